@@ -1,0 +1,1 @@
+"""Forces by algebra: equilibrium, stiffness and closed formulas. Nothing on the drawing board may import this."""

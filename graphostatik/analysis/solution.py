@@ -1,0 +1,63 @@
+"""What the solver returns."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from graphostatik.analysis.matrices import Floats
+from graphostatik.model.truss import reaction_names
+from graphostatik.model.units import Units
+from graphostatik.space import Vector
+
+
+@dataclass(frozen=True)
+class CaseSolution:
+    """One load case. Tension is positive, and everything is in the model's units and axes."""
+
+    bars: Mapping[str, float] = field(default_factory=dict)
+    reactions: Mapping[str, Vector] = field(default_factory=dict)
+    displacements: Mapping[str, Vector] = field(default_factory=dict)
+    values: Mapping[str, float] = field(default_factory=dict)  # whatever else this kind of structure has
+
+    def flat(self) -> dict[str, float]:
+        """Every number under the name that `compare` and printed values use for it."""
+        numbers = dict(self.bars)
+        for joint, reaction in self.reactions.items():
+            numbers.update(zip(reaction_names(joint, len(reaction)), reaction, strict=True))
+        for joint, move in self.displacements.items():
+            numbers.update((f"{joint}.u{axis}", part) for axis, part in zip("xyz", move, strict=False))
+        return numbers | dict(self.values)
+
+
+@dataclass(frozen=True)
+class Solution:
+    units: Units
+    cases: Mapping[str, CaseSolution]
+    indeterminacy: int = 0
+    notes: tuple[str, ...] = ()
+
+    def __getitem__(self, case: str) -> CaseSolution:
+        return self.cases[case]
+
+    def records(self) -> list[dict[str, Any]]:
+        """One plain dict for each number: case, name, value."""
+        return [
+            {"case": case, "name": name, "value": value}
+            for case, solved in self.cases.items()
+            for name, value in solved.flat().items()
+        ]
+
+    def array(self) -> Floats:
+        """A row for each load case, and in it the values in the order of `records`."""
+        return np.array([list(solved.flat().values()) for solved in self.cases.values()])
+
+    def as_json(self) -> dict[str, Any]:
+        cases = {
+            case: {key: dict(table) for key, table in vars(solved).items() if table or key in ("bars", "reactions")}
+            for case, solved in self.cases.items()
+        }
+        return {"units": self.units._asdict(), "cases": cases} | ({"notes": list(self.notes)} if self.notes else {})

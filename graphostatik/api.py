@@ -1,0 +1,94 @@
+"""The functions that the package exports. The command does nothing that these cannot."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from graphostatik import collection
+from graphostatik.analysis.solution import Solution
+from graphostatik.analysis.solver import solve_model
+from graphostatik.comparison import working
+from graphostatik.comparison.catalogue import method_for
+from graphostatik.comparison.rows import Comparison, rows_of
+from graphostatik.errors import ModelError, blaming, suggestion
+from graphostatik.model.model import Model
+from graphostatik.model.reading import read_file, read_tables
+
+if TYPE_CHECKING:
+    from graphostatik.plates.plate import Plate
+
+Source = Model | Mapping[str, Any] | str | os.PathLike[str]
+
+
+def load(source: Source) -> Model:
+    """A model from a TOML or JSON file, from a dict with the same keys, or by the name of a gallery plate."""
+    if isinstance(source, Model):
+        return source
+    if isinstance(source, Mapping):
+        return read_tables(source)
+    name = os.fspath(source)
+    path = Path(name) if os.path.isfile(name) else collection.model_file(name)  # noqa: PTH113 (never raises)
+    if path is None and not os.path.lexists(name):
+        hint = "Check its name and place." if Path(name).suffix else suggestion(name, collection.names())
+        raise ModelError(f"{name}: there is no such file, and no such gallery plate. {hint}")
+    return read_file(path or Path(name), name)
+
+
+def solve(model: Source, *, case: str | None = None) -> Solution:
+    """The forces by algebra alone, for one load case or all."""
+    loaded = load(model)
+    with blaming(loaded.source):
+        return solve_model(loaded, loaded.select(case))
+
+
+def compare(model: Source, *, method: str | None = None, case: str | None = None) -> Comparison:
+    """Graphic beside analytic results, and beside printed ones where the model has them."""
+    loaded = load(model)
+    with blaming(loaded.source):
+        chosen = method_for(loaded, method)
+        worked = working.work_out(loaded, chosen, loaded.select(case), inked=False)
+        agrees = not any(one.disagreements() for one in worked)
+        return Comparison(chosen.name, loaded.units, tuple(rows_of(worked)), agrees)
+
+
+def draw(
+    model: Source,
+    *,
+    method: str | None = None,
+    case: str | None = None,
+    figure: str | None = None,
+    style: str | None = None,
+    paper: str | None = None,
+    lang: str = "en",
+    editable_text: bool = False,
+) -> Plate:
+    """Construct the forces, check them against the calculation, and set the plate."""
+    from graphostatik.plates.drawing import Request, draw_plate
+
+    loaded = load(model)
+    with blaming(loaded.source):
+        return draw_plate(loaded, Request(method, case, figure, style, paper, lang, editable_text))
+
+
+def new(form: str) -> str:
+    """The text of a commented model file to start from."""
+    from graphostatik.model.starters import starter
+
+    return starter(form)
+
+
+def gallery(
+    folder: str | os.PathLike[str],
+    names: Iterable[str] = (),
+    *,
+    style: str | None = None,
+    lang: str = "en",
+    progress: Callable[[int, int], None] | None = None,
+) -> list[Path]:
+    """Draw gallery plates as SVG and PDF; all of them where none is named."""
+    from graphostatik.collection.exhibition import draw_gallery
+
+    return draw_gallery(Path(folder), [names] if isinstance(names, str) else list(names), style, lang, progress)

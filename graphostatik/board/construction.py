@@ -1,0 +1,97 @@
+"""A finished construction, as plain data. The plate, the lesson and the worksheet are three views of it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from graphostatik.board.marks import Mark
+from graphostatik.wording import Words
+
+GIVEN = 0  # the step of what the task itself shows
+
+
+class Scale(NamedTuple):
+    """Parts in one group get one scale. Which one is for the sheet to choose."""
+
+    group: str
+    kind: str  # length or force; any other kind is drawn without a scale bar
+    reduction: float = 1.0
+
+
+LENGTH = Scale("length", "length")
+FORCE = Scale("force", "force")
+
+
+class Reading(NamedTuple):
+    """A second meaning of a part's heights: times the factor, they are quantities of this kind."""
+
+    kind: str
+    factor: float
+
+
+class Entry(NamedTuple):
+    mark: Mark
+    step: int = GIVEN
+    until: int | None = None  # the step that replaces it
+
+
+class Part(NamedTuple):
+    """A drawing with its own origin and scale."""
+
+    scale: Scale
+    entries: tuple[Entry, ...]
+    place: str = "flow"  # or "below" or "beside" the part before, with its x or its y kept in line
+    caption: Words | None = None
+    height_scale: Scale | None = None  # where heights are not on the scale of widths
+    reading: Reading | None = None
+
+
+class Figure(NamedTuple):
+    id: str
+    title: Words
+    parts: tuple[Part, ...]
+
+
+class Cell(NamedTuple):
+    words: Words
+    step: int = GIVEN
+
+
+class Row(NamedTuple):
+    cells: tuple[Cell, ...]
+    subject: str = ""
+
+
+class Table(NamedTuple):
+    id: str
+    title: Words
+    heads: tuple[Words, ...]
+    aligns: str  # l, c or r for each column
+    rows: tuple[Row, ...]
+    bands: tuple[tuple[Words, int], ...] = ()  # headings above the heads, each with its number of columns
+
+
+class Step(NamedTuple):
+    caption: Words
+    joint: str = ""
+
+
+class Finding(NamedTuple):
+    """A quantity measured on the board."""
+
+    value: float
+    step: int
+    kind: str = "force"
+    label: Words | None = None  # what it is called in the drawing
+    segment: Words | None = None  # between which points it was measured
+
+
+class Construction(NamedTuple):
+    figures: tuple[Figure, ...]
+    steps: tuple[Step, ...]  # the first is the task, with the number GIVEN
+    findings: Mapping[str, Finding]
+    tables: tuple[Table, ...] = ()
+    remarks: tuple[Words, ...] = ()
+    glances: Mapping[int, float] = {}  # for each step, the sine of its most glancing intersection
+    closing_error: float = 0.0  # a force

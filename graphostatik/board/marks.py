@@ -1,0 +1,144 @@
+"""What a method can put on the board. A mark says what it is; the sheet's style says how that looks."""
+
+from __future__ import annotations
+
+from enum import StrEnum, auto
+from typing import NamedTuple
+
+from graphostatik.plane import Point
+from graphostatik.wording import Words
+
+
+class Role(StrEnum):
+    BAR = auto()  # a member whose force is not known, or not asked for
+    TENSION = auto()
+    COMPRESSION = auto()
+    UNSTRESSED = auto()
+    LABEL = auto()  # no line, only the label of one that is drawn in several steps
+    OUTLINE = auto()  # the structure, where it is only the setting
+    LOAD = auto()
+    REACTION = auto()
+    RESULTANT = auto()
+    ACTION = auto()  # a line of action
+    RAY = auto()
+    FUNICULAR = auto()
+    CLOSING = auto()
+    CULMANN = auto()  # Culmann's auxiliary line
+    CONJUGATE = auto()
+    CONSTRUCTION = auto()
+    PROJECTOR = auto()
+    SECTION = auto()
+    AXIS = auto()
+    THRUST = auto()
+    OTHER_THRUST = auto()
+    FAILURE = auto()
+    MASONRY = auto()
+    FILL = auto()
+    DIAGRAM = auto()
+    BAND = auto()
+
+
+def sense(force: float, negligible: float = 0.0) -> Role:
+    return Role.UNSTRESSED if abs(force) <= negligible else Role.TENSION if force > 0 else Role.COMPRESSION
+
+
+class Tag(NamedTuple):
+    """What other programs find a line by: it is a bar's `bar`, `force` or `conjugate`, in this view."""
+
+    kind: str
+    view: str = ""
+
+
+class Stroke(NamedTuple):
+    points: tuple[Point, ...]
+    role: Role
+    label: Words | None = None
+    subject: str = ""  # the bar or quantity that it stands for
+    tag: Tag | None = None
+    arrow: bool = False
+
+
+class Spot(NamedTuple):
+    """A point, ringed unless bare. Spots in one place share one label."""
+
+    at: Point
+    label: Words | None = None
+    subject: str = ""
+    role: Role = Role.BAR
+    bare: bool = False
+    toward: Point = 0j  # where the label should stand, if there is room
+    apart: bool = False  # the label names the space in that direction, not the point
+
+
+class Region(NamedTuple):
+    """The label of an area, kept inside its outline where it fits."""
+
+    outline: tuple[Point, ...]
+    label: Words
+
+
+class Pointer(NamedTuple):
+    """An arrow that shows where and which way a force acts, but not its size."""
+
+    at: Point
+    direction: Point
+    role: Role
+    label: Words | None = None
+    pulls: bool = False  # its tail is at the point, not its head
+    clear_of_bearing: bool = False
+    subject: str = ""
+    short: bool = False
+
+
+class Bearing(NamedTuple):
+    at: Point
+    kind: str  # pin, roller or fixed
+    toward: Point  # the ground
+
+
+class Area(NamedTuple):
+    outline: tuple[Point, ...]
+    role: Role
+    subject: str = ""
+
+
+class Dimension(NamedTuple):
+    start: Point
+    end: Point
+    label: Words
+    beside: Point = 0j  # the side to which it is set off; none puts it on the line itself
+
+
+class Arc(NamedTuple):
+    """An angle's mark or, with an arrow, a couple."""
+
+    at: Point
+    start: Point
+    sweep: float  # radians, counter-clockwise
+    label: Words | None = None
+    role: Role = Role.RAY
+    arrow: bool = False
+
+
+class Link(NamedTuple):
+    """A projection line to a point of an earlier part of the same figure."""
+
+    start: Point
+    parts_back: int
+    end: Point
+
+
+Mark = Stroke | Spot | Region | Pointer | Bearing | Area | Dimension | Arc | Link
+
+
+def points_of(mark: Mark) -> tuple[Point, ...]:
+    match mark:
+        case Stroke():
+            return mark.points
+        case Region() | Area():
+            return mark.outline
+        case Dimension():
+            return mark.start, mark.end
+        case Link():
+            return (mark.start,)
+    return (mark.at,)

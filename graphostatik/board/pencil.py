@@ -1,0 +1,30 @@
+"""A hand's uncertainty. docs/drawing-error.md states the model."""
+
+from __future__ import annotations
+
+import cmath
+import random
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from graphostatik.board.construction import Scale
+from graphostatik.plane import Point
+
+SET_SQUARE = 100.0  # millimetres of edge, over which a parallel strays by the pencil's uncertainty
+
+
+class Pencil(NamedTuple):
+    uncertainty: float  # a standard deviation, in millimetres of paper
+    scales: Mapping[str, float]  # model units per millimetre, by scale group
+    chance: random.Random
+
+    def blur(self, scale: Scale) -> float:
+        """The uncertainty in the model's units."""
+        return self.uncertainty * self.scales[scale.group] * scale.reduction
+
+    def slip(self, scale: Scale) -> Point:
+        blur = self.blur(scale)
+        return complex(self.chance.gauss(0, blur), self.chance.gauss(0, blur))
+
+    def tilt(self) -> Point:
+        return cmath.rect(1, self.chance.gauss(0, self.uncertainty / SET_SQUARE))

@@ -1,0 +1,71 @@
+"""The commands and their flags."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Callable
+
+import graphostatik
+from graphostatik.cli import commands
+from graphostatik.comparison.catalogue import METHODS
+
+
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(prog="graphostatik", description="Graphic statics, constructed and checked.")
+    top.add_argument("--version", action="version", version=f"graphostatik {graphostatik.__version__}")
+    subparsers = top.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(name: str, run: Callable[[argparse.Namespace], int], purpose: str) -> argparse.ArgumentParser:
+        sub = subparsers.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+        sub.set_defaults(run=run)
+        return sub
+
+    draw = command("draw", commands.draw, "construct the forces and draw a plate")
+    _model(draw)
+    _method(draw)
+    draw.add_argument("-o", "--output", required=True, metavar="FILE", help="its suffix picks the format")
+    draw.add_argument("--figure", metavar="ID", help="one figure alone, cropped")
+    _look(draw)
+    draw.add_argument("--editable-text", action="store_true", help="SVG lettering as text, not as outlines")
+    draw.add_argument("--dpi", type=float, default=150, help="of a PNG (150)")
+
+    solve = command("solve", commands.solve, "find the forces by algebra alone")
+    _model(solve)
+    _format(solve)
+
+    compare = command("compare", commands.compare, "list graphic beside analytic and printed results")
+    _model(compare)
+    _method(compare)
+    _format(compare)
+
+    gallery = command("gallery", commands.gallery, "draw the plates that come with the program")
+    gallery.add_argument("names", nargs="*", metavar="NAME", help="all plates where none is given")
+    gallery.add_argument("-o", "--output", metavar="DIR", help="without it, the names are listed")
+    _look(gallery, paper=False)
+
+    new = command("new", commands.new, "write a commented model to start from")
+    new.add_argument("form", metavar="FORM", help="such as king-post, english or pratt")
+    new.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+    return top
+
+
+def _model(sub: argparse.ArgumentParser) -> None:
+    sub.add_argument("model", metavar="MODEL", help="a TOML or JSON file, or the name of a gallery plate")
+    sub.add_argument("--case", help="one load case, not all")
+
+
+def _method(sub: argparse.ArgumentParser) -> None:
+    sub.add_argument("--method", help=f"{', '.join(METHODS)}; default: the one that suits the model")
+
+
+def _format(sub: argparse.ArgumentParser) -> None:
+    sub.add_argument("--format", type=str.lower, choices=("table", "csv", "json"), default="table")
+
+
+def _look(sub: argparse.ArgumentParser, paper: bool = True) -> None:
+    sub.add_argument("--style", help="engraved or colour")
+    if paper:
+        sub.add_argument(
+            "--paper", help="A4 to A0, at will with -portrait or -landscape; default: the smallest that does"
+        )
+    sub.add_argument("--lang", default="en", help="en or de")

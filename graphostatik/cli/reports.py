@@ -1,0 +1,70 @@
+"""Results as text: a table for people, CSV and JSON for programs."""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from graphostatik.analysis.solution import Solution
+from graphostatik.comparison.rows import Comparison
+
+
+def report(result: Solution | Comparison, form: str) -> str:
+    if form != "table":
+        for note in result.notes:
+            print(f"graphostatik: {note}", file=sys.stderr)
+        return json.dumps(result.as_json(), ensure_ascii=False) + "\n" if form == "json" else _csv(result.records())
+    units = f"Forces in {result.units.force}, tension positive; lengths in {result.units.length}."
+    return "\n".join([*_table(result.records()), "", units, *result.notes]) + "\n"
+
+
+def _csv(records: Sequence[dict[str, Any]]) -> str:
+    def as_text(value: object) -> object:
+        """A spreadsheet would run a name such as =A1 as a formula."""
+        return f"'{value}" if isinstance(value, str) and value.startswith(("=", "+", "-", "@")) else value
+
+    buffer = io.StringIO()
+    writer = csv.writer(buffer, lineterminator="\n")
+    writer.writerows([list(records[0]), *([as_text(value) for value in record.values()] for record in records)])
+    return buffer.getvalue()
+
+
+def _table(records: Sequence[dict[str, Any]]) -> list[str]:
+    keys = [key for key in records[0] if any(record[key] is not None for record in records)]
+    dust = 1e-12 * max((abs(value) for r in records for value in r.values() if isinstance(value, float)), default=0)
+
+    def shown(value: object) -> str:
+        if isinstance(value, float):
+            return f"{value if abs(value) > dust else 0:.{0 if abs(value) >= 1e5 else 6}{'f' if abs(value) >= 1e5 else 'g'}}"
+        return {None: "", True: "yes", False: "NO"}.get(value, str(value))  # type: ignore[call-overload, no-any-return]
+
+    rows = [keys, *([shown(record[key]) for key in keys] for record in records)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    rows.insert(1, ["-" * width for width in widths])
+    sides = ["<" if any(isinstance(record[key], str) for record in records) else ">" for key in keys]
+    return ["  ".join(f"{t:{side}{w}}" for t, side, w in zip(row, sides, widths, strict=True)).rstrip() for row in rows]
+
+
+def written(paths: Sequence[Path]) -> None:
+    names = ", ".join(map(str, paths)) if len(paths) <= 4 else f"{len(paths)} files, from {paths[0]} to {paths[-1]}"
+    print(f"wrote {names}", file=sys.stderr)
+
+
+@contextmanager
+def progress_bar(unit: str) -> Iterator[Callable[[int, int], None]]:
+    """A bar on standard error, once the work has taken long enough to need one."""
+    from tqdm import tqdm
+
+    with tqdm(unit=f" {unit}", delay=1.0, leave=False, mininterval=0.2 if sys.stderr.isatty() else 3) as bar:
+
+        def advance(done: int, total: int) -> None:
+            bar.total = total
+            bar.update(done - bar.n)
+
+        yield advance

@@ -1,0 +1,24 @@
+"""Bounds on input, far above real use. Past one, the refusal is quick and nothing large is allocated."""
+
+from graphostatik.errors import ModelError
+
+FILE_BYTES = 8_000_000
+NESTING = 16
+BARS = 50_000
+CASES = 200
+TEXT_LENGTH = 2_000
+NAME_LENGTH = 60
+MAGNITUDE = 1e15
+CROSSINGS = 20_000
+EXCHANGES = 40
+DIVISIONS = 400
+PENCIL_RUNS = 10_000
+VARIANTS = 200
+SLIDES = 500
+SHEETS = 60
+SCAN_PIXELS = 80_000_000
+
+
+def at_most(count: int, limit: int, what: str) -> None:
+    if count > limit:
+        raise ModelError(f"{count:,} {what} are over the limit of {limit:,}. Use fewer.")

@@ -1,0 +1,212 @@
+"""The force plan: the external forces in order round the truss, then one point for each inner space."""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Mapping, Sequence
+from itertools import combinations
+
+from graphostatik.board.board import Board, Sketch
+from graphostatik.board.construction import FORCE, GIVEN, LENGTH
+from graphostatik.board.marks import Region, Role, Spot, Stroke, Tag, sense
+from graphostatik.methods import reactions, resolving, truss_view
+from graphostatik.methods.cremona.detours import Detours
+from graphostatik.methods.resolving import Diagrams, Force
+from graphostatik.methods.spaces import Edge, External, Spaces, letter, spaces_of
+from graphostatik.methods.truss_view import bar_label, truss_of
+from graphostatik.model.model import Model
+from graphostatik.plane import Point, cross
+from graphostatik.wording import Symbol, Words, join, named, say
+
+
+def construct(model: Model, case: str, board: Board) -> None:
+    truss = truss_of(model)
+    loads = reactions.loads_on(truss, case)
+    externals = [External(joint, True, -force.vector) for joint, force in loads.items()]
+    externals += [External(joint, False, truss_view.ground_side(truss, joint)) for joint in truss.supports]
+    spaces = spaces_of(truss.points, truss.bars, externals)
+    structure = board.sketch("truss", say("figure.truss"), LENGTH)
+    sketch = board.sketch("plan", say("figure.force_plan"), FORCE)
+    plan = _Plan(model, spaces, sketch, Detours(model, case, board))
+    plan.lay_off_externals(Diagrams(structure, sketch, reactions.window_of(truss)), loads)
+    plan.complete()
+    if board.inked:
+        plan.ink()
+        truss_view.draw_truss(structure, model)
+        truss_view.draw_loads(structure, model, case, {f.joint: leg for f, leg in spaces.legs.items() if f.is_load})
+        truss_view.draw_reactions(structure, truss)
+        _letter_spaces(structure, spaces, truss.points)
+
+
+def _symbol(space: int) -> Symbol:
+    return Symbol(letter(space))
+
+
+def _letter_spaces(structure: Sketch, spaces: Spaces, points: Mapping[str, Point]) -> None:
+    for space, (at, outward) in enumerate(spaces.outer):
+        structure.add(Spot(at, _symbol(space), toward=outward, bare=True, apart=True), GIVEN)
+    for space, outline in enumerate(spaces.inner, len(spaces.outer)):
+        structure.add(Region(outline, _symbol(space)), GIVEN)
+    for force, end in spaces.leads.items():
+        structure.add(Stroke((points[force.joint], end), Role.ACTION), GIVEN)
+
+
+class _Plan:
+    def __init__(self, model: Model, spaces: Spaces, sketch: Sketch, detours: Detours) -> None:
+        self._model, self._truss, self._spaces = model, truss_of(model), spaces
+        self._sketch, self._board, self._detours = sketch, sketch.board, detours
+        self._points: dict[int, Point] = {}
+        self._dates: dict[int, int] = {}  # the step in which each point was found
+        self._known: dict[str | External, Point] = {}  # the force on the start of each member
+        self._around: list[list[Edge]] = [[] for _ in range(len(spaces.outer) + len(spaces.inner))]
+        self._pieces: dict[str | External, list[Edge]] = {}
+        for edge in spaces.edges:
+            self._around[edge.left].append(edge)
+            self._around[edge.right].append(edge)
+            self._pieces.setdefault(edge.member, []).append(edge)
+        self._queue: list[int] = []
+
+    def lay_off_externals(self, diagrams: Diagrams, loads: Mapping[str, Force]) -> None:
+        order, supports = self._spaces.externals, reactions.pin_and_roller(self._truss)
+        self._sketch.add(Spot(0j, _symbol(0)), GIVEN)
+        if loads and supports and all(force.is_load for force in order[:-2]):
+            # The loads follow one another, so the plan's own load line serves to find the reactions.
+            self._board.step(say("step.load_line"))
+            forces = [self._lettered(force.joint, loads[force.joint]) for force in order[:-2]]
+            line = resolving.lay_off_forces(self._sketch, forces)
+            self._dates = dict.fromkeys(range(len(line.corners)), self._board.now)
+            backward = order[-2].joint == supports.pin
+            corners = [
+                *line.corners,
+                reactions.split_load_line(diagrams, self._truss, forces, line.backward if backward else line),
+            ]
+            found = {order[-2].joint: corners[-1] - corners[-2], order[-1].joint: -corners[-1]}
+            reactions.record_reactions(self._board, {joint: found[joint] for joint in self._truss.supports})
+            drawn = len(order) - 2
+        else:
+            found = self._detours.reactions(diagrams, loads)
+            self._board.step(say("step.externals"))
+            vectors = [loads[force.joint].vector if force.is_load else found[force.joint] for force in order]
+            corners, drawn = self._sketch.chain(0j, vectors[:-1]), 0
+        for i, force in enumerate(order):
+            self._known[force] = loads[force.joint].vector if force.is_load else found[force.joint]
+            if i >= drawn:
+                role = Role.LOAD if force.is_load else Role.REACTION
+                label = (
+                    self._lettered(force.joint, loads[force.joint]).label
+                    if force.is_load
+                    else reactions.reaction_symbol(force.joint)
+                )
+                self._sketch.arrow(corners[i], corners[(i + 1) % len(order)], role, label)
+        self._detours.externals = [(force.joint, self._known[force]) for force in order]
+        for space, corner in enumerate(corners):
+            self._points[space] = corner
+            self._dates.setdefault(space, self._board.now)
+        if any(edge.left < len(corners) and edge.right < len(corners) for edge in self._spaces.edges):
+            self._board.step(say("step.between_outer_spaces"))
+        for space in range(len(corners)):
+            self._measure_around(space)
+
+    def _lettered(self, joint: str, force: Force) -> Force:
+        text = self._model.labels.get(f"{self._detours.case}.{joint}")
+        return force._replace(label=named(text)) if text else force
+
+    def complete(self) -> None:
+        while len(self._points) < len(self._around):
+            while not self._queue:
+                self._unstick()
+            space = heapq.heappop(self._queue)
+            if space not in self._points and (point := self._locate(space)) is not None:
+                self._points[space], self._dates[space] = point, self._board.now
+                self._measure_around(space)
+
+    def _unstick(self) -> None:
+        open_edges = [
+            edge
+            for edge in self._spaces.edges
+            if len(self._pieces[edge.member]) == 1 and edge.member not in self._known
+        ]
+        known = {name: self._board.findings[name].value for name in self._known if isinstance(name, str)}
+        for name, force in self._detours.bars(known, open_edges, len(self._spaces.outer)).items():
+            self._learn(name, force)
+
+    def _learn(self, name: str, force: float) -> None:
+        pieces = self._pieces[name]
+        self._known[name] = force * pieces[0].direction
+        segment = (
+            join(_symbol(min(pieces[0].left, pieces[0].right)), " ", _symbol(max(pieces[0].left, pieces[0].right)))
+            if self._board.inked
+            else None
+        )
+        self._board.found(name, force, label=bar_label(self._model, name), segment=segment)
+        for edge in pieces:
+            for space in (edge.left, edge.right):
+                if space not in self._points:
+                    heapq.heappush(self._queue, space)
+
+    def _locate(self, space: int) -> Point | None:
+        """From a known force to a known point, or else by parallels to two bars through two known points."""
+        reaching = [
+            (edge, other) for edge in self._around[space] if (other := edge.left + edge.right - space) in self._points
+        ]
+        for edge, other in reaching:
+            if edge.member in self._known:
+                self._board.step(say("step.lay_off", point=_symbol(space), start=_symbol(other), bar=self._label(edge)))
+                vector = self._known[edge.member]
+                return self._sketch.lay_off(self._points[other], vector if edge.right == space else -vector)
+        pairs = [(self._merit(a[0], b[0]), a, b) for a, b in combinations(reaching, 2)]
+        merit, (first, p), (second, q) = max(
+            pairs, key=lambda pair: pair[0], default=((False, False, 0.0), *[(self._around[space][0], 0)] * 2)
+        )
+        if not merit[0]:
+            return None
+        self._describe(space, first, p, second, q)
+        return self._sketch.apex(self._points[p], first.direction, self._points[q], second.direction)
+
+    @staticmethod
+    def _merit(a: Edge, b: Edge) -> tuple[bool, bool, float]:
+        sine = abs(cross(a.direction, b.direction))
+        return sine > 1e-5, a.ends[0] in b.ends or a.ends[1] in b.ends, round(sine, 6)
+
+    def _label(self, edge: Edge) -> Words:
+        return bar_label(self._model, edge.member) if isinstance(edge.member, str) else say("step.the_force")
+
+    def _describe(self, space: int, first: Edge, p: int, second: Edge, q: int) -> None:
+        joint = next((end for end in first.ends if end in second.ends and isinstance(end, str)), "")
+        slots = {"p": _symbol(p), "first": self._label(first), "q": _symbol(q), "second": self._label(second)}
+        key = "step.joint" if joint else "step.two_parallels"
+        self._board.step(say(key, joint=named(joint), point=_symbol(space), **slots), joint)
+
+    def _measure_around(self, space: int) -> None:
+        for edge in self._around[space]:
+            other = edge.left + edge.right - space
+            if other not in self._points:
+                heapq.heappush(self._queue, other)
+            elif isinstance(edge.member, str) and edge.member not in self._known:
+                left, right = self._points[edge.left], self._points[edge.right]
+                self._learn(edge.member, self._sketch.measure(left, right, edge.direction))
+                self._board.closes_within(cross(edge.direction, right - left))
+
+    def ink(self) -> None:
+        dust = truss_view.negligible(self._board)
+        for space, point in self._points.items():
+            if space:
+                self._sketch.add(Spot(point, _symbol(space)), self._dates[space])
+        for member, pieces in self._pieces.items():
+            if abs(self._known[member]) > dust:
+                self._ink_member(member, pieces)
+        if len(self._spaces.edges) > len(self._truss.bars):
+            self._board.remarks.append(say("note.crossings"))
+
+    def _ink_member(self, member: str | External, pieces: Sequence[Edge]) -> None:
+        for i, edge in enumerate(pieces):
+            ends, step = (
+                (self._points[edge.left], self._points[edge.right]),
+                max(self._dates[edge.left], self._dates[edge.right]),
+            )
+            if not isinstance(member, str):
+                self._sketch.add(Stroke(ends, Role.CONSTRUCTION), step)
+                continue
+            found = self._board.findings[member]
+            stroke = Stroke(ends, sense(found.value), found.label, member, None if i else Tag("force"))
+            self._sketch.add(stroke, max(step, found.step))

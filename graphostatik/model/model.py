@@ -1,0 +1,69 @@
+"""A model: one structure with its loads, and what its author says about the plate."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from graphostatik.errors import ModelError, suggestion
+from graphostatik.model.field import clean_name, fold
+from graphostatik.model.truss import Truss
+from graphostatik.model.units import Units
+from graphostatik.wording import Words
+
+Structure = Truss
+
+
+class Arrangement(NamedTuple):
+    """One figure of a plate that is composed by hand from the figures of a method."""
+
+    id: str
+    sources: tuple[str, ...]
+    title: Words | None
+
+
+class Settings(NamedTuple):
+    """The [plate] table. Options of the command override it."""
+
+    method: str | None = None
+    cases: tuple[str, ...] = ()
+    style: str = "engraved"
+    paper: str | None = None
+    subtitle: Words | None = None
+    note: Words | None = None
+    figure_word: str = "Fig."
+    figures: tuple[Arrangement, ...] = ()
+
+
+@dataclass(frozen=True)
+class Model:
+    title: Words
+    units: Units
+    structure: Structure
+    labels: Mapping[str, str] = field(default_factory=dict)  # a book's own letters for bars and joints
+    printed: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+    settings: Settings = field(default_factory=Settings)
+    source: str = ""
+
+    @property
+    def kind(self) -> str:
+        return self.structure.kind
+
+    @property
+    def cases(self) -> tuple[str, ...]:
+        return tuple(self.structure.loads)
+
+    def select(self, case: str | None, known: tuple[str, ...] | None = None) -> tuple[str, ...]:
+        """The one load case asked for, or all of them."""
+        known = self.cases if known is None else known
+        if not known:
+            raise ModelError("there are no loads. Add a load case, such as [loads.dead] with C = [0, -10].")
+        return known if case is None else (find_case(case, known),)
+
+
+def find_case(case: str, known: tuple[str, ...]) -> str:
+    alike = [name for name in known if name == clean_name(case)] or [n for n in known if fold(n) == fold(case)]
+    if len(alike) != 1:
+        raise ModelError(f'there is no load case "{case}". {suggestion(case, known)}')
+    return alike[0]

@@ -1,0 +1,98 @@
+"""From a file, or from tables with the same keys, to a checked model."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from graphostatik import limits
+from graphostatik.errors import ModelError, blaming
+from graphostatik.model import truss_reading
+from graphostatik.model.decoding import parse, read_text
+from graphostatik.model.field import Field
+from graphostatik.model.model import Arrangement, Model, Settings, Structure
+from graphostatik.model.truss import Truss
+from graphostatik.model.units import FORCES, MILLIMETRES, Units
+from graphostatik.wording import LANGUAGES, Translated, Words
+
+FORMAT = 1
+_KEYS = ("format", "title", "units", "loads", "labels", "printed", "plate")
+
+
+def read_file(path: Path, source: str) -> Model:
+    with blaming(source):
+        text = read_text(path)
+        if not text.strip():
+            raise ModelError("the file is empty. `graphostatik new king-post` writes a model to start from.")
+        return read_tables(parse(text), path, source)
+
+
+def read_tables(tables: Mapping[str, Any], path: Path | None = None, source: str = "") -> Model:
+    top = Field(tables)
+    if top.peek("format").otherwise(FORMAT).number() != FORMAT:
+        raise top.peek("format").error(f"this graphostatik reads format {FORMAT}. Install a newer one.")
+    fields = top.table(*_KEYS, *truss_reading.KEYS)
+    units = read_units(fields["units"])
+    limits.at_most(len(list(fields["loads"].entries())), limits.CASES, "load cases")
+    structure = truss_reading.read_truss(fields, units)
+    return Model(
+        title=_words(fields["title"]) or (path.stem if path else ""),
+        units=units,
+        structure=structure,
+        labels={_own_name(name, structure): field.name() for name, field in fields["labels"].entries()},
+        printed={case: _printed(table, structure) for case, table in fields["printed"].entries()},
+        settings=_settings(fields["plate"]),
+        source=source,
+    )
+
+
+def read_units(table: Field) -> Units:
+    fields = table.table("length", "force")
+    return Units(fields["length"].otherwise("m").choice(MILLIMETRES), fields["force"].otherwise("kN").choice(FORCES))
+
+
+def _words(field: Field) -> Words | None:
+    """Plain text, or a table with the text in each language."""
+    if not isinstance(field.value, Mapping):
+        return field.text() if field.given else None
+    texts = {language: text.text() for language, text in field.table(*LANGUAGES).items() if text.given}
+    return Translated(texts) if texts else None
+
+
+def _own_name(written: str, structure: Structure) -> str:
+    return (structure.find_bar(written) if isinstance(structure, Truss) else None) or written
+
+
+def _printed(table: Field, structure: Structure) -> dict[str, float]:
+    values = {}
+    for written, field in table.entries():
+        # Unquoted, A.y = 5 is a table in TOML.
+        parts = [(f"{written}.{k}", f) for k, f in field.entries()] if isinstance(field.value, dict) else []
+        for name, value in parts or [(_own_name(written, structure), field)]:
+            if name in values:
+                raise value.error(f'"{name}" is given twice. Keep one.')
+            values[name] = value.number()
+    return values
+
+
+def _settings(table: Field) -> Settings:
+    fields = table.table(*Settings._fields)
+    return Settings(
+        method=fields["method"].text() if fields["method"].given else None,
+        cases=tuple(item.name() for item in fields["cases"].items()),
+        style=fields["style"].otherwise("engraved").text(),
+        paper=fields["paper"].text() if fields["paper"].given else None,
+        subtitle=_words(fields["subtitle"]),
+        note=_words(fields["note"]),
+        figure_word=fields["figure_word"].otherwise("Fig.").text(),
+        figures=tuple(_arrangement(name, field) for name, field in fields["figures"].entries()),
+    )
+
+
+def _arrangement(name: str, table: Field) -> Arrangement:
+    fields = table.table("shows", "title")
+    sources = tuple(item.name() for item in fields["shows"].items())
+    if not sources:
+        raise fields["shows"].wrong('the figures that it is made of, such as ["truss", "plan"]')
+    return Arrangement(name, sources, _words(fields["title"]))

@@ -1,0 +1,100 @@
+"""A structure of joints and bars, in the plane or in space."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from graphostatik import space
+from graphostatik.plane import Point
+from graphostatik.space import Vector
+
+JointLoads = Mapping[str, Vector]
+
+
+class Bar(NamedTuple):
+    name: str
+    start: str
+    end: str
+    group: str
+
+    def other(self, joint: str) -> str:
+        return self.end if joint == self.start else self.start
+
+
+def bar_between(start: str, end: str, group: str) -> Bar:
+    return Bar(f"{start}-{end}", start, end, group)
+
+
+class Section(NamedTuple):
+    """A bar's material and cross-section. A bar bends or twists only where it has that stiffness."""
+
+    modulus: float
+    area: float
+
+
+@dataclass(frozen=True)
+class Truss:
+    joints: Mapping[str, Vector]
+    bars: tuple[Bar, ...]
+    supports: Mapping[str, tuple[Vector, ...]]  # the directions held, each of unit length
+    loads: Mapping[str, JointLoads] = field(default_factory=dict)
+    up: str = "z"
+    sections: Mapping[str, Section] = field(default_factory=dict)  # by bar group
+
+    @property
+    def kind(self) -> str:
+        return "plane truss" if self.dimension == 2 else "space truss"
+
+    @cached_property
+    def dimension(self) -> int:
+        return len(next(iter(self.joints.values())))
+
+    @cached_property
+    def bar(self) -> Mapping[str, Bar]:
+        return {bar.name: bar for bar in self.bars}
+
+    @cached_property
+    def bar_number(self) -> Mapping[str, int]:
+        return {bar.name: number for number, bar in enumerate(self.bars, 1)}
+
+    @cached_property
+    def bars_at(self) -> Mapping[str, list[Bar]]:
+        meeting: dict[str, list[Bar]] = {joint: [] for joint in self.joints}
+        for bar in self.bars:
+            meeting[bar.start].append(bar)
+            meeting[bar.end].append(bar)
+        return meeting
+
+    @cached_property
+    def places(self) -> Mapping[str, Vector]:
+        """The joints as they are drawn: z up, and measured from the first, so that a far origin costs no digits."""
+        origin = next(iter(self.joints.values()))
+        return {name: self.upright(space.subtract(at, origin)) for name, at in self.joints.items()}
+
+    @cached_property
+    def points(self) -> Mapping[str, Point]:
+        """The joints of a plane truss, or the plan of one in space."""
+        return {name: complex(at[0], at[1]) for name, at in self.places.items()}
+
+    def upright(self, vector: Vector) -> Vector:
+        return (vector[0], -vector[2], vector[1]) if self.up == "y" and len(vector) == 3 else vector
+
+    def as_written(self, vector: Vector) -> Vector:
+        """The inverse of `upright`."""
+        return (vector[0], vector[2], -vector[1]) if self.up == "y" and len(vector) == 3 else vector
+
+    def length(self, bar: Bar) -> float:
+        return math.dist(self.joints[bar.start], self.joints[bar.end])
+
+    def find_bar(self, written: str) -> str | None:
+        """The bar's own name, given its ends in either order."""
+        ends = [end.strip() for end in written.split("-")]
+        return next((name for name in ("-".join(ends), "-".join(ends[::-1])) if name in self.bar), None)
+
+
+def reaction_names(joint: str, dimension: int) -> list[str]:
+    return [f"{joint}.{axis}" for axis in "xyz"[:dimension]]

@@ -1,0 +1,33 @@
+"""The units of a model. Numbers are never converted; units only letter the plate and fix its scales."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+MILLIMETRES = {"m": 1000.0, "cm": 10.0, "mm": 1.0, "ft": 304.8, "in": 25.4}
+FORCES = ("N", "kN", "MN", "kg", "t", "lb", "kip")
+
+
+class Units(NamedTuple):
+    length: str = "m"
+    force: str = "kN"
+
+    @property
+    def millimetres(self) -> float:
+        return MILLIMETRES[self.length]
+
+    @property
+    def pressure_length(self) -> float:
+        """The model's length unit in metres, or in feet: loads on surfaces are per square metre or square foot."""
+        return self.millimetres / MILLIMETRES["ft" if self.length in ("ft", "in") else "m"]
+
+    def of(self, kind: str) -> str:
+        """The unit of a kind of quantity."""
+        return {
+            "force": self.force,
+            "length": self.length,
+            "moment": f"{self.force}·{self.length}",
+            "line load": f"{self.force}/{self.length}",
+            "stress": f"{self.force}/{self.length}²",
+            "angle": "°",
+        }.get(kind, "")

@@ -1,0 +1,134 @@
+"""Exact geometry in the plane. A point or vector is a complex number: x + iy, with y up."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+Point = complex
+
+RIGHT, UP, LEFT, DOWN = 1 + 0j, 1j, -1 + 0j, 0 - 1j
+
+# Directions closer than this sine are parallel. It is wide enough for the rounding of survey coordinates.
+PARALLEL = 1e-8
+
+
+class Line(NamedTuple):
+    through: Point
+    direction: Point  # of unit length
+
+    def at(self, distance: float) -> Point:
+        return self.through + distance * self.direction
+
+    def station(self, point: Point) -> float:
+        """How far along the line the point's foot lies."""
+        return dot(point - self.through, self.direction)
+
+    def foot(self, point: Point) -> Point:
+        return self.at(self.station(point))
+
+    def offset(self, point: Point) -> float:
+        """The point's distance from the line, positive on its left."""
+        return cross(self.direction, point - self.through)
+
+
+class Box(NamedTuple):
+    low: Point
+    high: Point
+
+    @property
+    def width(self) -> float:
+        return self.high.real - self.low.real
+
+    @property
+    def height(self) -> float:
+        return self.high.imag - self.low.imag
+
+    @property
+    def size(self) -> float:
+        return max(self.width, self.height)
+
+    @property
+    def centre(self) -> Point:
+        return (self.low + self.high) / 2
+
+    def grown(self, margin: float) -> Box:
+        return Box(self.low - margin * (1 + 1j), self.high + margin * (1 + 1j))
+
+    def holds(self, point: Point) -> bool:
+        return self.low.real <= point.real <= self.high.real and self.low.imag <= point.imag <= self.high.imag
+
+
+def cross(a: Point, b: Point) -> float:
+    return a.real * b.imag - a.imag * b.real
+
+
+def dot(a: Point, b: Point) -> float:
+    return a.real * b.real + a.imag * b.imag
+
+
+def unit(vector: Point) -> Point:
+    """The vector at unit length. A null vector has no direction of its own, so any will do."""
+    return vector / abs(vector) if vector else RIGHT
+
+
+def heading(degrees: float) -> Point:
+    return cmath.rect(1, math.radians(degrees))
+
+
+def turn(start: Point, end: Point) -> float:
+    """The counter-clockwise angle from one direction to another, in [0, 2π)."""
+    angle = cmath.phase(end / start)
+    return angle + math.tau if angle < -PARALLEL else max(angle, 0.0)
+
+
+def are_parallel(a: Point, b: Point) -> bool:
+    return abs(cross(a, b)) <= PARALLEL * abs(a) * abs(b)
+
+
+def line_through(start: Point, end: Point) -> Line:
+    return Line(start, unit(end - start))
+
+
+def meet(a: Line, b: Line) -> Point | None:
+    sine = cross(a.direction, b.direction)
+    return None if abs(sine) <= PARALLEL else a.at(cross(b.through - a.through, b.direction) / sine)
+
+
+def span(line: Line, points: Iterable[Point], overshoot: float = 0.0) -> tuple[Point, Point]:
+    """The stretch of a line that reaches past the feet of all the points."""
+    stations = [line.station(point) for point in points]
+    return line.at(min(stations) - overshoot), line.at(max(stations) + overshoot)
+
+
+def box_of(points: Iterable[Point]) -> Box:
+    listed = list(points)
+    xs, ys = [p.real for p in listed], [p.imag for p in listed]
+    return Box(complex(min(xs), min(ys)), complex(max(xs), max(ys)))
+
+
+def middle(points: Sequence[Point]) -> Point:
+    return sum(points) / len(points)
+
+
+def sides(corners: Sequence[Point]) -> list[tuple[Point, Point]]:
+    return list(zip(corners, [*corners[1:], corners[0]], strict=True))
+
+
+def signed_area(corners: Sequence[Point]) -> float:
+    return sum(cross(a - corners[0], b - corners[0]) for a, b in sides(corners)) / 2
+
+
+def centroid(corners: Sequence[Point]) -> Point:
+    first, area = corners[0], signed_area(corners)
+    if not area:
+        return middle(corners)
+    return first + sum((a + b - 2 * first) * cross(a - first, b - first) for a, b in sides(corners)) / (6 * area)
+
+
+def round_number(size: float) -> float:
+    """The number 1, 2, 2.5, 4 or 5 times a power of ten that is nearest in ratio."""
+    power = 10.0 ** math.floor(math.log10(size))
+    return min((digits * power for digits in (1, 2, 2.5, 4, 5, 10)), key=lambda near: abs(math.log(near / size)))

@@ -1,0 +1,1 @@
+"""Which figures and tables make up a plate."""

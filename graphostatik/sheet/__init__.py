@@ -1,0 +1,1 @@
+"""Figures onto paper: scales, layout, symbols, lettering, styles and writers. It knows no statics."""

@@ -1,0 +1,90 @@
+"""How each role looks. In both styles the roles differ in line as well, so that a photocopy still reads."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from graphostatik.board.marks import Role
+from graphostatik.model.units import Units
+from graphostatik.sheet.primitives import FILLS, LETTERS, LINES, STRUTS, SYMBOLS, TIES, Pen
+from graphostatik.sheet.typefaces import Setting, typeset, wrap
+from graphostatik.wording import Words, runs
+
+HAIR, FINE, HEAVY, DOUBLE = 0.13, 0.25, 0.45, 0.95
+HAIRLINE = Pen(HAIR)
+RULE = Pen(FINE, layer=SYMBOLS)
+INK = Pen(0, layer=LETTERS)
+
+_DASH, _CHAIN, _DOT = (1.4, 0.9), (3.6, 0.8, 0.4, 0.8), (0.3, 0.7)
+
+_ENGRAVED = {
+    Role.BAR: Pen(HEAVY, layer=TIES),
+    Role.TENSION: Pen(HEAVY, layer=TIES),
+    Role.COMPRESSION: Pen(DOUBLE, layer=STRUTS, core=0.5),
+    Role.UNSTRESSED: Pen(FINE, dashes=_DASH, layer=LINES),
+    Role.LABEL: Pen(DOUBLE),
+    Role.OUTLINE: Pen(HAIR),
+    Role.LOAD: Pen(HEAVY, layer=TIES),
+    Role.REACTION: Pen(HEAVY, layer=TIES),
+    Role.RESULTANT: Pen(FINE, layer=LINES),
+    Role.ACTION: Pen(HAIR, dashes=_DASH),
+    Role.RAY: Pen(HAIR),
+    Role.FUNICULAR: Pen(FINE, layer=LINES),
+    Role.CLOSING: Pen(FINE, dashes=_CHAIN, layer=LINES),
+    Role.CULMANN: Pen(FINE, dashes=_CHAIN, layer=LINES),
+    Role.CONJUGATE: Pen(FINE, layer=LINES),
+    Role.CONSTRUCTION: Pen(HAIR, dashes=_DASH),
+    Role.PROJECTOR: Pen(HAIR, dashes=_DOT),
+    Role.SECTION: Pen(FINE, dashes=(2.6, 1.0), layer=LINES),
+    Role.AXIS: Pen(HAIR, dashes=_CHAIN),
+    Role.THRUST: Pen(HEAVY, layer=TIES),
+    Role.OTHER_THRUST: Pen(HEAVY, dashes=(2.2, 1.0), layer=TIES),
+    Role.FAILURE: Pen(DOUBLE, layer=TIES),
+    Role.MASONRY: Pen(FINE, layer=LINES),
+    Role.FILL: Pen(HAIR),
+    Role.DIAGRAM: Pen(HAIR),
+    Role.BAND: Pen(HAIR, layer=FILLS),
+}
+
+# Hues of Okabe and Ito's palette, which readers with any kind of colour blindness tell apart; some darkened for print.
+_BLUE, _VERMILION, _GREEN, _PURPLE, _OCHRE, _GREY = "#0072b2", "#d55e00", "#00795a", "#a8487f", "#a06c00", "#666666"
+_HUES = {
+    _BLUE: (Role.TENSION, Role.OTHER_THRUST),
+    _VERMILION: (Role.COMPRESSION, Role.THRUST, Role.FAILURE),
+    _GREEN: (Role.LOAD, Role.REACTION, Role.RESULTANT),
+    _PURPLE: (Role.CLOSING, Role.CULMANN, Role.SECTION),
+    _OCHRE: (Role.FUNICULAR, Role.RAY, Role.CONJUGATE, Role.DIAGRAM),
+    _GREY: (Role.UNSTRESSED, Role.OUTLINE, Role.ACTION, Role.CONSTRUCTION, Role.PROJECTOR, Role.FILL),
+}
+_COLOUR = _ENGRAVED | {
+    role: _ENGRAVED[role]._replace(colour=hue, core=0.0) for hue, roles in _HUES.items() for role in roles
+}
+
+
+class Style(NamedTuple):
+    pens: Mapping[Role, Pen]
+    tints: Mapping[Role, str]  # an area without a tint is hatched
+
+
+STYLES = {
+    "engraved": Style(_ENGRAVED, {Role.MASONRY: "#f0f0f0", Role.BAND: "#e2e2e2"}),
+    "colour": Style(_COLOUR, {Role.MASONRY: "#f4ecdc", Role.BAND: "#dbe9f2", Role.DIAGRAM: "#faf0d7"}),
+}
+
+# Sizes of type, in millimetres.
+SYMBOL, NUMERAL, SMALL, CAPTION = 3.5, 2.8, 3.0, 3.9
+
+
+class Look(NamedTuple):
+    """Everything about a plate's appearance that is not in its figures."""
+
+    style: Style
+    language: str
+    units: Units
+
+    def set(self, words: Words, size: float) -> Setting:
+        return typeset(runs(words, self.language), size)
+
+    def wrap(self, words: Words, size: float, width: float) -> list[Setting]:
+        return wrap(runs(words, self.language), size, width)

@@ -1,0 +1,149 @@
+"""Words on a plate, kept as data until a language is chosen.
+
+Each language's sentences stand in one TOML file beside this one. In them `*S_1*` is a symbol and `{bar}` a
+slot. A plain `str` is a user's text, and is never read as markup.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+import tomllib
+from collections.abc import Iterable, Mapping
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple, TypeAlias
+
+LANGUAGES = ("en", "de")
+
+
+class Phrase(NamedTuple):
+    key: str
+    slots: Mapping[str, Words]
+
+
+class Symbol(NamedTuple):
+    """A name in italics. Digits after a letter are its subscript, as is `_m` or `_{m−1}` where marked up."""
+
+    spelling: str
+    marked_up: bool = True
+
+
+class Number(NamedTuple):
+    value: float
+    decimals: int | None = None  # None: four significant digits, without trailing zeros
+    signed: bool = False
+
+
+class Translated(NamedTuple):
+    texts: Mapping[str, str]
+
+
+class Joined(NamedTuple):
+    pieces: tuple[Words, ...]
+
+
+class Term(NamedTuple):
+    """A name that the model gives, translated if the language has it under this heading, and else left alone."""
+
+    heading: str
+    name: str
+
+
+Words: TypeAlias = str | Phrase | Symbol | Number | Translated | Joined | Term
+
+
+class Run(NamedTuple):
+    """A stretch of lettering in one face and size."""
+
+    shown: str
+    plain: str
+    italic: bool = False
+    low: bool = False
+
+
+def say(key: str, /, **slots: Words) -> Phrase:
+    return Phrase(key, slots)
+
+
+def named(name: str) -> Symbol:
+    """A user's name for a joint or a bar."""
+    return Symbol(name, marked_up=False)
+
+
+def join(*pieces: Words) -> Joined:
+    return Joined(pieces)
+
+
+def listed(pieces: Iterable[Words], between: str = ", ") -> Joined:
+    return Joined(tuple(part for piece in pieces for part in (between, piece))[1:])
+
+
+def decimals_for(largest: float, digits: int = 4) -> int:
+    """The decimals that give the largest of a set of numbers this many digits."""
+    return max(0, digits - 1 - math.floor(math.log10(largest) + 1e-6)) if largest > 0 else 2
+
+
+@cache
+def catalogue(language: str) -> Mapping[str, str]:
+    tables = tomllib.loads(Path(__file__).with_name(f"{language}.toml").read_text(encoding="utf-8"))
+    return {f"{heading}.{key}": text for heading, table in tables.items() for key, text in table.items()}
+
+
+def plain(words: Words, language: str = "en") -> str:
+    return "".join(run.plain for run in runs(words, language))
+
+
+def runs(words: Words, language: str) -> list[Run]:
+    match words:
+        case str():
+            return [Run(words, words)] if words else []
+        case Symbol():
+            return _symbol(words)
+        case Number():
+            return _number(words, language)
+        case Joined():
+            return [run for piece in words.pieces for run in runs(piece, language)]
+        case Translated():
+            return runs(words.texts.get(language) or next(iter(words.texts.values())), language)
+        case Term():
+            return runs(catalogue(language).get(f"{words.heading}.{words.name}", words.name), language)
+    return _phrase(words, language)
+
+
+def _phrase(phrase: Phrase, language: str) -> list[Run]:
+    found = []
+    for symbol, slot, text in re.findall(r"\*([^*]+)\*|\{(\w+)\}|([^*{]+)", catalogue(language)[phrase.key]):
+        found += runs(Symbol(symbol) if symbol else phrase.slots[slot] if slot else text, language)
+    return found
+
+
+_NAME = r"(?P<index>(?<=[^\W\d_])\d+)|(?P<primes>'+)|(?P<letters>[^\W\d_]+)|(?P<rest>\d+|.)"
+_MARKED = r"_\{(?P<long>[^}]*)\}|_(?P<short>\d+|[^\W_])|" + _NAME
+
+
+def _symbol(symbol: Symbol) -> list[Run]:
+    found = []
+    for match in re.finditer(_MARKED if symbol.marked_up else _NAME, symbol.spelling):
+        kind = match.lastgroup or "rest"
+        text = match[kind]
+        if kind == "primes":
+            found.append(Run({2: "″", 3: "‴"}.get(len(text), "′" * len(text)), text))
+        elif kind in ("letters", "rest"):
+            found.append(Run(text, text, italic=kind == "letters"))
+        else:
+            found += [Run(part, part, part.isalpha(), low=True) for part in re.findall(r"[^\W\d_]+|[\W\d_]+", text)]
+    return found
+
+
+def _number(number: Number, language: str) -> list[Run]:
+    decimals = decimals_for(abs(number.value)) if number.decimals is None else number.decimals
+    # Rounded twice, so that 322.5 found by two routes is not printed once as 322 and once as 323.
+    digits = f"{float(f'{abs(number.value):.8g}') * (1 + 1e-12):.{decimals}f}"
+    if number.decimals is None and "." in digits:
+        digits = digits.rstrip("0").rstrip(".")
+    if not digits.strip("0."):
+        return [Run("0", "0")]
+    sign = "-" if number.value < 0 else "+" if number.signed else ""
+    text = sign + digits.replace(".", catalogue(language)["sheet.decimal_mark"])
+    return [Run(text.replace("-", "−"), text)]
