@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -15,7 +15,7 @@ from graphostatik.comparison.catalogue import method_for
 from graphostatik.comparison.rows import Comparison, rows_of
 from graphostatik.errors import ModelError, blaming, suggestion
 from graphostatik.model.model import Model
-from graphostatik.model.reading import read_file, read_tables
+from graphostatik.model.reading import read_file, read_tables, with_choices
 
 if TYPE_CHECKING:
     from graphostatik.plates.plate import Plate
@@ -44,10 +44,20 @@ def solve(model: Source, *, case: str | None = None) -> Solution:
         return solve_model(loaded, loaded.select(case))
 
 
-def compare(model: Source, *, method: str | None = None, case: str | None = None) -> Comparison:
+def compare(
+    model: Source,
+    *,
+    method: str | None = None,
+    case: str | None = None,
+    bars: Sequence[str] | None = None,
+    joints: Sequence[str] | None = None,
+    a: float | None = None,
+    pole: Sequence[float] | None = None,
+) -> Comparison:
     """Graphic beside analytic results, and beside printed ones where the model has them."""
     loaded = load(model)
     with blaming(loaded.source):
+        loaded = with_choices(loaded, bars=bars, joints=joints, a=a, pole=pole)
         chosen = method_for(loaded, method)
         worked = working.work_out(loaded, chosen, loaded.select(case), inked=False)
         agrees = not any(one.disagreements() for one in worked)
@@ -64,12 +74,17 @@ def draw(
     paper: str | None = None,
     lang: str = "en",
     editable_text: bool = False,
+    bars: Sequence[str] | None = None,
+    joints: Sequence[str] | None = None,
+    a: float | None = None,
+    pole: Sequence[float] | None = None,
 ) -> Plate:
     """Construct the forces, check them against the calculation, and set the plate."""
     from graphostatik.plates.drawing import Request, draw_plate
 
     loaded = load(model)
     with blaming(loaded.source):
+        loaded = with_choices(loaded, bars=bars, joints=joints, a=a, pole=pole)
         return draw_plate(loaded, Request(method, case, figure, style, paper, lang, editable_text))
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from graphostatik.analysis.matrices import Entries, Factors, Floats, factorise, least_left_mode, strongest_mode
 from graphostatik.errors import MechanismError, listing
+from graphostatik.model.dome import dome_of, slides_radially
 from graphostatik.model.truss import JointLoads, Truss
 from graphostatik.space import Vector
 
@@ -85,6 +86,8 @@ def stability(truss: Truss, system: Equations) -> Stability:
 def mechanism_error(truss: Truss, state: Stability) -> MechanismError:
     if state.degree < 0:
         cause = f"It lacks at least {-state.degree} bar(s) or support direction(s); add them"
+    elif (dome := dome_of(truss)) and dome.sides % 2 == 0 and slides_radially(dome, truss):
+        cause = "On supports that slide radially, a dome with an even number of sides is one; hold them along the ring"
     else:
         cause = "The count of bars is enough, but they or the supports are badly placed; move or add one"
     return MechanismError(

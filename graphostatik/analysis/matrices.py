@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -42,7 +42,7 @@ def factorise(matrix: Entries) -> Factors | None:
         dense = np.zeros(matrix.shape)
         np.add.at(dense, (matrix.rows, matrix.columns), matrix.values)
         try:
-            inverse = np.linalg.inv(dense)
+            inverse = np.linalg.inv(dense).astype(np.float64)
         except np.linalg.LinAlgError:
             return None
         return Factors(_refined(dense, inverse), _refined(dense.T, inverse.T))
@@ -50,7 +50,7 @@ def factorise(matrix: Entries) -> Factors | None:
     from scipy.sparse.linalg import splu
 
     try:
-        factors = splu(csc_array((matrix.values, (matrix.rows, matrix.columns)), shape=matrix.shape))
+        factors: Any = splu(csc_array((matrix.values, (matrix.rows, matrix.columns)), shape=matrix.shape))
     except RuntimeError:
         return None
     return Factors(factors.solve, lambda right: factors.solve(right, "T"))
@@ -79,7 +79,7 @@ def saddle(matrix: Entries, upper: Floats, lower: float = 0.0) -> Entries:
 
 def scattered(size: int) -> Floats:
     """A fixed vector without pattern, so that no mode of a symmetric structure is orthogonal to it."""
-    return np.modf(np.arange(1, size + 1) ** 2 * 0.7548776662466927)[0] - 0.45
+    return np.asarray(np.arange(1, size + 1) ** 2 * 0.7548776662466927 % 1 - 0.45)
 
 
 def strongest_mode(apply: Solve, size: int) -> Floats | None:

@@ -24,6 +24,7 @@ class Board:
         self.closing_error = 0.0
         self.tables: list[Table] = []
         self.remarks: list[Words] = []
+        self._families: dict[str, str] = {}
         self._steps = [Step(say("step.given"))]
         self._figures: dict[str, tuple[Words, list[tuple[Part, Sketch]]]] = {}
 
@@ -61,6 +62,15 @@ class Board:
         self._figures.setdefault(figure, (title, []))[1].append((part, sketch))
         return sketch
 
+    def retitle(self, figure: str, title: Words, family: str = "") -> None:
+        if figure in self._figures:
+            self._figures[figure] = (title, self._figures[figure][1])
+            self._families[figure] = family
+
+    def withdraw(self, figure: str) -> None:
+        """Leave a figure off the plate, because another shows the same lines better."""
+        self._figures.pop(figure, None)
+
     def scrap(self, scale: Scale) -> Sketch:
         """Scrap paper: what is drawn there counts, and has the pencil's error, but is not printed."""
         return Sketch(self, scale, inked=False)
@@ -70,7 +80,7 @@ class Board:
             Figure(name, title, tuple(p._replace(entries=tuple(s.entries)) for p, s in parts if s.entries))
             for name, (title, parts) in self._figures.items()
         )
-        shown = tuple(figure for figure in figures if figure.parts)
+        shown = tuple(f._replace(family=self._families.get(f.id, "")) for f in figures if f.parts)
         return Construction(
             shown,
             tuple(self._steps),

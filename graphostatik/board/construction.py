@@ -17,6 +17,7 @@ class Scale(NamedTuple):
     group: str
     kind: str  # length or force; any other kind is drawn without a scale bar
     reduction: float = 1.0
+    fixed: float = 0.0  # model units per millimetre, where the plate's author has chosen
 
 
 LENGTH = Scale("length", "length")
@@ -51,6 +52,7 @@ class Figure(NamedTuple):
     id: str
     title: Words
     parts: tuple[Part, ...]
+    family: str = ""  # figures of one family stand together
 
 
 class Cell(NamedTuple):

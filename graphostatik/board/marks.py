@@ -20,6 +20,7 @@ class Role(StrEnum):
     REACTION = auto()
     RESULTANT = auto()
     ACTION = auto()  # a line of action
+    TRACE = auto()  # of a plane, or a bar's slope
     RAY = auto()
     FUNICULAR = auto()
     CLOSING = auto()
@@ -29,6 +30,7 @@ class Role(StrEnum):
     PROJECTOR = auto()
     SECTION = auto()
     AXIS = auto()
+    MOMENT_AXIS = auto()
     THRUST = auto()
     OTHER_THRUST = auto()
     FAILURE = auto()

@@ -56,6 +56,12 @@ def _model(sub: argparse.ArgumentParser) -> None:
 
 def _method(sub: argparse.ArgumentParser) -> None:
     sub.add_argument("--method", help=f"{', '.join(METHODS)}; default: the one that suits the model")
+    sub.add_argument(
+        "--bar", dest="bars", action="append", metavar="A-C", help="show this bar's section; may be repeated"
+    )
+    sub.add_argument("--joint", dest="joints", action="append", metavar="J", help="show only these joints in space")
+    sub.add_argument("-a", type=float, metavar="LENGTH", help="Mayor's constant")
+    sub.add_argument("--pole", type=float, nargs=2, metavar=("X", "Y"), help="from the start of the load line")
 
 
 def _format(sub: argparse.ArgumentParser) -> None:

@@ -11,12 +11,14 @@ from graphostatik.cli import reports
 from graphostatik.errors import DisagreementError, ModelError
 from graphostatik.files import write_whole
 
+_CHOICES = ("method", "case", "bars", "joints", "a", "pole")
+
 
 def draw(options: Namespace) -> int:
     from graphostatik.plates.plate import format_of
 
     format_of(Path(options.output))
-    keys = ("method", "case", "figure", "style", "paper", "lang", "editable_text")
+    keys = (*_CHOICES, "figure", "style", "paper", "lang", "editable_text")
     plate = api.draw(options.model, **{key: getattr(options, key) for key in keys})
     reports.written(plate.save(options.output, dpi=options.dpi))
     return 0
@@ -28,7 +30,7 @@ def solve(options: Namespace) -> int:
 
 
 def compare(options: Namespace) -> int:
-    comparison = api.compare(options.model, method=options.method, case=options.case)
+    comparison = api.compare(options.model, **{key: getattr(options, key) for key in _CHOICES})
     sys.stdout.write(reports.report(comparison, options.format))
     if not comparison.agrees:
         raise DisagreementError(f"{options.model}: the drawing and the calculation disagree.")

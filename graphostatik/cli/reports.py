@@ -41,8 +41,8 @@ def _table(records: Sequence[dict[str, Any]]) -> list[str]:
 
     def shown(value: object) -> str:
         if isinstance(value, float):
-            return f"{value if abs(value) > dust else 0:.{0 if abs(value) >= 1e5 else 6}{'f' if abs(value) >= 1e5 else 'g'}}"
-        return {None: "", True: "yes", False: "NO"}.get(value, str(value))  # type: ignore[call-overload, no-any-return]
+            return f"{value:.0f}" if abs(value) >= 1e5 else f"{value:.6g}" if abs(value) > dust else "0"
+        return "" if value is None else "yes" if value is True else "NO" if value is False else str(value)
 
     rows = [keys, *([shown(record[key]) for key in keys] for record in records)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]

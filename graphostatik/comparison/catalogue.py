@@ -23,7 +23,15 @@ class Method(NamedTuple):
 
 
 # The first that can do a kind of model is its default.
-METHODS = {method.name: method for method in (Method("cremona", {"plane truss": "cremona"}),)}
+METHODS = {
+    method.name: method
+    for method in (
+        Method("cremona", {"plane truss": "cremona"}),
+        Method("mayor", {"space truss": "spatial.mayor"}),
+        Method("culmann", {"space truss": "spatial.culmann"}),
+        Method("landsberg", {"space truss": "spatial.landsberg"}),
+    )
+}
 
 
 def method_for(model: Model, name: str | None) -> Method:

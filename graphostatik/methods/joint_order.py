@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import heapq
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -54,6 +54,16 @@ class Exchange(NamedTuple):
     pivots: tuple[tuple[Task, int, Member], ...]  # a substitute bar, and the removed member that it decides
 
 
+class _Turn(NamedTuple):
+    """A joint's place in the queue."""
+
+    weakness: float
+    depth: float
+    deferred: bool
+    number: int
+    joint: str
+
+
 def fans_of(truss: Truss) -> dict[str, Fan]:
     fans: dict[str, dict[Member, Vector]] = {joint: {} for joint in truss.joints}
     for bar in truss.bars:
@@ -72,7 +82,9 @@ def _rest(way: Vector, basis: Sequence[Vector]) -> Vector:
 
 def _spanning(ways: Sequence[Vector], most: int) -> tuple[list[Vector], list[Vector], float]:
     """Some of the directions that span them all, an orthonormal basis of those, and the volume between them."""
-    chosen, basis, volume = [], [], 1.0
+    chosen: list[Vector] = []
+    basis: list[Vector] = []
+    volume = 1.0
     for way in ways:
         rest = _rest(way, basis)
         if (size := space.length(rest)) > _IN_PLANE:
@@ -101,6 +113,7 @@ class JointOrder:
             for member in fan:
                 self._ends.setdefault(member, []).append(joint)
         self._known = set(known)
+        self._wary = False
         size = max(abs(part) for place in truss.places.values() for part in place)
         self._rank = {  # from the top down, as the loads go
             joint: (-round(place[-1] / size, 6), i) for i, (joint, place) in enumerate(truss.places.items())
@@ -118,11 +131,11 @@ class JointOrder:
             touched += self._settle(found, self._known, queue)
             yield move
 
-    def _queue(self, joints: Collection[str]) -> list[tuple[float, bool, int, str]]:
-        return sorted((self._rank[joint][0], False, self._rank[joint][1], joint) for joint in joints)
+    def _queue(self, joints: Collection[str]) -> list[_Turn]:
+        return sorted(_Turn(0, self._rank[joint][0], False, self._rank[joint][1], joint) for joint in joints)
 
     def _settle(
-        self, members: Sequence[Member], known: set[Member], queue: list[tuple[float, bool, int, str]]
+        self, members: Sequence[Member], known: set[Member], queue: list[_Turn]
     ) -> list[str]:
         known.update(members)
         joints = [joint for member in members for joint in self._ends[member]]
@@ -147,19 +160,26 @@ class JointOrder:
         return space.length(_rest(fan[member], _spanning(others, self._dimension)[1])) > _TOO_FLAT
 
     def _next(
-        self, queue: list[tuple[float, bool, int, str]], known: set[Member], closing: set[str] | None = None
+        self, queue: list[_Turn], known: set[Member], closing: set[str] | None = None
     ) -> Task | None:
         """With `closing`, the joints used so far, a joint with nothing left to find is a task too."""
         while queue:
-            height, deferred, number, joint = heapq.heappop(queue)
-            task = self._task(joint, known)
-            if task is None or not (task.sought or (closing is not None and joint not in closing)):
+            turn = heapq.heappop(queue)
+            task = self._task(turn.joint, known)
+            if task is None or not (task.sought or (closing is not None and turn.joint not in closing)):
                 continue
-            if task.lone and not deferred:
-                heapq.heappush(queue, (height, True, number, joint))
-            else:
+            later = turn._replace(weakness=self._weakness(task), deferred=task.lone)
+            if later <= turn:
                 return task
+            heapq.heappush(queue, later)
         return None
+
+    def _weakness(self, task: Task) -> float:
+        """A ring cut open can be walked either way. One way, bars that nearly lie in a plane magnify each error."""
+        if not self._wary:
+            return 0.0
+        volume = _spanning([self._fans[task.joint][member] for member in task.sought], self._dimension)[2]
+        return max(0.0, round(0.3 - volume, 2))
 
     def _task(self, joint: str, known: set[Member]) -> Task | None:
         unknown = {member: way for member, way in self._fans[joint].items() if member not in known}
@@ -180,7 +200,9 @@ class JointOrder:
         loads; no force of the result comes from it.
         """
         known, queue, used = set(self._known), self._queue(()), set[str]()
-        removed, tasks, pivots = [], [], []
+        self._wary = True
+        removed: list[Member] = []
+        tasks, pivots = [], []
         states: dict[Member, dict[Hashed, float]] = {}
         while states or not removed:
             task = self._next(queue, known, used)
@@ -202,7 +224,7 @@ class JointOrder:
 
     def _easiest_to_remove(self, known: set[Member], states: Mapping[Member, Mapping[Hashed, float]]) -> Member:
         strained = {member for state in states.values() for member in state}
-        choices = []
+        choices: list[tuple[Any, int, Member]] = []
         for joint, fan in self._fans.items():
             unknown = [member for member in fan if member not in known]
             for member in unknown:

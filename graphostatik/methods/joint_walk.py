@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from itertools import combinations
 from typing import NamedTuple
 
 from graphostatik import plane, space
 from graphostatik.board.board import Board
-from graphostatik.board.construction import FORCE
+from graphostatik.board.construction import FORCE, Scale
+from graphostatik.board.marks import Role, Stroke, Tag, sense
 from graphostatik.methods.joint_order import Exchange, Fan, Hold, Idle, JointOrder, Member, Task, fans_of
 from graphostatik.methods.truss_view import bar_label
 from graphostatik.model.model import Model
@@ -39,11 +41,20 @@ class Problem(NamedTuple):
         """How many of the directions must be measured: in a trial, the substitute bars too."""
         return len(self.ways) if self.trial is not None and not self.task.lone else len(self.task.sought)
 
+    @property
+    def caption(self) -> Words:
+        joint = say("figure.joint", joint=named(self.task.joint))
+        return joint if self.trial is None else join(joint, ", ", self.trial)
+
     def member(self, index: int) -> Member | None:
         return self.task.sought[index] if index < len(self.task.sought) else None
 
 
 Balance = Callable[[Problem], Sequence[float]]  # the force along each of the problem's directions
+
+
+def _are_square(ways: Sequence[Vector]) -> bool:
+    return all(abs(space.dot(a, b)) < 1e-12 for a, b in combinations(ways, 2))
 
 
 class JointWalk:
@@ -105,8 +116,15 @@ class JointWalk:
         pulls = [pull for pull in pulls if abs(pull.size) > 1e-13 * largest]
         if not pulls:
             return [0.0] * len(ways)
+        if trial is None and not any(isinstance(member, str) for member in task.sought) and _are_square(ways):
+            return self._taken_by_support(task, pulls, ways)
         sizes = balance(Problem(task, tuple(pulls), ways, trial))
         return [size if abs(size) > 1e-12 * largest else 0.0 for size in sizes]
+
+    def _taken_by_support(self, task: Task, pulls: Sequence[Pull], ways: Sequence[Vector]) -> list[float]:
+        """Directions square to each other need no construction: each takes the known forces' projections on it."""
+        self.board.step(say("step.support", joint=named(task.joint)), task.joint)
+        return [-sum(space.dot(pull.vector, way) for pull in pulls) for way in ways]
 
     def _exchanged(self, exchange: Exchange, balance: Balance) -> dict[Member, float]:
         """Draw the truss without the removed bars: under its loads, and under a pair of forces for each of them."""
@@ -136,7 +154,34 @@ class JointWalk:
                     own - scrap.proportion(row[column], part, pivot[column])
                     for own, part in zip(row, pivot, strict=True)
                 ]
-        return dict(zip(exchange.removed, result[len(exchange.pivots) :], strict=True))
+        forces = dict(zip(exchange.removed, result[len(exchange.pivots) :], strict=True))
+        self._draw_exchange(forces, loaded[0], size, strains[exchange.removed[0]][0])
+        return forces
+
+    def _draw_exchange(self, forces: Mapping[Member, float], loaded: float, size: float, strain: float) -> None:
+        """The substitute bar's force E, plotted over the force in the removed bar, is a straight line."""
+        if not any(forces.values()):
+            return
+        sketch = self.board.sketch(f"exchange{self.board.now}", say("figure.exchange"), Scale("exchange", "force"))
+        pitch = max(map(abs, forces.values())) / 8
+        for row, (member, force) in enumerate(forces.items()):
+            start, end = -1j * row * pitch, force - 1j * row * pitch
+            tag = Tag("force", "true") if isinstance(member, str) and self.truss.dimension == 3 else None
+            if abs(force) > 1e-9 * pitch:
+                sketch.add(
+                    Stroke(
+                        (start, end), sense(force), self.label(member), member if isinstance(member, str) else "", tag
+                    )
+                )
+        if len(forces) == 1:
+            trial = complex(size, loaded + strain)
+            sketch.line(0j, 1j * loaded, Role.RESULTANT, Symbol("E_0"))
+            sketch.line(complex(size), trial, Role.RESULTANT, join(Symbol("E_0"), " + ", Symbol("E_1")))
+            sketch.line(0j, complex(size), Role.RAY)
+            sketch.line(
+                *plane.span(plane.line_through(1j * loaded, trial), (1j * loaded, trial, end)), Role.CONSTRUCTION
+            )
+            sketch.spot(end)
 
     def _trial(
         self,

@@ -49,6 +49,7 @@ class Diagrams(NamedTuple):
     space: Sketch
     plan: Sketch
     window: Box  # of the structure: a construction should stay near it
+    outline: Sequence[Point] = ()  # points that a funicular should keep clear of; else the whole window
     pole_letter: Words | None = Symbol("O")
 
     def is_near(self, point: Point | None, margin: float = 0.45) -> bool:
@@ -68,7 +69,17 @@ def choose_pole(loads: LoadLine, window: Box, start: Point, finish: Line | None 
     size, first = abs(box.high - box.low) or 1.0, loads.lines[0].direction
     if loads.all_along(first) and (finish is None or plane.are_parallel(finish.direction, first)):
         across = first * UP
-        return box.centre + 0.7 * size * (across if dot(across, side + 0.01j) > 0 else -across)
+        aside = 0.8 * size * (across if dot(across, side + 0.01j) > 0 else -across)
+        stations = [dot(point, across) for point in (start, *(line.through for line in [*loads.lines, finish] if line))]
+
+        def tilt(foot: Point) -> float:
+            rises = (
+                dot(corner - foot, first) * (b - a)
+                for corner, (a, b) in zip(loads.corners, pairwise(stations), strict=False)
+            )
+            return round(abs(sum(rises)) / size / window.size, 6) if finish else 0.0
+
+        return aside + min((box.centre + shift * size * first for shift in (0, -0.125, 0.125, -0.25, 0.25)), key=tilt)
     lines = [*loads.lines, *([finish] if finish else [])]
 
     def awkwardness(pole: Point) -> float:
@@ -115,9 +126,12 @@ def _clear_start(diagrams: Diagrams, loads: LoadLine, pole: Point, line: Line, f
     for corner, action in zip(loads.corners, [*loads.lines, *([finish] if finish else [])], strict=False):
         at = plane.meet(Line(at, unit(corner - pole)), action) or at
         nearest = min(nearest, dot(at, away))
-    low, high = diagrams.window
-    edge = max(dot(p, away) for p in (low, high, complex(low.real, high.imag), complex(high.real, low.imag)))
-    return line.through + (edge + 0.14 * diagrams.window.size - nearest) * away
+    across = [line.offset(action.through) for action in [line, *loads.lines, *([finish] if finish else [])]]
+    left, right = min(across) - 0.1 * diagrams.window.size, max(across) + 0.1 * diagrams.window.size
+    edge = max(dot(p, away) for p in [line.through, *(p for p in diagrams.outline if left <= line.offset(p) <= right)])
+    if not diagrams.outline:
+        edge = max(dot(corner, away) for corner in diagrams.window)
+    return line.through + (edge + 0.17 * diagrams.window.size - nearest) * away
 
 
 def by_closing_line(diagrams: Diagrams, loads: LoadLine, hinge: Point, line: Line, pole: Point | None = None) -> Point:
@@ -157,7 +171,7 @@ def resultant_line(diagrams: Diagrams, loads: LoadLine) -> Line:
     ):
         pole = choose_pole(loads, diagrams.window, first.through, Line(first.through, unit(loads.total)), side)
     start = first.at(-0.16 * diagrams.window.size)
-    if loads.all_along(plane.DOWN):
+    if loads.all_along(first.direction):
         start = _clear_start(diagrams, loads, pole, first, None)
     corners = funicular(diagrams, loads, pole, start)
     crossing = space.apex(corners[0], loads.corners[0] - pole, corners[-1], loads.corners[-1] - pole)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from itertools import combinations
 from typing import NamedTuple
 
 from graphostatik import plane
@@ -33,6 +34,17 @@ def section_through(truss: Truss, names: Sequence[str]) -> Section | None:
     if len(lines) == 2:
         return None if plane.are_parallel(lines[0].direction, lines[1].direction) else section
     return None if resolving.are_concurrent(lines, 1e3 * max(map(truss.length, bars))) else section
+
+
+def pair_at_joint(truss: Truss, section: Section) -> tuple[int, int, int] | None:
+    """Two of the three bars that share a joint, and then the third: the one with the longest lever about it."""
+    bars, lines = [truss.bar[name] for name in section.bars], lines_of(truss, section, section.part)
+    levers = {
+        (i, j, 3 - i - j): round(abs(lines[3 - i - j].offset(truss.points[joint])) / truss.length(bars[0]), 6)
+        for i, j in combinations(range(3), 2)
+        for joint in {bars[i].start, bars[i].end} & {bars[j].start, bars[j].end}
+    }
+    return max(levers, key=levers.__getitem__, default=None)
 
 
 def lighter_side(truss: Truss, section: Section, externals: Externals) -> frozenset[str]:

@@ -105,7 +105,7 @@ def draw_loads(sketch: Sketch, model: Model, case: str, legs: Mapping[str, Point
         if vector := complex(*load):
             leg = legs[joint] if legs else open_side(truss, joint, vector)
             label = named(model.labels.get(f"{case}.{joint}", "")) if f"{case}.{joint}" in model.labels else None
-            pointer = Pointer(truss.points[joint], vector, Role.LOAD, label or force_label(model, abs(vector)))
+            pointer = Pointer(truss.points[joint], vector, Role.LOAD, label or Number(abs(vector)))
             sketch.add(pointer._replace(pulls=dot(leg, vector) > 0), GIVEN)
 
 

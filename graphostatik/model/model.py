@@ -10,6 +10,7 @@ from graphostatik.errors import ModelError, suggestion
 from graphostatik.model.field import clean_name, fold
 from graphostatik.model.truss import Truss
 from graphostatik.model.units import Units
+from graphostatik.plane import Point
 from graphostatik.wording import Words
 
 Structure = Truss
@@ -21,6 +22,9 @@ class Arrangement(NamedTuple):
     id: str
     sources: tuple[str, ...]
     title: Words | None
+    beside: str = ""  # the figure that it stays with
+    length_scale: float = 0.0  # 100 for 1 : 100
+    force_scale: float = 0.0  # force to a centimetre
 
 
 class Settings(NamedTuple):
@@ -34,6 +38,11 @@ class Settings(NamedTuple):
     note: Words | None = None
     figure_word: str = "Fig."
     figures: tuple[Arrangement, ...] = ()
+    table: bool = True  # a plate composed by hand may do without the table of results
+    bars: tuple[str, ...] = ()  # whose sections are shown
+    joints: tuple[str, ...] = ()  # whose constructions are shown
+    a: float | None = None  # Mayor's constant
+    pole: Point | None = None  # from the start of the load line
 
 
 @dataclass(frozen=True)

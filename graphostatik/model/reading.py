@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -42,7 +43,7 @@ def read_tables(tables: Mapping[str, Any], path: Path | None = None, source: str
         structure=structure,
         labels={_own_name(name, structure): field.name() for name, field in fields["labels"].entries()},
         printed={case: _printed(table, structure) for case, table in fields["printed"].entries()},
-        settings=_settings(fields["plate"]),
+        settings=_settings(fields["plate"], structure),
         source=source,
     )
 
@@ -76,9 +77,9 @@ def _printed(table: Field, structure: Structure) -> dict[str, float]:
     return values
 
 
-def _settings(table: Field) -> Settings:
+def _settings(table: Field, structure: Structure) -> Settings:
     fields = table.table(*Settings._fields)
-    return Settings(
+    settings = Settings(
         method=fields["method"].text() if fields["method"].given else None,
         cases=tuple(item.name() for item in fields["cases"].items()),
         style=fields["style"].otherwise("engraved").text(),
@@ -86,13 +87,35 @@ def _settings(table: Field) -> Settings:
         subtitle=_words(fields["subtitle"]),
         note=_words(fields["note"]),
         figure_word=fields["figure_word"].otherwise("Fig.").text(),
+        table=fields["table"].otherwise(True).flag(),
         figures=tuple(_arrangement(name, field) for name, field in fields["figures"].entries()),
+    )
+    return _chosen(settings, fields, structure)
+
+
+def with_choices(model: Model, **choices: object) -> Model:
+    """The model with some of its settings for a construction overridden. None leaves one as it is."""
+    fields = {key: Field([value] if isinstance(value, str) else value, key) for key, value in choices.items()}
+    if not any(field.given for field in fields.values()):
+        return model
+    return replace(model, settings=_chosen(model.settings._replace(figures=(), paper=None), fields, model.structure))
+
+
+def _chosen(settings: Settings, fields: Mapping[str, Field], structure: Structure) -> Settings:
+    joints, bars = (structure.joints, structure.bar) if isinstance(structure, Truss) else ({}, {})
+    named_bars = (Field(_own_name(item.name(), structure), item.key) for item in fields["bars"].items())
+    return settings._replace(
+        bars=tuple(dict.fromkeys(item.among(bars, "bar") for item in named_bars)) or settings.bars,
+        joints=tuple(item.among(joints, "joint") for item in fields["joints"].items()) or settings.joints,
+        a=fields["a"].positive() if fields["a"].given else settings.a,
+        pole=fields["pole"].point() if fields["pole"].given else settings.pole,
     )
 
 
 def _arrangement(name: str, table: Field) -> Arrangement:
-    fields = table.table("shows", "title")
+    fields = table.table("shows", "title", "with", "length_scale", "force_scale")
     sources = tuple(item.name() for item in fields["shows"].items())
     if not sources:
         raise fields["shows"].wrong('the figures that it is made of, such as ["truss", "plan"]')
-    return Arrangement(name, sources, _words(fields["title"]))
+    scales = (fields[key].positive() if fields[key].given else 0.0 for key in ("length_scale", "force_scale"))
+    return Arrangement(name, sources, _words(fields["title"]), fields["with"].otherwise(name).name(), *scales)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -149,12 +150,14 @@ def _cantilever(size: Size) -> Outline:
 
 
 def _three_hinged(size: Size) -> Outline:
-    """Two trussed halves on pins, hinged at the crown C. The outer chord is a parabola."""
+    """Two trussed halves on pins, hinged at the crown C. The outer chord is an ellipse."""
     n, half = size.panels // 2, size.span / 2
-    crown = complex(half, size.rise)
-    left = {"A": 0j, "C": crown}
-    left |= {f"T{i}": complex(half * i / n, size.rise * (1 - (1 - i / n) ** 2)) for i in range(1, n)}
-    left |= {f"U{i}": crown * (i + 0.5) / n - 0.08 * size.rise * UP for i in range(1, n - 1)}
+
+    def ellipse(share: float) -> Point:
+        return complex(half * (1 - math.cos(share * math.pi / 2)), size.rise * math.sin(share * math.pi / 2))
+
+    left = {"A": 0j, "C": complex(half, size.rise)} | {f"T{i}": ellipse(i / n) for i in range(1, n)}
+    left |= {f"U{i}": 1.15 * left["C"] * (i + 0.5) / n - 0.15 * ellipse((i + 0.5) / n) for i in range(1, n - 1)}
     twins = {"A": "B"} | {name: f"{name[0]}{2 * n - 1 - int(name[1:]) - (name[0] == 'U')}" for name in list(left)[2:]}
     top, bottom = (["A", *(name for name in left if name[0] == letter), "C"] for letter in "TU")
     web = [pair for i in range(1, n - 1) for pair in _chord(top[i], bottom[i], top[i + 1])]

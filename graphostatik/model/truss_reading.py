@@ -10,7 +10,7 @@ import numpy as np
 
 from graphostatik import limits, plane, space
 from graphostatik.errors import ModelError, suggestion
-from graphostatik.model import roof_forms
+from graphostatik.model import dome_forms, roof_forms
 from graphostatik.model.field import Field
 from graphostatik.model.geometry_checks import check_geometry
 from graphostatik.model.roof_loads import roof_loads
@@ -40,8 +40,8 @@ def read_truss(fields: Mapping[str, Field], units: Units) -> Truss:
 
 
 def _form(table: Field) -> Truss:
-    name = table.peek("type").choice(roof_forms.FORMS)
-    return roof_forms.plane_form(name, table)
+    name = table.peek("type").choice([*roof_forms.FORMS, *dome_forms.FORMS])
+    return roof_forms.plane_form(name, table) if name in roof_forms.FORMS else dome_forms.FORMS[name](table)
 
 
 def _up(fields: Mapping[str, Field], dimension: int) -> str:

@@ -6,14 +6,17 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from graphostatik import plane
-from graphostatik.board.construction import GIVEN, Figure, Part, Step, Table
-from graphostatik.board.marks import Stroke, points_of
+from graphostatik.board.construction import GIVEN, Entry, Figure, Part, Scale, Step, Table
+from graphostatik.board.marks import Bearing, Mark, Spot, Stroke, points_of
 from graphostatik.comparison.working import Worked
 from graphostatik.errors import ModelError, suggestion
-from graphostatik.model.model import Model
+from graphostatik.model.model import Arrangement, Model
+from graphostatik.plates.details import with_details
 from graphostatik.plates.force_table import force_tables
 from graphostatik.sheet.border import LEGEND, Heading
 from graphostatik.wording import Term, Words, join, say
+
+_TOGETHER = 5  # figures at most that are kept side by side
 
 
 class Numbered(NamedTuple):
@@ -22,8 +25,11 @@ class Numbered(NamedTuple):
     caption: Words
 
 
+Group = tuple[Numbered | Table, ...]
+
+
 class Composition(NamedTuple):
-    groups: tuple[tuple[Numbered | Table, ...], ...]  # what stands in one group stays together
+    groups: tuple[Group, ...]  # what stands in one group stays together
     heading: Heading
     steps: tuple[Step, ...]
     scale_groups: Mapping[str, Mapping[str, str]] = {}  # for each case, the sheet's name for each of its groups
@@ -34,7 +40,7 @@ class Composition(NamedTuple):
 
 
 def compose(model: Model, method: str, worked: Sequence[Worked], arranged: bool) -> Composition:
-    """With `arranged`, the model's own [plate.figures] decide which figures stand on the plate, and under what numbers."""
+    """With `arranged`, the model's own [plate.figures] choose and number the figures."""
     steps, first_steps = [worked[0].construction.steps[GIVEN]], []
     for one in worked:
         first_steps.append(len(steps) - 1)
@@ -44,10 +50,11 @@ def compose(model: Model, method: str, worked: Sequence[Worked], arranged: bool)
         one.case: [_restamped(figure, first, renames[one.case]) for figure in one.construction.figures]
         for one, first in zip(worked, first_steps, strict=True)
     }
-    groups: list[tuple[Numbered | Table, ...]]
-    groups = [(item,) for item in _arranged(model, by_case)] if arranged else _in_order(model, by_case)
-    groups += [(table,) for table in worked[0].construction.tables]
-    groups += [(table,) for table in force_tables(model, worked, first_steps)]
+    tables = [*worked[0].construction.tables, *force_tables(model, worked, first_steps)]
+    if arranged:
+        groups = _arranged(model, by_case, tables)
+    else:
+        groups = [*_in_order(model, by_case), *((table,) for table in tables)]
     figures = [item.figure for group in groups for item in group if isinstance(item, Numbered)]
     subtitle: Words = say(f"method.{method}")
     if len(worked) == 1 and worked[0].case != "":
@@ -69,29 +76,77 @@ def numbered(model: Model, figure: Figure, number: str) -> Numbered:
     return Numbered(figure, number, join(f"{model.settings.figure_word} {number}. ", figure.title))
 
 
-def _in_order(model: Model, by_case: Mapping[str, Sequence[Figure]]) -> list[tuple[Numbered | Table, ...]]:
-    groups: list[tuple[Numbered | Table, ...]] = []
+def _in_order(model: Model, by_case: Mapping[str, Sequence[Figure]]) -> list[Group]:
+    groups: list[Group] = []
     count = 0
+    if len(by_case) > 1 and (key := _key_figure(next(iter(by_case.values())))):
+        groups, count = [(numbered(model, key, "1"),)], 1
+        by_case = {case: [_without_names(f) if f.id == "truss" else f for f in own] for case, own in by_case.items()}
     for case, figures in by_case.items():
         if len(by_case) > 1:
-            figures = [f._replace(id=f"{f.id}-{case}", title=join(f.title, ", ", Term("case", case))) for f in figures]
-        items = [numbered(model, figure, str(count + i)) for i, figure in enumerate(figures, 1)]
-        count += len(items)
-        groups += [tuple(items)] if len(by_case) > 1 and len(items) <= 4 else [(item,) for item in items]
+            figures = [
+                f._replace(id=f"{f.id}-{case}", title=say("figure.of_case", title=f.title, case=Term("case", case)))
+                for f in figures
+            ]
+        families: dict[str, list[Figure]] = {}
+        for figure in figures:
+            families.setdefault(figure.family or figure.id, []).extend(with_details(figure))
+        batches = list(families.values())
+        if len(by_case) > 1 and sum(map(len, batches)) <= _TOGETHER:
+            batches = [[figure for batch in batches for figure in batch]]
+        for batch in (kin[i : i + _TOGETHER] for kin in batches for i in range(0, len(kin), _TOGETHER)):
+            groups.append(tuple(numbered(model, figure, str(count + i)) for i, figure in enumerate(batch, 1)))
+            count += len(batch)
     return groups
 
 
-def _arranged(model: Model, by_case: Mapping[str, Sequence[Figure]]) -> list[Numbered]:
+def _key_figure(figures: Sequence[Figure]) -> Figure | None:
+    """With several load cases the names of joints and bars stand once, in a figure of their own."""
+    part = next((figure.parts[0] for figure in figures if figure.id == "truss"), None)
+    if part is None:
+        return None
+    kept = tuple(
+        Entry(e.mark) for e in part.entries if e.step == GIVEN and (_is_member(e.mark) or isinstance(e.mark, Bearing))
+    )
+    return Figure("truss", say("figure.key"), (part._replace(entries=kept, scale=Scale("key", "length")),))
+
+
+def _is_member(mark: Mark) -> bool:
+    return isinstance(mark, Stroke | Spot) and bool(mark.subject)
+
+
+def _without_names(figure: Figure) -> Figure:
+    def unnamed(mark: Mark) -> Mark:
+        return mark._replace(label=None) if isinstance(mark, Stroke | Spot) and mark.subject else mark
+
+    entries = tuple(entry._replace(mark=unnamed(entry.mark)) for entry in figure.parts[0].entries)
+    return figure._replace(parts=(figure.parts[0]._replace(entries=entries), *figure.parts[1:]))
+
+
+def _arranged(model: Model, by_case: Mapping[str, Sequence[Figure]], tables: Sequence[Table]) -> list[Group]:
     sources = {f"{case}/{figure.id}": figure for case, figures in by_case.items() for figure in figures}
     sources |= {figure.id: figure for figure in next(iter(by_case.values()))}
-    items = []
-    for name, shown, title in model.settings.figures:
-        for source in shown:
+    unplaced = {table.id: table for table in tables}
+    groups: dict[str, list[Numbered | Table]] = {}
+    for wish in model.settings.figures:
+        group = groups.setdefault(wish.beside, [])
+        if wish.sources[0] in unplaced:
+            group.append(unplaced.pop(wish.sources[0]))
+            continue
+        for source in wish.sources:
             if source not in sources:
-                raise ModelError(f'plate.figures.{name}: there is no figure "{source}". {suggestion(source, sources)}')
-        parts = tuple(part for source in shown for part in sources[source].parts)
-        items.append(numbered(model, Figure(name, title or sources[shown[0]].title, parts), name))
-    return items
+                raise ModelError(f'plate.figures.{wish.id}: there is no figure "{source}". {suggestion(source, sources)}')
+        parts = tuple(_to_scale(part, wish, model) for source in wish.sources for part in sources[source].parts)
+        group.append(numbered(model, Figure(wish.id, wish.title or sources[wish.sources[0]].title, parts), wish.id))
+    return [*map(tuple, groups.values()), *((table,) for table in unplaced.values() if model.settings.table)]
+
+
+def _to_scale(part: Part, wish: Arrangement, model: Model) -> Part:
+    """The part at the author's scale. That goes with the author's paper, and gives way with it."""
+    fixed = {"length": wish.length_scale / model.units.millimetres, "force": wish.force_scale / 10}.get(part.scale.kind)
+    if not fixed or model.settings.paper is None:
+        return part
+    return part._replace(scale=part.scale._replace(group=f"{part.scale.kind}={fixed}", fixed=fixed))
 
 
 def _restamped(figure: Figure, first_step: int, renames: Mapping[str, str]) -> Figure:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from graphostatik.comparison import working
@@ -35,6 +36,8 @@ def draw_plate(model: Model, request: Request) -> Plate:
     worked = working.work_out(model, method, cases, inked=True)
     working.verify(worked)
     as_designed = method == method_for(model, None) and cases == working.cases_for(model, None)
+    if request.paper is not None:
+        model = replace(model, settings=model.settings._replace(paper=None))
     composition = compose(model, method.name, worked, as_designed and bool(model.settings.figures))
     pages = lettered_pages(lay_out(composition, look, request.paper or (model.settings.paper if as_designed else None)))
     if request.figure is not None:

@@ -44,17 +44,27 @@ def _table(model: Model, worked: Sequence[Worked], first_steps: Sequence[int], n
     if len(largest) > 1:
         columns.append((say("table.unit"), "l", [Cell(model.units.of(findings[name].kind)) for name in names]))
     bands: list[tuple[Words, int]] = [("", len(columns))]
-    digits = {name: decimals_for(largest[findings[name].kind]) for name in names}
+    decimals = {kind: _decimals(worked, kind, size) for kind, size in largest.items()}
+    digits = {name: decimals[findings[name].kind] for name in names}
     for one, first_step in zip(worked, first_steps, strict=True):
         own = _case_columns(one, digits, first_step)
         columns += own
         bands.append((Term("case", one.case), len(own)))
     rows = tuple(Row(tuple(cells[i] for _, _, cells in columns), name) for i, name in enumerate(names))
-    title = say("table.results") if set(largest) != {"force"} else say("table.forces", unit=model.units.force)
+    title: Words = say("table.results") if set(largest) != {"force"} else say("table.forces", unit=model.units.force)
     if len(names) < len(findings):
         title = join(title, say("table.others_zero"))
     heads, aligns = tuple(head for head, _, _ in columns), "".join(align for _, align, _ in columns)
     return Table("forces", title, heads, aligns, rows, tuple(bands) if named_cases else ())
+
+
+def _decimals(worked: Sequence[Worked], kind: str, largest: float) -> int:
+    """Four digits for the largest value, and if it takes no more than two further ones, three for the smaller values."""
+    sizes = sorted(
+        abs(one.analytic[name]) for one in worked for name, f in one.construction.findings.items() if f.kind == kind
+    )
+    sizes = [size for size in sizes if size > 1e-6 * largest] or [largest]
+    return min(max(decimals_for(largest), decimals_for(sizes[len(sizes) // 4], 3)), decimals_for(largest) + 2)
 
 
 def _worth_listing(names: list[str], worked: Sequence[Worked], largest: float) -> list[str]:

@@ -10,12 +10,13 @@ from graphostatik.errors import ModelError, suggestion
 from graphostatik.plane import Box, Point
 from graphostatik.sheet.primitives import SYMBOLS, Block, Cue, Label, Path, Pen, Primitive, corners
 from graphostatik.sheet.styles import HAIRLINE, INK, SMALL, Look
+from graphostatik.sheet.symbols import stroke
 from graphostatik.wording import Number, Words, say
 
 PAPERS = {"A4": (297, 210), "A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
 LEGEND = (
     *(Role.TENSION, Role.COMPRESSION, Role.UNSTRESSED, Role.FUNICULAR, Role.CLOSING, Role.CONJUGATE),
-    *(Role.CULMANN, Role.SECTION, Role.THRUST, Role.OTHER_THRUST),
+    *(Role.CULMANN, Role.SECTION, Role.MOMENT_AXIS, Role.THRUST, Role.OTHER_THRUST),
 )
 
 
@@ -73,7 +74,7 @@ class Border:
             at = complex(inner.centre.real - (sum(words.width + 20 for _, words in row) - 8) / 2, bottom)
             for role, words in row:
                 self._drawn += [
-                    Path((at + 0.9j, at + 10 + 0.9j), self._look.style.pens[role]),
+                    *stroke((at + 0.9j, at + 10 + 0.9j), self._look.style.pens[role], Cue(), {}),
                     Label(at + 12, words, INK),
                 ]
                 at += words.width + 20

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left, insort
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from graphostatik.plane import Line, Point, cross, unit
 
@@ -30,12 +30,14 @@ def on_common_lines(segments: Mapping[int, Segment]) -> list[tuple[Line, dict[in
     return [group for group in groups.values() if len(group[1]) > 1]
 
 
-def lanes(stretches: Mapping[int, Stretch]) -> dict[int, int]:
-    """For each stretch in turn, the first lane in which it overlaps no earlier one."""
+def lanes(stretches: Mapping[int, Stretch], fixed: Collection[int]) -> dict[int, int]:
+    """For each stretch in turn, the first lane in which it overlaps no earlier one. Fixed ones stay in lane 0."""
     taken: list[list[Stretch]] = []
     chosen = {}
     for index, (low, high) in stretches.items():
         lane = next((i for i, row in enumerate(taken) if _is_free(row, low, high)), len(taken))
+        if lane and index in fixed:
+            continue
         if lane == len(taken):
             taken.append([])
         insort(taken[lane], (low, high))

@@ -10,8 +10,8 @@ import numpy as np
 import shapely
 
 from graphostatik.board.construction import GIVEN, Figure, Part
-from graphostatik.board.marks import Arc, Bearing, Dimension, Mark, Pointer, Spot, Stroke, points_of
-from graphostatik.plane import Box, Point, box_of, unit
+from graphostatik.board.marks import Arc, Bearing, Dimension, Mark, Pointer, Region, Spot, Stroke, points_of
+from graphostatik.plane import Box, Point, box_of, middle, unit
 from graphostatik.sheet import symbols
 from graphostatik.sheet.inking import PartInker, pointer_ends
 from graphostatik.sheet.lettering import place_labels
@@ -32,6 +32,7 @@ class Need(NamedTuple):
     kind: str
     legible: float
     extent: float  # in model units
+    fixed: bool = False
 
 
 def _overhangs(mark: Mark) -> list[tuple[Point, Point]]:
@@ -75,21 +76,27 @@ class _Extent:
 
     def needs(self) -> list[Need]:
         scale, heights = self.part.scale, self.part.height_scale
+        if scale.fixed:
+            return [Need(scale.group, scale.kind, scale.fixed, self.model.size, fixed=True)]
         if heights:
             sizes = ((scale, self.model.width, 110), (heights, self.model.height, 35))
             return [Need(s.group, s.kind, size / mm, size) for s, size, mm in sizes if size]
         size = self.model.size / scale.reduction
         if not size:
             return []
-        places = self._lettered_places()
-        least = 22 + 9 * math.sqrt(len(places))
-        millimetres = min(max(least, 8.5 / _spacing(places)), 2.2 * least) if len(places) > 2 else least
+        marks = [entry.mark for entry in self.part.entries]
+        points = [mark.at for mark in marks if isinstance(mark, Spot)]
+        points += [middle(mark.outline) for mark in marks if isinstance(mark, Region)]
+        lines = [middle(mark.points) for mark in marks if isinstance(mark, Stroke) and mark.label is not None]
+        least = 22 + 8 * math.sqrt(len(self._distinct(points + lines)))
+        if scale.kind == "picture":  # it is there to be looked at, not to be read closely
+            return [Need(scale.group, scale.kind, size / min(35 + 5 * math.sqrt(len(marks)), 110), size)]
+        # In a force plan a line's label can slide far; in a structure it must stay by its bar.
+        places = self._distinct(points + lines if scale.kind == "length" else points)
+        millimetres = min(max(least, 8 / _spacing(places)), 2.2 * least) if len(places) > 2 else least
         return [Need(scale.group, scale.kind, size / millimetres, size)]
 
-    def _lettered_places(self) -> list[Point]:
-        marks = [entry.mark for entry in self.part.entries]
-        places = [mark.at for mark in marks if isinstance(mark, Spot)]
-        places += [sum(m.points) / len(m.points) for m in marks if isinstance(m, Stroke) and m.label is not None]
+    def _distinct(self, places: Sequence[Point]) -> list[Point]:
         shares = ((place - self.model.low) / self.model.size for place in places)
         return list(dict.fromkeys(complex(round(p.real + 1e-7, 4), round(p.imag + 1e-7, 4)) for p in shares))
 
@@ -173,8 +180,8 @@ class FigurePanel:
             for extent, origin, box in zip(self._extents, origins, boxes, strict=True)
             if extent.caption
         ]
-        labels, omitted = place_labels([wish for inker in inkers for wish in inker.wishes], drawn + captions)
-        drawn += captions + labels
+        labels, omitted = place_labels([wish for inker in inkers for wish in inker.wishes], [*drawn, *captions])
+        drawn += [*captions, *labels]
         drawn += self._footer(_box(drawn), measures(self.figure.parts, scales))
         marks = {"data-figure": self.figure.id}
         lengths = [f.across for f, part in zip(frames, self.figure.parts, strict=True) if part.scale.kind == "length"]

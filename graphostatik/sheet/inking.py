@@ -16,7 +16,7 @@ from graphostatik.sheet.styles import FINE, HAIRLINE, NUMERAL, SYMBOL, Look
 from graphostatik.sheet.typefaces import Setting
 from graphostatik.wording import Number, Symbol, Words, listed, plain
 
-_LANE = 3.0  # millimetres between forces that are drawn side by side
+_LANE = 5.0  # millimetres between forces that are drawn side by side
 _SAME_POINT = 1e-3
 _POINTS, _ARROWS, _REGIONS, _LINES = range(4)  # the order in which labels choose their places
 
@@ -36,6 +36,10 @@ class PartInker:
         self.wishes: list[Wish] = []
         self._look, self._frames, self._place = look, frames, frames[-1].place
         self._centre = self._place(plane.box_of(p for entry in part.entries for p in points_of(entry.mark)).centre)
+        self._ringed = {_bin(self._place(e.mark.at)) for e in part.entries if isinstance(e.mark, Spot)}
+        self._lettered = {
+            _bin(self._place(e.mark.at)) for e in part.entries if isinstance(e.mark, Spot) and e.mark.label
+        }
         self._strokes([entry for entry in part.entries if isinstance(entry.mark, Stroke)])
         self._spots([entry for entry in part.entries if isinstance(entry.mark, Spot) and not entry.mark.apart])
         for entry in part.entries:
@@ -65,7 +69,7 @@ class PartInker:
         strokes = {i: entry.mark for i, entry in enumerate(entries) if isinstance(entry.mark, Stroke)}
         paths = {i: tuple(map(self._place, stroke.points)) for i, stroke in strokes.items()}
         straight = {i: (p[0], p[1]) for i, p in paths.items() if len(p) == 2 and abs(p[1] - p[0]) > _SAME_POINT}
-        offsets = self._side_by_side({i: s for i, s in straight.items() if strokes[i].arrow}, strokes)
+        offsets = self._side_by_side({i: s for i, s in straight.items() if strokes[i].arrow or strokes[i].tag}, strokes)
         for i, stroke in strokes.items():
             if stroke.role != Role.LABEL and (len(paths[i]) > 2 or i in straight or stroke.tag):
                 self._stroke(stroke, paths[i], offsets.get(i, 0j), _cue(entries[i]))
@@ -86,11 +90,15 @@ class PartInker:
             self._label_line([entries[i]], (start, end))
 
     def _side_by_side(self, arrows: Mapping[int, Segment], strokes: Mapping[int, Stroke]) -> dict[int, Point]:
-        loads_first = dict(sorted(arrows.items(), key=lambda item: strokes[item[0]].role != Role.LOAD))
-        offsets = {}
+        """Loads keep their place, and other arrows make way for them and for the bars' forces."""
+        loads_first = dict(
+            sorted(arrows.items(), key=lambda item: (strokes[item[0]].role != Role.LOAD, strokes[item[0]].arrow))
+        )
+        offsets: dict[int, Point] = {}
         for line, stretches in collinear.on_common_lines(loads_first):
+            fixed = {i for i in stretches if not strokes[i].arrow}
             outward = line.direction * UP * (1 if line.offset(self._centre) < -1e-6 else -1)
-            offsets |= {i: lane * _LANE * outward for i, lane in collinear.lanes(stretches).items() if lane}
+            offsets |= {i: lane * _LANE * outward for i, lane in collinear.lanes(stretches, fixed).items() if lane}
         return offsets
 
     def _stroke(self, stroke: Stroke, points: tuple[Point, ...], offset: Point, cue: Cue) -> None:
@@ -98,10 +106,10 @@ class PartInker:
         if offset:
             self.primitives += [Path((p, p + offset + 0.8 * unit(offset)), HAIRLINE, cue) for p in points]
         if stroke.arrow:
-            gap = 0 if offset else symbols.JOINT_RADIUS
+            gap = symbols.JOINT_RADIUS if not offset and _bin(points[-1]) in self._ringed else 0
             self.primitives += symbols.arrow([p + offset for p in points], pen, cue, gap)
         else:
-            self.primitives.append(Path(points, pen, cue, marks=self._marks(stroke)))
+            self.primitives += symbols.stroke(points, pen, cue, self._marks(stroke))
 
     def _marks(self, stroke: Stroke) -> dict[str, str]:
         if stroke.tag is None:
@@ -117,13 +125,14 @@ class PartInker:
         versions, halfway = self._shared(entries, ", "), (segment[0] + segment[1]) / 2
         gap = self._look.style.pens[stroke.role].width / 2 + (0.45 if stroke.arrow else 0.15)
         choices = lettering.along(*segment, half_size(versions[-1][0]), toward or halfway - self._centre, gap)
-        self.wishes.append(Wish(versions, halfway, choices, _ARROWS if stroke.arrow else _LINES))
+        # A force between two lettered points is known by those, so its own label may go where room runs out.
+        optional = stroke.tag is not None and all(_bin(self._place(end)) in self._lettered for end in stroke.points)
+        self.wishes.append(Wish(versions, halfway, choices, _ARROWS if stroke.arrow else _LINES, optional))
 
     def _spots(self, entries: Sequence[Entry]) -> None:
         places: dict[tuple[int, int], list[Entry]] = {}
         for entry in entries:
-            at = self._place(points_of(entry.mark)[0]) / (10 * _SAME_POINT)
-            places.setdefault((round(at.real + 0.123), round(at.imag + 0.123)), []).append(entry)
+            places.setdefault(_bin(self._place(points_of(entry.mark)[0])), []).append(entry)
         for same in places.values():
             self._spot(sorted(same, key=lambda entry: entry.step))
 
@@ -202,6 +211,11 @@ class PartInker:
             setting = self._look.set(mark.label, NUMERAL + 0.4)
             choices = lettering.along(start + offset, end + offset, half_size(setting), offset or UP - 0.1, 0.2)
             self.wishes.append(Wish(((setting, cue),), (start + end) / 2 + offset, choices, _ARROWS))
+
+
+def _bin(point: Point) -> tuple[int, int]:
+    """Points in one bin coincide. The odd offset keeps round coordinates away from a bin's edge."""
+    return round(point.real * 100 + 0.123), round(point.imag * 100 + 0.123)
 
 
 def _cue(entry: Entry) -> Cue:

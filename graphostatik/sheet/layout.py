@@ -7,6 +7,7 @@ them is taken, and then the groups are enlarged in turn for as long as everythin
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from graphostatik import limits
@@ -34,6 +35,7 @@ class Demand(NamedTuple):
     ladder: Ladder
     legible: float
     extent: float
+    lead: float = 2.1  # how much more it may be enlarged than the other groups, or reduced at all
 
 
 class Draft(NamedTuple):
@@ -66,8 +68,8 @@ class Layout:
     def _start(self, shrink: float, room: Box) -> Rungs:
         """Legible scales, reduced by a factor at most; but no figure may be larger than the sheet."""
         return {
-            group: max(ladder.rung(legible * shrink), ladder.rung(extent / (room.size - 30)) + 1)
-            for group, (ladder, legible, extent) in self._demands.items()
+            group: max(ladder.rung(legible * min(shrink, lead + 0.3) if lead else legible), ladder.rung(extent / (room.size - 30)) + 1)
+            for group, (ladder, legible, extent, lead) in self._demands.items()
         }
 
     def _panel_sizes(self, panel: Panel, rungs: Rungs) -> list[Point]:
@@ -82,7 +84,8 @@ class Layout:
         return pack([[self._panel_sizes(panel, rungs) for panel in group] for group in groups], room.high - room.low)
 
     def _on_one_sheet(self) -> Draft | None:
-        tries = [(size, 1.45) for size in self._papers] + [(self._papers[-1], shrink) for shrink in (1.8, 2.3)]
+        tries = [(size, shrink) for size in self._papers for shrink in (1.05, 1.3)]
+        tries += [(self._papers[-1], shrink) for shrink in (1.6, 2.0, 2.4)]
         for size, shrink in tries:
             drafts = []
             for paper in size:
@@ -106,7 +109,7 @@ class Layout:
             group = min(growing, key=lambda name: self._enlargement(name, rungs))
             larger = {**rungs, group: rungs[group] - 1}
             least = min(self._enlargement(name, larger) for name in rungs)
-            in_proportion = self._enlargement(group, larger) <= min(3.2 * max(least, 0.8), 8)
+            in_proportion = self._enlargement(group, larger) <= min(self._demands[group].lead * max(least, 0.8), 8)
             if in_proportion and all(self._pack(sheet, larger, room) for sheet in sheets):
                 history.append(larger)
             else:
@@ -123,7 +126,7 @@ class Layout:
 
     def _on_several_sheets(self) -> Draft:
         border = Border(self._papers[-1][0], self._heading, self._look)
-        rungs = dict(self._start(1.45, border.room))
+        rungs = dict(self._start(1.3, border.room))
         groups = [
             piece
             for group in self._groups
@@ -155,7 +158,7 @@ class Layout:
         def area(groups: Sequence[Group]) -> float:
             return sum(min(s.real * s.imag for s in self._panel_sizes(p, rungs)) for group in groups for p in group)
 
-        for earlier, later in reversed(list(zip(sheets, sheets[1:], strict=False))):
+        for earlier, later in reversed(list(pairwise(sheets))):
             while area(earlier[:-1]) > area(later) and self._pack([earlier[-1], *later], rungs, room):
                 later.insert(0, earlier.pop())
         return sheets
@@ -192,9 +195,22 @@ class Layout:
             if shape is None:
                 return []
             spaces = [cell for _, cell in cells(shape, room)]
-        return [
-            block._replace(shift=cell.centre - block.box.centre) for block, cell in zip(blocks, spaces, strict=True)
+        return _centred(blocks, spaces)
+
+
+def _centred(blocks: Sequence[Block], spaces: Sequence[Box]) -> list[Block]:
+    """Each block in the middle of its space; but figures of like height in one row have their captions in line."""
+    placed = []
+    for block, space in zip(blocks, spaces, strict=True):
+        row = [
+            b
+            for b, s in zip(blocks, spaces, strict=True)
+            if (s.low.imag, s.high.imag) == (space.low.imag, space.high.imag)
         ]
+        tallest = max((b.box.height for b in row if b.frames), default=0.0)
+        drop = (tallest - block.box.height) / 2 if block.frames and block.box.height > 0.72 * tallest else 0.0
+        placed.append(block._replace(shift=space.centre - block.box.centre - 1j * drop))
+    return placed
 
 
 def _demands(panels: Sequence[Panel], look: Look) -> dict[str, Demand]:
@@ -203,12 +219,14 @@ def _demands(panels: Sequence[Panel], look: Look) -> dict[str, Demand]:
     demands = {}
     for group, kind in kinds.items():
         own = [need for need in needs if need.group == group]
-        largest = max(own, key=lambda need: round(need.extent / max(n.extent for n in own), 6), default=None)
-        if largest is None:  # nothing but a point
+        extent = max((need.extent for need in own), default=0.0)
+        if any(need.fixed for need in own):
+            demands[group] = Demand(ladder(kind, look.units), own[0].legible, extent, lead=0)
+        elif not extent:  # nothing but a point
             demands[group] = Demand(ladder(kind, look.units), 0.1, 1.0)
         else:  # a small part may ask for a larger scale, but must not blow up the large ones without bound
-            legible = max(min(need.legible for need in own), largest.legible / 1.5)
-            demands[group] = Demand(ladder(kind, look.units), legible, largest.extent)
+            large = min(need.legible for need in own if need.extent > 0.6 * extent)
+            demands[group] = Demand(ladder(kind, look.units), max(min(n.legible for n in own), large / 1.5), extent, 1.3 if kind == "picture" else 2.1)
     return demands
 
 

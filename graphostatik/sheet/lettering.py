@@ -193,7 +193,6 @@ def place_labels(wishes: Sequence[Wish], primitives: Sequence[Primitive]) -> tup
     halves = np.repeat([wish.half for wish in hopeful], [len(wish.choices) for wish in hopeful])
     verdicts = zip(*obstacles.costs(centres, halves), strict=True)
     drawn: list[Primitive] = []
-    homeless = []
     for wish in hopeful:
         half = wish.half + 0.25  # side by side, two labels need a wider gap, or they read as one
         ranked = sorted(
@@ -202,15 +201,13 @@ def place_labels(wishes: Sequence[Wish], primitives: Sequence[Primitive]) -> tup
         )
         free = ((i, under) for cost, i, under in ranked if cost < np.inf and taken.is_free(wish.choices[i][0], half))
         best = next(free, None)
-        if best is None:
-            homeless.append(wish)
+        if best is None:  # at once, before later labels wall it in
+            led = _on_leader(wish, obstacles, taken)
+            drawn += led
+            omitted += not led and not wish.optional
         else:
             taken.take(wish.choices[best[0]][0], half)
             drawn += _lettered(wish, wish.choices[best[0]][0], best[1])
-    for wish in homeless:
-        led = _on_leader(wish, obstacles, taken)
-        drawn += led
-        omitted += not led and not wish.optional
     return drawn, omitted
 
 
@@ -227,7 +224,7 @@ def _thinned(wishes: Sequence[Wish]) -> list[Wish]:
 
 def _on_leader(wish: Wish, obstacles: _Obstacles, taken: _Taken) -> list[Primitive]:
     half = wish.half
-    for lengths in ((3.5, 5.5),) if wish.optional else ((3.5, 5.5, 8), (11, 15, 20)):
+    for lengths in ((3.5, 5.5),) if wish.optional else ((3.5, 5.5, 8), (11, 15, 20), (27, 35)):
         ways = [(length, way) for length in lengths for way in _ROSE]
         centres = [_outside(wish.anchor, half, way, length) for length, way in ways]
         ends = [wish.anchor + length * way for length, way in ways]
@@ -235,8 +232,12 @@ def _on_leader(wish: Wish, obstacles: _Obstacles, taken: _Taken) -> list[Primiti
         crossed = obstacles.crossings(np.array([wish.anchor + 1.6 * way for _, way in ways]), np.array(ends))
         for cost, i in sorted((round(costs[i] + crossed[i] + 0.3 * ways[i][0], 4), i) for i in range(len(ways))):
             length, way = ways[i]
-            trail = [wish.anchor + way * step / 2 for step in range(1, int(2 * length))]
-            if cost < np.inf and taken.is_free(centres[i], half) and all(taken.is_free(p, 0.1 + 0.1j) for p in trail):
+            trail = [wish.anchor + way * step / 2 for step in range(2, int(2 * length))]
+            if (
+                cost < np.inf
+                and taken.is_free(centres[i], half)
+                and all(taken.is_free(p, 0.1 + 0.1j) for p in trail[1:])
+            ):
                 taken.take(centres[i], half + 0.25)
                 for point in trail:
                     taken.take(point, 0.2 + 0.2j)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from graphostatik.plane import Box, Point
 
-GAP = 7.0  # millimetres, at least, between two boxes
+GAP = 9.0  # millimetres, at least, between two boxes
 _KEPT = 14  # shapes kept for each run of boxes
 
 

@@ -20,7 +20,7 @@ class Pen(NamedTuple):
     colour: str = "#000000"
     dashes: tuple[float, ...] = ()
     layer: int = HAIRLINES
-    core: float = 0.0  # a white stroke down the middle makes it a double line
+    core: float = 0.0  # the gap down the middle of a double line
 
 
 class Cue(NamedTuple):

@@ -106,8 +106,6 @@ class _PageArtist(Artist):
                 points = primitive.points + (primitive.points[:1] if primitive.fill else ())
                 outline = Outline([(p.real, p.imag) for p in points], closed=bool(primitive.fill))
                 _paint(renderer, outline, onto, pen, primitive.fill)
-                if pen.core:
-                    _paint(renderer, outline, onto, Pen(pen.core, PAPER), None)
             case Ring(centre=centre):
                 circle = Outline.circle((centre.real, centre.imag), primitive.radius)
                 _paint(renderer, circle, onto, primitive.pen, primitive.fill)

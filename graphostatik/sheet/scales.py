@@ -70,8 +70,8 @@ def _statement(measure: Measure, units: Units) -> Words:
 
 def scale_bar(measure: Measure, look: Look, origin: Point = 0j) -> tuple[list[Primitive], float]:
     """The scale in words with a chequered bar beside it, and their width. The origin is on the baseline."""
-    power = 10.0 ** math.floor(math.log10(52 * measure.per_millimetre))
-    digit = max(digit for digit in (1, 2, 4, 5) if digit * power <= 52.001 * measure.per_millimetre)
+    power = 10.0 ** math.floor(math.log10(42 * measure.per_millimetre))
+    digit = max(digit for digit in (1, 2, 4, 5) if digit * power <= 42.001 * measure.per_millimetre)
     length, pieces = digit * power / measure.per_millimetre, 4 if digit in (2, 4) else 5
     words = look.set(_statement(measure, look.units), SMALL)
     zero, end = look.set("0", NUMERAL), look.set(join(Number(digit * power), " ", look.units.of(measure.kind)), NUMERAL)

@@ -75,9 +75,6 @@ class _Writer:
                 name, shape = self._outline(primitive)
                 fill = {"fill": primitive.fill} if primitive.fill else {}
                 yield _element(name, shape | _stroke(pen) | fill | cue | dict(primitive.marks))
-                if pen.core:
-                    core = {"class": "core"} if cue else {}
-                    yield _element(name, shape | _stroke(Pen(pen.core, PAPER)) | cue | core)
             case Ring():
                 x, y = self._xy(primitive.centre)
                 shape = {"cx": x, "cy": y, "r": f"{primitive.radius:g}", "fill": primitive.fill or ""}

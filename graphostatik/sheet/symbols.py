@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -20,9 +21,19 @@ ARC_RADIUS = 7.0
 DIMENSION_OFFSET = 9.0
 
 
+def stroke(points: tuple[Point, ...], pen: Pen, cue: Cue, marks: Mapping[str, str]) -> list[Primitive]:
+    """A line. A double one is its axis in white, which clears what lies under it, and a stroke on either side."""
+    if not pen.core:
+        return [Path(points, pen, cue, marks=marks)]
+    side = Pen((pen.width - pen.core) / 2, pen.colour, layer=pen.layer)
+    aside = unit(points[-1] - points[0]) * UP * (pen.width + pen.core) / 4
+    sides = [Path(tuple(point + way * aside for point in points), side, cue) for way in (1, -1)]
+    return [Path(points, Pen(pen.core, PAPER, layer=pen.layer), cue, marks=marks), *sides]
+
+
 def arrow(points: Sequence[Point], pen: Pen, cue: Cue, short_of: float = 0.0) -> list[Primitive]:
     """A line with a head at its end. The head stops short where a ring will stand on the point."""
-    length = sum(abs(b - a) for a, b in zip(points, points[1:], strict=False))
+    length = sum(abs(b - a) for a, b in pairwise(points))
     along = unit(points[-1] - points[-2])
     size = min(2.6 if pen.width > HAIR else 2.0, 0.6 * length)
     tip = points[-1] - along * min(short_of, 0.2 * length)
@@ -64,7 +75,7 @@ def hatching(outline: Sequence[Point], direction: Point, spacing: float, pen: Pe
     left, bottom, right, top = area.bounds
     heights = np.arange(math.ceil(bottom / spacing - 0.37), math.floor(top / spacing - 0.37) + 1) + 0.37
     rules = [shapely.LineString([(left - 1, y), (right + 1, y)]) for y in heights * spacing]
-    pieces = shapely.get_parts(shapely.intersection(rules, area)) if rules else []
+    pieces = list(shapely.get_parts(shapely.intersection(rules, area))) if rules else []
     ends = [piece.coords for piece in pieces if isinstance(piece, shapely.LineString) and piece.length > 0.05]
     return [Path((complex(*line[0]) * direction, complex(*line[-1]) * direction), pen, cue) for line in ends]
 

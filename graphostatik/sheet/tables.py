@@ -30,11 +30,14 @@ class TablePanel:
             lack = max(0.0, band.width + 2 * _PAD - sum(widths[first : first + count])) / count
             widths[first : first + count] = [width + lack for width in widths[first : first + count]]
             first += count
-        self._edges = [0.0, *accumulate(widths)]
+        self._edges: list[float] = [0.0, *accumulate(widths)]
         self._head_height = _ROW * (2 if self._bands else 1) + 1.2
         rows = len(table.rows)
-        self._depths = sorted({math.ceil(rows / n) for n in range(1, 15) if n == 1 or rows / n >= 3}, reverse=True)
-        self._titles = [look.wrap(table.title, CAPTION, max(self._width(depth), 50)) for depth in self._depths]
+        self._depths = sorted(
+            {math.ceil(rows / n) for n in range(1, 15) if n == 1 or rows / n >= max(7, 1.5 * math.sqrt(rows))},
+            reverse=True,
+        )
+        self._titles = [look.wrap(table.title, CAPTION, max(self._width(depth), 75)) for depth in self._depths]
 
     def needs(self) -> list[Need]:
         return []

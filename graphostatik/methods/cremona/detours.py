@@ -4,19 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from graphostatik import plane, space
+from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.board.construction import FORCE, LENGTH
 from graphostatik.board.marks import Role, sense
 from graphostatik.methods import reactions, resolving, sections
 from graphostatik.methods.joint_order import Hold
+from graphostatik.methods.joint_polygon import close_polygon
 from graphostatik.methods.joint_walk import JointWalk, Problem
 from graphostatik.methods.resolving import Diagrams, Force
 from graphostatik.methods.spaces import Edge
 from graphostatik.methods.truss_view import bar_label, truss_of
 from graphostatik.model.model import Model
 from graphostatik.plane import Point
-from graphostatik.wording import Symbol, join, named, say
+from graphostatik.wording import say
 
 
 class Detours:
@@ -70,7 +71,7 @@ class Detours:
         forces = sections.forces_on(truss, part, self.externals)
         window = plane.box_of(truss.points[joint] for joint in part | sections.ends_of(truss, section))
         lines = sections.lines_of(truss, section, part)
-        first, second, third = resolving.best_hinge(lines, window)
+        first, second, third = sections.pair_at_joint(truss, section) or resolving.best_hinge(lines, window)
         name = section.bars[third]
         slots = {
             key: bar_label(self._model, section.bars[i])
@@ -83,7 +84,7 @@ class Detours:
         diagrams = Diagrams(board.sketch(figure, title, LENGTH), board.sketch(figure, title, FORCE), window)
         hinge = diagrams.space.intersect(lines[first], lines[second])
         sections.draw_part(diagrams.space, self._model, section, part, self.externals)
-        loads = resolving.lay_off_forces(diagrams.plan, forces)
+        loads = resolving.lay_off_forces(diagrams.plan, sorted(forces, key=lambda force: abs(force.at - hinge)))
         split = resolving.by_closing_line(diagrams, loads, hinge, lines[third])
         force = diagrams.plan.measure(loads.corners[-1], split, lines[third].direction)
         diagrams.plan.line(loads.corners[-1], split, sense(force), slots["bar"], name)
@@ -91,25 +92,7 @@ class Detours:
         return {name: force}
 
     def _polygon(self, walk: JointWalk, problem: Problem) -> list[float]:
-        """One joint's polygon of forces, on its own."""
-        task, ways = problem.task, [complex(*way) for way in problem.ways]
-        caption = say("figure.joint", joint=named(task.joint))
-        if problem.trial is not None:
-            caption = join(caption, ", ", problem.trial)
-        key = "step.polygon" if task.sought else "step.substitute"
-        self._board.step(say(key, joint=named(task.joint), bars=walk.names(task.sought)), task.joint)
-        sketch = self._board.sketch("joints", say("figure.joint_polygons"), FORCE, caption=caption)
-        corners = sketch.chain(0j, [space.plan(pull.vector) for pull in problem.pulls])
-        for pull, tail, head in zip(problem.pulls, corners, corners[1:], strict=False):
-            sketch.arrow(tail, head, Role.LOAD if pull.member is None else Role.RESULTANT, walk.label(pull.member))
-        closing = [corners[-1], sketch.apex(corners[-1], ways[0], 0j, ways[1]), 0j]
-        sizes = [sketch.measure(closing[i], closing[i + 1], way) for i, way in enumerate(ways)]
-        for i, size in enumerate(sizes):
-            member = problem.member(i)
-            label = walk.label(member) if member else None if task.lone else Symbol("E")
-            role = Role.REACTION if isinstance(member, Hold) else sense(size) if member else Role.CONSTRUCTION
-            sketch.line(closing[i], closing[i + 1], role, label)
-        return sizes
+        return close_polygon(walk, problem, "joints", say("figure.joint_polygons"))
 
 
 def _cuts(open_edges: Sequence[Edge], outer: int) -> Iterator[tuple[str, ...]]:

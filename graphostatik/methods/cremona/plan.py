@@ -25,10 +25,10 @@ def construct(model: Model, case: str, board: Board) -> None:
     externals = [External(joint, True, -force.vector) for joint, force in loads.items()]
     externals += [External(joint, False, truss_view.ground_side(truss, joint)) for joint in truss.supports]
     spaces = spaces_of(truss.points, truss.bars, externals)
-    structure = board.sketch("truss", say("figure.truss"), LENGTH)
+    structure = board.sketch("truss", say("figure.loaded_truss", unit=model.units.force), LENGTH)
     sketch = board.sketch("plan", say("figure.force_plan"), FORCE)
     plan = _Plan(model, spaces, sketch, Detours(model, case, board))
-    plan.lay_off_externals(Diagrams(structure, sketch, reactions.window_of(truss)), loads)
+    plan.lay_off_externals(Diagrams(structure, sketch, reactions.window_of(truss), tuple(truss.points.values())), loads)
     plan.complete()
     if board.inked:
         plan.ink()
@@ -134,7 +134,7 @@ class _Plan:
         pieces = self._pieces[name]
         self._known[name] = force * pieces[0].direction
         segment = (
-            join(_symbol(min(pieces[0].left, pieces[0].right)), " ", _symbol(max(pieces[0].left, pieces[0].right)))
+            join(_symbol(min(pieces[0].left, pieces[0].right)), "–", _symbol(max(pieces[0].left, pieces[0].right)))
             if self._board.inked
             else None
         )
@@ -154,12 +154,10 @@ class _Plan:
                 self._board.step(say("step.lay_off", point=_symbol(space), start=_symbol(other), bar=self._label(edge)))
                 vector = self._known[edge.member]
                 return self._sketch.lay_off(self._points[other], vector if edge.right == space else -vector)
-        pairs = [(self._merit(a[0], b[0]), a, b) for a, b in combinations(reaching, 2)]
-        merit, (first, p), (second, q) = max(
-            pairs, key=lambda pair: pair[0], default=((False, False, 0.0), *[(self._around[space][0], 0)] * 2)
-        )
-        if not merit[0]:
+        pair = max(combinations(reaching, 2), key=lambda pair: self._merit(pair[0][0], pair[1][0]), default=None)
+        if pair is None or not self._merit(pair[0][0], pair[1][0])[0]:
             return None
+        (first, p), (second, q) = pair
         self._describe(space, first, p, second, q)
         return self._sketch.apex(self._points[p], first.direction, self._points[q], second.direction)
 

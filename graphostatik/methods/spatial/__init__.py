@@ -1,0 +1,1 @@
+"""Constructions for trusses in space."""

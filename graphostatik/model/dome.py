@@ -1,0 +1,135 @@
+"""A regular dome, tent roof or spire, recognised in a truss whichever way that was written down."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from graphostatik import plane, space
+from graphostatik.model.truss import Truss
+from graphostatik.plane import Point
+
+_REGULAR = 2e-5  # of the foot ring's radius: coordinates typed to four places still pass
+
+
+class Panel(NamedTuple):
+    """A trapezoid of the roof, between meridian i and the next counter-clockwise."""
+
+    storey: int
+    side: int
+    onward: str | None  # the diagonal that comes down from meridian i to the next
+    backward: str | None
+
+
+class Dome(NamedTuple):
+    truss: Truss
+    rings: tuple[tuple[str, ...], ...]  # the joints, from the top down and counter-clockwise; an apex fills its ring
+    meridian: tuple[Point, ...]  # radius + i·height of each ring
+    centre: Point
+    irregularity: float
+
+    @property
+    def sides(self) -> int:
+        return len(self.rings[0])
+
+    @property
+    def storeys(self) -> range:
+        return range(len(self.rings) - 1)
+
+    @property
+    def has_apex(self) -> bool:
+        return self.rings[0][0] == self.rings[0][1]
+
+    def joint(self, ring: int, side: int) -> str:
+        return self.rings[ring][side % self.sides]
+
+    def between(self, first: tuple[int, int], second: tuple[int, int]) -> str | None:
+        return self.truss.find_bar(f"{self.joint(*first)}-{self.joint(*second)}")
+
+    def rafter(self, storey: int, side: int) -> str:
+        return self.between((storey, side), (storey + 1, side)) or ""
+
+    def ring_bar(self, ring: int, side: int) -> str | None:
+        return self.between((ring, side), (ring, side + 1))
+
+    def panel(self, storey: int, side: int) -> Panel:
+        if storey == 0 and self.has_apex:
+            return Panel(storey, side, None, None)
+        onward, backward = (
+            self.between((storey, side), (storey + 1, side + 1)),
+            self.between((storey, side + 1), (storey + 1, side)),
+        )
+        return Panel(storey, side, onward, backward)
+
+    def panels(self) -> Iterator[Panel]:
+        return (self.panel(storey, side) for storey in self.storeys for side in range(self.sides))
+
+    def outward(self, side: int) -> Point:
+        return plane.unit(self.truss.points[self.joint(-1, side)] - self.centre)
+
+    def without(self, names: set[str | None]) -> Truss:
+        return replace(self.truss, bars=tuple(bar for bar in self.truss.bars if bar.name not in names))
+
+    def single_braced(self) -> Truss:
+        """The truss with one diagonal of each crossed pair."""
+        return self.without({panel.backward for panel in self.panels() if panel.onward})
+
+
+def dome_of(truss: Truss) -> Dome | None:
+    """Level rings that are regular polygons about one axis, with rafters in the meridians and no stray bar."""
+    if truss.dimension != 3:
+        return None
+    levels = _levels(truss)
+    sides, centre = len(levels[-1]), plane.middle([truss.points[joint] for joint in levels[-1]])
+    if len(levels) < 2 or sides < 3 or len(levels[0]) not in (1, sides) or any(len(own) != sides for own in levels[1:]):
+        return None
+    first = truss.points[levels[-1][0]] - centre
+    if not first:
+        return None
+
+    def bearing(joint: str) -> float:
+        return plane.turn(first * cmath.rect(1, -math.pi / sides), (truss.points[joint] - centre) or first)
+
+    rings = tuple(tuple(sorted(level, key=bearing)) * (sides // len(level)) for level in levels)
+    meridian = tuple(complex(abs(truss.points[ring[0]] - centre), truss.places[ring[0]][2]) for ring in rings)
+    irregularity = max(
+        math.dist(
+            truss.places[joint],
+            space.raised(centre + cmath.rect(at.real, cmath.phase(first) + math.tau * i / sides), at.imag),
+        )
+        for ring, at in zip(rings, meridian, strict=True)
+        for i, joint in enumerate(ring)
+    ) / abs(first)
+    dome = Dome(truss, rings, meridian, centre, irregularity)
+    return dome if irregularity < _REGULAR and _has_the_bars(dome) else None
+
+
+def _levels(truss: Truss) -> list[list[str]]:
+    near = _REGULAR * plane.box_of(truss.points.values()).size
+    levels: list[list[str]] = []
+    for joint in sorted(truss.joints, key=lambda joint: -truss.places[joint][2]):
+        if not levels or truss.places[levels[-1][0]][2] - truss.places[joint][2] > near:
+            levels.append([])
+        levels[-1].append(joint)
+    written = {joint: i for i, joint in enumerate(truss.joints)}
+    return [sorted(level, key=written.__getitem__) for level in levels]
+
+
+def _has_the_bars(dome: Dome) -> bool:
+    needed: set[str | None] = {dome.rafter(panel.storey, panel.side) or None for panel in dome.panels()}
+    needed |= {dome.ring_bar(ring, side) for ring in dome.storeys[dome.has_apex :] for side in range(dome.sides)}
+    allowed = {name for panel in dome.panels() for name in (panel.onward, panel.backward)}
+    allowed |= {dome.ring_bar(-1, side) for side in range(dome.sides)}
+    on_its_feet = set(dome.truss.supports) == set(dome.rings[-1])
+    return None not in needed and set(dome.truss.bar) <= needed | allowed and on_its_feet
+
+
+def slides_radially(dome: Dome, truss: Truss) -> bool:
+    return all(
+        len(ways) == 2
+        and all(abs(plane.dot(space.plan(truss.upright(way)), dome.outward(side))) < 1e-4 for way in ways)
+        for side, ways in enumerate(truss.supports[joint] for joint in dome.rings[-1])
+    )
