@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,6 +12,14 @@ from graphostatik.analysis.matrices import Floats
 from graphostatik.model.truss import reaction_names
 from graphostatik.model.units import Units
 from graphostatik.space import Vector
+
+
+class Reference(NamedTuple):
+    """What a construction is checked against."""
+
+    values: Mapping[str, float]
+    exact: Mapping[str, float] = {}  # where the method and its formula are only an approximation
+    tolerance: float = 1e-6  # of the largest quantity of the same kind
 
 
 @dataclass(frozen=True)

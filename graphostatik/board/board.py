@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from graphostatik import plane
 from graphostatik.board.construction import Construction, Entry, Figure, Finding, Part, Reading, Scale, Step, Table
@@ -40,6 +40,26 @@ class Board:
     ) -> float:
         self.findings[name] = Finding(value, self.now, kind, label, segment)
         return value
+
+    def repeat(self, name: str, value: float) -> None:
+        """A force that symmetry gives, once its like has been found."""
+        self.findings[name] = Finding(value, self.now, repeated=True)
+
+    def fresh(self) -> Board:
+        """A board for a construction within this one, to be adopted when it is done."""
+        return Board(self.pencil, inked=self.inked)
+
+    def adopt(self, inner: Construction, name: str, titles: Mapping[str, Words]) -> None:
+        """Take over its steps, and its figures as one family."""
+        for own in inner.figures:
+            figure = f"{name}-{own.id}"
+            self._figures[figure], self._families[figure] = (titles.get(own.id, own.title), []), name
+            for part in own.later_by(self.now).parts:
+                self._figures[figure][1].append((part, sketch := Sketch(self, part.scale, self.inked)))
+                sketch.entries += part.entries
+        self.glances |= {step + self.now: sine for step, sine in inner.glances.items()}
+        self.closes_within(inner.closing_error)
+        self._steps += inner.steps[1:]
 
     def closes_within(self, gap: float) -> None:
         """Note by how much a polygon that ought to close stays open."""

@@ -54,6 +54,15 @@ class Figure(NamedTuple):
     parts: tuple[Part, ...]
     family: str = ""  # figures of one family stand together
 
+    def later_by(self, steps: int) -> Figure:
+        """The figure as part of a longer construction, in which this many steps come first."""
+
+        def later(entry: Entry) -> Entry:
+            return entry._replace(step=entry.step and entry.step + steps, until=entry.until and entry.until + steps)
+
+        parts = tuple(part._replace(entries=tuple(map(later, part.entries))) for part in self.parts)
+        return self._replace(parts=parts) if steps else self
+
 
 class Cell(NamedTuple):
     words: Words
@@ -87,6 +96,7 @@ class Finding(NamedTuple):
     kind: str = "force"
     label: Words | None = None  # what it is called in the drawing
     segment: Words | None = None  # between which points it was measured
+    repeated: bool = False  # another finding stands for it in the plate's table
 
 
 class Construction(NamedTuple):

@@ -3,44 +3,71 @@
 from __future__ import annotations
 
 import importlib
-from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple, cast
 
+from graphostatik.analysis.solution import Reference
 from graphostatik.board.board import Board
 from graphostatik.errors import MethodError
+from graphostatik.model.dome import dome_of
 from graphostatik.model.field import Field
 from graphostatik.model.model import Model
+from graphostatik.model.truss import Truss
+
+
+class Route(NamedTuple):
+    """The modules that construct and that check. They are imported on demand, for a quick start."""
+
+    construction: str
+    check: str = "solver"
 
 
 class Method(NamedTuple):
     name: str
-    modules: Mapping[str, str]  # for each kind of model that it can do; imported on demand, for a quick start
+    routes: Mapping[str, Route]  # for each kind of model that it can do
 
     def construction(self, model: Model) -> Callable[[Model, str, Board], None]:
-        module = importlib.import_module(f"graphostatik.methods.{self.modules[model.kind]}")
-        construct: Callable[[Model, str, Board], None] = module.construct
-        return construct
+        module = importlib.import_module(f"graphostatik.methods.{self.routes[model.kind].construction}")
+        return cast("Callable[[Model, str, Board], None]", module.construct)
+
+    def check(self, model: Model, cases: Sequence[str]) -> Mapping[str, Reference]:
+        module = importlib.import_module(f"graphostatik.analysis.{self.routes[model.kind].check}")
+        return cast("Mapping[str, Reference]", module.references(model, cases))
 
 
 # The first that can do a kind of model is its default.
 METHODS = {
-    method.name: method
-    for method in (
-        Method("cremona", {"plane truss": "cremona"}),
-        Method("mayor", {"space truss": "spatial.mayor"}),
-        Method("culmann", {"space truss": "spatial.culmann"}),
-        Method("landsberg", {"space truss": "spatial.landsberg"}),
-    )
+    name: Method(name, routes)
+    for name, routes in {
+        "cremona": {"plane truss": Route("cremona")},
+        "mayor": {"space truss": Route("spatial.mayor")},
+        "culmann": {"space truss": Route("spatial.culmann")},
+        "landsberg": {"space truss": Route("spatial.landsberg")},
+        "schwedler": {"space truss": Route("domes.schwedler", "zone_formulas")},
+        "mueller-breslau": {"space truss": Route("domes.mueller_breslau", "counter_diagonals")},
+        "spire": {"spire": Route("spires", "spire_formulas")},
+    }.items()
 }
 
 
 def method_for(model: Model, name: str | None) -> Method:
-    able = [method for method in METHODS.values() if model.kind in method.modules]
-    asked = Field(name, "method").otherwise(model.settings.method)
-    if not asked.given and able:
-        return able[0]
-    method = METHODS[asked.choice(METHODS)] if asked.given else None
-    if method is None or method not in able:
-        cure = f"Use {' or '.join(other.name for other in able)}" if able else "Use `solve`"
-        raise MethodError(f"the method {method.name if method else 'asked for'} cannot do a {model.kind}. {cure}.")
+    able = [method for method in METHODS.values() if model.kind in method.routes]
+    if not able:
+        raise MethodError(f"no drawing method can do a {model.kind}. Use `solve`.")
+    asked = name or model.settings.method or _dome_method(model) or able[0].name
+    method = METHODS[Field(asked.replace("ü", "ue"), "method").choice(METHODS)]
+    if method not in able:
+        raise MethodError(
+            f"the method {method.name} cannot do a {model.kind}. Use {' or '.join(m.name for m in able)}."
+        )
     return method
+
+
+def _dome_method(model: Model) -> str | None:
+    """Loads on whole zones suit Schwedler's plan, and crossed diagonals need Müller-Breslau's method."""
+    dome = dome_of(model.structure) if model.kind == "space truss" and isinstance(model.structure, Truss) else None
+    if dome is None or (dome.has_apex and dome.sides == 3):
+        return None
+    if all(dome.zone_loads(case) is not None for case in model.cases):
+        return "schwedler"
+    return "mueller-breslau" if any(panel.onward and panel.backward for panel in dome.panels()) else None

@@ -19,6 +19,7 @@ class Row(NamedTuple):
     graphic: float | None
     analytic: float
     printed: float | None = None
+    exact: float | None = None  # from the space truss, where the method is an approximation
 
 
 _ALWAYS = ("case", "name", "graphic", "analytic", "printed")
@@ -48,9 +49,9 @@ class Comparison:
 
 def rows_of(worked: Sequence[Worked]) -> list[Row]:
     rows = []
-    for case, construction, analytic, printed in worked:
+    for case, construction, analytic, printed, exact, _ in worked:
         for name, value in analytic.items():
             found = construction.findings.get(name)
             if found or name in printed:
-                rows.append(Row(case, name, found.value if found else None, value, printed.get(name)))
+                rows.append(Row(case, name, found.value if found else None, value, printed.get(name), exact.get(name)))
     return rows

@@ -5,15 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from graphostatik.analysis.solver import solve_model
 from graphostatik.board.board import Board
 from graphostatik.board.construction import Construction
 from graphostatik.board.pencil import Pencil
 from graphostatik.comparison.catalogue import Method
-from graphostatik.errors import DisagreementError, MethodError, ModelError, suggestion
+from graphostatik.errors import DisagreementError, ModelError, suggestion
 from graphostatik.model.model import Model, find_case
-
-TOLERANCE = 1e-6  # of the largest quantity of the same kind
+from graphostatik.wording import Symbol, plain
 
 
 class Worked(NamedTuple):
@@ -21,6 +19,8 @@ class Worked(NamedTuple):
     construction: Construction
     analytic: Mapping[str, float]
     printed: Mapping[str, float]
+    exact: Mapping[str, float]
+    tolerance: float
 
     def disagreements(self) -> list[str]:
         findings = self.construction.findings
@@ -30,7 +30,7 @@ class Worked(NamedTuple):
         return [
             name
             for name, found in findings.items()
-            if not abs(found.value - self.analytic[name]) <= TOLERANCE * largest[found.kind] + 1e-25
+            if not abs(found.value - self.analytic[name]) <= self.tolerance * largest[found.kind] + 1e-25
         ]
 
 
@@ -48,21 +48,37 @@ def construct(model: Model, method: Method, case: str, pencil: Pencil | None = N
 
 
 def work_out(model: Model, method: Method, cases: Sequence[str], *, inked: bool) -> list[Worked]:
-    solution = solve_model(model, cases)
-    if solution.indeterminacy:
-        raise MethodError(
-            f"the structure is statically indeterminate to degree {solution.indeterminacy}, so equilibrium alone "
-            "cannot draw its forces. `graphostatik solve` handles it; `graphostatik check` shows the redundant bars."
-        )
+    """The check comes first, since it is what refuses a mechanism; the method never sees its result."""
+    references = method.check(model, cases)
     printed = {find_case(case, model.cases): values for case, values in model.printed.items()}
     worked = []
-    for case in cases:
-        analytic = solution[case].flat()
-        for name in printed.get(case, ()):
-            if name not in analytic:
-                raise ModelError(f'printed.{case}: there is no bar or result "{name}". {suggestion(name, analytic)}')
-        worked.append(Worked(case, construct(model, method, case, inked=inked), analytic, printed.get(case, {})))
+    for case, (analytic, exact, tolerance) in references.items():
+        construction = construct(model, method, case, inked=inked)
+        named = _by_own_name(model, method, case, printed.get(case, {}), construction, analytic)
+        worked.append(Worked(case, construction, analytic, named, exact, tolerance))
     return worked
+
+
+def _by_own_name(
+    model: Model,
+    method: Method,
+    case: str,
+    printed: Mapping[str, float],
+    drawn: Construction,
+    analytic: Mapping[str, float],
+) -> dict[str, float]:
+    """A printed value may go by a result's name, or by the letters that the plate gives it."""
+    if not printed:
+        return {}
+    names = {plain(found.label): name for name, found in drawn.findings.items() if isinstance(found.label, Symbol)}
+    names |= {label: name for name, label in model.labels.items() if name in analytic} | {
+        name: name for name in analytic
+    }
+    for name in printed:
+        # Another method than the model's own need not give everything that the book prints.
+        if name not in names and (model.settings.method in (None, method.name) or "-" in name):
+            raise ModelError(f'printed.{case}: there is no bar or result "{name}". {suggestion(name, names)}')
+    return {names[name]: value for name, value in printed.items() if name in names}
 
 
 def verify(worked: Sequence[Worked]) -> None:

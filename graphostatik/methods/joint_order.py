@@ -134,9 +134,7 @@ class JointOrder:
     def _queue(self, joints: Collection[str]) -> list[_Turn]:
         return sorted(_Turn(0, self._rank[joint][0], False, self._rank[joint][1], joint) for joint in joints)
 
-    def _settle(
-        self, members: Sequence[Member], known: set[Member], queue: list[_Turn]
-    ) -> list[str]:
+    def _settle(self, members: Sequence[Member], known: set[Member], queue: list[_Turn]) -> list[str]:
         known.update(members)
         joints = [joint for member in members for joint in self._ends[member]]
         for entry in self._queue(joints):
@@ -159,9 +157,7 @@ class JointOrder:
         others = [*more, *(way for other, way in fan.items() if other != member)]
         return space.length(_rest(fan[member], _spanning(others, self._dimension)[1])) > _TOO_FLAT
 
-    def _next(
-        self, queue: list[_Turn], known: set[Member], closing: set[str] | None = None
-    ) -> Task | None:
+    def _next(self, queue: list[_Turn], known: set[Member], closing: set[str] | None = None) -> Task | None:
         """With `closing`, the joints used so far, a joint with nothing left to find is a task too."""
         while queue:
             turn = heapq.heappop(queue)

@@ -68,6 +68,20 @@ def crown_hinge(truss: Truss) -> str | None:
     return next((joint for joint in joints[:60] if right not in part_from(truss, left, hinge=joint)), None)
 
 
+def is_cantilever(truss: Truss) -> bool:
+    """Whether the joints can be solved one by one from a free end, with no reaction known."""
+    left = {joint: len(bars) for joint, bars in truss.bars_at.items() if joint not in truss.supports}
+    ready = [joint for joint, count in left.items() if count == 2]
+    while ready:
+        joint = ready.pop()
+        del left[joint]
+        for other in (bar.other(joint) for bar in truss.bars_at[joint] if bar.other(joint) in left):
+            left[other] -= 1
+            if left[other] == 2:
+                ready.append(other)
+    return not left and [len(ways) for ways in truss.supports.values()] == [2, 2]
+
+
 def can_construct(truss: Truss) -> bool:
     return len(held_lines(truss)) == 3 or crown_hinge(truss) is not None
 

@@ -157,15 +157,15 @@ def by_closing_line(diagrams: Diagrams, loads: LoadLine, hinge: Point, line: Lin
     return split
 
 
-def resultant_line(diagrams: Diagrams, loads: LoadLine) -> Line:
+def resultant_line(diagrams: Diagrams, loads: LoadLine, free_side: Point = RIGHT) -> Line:
     """The outer sides of a funicular meet on the resultant (Landsberg, Art. 17)."""
     if len(loads.lines) == 1:
         return loads.lines[0]
     space, first = diagrams.space, loads.lines[0]
     across = unit(loads.total) * UP
     size = max(abs(corner - loads.corners[0]) for corner in loads.corners)
-    side = across if dot(across, RIGHT + 0.01j) > 0 else -across
-    pole = (loads.corners[0] + loads.corners[-1]) / 2 + 0.7 * size * side
+    side = across if dot(across, free_side + 0.01j) > 0 else -across
+    pole = (loads.corners[0] + loads.corners[-1]) / 2 + 0.9 * size * side
     if any(
         abs(cross(unit(c - pole), line.direction)) < 0.2 for c, line in zip(loads.corners, loads.lines, strict=False)
     ):
@@ -199,7 +199,10 @@ def concurs_nearby(diagrams: Diagrams, forces: Sequence[Force], hinge: Point, li
 
 def by_concurrence(diagrams: Diagrams, loads: LoadLine, hinge: Point, line: Line, role: Role = Role.ACTION) -> Point:
     """As `by_closing_line`, but by three forces through one point (Landsberg, Art. 208)."""
-    space, resultant = diagrams.space, resultant_line(diagrams, loads)
+    # Where the line is level the reactions spread to one side of the loads, and the pole takes the other.
+    level = abs(line.direction.imag) < 0.1 and line.through.imag > hinge.imag
+    free_side = unit(hinge.real - diagrams.window.centre.real) if level else RIGHT
+    space, resultant = diagrams.space, resultant_line(diagrams, loads, free_side)
     point = space.intersect(resultant, line)
     toward_hinge = space.join(point, hinge)
     space.line(resultant.through, point, Role.ACTION)

@@ -11,7 +11,7 @@ from graphostatik.board.board import Sketch
 from graphostatik.board.marks import Pointer, Role, Spot, Stroke
 from graphostatik.methods import reactions, resolving, truss_view
 from graphostatik.methods.resolving import Force
-from graphostatik.model.model import Model
+from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Truss
 from graphostatik.plane import Line, Point
 
@@ -86,7 +86,7 @@ def section_line(truss: Truss, section: Section) -> Stroke:
 
 def draw_part(sketch: Sketch, model: Model, section: Section, part: Collection[str], externals: Externals) -> None:
     """The part cut off, with the bars cut and the external forces on it."""
-    truss = truss_view.truss_of(model)
+    truss = truss_of(model)
     for bar in truss.bars:
         if bar.start in part or bar.end in part:
             cut = bar.name in section.bars

@@ -9,22 +9,17 @@ from graphostatik.board.board import Board, Sketch
 from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Bearing, Pointer, Role, Spot, Stroke, Tag, sense
 from graphostatik.methods.reactions import reaction_symbol
-from graphostatik.model.model import Model
+from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Truss, reaction_names
 from graphostatik.plane import DOWN, Point, dot, unit
 from graphostatik.wording import Number, Words, join, named
-
-
-def truss_of(model: Model) -> Truss:
-    assert isinstance(model.structure, Truss)
-    return model.structure
 
 
 def bar_label(model: Model, name: str) -> Words:
     """The author's own letters; else a number in a plane truss, and the names of its ends in space."""
     truss = truss_of(model)
     if name in model.labels:
-        return named(model.labels[name])
+        return named(model.labels[name] or name)
     return Number(truss.bar_number[name], 0) if truss.dimension == 2 else named(name)
 
 
@@ -56,7 +51,7 @@ def draw_truss(sketch: Sketch, model: Model, lettered: bool = True) -> None:
     for bar in truss.bars:
         ends = (truss.points[bar.start], truss.points[bar.end])
         draw_bar(sketch, bar.name, ends, dust)
-        if lettered:
+        if lettered and model.labels.get(bar.name) != "":
             sketch.add(Stroke(ends, Role.LABEL, bar_label(model, bar.name), bar.name), GIVEN)
     for joint, at in truss.points.items():
         sketch.add(Spot(at, joint_label(model, joint), joint), GIVEN)
@@ -104,7 +99,7 @@ def draw_loads(sketch: Sketch, model: Model, case: str, legs: Mapping[str, Point
     for joint, load in truss.loads[case].items():
         if vector := complex(*load):
             leg = legs[joint] if legs else open_side(truss, joint, vector)
-            label = named(model.labels.get(f"{case}.{joint}", "")) if f"{case}.{joint}" in model.labels else None
+            label = named(model.labels[f"{case}.{joint}"]) if f"{case}.{joint}" in model.labels else None
             pointer = Pointer(truss.points[joint], vector, Role.LOAD, label or Number(abs(vector)))
             sketch.add(pointer._replace(pulls=dot(leg, vector) > 0), GIVEN)
 

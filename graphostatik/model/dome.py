@@ -9,6 +9,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from graphostatik import plane, space
+from graphostatik.errors import MethodError
 from graphostatik.model.truss import Truss
 from graphostatik.plane import Point
 
@@ -67,8 +68,34 @@ class Dome(NamedTuple):
     def panels(self) -> Iterator[Panel]:
         return (self.panel(storey, side) for storey in self.storeys for side in range(self.sides))
 
+    @property
+    def diagonals(self) -> list[str]:
+        return [name for panel in self.panels() for name in (panel.onward, panel.backward) if name]
+
     def outward(self, side: int) -> Point:
         return plane.unit(self.truss.points[self.joint(-1, side)] - self.centre)
+
+    def zone_loads(self, case: str) -> list[float] | None:
+        """The downward load on one joint of each ring, if all joints of a ring carry the same and nothing else."""
+        loads = [
+            [self.truss.upright(self.truss.loads[case].get(j, (0.0, 0.0, 0.0))) for j in ring] for ring in self.rings
+        ]
+        noise = 1e-9 * max(space.length(load) for ring in loads for load in ring)
+        if any(math.dist(load, (0, 0, ring[0][2])) > noise for ring in loads for load in ring):
+            return None
+        return [-ring[0][2] / (self.sides if self.has_apex and not i else 1) for i, ring in enumerate(loads)]
+
+    def panel_in_true_size(self, storey: int) -> tuple[Point, Point, Point, Point]:
+        """Its corners: upper left, upper right, lower right, lower left."""
+        half_angle, (upper, lower) = math.pi / self.sides, self.meridian[storey : storey + 2]
+        top, bottom = upper.real * math.sin(half_angle), lower.real * math.sin(half_angle)
+        depth = 1j * math.hypot((lower.real - upper.real) * math.cos(half_angle), upper.imag - lower.imag)
+        return complex(-top), complex(top), bottom - depth, -bottom - depth
+
+    @property
+    def tolerance(self) -> float:
+        """A method that takes the dome to be regular can agree with the solver only as far as it is."""
+        return max(1e-6, 300 * self.irregularity)
 
     def without(self, names: set[str | None]) -> Truss:
         return replace(self.truss, bars=tuple(bar for bar in self.truss.bars if bar.name not in names))
@@ -107,6 +134,16 @@ def dome_of(truss: Truss) -> Dome | None:
     return dome if irregularity < _REGULAR and _has_the_bars(dome) else None
 
 
+def regular_dome(truss: Truss, method: str) -> Dome:
+    dome = dome_of(truss)
+    if dome is None:
+        raise MethodError(
+            f"the method {method} needs a regular dome: level rings that are regular polygons about one axis, rafters "
+            "in the meridians, diagonals in the panels, and a support under each foot. Use mayor, which does any truss."
+        )
+    return dome
+
+
 def _levels(truss: Truss) -> list[list[str]]:
     near = _REGULAR * plane.box_of(truss.points.values()).size
     levels: list[list[str]] = []
@@ -121,7 +158,7 @@ def _levels(truss: Truss) -> list[list[str]]:
 def _has_the_bars(dome: Dome) -> bool:
     needed: set[str | None] = {dome.rafter(panel.storey, panel.side) or None for panel in dome.panels()}
     needed |= {dome.ring_bar(ring, side) for ring in dome.storeys[dome.has_apex :] for side in range(dome.sides)}
-    allowed = {name for panel in dome.panels() for name in (panel.onward, panel.backward)}
+    allowed: set[str | None] = set(dome.diagonals)
     allowed |= {dome.ring_bar(-1, side) for side in range(dome.sides)}
     on_its_feet = set(dome.truss.supports) == set(dome.rings[-1])
     return None not in needed and set(dome.truss.bar) <= needed | allowed and on_its_feet

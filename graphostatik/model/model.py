@@ -41,6 +41,7 @@ class Settings(NamedTuple):
     table: bool = True  # a plate composed by hand may do without the table of results
     bars: tuple[str, ...] = ()  # whose sections are shown
     joints: tuple[str, ...] = ()  # whose constructions are shown
+    letters: tuple[str, ...] = ()  # for the points of Schwedler's force plan, in the order of their finding
     a: float | None = None  # Mayor's constant
     pole: Point | None = None  # from the start of the load line
 
@@ -76,3 +77,8 @@ def find_case(case: str, known: tuple[str, ...]) -> str:
     if len(alike) != 1:
         raise ModelError(f'there is no load case "{case}". {suggestion(case, known)}')
     return alike[0]
+
+
+def truss_of(model: Model) -> Truss:
+    assert isinstance(model.structure, Truss)
+    return model.structure

@@ -88,6 +88,7 @@ def _settings(table: Field, structure: Structure) -> Settings:
         note=_words(fields["note"]),
         figure_word=fields["figure_word"].otherwise("Fig.").text(),
         table=fields["table"].otherwise(True).flag(),
+        letters=tuple(fields["letters"].otherwise("").text().split()),
         figures=tuple(_arrangement(name, field) for name, field in fields["figures"].entries()),
     )
     return _chosen(settings, fields, structure)

@@ -44,6 +44,7 @@ class Truss:
     loads: Mapping[str, JointLoads] = field(default_factory=dict)
     up: str = "z"
     sections: Mapping[str, Section] = field(default_factory=dict)  # by bar group
+    has_lantern: bool = False
 
     @property
     def kind(self) -> str:

@@ -11,19 +11,27 @@ import numpy as np
 from graphostatik import limits, plane, space
 from graphostatik.errors import ModelError, suggestion
 from graphostatik.model import dome_forms, roof_forms
+from graphostatik.model.dome_loads import zone_loads
 from graphostatik.model.field import Field
 from graphostatik.model.geometry_checks import check_geometry
 from graphostatik.model.roof_loads import roof_loads
 from graphostatik.model.sections import read_sections
+from graphostatik.model.spire import read_spire
 from graphostatik.model.truss import Bar, JointLoads, Truss, bar_between
 from graphostatik.model.units import Units
 from graphostatik.space import Vector
 
-KEYS = ("joints", "bars", "supports", "form", "roof", "sections", "up")
+KEYS = ("joints", "bars", "supports", "form", "roof", "sections", "up", "zones", "wind")
 
 
 def read_truss(fields: Mapping[str, Field], units: Units) -> Truss:
     """A named form, or joints and bars, or a form with some of its own added or moved."""
+    if fields["form"].peek("type").given and _form_name(fields["form"]) == "spire":
+        return read_spire(fields, units)
+    if fields["wind"].given:
+        raise fields["wind"].error(
+            "is for the form spire. Put wind on a roof truss under [roof], on a dome under [surface]."
+        )
     truss = _form(fields["form"]) if fields["form"].given else Truss({}, (), {})
     joints = _joints(fields["joints"], truss.joints)
     truss = replace(truss, joints=joints, bars=_bars(fields["bars"], joints, truss.bars))
@@ -34,13 +42,20 @@ def read_truss(fields: Mapping[str, Field], units: Units) -> Truss:
     loads = dict(truss.loads)
     if fields["roof"].given:
         loads |= roof_loads(fields["roof"], truss, units)
+    if fields["zones"].given:
+        loads |= zone_loads(fields["zones"], truss, units)
+        truss = replace(truss, has_lantern=fields["zones"].peek("lantern").given)
     for case, table in fields["loads"].entries():
         loads[case] = _joint_loads(table, truss, loads.get(case, {}))
     return replace(truss, loads=loads, sections=read_sections(fields["sections"], truss, units))
 
 
+def _form_name(table: Field) -> str:
+    return table.peek("type").choice([*roof_forms.FORMS, *dome_forms.FORMS, "spire"])
+
+
 def _form(table: Field) -> Truss:
-    name = table.peek("type").choice([*roof_forms.FORMS, *dome_forms.FORMS])
+    name = _form_name(table)
     return roof_forms.plane_form(name, table) if name in roof_forms.FORMS else dome_forms.FORMS[name](table)
 
 

@@ -135,7 +135,9 @@ def _arranged(model: Model, by_case: Mapping[str, Sequence[Figure]], tables: Seq
             continue
         for source in wish.sources:
             if source not in sources:
-                raise ModelError(f'plate.figures.{wish.id}: there is no figure "{source}". {suggestion(source, sources)}')
+                raise ModelError(
+                    f'plate.figures.{wish.id}: there is no figure "{source}". {suggestion(source, sources)}'
+                )
         parts = tuple(_to_scale(part, wish, model) for source in wish.sources for part in sources[source].parts)
         group.append(numbered(model, Figure(wish.id, wish.title or sources[wish.sources[0]].title, parts), wish.id))
     return [*map(tuple, groups.values()), *((table,) for table in unplaced.values() if model.settings.table)]
@@ -153,17 +155,12 @@ def _restamped(figure: Figure, first_step: int, renames: Mapping[str, str]) -> F
     """The figure with the plate's numbers for its steps and the plate's names for its scale groups."""
 
     def restamp(part: Part) -> Part:
-        entries = part.entries
-        if first_step:
-            entries = tuple(
-                e._replace(step=e.step and e.step + first_step, until=e.until and e.until + first_step) for e in entries
-            )
         scale, heights = (
             s and s._replace(group=renames.get(s.group, s.group)) for s in (part.scale, part.height_scale)
         )
-        return part._replace(entries=entries, scale=scale or part.scale, height_scale=heights)
+        return part._replace(scale=scale or part.scale, height_scale=heights)
 
-    return figure._replace(parts=tuple(map(restamp, figure.parts)))
+    return figure._replace(parts=tuple(map(restamp, figure.later_by(first_step).parts)))
 
 
 def _scale_groups(worked: Sequence[Worked]) -> dict[str, dict[str, str]]:

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from graphostatik.board.construction import GIVEN, Cell, Row, Table
 from graphostatik.comparison.working import Worked
 from graphostatik.model.model import Model
-from graphostatik.wording import Number, Symbol, Term, Words, decimals_for, join, named, plain, say
+from graphostatik.wording import Number, Symbol, Term, Words, catalogue, decimals_for, join, named, plain, say
 
 _MOST_ROWS = 160  # in one table; the rest goes on in another, which can move to the next sheet
 _MOST_CASES = 4
@@ -33,6 +33,7 @@ def _table(model: Model, worked: Sequence[Worked], first_steps: Sequence[int], n
     for one in worked:
         for name, found in one.construction.findings.items():
             largest[found.kind] = max(largest.get(found.kind, 0.0), abs(one.analytic[name]))
+    findings = {name: found for name, found in findings.items() if not found.repeated}
     names = _worth_listing(list(findings), worked, largest.get("force", 0.0))
     labels = {name: label for name in names if (label := findings[name].label) is not None and plain(label) != name}
     columns: list[tuple[Words, str, list[Cell]]] = []
@@ -59,7 +60,7 @@ def _table(model: Model, worked: Sequence[Worked], first_steps: Sequence[int], n
 
 
 def _decimals(worked: Sequence[Worked], kind: str, largest: float) -> int:
-    """Four digits for the largest value, and if it takes no more than two further ones, three for the smaller values."""
+    """Four digits for the largest value, and up to two more so that the smaller ones get three."""
     sizes = sorted(
         abs(one.analytic[name]) for one in worked for name, f in one.construction.findings.items() if f.kind == kind
     )
@@ -75,14 +76,17 @@ def _worth_listing(names: list[str], worked: Sequence[Worked], largest: float) -
 
 def _name(name: str) -> Words:
     joint, dot, axis = name.rpartition(".")
+    if dot and f"result.{axis}" in catalogue("en"):
+        return join(named(joint), " ", say(f"result.{axis}"))
+    if f"result.{name}" in catalogue("en"):
+        return say(f"result.{name}")
     return join(named(joint), Symbol(f"_{axis}")) if dot and axis in ("x", "y", "z") else named(name)
 
 
 def _case_columns(one: Worked, digits: dict[str, int], first_step: int) -> list[tuple[Words, str, list[Cell]]]:
     findings = one.construction.findings
     sources = {"drawn": {name: found.value for name, found in findings.items()}, "calculated": one.analytic}
-    if one.printed:
-        sources["printed"] = one.printed
+    sources |= {key: values for key, values in (("printed", one.printed), ("exact", one.exact)) if values}
 
     def cell(values: Mapping[str, float], name: str) -> Cell:
         if name not in values or name not in findings:

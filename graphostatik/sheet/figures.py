@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from graphostatik.board.construction import GIVEN, Figure, Part
-from graphostatik.board.marks import Arc, Bearing, Dimension, Mark, Pointer, Region, Spot, Stroke, points_of
+from graphostatik.board.marks import Arc, Bearing, Dimension, Mark, Pointer, Region, Role, Spot, Stroke, points_of
 from graphostatik.plane import Box, Point, box_of, middle, unit
 from graphostatik.sheet import symbols
 from graphostatik.sheet.inking import PartInker, pointer_ends
@@ -89,12 +89,19 @@ class _Extent:
         points += [middle(mark.outline) for mark in marks if isinstance(mark, Region)]
         lines = [middle(mark.points) for mark in marks if isinstance(mark, Stroke) and mark.label is not None]
         least = 22 + 8 * math.sqrt(len(self._distinct(points + lines)))
+        strokes = [mark for mark in marks if isinstance(mark, Stroke) and mark.role != Role.LABEL]
         if scale.kind == "picture":  # it is there to be looked at, not to be read closely
             return [Need(scale.group, scale.kind, size / min(35 + 5 * math.sqrt(len(marks)), 110), size)]
+        slenderness = self.model.size / max(min(self.model.width, self.model.height), self.model.size / 6)
+        least = (
+            max(least, 6 * math.sqrt(len({stroke.points for stroke in strokes}))) * max(1, slenderness / 1.6) ** 0.35
+        )
         # In a force plan a line's label can slide far; in a structure it must stay by its bar.
         places = self._distinct(points + lines if scale.kind == "length" else points)
-        millimetres = min(max(least, 8 / _spacing(places)), 2.2 * least) if len(places) > 2 else least
-        return [Need(scale.group, scale.kind, size / millimetres, size)]
+        lengths = sorted(abs(s.points[-1] - s.points[0]) / self.model.size for s in strokes if s.label is not None)
+        lengths = [length for length in lengths if length > 1e-3]
+        wanted = [8 / _spacing(places) if len(places) > 2 else 0, 10 / lengths[len(lengths) // 4] if lengths else 0]
+        return [Need(scale.group, scale.kind, size / min(max(least, *wanted), 2.1 * least), size)]
 
     def _distinct(self, places: Sequence[Point]) -> list[Point]:
         shares = ((place - self.model.low) / self.model.size for place in places)

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
+from statistics import median
 from typing import NamedTuple
 
 from graphostatik import limits
@@ -68,7 +69,10 @@ class Layout:
     def _start(self, shrink: float, room: Box) -> Rungs:
         """Legible scales, reduced by a factor at most; but no figure may be larger than the sheet."""
         return {
-            group: max(ladder.rung(legible * min(shrink, lead + 0.3) if lead else legible), ladder.rung(extent / (room.size - 30)) + 1)
+            group: max(
+                ladder.rung(legible * min(shrink, lead + 0.3) if lead else legible),
+                ladder.rung(extent / (room.size - 30)) + 1,
+            )
             for group, (ladder, legible, extent, lead) in self._demands.items()
         }
 
@@ -108,8 +112,10 @@ class Layout:
             rungs = history[-1]
             group = min(growing, key=lambda name: self._enlargement(name, rungs))
             larger = {**rungs, group: rungs[group] - 1}
-            least = min(self._enlargement(name, larger) for name in rungs)
-            in_proportion = self._enlargement(group, larger) <= min(self._demands[group].lead * max(least, 0.8), 8)
+            others = [self._enlargement(name, larger) for name in rungs if name != group] or [8.0]
+            in_proportion = self._enlargement(group, larger) <= min(
+                self._demands[group].lead * max(median(others), 0.9), 8
+            )
             if in_proportion and all(self._pack(sheet, larger, room) for sheet in sheets):
                 history.append(larger)
             else:
@@ -226,7 +232,12 @@ def _demands(panels: Sequence[Panel], look: Look) -> dict[str, Demand]:
             demands[group] = Demand(ladder(kind, look.units), 0.1, 1.0)
         else:  # a small part may ask for a larger scale, but must not blow up the large ones without bound
             large = min(need.legible for need in own if need.extent > 0.6 * extent)
-            demands[group] = Demand(ladder(kind, look.units), max(min(n.legible for n in own), large / 1.5), extent, 1.3 if kind == "picture" else 2.1)
+            demands[group] = Demand(
+                ladder(kind, look.units),
+                max(min(n.legible for n in own), large / 1.5),
+                extent,
+                1.3 if kind == "picture" else 2.1,
+            )
     return demands
 
 

@@ -185,30 +185,45 @@ class _Taken:
 def place_labels(wishes: Sequence[Wish], primitives: Sequence[Primitive]) -> tuple[list[Primitive], int]:
     """The labels with their leaders, and the number of needed labels that found no room."""
     hopeful = _thinned(sorted(wishes, key=lambda wish: wish.rank))
-    omitted = sum(not wish.optional for wish in wishes) - sum(not wish.optional for wish in hopeful)
+    crowded_out = sum(not wish.optional for wish in wishes) - sum(not wish.optional for wish in hopeful)
     if not hopeful:
-        return [], omitted
-    obstacles, taken = _Obstacles(primitives), _Taken()
+        return [], crowded_out
+    obstacles = _Obstacles(primitives)
     centres = np.array([centre for wish in hopeful for centre, _ in wish.choices], dtype=complex)
     halves = np.repeat([wish.half for wish in hopeful], [len(wish.choices) for wish in hopeful])
     verdicts = zip(*obstacles.costs(centres, halves), strict=True)
+    queue = [(wish, _ranked(wish, verdicts)) for wish in hopeful]
+    drawn, walled_in = _place_in_turn(queue, obstacles)
+    for _ in range(4 if len(walled_in) <= 12 else 0):  # those that were walled in by others get to choose first
+        if walled_in:
+            queue = [*(queue[i] for i in walled_in), *(entry for i, entry in enumerate(queue) if i not in walled_in)]
+            drawn, walled_in = _place_in_turn(queue, obstacles)
+    return drawn, crowded_out + len(walled_in)
+
+
+def _ranked(wish: Wish, verdicts: Iterator[tuple[float, bool]]) -> list[tuple[Point, bool]]:
+    """The places that no heavy line bars, the best first, each with whether a hairline passes under it."""
+    costs = zip(wish.choices, verdicts, strict=False)
+    ranked = sorted((round(own + cost, 4), i, under) for i, ((_, own), (cost, under)) in enumerate(costs))
+    return [(wish.choices[i][0], under) for cost, i, under in ranked if cost < np.inf]
+
+
+def _place_in_turn(
+    queue: Sequence[tuple[Wish, list[tuple[Point, bool]]]], obstacles: _Obstacles
+) -> tuple[list[Primitive], list[int]]:
+    taken, walled_in = _Taken(), []
     drawn: list[Primitive] = []
-    for wish in hopeful:
+    for i, (wish, places) in enumerate(queue):
         half = wish.half + 0.25  # side by side, two labels need a wider gap, or they read as one
-        ranked = sorted(
-            (round(own + cost, 4), i, under)
-            for i, ((_, own), (cost, under)) in enumerate(zip(wish.choices, verdicts, strict=False))
-        )
-        free = ((i, under) for cost, i, under in ranked if cost < np.inf and taken.is_free(wish.choices[i][0], half))
-        best = next(free, None)
-        if best is None:  # at once, before later labels wall it in
-            led = _on_leader(wish, obstacles, taken)
+        best = next((place for place in places if taken.is_free(place[0], half)), None)
+        if best is not None:
+            taken.take(best[0], half)
+            drawn += _lettered(wish, *best)
+        elif led := _on_leader(wish, obstacles, taken):
             drawn += led
-            omitted += not led and not wish.optional
-        else:
-            taken.take(wish.choices[best[0]][0], half)
-            drawn += _lettered(wish, wish.choices[best[0]][0], best[1])
-    return drawn, omitted
+        elif not wish.optional:
+            walled_in.append(i)
+    return drawn, walled_in
 
 
 def _thinned(wishes: Sequence[Wish]) -> list[Wish]:

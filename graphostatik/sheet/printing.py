@@ -21,7 +21,7 @@ from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 
 from graphostatik.plane import Point
-from graphostatik.sheet.primitives import PAPER, Label, Page, Path, Pen, Picture, Primitive, Ring
+from graphostatik.sheet.primitives import Label, Page, Path, Pen, Picture, Primitive, Ring
 from graphostatik.sheet.typefaces import EM, Glyph, Span, font_file, trace
 
 _INCH, _POINTS = 25.4, 72 / 25.4

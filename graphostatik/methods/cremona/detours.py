@@ -14,8 +14,8 @@ from graphostatik.methods.joint_polygon import close_polygon
 from graphostatik.methods.joint_walk import JointWalk, Problem
 from graphostatik.methods.resolving import Diagrams, Force
 from graphostatik.methods.spaces import Edge
-from graphostatik.methods.truss_view import bar_label, truss_of
-from graphostatik.model.model import Model
+from graphostatik.methods.truss_view import bar_label
+from graphostatik.model.model import Model, truss_of
 from graphostatik.plane import Point
 from graphostatik.wording import say
 

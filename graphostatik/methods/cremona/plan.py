@@ -11,10 +11,10 @@ from graphostatik.board.construction import FORCE, GIVEN, LENGTH
 from graphostatik.board.marks import Region, Role, Spot, Stroke, Tag, sense
 from graphostatik.methods import reactions, resolving, truss_view
 from graphostatik.methods.cremona.detours import Detours
-from graphostatik.methods.resolving import Diagrams, Force
+from graphostatik.methods.resolving import Diagrams, Force, LoadLine
 from graphostatik.methods.spaces import Edge, External, Spaces, letter, spaces_of
-from graphostatik.methods.truss_view import bar_label, truss_of
-from graphostatik.model.model import Model
+from graphostatik.methods.truss_view import bar_label
+from graphostatik.model.model import Model, truss_of
 from graphostatik.plane import Point, cross
 from graphostatik.wording import Symbol, Words, join, named, say
 
@@ -28,8 +28,7 @@ def construct(model: Model, case: str, board: Board) -> None:
     structure = board.sketch("truss", say("figure.loaded_truss", unit=model.units.force), LENGTH)
     sketch = board.sketch("plan", say("figure.force_plan"), FORCE)
     plan = _Plan(model, spaces, sketch, Detours(model, case, board))
-    plan.lay_off_externals(Diagrams(structure, sketch, reactions.window_of(truss), tuple(truss.points.values())), loads)
-    plan.complete()
+    plan.draw(Diagrams(structure, sketch, reactions.window_of(truss), tuple(truss.points.values())), loads)
     if board.inked:
         plan.ink()
         truss_view.draw_truss(structure, model)
@@ -66,58 +65,78 @@ class _Plan:
             self._pieces.setdefault(edge.member, []).append(edge)
         self._queue: list[int] = []
 
-    def lay_off_externals(self, diagrams: Diagrams, loads: Mapping[str, Force]) -> None:
-        order, supports = self._spaces.externals, reactions.pin_and_roller(self._truss)
+    def draw(self, diagrams: Diagrams, loads: Mapping[str, Force]) -> None:
+        order = self._spaces.externals
         self._sketch.add(Spot(0j, _symbol(0)), GIVEN)
-        if loads and supports and all(force.is_load for force in order[:-2]):
-            # The loads follow one another, so the plan's own load line serves to find the reactions.
-            self._board.step(say("step.load_line"))
-            forces = [self._lettered(force.joint, loads[force.joint]) for force in order[:-2]]
-            line = resolving.lay_off_forces(self._sketch, forces)
-            self._dates = dict.fromkeys(range(len(line.corners)), self._board.now)
-            backward = order[-2].joint == supports.pin
-            corners = [
-                *line.corners,
-                reactions.split_load_line(diagrams, self._truss, forces, line.backward if backward else line),
-            ]
-            found = {order[-2].joint: corners[-1] - corners[-2], order[-1].joint: -corners[-1]}
-            reactions.record_reactions(self._board, {joint: found[joint] for joint in self._truss.supports})
-            drawn = len(order) - 2
+        loads = {joint: self._lettered(joint, force) for joint, force in loads.items()}
+        self._known.update((force, loads[force.joint].vector) for force in order if force.is_load)
+        in_a_row = bool(loads) and all(force.is_load for force in order[:-2])
+        forces = [loads[force.joint] for force in order if force.is_load]
+        plain = len(self._spaces.edges) == len(self._truss.bars)
+        if in_a_row and (supports := reactions.pin_and_roller(self._truss)):
+            line = self._load_line(forces)
+            line = line.backward if order[-2].joint == supports.pin else line
+            self._fix(len(forces) + 1, reactions.split_load_line(diagrams, self._truss, forces, line))
+            self._read_reactions()
+        elif in_a_row and plain and reactions.is_cantilever(self._truss):
+            self._load_line(forces)
+            self._complete()
+            self._board.step(say("step.reactions_last"))
+            self._read_reactions()
         else:
-            found = self._detours.reactions(diagrams, loads)
-            self._board.step(say("step.externals"))
-            vectors = [loads[force.joint].vector if force.is_load else found[force.joint] for force in order]
-            corners, drawn = self._sketch.chain(0j, vectors[:-1]), 0
-        for i, force in enumerate(order):
-            self._known[force] = loads[force.joint].vector if force.is_load else found[force.joint]
-            if i >= drawn:
-                role = Role.LOAD if force.is_load else Role.REACTION
-                label = (
-                    self._lettered(force.joint, loads[force.joint]).label
-                    if force.is_load
-                    else reactions.reaction_symbol(force.joint)
-                )
-                self._sketch.arrow(corners[i], corners[(i + 1) % len(order)], role, label)
+            self._lay_off_all(self._detours.reactions(diagrams, loads), loads)
         self._detours.externals = [(force.joint, self._known[force]) for force in order]
-        for space, corner in enumerate(corners):
-            self._points[space] = corner
-            self._dates.setdefault(space, self._board.now)
-        if any(edge.left < len(corners) and edge.right < len(corners) for edge in self._spaces.edges):
-            self._board.step(say("step.between_outer_spaces"))
-        for space in range(len(corners)):
-            self._measure_around(space)
+        self._complete()
+
+    def _fix(self, space: int, point: Point) -> None:
+        self._points[space], self._dates[space] = point, self._board.now
+
+    def _load_line(self, forces: Sequence[Force]) -> LoadLine:
+        self._board.step(say("step.load_line"))
+        line = resolving.lay_off_forces(self._sketch, forces)
+        for space, corner in enumerate(line.corners):
+            self._fix(space, corner)
+        return line
+
+    def _read_reactions(self) -> None:
+        """They are the last two sides of the polygon of external forces."""
+        order = self._spaces.externals
+        for i in (len(order) - 2, len(order) - 1):
+            tail, head = self._points[i], self._points[(i + 1) % len(order)]
+            self._known[order[i]] = head - tail
+            self._sketch.arrow(tail, head, Role.REACTION, reactions.reaction_symbol(order[i].joint))
+        reactions.record_reactions(self._board, {force.joint: self._known[force] for force in order[-2:]})
+
+    def _lay_off_all(self, found: Mapping[str, Point], loads: Mapping[str, Force]) -> None:
+        order = self._spaces.externals
+        self._board.step(say("step.externals"))
+        self._known.update((force, found[force.joint]) for force in order if not force.is_load)
+        corners = self._sketch.chain(0j, [self._known[force] for force in order[:-1]])
+        for i, force in enumerate(order):
+            self._fix(i, corners[i])
+            label = loads[force.joint].label if force.is_load else reactions.reaction_symbol(force.joint)
+            self._sketch.arrow(
+                corners[i], corners[(i + 1) % len(order)], Role.LOAD if force.is_load else Role.REACTION, label
+            )
 
     def _lettered(self, joint: str, force: Force) -> Force:
         text = self._model.labels.get(f"{self._detours.case}.{joint}")
         return force._replace(label=named(text)) if text else force
 
-    def complete(self) -> None:
+    def _complete(self) -> None:
+        if any(
+            e.left in self._points and e.right in self._points and e.member not in self._known
+            for e in self._spaces.edges
+        ):
+            self._board.step(say("step.between_outer_spaces"))
+        for space in list(self._points):
+            self._measure_around(space)
         while len(self._points) < len(self._around):
             while not self._queue:
                 self._unstick()
             space = heapq.heappop(self._queue)
             if space not in self._points and (point := self._locate(space)) is not None:
-                self._points[space], self._dates[space] = point, self._board.now
+                self._fix(space, point)
                 self._measure_around(space)
 
     def _unstick(self) -> None:
@@ -206,5 +225,6 @@ class _Plan:
                 self._sketch.add(Stroke(ends, Role.CONSTRUCTION), step)
                 continue
             found = self._board.findings[member]
-            stroke = Stroke(ends, sense(found.value), found.label, member, None if i else Tag("force"))
+            label = None if self._model.labels.get(member) == "" else found.label
+            stroke = Stroke(ends, sense(found.value), label, member, None if i else Tag("force"))
             self._sketch.add(stroke, max(step, found.step))

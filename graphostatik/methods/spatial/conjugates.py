@@ -83,7 +83,11 @@ class Distances:
         self._sketch.add(Dimension(0j, complex(self.a), length, DOWN * 0.6), GIVEN)
         self._sketch.add(Stroke((0j, complex(self.a)), Role.RAY), GIVEN)
         self._sketch.add(Arc(0j, RIGHT, min(cmath.phase(slope) for _, _, slope in slopes), Symbol("φ")), GIVEN)
-        heads: tuple[Words, ...] = (say("table.bar"), *(join(f"{name} ", Symbol("φ")) for name in ("sin", "cos", "tan")), Symbol("b"))
+        heads: tuple[Words, ...] = (
+            say("table.bar"),
+            *(join(f"{name} ", Symbol("φ")) for name in ("sin", "cos", "tan")),
+            Symbol("b"),
+        )
         board.tables.append(Table("slopes", say("table.slopes", a=length), heads, "lrrrr", tuple(rows[:150])))
 
 

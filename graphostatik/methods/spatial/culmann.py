@@ -19,8 +19,8 @@ from graphostatik.methods.joint_walk import JointWalk, Problem
 from graphostatik.methods.spatial.reciprocal import draw_reciprocal, reciprocal_of
 from graphostatik.methods.spatial.stages import Stage, Stages
 from graphostatik.methods.spatial.views import View, Views
-from graphostatik.methods.truss_view import joint_label, truss_of
-from graphostatik.model.model import Model
+from graphostatik.methods.truss_view import joint_label
+from graphostatik.model.model import Model, truss_of
 from graphostatik.plane import UP, Line, Point, cross, unit
 from graphostatik.space import Vector
 from graphostatik.wording import Symbol, Words, join, named, say

@@ -15,12 +15,12 @@ from graphostatik.board.marks import Dimension, Pointer, Role, Spot, Stroke
 from graphostatik.methods.joint_order import Member
 from graphostatik.methods.joint_walk import JointWalk, Problem
 from graphostatik.methods.spatial.views import View, Views, axonometric, draw_bars
-from graphostatik.methods.truss_view import joint_label, truss_of
+from graphostatik.methods.truss_view import joint_label
 from graphostatik.model.dome import dome_of
-from graphostatik.model.model import Model
+from graphostatik.model.model import Model, truss_of
 from graphostatik.plane import Line, Point, cross, unit
 from graphostatik.space import Vector
-from graphostatik.wording import Number, Symbol, Words, join, named, say
+from graphostatik.wording import Number, Symbol, Words, named, say
 
 _SHOWN = 4  # sections on the plate where none is asked for: three for bars and one for a reaction
 
@@ -73,7 +73,10 @@ class _Sections:
         walk, board, joint, member = self._walk, self._board, problem.task.joint, problem.member(index)
         (first, first_name), (second, second_name) = (self._point_on(joint, problem.ways[index - k]) for k in (2, 1))
         view, way = _along(space.unit(space.subtract(second, first))), problem.ways[index]
-        label, axis = walk.label(member) if member else Symbol("E"), say("figure.two_points", first=first_name, second=second_name)
+        label, axis = (
+            walk.label(member) if member else Symbol("E"),
+            say("figure.two_points", first=first_name, second=second_name),
+        )
         board.step(say("step.moment_axis", joint=named(joint), axis=axis, bar=label), joint)
         lengths, forces = Scale("levers", "length"), Scale("levers-force", "force")
         sketch = board.scrap(lengths)
@@ -120,7 +123,8 @@ class _Sections:
         first, second = map(axonometric, ends)
         sketch.line(
             *plane.span(plane.line_through(first, second), (first, second), 0.2 * reach),
-            Role.MOMENT_AXIS, say("figure.axis"),
+            Role.MOMENT_AXIS,
+            say("figure.axis"),
         )
         for end in (first, second):
             sketch.line(0j, end, Role.ACTION)

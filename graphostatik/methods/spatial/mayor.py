@@ -18,8 +18,7 @@ from graphostatik.methods.spatial.reciprocal import Reciprocal, Side, draw_recip
 from graphostatik.methods.spatial.stages import Stage, Stages
 from graphostatik.methods.spatial.true_sizes import slope_of
 from graphostatik.methods.spatial.views import Views
-from graphostatik.methods.truss_view import truss_of
-from graphostatik.model.model import Model
+from graphostatik.model.model import Model, truss_of
 from graphostatik.plane import DOWN, RIGHT, UP
 from graphostatik.wording import Symbol, Words, join, say
 
@@ -102,13 +101,17 @@ class _Mayor:
             earlier = [side for side in joined.sides if side.step < step]
             if len(earlier) > 4 and box(earlier).size < 0.3 * box(nested[-1]).size and len(nested) < 3:
                 frame = box(earlier).grown(0.02 * box(earlier).size)
-                nested.append([side for side in joined.sides if frame.holds(at[side.tail]) and frame.holds(at[side.head])])
+                nested.append(
+                    [side for side in joined.sides if frame.holds(at[side.tail]) and frame.holds(at[side.head])]
+                )
         for i, (sides, inner) in enumerate(zip(nested, [*nested[1:], []], strict=True)):
             figure, title = f"plan-detail{i}" if i else "plan", say(f"figure.joined_plan{i or ''}")
             sketch = self._board.sketch(figure, title, Scale(figure, "force"))
             self._board.retitle(figure, title, "plan")
             lettered = {side.member for side in sides} - {side.member for side in inner}
-            draw_reciprocal(sketch, self._walk, joined._replace(sides=tuple(sides)), space.plan, "" if i else "plan", lettered)
+            draw_reciprocal(
+                sketch, self._walk, joined._replace(sides=tuple(sides)), space.plan, "" if i else "plan", lettered
+            )
             self._culmann_lines(sketch, {side.member: side for side in sides if side.member in lettered}, at)
 
     def _culmann_lines(self, sketch: Sketch, sides: Mapping[str | External, Side], at: Mapping[int, complex]) -> None:

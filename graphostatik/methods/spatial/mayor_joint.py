@@ -213,7 +213,7 @@ class MayorJoint:
         return size
 
     def _composing_order(self, known: Sequence[_Known], upward: float, third: Line) -> list[tuple[int, int]] | None:
-        """Which conjugates to combine with which, so that every meeting point is on the sheet; None if there is no way."""
+        """An order of combining the conjugates that keeps every meeting point on the sheet, if there is one."""
         forces, order = list(known), []
         while len(forces) > 1:
             meetings = [

@@ -8,8 +8,8 @@ from graphostatik import plane, space
 from graphostatik.board.board import Board, Sketch
 from graphostatik.board.construction import GIVEN, Scale
 from graphostatik.board.marks import Bearing, Link, Pointer, Role, Spot, Stroke, Tag, sense
-from graphostatik.methods.truss_view import force_label, joint_label, negligible, truss_of
-from graphostatik.model.model import Model
+from graphostatik.methods.truss_view import force_label, joint_label, negligible
+from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Bar
 from graphostatik.plane import Point
 from graphostatik.space import Vector

@@ -1,0 +1,1 @@
+"""The Handbuch's constructions for regular domes and tent roofs."""
