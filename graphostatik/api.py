@@ -59,7 +59,7 @@ def compare(
     with blaming(loaded.source):
         loaded = with_choices(loaded, bars=bars, joints=joints, a=a, pole=pole)
         chosen = method_for(loaded, method)
-        worked = working.work_out(loaded, chosen, loaded.select(case), inked=False)
+        worked = working.work_out(loaded, chosen, working.cases_for(loaded, chosen, case, for_plate=False), inked=False)
         agrees = not any(one.disagreements() for one in worked)
         return Comparison(chosen.name, loaded.units, tuple(rows_of(worked)), agrees)
 

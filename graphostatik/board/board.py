@@ -165,11 +165,10 @@ class Sketch:
         return self.intersect(self.parallel(point, line.direction * plane.UP), line)
 
     def proportion(self, quantity: float, numerator: float, denominator: float) -> float:
-        """quantity · numerator / denominator, by similar triangles as large as the quantity itself."""
+        """quantity · numerator / denominator, by similar triangles: one length is laid off, and one read."""
         if not quantity or not numerator:
             return 0.0
-        base = self.lay_off(0j, quantity)
-        return self.apex(0j, complex(denominator, numerator), base, plane.UP).imag
+        return self.point(self.lay_off(0j, quantity).real * numerator / denominator).real
 
     # Marks
 

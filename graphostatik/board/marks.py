@@ -11,6 +11,7 @@ from graphostatik.wording import Words
 
 class Role(StrEnum):
     BAR = auto()  # a member whose force is not known, or not asked for
+    BEAM = auto()
     TENSION = auto()
     COMPRESSION = auto()
     UNSTRESSED = auto()
@@ -32,7 +33,8 @@ class Role(StrEnum):
     AXIS = auto()
     MOMENT_AXIS = auto()
     THRUST = auto()
-    OTHER_THRUST = auto()
+    LEAST_THRUST = auto()
+    GREATEST_THRUST = auto()
     FAILURE = auto()
     MASONRY = auto()
     FILL = auto()

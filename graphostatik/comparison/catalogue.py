@@ -41,7 +41,19 @@ METHODS = {
     for name, routes in {
         "cremona": {"plane truss": Route("cremona")},
         "mayor": {"space truss": Route("spatial.mayor")},
-        "culmann": {"space truss": Route("spatial.culmann")},
+        "funicular": {
+            "system of forces": Route("funicular.forces"),
+            "beam": Route("funicular.beam"),
+            "plane truss": Route("funicular.truss"),
+        },
+        "culmann": {
+            "space truss": Route("spatial.culmann"),
+            "plane truss": Route("culmann_section"),
+            "system of forces": Route("funicular.culmann_lines"),
+        },
+        "ritter": {"plane truss": Route("ritter")},
+        "envelope": {"plane truss": Route("envelope", "envelopes")},
+        "thrust-line": {"masonry arch": Route("masonry.arch"), "masonry dome": Route("masonry.dome")},
         "landsberg": {"space truss": Route("spatial.landsberg")},
         "schwedler": {"space truss": Route("domes.schwedler", "zone_formulas")},
         "mueller-breslau": {"space truss": Route("domes.mueller_breslau", "counter_diagonals")},

@@ -49,7 +49,7 @@ class Comparison:
 
 def rows_of(worked: Sequence[Worked]) -> list[Row]:
     rows = []
-    for case, construction, analytic, printed, exact, _ in worked:
+    for case, construction, analytic, printed, exact, *_ in worked:
         for name, value in analytic.items():
             found = construction.findings.get(name)
             if found or name in printed:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -9,7 +10,8 @@ from graphostatik.board.board import Board
 from graphostatik.board.construction import Construction
 from graphostatik.board.pencil import Pencil
 from graphostatik.comparison.catalogue import Method
-from graphostatik.errors import DisagreementError, ModelError, suggestion
+from graphostatik.errors import DisagreementError, MethodError, ModelError, suggestion
+from graphostatik.model.combinations import ENVELOPE
 from graphostatik.model.model import Model, find_case
 from graphostatik.wording import Symbol, plain
 
@@ -21,22 +23,28 @@ class Worked(NamedTuple):
     printed: Mapping[str, float]
     exact: Mapping[str, float]
     tolerance: float
+    dust: float  # where all results vanish, what rounding alone can leave of the loads
 
     def disagreements(self) -> list[str]:
         findings = self.construction.findings
         largest: dict[str, float] = {}
         for name, found in findings.items():
-            largest[found.kind] = max(largest.get(found.kind, 0.0), abs(self.analytic[name]))
+            largest[found.kind] = max(largest.get(found.kind, 0.0), abs(self.analytic.get(name, 0.0)))
         return [
             name
             for name, found in findings.items()
-            if not abs(found.value - self.analytic[name]) <= self.tolerance * largest[found.kind] + 1e-25
+            if not abs(found.value - self.analytic.get(name, math.nan))
+            <= self.tolerance * largest[found.kind] + self.dust
         ]
 
 
-def cases_for(model: Model, case: str | None) -> tuple[str, ...]:
+def cases_for(model: Model, method: Method, case: str | None, *, for_plate: bool) -> tuple[str, ...]:
     """The load case asked for, or those that the model's plate names, or all."""
-    if case is None and model.settings.cases:
+    if method.name == ENVELOPE and case is not None:
+        raise MethodError(
+            "the method envelope combines all load cases. Leave the case out, or choose under [envelope]."
+        )
+    if case is None and for_plate and model.settings.cases:
         return tuple(dict.fromkeys(find_case(name, model.cases) for name in model.settings.cases))
     return model.select(case)
 
@@ -50,13 +58,22 @@ def construct(model: Model, method: Method, case: str, pencil: Pencil | None = N
 def work_out(model: Model, method: Method, cases: Sequence[str], *, inked: bool) -> list[Worked]:
     """The check comes first, since it is what refuses a mechanism; the method never sees its result."""
     references = method.check(model, cases)
-    printed = {find_case(case, model.cases): values for case, values in model.printed.items()}
+    printed = {find_case(case, (*model.cases, ENVELOPE)): values for case, values in model.printed.items()}
     worked = []
     for case, (analytic, exact, tolerance) in references.items():
         construction = construct(model, method, case, inked=inked)
         named = _by_own_name(model, method, case, printed.get(case, {}), construction, analytic)
-        worked.append(Worked(case, construction, analytic, named, exact, tolerance))
+        worked.append(Worked(case, construction, analytic, named, exact, tolerance, _dust(model, case)))
     return worked
+
+
+def _dust(model: Model, case: str) -> float:
+    def sizes(value: object) -> list[float]:
+        if isinstance(value, Mapping | tuple):
+            return [size for part in (value.values() if isinstance(value, Mapping) else value) for size in sizes(part)]
+        return [abs(value)] if isinstance(value, float) else []
+
+    return 1e-11 * max(sizes(model.structure.loads.get(case)), default=0.0)
 
 
 def _by_own_name(
@@ -87,5 +104,5 @@ def verify(worked: Sequence[Worked]) -> None:
             drawn = one.construction.findings[name].value
             raise DisagreementError(
                 f'in load case "{one.case}" the drawing gives {drawn:.9g} for {name}, but the calculation '
-                f"{one.analytic[name]:.9g}. The structure may be too near a mechanism; `graphostatik check` tells."
+                f"{one.analytic.get(name, math.nan):.9g}. It may be too near a mechanism; try `graphostatik check`."
             )

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.board.marks import Role
 from graphostatik.methods import resolving
-from graphostatik.methods.resolving import Diagrams, Force, LoadLine
+from graphostatik.methods.resolving import Diagrams, Force, LoadLine, checked_pole
 from graphostatik.model.truss import Truss, reaction_names
 from graphostatik.plane import Line, Point
 from graphostatik.wording import Symbol, named, say
@@ -86,18 +87,16 @@ def can_construct(truss: Truss) -> bool:
     return len(held_lines(truss)) == 3 or crown_hinge(truss) is not None
 
 
-def split_load_line(
-    diagrams: Diagrams, truss: Truss, forces: Sequence[Force], loads: LoadLine, pole: Point | None = None
-) -> Point:
+def split_load_line(diagrams: Diagrams, truss: Truss, forces: Sequence[Force], loads: LoadLine) -> Point:
     """The corner between the roller's reaction, which follows the load line, and the pin's."""
     supports = pin_and_roller(truss)
     assert supports is not None
     hinge, names = truss.points[supports.pin], {"pin": named(supports.pin), "roller": named(supports.roller)}
-    if pole is None and resolving.concurs_nearby(diagrams, forces, hinge, supports.line):
+    if resolving.concurs_nearby(diagrams, forces, hinge, supports.line):
         diagrams.plan.board.step(say("step.three_forces", **names), supports.pin)
         return resolving.by_concurrence(diagrams, loads, hinge, supports.line)
     diagrams.plan.board.step(say("step.closing_line", **names), supports.pin)
-    return resolving.by_closing_line(diagrams, loads, hinge, supports.line, pole)
+    return resolving.by_closing_line(diagrams, loads, hinge, supports.line)
 
 
 def construct_reactions(
@@ -107,32 +106,37 @@ def construct_reactions(
     crown = crown_hinge(truss)
     if crown is not None:
         return _three_hinged(diagrams, truss, forces, crown)
-    plan = diagrams.plan
+    return on_three_lines(diagrams, held_lines(truss), list(forces.values()), pole)
+
+
+def on_three_lines(
+    diagrams: Diagrams, held: Sequence[tuple[str, Line]], forces: Sequence[Force], pole: Point | None
+) -> dict[str, Point]:
+    """Two of the three reactions act like one through the point where they meet: at a pin, the pin itself."""
+    plan, (joints, lines) = diagrams.plan, zip(*held, strict=True)
     plan.board.step(say("step.loads_in_a_row"))
-    loads = resolving.lay_off_forces(plan, list(forces.values()))
-    supports = pin_and_roller(truss)
-    if supports:
-        corners = [loads.corners[-1], split_load_line(diagrams, truss, list(forces.values()), loads, pole), 0j]
-        joints = [supports.roller, supports.pin]
+    pin = next(((i, j, 3 - i - j) for i, j in combinations(range(3), 2) if joints[i] == joints[j]), None)
+    first, second, third = pin or resolving.best_hinge(lines, diagrams.window)
+    # The funicular runs from the hinge to the third line, and should not have to double back.
+    backward = plane.dot(forces[-1].at - forces[0].at, lines[third].through - lines[first].through) < 0
+    loads = resolving.lay_off_forces(plan, forces[::-1] if backward and pole is None else forces)
+    if pole is not None:
+        checked_pole(pole, loads, lines[third])
+    if pin:
+        plan.board.step(say("step.closing_line", pin=named(joints[first]), roller=named(joints[third])), joints[first])
+        split = resolving.by_closing_line(diagrams, loads, lines[first].through, lines[third], pole)
+        order, corners = [joints[third], joints[first]], [loads.corners[-1], split, 0j]
     else:
-        joints, corners = _three_rollers(diagrams, truss, loads)
-    reactions = dict.fromkeys(truss.supports, 0j)
-    for joint, tail, head in zip(joints, corners, corners[1:], strict=False):
+        plan.board.step(say("step.three_rollers", first=named(joints[first]), second=named(joints[second])))
+        hinge = diagrams.space.intersect(lines[first], lines[second])
+        for i in (first, second):
+            diagrams.space.line(lines[i].through, hinge, Role.ACTION)
+        split = resolving.by_closing_line(diagrams, loads, hinge, lines[third], pole)
+        corner = plan.apex(split, lines[first].direction, 0j, lines[second].direction)
+        order, corners = [joints[third], joints[first], joints[second]], [loads.corners[-1], split, corner, 0j]
+    for joint, (tail, head) in zip(order, pairwise(corners), strict=True):
         plan.arrow(tail, head, Role.REACTION, reaction_symbol(joint))
-        reactions[joint] += head - tail
-    return reactions
-
-
-def _three_rollers(diagrams: Diagrams, truss: Truss, loads: LoadLine) -> tuple[list[str], list[Point]]:
-    joints, lines = zip(*held_lines(truss), strict=True)
-    first, second, third = resolving.best_hinge(lines, diagrams.window)
-    diagrams.plan.board.step(say("step.three_rollers", first=named(joints[first]), second=named(joints[second])))
-    hinge = diagrams.space.intersect(lines[first], lines[second])
-    for i in (first, second):
-        diagrams.space.line(lines[i].through, hinge, Role.ACTION)
-    split = resolving.by_closing_line(diagrams, loads, hinge, lines[third])
-    corner = diagrams.plan.apex(split, lines[first].direction, 0j, lines[second].direction)
-    return [joints[third], joints[first], joints[second]], [loads.corners[-1], split, corner, 0j]
+    return {joint: head - tail for joint, (tail, head) in zip(order, pairwise(corners), strict=True)}
 
 
 def _three_hinged(diagrams: Diagrams, truss: Truss, forces: Mapping[str, Force], crown: str) -> dict[str, Point]:

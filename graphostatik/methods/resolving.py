@@ -13,6 +13,7 @@ from typing import NamedTuple
 from graphostatik import plane
 from graphostatik.board.board import Sketch
 from graphostatik.board.marks import Role, Stroke
+from graphostatik.errors import MethodError
 from graphostatik.plane import RIGHT, UP, Box, Line, Point, cross, dot, unit
 from graphostatik.wording import Symbol, Words
 
@@ -97,6 +98,21 @@ def choose_pole(loads: LoadLine, window: Box, start: Point, finish: Line | None 
     return min(
         (box.centre + r * size * plane.heading(a) for r in (0.5, 0.9) for a in range(7, 360, 30)), key=awkwardness
     )
+
+
+def checked_pole(pole: Point, loads: LoadLine, finish: Line | None = None) -> Point:
+    """A ray along a force would give a side that never meets that force's line."""
+    size = plane.box_of(loads.corners).size
+    lines = [*loads.lines, *([finish] if finish else [])]
+    if any(
+        abs(plane.cross(corner - pole, line.direction)) <= 1e-7 * size
+        for corner, line in zip(loads.corners, lines, strict=False)
+    ):
+        raise MethodError(
+            "the pole lies on the load line, or in line with one of its forces. A side of the funicular would then be "
+            "parallel to the force that it has to meet. Move the pole aside."
+        )
+    return pole
 
 
 def funicular(diagrams: Diagrams, loads: LoadLine, pole: Point, start: Point) -> list[Point]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from graphostatik.board.board import Sketch
 from graphostatik.board.marks import Pointer, Role, Spot, Stroke
 from graphostatik.methods import reactions, resolving, truss_view
 from graphostatik.methods.resolving import Force
+from graphostatik.methods.spaces import Edge
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Truss
 from graphostatik.plane import Line, Point
@@ -101,3 +102,15 @@ def draw_part(sketch: Sketch, model: Model, section: Section, part: Collection[s
         if joint in part and vector:
             pulls = plane.dot(truss_view.open_side(truss, joint, vector), vector) > 0
             sketch.add(Pointer(truss.points[joint], vector, Role.LOAD, pulls=pulls and joint not in truss.supports))
+
+
+def triples(edges: Sequence[Edge], outer: int) -> Iterator[tuple[str, ...]]:
+    """Three bars in a row that lead from the outside to the outside."""
+    entries: dict[int, list[Edge]] = {}
+    for edge in edges:
+        if min(edge.left, edge.right) < outer:
+            entries.setdefault(max(edge.left, edge.right), []).append(edge)
+    for edge in edges:
+        for before in entries.get(edge.left, ()):
+            for after in entries.get(edge.right, ()):
+                yield str(before.member), str(edge.member), str(after.member)

@@ -174,8 +174,8 @@ def _numbered(graph: _Graph, externals: Sequence[External], leads: Mapping[Exter
     places = {f: _place_on_rim(graph, corners[f if f in leads else f.joint], f, f.leg) for f in externals}
     order = sorted(externals, key=lambda force: (*places[force][:2], force.is_load))
     # Begin with the leftmost load that follows a reaction, so that the load line reads from the top down.
-    starts = [i for i, force in enumerate(order) if force.is_load and not order[i - 1].is_load] or [0]
-    first = min(starts, key=lambda i: (graph.at[order[i].joint].real, -graph.at[order[i].joint].imag))
+    starts = [i for i, force in enumerate(order) if force.is_load and not order[i - 1].is_load]
+    first = min(starts, key=lambda i: (graph.at[order[i].joint].real, -graph.at[order[i].joint].imag), default=0)
     count = max(len(order), 1)
     rims: list[list[int]] = [[] for _ in range(count)]
     space_of, passed = {}, 0

@@ -7,13 +7,18 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from graphostatik.errors import ModelError, suggestion
+from graphostatik.model.arch import Arch
+from graphostatik.model.beam import Beam
+from graphostatik.model.body import Body
+from graphostatik.model.combinations import Combinations
 from graphostatik.model.field import clean_name, fold
+from graphostatik.model.masonry_dome import MasonryDome
 from graphostatik.model.truss import Truss
 from graphostatik.model.units import Units
 from graphostatik.plane import Point
 from graphostatik.wording import Words
 
-Structure = Truss
+Structure = Truss | Body | Beam | Arch | MasonryDome
 
 
 class Arrangement(NamedTuple):
@@ -54,6 +59,7 @@ class Model:
     labels: Mapping[str, str] = field(default_factory=dict)  # a book's own letters for bars and joints
     printed: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
     settings: Settings = field(default_factory=Settings)
+    combinations: Combinations = field(default_factory=Combinations)
     source: str = ""
 
     @property

@@ -9,7 +9,8 @@ from typing import Any
 
 from graphostatik import limits
 from graphostatik.errors import ModelError, blaming
-from graphostatik.model import truss_reading
+from graphostatik.model import arch, beam, body, masonry_dome, truss_reading
+from graphostatik.model.combinations import read_combinations
 from graphostatik.model.decoding import parse, read_text
 from graphostatik.model.field import Field
 from graphostatik.model.model import Arrangement, Model, Settings, Structure
@@ -33,10 +34,13 @@ def read_tables(tables: Mapping[str, Any], path: Path | None = None, source: str
     top = Field(tables)
     if top.peek("format").otherwise(FORMAT).number() != FORMAT:
         raise top.peek("format").error(f"this graphostatik reads format {FORMAT}. Install a newer one.")
-    fields = top.table(*_KEYS, *truss_reading.KEYS)
+    # The first key of each reader tells its kind of model.
+    readers = (body, beam, arch, masonry_dome)
+    reader = next((reader for reader in readers if top.peek(reader.KEYS[0]).given), truss_reading)
+    fields = top.table(*_KEYS, *reader.KEYS, *(other.KEYS[0] for other in readers if reader is truss_reading))
     units = read_units(fields["units"])
     limits.at_most(len(list(fields["loads"].entries())), limits.CASES, "load cases")
-    structure = truss_reading.read_truss(fields, units)
+    structure: Structure = reader.read(fields, units)
     return Model(
         title=_words(fields["title"]) or (path.stem if path else ""),
         units=units,
@@ -44,6 +48,7 @@ def read_tables(tables: Mapping[str, Any], path: Path | None = None, source: str
         labels={_own_name(name, structure): field.name() for name, field in fields["labels"].entries()},
         printed={case: _printed(table, structure) for case, table in fields["printed"].entries()},
         settings=_settings(fields["plate"], structure),
+        combinations=read_combinations(top.peek("envelope"), structure.loads),
         source=source,
     )
 

@@ -21,10 +21,10 @@ from graphostatik.model.truss import Bar, JointLoads, Truss, bar_between
 from graphostatik.model.units import Units
 from graphostatik.space import Vector
 
-KEYS = ("joints", "bars", "supports", "form", "roof", "sections", "up", "zones", "wind")
+KEYS = ("joints", "bars", "supports", "form", "roof", "sections", "up", "zones", "wind", "envelope")
 
 
-def read_truss(fields: Mapping[str, Field], units: Units) -> Truss:
+def read(fields: Mapping[str, Field], units: Units) -> Truss:
     """A named form, or joints and bars, or a form with some of its own added or moved."""
     if fields["form"].peek("type").given and _form_name(fields["form"]) == "spire":
         return read_spire(fields, units)

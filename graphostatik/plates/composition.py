@@ -11,6 +11,7 @@ from graphostatik.board.marks import Bearing, Mark, Spot, Stroke, points_of
 from graphostatik.comparison.working import Worked
 from graphostatik.errors import ModelError, suggestion
 from graphostatik.model.model import Arrangement, Model
+from graphostatik.model.truss import Truss
 from graphostatik.plates.details import with_details
 from graphostatik.plates.force_table import force_tables
 from graphostatik.sheet.border import LEGEND, Heading
@@ -57,12 +58,12 @@ def compose(model: Model, method: str, worked: Sequence[Worked], arranged: bool)
         groups = [*_in_order(model, by_case), *((table,) for table in tables)]
     figures = [item.figure for group in groups for item in group if isinstance(item, Numbered)]
     subtitle: Words = say(f"method.{method}")
-    if len(worked) == 1 and worked[0].case != "":
+    if len(worked) == 1 and worked[0].case in model.cases and model.cases != ("main",):
         subtitle = join(subtitle, " · ", say("sheet.case", case=Term("case", worked[0].case)))
     if arranged and model.settings.subtitle is not None:
         subtitle = model.settings.subtitle
     remarks = {repr(remark): remark for one in worked for remark in one.construction.remarks}
-    notes = (*remarks.values(), say("note.checked"))
+    notes = (*remarks.values(), say("note.checked" if isinstance(model.structure, Truss) else "note.constructed"))
     return Composition(tuple(groups), heading(model, subtitle, notes, figures), tuple(steps), renames)
 
 

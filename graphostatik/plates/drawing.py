@@ -32,10 +32,10 @@ def look_of(model: Model, style: str | None, lang: str) -> Look:
 
 def draw_plate(model: Model, request: Request) -> Plate:
     look, method = look_of(model, request.style, request.lang), method_for(model, request.method)
-    cases = working.cases_for(model, request.case)
+    cases = working.cases_for(model, method, request.case, for_plate=True)
     worked = working.work_out(model, method, cases, inked=True)
     working.verify(worked)
-    as_designed = method == method_for(model, None) and cases == working.cases_for(model, None)
+    as_designed = method == method_for(model, None) and cases == working.cases_for(model, method, None, for_plate=True)
     if request.paper is not None:
         model = replace(model, settings=model.settings._replace(paper=None))
     composition = compose(model, method.name, worked, as_designed and bool(model.settings.figures))

@@ -16,7 +16,7 @@ from graphostatik.wording import Number, Words, say
 PAPERS = {"A4": (297, 210), "A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
 LEGEND = (
     *(Role.TENSION, Role.COMPRESSION, Role.UNSTRESSED, Role.FUNICULAR, Role.CLOSING, Role.CONJUGATE),
-    *(Role.CULMANN, Role.SECTION, Role.MOMENT_AXIS, Role.THRUST, Role.OTHER_THRUST),
+    *(Role.CULMANN, Role.SECTION, Role.MOMENT_AXIS, Role.THRUST, Role.LEAST_THRUST, Role.GREATEST_THRUST),
 )
 
 

@@ -79,7 +79,10 @@ class _Extent:
         if scale.fixed:
             return [Need(scale.group, scale.kind, scale.fixed, self.model.size, fixed=True)]
         if heights:
-            sizes = ((scale, self.model.width, 110), (heights, self.model.height, 35))
+            sizes = (
+                (scale, self.model.width, 130 if scale.kind == "length" else 30),
+                (heights, self.model.height, 55 if heights.kind == "length" else 35),
+            )
             return [Need(s.group, s.kind, size / mm, size) for s, size, mm in sizes if size]
         size = self.model.size / scale.reduction
         if not size:

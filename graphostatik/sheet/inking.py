@@ -138,12 +138,12 @@ class PartInker:
 
     def _spot(self, entries: Sequence[Entry]) -> None:
         spots = [entry.mark for entry in entries if isinstance(entry.mark, Spot)]
-        at, first = self._place(spots[0].at), spots[0]
+        at, first = self._place(spots[0].at), min(spots, key=lambda spot: spot.bare)
         names = " ".join(plain(spot.label) for spot in spots if isinstance(spot.label, Symbol))
         pen = Pen(FINE * 0.8, self._look.style.pens[first.role].colour, layer=SYMBOLS)
         marks = {"data-point": names} if names else {}
         if not all(spot.bare for spot in spots):
-            ring = Ring(at, symbols.JOINT_RADIUS, pen, _cue(entries[0]), marks=marks)
+            ring = Ring(at, symbols.JOINT_RADIUS, pen, _cue(entries[spots.index(first)]), marks=marks)
             self.primitives.append(ring if first.role == Role.BAR else ring._replace(fill=pen.colour))
         if any(spot.role == Role.FAILURE for spot in spots):
             self.primitives.append(Ring(at, 2.2, pen._replace(width=0.45), _cue(entries[-1]), fill=None))

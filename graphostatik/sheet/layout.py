@@ -91,16 +91,24 @@ class Layout:
         tries = [(size, shrink) for size in self._papers for shrink in (1.05, 1.3)]
         tries += [(self._papers[-1], shrink) for shrink in (1.6, 2.0, 2.4)]
         for size, shrink in tries:
-            drafts = []
-            for paper in size:
-                border = Border(paper, self._heading, self._look)
-                start = self._start(shrink, border.room)
-                squeezed = any(self._enlargement(group, start) < 0.99 / shrink for group in start)
-                if not (squeezed and size is not self._papers[-1]) and self._pack(self._groups, start, border.room):
-                    drafts.append(Draft(border, self._grown([self._groups], start, border.room), (self._groups,)))
-            if drafts:
-                return max(drafts, key=self._merit)
+            if draft := self._best_on(size, shrink):
+                # Round scales lie far apart. Where they leave a small sheet half empty, the next size may suit them.
+                following = self._papers.index(size) + 1
+                if self._merit(draft) < 0.45 and following < min(3, len(self._papers)):
+                    larger = self._best_on(self._papers[following], shrink) or draft
+                    return larger if self._merit(larger) > self._merit(draft) + 0.15 else draft
+                return draft
         return None
+
+    def _best_on(self, size: Sequence[Point], shrink: float) -> Draft | None:
+        drafts = []
+        for paper in size:
+            border = Border(paper, self._heading, self._look)
+            start = self._start(shrink, border.room)
+            squeezed = any(self._enlargement(group, start) < 0.99 / shrink for group in start)
+            if not (squeezed and size is not self._papers[-1]) and self._pack(self._groups, start, border.room):
+                drafts.append(Draft(border, self._grown([self._groups], start, border.room), (self._groups,)))
+        return max(drafts, key=self._merit, default=None)
 
     def _enlargement(self, group: str, rungs: Rungs) -> float:
         demand = self._demands[group]

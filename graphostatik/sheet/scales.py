@@ -54,7 +54,7 @@ def measures(parts: tuple[Part, ...], scales: Scales) -> list[Measure]:
     found = []
     for part in parts:
         for scale in (part.scale, part.height_scale):
-            if scale and scale.kind in ("length", "force", "moment"):
+            if scale and scale.kind in ("length", "force", "moment", "line load"):
                 found.append(Measure(scale.kind, scale_of(scale, scales)))
         if part.reading:
             found.append(Measure(part.reading.kind, scale_of(part.scale, scales) * part.reading.factor))

@@ -20,6 +20,7 @@ _DASH, _CHAIN, _DOT = (1.4, 0.9), (3.6, 0.8, 0.4, 0.8), (0.3, 0.7)
 
 _ENGRAVED = {
     Role.BAR: Pen(HEAVY, layer=TIES),
+    Role.BEAM: Pen(DOUBLE, layer=TIES),
     Role.TENSION: Pen(HEAVY, layer=TIES),
     Role.COMPRESSION: Pen(DOUBLE, layer=STRUTS, core=0.5),
     Role.UNSTRESSED: Pen(FINE, dashes=_DASH, layer=LINES),
@@ -41,7 +42,8 @@ _ENGRAVED = {
     Role.AXIS: Pen(HAIR, dashes=_CHAIN),
     Role.MOMENT_AXIS: Pen(FINE, dashes=_CHAIN, layer=LINES),
     Role.THRUST: Pen(HEAVY, layer=TIES),
-    Role.OTHER_THRUST: Pen(HEAVY, dashes=(2.2, 1.0), layer=TIES),
+    Role.LEAST_THRUST: Pen(HEAVY, layer=TIES),
+    Role.GREATEST_THRUST: Pen(HEAVY, dashes=(2.2, 1.0), layer=TIES),
     Role.FAILURE: Pen(DOUBLE, layer=TIES),
     Role.MASONRY: Pen(FINE, layer=LINES),
     Role.FILL: Pen(HAIR),
@@ -52,8 +54,8 @@ _ENGRAVED = {
 # Hues of Okabe and Ito's palette, which readers with any kind of colour blindness tell apart; some darkened for print.
 _BLUE, _VERMILION, _GREEN, _PURPLE, _OCHRE, _GREY = "#0072b2", "#d55e00", "#00795a", "#a8487f", "#a06c00", "#666666"
 _HUES = {
-    _BLUE: (Role.TENSION, Role.OTHER_THRUST),
-    _VERMILION: (Role.COMPRESSION, Role.THRUST, Role.FAILURE),
+    _BLUE: (Role.TENSION, Role.GREATEST_THRUST),
+    _VERMILION: (Role.COMPRESSION, Role.THRUST, Role.LEAST_THRUST, Role.FAILURE),
     _GREEN: (Role.LOAD, Role.REACTION, Role.RESULTANT),
     _PURPLE: (Role.CLOSING, Role.CULMANN, Role.SECTION, Role.MOMENT_AXIS),
     _OCHRE: (Role.FUNICULAR, Role.RAY, Role.CONJUGATE, Role.DIAGRAM),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from graphostatik import plane
 from graphostatik.board.board import Board
@@ -48,7 +48,7 @@ class Detours:
             name: found.value for name, found in findings.items() if name in truss.bar and name not in known
         }:
             return earlier  # found on the way to the reactions
-        for names in _cuts(open_edges, outer):
+        for names in sections.triples(open_edges, outer):
             if section := sections.section_through(truss, names):
                 return self._by_section(section)
         walk = JointWalk(self._model, truss, self.case, self._board)
@@ -93,15 +93,3 @@ class Detours:
 
     def _polygon(self, walk: JointWalk, problem: Problem) -> list[float]:
         return close_polygon(walk, problem, "joints", say("figure.joint_polygons"))
-
-
-def _cuts(open_edges: Sequence[Edge], outer: int) -> Iterator[tuple[str, ...]]:
-    """Three unknown bars in a row that lead from the outside to the outside."""
-    entries: dict[int, list[Edge]] = {}
-    for edge in open_edges:
-        if min(edge.left, edge.right) < outer:
-            entries.setdefault(max(edge.left, edge.right), []).append(edge)
-    for edge in open_edges:
-        for before in entries.get(edge.left, ()):
-            for after in entries.get(edge.right, ()):
-                yield str(before.member), str(edge.member), str(after.member)

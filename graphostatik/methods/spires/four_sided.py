@@ -11,6 +11,7 @@ from graphostatik.board.board import Board, Sketch
 from graphostatik.board.construction import FORCE, GIVEN, LENGTH, Scale
 from graphostatik.board.marks import Arc, Dimension, Pointer, Role, Spot, Stroke, sense
 from graphostatik.methods.domes.panels import resolve_diagonal
+from graphostatik.methods.levers import by_moments
 from graphostatik.methods.resolving import Force
 from graphostatik.methods.spires.spire_views import VIEWS, cremona_plan, draw_cross, draw_plan, draw_views
 from graphostatik.methods.truss_view import draw_bearings
@@ -18,7 +19,7 @@ from graphostatik.model import spire as spires
 from graphostatik.model.model import Model
 from graphostatik.model.spire import CASE, Spire
 from graphostatik.model.truss import Truss
-from graphostatik.plane import DOWN, RIGHT, UP, Line, Point, cross, unit
+from graphostatik.plane import DOWN, RIGHT, UP, Line, unit
 from graphostatik.wording import Number, Symbol, Words, join, named, say
 
 
@@ -72,7 +73,7 @@ def _by_moments(spire: Spire, truss: Truss, board: Board) -> dict[str, float]:
         for i, (joint, force) in enumerate(zip(windward, spire.normal_forces(), strict=True))
     ]
     on_cross = [Force(spire.cross_height * UP, complex(spire.cross), Symbol("W"))] if spire.cross else []
-    forces, scrap = {}, board.scrap(FORCE)
+    forces = {}
     for key, name in bars.items():
         m, bar = int(key[1:]), truss.bar[name]
         pivot = {"S": leeward[max(m - 1, 1)], "T": windward[m]}.get(key[0], "C")
@@ -86,27 +87,10 @@ def _by_moments(spire: Spire, truss: Truss, board: Board) -> dict[str, float]:
             )
             _draw_upper_part(sketch, spire, truss, m, loads[:m], key)
         line = plane.line_through(at[upper], at[bar.other(upper)])
-        lever = _lever(sketch, at[pivot], line, Symbol("r"))
-        arms = [
-            _lever(
-                sketch, at[pivot], force.line, Symbol("w") if force in on_cross else Symbol(f"n{loads.index(force)}")
-            )
-            for force in above
-        ]
-        forces[key] = -sum(
-            scrap.proportion(abs(force.vector), arm, lever) for force, arm in zip(above, arms, strict=True)
-        )
+        arms = [Symbol("w") if force in on_cross else Symbol(f"n{loads.index(force)}") for force in above]
+        forces[key] = by_moments(sketch, at[pivot], line, above, arms)
         board.found(key, forces[key], label=named(_letters(key)))
     return forces
-
-
-def _lever(sketch: Sketch, pivot: Point, line: Line, label: Symbol) -> float:
-    foot = sketch.drop(pivot, line)
-    sketch.line(line.through, foot, Role.ACTION)
-    # Parallel forces have their levers on one line, where only a lettered foot can tell them apart.
-    sketch.line(pivot, foot, Role.RAY)
-    sketch.add(Spot(foot, label, role=Role.AXIS, toward=foot - line.through))
-    return cross(foot - pivot, line.direction)
 
 
 def _draw_ideal(sketch: Sketch, spire: Spire, truss: Truss, bars: Mapping[str, str]) -> None:

@@ -1,0 +1,33 @@
+"""The greatest and least force in each bar, over all loadings that can occur."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from graphostatik import limits
+from graphostatik.analysis.solution import Reference
+from graphostatik.analysis.solver import determinate
+from graphostatik.analysis.trusses import solve_truss
+from graphostatik.model.combinations import ENVELOPE
+from graphostatik.model.model import Model, truss_of
+
+
+def references(model: Model, cases: Sequence[str]) -> dict[str, Reference]:
+    truss, (always, either, travelling) = truss_of(model), model.combinations
+    singles = {f"{case}\0{joint}": {joint: load} for case in travelling for joint, load in truss.loads[case].items()}
+    limits.at_most(len(singles), limits.DIVISIONS, "joints under a travelling load")
+    loads = {**truss.loads, **singles}
+    solution = determinate(solve_truss(replace(truss, loads=loads), list(loads), model.units))
+    forces = {case: np.array(list(solved.bars.values())) for case, solved in solution.cases.items()}
+    nothing, groups = np.zeros(len(truss.bars)), [*either, *((single,) for single in singles)]
+    limit = {
+        key: sum((forces[case] for case in always), nothing)
+        + sum(pick([nothing, *(forces[c] for c in group)], axis=0) for group in groups)
+        for key, pick in (("max", np.max), ("min", np.min))
+    }
+    return {
+        ENVELOPE: Reference({f"{bar}.{key}": float(limit[key][i]) for i, bar in enumerate(truss.bar) for key in limit})
+    }

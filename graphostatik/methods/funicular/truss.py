@@ -1,0 +1,28 @@
+"""The reactions of a plane truss, by a funicular."""
+
+from __future__ import annotations
+
+from graphostatik.board.board import Board
+from graphostatik.board.construction import FORCE, LENGTH
+from graphostatik.errors import MethodError
+from graphostatik.methods import reactions, truss_view
+from graphostatik.methods.resolving import Diagrams
+from graphostatik.model.model import Model, truss_of
+from graphostatik.wording import say
+
+
+def construct(model: Model, case: str, board: Board) -> None:
+    truss, pole = truss_of(model), model.settings.pole
+    forces = reactions.loads_on(truss, case)
+    if not forces or not reactions.can_construct(truss):
+        raise MethodError("a funicular needs loads, and three support directions or three hinges. Use cremona.")
+    structure = board.sketch("truss", say("figure.loaded_truss", unit=model.units.force), LENGTH)
+    plan = board.sketch("plan", say("figure.force_polygon"), FORCE)
+    diagrams = Diagrams(structure, plan, reactions.window_of(truss), tuple(truss.points.values()))
+    if pole is not None and reactions.crown_hinge(truss):
+        raise MethodError("three hinges fix the pole, so none can be given. Leave it out.")
+    reactions.record_reactions(board, reactions.construct_reactions(diagrams, truss, forces, pole))
+    if board.inked:
+        truss_view.draw_truss(structure, model, lettered=False)
+        truss_view.draw_loads(structure, model, case)
+        truss_view.draw_reactions(structure, truss)

@@ -1,0 +1,1 @@
+"""Lines of thrust in arches and domes."""
