@@ -8,7 +8,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from graphostatik.analysis.solution import Solution
-from graphostatik.api import compare, draw, gallery, load, new, solve
+from graphostatik.api import compare, draw, elasticity_equations, gallery, load, new, solve
 from graphostatik.comparison.rows import Comparison
 from graphostatik.errors import (
     DisagreementError,
@@ -37,6 +37,7 @@ __all__ = [
     "Solution",
     "compare",
     "draw",
+    "elasticity_equations",
     "gallery",
     "load",
     "new",

@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from graphostatik import collection
 from graphostatik.analysis.solution import Solution
 from graphostatik.analysis.solver import solve_model
-from graphostatik.comparison import working
-from graphostatik.comparison.catalogue import method_for
-from graphostatik.comparison.rows import Comparison, rows_of
+from graphostatik.comparison.catalogue import Method
+from graphostatik.comparison.comparing import Hand, Progress, compare_model
+from graphostatik.comparison.rows import Comparison
 from graphostatik.errors import ModelError, blaming, suggestion
 from graphostatik.model.model import Model
 from graphostatik.model.reading import read_file, read_tables, with_choices
 
 if TYPE_CHECKING:
+    from graphostatik.analysis.force_method import ElasticityEquations
     from graphostatik.plates.plate import Plate
 
 Source = Model | Mapping[str, Any] | str | os.PathLike[str]
@@ -44,24 +45,41 @@ def solve(model: Source, *, case: str | None = None) -> Solution:
         return solve_model(loaded, loaded.select(case))
 
 
+def elasticity_equations(model: Source, *, case: str | None = None) -> list[ElasticityEquations]:
+    """The force method for a dome with stiff rafters, checked against the stiffness method. Each prints itself."""
+    from graphostatik.analysis import force_method
+
+    loaded = load(model)
+    with blaming(loaded.source):
+        return [force_method.elasticity_equations(loaded, name) for name in loaded.select(case)]
+
+
 def compare(
     model: Source,
     *,
     method: str | None = None,
     case: str | None = None,
+    pencil: float | None = None,
+    runs: int = 200,
+    seed: int = 0,
     bars: Sequence[str] | None = None,
     joints: Sequence[str] | None = None,
     a: float | None = None,
     pole: Sequence[float] | None = None,
+    progress: Progress | None = None,
 ) -> Comparison:
     """Graphic beside analytic results, and beside printed ones where the model has them."""
     loaded = load(model)
     with blaming(loaded.source):
         loaded = with_choices(loaded, bars=bars, joints=joints, a=a, pole=pole)
-        chosen = method_for(loaded, method)
-        worked = working.work_out(loaded, chosen, working.cases_for(loaded, chosen, case, for_plate=False), inked=False)
-        agrees = not any(one.disagreements() for one in worked)
-        return Comparison(chosen.name, loaded.units, tuple(rows_of(worked)), agrees)
+        hand = None if pencil is None else Hand.checked(pencil, runs, seed)
+        return compare_model(loaded, method, case, hand, _plate_scales, progress)
+
+
+def _plate_scales(model: Model, method: Method, cases: Sequence[str]) -> Mapping[str, Mapping[str, float]]:
+    from graphostatik.plates.drawing import plate_scales  # the sheet is needed only with a pencil
+
+    return plate_scales(model, method, cases)
 
 
 def draw(
@@ -73,11 +91,18 @@ def draw(
     style: str | None = None,
     paper: str | None = None,
     lang: str = "en",
+    view: str | None = None,
+    pencil: float | None = None,
+    runs: int = 200,
+    seed: int = 0,
+    underlay: str | os.PathLike[str] | None = None,
+    match: Mapping[str, Sequence[float]] | None = None,
     editable_text: bool = False,
     bars: Sequence[str] | None = None,
     joints: Sequence[str] | None = None,
     a: float | None = None,
     pole: Sequence[float] | None = None,
+    progress: Progress | None = None,
 ) -> Plate:
     """Construct the forces, check them against the calculation, and set the plate."""
     from graphostatik.plates.drawing import Request, draw_plate
@@ -85,7 +110,13 @@ def draw(
     loaded = load(model)
     with blaming(loaded.source):
         loaded = with_choices(loaded, bars=bars, joints=joints, a=a, pole=pole)
-        return draw_plate(loaded, Request(method, case, figure, style, paper, lang, editable_text))
+        hand, scan = (
+            None if pencil is None else Hand.checked(pencil, runs, seed),
+            None if underlay is None else Path(underlay),
+        )
+        return draw_plate(
+            loaded, Request(method, case, figure, style, paper, lang, view, hand, scan, match, editable_text, progress)
+        )
 
 
 def new(form: str) -> str:
@@ -101,7 +132,7 @@ def gallery(
     *,
     style: str | None = None,
     lang: str = "en",
-    progress: Callable[[int, int], None] | None = None,
+    progress: Progress | None = None,
 ) -> list[Path]:
     """Draw gallery plates as SVG and PDF; all of them where none is named."""
     from graphostatik.collection.exhibition import draw_gallery

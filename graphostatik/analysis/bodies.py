@@ -42,7 +42,7 @@ def _supported(body: Body, total: Point, moment: float) -> CaseSolution:
 
 
 def _spanning(body: Body, forces: dict[str, Point], total: Point) -> CaseSolution:
-    """The first reaction from two equations: no moment at the far end, and none at the middle point or a given thrust."""
+    """The first reaction, from no moment at the far end and either none at the middle point or the thrust."""
     start, *others = (body.points[name] for name in body.through)
     rows, right = [], []
     for name, point in zip(body.through[1:], others, strict=True):

@@ -20,6 +20,10 @@ from graphostatik.model.truss import Truss
 
 def solve_model(model: Model, cases: Sequence[str]) -> Solution:
     structure = model.structure
+    if isinstance(structure, Truss) and structure.kind == "frame":
+        from graphostatik.analysis.frames import solve_frame  # it needs scipy at any size
+
+        return solve_frame(structure, cases, model.units)
     if isinstance(structure, Truss):
         return solve_truss(structure, cases, model.units)
     return Solution(model.units, {case: _solve_case(structure, case) for case in cases})

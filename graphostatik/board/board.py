@@ -22,6 +22,7 @@ class Board:
         self.findings: dict[str, Finding] = {}
         self.glances: dict[int, float] = {}
         self.closing_error = 0.0
+        self.twins: dict[str, str] = {}
         self.tables: list[Table] = []
         self.remarks: list[Words] = []
         self._families: dict[str, str] = {}
@@ -109,6 +110,7 @@ class Board:
             tuple(self.remarks),
             self.glances,
             self.closing_error,
+            self.twins,
         )
 
 

@@ -18,6 +18,7 @@ class Scale(NamedTuple):
     kind: str  # length or force; any other kind is drawn without a scale bar
     reduction: float = 1.0
     fixed: float = 0.0  # model units per millimetre, where the plate's author has chosen
+    source: tuple[str, str] | None = None  # the load case and the method's own name, once a plate has regrouped it
 
 
 LENGTH = Scale("length", "length")
@@ -107,3 +108,4 @@ class Construction(NamedTuple):
     remarks: tuple[Words, ...] = ()
     glances: Mapping[int, float] = {}  # for each step, the sine of its most glancing intersection
     closing_error: float = 0.0  # a force
+    twins: Mapping[str, str] = {}  # scale groups that are not shown, each with the one in which its lines are

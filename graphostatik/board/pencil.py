@@ -15,12 +15,13 @@ SET_SQUARE = 100.0  # millimetres of edge, over which a parallel strays by the p
 
 class Pencil(NamedTuple):
     uncertainty: float  # a standard deviation, in millimetres of paper
-    scales: Mapping[str, float]  # model units per millimetre, by scale group
+    scales: Mapping[str, float]  # model units per millimetre, by scale group, or "any force" for what is not shown
     chance: random.Random
 
     def blur(self, scale: Scale) -> float:
         """The uncertainty in the model's units."""
-        return self.uncertainty * self.scales[scale.group] * scale.reduction
+        on_plate = self.scales.get(scale.group) or self.scales.get(f"any {scale.kind}", 0.0)
+        return self.uncertainty * on_plate * scale.reduction
 
     def slip(self, scale: Scale) -> Point:
         blur = self.blur(scale)

@@ -27,16 +27,25 @@ def parser() -> argparse.ArgumentParser:
     draw.add_argument("--figure", metavar="ID", help="one figure alone, cropped")
     _look(draw)
     draw.add_argument("--editable-text", action="store_true", help="SVG lettering as text, not as outlines")
+    draw.add_argument("--view", help="construction, comparison (with printed values) or moments (of a frame)")
+    _pencil(draw)
+    draw.add_argument("--underlay", metavar="SCAN", help="lay a figure over this picture")
+    draw.add_argument(
+        "--match", action="append", type=_match, metavar="NAME=X,Y", help="a point's pixel in the scan; two or more"
+    )
     draw.add_argument("--dpi", type=float, default=150, help="of a PNG (150)")
 
     solve = command("solve", commands.solve, "find the forces by algebra alone")
     _model(solve)
     _format(solve)
+    solve.add_argument("--equations", action="store_true", help="the force method for a dome with stiff rafters")
 
     compare = command("compare", commands.compare, "list graphic beside analytic and printed results")
     _model(compare)
     _method(compare)
     _format(compare)
+    _pencil(compare)
+    compare.add_argument("-o", "--output", metavar="FILE", help="draw the comparison plate instead")
 
     gallery = command("gallery", commands.gallery, "draw the plates that come with the program")
     gallery.add_argument("names", nargs="*", metavar="NAME", help="all plates where none is given")
@@ -62,6 +71,21 @@ def _method(sub: argparse.ArgumentParser) -> None:
     sub.add_argument("--joint", dest="joints", action="append", metavar="J", help="show only these joints in space")
     sub.add_argument("-a", type=float, metavar="LENGTH", help="Mayor's constant")
     sub.add_argument("--pole", type=float, nargs=2, metavar=("X", "Y"), help="from the start of the load line")
+
+
+def _pencil(sub: argparse.ArgumentParser) -> None:
+    sub.add_argument("--pencil", type=float, metavar="MM", help="draw as a hand would, this uncertain in every point")
+    sub.add_argument("--runs", type=int, default=200, help="attempts with the pencil (200)")
+    sub.add_argument("--seed", type=int, default=0, help="for the pencil and for variants (0)")
+
+
+def _match(text: str) -> tuple[str, tuple[float, float]]:
+    name, _, place = text.rpartition("=")
+    try:
+        x, y = map(float, place.split(","))
+    except ValueError:
+        raise argparse.ArgumentTypeError(f'"{text}" is not a name and a pixel, such as A=120,455') from None
+    return name, (x, y)
 
 
 def _format(sub: argparse.ArgumentParser) -> None:

@@ -7,7 +7,7 @@ import io
 import json
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -51,20 +51,23 @@ def _table(records: Sequence[dict[str, Any]]) -> list[str]:
     return ["  ".join(f"{t:{side}{w}}" for t, side, w in zip(row, sides, widths, strict=True)).rstrip() for row in rows]
 
 
-def written(paths: Sequence[Path]) -> None:
+def written(paths: Sequence[Path], notes: Sequence[str] = ()) -> None:
     names = ", ".join(map(str, paths)) if len(paths) <= 4 else f"{len(paths)} files, from {paths[0]} to {paths[-1]}"
-    print(f"wrote {names}", file=sys.stderr)
+    print(*notes, f"wrote {names}", sep="\n", file=sys.stderr)
 
 
 @contextmanager
 def progress_bar(unit: str) -> Iterator[Callable[[int, int], None]]:
     """A bar on standard error, once the work has taken long enough to need one."""
-    from tqdm import tqdm
-
-    with tqdm(unit=f" {unit}", delay=1.0, leave=False, mininterval=0.2 if sys.stderr.isatty() else 3) as bar:
+    with ExitStack() as stack:
+        bars: list[Any] = []
 
         def advance(done: int, total: int) -> None:
-            bar.total = total
-            bar.update(done - bar.n)
+            if not bars:
+                from tqdm import tqdm
+
+                pause = 0.2 if sys.stderr.isatty() else 3
+                bars.append(stack.enter_context(tqdm(total=total, unit=f" {unit}", delay=1, mininterval=pause)))
+            bars[0].update(done - bars[0].n)
 
         yield advance

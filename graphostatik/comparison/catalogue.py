@@ -65,7 +65,7 @@ METHODS = {
 def method_for(model: Model, name: str | None) -> Method:
     able = [method for method in METHODS.values() if model.kind in method.routes]
     if not able:
-        raise MethodError(f"no drawing method can do a {model.kind}. Use `solve`.")
+        raise MethodError("a frame is statically indeterminate, and no drawing finds its forces. Use `solve`.")
     asked = name or model.settings.method or _dome_method(model) or able[0].name
     method = METHODS[Field(asked.replace("ü", "ue"), "method").choice(METHODS)]
     if method not in able:

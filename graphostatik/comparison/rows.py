@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -10,7 +10,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from graphostatik.comparison.working import Worked
+from graphostatik.model.scale_model import kind_of
 from graphostatik.model.units import Units
+
+# Drawing accuracy: this share of the value, for errors that grow with it, and this share of the largest printed
+# value, for those that do not (1 mm, where that one is drawn 10 cm long).
+_OF_VALUE, _OF_LARGEST = 0.04, 0.01
 
 
 class Row(NamedTuple):
@@ -20,6 +25,11 @@ class Row(NamedTuple):
     analytic: float
     printed: float | None = None
     exact: float | None = None  # from the space truss, where the method is an approximation
+    measured: float | None = None  # on a scale model, carried over to the structure
+    spread: float | None = None
+    deviation: float | None = None  # of the printed value, in multiples of the drawing accuracy
+    within: bool | None = None
+    rank: int | None = None  # 1 for the printed value that is furthest off
 
 
 _ALWAYS = ("case", "name", "graphic", "analytic", "printed")
@@ -27,11 +37,15 @@ _ALWAYS = ("case", "name", "graphic", "analytic", "printed")
 
 @dataclass(frozen=True)
 class Comparison:
-    method: str
+    method: str | None
     units: Units
     rows: tuple[Row, ...]
     agrees: bool
     notes: tuple[str, ...] = ()
+
+    def ranked(self) -> list[Row]:
+        """The rows with a printed value, the one that is furthest off first."""
+        return sorted((row for row in self.rows if row.rank), key=lambda row: row.rank or 0)
 
     def records(self) -> list[dict[str, Any]]:
         """One plain dict for each row. Columns beyond the first five appear only if some row has them."""
@@ -47,11 +61,47 @@ class Comparison:
         return head | ({"notes": list(self.notes)} if self.notes else {})
 
 
-def rows_of(worked: Sequence[Worked]) -> list[Row]:
-    rows = []
-    for case, construction, analytic, printed, exact, *_ in worked:
-        for name, value in analytic.items():
-            found = construction.findings.get(name)
-            if found or name in printed:
-                rows.append(Row(case, name, found.value if found else None, value, printed.get(name), exact.get(name)))
+def rows_of(worked: Sequence[Worked], spreads: Mapping[str, Mapping[str, float]]) -> list[Row]:
+    rows = [row for one in worked for row in _case_rows(one, spreads.get(one.case, {}))]
+    printed = sorted(
+        (i for i, row in enumerate(rows) if row.deviation is not None), key=lambda i: -round(rows[i].deviation or 0, 9)
+    )
+    for rank, i in enumerate(printed, 1):
+        rows[i] = rows[i]._replace(rank=rank)
     return rows
+
+
+def _case_rows(one: Worked, spreads: Mapping[str, float]) -> list[Row]:
+    findings, rows = one.construction.findings, []
+    kinds = {name: findings[name].kind if name in findings else kind_of(name) for name in one.printed}
+    largest = {
+        kind: max(abs(one.analytic[name]) for name in kinds if kinds[name] == kind) for kind in set(kinds.values())
+    }
+    for name, value in one.analytic.items():
+        found, printed = findings.get(name), one.printed.get(name)
+        if found or printed is not None or name in one.measured:
+            row = Row(
+                one.case,
+                name,
+                found.value if found else None,
+                value,
+                printed,
+                one.exact.get(name),
+                one.measured.get(name),
+                spreads.get(name),
+            )
+            if printed is not None:
+                miss, accuracy = (
+                    abs(printed - value),
+                    _OF_VALUE * abs(value) + _OF_LARGEST * (largest[kinds[name]] or abs(printed) or 1),
+                )
+                row = row._replace(deviation=miss / accuracy, within=miss <= max(accuracy, 3 * spreads.get(name, 0)))
+            rows.append(row)
+    return rows
+
+
+def verdict(rows: Sequence[Row]) -> list[str]:
+    printed = sorted((row for row in rows if row.rank), key=lambda row: row.rank or 0)
+    off = [f"{row.name} in {row.case} ({row.printed:g} for {row.analytic:.4g})" for row in printed if not row.within]
+    summary = f"{len(printed) - len(off)} of {len(printed)} printed values are within drawing accuracy."
+    return [summary + (f" Furthest off: {'; '.join(off[:5])}." if off else "")] if printed else []

@@ -6,6 +6,8 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from graphostatik.analysis.solution import Reference
+from graphostatik.analysis.solver import solve_model
 from graphostatik.board.board import Board
 from graphostatik.board.construction import Construction
 from graphostatik.board.pencil import Pencil
@@ -21,6 +23,7 @@ class Worked(NamedTuple):
     construction: Construction
     analytic: Mapping[str, float]
     printed: Mapping[str, float]
+    measured: Mapping[str, float]
     exact: Mapping[str, float]
     tolerance: float
     dust: float  # where all results vanish, what rounding alone can leave of the loads
@@ -45,7 +48,7 @@ def cases_for(model: Model, method: Method, case: str | None, *, for_plate: bool
             "the method envelope combines all load cases. Leave the case out, or choose under [envelope]."
         )
     if case is None and for_plate and model.settings.cases:
-        return tuple(dict.fromkeys(find_case(name, model.cases) for name in model.settings.cases))
+        return model.plate_cases
     return model.select(case)
 
 
@@ -57,14 +60,25 @@ def construct(model: Model, method: Method, case: str, pencil: Pencil | None = N
 
 def work_out(model: Model, method: Method, cases: Sequence[str], *, inked: bool) -> list[Worked]:
     """The check comes first, since it is what refuses a mechanism; the method never sees its result."""
-    references = method.check(model, cases)
-    printed = {find_case(case, (*model.cases, ENVELOPE)): values for case, values in model.printed.items()}
-    worked = []
-    for case, (analytic, exact, tolerance) in references.items():
-        construction = construct(model, method, case, inked=inked)
-        named = _by_own_name(model, method, case, printed.get(case, {}), construction, analytic)
-        worked.append(Worked(case, construction, analytic, named, exact, tolerance, _dust(model, case)))
-    return worked
+    strict = model.settings.method in (None, method.name)
+    return [
+        _worked(model, case, construct(model, method, case, inked=inked), reference, strict)
+        for case, reference in method.check(model, cases).items()
+    ]
+
+
+def calculate_only(model: Model, cases: Sequence[str]) -> list[Worked]:
+    solution = solve_model(model, cases)
+    return [_worked(model, case, Board().finish(), Reference(solution[case].flat()), strict=True) for case in cases]
+
+
+def _worked(model: Model, case: str, drawn: Construction, reference: Reference, strict: bool) -> Worked:
+    printed, measured = (
+        _by_own_name(model, key, case, drawn, reference.values, strict) for key in ("printed", "measured")
+    )
+    return Worked(
+        case, drawn, reference.values, printed, measured, reference.exact, reference.tolerance, _dust(model, case)
+    )
 
 
 def _dust(model: Model, case: str) -> float:
@@ -77,25 +91,24 @@ def _dust(model: Model, case: str) -> float:
 
 
 def _by_own_name(
-    model: Model,
-    method: Method,
-    case: str,
-    printed: Mapping[str, float],
-    drawn: Construction,
-    analytic: Mapping[str, float],
+    model: Model, key: str, case: str, drawn: Construction, analytic: Mapping[str, float], strict: bool
 ) -> dict[str, float]:
-    """A printed value may go by a result's name, or by the letters that the plate gives it."""
-    if not printed:
+    """A book's value may go by a result's name, or by the letters that the plate gives it.
+
+    Only the model's own method, `strict`, must give everything that the book prints.
+    """
+    tables: Mapping[str, Mapping[str, float]] = getattr(model, key)
+    values = {find_case(name, (*model.cases, ENVELOPE)): table for name, table in tables.items()}.get(case)
+    if not values:
         return {}
     names = {plain(found.label): name for name, found in drawn.findings.items() if isinstance(found.label, Symbol)}
     names |= {label: name for name, label in model.labels.items() if name in analytic} | {
         name: name for name in analytic
     }
-    for name in printed:
-        # Another method than the model's own need not give everything that the book prints.
-        if name not in names and (model.settings.method in (None, method.name) or "-" in name):
-            raise ModelError(f'printed.{case}: there is no bar or result "{name}". {suggestion(name, names)}')
-    return {names[name]: value for name, value in printed.items() if name in names}
+    for name in values:
+        if name not in names and (strict or "-" in name):
+            raise ModelError(f'{key}.{case}: there is no bar or result "{name}". {suggestion(name, names)}')
+    return {names[name]: value for name, value in values.items() if name in names}
 
 
 def verify(worked: Sequence[Worked]) -> None:

@@ -86,6 +86,10 @@ class JointWalk:
             self.make(move, balance)
             if not wanted():
                 return
+        total = (0.0,) * self.truss.dimension
+        for force in (*self.loads.values(), *(self.reaction(joint) or total for joint in self.truss.supports)):
+            total = space.add(total, force)
+        self.board.closes_within(space.length(total))
 
     def make(self, move: Idle | Task | Exchange, balance: Balance) -> None:
         if isinstance(move, Idle):

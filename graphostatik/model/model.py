@@ -13,6 +13,7 @@ from graphostatik.model.body import Body
 from graphostatik.model.combinations import Combinations
 from graphostatik.model.field import clean_name, fold
 from graphostatik.model.masonry_dome import MasonryDome
+from graphostatik.model.scale_model import ScaleModel
 from graphostatik.model.truss import Truss
 from graphostatik.model.units import Units
 from graphostatik.plane import Point
@@ -27,7 +28,7 @@ class Arrangement(NamedTuple):
     id: str
     sources: tuple[str, ...]
     title: Words | None
-    beside: str = ""  # the figure that it stays with
+    partner: str = ""  # the figure that it stays with
     length_scale: float = 0.0  # 100 for 1 : 100
     force_scale: float = 0.0  # force to a centimetre
 
@@ -36,6 +37,7 @@ class Settings(NamedTuple):
     """The [plate] table. Options of the command override it."""
 
     method: str | None = None
+    view: str | None = None
     cases: tuple[str, ...] = ()
     style: str = "engraved"
     paper: str | None = None
@@ -44,6 +46,7 @@ class Settings(NamedTuple):
     figure_word: str = "Fig."
     figures: tuple[Arrangement, ...] = ()
     table: bool = True  # a plate composed by hand may do without the table of results
+    beside: tuple[tuple[Words, tuple[str, ...]], ...] = ()  # variants of a frame, each with the groups that stay stiff
     bars: tuple[str, ...] = ()  # whose sections are shown
     joints: tuple[str, ...] = ()  # whose constructions are shown
     letters: tuple[str, ...] = ()  # for the points of Schwedler's force plan, in the order of their finding
@@ -58,6 +61,8 @@ class Model:
     structure: Structure
     labels: Mapping[str, str] = field(default_factory=dict)  # a book's own letters for bars and joints
     printed: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+    measured: Mapping[str, Mapping[str, float]] = field(default_factory=dict)  # at the structure's own scale
+    scale_model: ScaleModel | None = None
     settings: Settings = field(default_factory=Settings)
     combinations: Combinations = field(default_factory=Combinations)
     source: str = ""
@@ -69,6 +74,10 @@ class Model:
     @property
     def cases(self) -> tuple[str, ...]:
         return tuple(self.structure.loads)
+
+    @property
+    def plate_cases(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(find_case(name, self.cases) for name in self.settings.cases))
 
     def select(self, case: str | None, known: tuple[str, ...] | None = None) -> tuple[str, ...]:
         """The one load case asked for, or all of them."""

@@ -7,31 +7,53 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from graphostatik import limits
+from graphostatik import collection, limits
 from graphostatik.errors import ModelError, blaming
 from graphostatik.model import arch, beam, body, masonry_dome, truss_reading
 from graphostatik.model.combinations import read_combinations
 from graphostatik.model.decoding import parse, read_text
-from graphostatik.model.field import Field
+from graphostatik.model.field import Field, fold
 from graphostatik.model.model import Arrangement, Model, Settings, Structure
+from graphostatik.model.scale_model import kind_of, read_scale_model
 from graphostatik.model.truss import Truss
 from graphostatik.model.units import FORCES, MILLIMETRES, Units
 from graphostatik.wording import LANGUAGES, Translated, Words
 
 FORMAT = 1
-_KEYS = ("format", "title", "units", "loads", "labels", "printed", "plate")
+_KEYS = ("format", "title", "units", "loads", "labels", "printed", "measured", "scale_model", "plate")
 
 
 def read_file(path: Path, source: str) -> Model:
     with blaming(source):
-        text = read_text(path)
-        if not text.strip():
-            raise ModelError("the file is empty. `graphostatik new king-post` writes a model to start from.")
-        return read_tables(parse(text), path, source)
+        return read_tables(_tables_in(path), path, source)
+
+
+def _tables_in(path: Path) -> dict[str, Any]:
+    text = read_text(path)
+    if not text.strip():
+        raise ModelError(f"{path.name} is empty. `graphostatik new king-post` writes a model to start from.")
+    return parse(text)
+
+
+def _extended(tables: Mapping[str, Any], folder: Path, depth: int = 0) -> Mapping[str, Any]:
+    """With `extends`, the model has all top-level keys of another that it does not give itself, but for [plate]."""
+    field = Field(tables).peek("extends")
+    if not field.given:
+        return tables
+    if depth == 4:
+        raise field.error("models extend each other in a circle, or more than four deep. Break the chain.")
+    path = folder / field.text()
+    path = path if path.suffix else collection.model_file(field.text()) or path
+    own = {fold(key) for key in map(str, tables)} | {"plate"}
+    base = _extended(_tables_in(path), path.parent, depth + 1)
+    return {key: value for key, value in base.items() if fold(key) not in own} | {
+        k: v for k, v in tables.items() if fold(str(k)) != "extends"
+    }
 
 
 def read_tables(tables: Mapping[str, Any], path: Path | None = None, source: str = "") -> Model:
-    top = Field(tables)
+    folder = path.parent if path else Path()
+    top = Field(_extended(tables, folder))
     if top.peek("format").otherwise(FORMAT).number() != FORMAT:
         raise top.peek("format").error(f"this graphostatik reads format {FORMAT}. Install a newer one.")
     # The first key of each reader tells its kind of model.
@@ -47,6 +69,8 @@ def read_tables(tables: Mapping[str, Any], path: Path | None = None, source: str
         structure=structure,
         labels={_own_name(name, structure): field.name() for name, field in fields["labels"].entries()},
         printed={case: _printed(table, structure) for case, table in fields["printed"].entries()},
+        measured=_measured(fields, structure),
+        scale_model=read_scale_model(fields["scale_model"]),
         settings=_settings(fields["plate"], structure),
         combinations=read_combinations(top.peek("envelope"), structure.loads),
         source=source,
@@ -82,10 +106,31 @@ def _printed(table: Field, structure: Structure) -> dict[str, float]:
     return values
 
 
+def _measured(fields: Mapping[str, Field], structure: Structure) -> dict[str, dict[str, float]]:
+    """Values at the structure's scale, and readings on a scale model carried over by its laws."""
+    measured = {case: _printed(table, structure) for case, table in fields["measured"].entries()}
+    if scale_model := read_scale_model(fields["scale_model"]):
+        for case, table in fields["scale_model"].peek("readings").entries():
+            readings = _printed(table, structure).items()
+            measured.setdefault(case, {}).update(
+                (name, value * scale_model.laws()[kind_of(name)]) for name, value in readings
+            )
+    return measured
+
+
+def _variant(table: Field, structure: Structure) -> tuple[Words, tuple[str, ...]]:
+    fields, groups = table.table("title", "stiff"), structure.sections if isinstance(structure, Truss) else {}
+    return _words(fields["title"]) or "", tuple(
+        item.among(groups, "bar group with a section") for item in fields["stiff"].items()
+    )
+
+
 def _settings(table: Field, structure: Structure) -> Settings:
     fields = table.table(*Settings._fields)
     settings = Settings(
         method=fields["method"].text() if fields["method"].given else None,
+        view=fields["view"].text() if fields["view"].given else None,
+        beside=tuple(_variant(item, structure) for item in fields["beside"].items()),
         cases=tuple(item.name() for item in fields["cases"].items()),
         style=fields["style"].otherwise("engraved").text(),
         paper=fields["paper"].text() if fields["paper"].given else None,

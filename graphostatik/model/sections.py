@@ -1,14 +1,21 @@
-"""Materials and cross-sections, by bar group."""
+"""Materials and cross-sections, by bar group, and which ends of stiff bars are hinged."""
 
 from __future__ import annotations
 
-from graphostatik.errors import suggestion
+from collections.abc import Mapping
+
+import numpy as np
+from numpy.typing import NDArray
+
+from graphostatik import space
+from graphostatik.errors import ModelError, suggestion
 from graphostatik.model.field import Field
 from graphostatik.model.truss import Section, Truss
 from graphostatik.model.units import MILLIMETRES, Units
 
-# Each key with the power of length in its unit.
-_POWERS = {"E": -2, "A": 2}
+# Each key with the power of length in its unit, in the order of a section's fields.
+_POWERS = {"E": -2, "A": 2, "I": 4, "I_weak": 4, "J": 4, "G": -2, "W": 3, "W_weak": 3}
+_KEYS = (*_POWERS, "web", "ends")
 
 
 def read_sections(table: Field, truss: Truss, units: Units) -> dict[str, Section]:
@@ -21,14 +28,53 @@ def read_sections(table: Field, truss: Truss, units: Units) -> dict[str, Section
         if name not in groups:
             raise table.error(f'there is no bar group "{name}". {suggestion(name, groups)}')
     common = Field({name: field.value for name, field in table.entries() if name not in own}, table.key)
-    defaults = common.table("length", *_POWERS)
+    defaults = common.table("length", *_KEYS)
     ratio = MILLIMETRES[defaults["length"].otherwise(units.length).choice(MILLIMETRES)] / units.millimetres
     sections = {}
     for group in groups:
-        written = own.get(group, Field({}, f"{table.key}.{group}")).table(*_POWERS)
-        fields = {key: field.otherwise(defaults[key].value) for key, field in written.items()}
-        for key in ("E", "A"):
-            if not fields[key].given:
-                raise table.error(f'the section of the bar group "{group}" is missing its {key}. Give E and A.')
-        sections[group] = Section(*(fields[key].positive() * ratio**power for key, power in _POWERS.items()))
+        written = own.get(group, Field({}, f"{table.key}.{group}")).table(*_KEYS)
+        sections[group] = _section(
+            {key: f.otherwise(defaults[key].value) for key, f in written.items()}, group, truss, ratio
+        )
     return sections
+
+
+def _section(fields: Mapping[str, Field], group: str, truss: Truss, ratio: float) -> Section:
+    for key in ("E", "A", *(["G"] if fields["J"].given else [])):
+        if not fields[key].given:
+            raise ModelError(f'sections: the section of the bar group "{group}" is missing its {key}. Give it.')
+        fields[key].positive()
+    modulus, area, inertia, weak, torsion, shear, resistance, weak_resistance = (
+        fields[key].otherwise(0).within(0) * ratio**power for key, power in _POWERS.items()
+    )
+    if fields["ends"].otherwise("stiff").choice(("stiff", "hinged")) == "hinged":
+        inertia = weak = torsion = 0.0
+    if truss.dimension == 2 and (weak or torsion or fields["web"].given):
+        raise ModelError(f"sections.{group}: a plane frame bends in its plane only. Remove I_weak, J and web.")
+    web = truss.upright(fields["web"].vector(3)) if fields["web"].given else (0.0, 0.0, 0.0)
+    return Section(
+        modulus, area, inertia, weak, torsion, shear, resistance, weak_resistance, space.unit(web) if any(web) else web
+    )
+
+
+def read_hinges(table: Field, truss: Truss) -> frozenset[tuple[str, str]]:
+    hinges = set()
+    for written, field in table.entries():
+        bar = truss.bar[Field(truss.find_bar(written) or written, table.key).among(truss.bar, "bar")]
+        ends = field.items() if isinstance(field.value, list | tuple) else [field]
+        hinges |= {(bar.name, end.among((bar.start, bar.end), f"end of {bar.name} called")) for end in ends}
+    return frozenset(hinges)
+
+
+def web_of(along: NDArray[np.float64], wished: NDArray[np.float64], truss: Truss) -> NDArray[np.float64]:
+    """For each bar, the unit vector square to it in the plane of its web: upward unless wished otherwise."""
+    upright = np.where(np.abs(along[:, 2:]) > 1 - 1e-12, (1.0, 0.0, 0.0), space.ZENITH)
+    web = np.where(wished.any(axis=1, keepdims=True), wished, upright)
+    web = web - along * (web * along).sum(axis=1, keepdims=True)
+    size = np.linalg.norm(web, axis=1, keepdims=True)
+    if size.min() < 1e-7:
+        bar = truss.bars[int(size.argmin())]
+        raise ModelError(
+            f"sections.{bar.group}.web: it lies along the bar {bar.name}. Give a direction across the bar."
+        )
+    return np.asarray(web / size)

@@ -146,7 +146,7 @@ def oblique_face(spire: Spire) -> Truss:
 
 
 def read_spire(fields: Mapping[str, Field], units: Units) -> Spire:
-    for key in ("joints", "bars", "supports", "loads", "roof", "zones", "sections"):
+    for key in ("joints", "bars", "supports", "loads", "roof", "zones", "surface", "sections", "hinges"):
         if fields[key].given:
             raise fields[key].error("has no use with the form spire, which is loaded by [wind]. Remove it.")
     form = fields["form"].table("type", "sides", "base", "height", "rings", "storeys", "weight", "opposed")

@@ -34,6 +34,22 @@ class Section(NamedTuple):
 
     modulus: float
     area: float
+    inertia: float = 0.0  # for bending in the plane of the web
+    weak_inertia: float = 0.0
+    torsion: float = 0.0
+    shear_modulus: float = 0.0
+    resistance: float = 0.0  # the section modulus W
+    weak_resistance: float = 0.0
+    web: Vector = (0.0, 0.0, 0.0)  # a direction in the web's plane; none means the vertical
+
+    @property
+    def is_stiff(self) -> bool:
+        return bool(self.inertia or self.weak_inertia or self.torsion)
+
+    @property
+    def gives_stresses(self) -> bool:
+        """Whether there is a W for every way in which it bends."""
+        return bool(self.resistance or not self.inertia) and bool(self.weak_resistance or not self.weak_inertia)
 
 
 @dataclass(frozen=True)
@@ -44,10 +60,14 @@ class Truss:
     loads: Mapping[str, JointLoads] = field(default_factory=dict)
     up: str = "z"
     sections: Mapping[str, Section] = field(default_factory=dict)  # by bar group
+    hinges: frozenset[tuple[str, str]] = frozenset()  # ends of stiff bars, each as bar and joint
+    clamped: frozenset[str] = frozenset()  # supports that also hold their joint from turning
     has_lantern: bool = False
 
     @property
     def kind(self) -> str:
+        if any(section.is_stiff for section in self.sections.values()):
+            return "frame"
         return "plane truss" if self.dimension == 2 else "space truss"
 
     @cached_property

@@ -11,17 +11,30 @@ import numpy as np
 from graphostatik import limits, plane, space
 from graphostatik.errors import ModelError, suggestion
 from graphostatik.model import dome_forms, roof_forms
-from graphostatik.model.dome_loads import zone_loads
-from graphostatik.model.field import Field
+from graphostatik.model.dome_loads import surface_loads, zone_loads
+from graphostatik.model.field import Field, fold
 from graphostatik.model.geometry_checks import check_geometry
 from graphostatik.model.roof_loads import roof_loads
-from graphostatik.model.sections import read_sections
+from graphostatik.model.sections import read_hinges, read_sections
 from graphostatik.model.spire import read_spire
 from graphostatik.model.truss import Bar, JointLoads, Truss, bar_between
 from graphostatik.model.units import Units
 from graphostatik.space import Vector
 
-KEYS = ("joints", "bars", "supports", "form", "roof", "sections", "up", "zones", "wind", "envelope")
+KEYS = (
+    "joints",
+    "bars",
+    "supports",
+    "form",
+    "roof",
+    "sections",
+    "up",
+    "zones",
+    "wind",
+    "envelope",
+    "surface",
+    "hinges",
+)
 
 
 def read(fields: Mapping[str, Field], units: Units) -> Truss:
@@ -45,9 +58,16 @@ def read(fields: Mapping[str, Field], units: Units) -> Truss:
     if fields["zones"].given:
         loads |= zone_loads(fields["zones"], truss, units)
         truss = replace(truss, has_lantern=fields["zones"].peek("lantern").given)
+    if fields["surface"].given:
+        loads |= surface_loads(fields["surface"], truss, units)
     for case, table in fields["loads"].entries():
         loads[case] = _joint_loads(table, truss, loads.get(case, {}))
-    return replace(truss, loads=loads, sections=read_sections(fields["sections"], truss, units))
+    clamped = {joint for joint, kind in fields["supports"].entries() if fold(str(kind.value)) == "fixed"}
+    sections, hinges = read_sections(fields["sections"], truss, units), read_hinges(fields["hinges"], truss)
+    truss = replace(truss, loads=loads, sections=sections, hinges=hinges, clamped=frozenset(clamped))
+    if (clamped or hinges) and truss.kind != "frame":
+        raise ModelError('"fixed" supports and [hinges] are for bars that bend. Give [sections] an I, or write "pin".')
+    return truss
 
 
 def _form_name(table: Field) -> str:
@@ -112,7 +132,9 @@ def _bar(item: Field, group: str, joints: Mapping[str, Vector]) -> Bar:
 
 def _supports(table: Field, truss: Truss) -> dict[str, tuple[Vector, ...]]:
     supports = {
-        Field(joint, table.key).among(truss.joints, "joint"): held_directions(field, truss.dimension, truss.up)
+        Field(joint, table.key).among(truss.joints, "joint"): held_directions(
+            field, truss.dimension, truss.up, ("pin", "roller", "fixed")
+        )
         for joint, field in table.entries()
     }
     if not supports:
@@ -120,10 +142,12 @@ def _supports(table: Field, truss: Truss) -> dict[str, tuple[Vector, ...]]:
     return supports
 
 
-def held_directions(field: Field, dimension: int, up: str = "y") -> tuple[Vector, ...]:
+def held_directions(
+    field: Field, dimension: int, up: str = "y", kinds: tuple[str, ...] = ("pin", "roller")
+) -> tuple[Vector, ...]:
     axes = space.axes(dimension)
     if isinstance(field.value, str):
-        return axes if field.choice(("pin", "roller")) == "pin" else (axes["xyz".index(up)],)
+        return (axes["xyz".index(up)],) if field.choice(kinds) == "roller" else axes
     if isinstance(field.value, Mapping) and dimension == 2:
         normal = plane.heading(field.table("roller")["roller"].number()) * plane.UP
         return ((normal.real, normal.imag),)

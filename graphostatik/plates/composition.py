@@ -33,11 +33,32 @@ class Composition(NamedTuple):
     groups: tuple[Group, ...]  # what stands in one group stays together
     heading: Heading
     steps: tuple[Step, ...]
-    scale_groups: Mapping[str, Mapping[str, str]] = {}  # for each case, the sheet's name for each of its groups
 
     @property
     def figures(self) -> list[Numbered]:
         return [item for group in self.groups for item in group if isinstance(item, Numbered)]
+
+    def at_scales(self, scales: Mapping[str, Mapping[str, float]]) -> Composition:
+        """With the scale of each case's groups fixed. Enlarged details stay free."""
+
+        def fixed(part: Part) -> Part:
+            scale = part.scale
+            size = scales[scale.source[0]].get(scale.source[1], 0.0) if scale.source else 0.0
+            heights = part.height_scale
+            if heights and heights.source:
+                heights = fixed(part._replace(scale=heights, height_scale=None)).scale
+            return (
+                part._replace(scale=scale._replace(group=f"{scale.kind}={size}", fixed=size), height_scale=heights)
+                if size
+                else part
+            )
+
+        def at_scale(item: Numbered | Table) -> Numbered | Table:
+            if isinstance(item, Table):
+                return item
+            return item._replace(figure=item.figure._replace(parts=tuple(map(fixed, item.figure.parts))))
+
+        return self._replace(groups=tuple(tuple(map(at_scale, group)) for group in self.groups))
 
 
 def compose(model: Model, method: str, worked: Sequence[Worked], arranged: bool) -> Composition:
@@ -48,7 +69,7 @@ def compose(model: Model, method: str, worked: Sequence[Worked], arranged: bool)
         steps += one.construction.steps[1:]
     renames = _scale_groups(worked)
     by_case = {
-        one.case: [_restamped(figure, first, renames[one.case]) for figure in one.construction.figures]
+        one.case: [_restamped(figure, first, one.case, renames[one.case]) for figure in one.construction.figures]
         for one, first in zip(worked, first_steps, strict=True)
     }
     tables = [*worked[0].construction.tables, *force_tables(model, worked, first_steps)]
@@ -64,7 +85,7 @@ def compose(model: Model, method: str, worked: Sequence[Worked], arranged: bool)
         subtitle = model.settings.subtitle
     remarks = {repr(remark): remark for one in worked for remark in one.construction.remarks}
     notes = (*remarks.values(), say("note.checked" if isinstance(model.structure, Truss) else "note.constructed"))
-    return Composition(tuple(groups), heading(model, subtitle, notes, figures), tuple(steps), renames)
+    return Composition(tuple(groups), heading(model, subtitle, notes, figures), tuple(steps))
 
 
 def heading(model: Model, subtitle: Words, notes: Sequence[Words], figures: Sequence[Figure]) -> Heading:
@@ -130,7 +151,7 @@ def _arranged(model: Model, by_case: Mapping[str, Sequence[Figure]], tables: Seq
     unplaced = {table.id: table for table in tables}
     groups: dict[str, list[Numbered | Table]] = {}
     for wish in model.settings.figures:
-        group = groups.setdefault(wish.beside, [])
+        group = groups.setdefault(wish.partner, [])
         if wish.sources[0] in unplaced:
             group.append(unplaced.pop(wish.sources[0]))
             continue
@@ -152,12 +173,13 @@ def _to_scale(part: Part, wish: Arrangement, model: Model) -> Part:
     return part._replace(scale=part.scale._replace(group=f"{part.scale.kind}={fixed}", fixed=fixed))
 
 
-def _restamped(figure: Figure, first_step: int, renames: Mapping[str, str]) -> Figure:
+def _restamped(figure: Figure, first_step: int, case: str, renames: Mapping[str, str]) -> Figure:
     """The figure with the plate's numbers for its steps and the plate's names for its scale groups."""
 
     def restamp(part: Part) -> Part:
         scale, heights = (
-            s and s._replace(group=renames.get(s.group, s.group)) for s in (part.scale, part.height_scale)
+            s and s._replace(group=renames.get(s.group, s.group), source=(case, s.group))
+            for s in (part.scale, part.height_scale)
         )
         return part._replace(scale=scale or part.scale, height_scale=heights)
 

@@ -28,7 +28,7 @@ def with_details(figure: Figure) -> list[Figure]:
         ring = Entry(
             Stroke(tuple(centre + radius * plane.heading(a) for a in range(0, 361, 6)), Role.CONSTRUCTION), step
         )
-        scale = part.scale._replace(group=f"{part.scale.group}/{figure.id}/{numeral}")
+        scale = part.scale._replace(group=f"{part.scale.group}/{figure.id}/{numeral}", source=None)
         title = say("figure.detail", numeral=numeral, title=figure.title)
         details.append(Figure(f"{figure.id}-detail{len(details) + 1}", title, (Part(scale, (*inside, ring)),)))
         away = plane.unit(centre - plane.box_of(p for e in part.entries for p in points_of(e.mark)).centre)

@@ -39,7 +39,7 @@ def _table(model: Model, worked: Sequence[Worked], first_steps: Sequence[int], n
     columns: list[tuple[Words, str, list[Cell]]] = []
     if labels:
         columns.append((say("table.label"), "r", [Cell(labels.get(name, "")) for name in names]))
-    columns.append((say("table.name"), "l", [Cell(_name(name)) for name in names]))
+    columns.append((say("table.name"), "l", [Cell(result_name(name)) for name in names]))
     if len(worked) == 1 and any(findings[name].segment for name in names):
         columns.append((say("table.segment"), "c", [Cell(findings[name].segment or "") for name in names]))
     if len(largest) > 1:
@@ -74,7 +74,7 @@ def _worth_listing(names: list[str], worked: Sequence[Worked], largest: float) -
     return stressed if stressed and len(names) - len(stressed) > 40 else names
 
 
-def _name(name: str) -> Words:
+def result_name(name: str) -> Words:
     joint, dot, axis = name.rpartition(".")
     if dot and f"result.{axis}" in catalogue("en"):
         return join(named(joint), " ", say(f"result.{axis}"))

@@ -55,6 +55,7 @@ class Plate:
     """One sheet or several. In Jupyter it shows itself."""
 
     _pages: tuple[Page, ...]
+    notes: tuple[str, ...] = ()  # such as how well an underlay fits
     _editable_text: bool = False
 
     def __repr__(self) -> str:

@@ -19,7 +19,7 @@ from graphostatik.sheet.primitives import Block, Cue, Frame, Label, Primitive, r
 from graphostatik.sheet.scales import Measure, Scales, measures, scale_bar, scale_of
 from graphostatik.sheet.styles import CAPTION, INK, SMALL, Look
 from graphostatik.sheet.typefaces import Setting
-from graphostatik.wording import Words
+from graphostatik.wording import Words, plain
 
 _MARGIN = 5.0  # millimetres kept for labels round a part, before they are placed
 _LINE, _BAR_LINE = 4.8, 4.6
@@ -41,6 +41,8 @@ def _overhangs(mark: Mark) -> list[tuple[Point, Point]]:
         case Pointer():
             far = pointer_ends(mark)[1]
             return [(mark.at, far + (3 * unit(far) if mark.label else 0))]
+        case Spot(label=label, toward=toward) if label is not None and abs(toward.real) > abs(toward.imag):
+            return [(mark.at, unit(toward.real) * max(0, 1.7 * len(plain(label)) - 3))]
         case Bearing():
             return [(mark.at, mark.toward * 3)]
         case Dimension():
@@ -77,24 +79,30 @@ class _Extent:
     def needs(self) -> list[Need]:
         scale, heights = self.part.scale, self.part.height_scale
         if scale.fixed:
-            return [Need(scale.group, scale.kind, scale.fixed, self.model.size, fixed=True)]
-        if heights:
             sizes = (
+                (scale, self.model.width if heights else self.model.size / scale.reduction),
+                (heights, self.model.height),
+            )
+            return [Need(s.group, s.kind, s.fixed, size, fixed=True) for s, size in sizes if s and s.fixed]
+        if heights:
+            spans = (
                 (scale, self.model.width, 130 if scale.kind == "length" else 30),
                 (heights, self.model.height, 55 if heights.kind == "length" else 35),
             )
-            return [Need(s.group, s.kind, size / mm, size) for s, size, mm in sizes if size]
+            return [Need(s.group, s.kind, size / mm, size) for s, size, mm in spans if size]
         size = self.model.size / scale.reduction
         if not size:
             return []
         marks = [entry.mark for entry in self.part.entries]
-        points = [mark.at for mark in marks if isinstance(mark, Spot)]
+        points = [mark.at for mark in marks if isinstance(mark, Spot) and (mark.apart or not mark.bare)]
         points += [middle(mark.outline) for mark in marks if isinstance(mark, Region)]
         lines = [middle(mark.points) for mark in marks if isinstance(mark, Stroke) and mark.label is not None]
         least = 22 + 8 * math.sqrt(len(self._distinct(points + lines)))
         strokes = [mark for mark in marks if isinstance(mark, Stroke) and mark.role != Role.LABEL]
         if scale.kind == "picture":  # it is there to be looked at, not to be read closely
             return [Need(scale.group, scale.kind, size / min(35 + 5 * math.sqrt(len(marks)), 110), size)]
+        if scale.kind == "chart":
+            return [Need(scale.group, scale.kind, size / 100, size)]
         slenderness = self.model.size / max(min(self.model.width, self.model.height), self.model.size / 6)
         least = (
             max(least, 6 * math.sqrt(len({stroke.points for stroke in strokes}))) * max(1, slenderness / 1.6) ** 0.35

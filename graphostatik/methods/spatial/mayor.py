@@ -108,6 +108,11 @@ class _Mayor:
             figure, title = f"plan-detail{i}" if i else "plan", say(f"figure.joined_plan{i or ''}")
             sketch = self._board.sketch(figure, title, Scale(figure, "force"))
             self._board.retitle(figure, title, "plan")
+            steps = {side.step for side in joined.sides} - {side.step for side in set(joined.sides) - set(sides)}
+            for number, first in self._first_steps.items():
+                last = self._first_steps.get(number + 1, self._board.now + 1)
+                if all(side.step in steps for side in joined.sides if first <= side.step < last):
+                    self._board.twins[f"force{number}"] = figure
             lettered = {side.member for side in sides} - {side.member for side in inner}
             draw_reciprocal(
                 sketch, self._walk, joined._replace(sides=tuple(sides)), space.plan, "" if i else "plan", lettered

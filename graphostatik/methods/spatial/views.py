@@ -80,13 +80,16 @@ class Views:
 
 
 def draw_bars(sketch: Sketch, model: Model, bars: Iterable[Bar], view: View, name: str) -> None:
-    """In a large truss idle bars are hairlines, so that the stressed ones stand out."""
+    """In a large truss idle bars, and those behind others, are hairlines, so that the stressed ones stand out."""
     truss, findings, dust = truss_of(model), sketch.board.findings, negligible(sketch.board)
     large = len(truss.bars) > 30
+    box = plane.box_of(truss.points.values())
+    middle = box.centre.imag + 1e-6 * box.size
     for bar in bars:
         ends, found = (view(truss.places[bar.start]), view(truss.places[bar.end])), findings.get(bar.name)
         plain = Stroke(ends, Role.OUTLINE if large else Role.BAR, None, bar.name, Tag("bar", name) if name else None)
-        if found is None or (large and abs(found.value) <= dust):
+        behind = name == "elevation" and truss.places[bar.start][1] + truss.places[bar.end][1] > 2 * middle
+        if found is None or (large and (behind or abs(found.value) <= dust)):
             sketch.add(plain, GIVEN)
         else:
             sketch.add(plain, GIVEN, found.step)

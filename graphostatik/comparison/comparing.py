@@ -1,0 +1,70 @@
+"""`compare` from end to end."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from itertools import count
+from typing import NamedTuple
+
+from graphostatik import limits
+from graphostatik.comparison import spread, working
+from graphostatik.comparison.catalogue import Method, method_for
+from graphostatik.comparison.rows import Comparison, rows_of, verdict
+from graphostatik.errors import MethodError
+from graphostatik.model.field import Field
+from graphostatik.model.model import Model
+
+Progress = Callable[[int, int], None]
+PlateScales = Callable[[Model, Method, Sequence[str]], Mapping[str, Mapping[str, float]]]
+
+
+class Hand(NamedTuple):
+    """The options for a pencil."""
+
+    uncertainty: float
+    runs: int
+    seed: int
+
+    @classmethod
+    def checked(cls, uncertainty: float, runs: int, seed: int) -> Hand:
+        return cls(Field(uncertainty, "pencil").within(0, 5), Field(runs, "runs").whole(2, limits.PENCIL_RUNS), seed)
+
+
+def compare_model(
+    model: Model,
+    name: str | None,
+    case: str | None,
+    hand: Hand | None,
+    scales: PlateScales,
+    progress: Progress | None = None,
+) -> Comparison:
+    if model.kind == "frame" and name is None and hand is None:
+        return _without_drawing(model, model.select(case))
+    method = method_for(model, name)
+    worked = working.work_out(model, method, working.cases_for(model, method, case, for_plate=False), inked=False)
+    spreads, notes, done = {}, [], count(1)
+    if hand is not None:
+        on_plate = scales(model, method, [one.case for one in worked])
+        for one in worked:
+            pencil = spread.pencil_for(hand.uncertainty, on_plate[one.case], hand.seed, one.case)
+            spreads[one.case] = spread.spreads(
+                model,
+                method,
+                one,
+                pencil,
+                hand.runs,
+                lambda: progress(next(done), hand.runs * len(worked)) if progress else None,
+            )
+            notes += spread.glancing(one.case, one.construction)
+    rows, agrees = rows_of(worked, spreads), not any(one.disagreements() for one in worked)
+    return Comparison(method.name, model.units, tuple(rows), agrees, (*notes, *verdict(rows)))
+
+
+def _without_drawing(model: Model, cases: Sequence[str]) -> Comparison:
+    """No drawing finds a frame's forces, but its calculated values can stand beside printed and measured ones."""
+    rows = rows_of(working.calculate_only(model, cases), {})
+    if not rows:
+        raise MethodError("a frame has no graphic result, and this one has no printed or measured values. Use `solve`.")
+    laws = [f"{kind} × {factor:.4g}" for kind, factor in model.scale_model.laws().items()] if model.scale_model else []
+    notes = [f"From the scale model to the structure: {', '.join(laws)}."] if laws else []
+    return Comparison(None, model.units, tuple(rows), True, (*notes, *verdict(rows)))

@@ -1,0 +1,41 @@
+"""The laws that carry a test on a scale model over to the structure (El-Schasly, eq. 91-107)."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from graphostatik.model.field import Field
+
+
+class ScaleModel(NamedTuple):
+    """Each ratio is the structure's quantity over the model's. Depths of sections follow the lengths."""
+
+    length: float
+    area: float
+    modulus: float
+    load: float
+
+    def laws(self) -> dict[str, float]:
+        return {
+            "width": self.area / self.length,  # eq. 91
+            "inertia": self.area * self.length**2,  # eq. 92
+            "displacement": self.load / self.modulus * self.length / self.area,  # eq. 97
+            "stress": self.load / self.area,  # eq. 102
+            "force": self.load,  # eq. 106
+            "moment": self.load * self.length,  # eq. 107
+        }
+
+
+def kind_of(name: str) -> str:
+    """What kind of quantity a solver's result for a truss or frame is, by the end of its name."""
+    suffix = name.rpartition(".")[2] if "." in name else ""
+    if suffix in ("ux", "uy", "uz"):
+        return "displacement"
+    if suffix in ("σmax", "σmin"):
+        return "stress"
+    return "moment" if suffix in ("M1", "M2", "Mw1", "Mw2", "T", "Mx", "My", "Mz", "moment") else "force"
+
+
+def read_scale_model(table: Field) -> ScaleModel | None:
+    fields = table.table(*ScaleModel._fields, "readings")
+    return ScaleModel(*(fields[key].positive() for key in ScaleModel._fields)) if table.given else None
