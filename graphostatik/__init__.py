@@ -8,7 +8,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from graphostatik.analysis.solution import Solution
-from graphostatik.api import compare, draw, elasticity_equations, gallery, load, new, solve
+from graphostatik.api import check, compare, draw, elasticity_equations, gallery, import_drawing, load, new, solve
+from graphostatik.comparison.diagnosis import Diagnosis
 from graphostatik.comparison.rows import Comparison
 from graphostatik.errors import (
     DisagreementError,
@@ -19,6 +20,7 @@ from graphostatik.errors import (
     ModelError,
 )
 from graphostatik.model.model import Model
+from graphostatik.watching import watch
 
 if TYPE_CHECKING:
     from graphostatik.plates.plate import Plate
@@ -26,6 +28,7 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 __all__ = [
     "Comparison",
+    "Diagnosis",
     "DisagreementError",
     "GraphostatikError",
     "GraphostatikWarning",
@@ -35,13 +38,16 @@ __all__ = [
     "ModelError",
     "Plate",
     "Solution",
+    "check",
     "compare",
     "draw",
     "elasticity_equations",
     "gallery",
+    "import_drawing",
     "load",
     "new",
     "solve",
+    "watch",
 ]
 
 

@@ -12,6 +12,7 @@ from graphostatik.analysis.solution import Solution
 from graphostatik.analysis.solver import solve_model
 from graphostatik.comparison.catalogue import Method
 from graphostatik.comparison.comparing import Hand, Progress, compare_model
+from graphostatik.comparison.diagnosis import Diagnosis, diagnose
 from graphostatik.comparison.rows import Comparison
 from graphostatik.errors import ModelError, blaming, suggestion
 from graphostatik.model.model import Model
@@ -19,6 +20,7 @@ from graphostatik.model.reading import read_file, read_tables, with_choices
 
 if TYPE_CHECKING:
     from graphostatik.analysis.force_method import ElasticityEquations
+    from graphostatik.model.importing import Imported
     from graphostatik.plates.plate import Plate
 
 Source = Model | Mapping[str, Any] | str | os.PathLike[str]
@@ -77,7 +79,7 @@ def compare(
 
 
 def _plate_scales(model: Model, method: Method, cases: Sequence[str]) -> Mapping[str, Mapping[str, float]]:
-    from graphostatik.plates.drawing import plate_scales  # the sheet is needed only with a pencil
+    from graphostatik.plates.design import plate_scales  # the sheet is needed only with a pencil
 
     return plate_scales(model, method, cases)
 
@@ -97,6 +99,9 @@ def draw(
     seed: int = 0,
     underlay: str | os.PathLike[str] | None = None,
     match: Mapping[str, Sequence[float]] | None = None,
+    steps: bool = False,
+    worksheet: bool = False,
+    variants: int | None = None,
     editable_text: bool = False,
     bars: Sequence[str] | None = None,
     joints: Sequence[str] | None = None,
@@ -105,7 +110,8 @@ def draw(
     progress: Progress | None = None,
 ) -> Plate:
     """Construct the forces, check them against the calculation, and set the plate."""
-    from graphostatik.plates.drawing import Request, draw_plate
+    from graphostatik.plates.design import Request
+    from graphostatik.plates.drawing import draw_plate
 
     loaded = load(model)
     with blaming(loaded.source):
@@ -115,8 +121,43 @@ def draw(
             None if underlay is None else Path(underlay),
         )
         return draw_plate(
-            loaded, Request(method, case, figure, style, paper, lang, view, hand, scan, match, editable_text, progress)
+            loaded,
+            Request(
+                method,
+                case,
+                figure,
+                style,
+                paper,
+                lang,
+                view,
+                hand,
+                scan,
+                match,
+                steps,
+                worksheet,
+                variants,
+                seed,
+                editable_text,
+                progress,
+            ),
         )
+
+
+def check(model: Source) -> Diagnosis:
+    """Whether the structure is determinate, indeterminate or a mechanism. It needs no loads."""
+    loaded = load(model)
+    with blaming(loaded.source):
+        return diagnose(loaded)
+
+
+def import_drawing(
+    path: str | os.PathLike[str], *, tolerance: float | None = None, length: str | None = None, up: str | None = None
+) -> Imported:
+    """A model's text from the lines of a DXF or OBJ drawing, with a report of what was joined or left out."""
+    from graphostatik.model.importing import import_file
+
+    with blaming(os.fspath(path)):
+        return import_file(Path(path), tolerance, length, up)
 
 
 def new(form: str) -> str:
@@ -132,9 +173,12 @@ def gallery(
     *,
     style: str | None = None,
     lang: str = "en",
+    workers: int = 1,
     progress: Progress | None = None,
 ) -> list[Path]:
-    """Draw gallery plates as SVG and PDF; all of them where none is named."""
+    """Draw the gallery, or the plates named. With several workers, a script must guard its main part."""
     from graphostatik.collection.exhibition import draw_gallery
 
-    return draw_gallery(Path(folder), [names] if isinstance(names, str) else list(names), style, lang, progress)
+    return draw_gallery(
+        Path(folder), [names] if isinstance(names, str) else list(names), style, lang, workers, progress
+    )

@@ -44,4 +44,6 @@ def test_every_language_has_every_phrase_with_the_same_slots():
 
 def test_every_phrase_that_the_code_names_exists():
     source = "".join(path.read_text(encoding="utf-8") for path in PACKAGE.rglob("*.py"))
-    assert set(re.findall(r'"((?:step|figure|note|table|sheet|lesson)\.[a-z_]+)"', source)) <= set(catalogue("en"))
+    assert set(re.findall(r'"((?:step|figure|note|table|sheet|check|gallery)\.[a-z_]+)"', source)) <= set(
+        catalogue("en")
+    )

@@ -228,7 +228,9 @@ def test_surface_loads_are_the_dissertations():
     assert [loads["snow_half"][joint][2] / loads["snow"]["1"][2] for joint in ("1", "4", "7")] == pytest.approx(
         [1, 0.75, 0.5]
     )
-    assert loads["wind"]["1"][2] == pytest.approx(-0.1056, rel=0.04)
+    # The book takes the top storey to slope at 27°15', which makes its coefficient 0.15; it slopes at 26°55'.
+    coefficient = 1.2 * math.sin(math.radians(26 + 55 / 60)) - 0.4
+    assert loads["wind"]["1"][2] == pytest.approx(-0.1056 * coefficient / 0.15, rel=0.02)
     assert loads["wind"]["7"][2] > 0
 
 

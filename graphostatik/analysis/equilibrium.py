@@ -92,5 +92,5 @@ def mechanism_error(truss: Truss, state: Stability) -> MechanismError:
         cause = "The count of bars is enough, but they or the supports are badly placed; move or add one"
     return MechanismError(
         f"the structure is a mechanism, so it has no forces. These joints can move: {listing(state.moving, 40)}. "
-        f"{cause}. `graphostatik check` draws the motion."
+        f"{cause}. `graphostatik check MODEL -o FILE` draws the motion."
     )

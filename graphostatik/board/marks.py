@@ -36,6 +36,7 @@ class Role(StrEnum):
     LEAST_THRUST = auto()
     GREATEST_THRUST = auto()
     FAILURE = auto()
+    MOVED = auto()  # a bar of a mechanism, after it has moved
     MASONRY = auto()
     FILL = auto()
     DIAGRAM = auto()

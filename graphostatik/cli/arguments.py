@@ -28,6 +28,10 @@ def parser() -> argparse.ArgumentParser:
     _look(draw)
     draw.add_argument("--editable-text", action="store_true", help="SVG lettering as text, not as outlines")
     draw.add_argument("--view", help="construction, comparison (with printed values) or moments (of a frame)")
+    draw.add_argument("--steps", action="store_true", help="a page for each step")
+    draw.add_argument("--worksheet", action="store_true", help="the task, without the solution")
+    draw.add_argument("--variants", type=int, metavar="N", help="N worksheets with other round loads, and their key")
+    draw.add_argument("--watch", action="store_true", help="draw again whenever the model is saved")
     _pencil(draw)
     draw.add_argument("--underlay", metavar="SCAN", help="lay a figure over this picture")
     draw.add_argument(
@@ -47,20 +51,37 @@ def parser() -> argparse.ArgumentParser:
     _pencil(compare)
     compare.add_argument("-o", "--output", metavar="FILE", help="draw the comparison plate instead")
 
+    check = command("check", commands.check, "tell whether a structure stands; draw its motion or its redundant bars")
+    _model(check, case=False)
+    check.add_argument("-o", "--output", metavar="FILE", help="draw what was found")
+    _look(check)
+
+    importer = command("import", commands.import_drawing, "turn the lines of a DXF or OBJ drawing into a model")
+    importer.add_argument("drawing", metavar="DRAWING")
+    importer.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+    importer.add_argument(
+        "--tolerance", type=float, help="ends this near become one joint; default: 1/5000 of the size"
+    )
+    importer.add_argument("--length", metavar="UNIT", help="the drawing's unit, where it names none or a wrong one")
+    importer.add_argument("--up", help="y or z; default: y for OBJ and z for DXF")
+
     gallery = command("gallery", commands.gallery, "draw the plates that come with the program")
     gallery.add_argument("names", nargs="*", metavar="NAME", help="all plates where none is given")
     gallery.add_argument("-o", "--output", metavar="DIR", help="without it, the names are listed")
     _look(gallery, paper=False)
 
     new = command("new", commands.new, "write a commented model to start from")
-    new.add_argument("form", metavar="FORM", help="such as king-post, english or pratt")
+    new.add_argument(
+        "form", metavar="FORM", help="such as king-post, pratt, schwedler, beam or arch; a wrong name lists all"
+    )
     new.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
     return top
 
 
-def _model(sub: argparse.ArgumentParser) -> None:
+def _model(sub: argparse.ArgumentParser, case: bool = True) -> None:
     sub.add_argument("model", metavar="MODEL", help="a TOML or JSON file, or the name of a gallery plate")
-    sub.add_argument("--case", help="one load case, not all")
+    if case:
+        sub.add_argument("--case", help="one load case, not all")
 
 
 def _method(sub: argparse.ArgumentParser) -> None:

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import os
 import sys
 from argparse import Namespace
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from graphostatik import api, collection
 from graphostatik.cli import reports
-from graphostatik.errors import DisagreementError, ModelError
+from graphostatik.errors import DisagreementError, GraphostatikError, ModelError
 from graphostatik.files import write_whole
+from graphostatik.watching import watch
 
 _CHOICES = ("method", "case", "bars", "joints", "a", "pole", "pencil", "runs", "seed")
 
@@ -23,10 +26,45 @@ def draw(options: Namespace) -> int:
     from graphostatik.plates.plate import format_of
 
     format_of(Path(options.output))
-    wishes = _picked(options, "figure", "style", "paper", "lang", "view", "underlay", "editable_text")
-    with reports.progress_bar("attempts") as progress:
-        plate = api.draw(options.model, match=dict(options.match or ()), progress=progress, **wishes)
+    wishes = _picked(options, "figure", "style", "paper", "lang", "view", "underlay", "steps", "worksheet", "variants")
+    wishes |= {"match": dict(options.match or ()), "editable_text": options.editable_text}
+    if options.watch:
+        return _watch(options, wishes)
+    with reports.progress_bar("drawings") as progress:
+        plate = api.draw(options.model, progress=progress, **wishes)
     reports.written(plate.save(options.output, dpi=options.dpi), plate.notes)
+    return 0
+
+
+def _watch(options: Namespace, wishes: dict[str, Any]) -> int:
+    with suppress(KeyboardInterrupt):
+        for outcome in watch(options.model, options.output, dpi=options.dpi, **wishes):
+            if isinstance(outcome, GraphostatikError):
+                print(f"graphostatik: {outcome}\nThe last good plate stays.", file=sys.stderr)
+            else:
+                reports.written(outcome)
+            print(f"watching {options.model}; Ctrl-C stops", file=sys.stderr)
+    return 0
+
+
+def check(options: Namespace) -> int:
+    diagnosis = api.check(options.model)
+    print(diagnosis)
+    if options.output:
+        reports.written(
+            diagnosis.plate(style=options.style, paper=options.paper, lang=options.lang).save(options.output)
+        )
+    elif diagnosis.moving or diagnosis.degree:
+        print("Add -o FILE to have it drawn.", file=sys.stderr)
+    return 0
+
+
+def import_drawing(options: Namespace) -> int:
+    text, report = api.import_drawing(
+        options.drawing, tolerance=options.tolerance, length=options.length, up=options.up
+    )
+    _write_model(text, options.output)
+    print(*report, sep="\n", file=sys.stderr)
     return 0
 
 
@@ -59,7 +97,14 @@ def gallery(options: Namespace) -> int:
         print("\n".join(collection.names()))
         return 0
     with reports.progress_bar("plates") as progress:
-        files = api.gallery(options.output, options.names, style=options.style, lang=options.lang, progress=progress)
+        files = api.gallery(
+            options.output,
+            options.names,
+            style=options.style,
+            lang=options.lang,
+            workers=min(os.cpu_count() or 1, 2),
+            progress=progress,
+        )
     reports.written(files)
     return 0
 
@@ -72,7 +117,9 @@ def new(options: Namespace) -> int:
 def _write_model(text: str, output: str | None) -> None:
     if output is None:
         sys.stdout.write(text)
-    elif Path(output).exists():
+    elif Path(output).suffix.lower() == ".json":
+        raise ModelError(f"{output}: the model is written as TOML. End the name with .toml.")
+    elif os.path.lexists(output):
         raise ModelError(f"{output} exists, and may hold your work. Choose another name, or delete it first.")
     else:
         reports.written(write_whole({Path(output): text.encode()}))

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import json
 import sys
 from collections.abc import Callable, Iterator, Sequence
@@ -13,26 +11,16 @@ from typing import Any
 
 from graphostatik.analysis.solution import Solution
 from graphostatik.comparison.rows import Comparison
+from graphostatik.tabular import csv_text
 
 
 def report(result: Solution | Comparison, form: str) -> str:
     if form != "table":
         for note in result.notes:
             print(f"graphostatik: {note}", file=sys.stderr)
-        return json.dumps(result.as_json(), ensure_ascii=False) + "\n" if form == "json" else _csv(result.records())
+        return json.dumps(result.as_json(), ensure_ascii=False) + "\n" if form == "json" else csv_text(result.records())
     units = f"Forces in {result.units.force}, tension positive; lengths in {result.units.length}."
     return "\n".join([*_table(result.records()), "", units, *result.notes]) + "\n"
-
-
-def _csv(records: Sequence[dict[str, Any]]) -> str:
-    def as_text(value: object) -> object:
-        """A spreadsheet would run a name such as =A1 as a formula."""
-        return f"'{value}" if isinstance(value, str) and value.startswith(("=", "+", "-", "@")) else value
-
-    buffer = io.StringIO()
-    writer = csv.writer(buffer, lineterminator="\n")
-    writer.writerows([list(records[0]), *([as_text(value) for value in record.values()] for record in records)])
-    return buffer.getvalue()
 
 
 def _table(records: Sequence[dict[str, Any]]) -> list[str]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import NamedTuple
 
 from graphostatik.errors import ModelError, suggestion
@@ -65,7 +66,8 @@ class Model:
     scale_model: ScaleModel | None = None
     settings: Settings = field(default_factory=Settings)
     combinations: Combinations = field(default_factory=Combinations)
-    source: str = ""
+    source: str = ""  # as the user named it
+    files: tuple[Path, ...] = ()  # all that were read
 
     @property
     def kind(self) -> str:

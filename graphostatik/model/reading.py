@@ -9,7 +9,7 @@ from typing import Any
 
 from graphostatik import collection, limits
 from graphostatik.errors import ModelError, blaming
-from graphostatik.model import arch, beam, body, masonry_dome, truss_reading
+from graphostatik.model import arch, beam, body, masonry_dome, spreadsheets, truss_reading
 from graphostatik.model.combinations import read_combinations
 from graphostatik.model.decoding import parse, read_text
 from graphostatik.model.field import Field, fold
@@ -35,25 +35,34 @@ def _tables_in(path: Path) -> dict[str, Any]:
     return parse(text)
 
 
-def _extended(tables: Mapping[str, Any], folder: Path, depth: int = 0) -> Mapping[str, Any]:
-    """With `extends`, the model has all top-level keys of another that it does not give itself, but for [plate]."""
-    field = Field(tables).peek("extends")
-    if not field.given:
-        return tables
-    if depth == 4:
-        raise field.error("models extend each other in a circle, or more than four deep. Break the chain.")
-    path = folder / field.text()
-    path = path if path.suffix else collection.model_file(field.text()) or path
-    own = {fold(key) for key in map(str, tables)} | {"plate"}
-    base = _extended(_tables_in(path), path.parent, depth + 1)
-    return {key: value for key, value in base.items() if fold(key) not in own} | {
-        k: v for k, v in tables.items() if fold(str(k)) != "extends"
-    }
+def _gathered(tables: Mapping[str, Any], folder: Path, files: list[Path], depth: int = 0) -> dict[str, Any]:
+    """The tables with all that they refer to: another model that they extend, and spreadsheets.
+
+    A model has all top-level keys of the one that it extends, unless it gives them itself, and but for [plate].
+    """
+    own = {name: field.value for name, field in Field(tables).entries() if fold(name) != "extends"}
+    parent = Field(tables).peek("extends")
+    if parent.given:
+        if depth == 4:
+            raise parent.error("models extend each other in a circle, or more than four deep. Break the chain.")
+        path = folder / parent.text()
+        files.append(path := path if path.suffix else collection.model_file(parent.text()) or path)
+        base = _gathered(_tables_in(path), path.parent, files, depth + 1)
+        own = {key: value for key, value in base.items() if fold(key) not in {"plate", *map(fold, own)}} | own
+    for name in sorted(own, key=lambda name: fold(name) != "loads"):
+        if fold(name) in spreadsheets.KEYS and isinstance(own[name], str):
+            files.append(folder / Field(own[name], name).text())
+            cases = [case for case, _ in Field(own).peek("loads").entries()] if fold(name) != "loads" else []
+            only_case = cases[0] if len(cases) == 1 else "main"
+            own[name] = spreadsheets.read_spreadsheet(
+                files[-1], fold(name), read_units(Field(own).peek("units")), only_case
+            )
+    return own
 
 
 def read_tables(tables: Mapping[str, Any], path: Path | None = None, source: str = "") -> Model:
-    folder = path.parent if path else Path()
-    top = Field(_extended(tables, folder))
+    files = [path] if path else []
+    top = Field(_gathered(tables, path.parent if path else Path(), files))
     if top.peek("format").otherwise(FORMAT).number() != FORMAT:
         raise top.peek("format").error(f"this graphostatik reads format {FORMAT}. Install a newer one.")
     # The first key of each reader tells its kind of model.
@@ -74,6 +83,7 @@ def read_tables(tables: Mapping[str, Any], path: Path | None = None, source: str
         settings=_settings(fields["plate"], structure),
         combinations=read_combinations(top.peek("envelope"), structure.loads),
         source=source,
+        files=tuple(files),
     )
 
 

@@ -69,10 +69,12 @@ def compose(model: Model, method: str, worked: Sequence[Worked], arranged: bool)
         steps += one.construction.steps[1:]
     renames = _scale_groups(worked)
     by_case = {
-        one.case: [_restamped(figure, first, one.case, renames[one.case]) for figure in one.construction.figures]
+        one.case: [
+            _restamped(_with_start(figure), first, one.case, renames[one.case]) for figure in one.construction.figures
+        ]
         for one, first in zip(worked, first_steps, strict=True)
     }
-    tables = [*worked[0].construction.tables, *force_tables(model, worked, first_steps)]
+    tables = [*map(_unsolved_at_first, worked[0].construction.tables), *force_tables(model, worked, first_steps)]
     if arranged:
         groups = _arranged(model, by_case, tables)
     else:
@@ -85,7 +87,8 @@ def compose(model: Model, method: str, worked: Sequence[Worked], arranged: bool)
         subtitle = model.settings.subtitle
     remarks = {repr(remark): remark for one in worked for remark in one.construction.remarks}
     notes = (*remarks.values(), say("note.checked" if isinstance(model.structure, Truss) else "note.constructed"))
-    return Composition(tuple(groups), heading(model, subtitle, notes, figures), tuple(steps))
+    head = heading(model, subtitle, (), figures)._replace(findings=notes, last_step=len(steps) - 1)
+    return Composition(tuple(groups), head, tuple(steps))
 
 
 def heading(model: Model, subtitle: Words, notes: Sequence[Words], figures: Sequence[Figure]) -> Heading:
@@ -171,6 +174,25 @@ def _to_scale(part: Part, wish: Arrangement, model: Model) -> Part:
     if not fixed or model.settings.paper is None:
         return part
     return part._replace(scale=part.scale._replace(group=f"{part.scale.kind}={fixed}", fixed=fixed))
+
+
+def _unsolved_at_first(table: Table) -> Table:
+    """A method's own table is empty on the worksheet, but for its first column."""
+    rows = (
+        row._replace(cells=(row.cells[0], *(cell._replace(step=cell.step or 1) for cell in row.cells[1:])))
+        for row in table.rows
+    )
+    return table._replace(rows=tuple(rows))
+
+
+def _with_start(figure: Figure) -> Figure:
+    """A force plan that the task leaves blank gets a ring where it is to begin."""
+    part = figure.parts[0]
+    first = min(part.entries, key=lambda entry: entry.step)
+    if part.scale.kind != "force" or first.step == GIVEN:
+        return figure
+    start = Entry(Spot(points_of(first.mark)[0]), GIVEN, first.step)
+    return figure._replace(parts=(part._replace(entries=(*part.entries, start)), *figure.parts[1:]))
 
 
 def _restamped(figure: Figure, first_step: int, case: str, renames: Mapping[str, str]) -> Figure:

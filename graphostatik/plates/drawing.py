@@ -1,167 +1,105 @@
-"""From a model to its plate: construct, check, compose, lay out."""
+"""`draw` from end to end: the plate itself, or one of its views for teaching."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from pathlib import Path
-from typing import NamedTuple
 
+from graphostatik import limits
 from graphostatik.comparison import working
-from graphostatik.comparison.catalogue import Method, method_for
-from graphostatik.comparison.comparing import Hand, Progress, compare_model
-from graphostatik.comparison.spread import pencil_for
-from graphostatik.comparison.working import Worked
-from graphostatik.errors import DisagreementError, MethodError, ModelError
+from graphostatik.comparison.catalogue import method_for
+from graphostatik.comparison.comparing import compare_model
+from graphostatik.errors import ModelError
+from graphostatik.lessons.lesson import Course, lesson_html
+from graphostatik.lessons.slides import STRIP, slides
+from graphostatik.lessons.worksheets import variants, worksheet
 from graphostatik.model.combinations import ENVELOPE
 from graphostatik.model.field import Field
 from graphostatik.model.model import Model
-from graphostatik.plates.composition import Composition, compose
-from graphostatik.plates.plate import Plate, lay_out, lettered_pages, one_figure
-from graphostatik.sheet.styles import STYLES, Look
-from graphostatik.wording import LANGUAGES, Number, say
-
-VIEWS = ("construction", "comparison", "moments")
-
-
-class Request(NamedTuple):
-    """The options of `draw`."""
-
-    method: str | None = None
-    case: str | None = None
-    figure: str | None = None
-    style: str | None = None
-    paper: str | None = None
-    lang: str = "en"
-    view: str | None = None
-    hand: Hand | None = None
-    underlay: Path | None = None
-    match: Mapping[str, Sequence[float]] | None = None
-    editable_text: bool = False
-    progress: Progress | None = None
-
-
-class Design(NamedTuple):
-    composition: Composition
-    paper: str | None
-
-
-def look_of(model: Model, style: str | None, lang: str) -> Look:
-    name = (style or model.settings.style).casefold().replace("color", "colour")
-    return Look(STYLES[Field(name, "style").choice(STYLES)], Field(lang, "lang").choice(LANGUAGES), model.units)
+from graphostatik.plane import Box
+from graphostatik.plates.design import Request, design, look_of, plate_scales, view_of
+from graphostatik.plates.plate import Plate
+from graphostatik.plates.pressing import lay_out, lettered_pages
+from graphostatik.sheet.primitives import Page
+from graphostatik.sheet.styles import Look
+from graphostatik.tabular import csv_text
 
 
 def draw_plate(model: Model, request: Request) -> Plate:
     look = look_of(model, request.style or ("colour" if request.underlay else None), request.lang)
     if request.paper is not None:
         model = replace(model, settings=model.settings._replace(paper=None))
-    composition, paper = design(model, request, look)
-    pages, notes = lettered_pages(lay_out(composition, look, request.paper or paper)), list[str]()
-    if request.figure is not None:
-        pages = [one_figure(pages, composition, str(request.figure))]
+    is_construction = view_of(model, request) == "construction"
+    _refuse_clashes(request, is_construction)
+    if request.variants is not None:
+        return _variants(model, request, look)
+    if request.steps:
+        pages = tuple(
+            page
+            for case in _cases(model, request)
+            for page in slides(*_course(model, request, look, case, STRIP), look)
+        )
+        limits.at_most(len(pages), limits.SLIDES, "slides")
+        return Plate(pages, _editable_text=request.editable_text, _is_series=True)
+    whole, _ = _course(model, request, look, request.case)
+    plate = Plate(tuple(whole.pages), _editable_text=request.editable_text)
     if request.underlay is not None:
         from graphostatik.plates.underlay import underlaid
 
-        page, notes = underlaid(pages, request.underlay, request.match or {}, look)
-        pages = [page]
-    elif request.match:
+        page, notes = underlaid(whole.pages, request.underlay, request.match or {}, look)
+        return replace(plate, _pages=(page,), notes=tuple(notes))
+    if request.worksheet:
+        return replace(plate, _pages=tuple(map(worksheet, whole.pages)))
+
+    def lesson() -> str:
+        cases = _cases(model, request)
+        return lesson_html(
+            [whole] if cases == [request.case] else [_course(model, request, look, case)[0] for case in cases],
+            look.language,
+        )
+
+    return replace(plate, _lesson=lesson if is_construction else None)
+
+
+def _refuse_clashes(request: Request, is_construction: bool) -> None:
+    wishes = {
+        "steps": request.steps,
+        "worksheet": request.worksheet or request.variants is not None,
+        "underlay": request.underlay,
+    }
+    asked = [name for name, wish in wishes.items() if wish]
+    if len(asked) > 1:
+        raise ModelError(f"{' and '.join(asked)} cannot go together. Choose one.")
+    if asked and asked != ["underlay"] and not is_construction:
+        raise ModelError(f"this plate is calculated, not constructed, so it has no {asked[0]}. Leave that option out.")
+    if request.match and request.underlay is None:
         raise ModelError("matched points need a scan to be matched to. Give the underlay too.")
-    return Plate(tuple(pages), tuple(notes), request.editable_text)
 
 
-def design(model: Model, request: Request, look: Look) -> Design:
-    usual = model.settings.view or ("moments" if model.kind == "frame" and request.method is None else "construction")
-    view = Field(request.view or usual, "view").choice(VIEWS)
-    paper = model.settings.paper if view == usual and request.case is None else None
-    if view == "comparison":
-        return Design(_differences(model, request), paper)
-    if view == "moments":
-        from graphostatik.plates.moments import compose_moments
-
-        if model.kind != "frame" or request.hand:
-            raise MethodError("the view moments is calculated, for a frame and without a pencil. Give [sections] an I.")
-        cases = model.select(request.case) if request.case or not model.settings.cases else model.plate_cases
-        return Design(compose_moments(model, cases), paper)
+def _cases(model: Model, request: Request) -> list[str | None]:
+    """A lesson takes one load case at a time; but a figure that is picked from a plate stays as it is there."""
     method = method_for(model, request.method)
-    worked = working.work_out(model, method, working.cases_for(model, method, request.case, for_plate=True), inked=True)
-    working.verify(worked)
-    exact = _constructed(model, method, worked)
-    return exact if request.hand is None else _by_hand(model, method, worked, exact, request, look)
+    cases = working.cases_for(model, method, request.case, for_plate=True)
+    return [request.case] if len(cases) == 1 or method.name == ENVELOPE or request.figure is not None else list(cases)
 
 
-def _constructed(model: Model, method: Method, worked: Sequence[Worked]) -> Design:
-    """The author's arrangement and paper hold only for the method and the cases that they were made for."""
-    usual = working.cases_for(model, method, None, for_plate=True)
-    as_designed = method == method_for(model, None) and model.settings.view in (None, "construction")
-    as_designed &= tuple(one.case for one in worked) in (usual, (ENVELOPE,))
-    composition = compose(model, method.name, worked, as_designed and bool(model.settings.figures))
-    return Design(composition, model.settings.paper if as_designed else None)
+def _course(
+    model: Model, request: Request, look: Look, case: str | None, reserve: float = 0.0
+) -> tuple[Course, Box | None]:
+    composition, paper = design(model, request._replace(case=case), look)
+    composition = composition._replace(heading=composition.heading._replace(reserve=reserve))
+    layout = lay_out(composition, look, request.paper or paper)
+    pages = lettered_pages(layout, composition, request.figure)
+    name = case or (model.plate_cases or model.cases)[0]
+    return Course(name, pages, composition.steps), layout.strip if request.figure is None else None
 
 
-def _scales(worked: Sequence[Worked], drawn: Design, look: Look, paper: str | None) -> dict[str, dict[str, float]]:
-    """For each case, the scale on the plate of each of its method's groups, and of each kind for scrap paper."""
-    on_sheet = lay_out(drawn.composition, look, paper or drawn.paper).scales
-    found: dict[str, dict[str, float]] = {one.case: {} for one in worked}
-    parts = [part for item in drawn.composition.figures for part in item.figure.parts]
-    for scale in (scale for part in parts for scale in (part.scale, part.height_scale) if scale):
-        for case, own in found.items():
-            own.setdefault(f"any {scale.kind}", on_sheet[scale.group])
-            if scale.source and scale.source[0] == case:
-                own.setdefault(scale.source[1], on_sheet[scale.group])
-    for one in worked:
-        found[one.case] |= {
-            group: found[one.case][twin] for group, twin in one.construction.twins.items() if twin in found[one.case]
-        }
-    return found
-
-
-def plate_scales(model: Model, method: Method, cases: Sequence[str]) -> dict[str, dict[str, float]]:
-    """The scales at which `draw` would print these cases: together if its plate shows them together, else singly."""
-    together = len(cases) == 1 or tuple(cases) == working.cases_for(model, method, None, for_plate=True)
-    found: dict[str, dict[str, float]] = {}
-    for batch in [cases] if together and model.settings.view is None else [[case] for case in cases]:
-        worked = working.work_out(model, method, batch, inked=True)
-        found |= _scales(worked, _constructed(model, method, worked), look_of(model, None, "en"), None)
-    return found
-
-
-def _by_hand(
-    model: Model, method: Method, worked: Sequence[Worked], exact: Design, request: Request, look: Look
-) -> Design:
-    """One attempt with the pencil, at the scales of the exact plate."""
-    assert request.hand is not None
-    scales, attempts = _scales(worked, exact, look, request.paper), []
-    for one in worked:
-        pencil = pencil_for(request.hand.uncertainty, scales[one.case], request.hand.seed, one.case)
-        attempts.append(one._replace(construction=working.construct(model, method, one.case, pencil, inked=True)))
-    composition, paper = _constructed(model, method, attempts)
-    forces = [
-        abs(f.value - one.analytic[name])
-        for one in attempts
-        for name, f in one.construction.findings.items()
-        if f.kind == "force"
-    ]
-    errors = {"closing": max(one.construction.closing_error for one in attempts), "worst": max(forces, default=0.0)}
-    slots = {key: Number(float(f"{error:.2g}")) for key, error in errors.items()}
-    note = say(
-        "note.by_hand" if errors["closing"] else "note.by_hand_open",
-        pencil=Number(request.hand.uncertainty),
-        unit=model.units.force,
-        **slots,
-    )
-    return Design(
-        composition.at_scales(scales)._replace(
-            heading=composition.heading._replace(notes=(note, *composition.heading.notes))
-        ),
-        paper,
-    )
-
-
-def _differences(model: Model, request: Request) -> Composition:
-    from graphostatik.plates.differences import compose_differences
-
-    hand = request.hand or (None if model.kind == "frame" else Hand(0.2, 30, 0))
-    comparison = compare_model(model, request.method, request.case, hand, plate_scales, request.progress)
-    if not comparison.agrees:
-        raise DisagreementError("the drawing and the calculation disagree. `graphostatik compare` shows where.")
-    return compose_differences(model, comparison, hand and hand.uncertainty)
+def _variants(model: Model, request: Request, look: Look) -> Plate:
+    count, pages, records = Field(request.variants, "variants").whole(1, limits.VARIANTS), list[Page](), []
+    for number, variant in enumerate(variants(model, count, request.seed), 1):
+        pages += _course(variant, request, look, request.case)[0].pages
+        rows = compare_model(variant, request.method, request.case, None, plate_scales).rows
+        records += [{"variant": number, "case": row.case, "name": row.name, "value": row.analytic} for row in rows]
+        if request.progress:
+            request.progress(number, count)
+    key = Plate(tuple(pages), _editable_text=request.editable_text, _is_series=True)
+    return replace(key, _pages=tuple(map(worksheet, pages)), key=key, _key_table=csv_text(records))

@@ -2,22 +2,17 @@
 
 from __future__ import annotations
 
+import base64
 import os
-from collections.abc import Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from graphostatik.board.construction import Table
-from graphostatik.errors import ModelError, suggestion, warn
+from graphostatik.errors import ModelError
 from graphostatik.files import numbered, write_whole
-from graphostatik.plates.composition import Composition, Numbered
-from graphostatik.sheet.figures import FigurePanel
-from graphostatik.sheet.layout import Layout, Panel, cropped
 from graphostatik.sheet.primitives import Page
-from graphostatik.sheet.styles import Look
-from graphostatik.sheet.tables import TablePanel
 
-FORMATS = ("svg", "pdf", "png")
+FORMATS = ("svg", "pdf", "png", "html")
 
 
 def format_of(path: Path) -> str:
@@ -27,36 +22,17 @@ def format_of(path: Path) -> str:
     return suffix
 
 
-def lay_out(composition: Composition, look: Look, paper: str | None) -> Layout:
-    def panel(item: Numbered | Table) -> Panel:
-        return TablePanel(item, look) if isinstance(item, Table) else FigurePanel(item.figure, item.caption, look)
-
-    return Layout([[panel(item) for item in group] for group in composition.groups], composition.heading, look, paper)
-
-
-def lettered_pages(layout: Layout) -> list[Page]:
-    pages = layout.pages()
-    if omitted := sum(block.omitted for page in pages for block in page.blocks):
-        warn(f"{omitted} labels found no room and are left out. Try larger paper, or one load case at a time.")
-    return pages
-
-
-def one_figure(pages: Sequence[Page], composition: Composition, wanted: str) -> Page:
-    ids = {item.number: item.figure.id for item in composition.figures}
-    ids |= {item.figure.id: item.figure.id for item in composition.figures}
-    if wanted not in ids:
-        raise ModelError(f'the plate has no figure "{wanted}". {suggestion("", ids)}')
-    block = next(block for page in pages for block in page.blocks if block.marks.get("data-figure") == ids[wanted])
-    return cropped(block, pages[0].title)
-
-
 @dataclass(frozen=True)
 class Plate:
     """One sheet or several. In Jupyter it shows itself."""
 
     _pages: tuple[Page, ...]
     notes: tuple[str, ...] = ()  # such as how well an underlay fits
+    key: Plate | None = None  # the solutions, where the sheets are variants of a worksheet
+    _key_table: str = ""
     _editable_text: bool = False
+    _is_series: bool = False  # of slides or variants: every file gets a number, the first too
+    _lesson: Callable[[], str] | None = None  # made only when it is asked for
 
     def __repr__(self) -> str:
         first = self._pages[0]
@@ -84,6 +60,12 @@ class Plate:
             raise ModelError(f"{dpi:g} dpi is out of range: at least 10, and at most 12,000 pixels a side.")
         return png_file(page, dpi)
 
+    def html(self) -> str:
+        """The step-by-step lesson."""
+        if self._lesson is None:
+            raise ModelError("only a construction with its solution has a lesson. Save this plate as SVG, PDF or PNG.")
+        return self._lesson()
+
     def _page(self, sheet: int) -> Page:
         if not 1 <= sheet <= self.sheets:
             raise ModelError(f"there is no sheet {sheet}. The plate has {self.sheets}, counted from 1.")
@@ -91,16 +73,31 @@ class Plate:
 
     def save(self, path: str | os.PathLike[str], *, dpi: float = 150) -> list[Path]:
         """The suffix picks the format. Further sheets go into one PDF, or into numbered SVG or PNG files."""
-        return write_whole(self._files(Path(path), dpi))
-
-    def _files(self, path: Path, dpi: float = 150) -> dict[Path, bytes]:
-        kind = format_of(path)
-        if kind == "pdf":
-            return {path: self.pdf()}
-        names = {n: numbered(path, n, self.sheets) if n > 1 else path for n in range(1, self.sheets + 1)}
-        if kind == "png":
-            return {name: self.png(n, dpi) for n, name in names.items()}
-        return {name: f'<?xml version="1.0" encoding="utf-8"?>\n{self.svg(n)}\n'.encode() for n, name in names.items()}
+        return write_whole(files_of(self, Path(path), dpi))
 
     def _repr_svg_(self) -> str:
         return self.svg()
+
+    def _repr_html_(self) -> str | None:
+        """Jupyter shows one SVG; several sheets need a page."""
+        if self.sheets == 1:
+            return None
+        images = (base64.b64encode(self.svg(n).encode()).decode() for n in range(1, self.sheets + 1))
+        return "".join(f'<img style="max-width: 100%" src="data:image/svg+xml;base64,{image}">' for image in images)
+
+
+def files_of(plate: Plate, path: Path, dpi: float = 150) -> dict[Path, bytes]:
+    kind, count = format_of(path), plate.sheets
+    names = {n: numbered(path, n, count) if n > 1 or plate._is_series else path for n in range(1, count + 1)}
+    if kind in ("pdf", "html"):
+        files = {path: plate.pdf() if kind == "pdf" else plate.html().encode()}
+    elif kind == "png":
+        files = {name: plate.png(n, dpi) for n, name in names.items()}
+    else:
+        files = {
+            name: f'<?xml version="1.0" encoding="utf-8"?>\n{plate.svg(n)}\n'.encode() for n, name in names.items()
+        }
+    if plate.key is not None:
+        key = path.with_stem(f"{path.stem}-key")
+        files |= files_of(plate.key, key, dpi) | {key.with_suffix(".csv"): plate._key_table.encode()}
+    return files

@@ -16,7 +16,7 @@ from graphostatik.wording import Number, Words, say
 PAPERS = {"A4": (297, 210), "A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
 LEGEND = (
     *(Role.TENSION, Role.COMPRESSION, Role.UNSTRESSED, Role.FUNICULAR, Role.CLOSING, Role.CONJUGATE),
-    *(Role.CULMANN, Role.SECTION, Role.MOMENT_AXIS, Role.THRUST, Role.LEAST_THRUST, Role.GREATEST_THRUST),
+    *(Role.CULMANN, Role.SECTION, Role.MOMENT_AXIS, Role.THRUST, Role.LEAST_THRUST, Role.MOVED, Role.GREATEST_THRUST),
 )
 
 
@@ -25,7 +25,9 @@ class Heading(NamedTuple):
     subtitle: Words
     notes: tuple[Words, ...] = ()
     legend: tuple[Role, ...] = ()
-    reserve: float = 0.0  # millimetres kept free above the legend, for the sentence of a slide
+    reserve: float = 0.0  # millimetres of an A4 sheet kept free above the legend, for the sentence of a slide
+    findings: tuple[Words, ...] = ()  # notes that give the solution away, and so appear only with its last step
+    last_step: int = 0
 
 
 def paper_choices(name: str | None) -> list[list[Point]]:
@@ -58,13 +60,19 @@ class Border:
         top -= 1.5 * growth
         self._drawn.append(Path(tuple(complex(inner.centre.real + x * growth, top) for x in (-14, 14)), HAIRLINE))
         bottom = inner.low.imag - 1.5
-        notes = [line for note in heading.notes for line in look.wrap(note, SMALL, min(inner.width, 420))]
-        for line in reversed(notes):
-            self._drawn.append(Label(complex(inner.centre.real - line.width / 2, bottom), line, INK))
+        dated = [
+            *((note, Cue(heading.last_step)) for note in heading.findings),
+            *((note, Cue()) for note in heading.notes),
+        ]
+        notes = [(line, cue) for note, cue in dated for line in look.wrap(note, SMALL, min(inner.width, 420))]
+        for line, cue in reversed(notes):
+            self._drawn.append(Label(complex(inner.centre.real - line.width / 2, bottom), line, INK, cue))
             bottom += 4.0
         bottom = self._legend(heading.legend, inner, bottom + 1)
-        self.strip = Box(complex(inner.low.real, bottom), complex(inner.high.real, bottom + heading.reserve))
-        self.room = Box(complex(inner.low.real, bottom + heading.reserve + 2), complex(inner.high.real, top - 4))
+        self.strip = Box(
+            complex(inner.low.real, bottom), complex(inner.high.real, bottom + heading.reserve * growth**1.6)
+        )
+        self.room = Box(complex(inner.low.real, self.strip.high.imag + 2), complex(inner.high.real, top - 4))
 
     def _legend(self, roles: Sequence[Role], inner: Box, bottom: float) -> float:
         items = [(role, self._look.set(say(f"legend.{role.value}"), SMALL)) for role in roles]

@@ -36,7 +36,7 @@ class PartInker:
         self.wishes: list[Wish] = []
         self._look, self._frames, self._place = look, frames, frames[-1].place
         self._centre = self._place(plane.box_of(p for entry in part.entries for p in points_of(entry.mark)).centre)
-        self._ringed = {_bin(self._place(e.mark.at)) for e in part.entries if isinstance(e.mark, Spot)}
+        self._ringed = {_bin(self._place(e.mark.at)) for e in part.entries if isinstance(e.mark, Spot) and not e.until}
         self._lettered = {
             _bin(self._place(e.mark.at)) for e in part.entries if isinstance(e.mark, Spot) and e.mark.label
         }
@@ -130,9 +130,9 @@ class PartInker:
         self.wishes.append(Wish(versions, halfway, choices, _ARROWS if stroke.arrow else _LINES, optional))
 
     def _spots(self, entries: Sequence[Entry]) -> None:
-        places: dict[tuple[int, int], list[Entry]] = {}
+        places: dict[tuple[int, int, int | None], list[Entry]] = {}
         for entry in entries:
-            places.setdefault(_bin(self._place(points_of(entry.mark)[0])), []).append(entry)
+            places.setdefault((*_bin(self._place(points_of(entry.mark)[0])), entry.until), []).append(entry)
         for same in places.values():
             self._spot(sorted(same, key=lambda entry: entry.step))
 

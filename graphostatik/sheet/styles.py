@@ -45,6 +45,7 @@ _ENGRAVED = {
     Role.LEAST_THRUST: Pen(HEAVY, layer=TIES),
     Role.GREATEST_THRUST: Pen(HEAVY, dashes=(2.2, 1.0), layer=TIES),
     Role.FAILURE: Pen(DOUBLE, layer=TIES),
+    Role.MOVED: Pen(HEAVY, dashes=(2.2, 1.0), layer=TIES),
     Role.MASONRY: Pen(FINE, layer=LINES),
     Role.FILL: Pen(HAIR),
     Role.DIAGRAM: Pen(HAIR),
@@ -55,7 +56,7 @@ _ENGRAVED = {
 _BLUE, _VERMILION, _GREEN, _PURPLE, _OCHRE, _GREY = "#0072b2", "#d55e00", "#00795a", "#a8487f", "#a06c00", "#666666"
 _HUES = {
     _BLUE: (Role.TENSION, Role.GREATEST_THRUST),
-    _VERMILION: (Role.COMPRESSION, Role.THRUST, Role.LEAST_THRUST, Role.FAILURE),
+    _VERMILION: (Role.COMPRESSION, Role.THRUST, Role.LEAST_THRUST, Role.FAILURE, Role.MOVED),
     _GREEN: (Role.LOAD, Role.REACTION, Role.RESULTANT),
     _PURPLE: (Role.CLOSING, Role.CULMANN, Role.SECTION, Role.MOMENT_AXIS),
     _OCHRE: (Role.FUNICULAR, Role.RAY, Role.CONJUGATE, Role.DIAGRAM),

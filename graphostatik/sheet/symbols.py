@@ -27,7 +27,9 @@ def stroke(points: tuple[Point, ...], pen: Pen, cue: Cue, marks: Mapping[str, st
         return [Path(points, pen, cue, marks=marks)]
     side = Pen((pen.width - pen.core) / 2, pen.colour, layer=pen.layer)
     aside = unit(points[-1] - points[0]) * UP * (pen.width + pen.core) / 4
-    sides = [Path(tuple(point + way * aside for point in points), side, cue) for way in (1, -1)]
+    sides = [
+        Path(tuple(point + way * aside for point in points), side, cue, marks={"class": "side"}) for way in (1, -1)
+    ]
     return [Path(points, Pen(pen.core, PAPER, layer=pen.layer), cue, marks=marks), *sides]
 
 

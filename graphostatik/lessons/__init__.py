@@ -1,0 +1,1 @@
+"""Views of a construction for teaching: the lesson, the slides and the worksheet."""

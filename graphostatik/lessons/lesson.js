@@ -1,0 +1,264 @@
+"use strict";
+
+const byId = (id) => document.getElementById(id);
+const stage = byId("stage");
+const calm = matchMedia("(prefers-reduced-motion: reduce)");
+
+function shape(name, attributes) {
+  const element = document.createElementNS(stage.querySelector("svg").namespaceURI, name);
+  for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, value);
+  return element;
+}
+
+function union(boxes, margin) {
+  const [x, y] = ["x", "y"].map((key) => boxes.reduce((least, box) => Math.min(least, box[key]), Infinity) - margin);
+  const right = boxes.reduce((most, box) => Math.max(most, box.x + box.width), -Infinity) + margin;
+  const bottom = boxes.reduce((most, box) => Math.max(most, box.y + box.height), -Infinity) + margin;
+  return { x, y, width: right - x, height: bottom - y };
+}
+
+/** One load case: its drawing, and which of its elements belong to which step and bar. */
+class Course {
+  constructor(section) {
+    this.svg = section.querySelector("svg");
+    this.steps = [...section.querySelectorAll("li")];
+    const { x, y, width, height } = this.svg.viewBox.baseVal;
+    this.sheet = { x, y, width, height };
+    // Everything is measured now, while it is all still shown.
+    this.figures = new Map([...this.svg.querySelectorAll("[data-figure]")].map((group) => [group, group.getBBox()]));
+    this.addHalos();
+    this.timed = [...this.svg.querySelectorAll("[data-step], [data-until]")].map((element) => ({
+      element,
+      from: Number(element.dataset.step ?? 0),
+      until: Number(element.dataset.until ?? Infinity),
+    }));
+    this.subjects = new Map();
+    for (const element of this.svg.querySelectorAll("[data-subject]")) {
+      const subject = element.dataset.subject;
+      if (!this.subjects.has(subject)) this.subjects.set(subject, []);
+      this.subjects.get(subject).push(element);
+    }
+    this.hand = this.svg.appendChild(shape("g", {}));
+  }
+
+  /** A hairline is hard to point at. Each gets a wide, clear twin, which also carries the highlight. */
+  addHalos() {
+    const targets = [...this.svg.querySelectorAll("line[data-subject], .label[data-subject]")];
+    const halos = targets.map((target) => {
+      if (target.matches("line")) {
+        return shape("line", Object.fromEntries(["x1", "y1", "x2", "y2"].map((key) => [key, target.getAttribute(key)])));
+      }
+      return shape("rect", union([target.getBBox()], 0.7));
+    });
+    targets.forEach((target, i) => {
+      if (target.matches(".side")) return;
+      halos[i].classList.add("halo");
+      for (const key of ["subject", "step", "until"]) {
+        if (key in target.dataset) halos[i].dataset[key] = target.dataset[key];
+      }
+      target.parentNode.append(halos[i]);
+    });
+  }
+
+  show(step, animated) {
+    const last = step === this.steps.length - 1;
+    for (const { element, from, until } of this.timed) {
+      element.classList.toggle("unseen", step < from || step >= until);
+      element.classList.toggle("fresh", step === from && step > 0 && !last);
+      if (animated && step === from && !element.matches(".halo")) drawIn(element);
+    }
+    const rings = (this.subjects.get(this.steps[step].dataset.joint) ?? []).filter((one) => one.matches("circle"));
+    const marks = rings.map((ring) => ({ class: "in-hand", r: 3.2, cx: ring.getAttribute("cx"), cy: ring.getAttribute("cy") }));
+    this.hand.replaceChildren(...marks.map((mark) => shape("circle", mark)));
+  }
+
+  /** The figures in which a step draws. Of several far apart, the one in which it draws most. */
+  scene(step) {
+    const counts = new Map();
+    for (const { element, from } of this.timed) {
+      if (from === step && this.figures.has(element.parentNode)) {
+        counts.set(element.parentNode, (counts.get(element.parentNode) ?? 0) + 1);
+      }
+    }
+    if (step === 0 || counts.size === 0) return null;
+    const boxes = [...counts].sort((a, b) => b[1] - a[1]).map(([group]) => this.figures.get(group));
+    const fits = (box) => Math.min(stage.clientWidth / box.width, stage.clientHeight / box.height) >= 2.6;
+    return boxes.reduce((scene, box) => (fits(union([scene, box], 0)) ? union([scene, box], 0) : scene), union([boxes[0]], 5));
+  }
+}
+
+function drawIn(element) {
+  if (calm.matches) return;
+  const solid = element.matches("line, polyline") && !element.hasAttribute("stroke-dasharray");
+  const length = solid ? element.getTotalLength() : 0;
+  const frames = solid ? { strokeDasharray: [`0 ${length}`, `${length} 0`] } : { opacity: [0, 1] };
+  element.animate(frames, { duration: 450, easing: "ease-out" });
+}
+
+class Lesson {
+  constructor() {
+    this.sections = [...stage.querySelectorAll("section")];
+    this.courses = new Map();
+    this.lit = [];
+    this.timer = null;
+  }
+
+  open(index, step) {
+    this.sections.forEach((section, i) => (section.hidden = i !== index));
+    if (!this.courses.has(index)) this.courses.set(index, new Course(this.sections[index]));
+    this.course = this.courses.get(index);
+    byId("case").selectedIndex = index;
+    byId("step").max = this.course.steps.length - 1;
+    this.look(this.course.sheet);
+    this.go(step);
+  }
+
+  openFromAddress() {
+    const wishes = new URLSearchParams(location.hash.slice(1));
+    const index = this.sections.findIndex((section) => section.dataset.case === wishes.get("case"));
+    this.open(Math.max(index, 0), Math.trunc(Number(wishes.get("step"))) || 0);
+  }
+
+  go(wanted, animated = false) {
+    const last = this.course.steps.length - 1;
+    const step = (this.step = Math.max(0, Math.min(wanted, last)));
+    this.course.show(step, animated && step === wanted);
+    byId("caption").replaceChildren(...this.course.steps[step].cloneNode(true).childNodes);
+    byId("step").value = step;
+    const address = "#" + new URLSearchParams({ case: this.sections[byId("case").selectedIndex].dataset.case, step });
+    Object.assign(byId("link"), { href: address, textContent: `${step} / ${last}` });
+    // Browsers limit how often the address may change, and a dragged slider would pass that.
+    clearTimeout(this.addressTimer);
+    this.addressTimer = setTimeout(() => history.replaceState(null, "", address), 120);
+    if (this.follows) this.look(this.course.scene(step) ?? (step ? this.view : this.course.sheet));
+  }
+
+  get follows() {
+    return byId("follow").getAttribute("aria-pressed") === "true";
+  }
+
+  set follows(on) {
+    byId("follow").setAttribute("aria-pressed", on);
+  }
+
+  play(on) {
+    clearTimeout(this.timer);
+    this.timer = null;
+    byId("play").textContent = byId("play").dataset[on ? "pause" : "play"];
+    if (!on) return;
+    const last = this.course.steps.length - 1;
+    this.go(this.step === last ? 0 : this.step + 1, true);
+    const reading = 900 + 18 * byId("caption").textContent.length;
+    if (this.step === last) this.play(false);
+    else this.timer = setTimeout(() => this.play(true), reading);
+  }
+
+  look(box) {
+    this.view = box;
+    this.course.svg.setAttribute("viewBox", `${box.x} ${box.y} ${box.width} ${box.height}`);
+  }
+
+  /** Zoom about a point of the screen, and shift by so many pixels. */
+  move(factor, centre, dx = 0, dy = 0) {
+    const { view, course } = this;
+    const toPaper = course.svg.getScreenCTM().inverse();
+    const frame = stage.getBoundingClientRect();
+    const at = new DOMPoint(...(centre ?? [frame.x + frame.width / 2, frame.y + frame.height / 2])).matrixTransform(toPaper);
+    const width = Math.max(15, Math.min(view.width / factor, 2 * course.sheet.width));
+    const ratio = width / view.width;
+    this.follows = false;
+    this.look({
+      x: at.x - (at.x - view.x) * ratio - dx * toPaper.a,
+      y: at.y - (at.y - view.y) * ratio - dy * toPaper.d,
+      width,
+      height: view.height * ratio,
+    });
+  }
+
+  light(subject) {
+    for (const element of this.lit) element.classList.remove("lit");
+    this.lit = this.course.subjects.get(subject) ?? [];
+    for (const element of this.lit) element.classList.add("lit");
+    this.subject = subject;
+  }
+
+  /** Pointing by keyboard: go through the rows of the table. */
+  lightNext(by) {
+    const rows = [...new Set([...this.course.svg.querySelectorAll("[data-table] [data-subject]")].map((cell) => cell.dataset.subject))];
+    this.light(rows.at((Math.max(rows.indexOf(this.subject), by > 0 ? -1 : 0) + by) % rows.length));
+  }
+}
+
+function listenToPointers(lesson) {
+  const down = new Map();
+  const spread = () => {
+    const [a, b] = down.values();
+    return Math.hypot(a[0] - b[0], a[1] - b[1]) || 1;
+  };
+  stage.addEventListener("pointerover", (event) => lesson.light(event.target.closest("[data-subject]")?.dataset.subject));
+  stage.addEventListener("pointerdown", (event) => down.set(event.pointerId, [event.clientX, event.clientY]));
+  addEventListener("pointermove", (event) => {
+    if (!down.has(event.pointerId)) return;
+    const [x, y] = down.get(event.pointerId);
+    const before = down.size === 2 ? spread() : 0;
+    down.set(event.pointerId, [event.clientX, event.clientY]);
+    lesson.move(before ? spread() / before : 1, [x, y], (event.clientX - x) / down.size, (event.clientY - y) / down.size);
+  });
+  for (const type of ["pointerup", "pointercancel"]) addEventListener(type, (event) => down.delete(event.pointerId));
+  const onWheel = (event) => {
+    event.preventDefault();
+    lesson.move(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), [event.clientX, event.clientY]);
+  };
+  stage.addEventListener("wheel", onWheel, { passive: false });
+}
+
+function listenToControls(lesson) {
+  const stepTo = (step, animated) => {
+    lesson.play(false);
+    lesson.go(step, animated);
+  };
+  const actions = {
+    back: () => stepTo(lesson.step - 1),
+    next: () => stepTo(lesson.step + 1, true),
+    play: () => lesson.play(!lesson.timer),
+    "zoom-in": () => lesson.move(1.4),
+    "zoom-out": () => lesson.move(1 / 1.4),
+    whole: () => {
+      lesson.follows = false;
+      lesson.look(lesson.course.sheet);
+    },
+    follow: () => {
+      lesson.follows = !lesson.follows;
+      lesson.go(lesson.step);
+    },
+  };
+  for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
+  byId("step").addEventListener("input", () => stepTo(Number(byId("step").value), true));
+  byId("case").addEventListener("change", () => {
+    lesson.play(false);
+    lesson.open(byId("case").selectedIndex, 0);
+  });
+  const keys = {
+    ArrowLeft: actions.back, PageUp: actions.back, ArrowRight: actions.next, PageDown: actions.next,
+    Home: () => stepTo(0), End: () => stepTo(Infinity),
+    ArrowDown: () => lesson.lightNext(1), ArrowUp: () => lesson.lightNext(-1), Escape: () => lesson.light(),
+    " ": actions.play, "+": actions["zoom-in"], "=": actions["zoom-in"], "-": actions["zoom-out"], 0: actions.whole, f: actions.follow,
+  };
+  const pans = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] };
+  addEventListener("keydown", (event) => {
+    const ownKey = event.target.matches?.("select") ? /^(Arrow(Up|Down)| )$/ : event.target.matches?.("button") ? /^ $/ : /^$/;
+    if (event.ctrlKey || event.metaKey || event.altKey || ownKey.test(event.key) || !Object.hasOwn(keys, event.key)) return;
+    event.preventDefault();
+    if (event.shiftKey && event.key in pans) lesson.move(1, null, ...pans[event.key]);
+    else keys[event.key]();
+  });
+  addEventListener("hashchange", () => lesson.openFromAddress());
+}
+
+const lesson = new Lesson();
+lesson.openFromAddress();
+// Where the whole sheet would be too small to read, go from figure to figure.
+lesson.follows = lesson.course.svg.getScreenCTM().a < 2;
+lesson.go(lesson.step);
+listenToPointers(lesson);
+listenToControls(lesson);

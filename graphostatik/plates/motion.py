@@ -1,0 +1,80 @@
+"""The plate of `check`: a mechanism before and after it moves, or an indeterminate truss with its redundant bars."""
+
+from __future__ import annotations
+
+from statistics import median
+from typing import TYPE_CHECKING
+
+from graphostatik import space
+from graphostatik.board.board import Board, Sketch
+from graphostatik.board.construction import LENGTH, Scale
+from graphostatik.board.marks import Role, Spot, Stroke, Tag
+from graphostatik.methods.spatial.views import View, axonometric, draw_projectors
+from graphostatik.methods.truss_view import draw_bearings
+from graphostatik.model.model import truss_of
+from graphostatik.plates.composition import Composition, heading, numbered
+from graphostatik.plates.design import look_of
+from graphostatik.plates.plate import Plate
+from graphostatik.plates.pressing import lay_out, lettered_pages
+from graphostatik.wording import named, say
+
+if TYPE_CHECKING:
+    from graphostatik.comparison.diagnosis import Diagnosis
+
+
+def diagnosis_plate(diagnosis: Diagnosis, style: str | None, paper: str | None, lang: str) -> Plate:
+    model, board = diagnosis._model, Board()
+    truss, title = (
+        truss_of(model),
+        say("check.motion" if diagnosis.moving else "check.redundant" if diagnosis.degree else "figure.key"),
+    )
+    if truss.dimension == 2:
+        _draw(sketch := board.sketch("check", title, LENGTH), diagnosis, space.plan, "")
+        draw_bearings(sketch, truss)
+    else:
+        _draw(board.sketch("check", title, LENGTH), diagnosis, space.elevation, "elevation")
+        _draw(plan := board.sketch("check", title, LENGTH, place="below"), diagnosis, space.plan, "plan")
+        draw_projectors(plan, truss.places.values(), every=False)
+        _draw(
+            board.sketch("axonometry", say("figure.axonometry"), Scale("picture", "picture")),
+            diagnosis,
+            axonometric,
+            None,
+        )
+    figures = board.finish().figures
+    groups = tuple((numbered(model, figure, str(i)),) for i, figure in enumerate(figures, 1))
+    composition = Composition(groups, heading(model, say("check.title"), [diagnosis._remark], figures), ())
+    return Plate(tuple(lettered_pages(lay_out(composition, look_of(model, style, lang), paper), composition)))
+
+
+def _draw(sketch: Sketch, diagnosis: Diagnosis, view: View, name: str | None) -> None:
+    truss = truss_of(diagnosis._model)
+    involved, redundant, moving = set(diagnosis._involved), set(diagnosis.redundant), set(diagnosis.moving)
+    reach = 0.22 * median(map(truss.length, truss.bars))
+    at = {joint: view(place) for joint, place in truss.places.items()}
+    moved = {joint: at[joint] + reach * view(truss.upright(move)) for joint, move in diagnosis.motion.items()}
+    for bar in truss.bars:
+        role = (
+            Role.FAILURE
+            if bar.name in redundant
+            else Role.OUTLINE
+            if involved and bar.name not in involved
+            else Role.BAR
+        )
+        label = named(bar.name) if bar.name in redundant and name in ("", "plan") else None
+        sketch.add(
+            Stroke(
+                (at[bar.start], at[bar.end]),
+                Role.TRACE if moved else role,
+                label,
+                bar.name,
+                None if name is None else Tag("bar", name),
+            )
+        )
+        if bar.start in moving or bar.end in moving:
+            sketch.line(moved[bar.start], moved[bar.end], Role.MOVED)
+    for joint, point in at.items():
+        if name in ("", "plan"):
+            sketch.add(Spot(point, named(joint), joint, Role.FAILURE if joint in redundant else Role.BAR))
+        if joint in moving:
+            sketch.arrow(point, moved[joint], Role.RESULTANT)

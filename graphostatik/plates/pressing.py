@@ -1,0 +1,38 @@
+"""From a composition to lettered pages."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from graphostatik.board.construction import Table
+from graphostatik.errors import ModelError, suggestion, warn
+from graphostatik.plates.composition import Composition, Numbered
+from graphostatik.sheet.figures import FigurePanel
+from graphostatik.sheet.layout import Layout, Panel, cropped
+from graphostatik.sheet.primitives import Page
+from graphostatik.sheet.styles import Look
+from graphostatik.sheet.tables import TablePanel
+
+
+def lay_out(composition: Composition, look: Look, paper: str | None) -> Layout:
+    def panel(item: Numbered | Table) -> Panel:
+        return TablePanel(item, look) if isinstance(item, Table) else FigurePanel(item.figure, item.caption, look)
+
+    return Layout([[panel(item) for item in group] for group in composition.groups], composition.heading, look, paper)
+
+
+def lettered_pages(layout: Layout, composition: Composition, figure: str | None = None) -> list[Page]:
+    """All sheets, or one figure of them alone."""
+    pages = layout.pages() if figure is None else [_one_figure(layout.pages(), composition, str(figure))]
+    if omitted := sum(block.omitted for page in pages for block in page.blocks):
+        warn(f"{omitted} labels found no room and are left out. Try larger paper, or one load case at a time.")
+    return pages
+
+
+def _one_figure(pages: Sequence[Page], composition: Composition, wanted: str) -> Page:
+    ids = {item.number: item.figure.id for item in composition.figures}
+    ids |= {item.figure.id: item.figure.id for item in composition.figures}
+    if wanted not in ids:
+        raise ModelError(f'the plate has no figure "{wanted}". {suggestion("", ids)}')
+    block = next(block for page in pages for block in page.blocks if block.marks.get("data-figure") == ids[wanted])
+    return cropped(block, pages[0].title)

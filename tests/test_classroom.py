@@ -1,0 +1,106 @@
+import csv
+import re
+
+import pytest
+from kit import ends, king_post, marked, sheets, texts
+from pypdf import PdfReader
+
+import graphostatik as gs
+from graphostatik.model.decoding import parse
+
+
+def places(sheet, attribute):
+    return {line.get(attribute): ends(line) for line in marked(sheet, attribute)}
+
+
+def test_slides_add_to_figures_that_stay_in_place(tmp_path):
+    slides = gs.draw("king-post", steps=True)
+    pages = sheets(slides)
+    counts = [len(marked(page, "data-force")) for page in pages]
+    assert (counts[0], counts[-1], counts) == (0, 5, sorted(counts))
+    assert all(places(page, "data-bar") == places(pages[0], "data-bar") for page in pages)
+    assert any(text.startswith("4. Joint A") for text in texts(pages[4]))
+    assert len(PdfReader(slides.save(tmp_path / "slides.pdf")[0]).pages) == len(pages)
+    assert [path.name for path in slides.save(tmp_path / "s.svg")] == [f"s-{n}.svg" for n in range(1, len(pages) + 1)]
+
+
+@pytest.mark.parametrize(
+    "name", ["polonceau", "three-hinged", "abb-7-12", "handbuch-art-248", "gerber-beam", "arch-thrust-lines"]
+)
+def test_the_worksheet_lies_under_its_plate_and_gives_nothing_away(name):
+    (task,), (plate,) = sheets(gs.draw(name, worksheet=True)), sheets(gs.draw(name))
+    assert task.attrib == plate.attrib
+    assert places(task, "data-bar") == places(plate, "data-bar")
+    assert not marked(task, "data-force") + marked(task, "data-conjugate")
+    cells = [text for table in marked(task, "data-table") for text in texts(table)]
+    assert not [text for text in cells if re.fullmatch(r"[+-]\d.*|\d+\.\d+", text)]
+    assert all(len(list(group)) > 3 for group in marked(task, "data-figure"))
+
+
+def test_variants_differ_are_round_and_have_a_key(tmp_path):
+    files = gs.draw(king_post(), variants=12, seed=3).save(tmp_path / "task.pdf")
+    assert [path.name for path in files] == ["task.pdf", "task-key.pdf", "task-key.csv"]
+    assert [len(PdfReader(path).pages) for path in files[:2]] == [12, 12]
+    with files[2].open() as file:
+        loads = [2 * float(row["value"]) for row in csv.DictReader(file) if row["name"] == "A.y"]
+    assert len({round(load, 6) for load in loads}) == 12
+    assert loads == pytest.approx([round(load) for load in loads])
+    assert gs.draw(king_post(), variants=2, seed=3).svg(2) == gs.draw(king_post(), variants=2, seed=3).svg(2)
+    assert gs.draw(king_post(), variants=2, seed=3).svg(2) != gs.draw(king_post(), variants=2, seed=4).svg(2)
+
+
+@pytest.mark.parametrize(
+    "model", [*map(parse, map(gs.new, ["beam", "arch", "masonry-dome", "spire", "cable"])), "handbuch-early-326-327"]
+)
+def test_every_kind_of_model_has_variants(model):
+    key = gs.draw(model, variants=2).key
+    first, second = ([text for table in marked(sheet, "data-table") for text in texts(table)] for sheet in sheets(key))
+    assert first != second
+
+
+def test_watching_keeps_the_last_good_plate(tmp_path):
+    model, output = tmp_path / "roof.toml", tmp_path / "roof.svg"
+    model.write_text(gs.new("king-post"))
+    watching = gs.watch(model, output, case="dead")
+    assert next(watching) == [output]
+    good = output.read_bytes()
+    model.write_text(gs.new("king-post").replace("span", "spann"))
+    assert 'Did you mean "span"' in str(next(watching))
+    assert output.read_bytes() == good
+    model.write_text(gs.new("king-post").replace("span = 12", "span = 9"))
+    assert next(watching) == [output]
+    assert output.read_bytes() != good
+
+
+def test_german_has_the_books_terms_and_the_decimal_comma():
+    words = texts(sheets(gs.draw("king-post", lang="de"))[0])
+    assert {"Fig. 2. Kräfteplan", "Seileck", "Zug", "Druck", "-11,67"} <= set(words)
+    assert not [text for text in words if re.search(r"\d\.\d|\b(the|and|of)\b", text)]
+
+
+def test_results_turn_into_records_and_arrays_and_a_plate_shows_itself():
+    solution, comparison = gs.solve(king_post()), gs.compare(king_post())
+    assert solution.records()[0] == {"case": "main", "name": "A-C", "value": pytest.approx(-25 / 3)}
+    assert (solution.array().shape, comparison.array().shape) == ((1, 9), (9, 3))
+    assert gs.draw(king_post())._repr_svg_().startswith("<svg")
+
+
+def test_the_lesson_of_plan_1_is_small():
+    assert len(gs.draw("plan-1").html().encode()) < 2_000_000
+
+
+def test_the_gallery_has_an_index_lessons_models_and_an_atlas(tmp_path):
+    gs.gallery(tmp_path, ["king-post"])
+    gs.gallery(tmp_path, ["funicular"])
+    links = set(re.findall(r'(?:href|src)="([^":]+)"', (tmp_path / "index.html").read_text(encoding="utf-8")))
+    assert len(links) == 9
+    assert all((tmp_path / link).is_file() for link in links)
+    assert [item.title for item in PdfReader(tmp_path / "atlas.pdf").outline][1] == "King-post roof (king-post)"
+    assert gs.draw(tmp_path / "models/king-post.toml").svg() in (tmp_path / "king-post.svg").read_text(encoding="utf-8")
+
+
+def test_the_gallery_does_not_replace_a_users_readme(tmp_path):
+    (tmp_path / "README.md").write_text("mine")
+    with pytest.raises(gs.ModelError, match="would be lost"):
+        gs.gallery(tmp_path, ["king-post"])
+    assert [path.name for path in tmp_path.iterdir()] == ["README.md"]

@@ -1,0 +1,229 @@
+"""Files as people really save and type them, and what must be refused."""
+
+import contextlib
+import json
+import random
+
+import ezdxf
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from kit import king_post
+
+import graphostatik as gs
+from graphostatik import collection
+from graphostatik.model.decoding import parse
+
+CLEAN = """title = "Dach für Müller"
+units = { length = "m", force = "kN" }
+[joints]
+A = [0, 0]
+B = [8, 0]
+"C'" = [4, 3.5]
+"D''" = [4, 0]
+[bars]
+rafters = ["A-C'", "C'-B"]
+tie = ["A-D''", "D''-B", "C'-D''"]
+[supports]
+A = "pin"
+B = "roller"
+[loads.snow]
+"C'" = [0, -10]
+"""
+
+
+def read(tmp_path, content, name="m.toml"):
+    (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+    model = gs.load(tmp_path / name)
+    return model.title, model.units, gs.solve(model).as_json()
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        *(CLEAN.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")),
+        CLEAN.replace("\n", "\r\n"),
+        CLEAN.replace("\n", "\r"),
+        CLEAN.replace("A-C'", "A – C'").replace("-10", "−10"),
+        CLEAN.replace("''", "″").replace("'", "′"),
+        CLEAN.replace('"C\'" =', "C′ =").replace("\"D''\" =", "D'' ="),
+        CLEAN.replace("[4, 3.5]", '["4", " 3,5 "]').replace("-10", '"−10"'),
+        CLEAN.replace("[joints]", "[JOINTS]").replace('"pin"', '"Pin"').replace("kN", "KN").replace("length", "Length"),
+        CLEAN.replace('"pin"', "“pin”").replace(" = ", "\u00a0= "),
+        json.dumps(parse(CLEAN)),
+    ],
+    ids=lambda _: "",
+)
+def test_other_ways_to_save_and_type_read_like_the_clean_file(tmp_path, content):
+    assert read(tmp_path, content) == read(tmp_path, CLEAN)
+
+
+def test_a_windows_code_page_is_read_and_said(tmp_path):
+    with pytest.warns(gs.GraphostatikWarning, match="Windows-1252"):
+        found = read(tmp_path, CLEAN.replace("A-C'", "A – C'").encode("cp1252"))
+    assert found == read(tmp_path, CLEAN)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("[supports]", "[suports]", 'unknown key "suports". Did you mean "supports"'),
+        ("C'-B", "C'-X", 'unknown joint "X"'),
+        ("C'-B\"", 'C\'-B", "B-C\'"', "given twice"),
+        ("[4, 3.5]", "[8, 0]", "B and C' are in the same place"),
+        ("\"A-D''\", \"D''-B\"", '"A-B"', "joint D'' lies on bar A-B"),
+        ("[4, 3.5]", "[6,5, 3]", "joints.C'.*decimal comma"),
+        ("[4, 3.5]", "[4, nan]", "joints.C'.*finite"),
+        ("[4, 3.5]", '[4, "3,500"]', "3500 or 3.500"),
+        ("[4, 3.5]", "[4, true]", "a number"),
+        ("[0, -10]", "[0, 0, -10]", "loads.snow.C': has 3 components"),
+        ("[loads.snow]", "[loads]", "needs a load case"),
+        ("B = [8, 0]", "B = [8, 0]\nB = [9, 0]", "line 6.*given twice"),
+        ("B = [8, 0]", '"B-1" = [8, 0]', "hyphen"),
+        ('"roller"', "[[0, 1], [0, -2]]", "follows from the others"),
+        ('"kN"', '"kp"', "units.force"),
+        ("title", "format = 2\ntitle", "newer"),
+        ("title", 'extends = "m.toml"\ntitle', "circle"),
+        ("[0, 0]", "[" * 5000, "nest deeper"),
+        ("[0, 0]", "[0, " + "9" * 5000 + "]", "not valid TOML"),
+        ("title", "a." * 5000 + "b = 1\ntitle", "nests deeper"),
+        ("title", "#" * 9_000_000 + "\ntitle", "limit of 8 MB"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_what_is_wrong_is_named_with_its_file(tmp_path, old, new, cause):
+    with pytest.raises(gs.ModelError, match=f"m.toml.*{cause}"):
+        read(tmp_path, CLEAN.replace(old, new))
+
+
+def test_a_form_beyond_the_limit_is_refused_before_it_is_built():
+    with pytest.raises(gs.ModelError, match="limit"):
+        gs.load({"form": {"type": "pratt", "span": 9, "rise": 1, "panels": 10**9}})
+
+
+def from_csv(tmp_path, **sheets):
+    for key, text in sheets.items():
+        (tmp_path / f"{key}.csv").write_text(text, encoding="utf-8")
+    (tmp_path / "m.json").write_text(json.dumps(king_post(**{key: f"{key}.csv" for key in sheets})))
+    return gs.load(tmp_path / "m.json")
+
+
+def test_a_spreadsheets_csv_reads_like_the_model_file(tmp_path):
+    model = from_csv(
+        tmp_path,
+        joints="\ufeffRoof of the hall;;\n\nKnoten;Y [m];X [m];remark\nA;0;0;\n;;;\nB;0;8;eave\nC;3,0;4;\nD;0;4,00;\n",
+        bars="sep=,\nFrom,To,Group\nA,C,rafters\nC,B,rafters\nA,D,\nD,B,\nC,D,\n",
+        loads="case\tjoint\tFx\tFy (kN)\nmain\tC\t\t−1.000,5\n",
+        printed='bar,printed\n"C – A","-833,75"\nA-D,\n',
+    )
+    assert gs.solve(model).as_json() == gs.solve(king_post(loads={"main": {"C": [0, -1000.5]}})).as_json()
+    assert model.printed == {"main": {"A-C": -833.75}}
+
+
+@pytest.mark.parametrize(
+    ("loads", "cause"),
+    [
+        ("joint;fx;fy\nC;0;-1.500\n", "line 2.*-1500 or -1,500"),
+        ("joint,fx,fy\nC,0,-1,5\n", "line 2: more cells"),
+        ("joint,fx,fy [N]\nC,0,-15\n", "not in kN"),
+        ("joint,fx,fy\nC,0,-1\nC,0,-2\n", "line 3.*twice"),
+        ("joint,fx,fy\nC,0,ten\n", "line 2.*a number"),
+        ("C,0,-1\n", "no header"),
+    ],
+)
+def test_an_ambiguous_spreadsheet_is_refused(tmp_path, loads, cause):
+    with pytest.raises(gs.ModelError, match=f"loads.csv.*{cause}"):
+        from_csv(tmp_path, loads=loads)
+
+
+def finished(imported):
+    return parse(imported.text) | {"supports": {"J1": "pin", "J4": "roller"}, "loads": {"main": {"J3": [0, -10]}}}
+
+
+def test_a_dxf_becomes_a_model_and_says_what_was_done(tmp_path):
+    document = ezdxf.new(units=4)
+    space = document.modelspace()
+    space.add_lwpolyline([(0, 0), (4000, 3000), (8000, 0)], dxfattribs={"layer": "Rafters"})
+    space.add_line((0, 0), (8000, 0), dxfattribs={"layer": "Tie beam"})
+    space.add_line((8000, 0), (4000, 3000))
+    document.blocks.new("post").add_line((0, 0), (0.3, 3000.2))
+    space.add_blockref("post", (4000, 0), dxfattribs={"layer": "Post"})
+    space.add_circle((0, 0), 50)
+    document.saveas(tmp_path / "roof.dxf")
+    imported = gs.import_drawing(tmp_path / "roof.dxf")
+    model = gs.load(finished(imported))
+    assert (model.units.length, [bar.group for bar in model.structure.bars]) == (
+        "mm",
+        ["Rafters"] * 2 + ["Tie beam"] * 2 + ["Post"],
+    )
+    assert gs.solve(model)["main"].bars["J1-J3"] == pytest.approx(-25 / 3)
+    assert [line.split()[:3] for line in imported.report[1:]] == [
+        ["Joined", "1", "line"],
+        ["Cut", "1", "line(s)"],
+        ["Left", "out", "1"],
+        ["Left", "out", "1"],
+    ]
+
+
+OBJ = "v 0 0 0\nv 8 0 0\nv 4 3 0\nv 4 0 0\ng chords\nf 1/1 4/2 2/3 3/4\ng post\nl -1 -2\n"
+
+
+def test_an_obj_becomes_a_model(tmp_path):
+    (tmp_path / "roof.obj").write_text(OBJ)
+    assert gs.solve(finished(gs.import_drawing(tmp_path / "roof.obj")))["main"].bars["J1-J2"] == pytest.approx(20 / 3)
+
+
+def damaged(text, seed):
+    chance, scraps = (
+        random.Random(seed),
+        [*"[]{}\"'=,.;-\n\\#\0é′0", "nan", "1e400", "-1", "1e-300", "9" * 30, "[]", '""', "true"],
+    )
+    for _ in range(chance.randint(1, 3)):
+        at = chance.randrange(len(text))
+        text = text[:at] + chance.choice(scraps) + text[at + chance.choice([0, 1, 1, 4]) :]
+    return text
+
+
+def mutated(value, chance):
+    """The tables with one value, somewhere inside them, replaced or removed."""
+    if isinstance(value, dict | list) and value and chance.random() < 0.85:
+        key = chance.choice(list(value) if isinstance(value, dict) else range(len(value)))
+        value = value.copy()
+        if chance.random() < 0.15:
+            del value[key]
+        else:
+            value[key] = mutated(value[key], chance)
+        return value
+    return chance.choice(
+        [0, -1, 1e-12, 1e12, 3, 0.5, "", "A", "pin", [], [0], [0, 0], [[]], [[1, 2]], {}, {"x": 1}, None, True]
+    )
+
+
+FORMS = "german cantilever tripod schwedler spire beam cable forces three-lines arch masonry-dome"
+STARTS = [parse(gs.new(form)) for form in FORMS.split()]
+STARTS += [parse(CLEAN), parse(collection.model_file("dome-stiff-rafters").read_text(encoding="utf-8"))]
+
+
+@settings(max_examples=300)
+@given(st.integers(0, 10**9))
+@pytest.mark.filterwarnings("ignore::graphostatik.GraphostatikWarning")
+def test_damaged_models_are_solved_or_refused(seed):
+    chance = random.Random(seed)
+    tables = chance.choice(STARTS)
+    key = chance.choice(list(tables))
+    with contextlib.suppress(gs.ModelError, gs.MethodError):
+        assert gs.compare(tables | {key: mutated(tables[key], chance)}).agrees
+
+
+@settings(max_examples=200)
+@given(st.integers(0, 10**9))
+@pytest.mark.filterwarnings("ignore::graphostatik.GraphostatikWarning")
+def test_damaged_files_are_read_or_refused(tmp_path_factory, seed):
+    folder = tmp_path_factory.getbasetemp()
+    with contextlib.suppress(gs.ModelError):
+        assert read(folder, damaged(CLEAN, seed))
+    with contextlib.suppress(gs.ModelError):
+        assert from_csv(folder, joints=damaged("joint;x;y\nA;0;0\nB;8;0\nC;4;3,5\nD;4;0\n", seed))
+    (folder / "m.obj").write_text(damaged(OBJ, seed), encoding="utf-8")
+    with contextlib.suppress(gs.ModelError):
+        assert parse(gs.import_drawing(folder / "m.obj").text)["bars"]
