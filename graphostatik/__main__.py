@@ -1,4 +1,4 @@
-from graphostatik.cli import main
+from graphostatik.cli import run
 
 if __name__ == "__main__":
-    raise SystemExit(main())
+    raise SystemExit(run())

@@ -227,3 +227,15 @@ def test_damaged_files_are_read_or_refused(tmp_path_factory, seed):
     (folder / "m.obj").write_text(damaged(OBJ, seed), encoding="utf-8")
     with contextlib.suppress(gs.ModelError):
         assert parse(gs.import_drawing(folder / "m.obj").text)["bars"]
+
+
+def test_a_roof_as_thin_as_a_needle_is_refused():
+    with pytest.raises(gs.ModelError, match=r"form\.rise.*between"):
+        gs.load({"form": {"type": "polonceau", "span": 1, "rise": 1e12}})
+
+
+@pytest.mark.parametrize("method", ["mayor", "culmann"])
+def test_a_space_truss_whose_only_load_is_zero_is_drawn(method):
+    joints = {"A": [0, 0, 0], "B": [4, 0, 0], "C": [1, 3, 0], "D": [2, 1, 3]}
+    tripod = {"joints": joints, "bars": ["A-D", "B-D", "C-D"], "supports": dict.fromkeys("ABC", "pin")}
+    assert gs.draw(tripod | {"loads": {"none": {"D": [0, 0, 0]}}}, method=method).sheets == 1

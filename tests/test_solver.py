@@ -69,3 +69,9 @@ def test_a_near_mechanism_gets_a_warning():
     with pytest.warns(gs.GraphostatikWarning, match="nearly a mechanism"):
         solved = gs.solve(king_post(joints={"A": [0, 0], "B": [8, 0], "C": [4, 0.001], "D": [4, 0]}))
     assert solved["main"].bars["A-D"] == pytest.approx(20_000)
+
+
+def test_band_and_sparse_factorisations_give_one_frame_the_same_forces(monkeypatch):
+    banded = gs.solve("dome-stiff-throughout").array()
+    monkeypatch.setattr("graphostatik.analysis.stiffness_matrices._BAND_ENTRIES", 0)
+    assert gs.solve("dome-stiff-throughout").array() == pytest.approx(banded, abs=1e-8)

@@ -55,7 +55,8 @@ def equations(truss: Truss) -> Equations:
     values = np.concatenate([pulls, -pulls, directions]).ravel()
     rows, shape = (d * joints[:, None] + np.arange(d)).ravel(), (at.size, len(ends) + len(held))
     matrix = Entries(rows[values != 0], np.repeat(members, d)[values != 0], values[values != 0], shape)
-    noise = 8 * float(np.finfo(float).eps * max(1.0, np.abs(at).max() / np.median(lengths)))
+    typical = np.sort(lengths)[len(lengths) // 2]  # np.median would import numpy.ma, at 20 ms
+    noise = 8 * float(np.finfo(float).eps * max(1.0, np.abs(at).max() / typical))
     return Equations(matrix, lengths, factorise(matrix) if shape[0] == shape[1] else None, noise)
 
 

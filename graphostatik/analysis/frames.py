@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import splu
 
 from graphostatik.analysis.matrices import Floats, Indices, scattered
 from graphostatik.analysis.solution import CaseSolution, Solution
+from graphostatik.analysis.stiffness_matrices import factorise_stiffness
 from graphostatik.analysis.trusses import without_dust
 from graphostatik.errors import MechanismError, listing
 from graphostatik.model.sections import web_of
@@ -122,11 +122,10 @@ class _System:
         weights = np.repeat(whole.diagonal().reshape(-1, 3).sum(axis=1), 3)
         self.weights = np.where(weights > 0, weights, 1.0)
         sprung = self._free.T @ (whole + sparse.diags_array(_SLIGHT_SPRING * self.weights)) @ self._free
-        options = {"SymmetricMode": True}
-        self._factors = splu(sprung.tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options)
+        self._solve = factorise_stiffness(sprung)
 
     def rough(self, loads: Floats) -> Floats:
-        return np.asarray(self._free @ self._factors.solve(self._free.T @ loads))
+        return np.asarray(self._free @ self._solve(self._free.T @ loads))
 
     def motion(self, loads: Floats) -> Floats:
         """A second pass takes the slight springs out of the result."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import multiprocessing
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -54,7 +55,9 @@ def _exhibits(
         yield from map(draw, names)
         return
     slowest_first = sorted(names, key=lambda name: not name.startswith("tafel"))
-    with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn")) as pool:
+    with ProcessPoolExecutor(
+        workers, multiprocessing.get_context("spawn"), gc.set_threshold, gc.get_threshold()
+    ) as pool:
         yield from pool.map(draw, slowest_first)
 
 

@@ -14,6 +14,7 @@ from graphostatik.errors import ModelError, suggestion
 from graphostatik.model.decoding import TYPOGRAPHY
 from graphostatik.space import Vector
 
+_LEAST, _MOST = limits.MAGNITUDE**-2, limits.MAGNITUDE
 _UNPRINTABLE = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
 _THOUSANDS_OR_DECIMALS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
@@ -131,9 +132,9 @@ class Field(NamedTuple):
         value = self._written_number() if isinstance(self.value, str) else self.value
         if type(value) not in (float, int) and (isinstance(value, bool) or not isinstance(value, Real)):
             raise self.wrong("a number")
-        if not abs(value) <= limits.MAGNITUDE:  # also true of nan
+        if not abs(value) <= _MOST:  # also true of nan
             raise self.wrong(f"a finite number no larger than {limits.MAGNITUDE:g}")
-        return float(value) if abs(value) > limits.MAGNITUDE**-2 else 0.0
+        return float(value) if abs(value) > _LEAST else 0.0
 
     def _written_number(self) -> float:
         written = self.value.translate(TYPOGRAPHY).strip()
@@ -163,6 +164,8 @@ class Field(NamedTuple):
         return int(number)
 
     def numbers(self) -> Vector:
+        if type(self.value) is list and all(type(v) is float and _LEAST < abs(v or 1) <= _MOST for v in self.value):
+            return tuple([v or 0.0 for v in self.value])  # the usual case, which a large model has by the thousand
         return tuple([item.number() for item in self.items("a list of numbers")])
 
     def vector(self, dimension: int) -> Vector:

@@ -22,6 +22,8 @@ def with_details(figure: Figure) -> list[Figure]:
     part = figure.parts[0]
     details: list[Figure] = []
     size = plane.box_of(point for entry in part.entries for point in points_of(entry.mark)).size
+    if size == 0:  # no load, no force
+        return [figure]
     for numeral, (centre, radius) in zip(("I", "II"), _huddles(part, size), strict=False):
         inside = tuple(e._replace(mark=m) for e in part.entries if (m := _clipped(e, centre, radius)) is not None)
         step = min(entry.step for entry in inside if isinstance(entry.mark, Spot))

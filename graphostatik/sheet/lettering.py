@@ -35,6 +35,8 @@ from graphostatik.sheet.typefaces import Setting
 
 _CLEARANCE = 0.3  # millimetres between a label and anything else
 _CROWD = 14  # labels to a square centimetre, beyond which even leader lines cannot be followed
+_THICKET = 60  # heavy lines within 3 mm of a place, among which no label could be told from the next
+_PATIENCE = 40  # labels walled in, after which the search for leader lines is given up
 _ROSE = tuple(heading(angle) for angle in range(0, 360, 15))
 
 Choice = tuple[Point, float]  # a centre and its cost
@@ -134,6 +136,7 @@ class _Obstacles:
         self._lines = np.asarray(shapely.linestrings(_pairs(np.array(ends, dtype=complex).reshape(-1, 2))))
         self._tree = shapely.STRtree(self._lines)
         self._widths, self._weights = np.array(widths), np.array(weights)
+        self._long_and_heavy = np.isinf(self._weights) & (shapely.length(self._lines) > 6)
 
     def costs(self, centres: NDArray[np.complex128], halves: NDArray[np.complex128]) -> tuple[list[float], list[bool]]:
         """For each box its cost, and whether a hairline passes under it."""
@@ -146,6 +149,10 @@ class _Obstacles:
         cost = np.where(touched, weight, np.where(weight > 2, 0.25, 0.0))
         count = len(centres)
         return np.bincount(box, cost, count).tolist(), (np.bincount(box, touched, count) > 0).tolist()
+
+    def thickets(self, places: Sequence[Point]) -> list[bool]:
+        place, line = self._tree.query(shapely.points(_pairs(np.array(places, dtype=complex))), "dwithin", 3.0)
+        return [bool(count > _THICKET) for count in np.bincount(place, self._long_and_heavy[line], len(places))]
 
     def crossings(self, starts: NDArray[np.complex128], ends: NDArray[np.complex128]) -> list[float]:
         leaders = np.asarray(shapely.linestrings(_pairs(np.column_stack([starts, ends]))))
@@ -185,10 +192,13 @@ class _Taken:
 def place_labels(wishes: Sequence[Wish], primitives: Sequence[Primitive]) -> tuple[list[Primitive], int]:
     """The labels with their leaders, and the number of needed labels that found no room."""
     hopeful = _thinned(sorted(wishes, key=lambda wish: wish.rank))
+    obstacles = _Obstacles(primitives)
+    if hopeful:
+        hopeless = obstacles.thickets([wish.anchor for wish in hopeful])
+        hopeful = [wish for wish, lost in zip(hopeful, hopeless, strict=True) if not lost]
     crowded_out = sum(not wish.optional for wish in wishes) - sum(not wish.optional for wish in hopeful)
     if not hopeful:
         return [], crowded_out
-    obstacles = _Obstacles(primitives)
     centres = np.array([centre for wish in hopeful for centre, _ in wish.choices], dtype=complex)
     halves = np.repeat([wish.half for wish in hopeful], [len(wish.choices) for wish in hopeful])
     verdicts = zip(*obstacles.costs(centres, halves), strict=True)
@@ -219,7 +229,7 @@ def _place_in_turn(
         if best is not None:
             taken.take(best[0], half)
             drawn += _lettered(wish, *best)
-        elif led := _on_leader(wish, obstacles, taken):
+        elif len(walled_in) < _PATIENCE and (led := _on_leader(wish, obstacles, taken)):
             drawn += led
         elif not wish.optional:
             walled_in.append(i)

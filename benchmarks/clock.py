@@ -1,0 +1,55 @@
+"""Time and memory, of a call or of a whole process. Linux only."""
+
+import os
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def seconds_of(call: Callable[[], object], runs: int = 5) -> float:
+    """The median. The caller has run it once before, so that no import is counted."""
+    times = []
+    for _ in range(runs):
+        begin = time.perf_counter()
+        call()
+        times.append(time.perf_counter() - begin)
+    return statistics.median(times)
+
+
+def _resident(process: int) -> float:
+    """Megabytes held by a process and all its children."""
+    try:
+        pages = int(Path(f"/proc/{process}/statm").read_text().split()[1])
+        children = Path(f"/proc/{process}/task/{process}/children").read_text().split()
+    except OSError:  # it has just ended
+        return 0.0
+    return pages * os.sysconf("SC_PAGE_SIZE") / 1e6 + sum(_resident(int(child)) for child in children)
+
+
+def _once(command: list[str]) -> Cost:
+    begin, peak = time.perf_counter(), 0.0
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            peak = max(peak, _resident(process.pid))
+            time.sleep(0.005)
+    if process.returncode:
+        raise SystemExit(f"failed: {' '.join(command)}")
+    return Cost(time.perf_counter() - begin, peak)
+
+
+def python(*arguments: object, runs: int = 5) -> Cost:
+    costs = [_once([sys.executable, *map(str, arguments)]) for _ in range(runs)]
+    return Cost(statistics.median(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+
+
+def graphostatik(*arguments: object, runs: int = 5) -> Cost:
+    return python("-m", "graphostatik", *arguments, runs=runs)

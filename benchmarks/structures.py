@@ -1,0 +1,46 @@
+"""The structures that are timed, as plain tables that graphostatik and its peers can both be given."""
+
+import math
+from itertools import pairwise
+from typing import Any
+
+Tables = dict[str, Any]
+
+
+def pratt(panels: int) -> Tables:
+    """A girder of 4 · panels − 3 bars, with a load on each lower joint."""
+    joints = {f"U{i}": [3.0 * i, 0.0] for i in range(panels + 1)} | {f"T{i}": [3.0 * i, 3.0] for i in range(1, panels)}
+    top, bottom = ["U0", *(f"T{i}" for i in range(1, panels)), f"U{panels}"], [f"U{i}" for i in range(panels + 1)]
+    pairs = [*pairwise(top), *pairwise(bottom), *zip(top[1:-1], bottom[1:-1], strict=True)]
+    pairs += [(top[i], bottom[i + 1]) if i < panels / 2 else (top[i + 1], bottom[i]) for i in range(1, panels - 1)]
+    return {
+        "joints": joints,
+        "bars": {"all": [f"{start}-{end}" for start, end in pairs]},
+        "supports": {bottom[0]: "pin", bottom[-1]: "roller"},
+        "loads": {"main": {joint: [0.0, -10.0] for joint in bottom[1:-1]}},
+    }
+
+
+def ribbed_dome(ribs: int, rings: int) -> Tables:
+    """A frame of 2 · ribs · rings tubes on a sphere, clamped at the foot, under a slanting load."""
+    joints = {}
+    for ring in range(rings + 1):
+        polar = math.radians(10 + 70 * ring / rings)
+        for rib in range(ribs):
+            turn, radius = math.tau * rib / ribs, 30 * math.sin(polar)
+            joints[f"{ring}_{rib}"] = [radius * math.cos(turn), radius * math.sin(turn), 30 * math.cos(polar)]
+    free = [(ring, rib) for ring in range(rings) for rib in range(ribs)]
+    return {
+        "joints": joints,
+        "bars": {
+            "ribs": [f"{ring}_{rib}-{ring + 1}_{rib}" for ring, rib in free],
+            "rings": [f"{ring}_{rib}-{ring}_{(rib + 1) % ribs}" for ring, rib in free],
+        },
+        "supports": {f"{rings}_{rib}": "fixed" for rib in range(ribs)},
+        "sections": {"E": 2.1e8, "G": 8.1e7, "A": 4e-3, "I": 2e-5, "I_weak": 2e-5, "J": 4e-5},
+        "loads": {"main": {f"{ring}_{rib}": [0.2, 0.0, -1.0] for ring, rib in free}},
+    }
+
+
+def bar_ends(tables: Tables) -> dict[str, list[str]]:
+    return {bar: bar.split("-") for group in tables["bars"].values() for bar in group}

@@ -1,0 +1,38 @@
+"""Factorising a frame's stiffness matrix, which is sparse, symmetric and positive definite."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from scipy.linalg import cho_solve_banded, cholesky_banded
+from scipy.sparse.csgraph import reverse_cuthill_mckee
+from scipy.sparse.linalg import splu
+
+from graphostatik.analysis.matrices import Solve
+
+_BAND_ENTRIES = 12_000_000  # about 100 MB
+
+
+def factorise_stiffness(matrix: Any) -> Solve:
+    """In a narrow band LAPACK is several times as fast as SuperLU. A wide band would fill the memory."""
+    banded = _banded(matrix.tocsr()) if matrix.shape[0] else None
+    options = {"SymmetricMode": True}
+    return banded or splu(matrix.tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options).solve
+
+
+def _banded(matrix: Any) -> Solve | None:
+    entries, size = matrix.tocoo(), matrix.shape[0]
+    ranks = (np.arange(size), np.argsort(reverse_cuthill_mckee(matrix, symmetric_mode=True)))
+    rank = min(ranks, key=lambda rank: (rank[entries.row] - rank[entries.col]).max())
+    columns = rank[entries.col]
+    depths = rank[entries.row] - columns
+    if size * depths.max() > _BAND_ENTRIES:
+        return None
+    band, lower, order = np.zeros((depths.max() + 1, size), order="F"), depths >= 0, np.argsort(rank)
+    band[depths[lower], columns[lower]] = entries.data[lower]
+    try:
+        factor = cholesky_banded(band, overwrite_ab=True, lower=True, check_finite=False)
+    except np.linalg.LinAlgError:  # rounding has made a mechanism's matrix indefinite
+        return None
+    return lambda loads: np.asarray(cho_solve_banded((factor, True), loads[order], check_finite=False)[rank])
