@@ -6,7 +6,7 @@ import random
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from kit import assert_forces_measure, book_example, graphic, king_post, random_truss, sheets, texts
+from kit import assert_forces_measure, book_example, graphic, king_post, marked, random_truss, sheets, texts
 
 import graphostatik as gs
 from graphostatik.model.decoding import parse
@@ -199,3 +199,9 @@ def test_the_line_in_a_domes_sector_never_needs_a_ring_to_pull(seed):
 def test_what_has_no_answer_says_why(model, options, cause):
     with pytest.raises(gs.GraphostatikError, match=cause):
         gs.draw(model, **options)
+
+
+def test_a_figure_and_a_table_of_one_name_both_stand_on_an_arranged_plate():
+    (root,) = sheets(gs.draw("funicular"))
+    assert {"1", "2"} <= {group.get("data-figure") for group in marked(root, "data-figure")}
+    assert "Results" in texts(root)

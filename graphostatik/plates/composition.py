@@ -155,7 +155,7 @@ def _arranged(model: Model, by_case: Mapping[str, Sequence[Figure]], tables: Seq
     groups: dict[str, list[Numbered | Table]] = {}
     for wish in model.settings.figures:
         group = groups.setdefault(wish.partner, [])
-        if wish.sources[0] in unplaced:
+        if wish.sources[0] in unplaced and wish.sources[0] not in sources:
             group.append(unplaced.pop(wish.sources[0]))
             continue
         for source in wish.sources:

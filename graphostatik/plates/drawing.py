@@ -76,10 +76,12 @@ def _refuse_clashes(request: Request, is_construction: bool) -> None:
 
 
 def _cases(model: Model, request: Request) -> list[str | None]:
-    """A lesson takes one load case at a time; but a figure that is picked from a plate stays as it is there."""
+    """A lesson takes one load case at a time; but a picked figure, or an author's arrangement, stays as it is."""
     method = method_for(model, request.method)
     cases = working.cases_for(model, method, request.case, for_plate=True)
-    return [request.case] if len(cases) == 1 or method.name == ENVELOPE or request.figure is not None else list(cases)
+    arranged = model.settings.figures and request.case is None and method == method_for(model, None)
+    whole = len(cases) == 1 or method.name == ENVELOPE or request.figure is not None or arranged
+    return [request.case] if whole else list(cases)
 
 
 def _course(

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from graphostatik import space
 from graphostatik.board.board import Board, Sketch
 from graphostatik.board.construction import LENGTH, Scale
-from graphostatik.board.marks import Role, Spot, Stroke, Tag
+from graphostatik.board.marks import Pointer, Role, Spot, Stroke, Tag
 from graphostatik.methods.spatial.views import View, axonometric, draw_projectors
 from graphostatik.methods.truss_view import draw_bearings
 from graphostatik.model.model import truss_of
@@ -20,6 +20,8 @@ from graphostatik.wording import named, say
 
 if TYPE_CHECKING:
     from graphostatik.comparison.diagnosis import Diagnosis
+
+_NOTICED = 0.3  # of the largest motion: smaller ones get no arrow
 
 
 def diagnosis_plate(diagnosis: Diagnosis, style: str | None, paper: str | None, lang: str) -> Plate:
@@ -76,5 +78,5 @@ def _draw(sketch: Sketch, diagnosis: Diagnosis, view: View, name: str | None) ->
     for joint, point in at.items():
         if name in ("", "plan"):
             sketch.add(Spot(point, named(joint), joint, Role.FAILURE if joint in redundant else Role.BAR))
-        if joint in moving:
-            sketch.arrow(point, moved[joint], Role.RESULTANT)
+        if joint in moving and abs(moved[joint] - point) > _NOTICED * reach:
+            sketch.add(Pointer(moved[joint], moved[joint] - point, Role.RESULTANT, pulls=True, short=True))

@@ -221,7 +221,7 @@ def _ranked(wish: Wish, verdicts: Iterator[tuple[float, bool]]) -> list[tuple[Po
 def _place_in_turn(
     queue: Sequence[tuple[Wish, list[tuple[Point, bool]]]], obstacles: _Obstacles
 ) -> tuple[list[Primitive], list[int]]:
-    taken, walled_in = _Taken(), []
+    taken, walled_in = _Taken(), list[int]()
     drawn: list[Primitive] = []
     for i, (wish, places) in enumerate(queue):
         half = wish.half + 0.25  # side by side, two labels need a wider gap, or they read as one
