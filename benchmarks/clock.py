@@ -4,6 +4,7 @@ import os
 import statistics
 import subprocess
 import sys
+import threading
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -36,14 +37,18 @@ def _resident(process: int) -> float:
 
 
 def _once(command: list[str]) -> Cost:
-    begin, peak = time.perf_counter(), 0.0
+    begin, sizes = time.perf_counter(), [0.0]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
-        while process.poll() is None:
-            peak = max(peak, _resident(process.pid))
-            time.sleep(0.005)
-    if process.returncode:
-        raise SystemExit(f"failed: {' '.join(command)}")
-    return Cost(time.perf_counter() - begin, peak)
+
+        def sample() -> None:
+            while process.returncode is None:
+                sizes.append(_resident(process.pid))
+                time.sleep(0.02)
+
+        threading.Thread(target=sample, daemon=True).start()
+        if process.wait():
+            raise SystemExit(f"failed: {' '.join(command)}")
+    return Cost(time.perf_counter() - begin, max(sizes))
 
 
 def python(*arguments: object, runs: int = 5) -> Cost:

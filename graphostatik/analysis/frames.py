@@ -122,7 +122,7 @@ class _System:
         weights = np.repeat(whole.diagonal().reshape(-1, 3).sum(axis=1), 3)
         self.weights = np.where(weights > 0, weights, 1.0)
         sprung = self._free.T @ (whole + sparse.diags_array(_SLIGHT_SPRING * self.weights)) @ self._free
-        self._solve = factorise_stiffness(sprung)
+        self._solve = factorise_stiffness(sprung, self._free.indices[self._free.indptr[:-1]] // 6)
 
     def rough(self, loads: Floats) -> Floats:
         return np.asarray(self._free @ self._solve(self._free.T @ loads))

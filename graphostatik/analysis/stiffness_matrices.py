@@ -6,19 +6,32 @@ from typing import Any
 
 import numpy as np
 from scipy.linalg import cho_solve_banded, cholesky_banded
+from scipy.sparse import csc_array, csr_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import splu
 
-from graphostatik.analysis.matrices import Solve
+from graphostatik.analysis.matrices import Indices, Solve
 
 _BAND_ENTRIES = 12_000_000  # about 100 MB
 
 
-def factorise_stiffness(matrix: Any) -> Solve:
-    """In a narrow band LAPACK is several times as fast as SuperLU. A wide band would fill the memory."""
+def factorise_stiffness(matrix: Any, joints: Indices) -> Solve:
+    """In a narrow band LAPACK is several times as fast as SuperLU. A wide band would fill the memory.
+
+    `joints` has the joint of each unknown.
+    """
     banded = _banded(matrix.tocsr()) if matrix.shape[0] else None
     options = {"SymmetricMode": True}
-    return banded or splu(matrix.tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options).solve
+    return banded or splu(_in_blocks(matrix, joints), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options).solve
+
+
+def _in_blocks(matrix: Any, joints: Indices) -> Any:
+    """With zeros stored between all unknowns of joints that touch. SuperLU is then twice as fast."""
+    size, entries = len(joints), matrix.tocoo()
+    member = csr_array((np.ones(size), (joints, np.arange(size))), shape=(joints.max(initial=0) + 1, size))
+    blocks = (member.T @ (member @ abs(matrix) @ member.T) @ member).tocoo()
+    places = np.concatenate([entries.row, blocks.row]), np.concatenate([entries.col, blocks.col])
+    return csc_array((np.concatenate([entries.data, np.zeros(blocks.nnz)]), places), shape=matrix.shape)
 
 
 def _banded(matrix: Any) -> Solve | None:

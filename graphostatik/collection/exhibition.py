@@ -5,7 +5,7 @@ from __future__ import annotations
 import gc
 import multiprocessing
 from collections.abc import Iterator, Mapping, Sequence
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, as_completed
 from functools import partial
 from html import escape
 from io import BytesIO
@@ -44,7 +44,7 @@ def draw_gallery(
     files[folder / "atlas.pdf"] = _atlas(folder, titles, files, lang)
     files[folder / "index.html"] = _index(titles, lessons, lang).encode()
     files[folder / "README.md"] = _readme(titles, lessons, lang).encode()
-    return write_whole(files)
+    return write_whole(dict(sorted(files.items())))
 
 
 def _exhibits(
@@ -58,7 +58,8 @@ def _exhibits(
     with ProcessPoolExecutor(
         workers, multiprocessing.get_context("spawn"), gc.set_threshold, gc.get_threshold()
     ) as pool:
-        yield from pool.map(draw, slowest_first)
+        for done in as_completed([pool.submit(draw, name) for name in slowest_first]):
+            yield done.result()
 
 
 def _exhibit(folder: Path, style: str | None, lang: str, name: str) -> dict[Path, bytes]:

@@ -1,0 +1,69 @@
+"""The examples in the docs are run as a reader would run them, page by page in an empty folder."""
+
+import ast
+import json
+import re
+import shlex
+
+import pytest
+from kit import ROOT
+
+import graphostatik as gs
+from graphostatik.cli import main
+from graphostatik.cli.arguments import parser
+from graphostatik.comparison.catalogue import METHODS
+
+DOCS = ROOT / "docs"
+PAGES = [ROOT / "README.md", *sorted(DOCS.rglob("*.md"))]
+BLOCK = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+pages = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+
+
+def read(path):
+    return path.read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if BLOCK.search(read(page))], ids=lambda page: page.stem)
+def test_the_examples_run(page, tmp_path, monkeypatch, capsys):
+    """A block with a file's name is saved, and a block of text must be in what the commands before it printed."""
+    monkeypatch.chdir(tmp_path)
+    for kind, name, text in BLOCK.findall(read(page)):
+        if name:
+            (tmp_path / name).write_text(text, encoding="utf-8")
+            assert kind != "toml" or gs.solve(name).records()
+        elif kind == "sh":
+            for line in text.splitlines():
+                assert not line.startswith("graphostatik") or main(shlex.split(line)[1:]) == 0, capsys.readouterr().err
+        elif kind == "python":
+            exec(text, {})
+        else:
+            assert text in capsys.readouterr().out
+    assert "warning" not in capsys.readouterr().err
+
+
+def test_the_notebook_runs_and_shows_its_plate():
+    names, shown = {}, []
+    for cell in json.loads(read(DOCS / "example.ipynb"))["cells"]:
+        if cell["cell_type"] == "code":
+            *statements, last = ast.parse("".join(cell["source"])).body
+            exec(compile(ast.Module(statements, []), "cell", "exec"), names)
+            shown.append(eval(ast.unparse(last), names))
+    assert shown[0]._repr_svg_().startswith("<svg")
+    assert shown[-1] == {1.5: 54.0, 2: 40.5, 3: 27.0, 4: pytest.approx(20.25, abs=0.06)}
+
+
+@pages
+def test_the_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", read(page)):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        headings = re.findall(r"^#+ (.*)", read(target), re.MULTILINE) if anchor else []
+        assert not anchor or anchor in [re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings]
+
+
+def test_every_method_flag_and_public_name_is_described():
+    assert {page.stem for page in (DOCS / "methods").iterdir()} == set(METHODS)
+    assert [name for name in gs.__all__ if f"`{name}" not in read(DOCS / "python.md")] == []
+    commands = parser()._subparsers._group_actions[0].choices.values()
+    flags = {action.option_strings[0] for command in commands for action in command._actions if action.option_strings}
+    assert [flag for flag in flags - {"-h"} if flag not in read(DOCS / "commands.md")] == []
