@@ -104,3 +104,7 @@ def test_the_gallery_does_not_replace_a_users_readme(tmp_path):
     with pytest.raises(gs.ModelError, match="would be lost"):
         gs.gallery(tmp_path, ["king-post"])
     assert [path.name for path in tmp_path.iterdir()] == ["README.md"]
+
+
+def test_the_lesson_of_a_plate_of_views_has_no_other_figures():
+    assert set(re.findall(r'data-figure="([^"]*)"', gs.draw("abb-16-18").html())) == {"16", "17", "18"}

@@ -165,6 +165,17 @@ def test_a_dxf_becomes_a_model_and_says_what_was_done(tmp_path):
     ]
 
 
+@pytest.mark.parametrize(("encoding", "ending"), [("utf-8-sig", ""), ("utf-16", ""), ("cp1252", ""), ("utf-8", "  ")])
+def test_a_dxf_saved_again_by_a_text_editor_reads_like_the_clean_one(tmp_path, encoding, ending):
+    document, path = ezdxf.new(), tmp_path / "roof.dxf"
+    document.modelspace().add_lwpolyline([(0, 0), (4, 3), (8, 0), (0, 0)], dxfattribs={"layer": "Träger"})
+    document.saveas(path)
+    clean = gs.import_drawing(path)
+    path.write_text(path.read_text("utf-8").replace("\n", ending + "\n"), encoding)
+    assert "Träger" in clean.text
+    assert gs.import_drawing(path) == clean
+
+
 OBJ = "v 0 0 0\nv 8 0 0\nv 4 3 0\nv 4 0 0\ng chords\nf 1/1 4/2 2/3 3/4\ng post\nl -1 -2\n"
 
 

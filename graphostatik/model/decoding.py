@@ -48,8 +48,8 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
     return content
 
 
-def read_text(path: Path) -> str:
-    content = read_bytes(path)
+def read_text(path: Path, limit: int = limits.FILE_BYTES) -> str:
+    content = read_bytes(path, limit)
     try:
         text = content.decode(_encoding(content, path))
     except UnicodeError as error:

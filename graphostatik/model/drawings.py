@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import io
 import logging
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
@@ -15,6 +17,7 @@ from graphostatik.model.decoding import read_bytes, read_text
 from graphostatik.model.field import Field
 from graphostatik.space import Vector
 
+_DXF_BYTES = 4 * limits.FILE_BYTES
 _DXF_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 
 
@@ -73,15 +76,19 @@ def _read_dxf(path: Path) -> Drawing:
         raise ModelError(
             'reading DXF needs ezdxf. Install the extra: pip install ".[dxf]" in the source folder.'
         ) from error
-    read_bytes(path, 4 * limits.FILE_BYTES)
+    read_bytes(path, _DXF_BYTES)
     logging.getLogger("ezdxf").setLevel(logging.ERROR)
     segments, left_out = [], Counter[str]()
     try:
-        document = filemanagement.readfile(path)
+        try:
+            document = filemanagement.readfile(path)
+        except OSError:  # ezdxf does not know a DXF that a text editor has saved again
+            lines = read_text(path, _DXF_BYTES).split("\n")
+            document = filemanagement.read(io.StringIO("\n".join(line.rstrip() for line in lines)))
         for seen, (entity, layer) in enumerate(_pieces(document.modelspace(), "", 0), 1):
             limits.at_most(seen, 2 * limits.BARS, "entities")
             if entity is not None and entity.dxftype() == "LINE":
-                segments.append(Segment(tuple(entity.dxf.start), tuple(entity.dxf.end), layer))
+                segments.append(Segment(tuple(entity.dxf.start), tuple(entity.dxf.end), _legible(layer)))
             elif entity is not None:
                 left_out[entity.dxftype()] += 1
     except GraphostatikError:
@@ -89,6 +96,11 @@ def _read_dxf(path: Path) -> Drawing:
     except Exception as error:  # a damaged file can make ezdxf raise nearly anything
         raise ModelError(f"not a DXF drawing that can be read ({str(error)[:120]}). Save it again as DXF.") from error
     return Drawing(segments, left_out, _DXF_UNITS.get(document.units), "z")
+
+
+def _legible(layer: str) -> str:
+    """ezdxf keeps bytes that are not UTF-8 as surrogates. They come from a Windows code page."""
+    return re.sub("[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), layer)
 
 
 def _pieces(entities: Iterable[Any], inherited: str, depth: int) -> Iterator[tuple[Any, str]]:

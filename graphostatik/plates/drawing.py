@@ -76,12 +76,16 @@ def _refuse_clashes(request: Request, is_construction: bool) -> None:
 
 
 def _cases(model: Model, request: Request) -> list[str | None]:
-    """A lesson takes one load case at a time; but a picked figure, or an author's arrangement, stays as it is."""
+    """A lesson takes one load case at a time; but a picked figure stays as it is on its plate."""
     method = method_for(model, request.method)
     cases = working.cases_for(model, method, request.case, for_plate=True)
-    arranged = model.settings.figures and request.case is None and method == method_for(model, None)
-    whole = len(cases) == 1 or method.name == ENVELOPE or request.figure is not None or arranged
-    return [request.case] if whole else list(cases)
+    whole = len(cases) == 1 or method.name == ENVELOPE or request.figure is not None
+    return [request.case] if whole or (method == method_for(model, None) and _views_only(model)) else list(cases)
+
+
+def _views_only(model: Model) -> bool:
+    """Whether the author has left the constructions off the plate. Its lesson then does without them too."""
+    return {source.rpartition("/")[2] for wish in model.settings.figures for source in wish.sources} == {"views"}
 
 
 def _course(
