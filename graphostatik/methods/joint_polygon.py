@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from graphostatik import space
-from graphostatik.board.construction import FORCE
+from graphostatik.board.construction import Scale
 from graphostatik.board.marks import Role, sense
 from graphostatik.methods.joint_order import Hold
 from graphostatik.methods.joint_walk import JointWalk, Problem
 from graphostatik.wording import Symbol, Words, named, say
+
+# A substitute truss can have far larger forces than the real one, and must not dwarf its force plan.
+_POLYGONS = Scale("polygons", "force")
 
 
 def close_polygon(walk: JointWalk, problem: Problem, figure: str, title: Words) -> list[float]:
@@ -15,7 +18,7 @@ def close_polygon(walk: JointWalk, problem: Problem, figure: str, title: Words) 
     task, ways = problem.task, [complex(*way) for way in problem.ways]
     key = "step.polygon" if task.sought else "step.substitute"
     walk.board.step(say(key, joint=named(task.joint), bars=walk.names(task.sought)), task.joint)
-    sketch = walk.board.sketch(figure, title, FORCE, caption=problem.caption)
+    sketch = walk.board.sketch(figure, title, _POLYGONS, caption=problem.caption)
     corners = sketch.chain(0j, [space.plan(pull.vector) for pull in problem.pulls])
     for pull, tail, head in zip(problem.pulls, corners, corners[1:], strict=False):
         sketch.arrow(tail, head, Role.LOAD if pull.member is None else Role.RESULTANT, walk.label(pull.member))

@@ -139,8 +139,12 @@ class MayorJoint:
     def _extend(self, member: Member | None, line: Line, *points: Point) -> None:
         if self._reduction == 1:
             self._desk.figure.reaches(member, self._joint, line, points)
-        else:
-            self._plan.line(*plane.span(line, [self._at, *points], 0.03 * self._window.size), Role.CONSTRUCTION)
+            return
+        name = Symbol("P'") if member is None else self._walk.label(member)
+        label = join(name, " (", Symbol("a"), f"/{1 / self._reduction:.0f})")
+        lettered = not points and abs(line.offset(self._at)) > 1e-9 * self._window.size  # once, and not if level
+        ends = plane.span(line, [self._at, *points], 0.03 * self._window.size)
+        self._plan.line(*ends, Role.CONSTRUCTION, label if lettered else None)
 
     def _extend_unknown(self, index: int, line: Line, point: Point) -> None:
         member = self._problem.member(index)
