@@ -250,3 +250,9 @@ def test_a_space_truss_whose_only_load_is_zero_is_drawn(method):
     joints = {"A": [0, 0, 0], "B": [4, 0, 0], "C": [1, 3, 0], "D": [2, 1, 3]}
     tripod = {"joints": joints, "bars": ["A-D", "B-D", "C-D"], "supports": dict.fromkeys("ABC", "pin")}
     assert gs.draw(tripod | {"loads": {"none": {"D": [0, 0, 0]}}}, method=method).sheets == 1
+
+
+def test_an_abutment_out_of_all_proportion_is_refused():
+    arch = {"span": 10, "rise": 3, "thickness": 0.8, "weight": 24, "abutment": {"width": 1e12, "height": 3}}
+    with pytest.raises(gs.ModelError, match=r"abutment\.width.*to 1000"):
+        gs.load({"arch": arch})

@@ -129,7 +129,9 @@ def read(fields: Mapping[str, Field], units: Units) -> Arch:
         fill_height=fill["height"].otherwise(0).within(0),
         friction=own["friction"].otherwise(30).within(1, 89),
         core={"ring": 1.0, "middle-third": 1 / 3}[own["within"].otherwise("ring").choice(("ring", "middle-third"))],
-        abutment=complex(pier["width"].positive(), pier["height"].positive()) if own["abutment"].given else 0j,
+        abutment=complex(*(size.within(span / 1000, 100 * span) for size in pier.values()))
+        if own["abutment"].given
+        else 0j,
         loads={case: _pressing(table, span) for case, table in fields["loads"].entries()} or {"dead": SpanLoads()},
     )
     if arch.abutment and arch.abutment.real < -arch.joints[0].at(arch.thickness / 2).real:
