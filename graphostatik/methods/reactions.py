@@ -11,6 +11,7 @@ from graphostatik.board.board import Board
 from graphostatik.board.marks import Role
 from graphostatik.methods import resolving
 from graphostatik.methods.resolving import Diagrams, Force, LoadLine, checked_pole
+from graphostatik.model.body import Body
 from graphostatik.model.truss import Truss, reaction_names
 from graphostatik.plane import Line, Point
 from graphostatik.wording import Symbol, named, say
@@ -33,8 +34,8 @@ def loads_on(truss: Truss, case: str) -> dict[str, Force]:
     return {j: Force(at[j], complex(*truss.loads[case][j])) for j in joints if any(truss.loads[case][j])}
 
 
-def held_lines(truss: Truss) -> list[tuple[str, Line]]:
-    return [(j, Line(truss.points[j], complex(*way))) for j, ways in truss.supports.items() for way in ways]
+def held_lines(structure: Truss | Body) -> list[tuple[str, Line]]:
+    return [(j, Line(structure.points[j], complex(*way))) for j, ways in structure.supports.items() for way in ways]
 
 
 def pin_and_roller(truss: Truss) -> PinAndRoller | None:

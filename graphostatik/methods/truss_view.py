@@ -58,11 +58,6 @@ def draw_truss(sketch: Sketch, model: Model, lettered: bool = True) -> None:
     draw_bearings(sketch, truss)
 
 
-def draw_outline(sketch: Sketch, truss: Truss) -> None:
-    for bar in truss.bars:
-        sketch.line(truss.points[bar.start], truss.points[bar.end], Role.OUTLINE, subject=bar.name)
-
-
 def draw_bearings(sketch: Sketch, truss: Truss) -> None:
     for joint, ways in truss.supports.items():
         sketch.add(

@@ -9,17 +9,13 @@ from graphostatik.board.marks import Bearing, Pointer, Role, Spot, Stroke
 from graphostatik.methods.resolving import Diagrams, Force
 from graphostatik.model.body import Body
 from graphostatik.model.model import Model
-from graphostatik.plane import DOWN, UP, Line
+from graphostatik.plane import DOWN, UP
 from graphostatik.wording import Symbol, named, say
 
 
 def body_of(model: Model) -> Body:
     assert isinstance(model.structure, Body)
     return model.structure
-
-
-def held_lines(body: Body) -> list[tuple[str, Line]]:
-    return [(name, Line(body.points[name], complex(*way))) for name, ways in body.supports.items() for way in ways]
 
 
 def begin(body: Body, case: str, board: Board) -> tuple[Diagrams, dict[str, Force]]:

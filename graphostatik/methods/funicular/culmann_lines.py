@@ -5,9 +5,9 @@ from __future__ import annotations
 from graphostatik.board.board import Board
 from graphostatik.board.marks import Role
 from graphostatik.errors import MethodError
-from graphostatik.methods.funicular.body_view import begin, body_of, held_lines
+from graphostatik.methods.funicular.body_view import begin, body_of
 from graphostatik.methods.funicular.forces import show_reactions
-from graphostatik.methods.reactions import reaction_symbol
+from graphostatik.methods.reactions import held_lines, reaction_symbol
 from graphostatik.methods.three_lines import along_three_lines
 from graphostatik.model.model import Model
 from graphostatik.wording import named

@@ -8,7 +8,8 @@ from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.board.marks import Dimension, Pointer, Role, Stroke
 from graphostatik.methods import reactions, resolving
-from graphostatik.methods.funicular.body_view import begin, body_of, held_lines
+from graphostatik.methods.funicular.body_view import begin, body_of
+from graphostatik.methods.reactions import held_lines
 from graphostatik.methods.resolving import Diagrams, Force, LoadLine, checked_pole
 from graphostatik.model.body import Body
 from graphostatik.model.model import Model
