@@ -86,15 +86,9 @@ def gathered(tables: Mapping[str, Any], folder: Path, files: list[Path], depth: 
         return own
     from graphostatik.reading.tables.spreadsheets import with_spreadsheets  # most models need none of it
 
-    own, linked = with_spreadsheets(own, folder, read_units(Field(own).peek("units")), _has_spare_bars)
+    own, linked = with_spreadsheets(own, folder, read_units(Field(own).peek("units")))
     files += linked
     return own
-
-
-def _has_spare_bars(tables: Mapping[str, Any]) -> bool:
-    """Or spare supports, so that the forces depend on the bars' stiffness."""
-    truss = trusses.read_unfinished(Field(tables), read_units(Field(tables).peek("units")))
-    return len(truss.bars) + sum(map(len, truss.supports.values())) > truss.dimension * len(truss.joints)
 
 
 def title_from(path: Path | None) -> str:

@@ -67,8 +67,17 @@ def read_bars(
     return groups
 
 
-def read_stiffnesses(records: Records, catalogues: Sequence[Catalogue], is_stiff: bool) -> list[Stiffness]:
-    return [dict(_listed(record, catalogues)) | _stiffness(record, is_stiff) for record in records]
+def read_stiffness(record: Record, catalogues: Sequence[Catalogue], is_stiff: bool) -> Stiffness:
+    """A bar's own values come before those that the catalogues list for it."""
+    listed: dict[str, float] = {}
+    for column, rows, place in catalogues:
+        if not record.has(column):
+            continue
+        name = record.name(column)
+        if name not in rows and column in ("section", "material"):
+            raise ModelError(f'{record.place}: {place} has no {column} "{name}". {suggestion(name, rows)}')
+        listed |= rows.get(name, {})
+    return listed | _stiffness(record, is_stiff)
 
 
 def refuse_mixed_units(all_records: Sequence[Records]) -> None:
@@ -90,16 +99,6 @@ def _refuse_bar_as_header(records: Records, joints: object) -> None:
     if isinstance(joints, Mapping) and len(heads) == 2 and all(head in joints for head in heads.values()):
         fault = f"it is open whether {' and '.join(heads.values())} are headings, or the joints of a bar"
         raise records.choice.error(f"{fault}. Put a header with from and to above them, or name them", **heads)
-
-
-def _listed(record: Record, catalogues: Sequence[Catalogue]) -> Iterator[tuple[str, float]]:
-    for column, rows, place in catalogues:
-        if not record.has(column):
-            continue
-        name = record.name(column)
-        if name not in rows and column in ("section", "material"):
-            raise ModelError(f'{record.place}: {place} has no {column} "{name}". {suggestion(name, rows)}')
-        yield from rows.get(name, {}).items()
 
 
 def parted_by_section(

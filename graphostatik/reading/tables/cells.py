@@ -52,7 +52,7 @@ class Grid(NamedTuple):
     sheet: str
     rows: Sequence[Row]  # but for the empty ones
     delimiter: str = ""
-    fault: str = ""  # why the file cannot be parted so
+    open_quotes: Sequence[int] = ()  # the lines where a quote is not closed, so that the file cannot be parted so
     struck: Sequence[tuple[int, int]] = ()  # the cells that are struck through, by row number and place
 
     @property
@@ -82,10 +82,7 @@ def csv_grids(text: str, file: str) -> list[Grid]:
 def _csv_grid(text: str, delimiter: str, file: str) -> Grid:
     open_quotes: list[int] = []
     rows = filled_rows(_csv_rows(text, delimiter, open_quotes), file)
-    if not open_quotes:
-        return Grid(file, "", rows, delimiter)
-    fault = f"{file}, line {open_quotes[0]}: a quote is not closed, and swallows the next rows. Close or remove it."
-    return Grid(file, "", rows, delimiter, fault)
+    return Grid(file, "", rows, delimiter, open_quotes)
 
 
 def _csv_rows(text: str, delimiter: str, open_quotes: list[int]) -> Iterator[Row]:
@@ -104,12 +101,9 @@ def _csv_rows(text: str, delimiter: str, open_quotes: list[int]) -> Iterator[Row
 
 def _swallows_rows(lines: Sequence[str], cells: Sequence[str], delimiter: str) -> bool:
     """A cell may have several lines. But its quote may also be left open, or be closed by a stray one in its column."""
+    trimmed = (line.strip(" \n") + "\n" for line in lines)
     try:
-        list(
-            csv.reader(
-                (line.strip(" \n") + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True, strict=True
-            )
-        )
+        list(csv.reader(trimmed, delimiter=delimiter, skipinitialspace=True, strict=True))
     except csv.Error:
         return True
     return any(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -176,7 +176,10 @@ def _word(text: str) -> str:
     return "-" * text.startswith(("-", "−")) + re.sub(r"[^\w↓↑←→]|_", "", text.casefold())
 
 
-def is_heading(cell: Cell) -> bool:
+def is_heading(cell: Cell, named: Collection[str] = ()) -> bool:
+    """`named` are the words of the headings that the model names."""
+    if named and heading(cell).word in named:
+        return True
     return isinstance(cell, str) and not cell.lstrip("-.")[:1].isdigit() and bool(_ANY.fullmatch(heading(cell).word))
 
 
@@ -217,9 +220,15 @@ def find_columns(heads: Mapping[int, str], kind: str) -> dict[str, list[int]]:
     return found
 
 
+def columns_as(heads: Mapping[int, str], kind: str) -> dict[str, list[int]]:
+    """The same, but none unless they make a table of that kind."""
+    found = find_columns(heads, kind)
+    return found if are_enough(found, kind) else {}
+
+
 def is_of_a_known_kind(heads: Mapping[int, str]) -> bool:
-    return any(are_enough(list(find_columns(heads, kind)), kind) for kind in SPELLINGS)
+    return any(columns_as(heads, kind) for kind in SPELLINGS)
 
 
-def are_enough(columns: Sequence[str], kind: str) -> bool:
+def are_enough(columns: Collection[str], kind: str) -> bool:
     return any(set(enough.split()).issubset(columns) for enough in ENOUGH[kind])

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import groupby, takewhile
+from itertools import groupby
 from typing import NamedTuple
 
 from graphostatik import limits
@@ -78,15 +78,12 @@ def find_tables(grid: Grid, named: Collection[str]) -> list[Table]:
         typed = grid.rows[header.turn].cells[own]
         rows = _within(grid.rows[header.turn + 1 : min(below, default=None)], header.span)
         rows = [row for row in rows if row.cells[own] != typed]  # a header may be repeated on each page
-        end = _end_of_body(rows, header.span)
+        end = len(rows)
+        while end and _is_note(rows[end - 1].filled(header.span)):
+            end -= 1
         above = _within(grid.rows[tops[id(header)] : header.turn + 1 - header.height], header.span)
         tables.append(Table(grid, header.row, header.span, above, rows[:end], rows[end:]))
     return tables
-
-
-def _end_of_body(rows: Sequence[Row], span: range) -> int:
-    notes = takewhile(lambda row: _is_note(row.filled(span)), reversed(rows))
-    return len(rows) - len(list(notes))
 
 
 def _within(rows: Sequence[Row], span: range) -> list[Row]:
@@ -105,7 +102,7 @@ def _headers(grid: Grid, named: Collection[str]) -> list[_Header]:
     found: list[_Header] = []
     running: list[_Header] = []
     for turn, typed in enumerate(grid.rows):
-        if not any(_is_heading(cell, named) for cell in typed.cells[:_MOST_COLUMNS]):
+        if not any(columns.is_heading(cell, named) for cell in typed.cells[:_MOST_COLUMNS]):
             continue
         above = grid.rows[turn - 1] if turn else Row(0, ())
         row = _with_upper_headings(typed, above)
@@ -120,10 +117,6 @@ def _headers(grid: Grid, named: Collection[str]) -> list[_Header]:
             found.append(header)
             limits.at_most(len(found), _MOST_TABLES, f"tables in {grid.name}")
     return found
-
-
-def _is_heading(cell: Cell, named: Collection[str]) -> bool:
-    return columns.is_heading(cell) or (bool(named) and columns.heading(cell).word in named)
 
 
 def _with_upper_headings(row: Row, above: Row) -> Row:
@@ -179,37 +172,32 @@ def _is_header(row: Row, span: range, named: Collection[str]) -> bool:
     """Also of a table that is of no known kind: it ends the one above it, and the model may name its columns."""
     heads = _heads(row, span)
     if len(heads) == 1:
-        return row.filled(span) == [*heads.values()] and "bar" in _own_columns(heads, "bars")
+        return row.filled(span) == [*heads.values()] and "bar" in columns.columns_as(heads, "bars")
     if len(span) > 2 * len(heads) - 1 and all(map(columns.kind_titled, heads.values())):
         return False  # the titles of tables that stand side by side
     if _says_no([*heads.values()], named):
         return False
-    if any(_own_columns(heads, kind) for kind in columns.SPELLINGS if kind != "bars"):
+    if any(columns.columns_as(heads, kind) for kind in columns.SPELLINGS if kind != "bars"):
         return True
-    if "from" in _own_columns(heads, "bars") or _are_axes(heads):
+    if "from" in columns.columns_as(heads, "bars") or _are_axes(heads):
         return True
     words = [head for head in heads.values() if not is_unit(head)]
     if len(heads) < len(row.filled(span)) or len(words) < 2 or any(map(_is_number, words)):
         return False
     known = [head for head in words if columns.heading(head).word in named]
-    return any(map(columns.is_key, words)) or len(known) > 1 or "bar" in _own_columns(heads, "bars")
+    return any(map(columns.is_key, words)) or len(known) > 1 or "bar" in columns.columns_as(heads, "bars")
 
 
 def _says_no(cells: Sequence[str], named: Collection[str]) -> bool:
     """The row of a joint that is not held, though "No" may also head numbers."""
     others = [cell for cell in cells[1:] if cell.casefold() != "no"]
-    return len(others) < len(cells) - 1 and not any(_is_heading(cell, named) for cell in others)
+    return len(others) < len(cells) - 1 and not any(columns.is_heading(cell, named) for cell in others)
 
 
 def _are_axes(heads: Mapping[int, str]) -> bool:
     """The header of joints that have no names."""
     found = columns.find_columns(heads, "joints")
     return found.keys() >= {"x", "y"} and found["x"] == [min(heads)]
-
-
-def _own_columns(heads: Mapping[int, str], kind: str) -> dict[str, list[int]]:
-    found = columns.find_columns(heads, kind)
-    return found if columns.are_enough(list(found), kind) else {}
 
 
 def _goes_on(last: _Header, new: _Header, grid: Grid) -> bool:
@@ -219,16 +207,16 @@ def _goes_on(last: _Header, new: _Header, grid: Grid) -> bool:
     if new.height == 2 or _is_title(grid.rows[new.turn - 1].filled(new.span)):
         return False
     old_heads, new_heads = _heads(last.row, last.span), _heads(new.row, new.span)
-    ends = [[_own_columns(heads, "bars").get(end) for end in ("from", "to")] for heads in (old_heads, new_heads)]
+    ends = [[columns.columns_as(heads, "bars").get(end) for end in ("from", "to")] for heads in (old_heads, new_heads)]
     return old_heads == new_heads or _are_axes(new_heads) or (all(ends[0]) and ends[0] == ends[1])
 
 
 def _top(grid: Grid, header: _Header, headers: Sequence[_Header]) -> int:
     """The turn of the first row above a header that belongs to it."""
     earlier = [other.turn for other in headers if other.turn < header.turn and _overlap(other.span, header.span)]
-    top = header.turn + 1 - header.height
     if not earlier:
         return 0
+    top = header.turn + 1 - header.height
     for turn in range(top - 1, max(earlier), -1):
         cells = grid.rows[turn].filled(header.span)
         if cells and (not _is_title(cells) or _is_footnote(grid, turn, header.span)):

@@ -34,7 +34,7 @@ def _strays(table: Table, book: Book) -> Iterator[tuple[Row, int]]:
 
 
 def warn_of_leftovers(book: Book, all_records: Sequence[Records], linked: Collection[str]) -> None:
-    read = [table for table in book.tables if any(records.choice.table is table for records in all_records)]
+    read = {records.choice.table for records in all_records if records.book is book}
     titles = {table.grid.sheet for table in read}
     if unread := [f'"{grid.sheet}"' for grid in book.grids if grid.rows and grid.sheet not in titles]:
         warn(f"{book.file}: sheets that are not read: {listing(unread)}.")
@@ -78,5 +78,5 @@ def _named(head: Cell, place: int) -> str:
 
 def _advice(table: Table, linked: Collection[str]) -> str:
     kinds = [kind for kind in ("supports", "loads") if kind not in linked and table.kind_titled != "results"]
-    fitting = [kind for kind in kinds if columns.are_enough(list(columns.find_columns(table.heads, kind)), kind)]
+    fitting = [kind for kind in kinds if columns.columns_as(table.heads, kind)]
     return "".join(f' For its {kind}, write {kind} = "{table.grid.file}".' for kind in fitting)

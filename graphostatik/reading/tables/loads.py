@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from graphostatik.errors import listing, warn
 from graphostatik.model.names import fold
@@ -16,17 +16,10 @@ from graphostatik.reading.tables.senses import refuse_downward
 _WAYS = {"down": ("y", -1), "up": ("y", 1), "right": ("x", 1), "left": ("x", -1)}
 
 
-class Loaded(NamedTuple):
-    """What must be known of the structure."""
-
-    joints: object  # as the model has them
-    up: str
-    bends: bool
-
-
-def read_loads(records: Records, only_case: str, loaded: Loaded, is_shared: bool) -> dict[str, Any]:
-    """A table that is `shared` lists the joints or supports too, so most of its rows have no load."""
-    joints, up, bends = loaded
+def read_loads(
+    records: Records, only_case: str, joints: object, *, up: str, bends: bool, is_shared: bool
+) -> dict[str, Any]:
+    """`joints` are as the model has them. A `shared` table lists them or the supports too, so most rows lack a load."""
     cases: dict[str, Any] = {} if "case" in records else {only_case: {}}
     empty = []
     for record in records:
@@ -96,11 +89,8 @@ def _doubt_plain_axes(records: Records, cases: Mapping[str, Any], joints: object
         for joint, force in loads.items()
         if isinstance(force, dict)
     ]
-    places = (
-        {joint: list(at)[:2] for joint, at in joints.items() if isinstance(at, list | tuple)}
-        if isinstance(joints, Mapping)
-        else {}
-    )
+    entries = joints.items() if isinstance(joints, Mapping) else ()
+    places = {joint: list(at)[:2] for joint, at in entries if isinstance(at, list | tuple)}
     if len(forces) > 1 and all(places.get(joint) == force for joint, force in forces):
         fault = "no header of a force was found, for x and y are the joints' places"
         raise records.choice.error(f"{fault}. Name the loads' columns", fx="HEADING", fy="HEADING")

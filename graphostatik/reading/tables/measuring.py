@@ -90,7 +90,7 @@ class Measuring:
             if named in ("", name):
                 raise self._unsized(name, column)
             return self._factor(named, column, key)
-        factor = unit.size / units.unit_of(quantity, self._wanted.force, self._wanted.length).size
+        factor = unit.size / units.size_in(self._wanted, quantity)
         return 1.0 if math.isclose(factor, 1) else factor
 
     def _own_unit(self, row: Row, column: str) -> str:

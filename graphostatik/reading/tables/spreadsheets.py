@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -10,22 +10,21 @@ from graphostatik.errors import ModelError, warn
 from graphostatik.model.units import MILLIMETRES, Units
 from graphostatik.reading.decoding import ZIP_MARK, read_bytes, read_text
 from graphostatik.reading.field import Field
+from graphostatik.reading.structures.trusses import read_unfinished
 from graphostatik.reading.tables import bars, columns
 from graphostatik.reading.tables.cells import csv_grids
 from graphostatik.reading.tables.choosing import Book, Choice, choose, columns_in, refuse_twins
 from graphostatik.reading.tables.layout import Table, find_tables
 from graphostatik.reading.tables.leftovers import refuse_overflow, warn_of_leftovers
 from graphostatik.reading.tables.links import Link, is_link, linked_fields, read_link
-from graphostatik.reading.tables.loads import Loaded, read_loads
+from graphostatik.reading.tables.loads import read_loads
 from graphostatik.reading.tables.open_columns import refuse_open_columns
 from graphostatik.reading.tables.records import Records
 from graphostatik.reading.tables.senses import refuse_downward
 from graphostatik.reading.tables.supports import read_supports
 
 
-def with_spreadsheets(
-    tables: Mapping[str, Any], folder: Path, units: Units, has_spare_bars: Callable[[Mapping[str, Any]], bool]
-) -> tuple[dict[str, Any], list[Path]]:
+def with_spreadsheets(tables: Mapping[str, Any], folder: Path, units: Units) -> tuple[dict[str, Any], list[Path]]:
     """The tables with every link replaced by what it names, and the files that were read."""
     reading = _Reading(tables, folder, units)
     reading.read_joints()
@@ -34,8 +33,8 @@ def with_spreadsheets(
     reading.read_loads()
     reading.read_results()
     refuse_open_columns(reading.read)
-    reading.judge_sections_fault(has_spare_bars)
-    reading.drop_idle_sections(has_spare_bars)
+    reading.judge_sections_fault()
+    reading.drop_idle_sections()
     for book in reading.books.values():
         warn_of_leftovers(book, reading.read, [link.kind for link in reading.links.values()])
     return reading.tables, list(reading.books)
@@ -92,6 +91,12 @@ class _Reading:
         return any(table.peek(key).value for table in tables for key in ("I", "I_weak", "J"))
 
     @property
+    def _has_spare_bars(self) -> bool:
+        """Or spare supports, so that the forces depend on the bars' stiffness."""
+        truss = read_unfinished(Field(self.tables), self._units)
+        return len(truss.bars) + sum(map(len, truss.supports.values())) > truss.dimension * len(truss.joints)
+
+    @property
     def _up(self) -> str:
         """In space."""
         return self._field("up").otherwise("z").choice("yz")
@@ -111,7 +116,7 @@ class _Reading:
             name = record.name("joint") if link.numbered_from is None else str(number)
             at = [0 - record.number(axis) if axis == "down" else record.number(axis) for axis in axes]  # 0 stays 0
             record.put(joints, name, at)
-        is_plane = not any(at[2:] != [0] for at in joints.values()) and not self._needs_space()
+        is_plane = all(at[2:] == [0] for at in joints.values()) and not self._needs_space()
         if "down" not in axes:
             refuse_downward(records, "y" if is_plane or len(axes) == 2 else self._up)
         self.tables[link.key] = {joint: at[:2] for joint, at in joints.items()} if is_plane else joints
@@ -138,7 +143,8 @@ class _Reading:
     def _stiffnesses(self, of_bars: Records) -> Sequence[bars.Stiffness]:
         """A fault in them is kept until it is known whether the forces depend on them."""
         try:
-            found = bars.read_stiffnesses(of_bars, self._catalogues(of_bars), self._is_stiff)
+            catalogues, is_stiff = self._catalogues(of_bars), self._is_stiff
+            found = [bars.read_stiffness(record, catalogues, is_stiff) for record in of_bars]
             if self._link("sections") or not self._field("sections").peek("length").given:
                 bars.refuse_mixed_units(self.read)
         except ModelError as fault:
@@ -148,10 +154,10 @@ class _Reading:
             return [{} for _ in of_bars]
         return found
 
-    def judge_sections_fault(self, has_spare_bars: Callable[[Mapping[str, Any]], bool]) -> None:
+    def judge_sections_fault(self) -> None:
         if self._sections_fault is None:
             return
-        if self._bends or has_spare_bars(self.tables):
+        if self._bends or self._has_spare_bars:
             raise self._sections_fault
         warn(f"{self._sections_fault} Till then the spreadsheet's E and A are not read; the forces do not need them.")
 
@@ -166,7 +172,7 @@ class _Reading:
             choices = [choose(book, link)]
         else:
             tries = (columns_in(table, link) for table in book.tables if _may_list_sections(table, of_bars))
-            choices = [choice for choice in tries if columns.are_enough(list(choice.places), "sections")]
+            choices = [choice for choice in tries if columns.are_enough(choice.places, "sections")]
         catalogues = []
         for choice in choices:
             title = " ".join([*choice.table.titles[:1], choice.table.grid.sheet])
@@ -196,7 +202,7 @@ class _Reading:
             self.tables[field.key] = sections
             _warn_of_overruled(field, written, groups)
 
-    def drop_idle_sections(self, has_spare_bars: Callable[[Mapping[str, Any]], bool]) -> None:
+    def drop_idle_sections(self) -> None:
         """E without A makes no section, nor do both without I in a frame. A determinate truss needs none."""
         field = self._field("sections")
         if self._sections_before is not None or not field.given:
@@ -209,7 +215,7 @@ class _Reading:
         del self.tables[field.key]
         fault = f"{self.links[self._field('bars').key].file}: not every bar has its {lacking[0]}"
         cure = f"Fill it in, or give one for all, as in sections = {{ {lacking[0]} = … }}."
-        if not self._is_stiff and has_spare_bars(self.tables):
+        if not self._is_stiff and self._has_spare_bars:
             raise ModelError(f"{fault}, and the forces depend on it. {cure}")
         warn(f"{fault}, so E and A have no part in the results. {cure}")
 
@@ -227,9 +233,9 @@ class _Reading:
 
     def _cases(self, link: Link, case: str) -> dict[str, Any]:
         records = self._records(link, case)
-        loaded = Loaded(self._field("joints").value, self._up if self._dimension(records) == 3 else "y", self._bends)
+        joints, up = self._field("joints").value, self._up if self._dimension(records) == 3 else "y"
         kinds = {other.choice.link.kind for other in self.read if other.choice.table is records.choice.table}
-        return read_loads(records, case or "main", loaded, is_shared=kinds != {"loads"})
+        return read_loads(records, case or "main", joints, up=up, bends=self._bends, is_shared=kinds != {"loads"})
 
     def _case(self, case: str, field: Field) -> object:
         if field.key not in self.links:
@@ -262,11 +268,8 @@ def _warn_of_overruled(
     field: Field, written: Mapping[str, Any], groups: Mapping[str, Sequence[tuple[str, bars.Stiffness]]]
 ) -> None:
     scopes = [(field.key, written, [bar for own in groups.values() for bar in own])]
-    scopes += [
-        (f"{field.key}.{name}", written[name], list(groups[name]))
-        for name in groups
-        if isinstance(written.get(name), Mapping)
-    ]
+    named = [name for name in groups if isinstance(written.get(name), Mapping)]
+    scopes += [(f"{field.key}.{name}", written[name], list(groups[name])) for name in named]
     for place, values, own in scopes:
         for key, value in values.items():
             listed = {stiffness.get(key.upper()) for _, stiffness in own}
@@ -283,12 +286,13 @@ def _read_book(path: Path, named: set[str]) -> Book:
         return Book(path.name, grids, [table for grid in grids for table in find_tables(grid, named)])
     tries = [Book(path.name, [grid], find_tables(grid, named)) for grid in csv_grids(read_text(path), path.name)]
     book = max(tries, key=lambda own: _legibility(own, named))
-    if book.grids[0].fault:
-        raise ModelError(book.grids[0].fault)
+    for line in book.grids[0].open_quotes:
+        fault = "a quote is not closed, and swallows the next rows"
+        raise ModelError(f"{path.name}, line {line}: {fault}. Close or remove it.")
     return book
 
 
 def _legibility(book: Book, named: set[str]) -> tuple[int, int]:
     """The right delimiter brings out the most headings."""
     heads = [head for table in book.tables for head in table.heads.values()]
-    return sum(columns.is_heading(head) or columns.heading(head).word in named for head in heads), len(heads)
+    return sum(columns.is_heading(head, named) for head in heads), len(heads)

@@ -8,6 +8,7 @@ from typing import Any
 
 from graphostatik.errors import ModelError
 from graphostatik.reading.tables import columns
+from graphostatik.reading.tables.choosing import Choice
 from graphostatik.reading.tables.layout import text_of
 from graphostatik.reading.tables.records import Record, Records
 
@@ -32,9 +33,8 @@ _ON_FREEDOM = re.compile("free|frei|releas|mov|beweg|verschieb", re.IGNORECASE)
 
 def read_supports(records: Records, dimension: int, bends: bool) -> dict[str, Any]:
     axes = "xyz"[:dimension]
-    has_restraints = any(f"r{axis}" in records for axis in axes)
-    if has_restraints:
-        _refuse_incomplete(records, axes, bends)
+    if any(f"r{axis}" in records for axis in axes):
+        _refuse_incomplete(records.choice, axes, bends)
     held_digit = _held_digit(records, axes, bends)
     supports: dict[str, Any] = {}
     for record in records:
@@ -54,16 +54,12 @@ def read_supports(records: Records, dimension: int, bends: bool) -> dict[str, An
     return supports
 
 
-def _refuse_incomplete(records: Records, axes: str, bends: bool) -> None:
-    if lacking := [f"r{axis}" for axis in axes if f"r{axis}" not in records]:
-        raise records.choice.error(
-            f"no column says which joints are held along {lacking[0][1]}. Name it", **{lacking[0]: "HEADING"}
-        )
-    places = records.choice.places
-    if bends and len(axes) == 3 and places.get("turn", places["rz"]) != places["rz"]:
-        raise ModelError(
-            f'{records.choice.table.grid.name}: in space, single turns cannot be held. Give the type "fixed".'
-        )
+def _refuse_incomplete(choice: Choice, axes: str, bends: bool) -> None:
+    if lacking := [f"r{axis}" for axis in axes if f"r{axis}" not in choice.places]:
+        fault = f"no column says which joints are held along {lacking[0][1]}"
+        raise choice.error(f"{fault}. Name it", **{lacking[0]: "HEADING"})
+    if bends and len(axes) == 3 and choice.places.get("turn") not in (None, choice.places["rz"]):
+        raise ModelError(f'{choice.table.grid.name}: in space, single turns cannot be held. Give the type "fixed".')
 
 
 def _held_digit(records: Records, axes: str, bends: bool) -> int:

@@ -8,7 +8,7 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
-from graphostatik.model.units import MILLIMETRES
+from graphostatik.model.units import MILLIMETRES, Units
 
 _KILOPOND, _POUND = 9.80665, 4.4482216152605
 _NEWTONS = {
@@ -102,10 +102,9 @@ def is_unit(cell: object) -> bool:
     return isinstance(cell, str) and unit_called(cell) is not None
 
 
-def unit_of(quantity: Quantity, force: str, length: str) -> Unit:
-    """The one that follows from a unit of force and one of length."""
-    newtons, millimetres = _NEWTONS[force.casefold()], _MILLIMETRES[length.casefold()]
-    return Unit(quantity, newtons**quantity.force * millimetres**quantity.length)
+def size_in(units: Units, quantity: Quantity) -> float:
+    """Of the unit that follows for it from a model's units of force and length."""
+    return _NEWTONS[units.force.casefold()] ** quantity.force * units.millimetres**quantity.length
 
 
 def units_named(text: str) -> list[str]:

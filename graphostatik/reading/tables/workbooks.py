@@ -4,18 +4,18 @@ from __future__ import annotations
 
 import datetime
 import io
-import posixpath
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import islice, takewhile
-from typing import Any, NamedTuple
+from typing import Any
 from xml.etree import ElementTree
 
 import openpyxl
 from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.reader.excel import ExcelReader
 from openpyxl.utils import range_boundaries
 from openpyxl.utils.escape import unescape
 
@@ -37,22 +37,19 @@ _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3}\d+:[A-Z]{1,3}\d+)""")
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].')  # in a number's format
 
 
-class _Package(NamedTuple):
-    """What openpyxl does not tell of a workbook that is opened only for reading."""
-
-    merged: Mapping[str, Sequence[str]]  # the ranges, by sheet
-    is_uncalculated: bool  # a program wrote it, and left the formulas to whoever opens it
-
-
 def read_workbook(content: bytes, file: str) -> list[Grid]:
     try:
         content = _ordinary(content, file)
-        package = _package(content)
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", module="openpyxl")  # of styles and the like, which it would not keep
-            values = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+            values = ExcelReader(io.BytesIO(content), read_only=True, data_only=True)
+            values.read()
             formulas = openpyxl.load_workbook(io.BytesIO(content), read_only=True, rich_text=True)
-            return [_sheet(sheet, formulas[sheet.title], package, file) for sheet in values.worksheets]
+            merged, is_uncalculated = _merged_ranges(values), _is_uncalculated(values)
+            return [
+                _sheet(sheet, formulas[sheet.title], merged[sheet.title], is_uncalculated, file)
+                for sheet in values.wb.worksheets
+            ]
     except GraphostatikError:
         raise
     except Exception as error:  # a damaged file can make openpyxl raise nearly anything
@@ -75,37 +72,24 @@ def _ordinary(content: bytes, file: str) -> bytes:
     return packed.getvalue()
 
 
-def _package(content: bytes) -> _Package:
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        (main,) = _related(archive, "", "officeDocument").values()
-        book = ElementTree.fromstring(archive.read(main))
-        parts = _related(archive, main, "worksheet")
-        merged = {}
-        for sheet in book.iterfind("{*}sheets/{*}sheet"):
-            part = next((parts.get(value) for key, value in sheet.items() if key.endswith("}id")), None)
-            ranges = _MERGED.findall(archive.read(part)) if part else []
-            merged[sheet.get("name", "")] = [written.decode() for written in ranges]
-    flags = [calculation.get("fullCalcOnLoad") for calculation in book.iterfind("{*}calcPr")]
-    return _Package(merged, "1" in flags or "true" in flags)
+def _merged_ranges(reader: ExcelReader) -> dict[str, list[str]]:
+    """By sheet. openpyxl does not tell them of a workbook that is opened only for reading."""
+    parts = {sheet.name: part.target for sheet, part in reader.parser.find_sheets()}
+    return {name: [own.decode() for own in _MERGED.findall(reader.archive.read(part))] for name, part in parts.items()}
 
 
-def _related(archive: zipfile.ZipFile, part: str, kind: str) -> dict[str, str]:
-    """The parts of one kind that a part refers to, by their IDs."""
-    folder, name = posixpath.split(part)
-    relations = ElementTree.fromstring(archive.read(posixpath.join(folder, "_rels", f"{name}.rels")))
-    return {
-        relation.attrib["Id"]: posixpath.normpath(posixpath.join(folder, relation.attrib["Target"])).lstrip("/")
-        for relation in relations
-        if relation.attrib["Type"].endswith(f"/{kind}")
-    }
+def _is_uncalculated(reader: ExcelReader) -> bool:
+    """A program wrote it, and left the formulas to whoever opens it. openpyxl takes a missing flag for a set one."""
+    book = ElementTree.fromstring(reader.archive.read(reader.parser.workbook_part_name))
+    return any(own.get("fullCalcOnLoad") in ("1", "true") for own in book.iterfind("{*}calcPr"))
 
 
-def _sheet(values: Any, formulas: Any, package: _Package, file: str) -> Grid:
+def _sheet(values: Any, formulas: Any, merged: Sequence[str], is_uncalculated: bool, file: str) -> Grid:
     for sheet in (values, formulas):
         sheet.reset_dimensions()  # some programs state a wrong size, which would cut rows off
     struck: list[tuple[int, int]] = []
-    rows = filled_rows(_rows(values, formulas, package.is_uncalculated, struck), file)
-    return Grid(file, values.title, _with_merged_cells(rows, package.merged[values.title]), struck=struck)
+    rows = filled_rows(_rows(values, formulas, is_uncalculated, struck), file)
+    return Grid(file, values.title, _with_merged_cells(rows, merged), struck=struck)
 
 
 def _rows(values: Any, formulas: Any, is_uncalculated: bool, struck: list[tuple[int, int]]) -> Iterator[Row]:
