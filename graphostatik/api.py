@@ -196,10 +196,10 @@ def import_drawing(
     blocks: Sequence[str] | None = None,
 ) -> Imported:
     """A model's text from the lines of a DXF or OBJ drawing, with a report of what was joined or left out."""
-    from graphostatik.reading.cad.importing import ImportOptions, import_file
+    from graphostatik.reading.cad.importing import import_file
 
     with blaming(os.fspath(path)):
-        return import_file(Path(path), ImportOptions(tolerance, length, up, _names(layers), _names(blocks)))
+        return import_file(Path(path), tolerance, length, up, _names(layers), _names(blocks))
 
 
 def _names(names: Iterable[str] | None) -> list[str] | None:

@@ -10,6 +10,12 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ezdxf import filemanagement
+from ezdxf.document import Drawing
+from ezdxf.lldxf.const import DXFStructureError
+from ezdxf.lldxf.tagger import binary_tags_loader, tag_compiler
+from ezdxf.lldxf.types import DXFTag
+
 from graphostatik import limits
 from graphostatik.errors import ModelError
 from graphostatik.reading.decoding import read_bytes, read_text
@@ -33,8 +39,6 @@ class Opened(NamedTuple):
 
 
 def open_dxf(path: Path) -> Opened:
-    from ezdxf import filemanagement  # an OBJ file should not wait for it
-
     content = read_bytes(path, _BYTES)
     if content.startswith(b"AC10"):
         raise ModelError("this is a DWG file, whatever its name. Save it as DXF.")
@@ -82,9 +86,6 @@ def _codec(code_page: str) -> str | None:
 
 def _binary(content: bytes, encoding: str) -> Any:
     """In a code page that ezdxf takes for Windows-1252."""
-    from ezdxf.document import Drawing
-    from ezdxf.lldxf.tagger import binary_tags_loader
-    from ezdxf.lldxf.types import DXFTag
 
     def recoded(tag: Any) -> Any:
         if not isinstance(tag.value, str):
@@ -120,10 +121,6 @@ def _records(tags: Sequence[_Tag]) -> Iterator[list[_Tag]]:
 
 
 def _is_sound(record: Sequence[_Tag]) -> bool:
-    from ezdxf.lldxf.const import DXFStructureError
-    from ezdxf.lldxf.tagger import tag_compiler
-    from ezdxf.lldxf.types import DXFTag
-
     try:
         tags = [DXFTag(int(code), value) for code, value in record]
         list(tag_compiler(iter([*tags, DXFTag(0, "EOF")])))

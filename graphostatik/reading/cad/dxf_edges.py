@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from ezdxf.math import Vec3
+
 from graphostatik.reading.cad.drawings import is_straight
 
 Edge = tuple[Any, Any]  # two of ezdxf's vectors
@@ -131,8 +133,6 @@ def _is_bent_by_tangents(spline: Any) -> bool:
     """They count where the spline is given by fit points alone."""
     if len(spline.control_points):
         return False
-    from ezdxf.math import Vec3
-
     way = (Vec3(spline.fit_points[-1]) - Vec3(spline.fit_points[0])).normalize()
     tangents = (spline.dxf.get(name) for name in ("start_tangent", "end_tangent"))
     return any(tangent.normalize().distance(way) > _NO_BULGE for tangent in tangents if tangent)

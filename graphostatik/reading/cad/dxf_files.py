@@ -9,6 +9,9 @@ from itertools import combinations
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
+from ezdxf.xclip import XClip
+
 from graphostatik import limits
 from graphostatik.errors import GraphostatikError
 from graphostatik.reading.cad.drawings import NOT_STRAIGHT, UNREADABLE, Drawing, Segment, Unit, is_usable
@@ -134,11 +137,11 @@ class _Walk:
         """The entities stay as they are, and only their points are moved: ezdxf cannot move every kind of entity."""
         block = insert.block()
         name = _legible(insert.dxf.name if block is None else block.name)
-        obstacle = _obstacle(block, name, setting)
-        if obstacle:
+        if obstacle := _obstacle(block, name, setting):
             self.left_out[f'block "{name}"', obstacle] += 1
             return
-        if _is_clipped(insert):
+        clip = XClip(insert)
+        if clip.has_clipping_path and clip.is_clipping_enabled:
             self.notes[f'The block "{name}" is clipped in CAD, but is read whole.'] = None
         frozen_by = setting.frozen_by or (layer if layer.casefold() in self._frozen else "")
         for copy in insert.multi_insert() if insert.mcount > 1 else [insert]:
@@ -158,17 +161,8 @@ def _obstacle(block: Any, name: str, setting: _Setting) -> str:
     return ""
 
 
-def _is_clipped(insert: Any) -> bool:
-    from ezdxf.xclip import XClip
-
-    clip = XClip(insert)
-    return clip.has_clipping_path and clip.is_clipping_enabled
-
-
 def _legible(name: str) -> str:
     """Files before AutoCAD 2007 write a letter that their code page lacks as \\U+0159, or as \\M+ and its bytes."""
-    from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
-
     # ezdxf keeps bytes that are not UTF-8 as surrogates. They come from a Windows code page.
     name = re.sub("[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), name)
     return decode_mif_to_unicode(decode_dxf_unicode(name)) if "\\" in name else name

@@ -18,7 +18,6 @@ from graphostatik.errors import ModelError
 from graphostatik.model.names import clean_name
 from graphostatik.model.units import MILLIMETRES
 from graphostatik.reading.cad.drawings import Drawing, Segment, Unit
-from graphostatik.reading.cad.dxf_files import read_dxf
 from graphostatik.reading.cad.line_choice import choose_lines
 from graphostatik.reading.cad.obj_files import read_obj
 from graphostatik.reading.cad.wireframes import wireframe
@@ -39,14 +38,6 @@ class Imported(NamedTuple):
     report: tuple[str, ...]
 
 
-class ImportOptions(NamedTuple):
-    tolerance: float | None
-    length: str | None
-    up: str | None
-    layers: Sequence[str] | None
-    blocks: Sequence[str] | None
-
-
 class _Axis(NamedTuple):
     """One of the model's axes, as one of the drawing's."""
 
@@ -57,38 +48,50 @@ class _Axis(NamedTuple):
         return ("-" if self.sign < 0 else "") + "xyz"[self.number]
 
 
-def import_file(path: Path, options: ImportOptions) -> Imported:
+def import_file(
+    path: Path,
+    tolerance: float | None,
+    length: str | None,
+    up: str | None,
+    layers: Sequence[str] | None,
+    blocks: Sequence[str] | None,
+) -> Imported:
     drawing = _read(path)
-    tolerance = partial(_tolerance, given=options.tolerance)
-    segments, choices = choose_lines(drawing, options.layers, options.blocks, tolerance)
+    tolerance_for = partial(_tolerance, given=tolerance)
+    segments, choices = choose_lines(drawing, layers, blocks, tolerance_for)
     omissions = [*choices, *_omissions(drawing)]
     if not segments:
         raise ModelError(" ".join(["no straight lines are left to become bars.", *omissions[:8]]))
-    near = tolerance(segments)
+    near = tolerance_for(segments)
     frame = wireframe(segments, near)
     used = {joint: frame.places[joint] for pair in frame.bars for joint in pair}
     order = sorted(used, key=lambda joint: ([round(part / near) for part in used[joint]], joint))
     names = {joint: f"J{number}" for number, joint in enumerate(order, 1)}
 
-    up = Field(options.up or drawing.up, "up").choice("yz")
+    up = Field(up or drawing.up, "up").choice("yz")
     axes = _axes(list(used.values()), near, up)
-    unit, unit_notes = _unit(drawing.unit, options.length)
+    unit, unit_notes = _unit(drawing.unit, length)
     joints = {names[joint]: _coordinates(used[joint], axes, unit.factor) for joint in order}
     groups: dict[str, list[str]] = {}
     for (start, end), layer in frame.bars.items():
         group = clean_name(layer)[: limits.NAME_LENGTH].strip() or "bars"
         groups.setdefault(group, []).append(f"{names[start]}-{names[end]}")
 
-    summary = f"{len(joints)} joints and {len(frame.bars)} bars, as {_kind(axes, up)}. Add supports and loads to it."
+    kind = f"a space truss with {up} up" if len(axes) == 3 else f"a plane truss from {axes[0]} and {axes[1]}"
+    summary = f"{len(joints)} joints and {len(frame.bars)} bars, as {kind}. Add supports and loads to it."
     report = (summary, *frame.report, *omissions, *unit_notes, *_view_notes(list(joints.values()), axes, near))
     return Imported("\n".join(_lines(clean_name(path.stem), unit.model_unit, up, joints, groups)) + "\n", report)
 
 
 def _read(path: Path) -> Drawing:
-    reader = {".obj": read_obj, ".dxf": read_dxf}.get(path.suffix.lower())
-    if reader is None:
+    if path.suffix.lower() == ".obj":
+        drawing = read_obj(path)
+    elif path.suffix.lower() == ".dxf":
+        from graphostatik.reading.cad.dxf_files import read_dxf  # an OBJ file should not wait for ezdxf
+
+        drawing = read_dxf(path)
+    else:
         raise ModelError("only DXF and OBJ drawings can be imported. End the name with .dxf or .obj.")
-    drawing = reader(path)
     if not drawing.segments:
         refusal = "the drawing has no straight lines. Draw the bars as lines or polylines."
         raise ModelError(" ".join([refusal, *_omissions(drawing)[:8]]))
@@ -140,12 +143,6 @@ def _axes(places: Sequence[Vector], near: float, up: str) -> list[_Axis]:
 
 def _coordinates(place: Vector, axes: Sequence[_Axis], factor: float) -> list[float]:
     return [float(f"{axis.sign * factor * place[axis.number]:.15g}") + 0.0 for axis in axes]  # + 0.0 undoes -0
-
-
-def _kind(axes: Sequence[_Axis], up: str) -> str:
-    if len(axes) == 3:
-        return f"a space truss with {up} up"
-    return f"a plane truss from {axes[0]} and {axes[1]}"
 
 
 def _view_notes(places: Sequence[Sequence[float]], axes: Sequence[_Axis], near: float) -> list[str]:

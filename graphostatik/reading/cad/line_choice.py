@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import NamedTuple
 
 import numpy as np
 
@@ -16,23 +15,18 @@ _AS_SYMBOLS = "which look like symbols or stand apart"
 _NAME_ALL = "--layer and --block take only what they name, so name all layers or all blocks that you want."
 
 
-class Chosen(NamedTuple):
-    segments: list[Segment]
-    report: list[str]
-
-
 def choose_lines(
     drawing: Drawing,
     layers: Sequence[str] | None,
     blocks: Sequence[str] | None,
     tolerance: Callable[[Sequence[Segment]], float],
-) -> Chosen:
-    """None leaves the choice to the program."""
-    offered, report = _shown(drawing.segments) if layers is None else _on_layers(drawing.segments, layers)
+) -> tuple[list[Segment], list[str]]:
+    """The lines, and an account of those that are left out. None leaves the choice to the program."""
+    offered, report = _on_layers(drawing.segments, layers)
     named = offered
     if blocks is not None:
-        known = [name for segment in drawing.segments for name in segment.blocks]
-        named = _in_blocks(offered, _matched(blocks, known, "block"))
+        wanted = _matched(blocks, (name for segment in drawing.segments for name in segment.blocks), "block")
+        named = [segment for segment in offered if not segment.blocks or wanted.intersection(segment.blocks)]
     kept = named
     if named and drawing.has_symbols and None in (layers, blocks):
         symbols = symbols_among(named, drawing.fills, tolerance(named))
@@ -44,7 +38,7 @@ def choose_lines(
         left_out = symbols.sure & unnamed
         kept = [line for number, line in enumerate(named) if number not in left_out]
     report += [*_account_of_layers(offered, kept), *_account_of_blocks(offered, kept, is_guessed=blocks is None)]
-    return Chosen(kept, [*report, _NAME_ALL] if len(kept) < len(named) else report)
+    return kept, ([*report, _NAME_ALL] if len(kept) < len(named) else report)
 
 
 def _matched(wanted: Iterable[str], known: Iterable[str], what: str) -> set[str]:
@@ -59,34 +53,20 @@ def _matched(wanted: Iterable[str], known: Iterable[str], what: str) -> set[str]
     return found
 
 
-def _shown(segments: Sequence[Segment]) -> Chosen:
-    hidden = Counter(segment.hidden_by for segment in segments if segment.hidden_by)
-    report = [
-        f'Left out {count} line(s) of the layer "{layer}", which is hidden or never printed. --layer takes it in.'
-        for layer, count in hidden.items()
-    ]
-    return Chosen([segment for segment in segments if not segment.hidden_by], report)
-
-
-def _on_layers(segments: Sequence[Segment], layers: Sequence[str]) -> Chosen:
-    known = [name for segment in segments for name in (segment.layer, segment.hidden_by, *segment.aliases) if name]
-    wanted = _matched(layers, known, "layer")
+def _on_layers(segments: Sequence[Segment], layers: Sequence[str] | None) -> tuple[list[Segment], list[str]]:
+    """If none are named, on all that CAD shows."""
+    known = (name for segment in segments for name in (segment.layer, segment.hidden_by, *segment.aliases) if name)
+    wanted = _matched(layers or (), known, "layer")
     kept = []
     others: Counter[str] = Counter()
     for segment in segments:
         deciding = segment.hidden_by or segment.layer
-        if deciding in wanted or wanted.intersection(segment.aliases):
+        if (layers is None and not segment.hidden_by) or wanted.intersection([deciding, *segment.aliases]):
             kept.append(segment)
         else:
             others[deciding] += 1
-    report = [
-        f'Left out {count} line(s) of the layer "{name}", which was not chosen.' for name, count in others.items()
-    ]
-    return Chosen(kept, report)
-
-
-def _in_blocks(segments: Sequence[Segment], wanted: set[str]) -> list[Segment]:
-    return [segment for segment in segments if not segment.blocks or wanted.intersection(segment.blocks)]
+    reason = "is hidden or never printed. --layer takes it in" if layers is None else "was not chosen"
+    return kept, [f'Left out {count} line(s) of the layer "{name}", which {reason}.' for name, count in others.items()]
 
 
 def _doubt(lines: Sequence[Segment], like: str) -> str:

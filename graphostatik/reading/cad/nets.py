@@ -10,9 +10,11 @@ from itertools import pairwise
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import depth_first_order
 
 from graphostatik.reading.cad.drawings import Segment
-from graphostatik.reading.cad.wireframes import merged_ends, runs_along
+from graphostatik.reading.cad.wireframes import joined_sets, merged_ends, runs_along
 
 ALIKE = 0.05  # by which two lengths, or two directions, may differ
 SLIP = 0.01  # of a line's length: a gap that a careless hand leaves at its end
@@ -152,9 +154,6 @@ class Net:
 
     def pendants(self, part: Collection[int]) -> Iterator[list[int]]:
         """Each set of points that one point cuts off from the longest line, with that point first. By Tarjan's rule."""
-        from scipy.sparse import coo_array
-        from scipy.sparse.csgraph import depth_first_order
-
         steps = np.array([step for line in part for step in pairwise(self.runs[line])])
         graph = coo_array((np.ones(len(steps)), tuple(steps.T)), (len(self.places),) * 2)
         both_ways = (graph + graph.T).tocsr()
@@ -175,17 +174,8 @@ class Net:
 
     def parts(self, lines: Collection[int]) -> list[set[int]]:
         """The lines, sorted into those that hang together or nearly do."""
-        from scipy.sparse import coo_array
-        from scipy.sparse.csgraph import connected_components
-
         own = np.array(sorted(lines))
         ends = np.asarray(shapely.points(self.tips[own].reshape(-1, 3) @ _SIDE_VIEW))
         reaches = np.maximum(self.near, SLIP * np.array(self.lengths)[own].repeat(2))
         end, touched = self._tree.query(ends, "dwithin", reaches)
-        counts = np.isin(touched, own)
-        touching = coo_array((np.ones(counts.sum()), (own[end[counts] // 2], touched[counts])), (len(self.tips),) * 2)
-        _, part_of = connected_components(touching, directed=False)
-        parts: dict[int, set[int]] = defaultdict(set)
-        for line in own.tolist():
-            parts[part_of[line]].add(line)
-        return list(parts.values())
+        return joined_sets(np.column_stack([own[end // 2], touched])[np.isin(touched, own)])

@@ -243,9 +243,8 @@ def _crossings(net: Net, sheet: Net, extension: int) -> Iterator[_Crossing]:
             is_loose = not set(sheet.across(line, stop)) - {extension}
             if is_loose and net.near < overshoot <= reach and net.cosine(line, extension) <= ALIKE:
                 inward = (net.places[other] - net.places[stop]) / net.lengths[line]
-                yield _Crossing(
-                    extension, line, place, inward, bool((net.places[stop] - place) @ inward > overshoot / 2)
-                )
+                has_gap = bool((net.places[stop] - place) @ inward > overshoot / 2)
+                yield _Crossing(extension, line, place, inward, has_gap)
 
 
 def leaders(net: Net, is_on_a_truss: bool) -> Iterator[Suspect]:
@@ -289,9 +288,8 @@ def combs(net: Net, is_on_a_truss: bool) -> Iterator[Suspect]:
         own = {line for point in run for line in net.through[point]}
         is_straight = np.linalg.matrix_rank(net.places[feet] - net.places[feet[0]], tol=len(feet) * net.near) == 1
         is_carried = is_on_a_truss or 2 * sum(len(net.beside[foot]) == 3 for foot in feet) > len(feet)
-        is_outermost = all(len(net.beside[end]) == 2 for end in (run[0], run[-1])) or any(
-            net.is_braced(piece, net.ends) for piece in pieces
-        )
+        is_braced = any(net.is_braced(piece, net.ends) for piece in pieces)
+        is_outermost = is_braced or all(len(net.beside[end]) == 2 for end in (run[0], run[-1]))
         is_above = (net.places[run[1]] - net.places[feet[0]]) @ net.up >= -net.near
         posts = [line for line, _ in teeth]
         height, span = net.usual_length(posts), net.length(pieces)

@@ -22,6 +22,7 @@ from graphostatik.reading.cad.symbol_shapes import (
     passing_lines,
     supports,
 )
+from graphostatik.reading.cad.wireframes import joined_sets
 
 # Words in the names of layers and blocks, in English and German.
 _OF_SYMBOLS = re.compile(
@@ -71,7 +72,7 @@ def symbols_among(segments: Sequence[Segment], fills: Sequence[Segment], near: f
     others = lines - arrows.lines
     if not others:
         return Symbols(lines, [])
-    judge = _Judge(net, segments, others, {arrow.tip for arrow in arrows.each})
+    judge = _Judge(net, lines, others, {arrow.tip for arrow in arrows.each})
     body = judge.structure_in(others)
     suspects = judge.suspects_in(body)
     while sure := {line for suspect in suspects if suspect.is_sure for line in suspect.lines}:
@@ -85,12 +86,12 @@ def symbols_among(segments: Sequence[Segment], fills: Sequence[Segment], near: f
 
 
 class _Judge:
-    def __init__(self, net: Net, segments: Sequence[Segment], lines: set[int], tips: set[int]) -> None:
+    def __init__(self, net: Net, drawn: set[int], lines: set[int], tips: set[int]) -> None:
+        """`lines` are those of the `drawn` ones that belong to no arrow, and `tips` are the points of the arrows."""
         self._net = net
-        self._segments = segments
         self._braced = {line for line in lines if net.is_braced(line, lines)}
         self._pointed_at = {line for tip in tips for line in net.through[tip]}
-        self._families = self._by_family(line for line in net.ends if line < len(segments))
+        self._families = self._by_family(drawn)
         named = (own for family, own in self._families.items() if family.words(_OF_SYMBOLS))
         self._named = {line for own in named for line in own}
 
@@ -147,7 +148,7 @@ class _Judge:
     def _by_family(self, lines: Iterable[int]) -> dict[_Family, list[int]]:
         families = defaultdict(list)
         for line in sorted(lines):
-            families[_Family(self._segments[line].blocks, self._segments[line].layer)].append(line)
+            families[_Family(self._net.segments[line].blocks, self._net.segments[line].layer)].append(line)
         return families
 
     def _main_of(self, families: Mapping[_Family, Sequence[int]]) -> _Family:
@@ -200,7 +201,7 @@ class _Judge:
         """Whether a block is a braced panel of the structure, or bars that each start from it."""
         copies: dict[int, set[int]] = defaultdict(set)
         for line in lines:
-            copies[self._segments[line].placing].add(line)
+            copies[self._net.segments[line].placing].add(line)
         is_braced = self._is_braced(lines)
         for copy in copies.values():
             joints = self._joints_of(copy, body)
@@ -209,20 +210,15 @@ class _Judge:
                 return True
             is_post = among_blocks and len(copy) == 1  # among loose lines it is likelier a leader
             are_strokes = len(copy) > 1 and all(map(self._net.is_stroke, copy))
-            if (
-                (spans or is_post)
-                and not are_strokes
-                and all(joints.intersection(self._net.runs[line]) for line in copy)
-            ):
+            all_start_there = all(joints.intersection(self._net.runs[line]) for line in copy)
+            if (spans or is_post) and not are_strokes and all_start_there:
                 return True
         return False
 
     def _joints_of(self, copy: set[int], body: set[int]) -> set[int]:
         """The points that it shares with the rest."""
         points = {point for line in copy for point in self._net.runs[line]}
-        return {
-            point for point in points if any(line in body and line not in copy for line in self._net.through[point])
-        }
+        return {point for point in points if body.intersection(self._net.through[point]) - copy}
 
 
 def _unless_needed(net: Net, lines: Collection[int]) -> Iterator[Suspect]:
@@ -244,15 +240,9 @@ def _unless_needed(net: Net, lines: Collection[int]) -> Iterator[Suspect]:
             yield Suspect(figure, "a symbol", is_sure=is_truss)
 
 
-def _figures(net: Net, lines: Collection[int]) -> Iterator[list[int]]:
+def _figures(net: Net, lines: Collection[int]) -> list[list[int]]:
     """The lines, sorted into those that meet each other where no other line does."""
-    own, left = set(lines), set(lines)
-    for first in (line for line in lines if line in left):
-        left.remove(first)
-        figure = [first]
-        for line in figure:
-            meeting = (net.through[point] for point in net.runs[line] if own.issuperset(net.through[point]))
-            more = left.intersection(other for others in meeting for other in others)
-            left -= more
-            figure += sorted(more)
-        yield figure
+    own = set(lines)
+    meetings = [(line, net.through[point]) for line in lines for point in net.runs[line]]
+    pairs = [(line, met[0] if own.issuperset(met) else line) for line, met in meetings]
+    return [sorted(figure) for figure in joined_sets(pairs)]

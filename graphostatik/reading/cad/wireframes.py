@@ -9,6 +9,9 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
 
 from graphostatik import limits
 from graphostatik.errors import ModelError
@@ -47,7 +50,7 @@ def wireframe(segments: Sequence[Segment], near: float) -> Wireframe:
         "Cut {} line(s) at joints that lie on them.": sum(len(run) > 2 for run in runs),
         "Left out {} line(s) shorter than the tolerance.": len(segments) - len(lines),
         "Left out {} line(s) that repeat another.": len(pieces) - len(bars),
-        _APART: _count_parts(list(bars)) - 1,
+        _APART: len(joined_sets(list(bars))) - 1,
     }
     return Wireframe(places, bars, [message.format(count) for message, count in counts.items() if count])
 
@@ -82,11 +85,16 @@ def runs_along(lines: Sequence[_Pair], places: Sequence[Vector], near: float) ->
     return runs
 
 
-def _count_parts(bars: Sequence[_Pair]) -> int:
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
+def joined_sets(pairs: ArrayLike) -> list[set[int]]:
+    """The numbers in these pairs, sorted into the sets that the pairs join. The set with the lowest comes first.
 
-    ends = np.array(bars)
-    size = int(ends.max()) + 1
-    _, part_of = connected_components(coo_array((np.ones(len(ends)), tuple(ends.T)), (size, size)), directed=False)
-    return len(set(part_of[ends[:, 0]]))
+    >>> joined_sets([(4, 1), (2, 2), (4, 7)])
+    [{1, 4, 7}, {2}]
+    """
+    ends = np.asarray(pairs)
+    graph = coo_array((np.ones(len(ends)), tuple(ends.T)), (ends.max() + 1,) * 2)
+    _, set_of = connected_components(graph, directed=False)
+    sets: dict[int, set[int]] = {}
+    for number in np.unique(ends).tolist():
+        sets.setdefault(set_of[number], set()).add(number)
+    return list(sets.values())
