@@ -21,18 +21,10 @@ _KEPT_UP_TO = 2.0  # times the penalty of the best hinge
 
 
 def kept_hinge(board: Board, lines: Sequence[Line], window: Box) -> Pairing:
-    """The `best_hinge`, as a choice that is kept until another is clearly better."""
-
-    def holds(pairing: Pairing) -> bool:
-        best = _penalty(lines, best_hinge(lines, window), window)
-        return _penalty(lines, pairing, window) <= _KEPT_UP_TO * best
-
-    return board.choose("hinge", lambda: best_hinge(lines, window), holds)
-
-
-def best_hinge(lines: Sequence[Line], window: Box) -> Pairing:
-    """Of three lines, the two that meet most handily, and then the third."""
-    return min(PAIRINGS, key=lambda pairing: _penalty(lines, pairing, window))
+    """The two lines that meet most handily, and then the third. The choice is kept until another is clearly better."""
+    penalties = {pairing: _penalty(lines, pairing, window) for pairing in PAIRINGS}
+    best = min(PAIRINGS, key=penalties.__getitem__)
+    return board.choose("hinge", lambda: best, lambda kept: penalties[kept] <= _KEPT_UP_TO * penalties[best])
 
 
 def _penalty(lines: Sequence[Line], pairing: Pairing, window: Box) -> float:
@@ -46,9 +38,9 @@ def _penalty(lines: Sequence[Line], pairing: Pairing, window: Box) -> float:
     return round(distance + _FLATNESS_WEIGHT / sine + _SHORT_LEVER_WEIGHT / lever, SCORE_DECIMALS)
 
 
-def are_concurrent(lines: Sequence[Line], size: float) -> bool:
-    """Whether three lines pass through one point, which may be at infinity."""
+def are_concurrent(lines: Sequence[Line], size: float, within: float = plane.PARALLEL) -> bool:
+    """Whether three lines pass through one point, which may be at infinity. `within` is a share of the size."""
     a, b, c = lines
     crossed = cross(a.direction, b.direction) * cross(c.through - a.through, c.direction)
     crossed -= cross(a.direction, c.direction) * cross(b.through - a.through, b.direction)
-    return abs(crossed) <= plane.PARALLEL * size
+    return abs(crossed) <= within * size

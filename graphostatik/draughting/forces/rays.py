@@ -10,7 +10,7 @@ from graphostatik.board.marks import Dimension, Role, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Diagrams, LoadLine
 from graphostatik.plane import DOWN, UP, Point
-from graphostatik.wording import Words, say
+from graphostatik.wording import Words, named, say
 
 MOST_LOADS_IN_STEPS = 8  # beyond this, a step for each ray teaches nothing new, and the numerals crowd
 _NUMERALS_AMONG_MANY = 4
@@ -35,15 +35,15 @@ def roman(number: int) -> str:
     return numeral
 
 
-def ray_numerals(count: int, first: int = 1) -> list[str | None]:
-    """A numeral for each of a few rays. Of many, only the outer ones and some between have one.
+def ray_numerals(count: int, first: int = 1, most_loads: int = MOST_LOADS_IN_STEPS) -> list[str | None]:
+    """A numeral for each of a few rays. Of more loads than that, only the outer rays and some between have one.
 
     >>> [numeral for numeral in ray_numerals(13) if numeral]
     ['I', 'IV', 'VII', 'X', 'XIII']
     """
     last = count - 1
     stride = 1
-    if last > MOST_LOADS_IN_STEPS:
+    if last > most_loads:
         stride = math.ceil(last / _NUMERALS_AMONG_MANY)
     numerals: list[str | None] = [None] * count
     for index in (*range(0, last - stride // 2, stride), last):
@@ -74,7 +74,7 @@ def draw_funicular(diagrams: Diagrams, loads: LoadLine, pole: Point, polygon: Se
 
 
 def draw_ray_by_ray(
-    diagrams: Diagrams, loads: LoadLine, pole: Point, polygon: Sequence[Point], then: Words, pin: Words | None = None
+    diagrams: Diagrams, loads: LoadLine, pole: Point, polygon: Sequence[Point], then: Words, pin: str = ""
 ) -> None:
     """As `draw_funicular`, but with a step for each ray and its side, and then one with this caption for what follows.
 
@@ -92,8 +92,8 @@ def draw_ray_by_ray(
         numeral = roman(diagrams.first_ray + index)
         if not _has_length(diagrams, side):
             board.step(say("step.ray_without_side", ray=numeral))
-        elif index == 0 and pin is not None:
-            board.step(say("step.ray_first_from_pin", ray=numeral, pin=pin))
+        elif index == 0 and pin:
+            board.step(say("step.ray_first_from_pin", ray=numeral, pin=named(pin)))
         elif index == 0:
             board.step(say("step.ray_first", ray=numeral))
         else:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import pairwise
 from typing import NamedTuple
 
 from graphostatik import plane
@@ -14,7 +13,7 @@ from graphostatik.board.marks import Role
 from graphostatik.board.measures import Reckoned
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving
-from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
+from graphostatik.draughting.forces.figure_pair import Diagrams, Force
 from graphostatik.draughting.forces.hinges import PAIRINGS, Pairing, are_concurrent, kept_hinge
 from graphostatik.draughting.forces.poles import checked_pole
 from graphostatik.model.plane.body import Body
@@ -53,6 +52,11 @@ def loads_on(truss: Framework, case: str) -> dict[str, Force]:
 
 def window_of(truss: Framework) -> plane.Box:
     return plane.box_of(truss.points.values())
+
+
+def diagrams_of(truss: Framework, space: Sketch, plan: Sketch) -> Diagrams:
+    """For a funicular that stays near the truss, and clear of its joints."""
+    return Diagrams(space, plan, window_of(truss), tuple(truss.points.values()))
 
 
 def record_reactions(board: Board, reactions: Mapping[str, Point]) -> None:
@@ -167,23 +171,6 @@ def _is_on_two_pins(truss: Framework) -> bool:
 # Constructions
 
 
-def split_load_line(diagrams: Diagrams, truss: Framework, forces: Sequence[Force], loads: LoadLine) -> Point:
-    """The corner between the roller's reaction, which follows the load line, and the pin's."""
-    supports = pin_and_roller(truss)
-    assert supports is not None
-    board = diagrams.board
-    hinge = truss.points[supports.pin]
-    names = {"pin": named(supports.pin), "roller": named(supports.roller)}
-    with board.about("reactions"):
-        if not resolving.takes_concurrence(diagrams, forces, hinge, supports.line):
-            board.step(say("step.closing_line", **names), supports.pin)
-            return resolving.by_closing_line(diagrams, loads, hinge, supports.line, pin=names["pin"])
-        if len(forces) > 1:
-            board.step(say("step.find_resultant"))
-        caption = say("step.three_forces", **names)
-        return resolving.by_concurrence(diagrams, loads, hinge, supports.line, caption=caption, joint=supports.pin)
-
-
 def construct_reactions(
     diagrams: Diagrams, truss: Framework, forces: Mapping[str, Force], pole: Point | None = None
 ) -> dict[str, Point]:
@@ -197,7 +184,10 @@ def construct_reactions(
 def on_three_lines(
     diagrams: Diagrams, held: Sequence[tuple[str, Line]], forces: Sequence[Force], pole: Point | None
 ) -> dict[str, Point]:
-    """Two of the three reactions act like one through the point where they meet: at a pin, the pin itself."""
+    """Two of the three reactions act like one through the point where they meet: at a pin, the pin itself.
+
+    `held` is as `held_lines` gives it. The forces are laid off here, and without a `pole` one is chosen.
+    """
     board = diagrams.board
     joints = [joint for joint, _ in held]
     lines = [line for _, line in held]
@@ -210,19 +200,20 @@ def on_three_lines(
         loads = resolving.lay_off_forces(diagrams.plan, forces)
         if pole is not None:
             checked_pole(pole, loads, lines[third])
+        start = loads.corners[0]
+        end = loads.corners[-1]
         if pin:
             board.step(say("step.closing_line", pin=named(joints[first]), roller=named(joints[third])), joints[first])
-            split = resolving.by_closing_line(
-                diagrams, loads, lines[first].through, lines[third], pole, named(joints[first])
-            )
-            return _read_reactions(diagrams, loads, [joints[third], joints[first]], [split])
+            split = resolving.by_closing_line(diagrams, loads, lines[first].through, lines[third], pole, joints[first])
+            return read_reactions(diagrams.plan, {joints[third]: (end, split), joints[first]: (split, start)})
         board.step(say("step.three_rollers", first=named(joints[first]), second=named(joints[second])))
         hinge = diagrams.space.intersect(lines[first], lines[second])
         diagrams.space.line(lines[first].through, hinge, Role.ACTION)
         diagrams.space.line(lines[second].through, hinge, Role.ACTION)
         split = resolving.by_closing_line(diagrams, loads, hinge, lines[third], pole)
-        corner = diagrams.plan.apex(split, lines[first].direction, loads.corners[0], lines[second].direction)
-        return _read_reactions(diagrams, loads, [joints[third], joints[first], joints[second]], [split, corner])
+        corner = diagrams.plan.apex(split, lines[first].direction, start, lines[second].direction)
+        sides = {joints[third]: (end, split), joints[first]: (split, corner), joints[second]: (corner, start)}
+        return read_reactions(diagrams.plan, sides)
 
 
 def pairing_at_pin(joints: Sequence[str]) -> Pairing | None:
@@ -239,24 +230,16 @@ def _in_order_toward(board: Board, forces: Sequence[Force], way: Point) -> Seque
     return forces
 
 
-def _read_reactions(
-    diagrams: Diagrams, loads: LoadLine, joints: Sequence[str], corners: Sequence[Point]
-) -> dict[str, Point]:
-    """They lead from the end of the load line, by these corners, back to its start."""
-    reactions = {}
-    sides = pairwise([loads.corners[-1], *corners, loads.corners[0]])
-    for joint, (tail, head) in zip(joints, sides, strict=True):
-        diagrams.plan.arrow(tail, head, Role.REACTION, reaction_symbol(joint))
-        reactions[joint] = diagrams.plan.vector(tail, head)
-    return reactions
+def read_reactions(plan: Sketch, sides: Mapping[str, tuple[Point, Point]]) -> dict[str, Point]:
+    """Ink and read each support's side of a force polygon, which is given from its tail to its head."""
+    for joint, (tail, head) in sides.items():
+        plan.arrow(tail, head, Role.REACTION, reaction_symbol(joint))
+    return {joint: plan.vector(tail, head) for joint, (tail, head) in sides.items()}
 
 
 def read_pair(plan: Sketch, corners: Sequence[Point], split: Point, first: str, last: str) -> dict[str, Point]:
-    """Ink and read the reactions before and after the loads that have these corners. They meet in `split`."""
-    ends = {first: (split, corners[0]), last: (corners[-1], split)}
-    for joint, (tail, head) in ends.items():
-        plan.arrow(tail, head, Role.REACTION, reaction_symbol(joint))
-    return {joint: plan.vector(tail, head) for joint, (tail, head) in ends.items()}
+    """The reactions before and after the loads that have these corners. They meet in `split`."""
+    return read_reactions(plan, {first: (split, corners[0]), last: (corners[-1], split)})
 
 
 def _three_hinged(diagrams: Diagrams, truss: Framework, forces: Mapping[str, Force], crown: str) -> dict[str, Point]:

@@ -16,7 +16,7 @@ from graphostatik.draughting.forces.figure_pair import NEAR, Diagrams, Force, Lo
 from graphostatik.draughting.forces.poles import clear_start, keep_pole, kept_pole, pole_for_resultant
 from graphostatik.draughting.forces.rays import draw_ray_by_ray, goes_ray_by_ray
 from graphostatik.plane import RIGHT, UP, Line, Point, cross, unit
-from graphostatik.wording import Words, say
+from graphostatik.wording import Words, named, say
 
 _ALL_BUT_CANCEL = 0.05  # a resultant below this share of the largest force lies too far off to be drawn
 _SQUARE_ENOUGH = 0.15  # the sine below which three concurrent forces give a poor intersection
@@ -29,6 +29,13 @@ class Funicular(NamedTuple):
     pole: Point
     sides: tuple[Line, ...]  # with the two outer ones. Side i is parallel to the ray to corner i of the load line
     corners: tuple[Point, ...]  # one on each line of action
+
+
+class Steps(NamedTuple):
+    """The caption for each of the two means of balancing forces."""
+
+    closing_line: Words
+    concurrence: Words
 
 
 def lay_off_forces(plan: Sketch, forces: Sequence[Force]) -> LoadLine:
@@ -65,12 +72,13 @@ def funicular(space: Sketch, loads: LoadLine, pole: Point, start: Point | Line) 
 
 
 def by_closing_line(
-    diagrams: Diagrams, loads: LoadLine, hinge: Point, line: Line, pole: Point | None = None, pin: Words | None = None
+    diagrams: Diagrams, loads: LoadLine, hinge: Point, line: Line, pole: Point | None = None, pin: str = ""
 ) -> Point:
     """Balance loads by a force along a line and then one through a hinge; returns the corner between the two.
 
     The funicular starts at the hinge, the one point of that force which is known. It needs no resultant, so it
-    serves for a couple too (Landsberg, Art. 19). A load of 12 at a third of the span leaves 4 for the far support:
+    serves for a couple too (Landsberg, Art. 19). Without a `pole`, one is chosen. `pin` names the support that is the
+    hinge, for the captions. A load of 12 at a third of the span leaves 4 for the far support:
 
     >>> from graphostatik.board.board import Board
     >>> from graphostatik.board.construction import FORCE, LENGTH
@@ -87,8 +95,8 @@ def by_closing_line(
         pole = kept_pole(diagrams, loads, hinge, line)
     start = hinge
     are_parallel = loads.all_along(line.direction)
-    if pin is not None:
-        reason = say("step.start_on_line" if are_parallel else "step.start_at_pin", pin=pin)
+    if pin:
+        reason = say("step.start_on_line" if are_parallel else "step.start_at_pin", pin=named(pin))
         diagrams.board.add_to_step(diagrams.board.now, reason)
     if are_parallel:
         start = clear_start(diagrams, loads, pole, Line(hinge, line.direction), line)
@@ -100,7 +108,7 @@ def by_closing_line(
     space.line(hinge, start, Role.ACTION)
     space.line(line.through, end, Role.ACTION)
     draw_ray_by_ray(
-        diagrams, loads, pole, [start, *corners, end], then=say("step.ray_closing"), pin=None if are_parallel else pin
+        diagrams, loads, pole, [start, *corners, end], then=say("step.ray_closing"), pin="" if are_parallel else pin
     )
     space.line(start, end, Role.CLOSING)
     plan.line(pole, split, Role.CLOSING)
@@ -134,7 +142,7 @@ def judge_resultant(forces: Sequence[Force]) -> Line | None:
     return Line(origin - moment / abs(total) * unit(total) * UP, unit(total))
 
 
-def concurs_nearby(diagrams: Diagrams, forces: Sequence[Force], hinge: Point, line: Line, leeway: float = 1.0) -> bool:
+def _concurs_nearby(diagrams: Diagrams, forces: Sequence[Force], hinge: Point, line: Line, leeway: float = 1.0) -> bool:
     """Whether the resultant meets the line on the sheet, and squarely enough for three concurrent forces."""
     resultant = judge_resultant(forces)
     if resultant is None:
@@ -151,9 +159,9 @@ def takes_concurrence(diagrams: Diagrams, forces: Sequence[Force], hinge: Point,
     """The kept choice between `by_concurrence` and `by_closing_line`. A closing line serves in every case."""
 
     def holds(concurrence: bool) -> bool:
-        return not concurrence or concurs_nearby(diagrams, forces, hinge, line, _KEPT_LEEWAY)
+        return not concurrence or _concurs_nearby(diagrams, forces, hinge, line, _KEPT_LEEWAY)
 
-    return diagrams.board.choose("concurrence", lambda: concurs_nearby(diagrams, forces, hinge, line), holds)
+    return diagrams.board.choose("concurrence", lambda: _concurs_nearby(diagrams, forces, hinge, line), holds)
 
 
 def by_concurrence(
@@ -178,6 +186,18 @@ def by_concurrence(
     if not loads.all_along(loads.lines[0].direction):
         diagrams.plan.line(loads.corners[0], loads.corners[-1], Role.CONSTRUCTION)
     return diagrams.plan.apex(loads.corners[-1], line.direction, loads.corners[0], toward_hinge.direction)
+
+
+def by_handier_means(
+    diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, hinge: Point, line: Line, steps: Steps, pin: str = ""
+) -> Point:
+    """`by_concurrence` where its point is at hand, and else `by_closing_line`. The forces are laid off as `loads`."""
+    if not takes_concurrence(diagrams, forces, hinge, line):
+        diagrams.board.step(steps.closing_line, pin)
+        return by_closing_line(diagrams, loads, hinge, line, pin=pin)
+    if len(forces) > 1:
+        diagrams.board.step(say("step.find_resultant"))
+    return by_concurrence(diagrams, loads, hinge, line, steps.concurrence, pin)
 
 
 def _free_side(diagrams: Diagrams, hinge: Point, line: Line) -> Point:

@@ -127,7 +127,7 @@ def _half_alone(diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, hi
     if resolving.takes_concurrence(diagrams, forces, near_foot, chord):
         split = resolving.by_concurrence(diagrams, loads, near_foot, chord)
     else:
-        split = resolving.by_closing_line(diagrams, loads, near_foot, chord, pin=named(near))
+        split = resolving.by_closing_line(diagrams, loads, near_foot, chord, pin=near)
     diagrams.plan.line(loads.corners[0], split, Role.CONSTRUCTION)
     diagrams.plan.line(loads.corners[-1], split, Role.CONSTRUCTION)
     return split

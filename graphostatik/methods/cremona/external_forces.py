@@ -10,9 +10,8 @@ from graphostatik.board.construction import FORCE, LENGTH, Rank
 from graphostatik.board.marks import Role, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import reactions, resolving
-from graphostatik.draughting.forces.figure_pair import Diagrams, LoadLine
+from graphostatik.draughting.forces.figure_pair import LoadLine
 from graphostatik.draughting.forces.reactions import PinAndRoller
-from graphostatik.draughting.members import load_names
 from graphostatik.draughting.trusses.spaces import leading_loads
 from graphostatik.draughting.views import truss_view
 from graphostatik.methods.cremona.plan import ForcePlan
@@ -31,9 +30,7 @@ class ExternalForces:
         self._board = plan.sketch.board
         self._structure = structure
         self._order = plan.spaces.externals
-        names = load_names(plan.model, plan.case)
-        loads = reactions.loads_on(self._truss, plan.case)
-        self._loads = {joint: force._replace(label=names[joint]) for joint, force in loads.items()}
+        self._loads = truss_view.named_loads(plan.model, plan.case)
         self._loads_in_order = [self._loads[force.joint] for force in self._order if force.is_load]
         # A plate that is composed by hand may consist of the truss and its plan alone.
         figures = plan.model.settings.figures
@@ -59,10 +56,6 @@ class ExternalForces:
             self._lay_off_all(self._reactions_beside())
         plan.detours.externals = [(force.joint, plan.known[force]) for force in self._order]
 
-    def _diagrams(self, space: Sketch) -> Diagrams:
-        points = tuple(self._truss.points.values())
-        return Diagrams(space, self._plan.sketch, reactions.window_of(self._truss), points)
-
     def _load_line(self) -> LoadLine:
         self._board.step(say("step.loads_clockwise"))
         line = resolving.lay_off_forces(self._plan.sketch, self._loads_in_order[: len(leading_loads(self._order))])
@@ -75,9 +68,15 @@ class ExternalForces:
         line = self._load_line()
         if self._order[-2].joint == supports.pin:
             line = line.backward
-        corner = reactions.split_load_line(self._diagrams(self._structure), self._truss, self._loads_in_order, line)
+        diagrams = reactions.diagrams_of(self._truss, self._structure, self._plan.sketch)
+        pin, roller, held = supports
+        names = {"pin": named(pin), "roller": named(roller)}
+        steps = resolving.Steps(say("step.closing_line", **names), say("step.three_forces", **names))
+        with self._board.about("reactions"):
+            hinge = self._truss.points[pin]
+            corner = resolving.by_handier_means(diagrams, self._loads_in_order, line, hinge, held, steps, pin)
         self._plan.fix(len(self._loads) + 1, corner)
-        self._read_reactions()
+        self._read_rest()
 
     def _is_symmetric(self, supports: PinAndRoller) -> bool:
         """Whether all forces are upright, and the loads are their own mirror image between the supports."""
@@ -97,13 +96,13 @@ class ExternalForces:
         first, second = (named(force.joint) for force in self._order[-2:])
         self._board.step(say("step.halve_load_line", first=first, second=second))
         self._plan.fix(len(self._loads) + 1, self._plan.sketch.halve(line.corners[0], line.corners[-1]))
-        self._read_reactions()
+        self._read_rest()
 
     def _from_the_free_end(self) -> None:
         self._load_line()
         self._plan.complete()
         self._board.step(say("step.reactions_close"))
-        self._read_reactions()
+        self._read_rest()
 
     def _needs_no_reaction(self) -> bool:
         """Whether the plan can be drawn from one row of loads alone. It is tried on scrap paper."""
@@ -121,11 +120,16 @@ class ExternalForces:
 
     def _by_shape(self, plan: ShapedPlan) -> None:
         """The bars of a chain give the directions of the rays, and so its pole. The reactions come out last."""
-        laid_off = len(self._load_line().lines)
+        self._load_line()
         plan.cross_externals()
         plan.advance()
         self._board.step(say("shaped.reactions"))
-        for space, force in list(enumerate(self._order))[laid_off:]:
+        self._read_rest()
+
+    def _read_rest(self) -> None:
+        """The sides of the polygon that follow the load line: the reactions, and any loads between them."""
+        plan = self._plan
+        for space, force in list(enumerate(self._order))[len(leading_loads(self._order)) :]:
             following = (space + 1) % len(self._order)
             tail = plan.points[space]
             head = plan.points[following]
@@ -139,16 +143,6 @@ class ExternalForces:
         found = {force.joint: plan.known[force] for force in self._order if not force.is_load}
         reactions.record_reactions(self._board, found)
 
-    def _read_reactions(self) -> None:
-        """They are the last two sides of the polygon of external forces."""
-        plan = self._plan
-        for space in (len(self._order) - 2, len(self._order) - 1):
-            tail = plan.points[space]
-            head = plan.points[(space + 1) % len(self._order)]
-            plan.known[self._order[space]] = plan.sketch.vector(tail, head)
-            plan.sketch.arrow(tail, head, Role.REACTION, plan.reaction_names[self._order[space].joint])
-        reactions.record_reactions(self._board, {force.joint: plan.known[force] for force in self._order[-2:]})
-
     def _reactions_beside(self) -> dict[str, Point]:
         """In a figure of their own, so that no funicular crosses the truss and no ray its plan."""
         plan = self._plan
@@ -159,10 +153,10 @@ class ExternalForces:
             )
             truss_view.draw_outline(space, plan.model, plan.case)
             if supports := supports_on_wall(self._truss):
-                wall = Wall(plan.model, plan.case, supports, self._diagrams(space))
-                if wall.suits(list(self._loads.values())):
-                    return wall.construct(list(self._loads.values()))
-        return plan.detours.reactions(self._diagrams(space), self._loads)
+                wall = Wall(plan.model, plan.case, supports, space, list(self._loads.values()))
+                if wall.suits():
+                    return wall.construct()
+        return plan.detours.reactions(reactions.diagrams_of(self._truss, space, plan.sketch), self._loads)
 
     def _lay_off_all(self, found: Mapping[str, Point]) -> None:
         plan = self._plan

@@ -13,7 +13,7 @@ from graphostatik.board.construction import FORCE, Rank
 from graphostatik.board.marks import Dimension, Pointer, Role
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import reactions, resolving
-from graphostatik.draughting.forces.figure_pair import Diagrams, Force
+from graphostatik.draughting.forces.figure_pair import Force
 from graphostatik.draughting.forces.reactions import PinAndRoller
 from graphostatik.draughting.views.truss_view import reaction_label
 from graphostatik.model.model import Model, truss_of
@@ -43,33 +43,34 @@ def supports_on_wall(truss: Framework) -> PinAndRoller | None:
 
 
 class Wall:
-    def __init__(self, model: Model, case: str, supports: PinAndRoller, diagrams: Diagrams) -> None:
+    def __init__(self, model: Model, case: str, supports: PinAndRoller, space: Sketch, forces: Sequence[Force]) -> None:
         self._model = model
         self._case = case
         self._supports = supports
-        self._board = diagrams.board
-        self._diagrams = diagrams
-        self._space = diagrams.space
+        self._board = space.board
+        self._space = space
+        self._forces = forces
+        self._diagrams = reactions.diagrams_of(truss_of(model), space, space.board.scrap(FORCE))
         self._pin = truss_of(model).points[supports.pin]
-        self._outward = RIGHT if diagrams.window.centre.real > self._pin.real else LEFT
+        self._outward = RIGHT if self._diagrams.window.centre.real > self._pin.real else LEFT
 
-    def suits(self, forces: Sequence[Force]) -> bool:
+    def suits(self) -> bool:
         with self._board.about("wall"):
-            return resolving.takes_concurrence(self._diagrams, forces, self._pin, self._supports.line)
+            return resolving.takes_concurrence(self._diagrams, self._forces, self._pin, self._supports.line)
 
-    def construct(self, forces: Sequence[Force]) -> dict[str, Point]:
+    def construct(self) -> dict[str, Point]:
         """On a load line of their own. They are recorded too."""
         board = self._board
         pin, roller, level = self._supports
         polygon = board.sketch("reactions", say("figure.reactions"), FORCE, rank=Rank.SIDE)
         with board.about("reactions"):
             board.step(say("step.loads_in_a_row"))
-            loads = resolving.lay_off_forces(polygon, forces)
-            if len(forces) > 1:
+            loads = resolving.lay_off_forces(polygon, self._forces)
+            if len(self._forces) > 1:
                 board.step(say("step.find_resultant"))
             resultant = resolving.resultant_line(self._diagrams._replace(plan=polygon), loads, self._outward)
             board.step(say("step.three_forces", pin=named(pin), roller=named(roller)), pin)
-            toward_pin = self._meet(resultant, forces)
+            toward_pin = self._meet(resultant)
             start = loads.corners[0]
             end = loads.corners[-1]
             split = polygon.apex(end, level.direction, start, toward_pin.direction)
@@ -88,7 +89,7 @@ class Wall:
     def _label(self, joint: str, part: str) -> Words:
         return reaction_label(self._model, self._case, joint, part)
 
-    def _meet(self, resultant: Line, forces: Sequence[Force]) -> Line:
+    def _meet(self, resultant: Line) -> Line:
         """The line of the pin's reaction."""
         space = self._space
         level = self._supports.line
@@ -97,8 +98,8 @@ class Wall:
             space.line(through, point, Role.ACTION)
         letter = self._model.labels.get(f"{self._case}.meeting")
         space.spot(point, named(letter) if letter else None, toward=self._outward + UP)
-        if len(forces) > 1:
-            space.add(Pointer(point, resultant.direction, Role.RESULTANT, _sum_of(forces)))
+        if len(self._forces) > 1:
+            space.add(Pointer(point, resultant.direction, Role.RESULTANT, _sum_of(self._forces)))
         self._dimension(resultant, point)
         return space.join(point, self._pin)
 

@@ -158,15 +158,8 @@ class Balancing:
         (hinge,) = move.hinges
         loads = resolving.lay_off_forces(diagrams.plan, forces)
         names = {"hinge": named(hinge.joint), "line": self._names(move.lines)}
-        if resolving.takes_concurrence(diagrams, forces, hinge.at, lines[0]):
-            if len(forces) > 1:
-                diagrams.board.step(say("step.find_resultant"))
-            split = resolving.by_concurrence(
-                diagrams, loads, hinge.at, lines[0], caption=say("step.frame_three_forces", **names)
-            )
-        else:
-            diagrams.board.step(say("step.frame_closing_line", **names))
-            split = resolving.by_closing_line(diagrams, loads, hinge.at, lines[0])
+        steps = resolving.Steps(say("step.frame_closing_line", **names), say("step.frame_three_forces", **names))
+        split = resolving.by_handier_means(diagrams, forces, loads, hinge.at, lines[0], steps)
         self._enter(diagrams.plan, move.part, move.lines[0], loads.corners[-1], split)
         self._resolve(diagrams.plan, move.part, hinge.restraints, split, loads.corners[0])
 

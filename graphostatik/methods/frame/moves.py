@@ -8,6 +8,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from graphostatik import plane
+from graphostatik.draughting.forces.hinges import are_concurrent
 from graphostatik.methods.frame.bodies import GROUND, Bodies, Kind, Restraint
 from graphostatik.plane import Line, Point, cross
 
@@ -143,7 +144,7 @@ class _Search:
             others = [restraint for restraint in restraints if joint not in restraint.joints]
             if len(others) == 1 and (hinge := self._hinge(part, through, joint)):
                 return self._with_line(part, hinge, others[0])
-        if len(restraints) == 3 and self._are_independent(lines):
+        if len(restraints) == 3 and not are_concurrent(lines, self._size, _APART):
             return Move(Way.THREE_LINES, part, tuple(restraints))
         return None
 
@@ -162,15 +163,6 @@ class _Search:
         if crossing is None or abs(crossing - lines[0].through) > self._size / _APART**0.5:
             return None
         return Hinge(crossing, "", tuple(restraints))
-
-    def _are_independent(self, lines: Sequence[Line]) -> bool:
-        """Neither through one point nor all parallel."""
-        origin = lines[0].through
-        volume = 0.0
-        for first, second, third in ((0, 1, 2), (1, 2, 0), (2, 0, 1)):
-            lever = lines[third].offset(origin) / self._size
-            volume += lever * cross(lines[first].direction, lines[second].direction)
-        return abs(volume) > _APART
 
     def _three_hinged(self, whole: Part) -> Move | None:
         """Two halves, each held at one point, that meet in a third."""

@@ -5,7 +5,6 @@ from __future__ import annotations
 from graphostatik.board.board import Board
 from graphostatik.board.construction import FORCE, LENGTH
 from graphostatik.draughting.forces import reactions
-from graphostatik.draughting.forces.figure_pair import Diagrams
 from graphostatik.draughting.views import truss_view
 from graphostatik.errors import MethodError
 from graphostatik.model.model import Model, truss_of
@@ -21,7 +20,7 @@ def construct(model: Model, case: str, board: Board) -> None:
     board.set_task(say("step.task_supported", supports=listed(map(named, truss.supports))))
     structure = board.sketch("truss", say("figure.truss", unit=model.units.length), LENGTH, is_key=True)
     plan = board.sketch("plan", say("figure.force_polygon"), FORCE)
-    diagrams = Diagrams(structure, plan, reactions.window_of(truss), tuple(truss.points.values()))
+    diagrams = reactions.diagrams_of(truss, structure, plan)
     if pole is not None and reactions.crown_hinge(truss):
         raise MethodError("three hinges fix the pole, so none can be given. Leave it out.")
     reactions.record_reactions(board, reactions.construct_reactions(diagrams, truss, forces, pole))

@@ -100,13 +100,6 @@ def vertical(x: float) -> Line:
     return Line(complex(x), UP)
 
 
-def _numerals(loads: Sequence[Load]) -> Sequence[str | None]:
-    """For the rays, and for the sides alike."""
-    if len(loads) > _MOST_LETTERED:
-        return ray_numerals(len(loads) + 1)
-    return [roman(index + 1) for index in range(len(loads) + 1)]
-
-
 def draw_load_line(plan: Sketch, loads: Sequence[Load], pole: Point, pole_distance: Words) -> list[Point]:
     """With the pole and its rays. Returns the load line's corners."""
     board = plan.board
@@ -119,7 +112,8 @@ def draw_load_line(plan: Sketch, loads: Sequence[Load], pole: Point, pole_distan
         plan.arrow(levels[-2], levels[-1], Role.LOAD, load.name if is_lettered else None)
     board.step(say("step.beam_pole"))
     plan.spot(pole, Symbol("O"))
-    for index, (level, numeral) in enumerate(zip(levels, _numerals(loads), strict=True)):
+    numerals = ray_numerals(len(levels), most_loads=_MOST_LETTERED)
+    for index, (level, numeral) in enumerate(zip(levels, numerals, strict=True)):
         plan.line(pole, level, Role.RAY, numeral, f"ray {index + 1}")
     dimension_pole(plan, levels, pole, join(Symbol("H"), " = ", pole_distance))
     return levels
@@ -138,7 +132,7 @@ class _Pen:
         self._loads = loads
         self._levels = levels
         self._pole = pole
-        self._numerals = _numerals(loads)
+        self._numerals = ray_numerals(len(levels), most_loads=_MOST_LETTERED)
         self._index = 0  # of the ray in use
         self._start = 0j  # of what is not yet inked
         self._is_named = False
