@@ -10,7 +10,8 @@ from graphostatik.board.marks import Role, sense
 from graphostatik.board.measures import MeasuredVector, by_inspection
 from graphostatik.draughting.forces import reactions, resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force
-from graphostatik.draughting.forces.hinges import Pairing, kept_hinge
+from graphostatik.draughting.forces.hinges import PAIRINGS, Pairing, kept_hinge
+from graphostatik.draughting.forces.poles import SCORE_DECIMALS
 from graphostatik.draughting.joints.joint_polygon import close_polygon
 from graphostatik.draughting.joints.joint_walk import JointWalk
 from graphostatik.draughting.members import Hold
@@ -48,24 +49,15 @@ class Detours:
 
     def bars(self, known: Mapping[str, float], open_edges: Sequence[Edge], outer: int) -> dict[str, float]:
         """At least one more bar's force: by a section if there is one, else from the joints, by exchange if need be."""
-        on_the_way = {}  # to the reactions
-        for name, finding in self._board.findings.items():
-            if name in self._truss.bar and name not in known:
-                on_the_way[name] = finding.value
-        if on_the_way:
-            return on_the_way
-        section = self._section(open_edges, outer)
-        if section is None:
-            return self._bars_by_joints(known)
-        with self._board.about("section " + " ".join(sorted(section.bars))):
-            return self._by_section(section)
-
-    def _section(self, open_edges: Sequence[Edge], outer: int) -> Section | None:
-        """The first through three unknown bars."""
+        findings = self._board.findings
+        found = [name for name in findings if name in self._truss.bar and name not in known]
+        if found:  # on the way to the reactions
+            return {name: findings[name].value for name in found}
         for names in sections.triples(open_edges, outer):
             if section := sections.section_through(self._truss, names):
-                return section
-        return None
+                with self._board.about(section.topic):
+                    return self._by_section(section)
+        return self._bars_by_joints(known)
 
     def _by_section(self, section: Section) -> dict[str, float]:
         """The tie of a compound Polonceau truss: the other two bars cut meet at the ridge (Landsberg, Art. 227)."""
@@ -104,8 +96,15 @@ class Detours:
         return {name: force}
 
     def _pairing(self, cut: Cut) -> Pairing:
-        """Best is a hinge at a joint. Any two bars of a section that share a joint will do, however it has moved."""
-        at_joint = self._board.choose("joint", lambda: sections.pair_at_joint(self._truss, cut.section), _meets(cut))
+        """Best is a hinge at a joint, about which the third bar has the longest lever. Any such may be kept."""
+        bars = cut.bars
+        levers = {}
+        for first, second, third in PAIRINGS:
+            for joint in {bars[first].start, bars[first].end} & {bars[second].start, bars[second].end}:
+                lever = abs(cut.lines[third].offset(self._truss.points[joint]))
+                levers[first, second, third] = round(lever / self._truss.length(bars[0]), SCORE_DECIMALS)
+        best = max(levers, key=levers.__getitem__, default=None)
+        at_joint = self._board.choose("joint", lambda: best, lambda kept: kept is None or kept in levers)
         return at_joint or kept_hinge(self._board, cut.lines, cut.window)
 
     def _reactions_by_joints(self) -> dict[str, Point]:
@@ -127,16 +126,6 @@ class Detours:
         walk.loads = {joint: (total.real, total.imag) for joint, total in totals.items() if total}
         _run(walk, wanted=lambda: False)
         return {name: force for name, force in walk.forces.items() if isinstance(name, str) and name not in known}
-
-
-def _meets(cut: Cut) -> Callable[[Pairing | None], bool]:
-    def holds(pairing: Pairing | None) -> bool:
-        if pairing is None:
-            return True
-        first, second = (cut.truss.bar[cut.section.bars[index]] for index in pairing[:2])
-        return not {first.start, first.end}.isdisjoint({second.start, second.end})
-
-    return holds
 
 
 def _run(walk: JointWalk, wanted: Callable[[], bool]) -> None:

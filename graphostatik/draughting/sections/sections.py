@@ -2,30 +2,41 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.draughting.forces import hinges, reactions
-from graphostatik.draughting.forces.hinges import PAIRINGS, Pairing
-from graphostatik.draughting.forces.poles import SCORE_DECIMALS
 from graphostatik.draughting.trusses.spaces import Edge, spaces_of
-from graphostatik.model.truss import Framework
-from graphostatik.plane import Box, Line, Point, cross
+from graphostatik.model.truss import Bar, Framework
+from graphostatik.plane import Line, Point, cross
 
 Externals = Sequence[tuple[str, Point]]  # loads and reactions, each with its joint
 
-_ROUNDING = 1e-12  # of the largest external force
 _NEARLY_CONCURRENT = 1e3  # times the usual tolerance: three such bars would have forces that no drawing can hold
 _PAIRS_TRIED = 12  # bars on the rim of one space, of which any two make a section
-_OUTSIDE = 0  # the one outer space of a truss without its external forces
+_OUTER = 1  # how many outer spaces a truss has without its external forces
 
 
 class Section(NamedTuple):
     bars: tuple[str, ...]  # in the order in which they are cut
     part: frozenset[str]  # the joints on one side
     gives: tuple[str, ...]  # the bars whose forces follow from it
+
+    @property
+    def topic(self) -> str:
+        """Under which the board keeps its choices."""
+        return "section " + " ".join(sorted(self.bars))
+
+
+def axis_from(truss: Framework, bar: Bar, joint: str) -> Line:
+    """From one of its ends toward the other: the way that tension pulls at that joint."""
+    return plane.line_through(truss.points[joint], truss.points[bar.other(joint)])
+
+
+def joint_at(truss: Framework, point: Point, near: float) -> str | None:
+    return next((joint for joint, at in truss.points.items() if abs(at - point) <= near), None)
 
 
 def section_through(truss: Framework, names: Sequence[str]) -> Section | None:
@@ -43,7 +54,7 @@ def section_through(truss: Framework, names: Sequence[str]) -> Section | None:
 def _determined(truss: Framework, names: Sequence[str]) -> tuple[str, ...]:
     """Both of two bars, all of three; and of four the one that misses a point in which the other three meet."""
     bars = [truss.bar[name] for name in names]
-    lines = [plane.line_through(truss.points[bar.start], truss.points[bar.end]) for bar in bars]
+    lines = [axis_from(truss, bar, bar.start) for bar in bars]
     size = max(truss.length(bar) for bar in bars)
     if len(lines) == 2:
         is_sound = not plane.are_parallel(lines[0].direction, lines[1].direction)
@@ -77,9 +88,8 @@ def squarest_pair(lines: Sequence[Line]) -> tuple[Line, Line]:
 def all_sections(truss: Framework) -> list[Section]:
     """Those through three bars and through two; then those through four that give a bar which the others miss."""
     edges = spaces_of(truss.points, truss.bars, []).edges
-    rims = _rim_bars(edges, _OUTSIDE + 1)
-    cuts = list(triples(edges, _OUTSIDE + 1))
-    for names in rims.values():
+    cuts = list(triples(edges, _OUTER))
+    for names in _rim_bars(edges, _OUTER).values():
         cuts += combinations(names[:_PAIRS_TRIED], 2)
     found = list(_sections_through(truss, cuts))
     missed = set(truss.bar) - {name for section in found for name in section.gives}
@@ -117,10 +127,10 @@ def triples(edges: Sequence[Edge], outer: int) -> Iterator[tuple[str, ...]]:
 
 def _quadruples(edges: Sequence[Edge]) -> Iterator[tuple[str, ...]]:
     """Four bars in a row likewise, through three spaces."""
-    rims = _rim_bars(edges, _OUTSIDE + 1)
+    rims = _rim_bars(edges, _OUTER)
     ways_out: dict[int, list[tuple[str, str]]] = {}  # from each space, across an inner bar and then one of the rim
     for edge in edges:
-        if _OUTSIDE not in (edge.left, edge.right):
+        if min(edge.left, edge.right) >= _OUTER:
             for space, neighbour in ((edge.left, edge.right), (edge.right, edge.left)):
                 for rim in rims.get(neighbour, ()):
                     ways_out.setdefault(space, []).append((str(edge.member), rim))
@@ -144,41 +154,3 @@ def lighter_side(truss: Framework, section: Section, externals: Externals) -> fr
         return forces, min(truss.points[joint].real for joint in side)
 
     return min(sides_of(truss, section), key=burden)
-
-
-def ends_of(truss: Framework, section: Section) -> set[str]:
-    return {joint for name in section.bars for joint in (truss.bar[name].start, truss.bar[name].end)}
-
-
-def box_of_part(truss: Framework, section: Section, part: Collection[str]) -> Box:
-    """Round the part and the whole of the bars cut."""
-    return plane.box_of(truss.points[joint] for joint in {*part, *ends_of(truss, section)})
-
-
-def lines_of(truss: Framework, section: Section, part: Collection[str]) -> list[Line]:
-    """The cut bars, each from its joint on the part outward: the way that tension pulls."""
-    lines = []
-    for name in section.bars:
-        bar = truss.bar[name]
-        inner = bar.start if bar.start in part else bar.end
-        lines.append(plane.line_through(truss.points[inner], truss.points[bar.other(inner)]))
-    return lines
-
-
-def externals_on(truss: Framework, part: Collection[str], externals: Externals) -> Externals:
-    """Those that act on the part and are not zero, from left to right."""
-    noise = _ROUNDING * max((abs(vector) for _, vector in externals), default=0.0)
-    acting = [(joint, vector) for joint, vector in externals if joint in part and abs(vector) > noise]
-    return sorted(acting, key=lambda external: truss.points[external[0]].real)
-
-
-def pair_at_joint(truss: Framework, section: Section) -> Pairing | None:
-    """Two of the three bars that share a joint, and then the third: the one with the longest lever about it."""
-    bars = [truss.bar[name] for name in section.bars]
-    lines = lines_of(truss, section, section.part)
-    levers = {}
-    for first, second, third in PAIRINGS:
-        for joint in {bars[first].start, bars[first].end} & {bars[second].start, bars[second].end}:
-            lever = abs(lines[third].offset(truss.points[joint]))
-            levers[first, second, third] = round(lever / truss.length(bars[0]), SCORE_DECIMALS)
-    return max(levers, key=levers.__getitem__, default=None)

@@ -86,7 +86,7 @@ def construct_with(method: SectionMethod, model: Model, case: str, board: Board)
         sought += work.bars
         key = "step.section" if len(cut.section.bars) < 4 else "step.section_of_four"
         board.step(say(key, bars=listed(cut.labels)))
-        structure.add(section_line(truss, cut.section))
+        structure.add(section_line(cut))
         _solve(method, cut, work, board)
     _work_aside(method, [*shown, *cuts], board)
 
@@ -136,18 +136,14 @@ def _cut(model: Model, case: str, section: Section, externals: Externals, board:
         best = free[0] if free else sections.lighter_side(truss, section, externals)
         return first.start if first.start in best else first.end
 
-    with board.about(_topic(section)):
+    with board.about(section.topic):
         joint = board.choose("side", joint_on_best_side, lambda kept: kept in (first.start, first.end))
     part = next(side for side in sides if joint in side)
     return Cut(model, case, section, part, externals)
 
 
-def _topic(section: Section) -> str:
-    return "section " + " ".join(sorted(section.bars))
-
-
 def _solve(method: SectionMethod, cut: Cut, work: Work, board: Board) -> None:
-    with work.board.about(_topic(cut.section)):
+    with work.board.about(cut.section.topic):
         for name, force in method.solve(cut, work):
             if name in work.bars or name not in board.findings:
                 board.record(name, force, label=truss_view.bar_label(cut.model, name))
@@ -194,14 +190,13 @@ def _notice_missed(model: Model, board: Board) -> None:
 def _shown(model: Model, cuts: Sequence[Cut], board: Board) -> list[Cut]:
     """The section that is named by all its bars; or one for each bar that is named; or else the clearest."""
     wanted = model.settings.bars
-    by_topic = {_topic(cut.section): cut for cut in cuts}
     named_whole = [cut for cut in cuts if set(cut.section.bars) == set(wanted)]
     if named_whole:
         return named_whole
 
     def clearest(name: str, candidates: Sequence[Cut]) -> Cut:
-        topics = {_topic(cut.section) for cut in candidates}
-        topic = board.choose(name, lambda: _topic(min(candidates, key=_drawbacks).section), topics.__contains__)
+        by_topic = {cut.section.topic: cut for cut in candidates}
+        topic = board.choose(name, lambda: min(candidates, key=_drawbacks).section.topic, by_topic.__contains__)
         return by_topic[topic]
 
     if not wanted:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from graphostatik import plane
 from graphostatik.board.marks import Role
+from graphostatik.draughting.sections.sections import joint_at
 from graphostatik.methods.influence.cuts import Cut
 from graphostatik.methods.influence.diagram import Straight
 from graphostatik.methods.influence.discs import Arch
@@ -55,7 +56,7 @@ class ArchStraights(Straights):
         setting = self._setting
         view = setting.view
         foot, other_foot, crown = (self._points[joint] for joint in (*arch.feet, arch.crown))
-        joint = setting.joint_at(expected)
+        joint = joint_at(self._frame, expected, setting.near)
         letter = self._name(joint) if joint else setting.new_letter("E")
         names = {
             "support": self._name(arch.feet[0]),

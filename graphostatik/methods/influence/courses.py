@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator
 from itertools import pairwise
 
 from graphostatik import plane
+from graphostatik.draughting.sections.cut import through_middles
 from graphostatik.methods.influence.cuts import Cut
-from graphostatik.model.truss import Bar, Framework
+from graphostatik.model.truss import Framework
 from graphostatik.plane import UP, Point
 from graphostatik.problems.influence.quantities import Quantity
 
@@ -24,10 +23,7 @@ def course_of(cut: Cut, line: Quantity, frame: Framework, size: float) -> tuple[
     if not cut.others:
         (joint,) = cut.part
         return tuple(frame.points[joint] + reach * plane.heading(360 * n / _CIRCLE) for n in range(_CIRCLE + 1))
-    bars = [frame.bar[name] for name in cut.bars]
-    corners = [_middle(frame, bars[0])]
-    for before, bar in pairwise(bars):
-        corners += [*_round_shared_joint(frame, before, bar, reach), _middle(frame, bar)]
+    corners = through_middles(frame, [frame.bar[name] for name in cut.bars], reach)
     runs = [plane.unit(end - start) for start, end in pairwise(corners)]
     return (corners[0] - reach * runs[0], *corners, corners[-1] + reach * runs[-1])
 
@@ -35,18 +31,3 @@ def course_of(cut: Cut, line: Quantity, frame: Framework, size: float) -> tuple[
 def across_bar(at: Point, along: Point, size: float) -> tuple[Point, Point]:
     across = _OVERSHOOT * size * UP * plane.unit(along)
     return at - across, at + across
-
-
-def _middle(frame: Framework, bar: Bar) -> Point:
-    return (frame.points[bar.start] + frame.points[bar.end]) / 2
-
-
-def _round_shared_joint(frame: Framework, first: Bar, second: Bar, reach: float) -> Iterator[Point]:
-    """A section would be hidden between two bars in one line, such as the halves of a K's post."""
-    for joint in {first.start, first.end} & {second.start, second.end}:
-        at = frame.points[joint]
-        run = _middle(frame, first) - at
-        if plane.are_parallel(run, _middle(frame, second) - at):
-            across = plane.unit(run) * UP
-            crowded = sum(plane.dot(_middle(frame, own) - at, across) for own in frame.bars_at[joint])
-            yield at - math.copysign(reach, crowded) * across

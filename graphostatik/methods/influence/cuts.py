@@ -12,7 +12,7 @@ from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.draughting.forces.poles import SCORE_DECIMALS
 from graphostatik.draughting.forces.reactions import part_from
-from graphostatik.draughting.sections.sections import Section, all_sections, section_through, squarest_pair
+from graphostatik.draughting.sections.sections import Section, all_sections, axis_from, section_through, squarest_pair
 from graphostatik.methods.influence.discs import Disc
 from graphostatik.model.truss import Bar, Framework
 from graphostatik.plane import UP, Line, Point
@@ -91,23 +91,19 @@ def _through_stiff_bar(frame: Framework, disc: Framework, bar: Bar, line: Quanti
         return None
     rest = frozenset(disc.joints) - part
     at = frame.points[line.joint]
-    along = _axis(frame, bar, bar.start).direction
+    along = axis_from(frame, bar, bar.start).direction
     if line.kind == "M":
         return Cut(part, rest, None, pivot=at, sign=line.sign)
     sought = along if line.kind == "N" else -along * UP
     return Cut(part, rest, Line(at, sought), idle=sought * UP)
 
 
-def _axis(frame: Framework, bar: Bar, joint: str) -> Line:
-    return plane.line_through(frame.points[joint], frame.points[bar.other(joint)])
-
-
 def _round_joint(frame: Framework, disc: Framework, bar: Bar) -> Cut | None:
     """Where all other bars at one of its ends lie in one line: a hanger, or an end post."""
     for joint in (bar.start, bar.end):
         fan = disc.bars_at[joint]
-        ways = [_axis(frame, own, joint).direction for own in fan if own != bar]
-        sought = _axis(frame, bar, joint)
+        ways = [axis_from(frame, own, joint).direction for own in fan if own != bar]
+        sought = axis_from(frame, bar, joint)
         if not ways or any(own.name in frame.bending for own in fan) or plane.are_parallel(ways[0], sought.direction):
             continue
         if all(plane.are_parallel(*pair) for pair in combinations(ways, 2)):
@@ -138,9 +134,10 @@ def _ritters(
     if len(names) < 3:
         return None
     part = frozenset(part_from(disc, bar.start, names))
-    others = squarest_pair([_axis(frame, frame.bar[own], frame.bar[own].start) for own in names if own != bar.name])
+    cut_bars = [frame.bar[name] for name in names]
+    others = squarest_pair([axis_from(frame, own, own.start) for own in cut_bars if own != bar])
     rest = frozenset(disc.joints) - part
-    sought = _axis(frame, bar, bar.start)
+    sought = axis_from(frame, bar, bar.start)
     return Cut(part, rest, sought, plane.meet(*others), others[0].direction, names, others)
 
 
@@ -155,7 +152,7 @@ def _of_k(frame: Framework, disc: Framework, bar: Bar) -> Cut | None:
         names = (first, *fork.bars, last)
         part = frozenset(part_from(disc, fork.joint, names))
         if part.isdisjoint(tips) and all(part & {frame.bar[own].start, frame.bar[own].end} for own in names):
-            others = tuple(_axis(frame, frame.bar[own], frame.bar[own].start) for own in (first, last))
+            others = tuple(axis_from(frame, own, own.start) for own in (frame.bar[first], frame.bar[last]))
             post = Line(frame.points[fork.joint], UP)
             pivot = plane.meet(*others)
             rest = frozenset(disc.joints) - part
@@ -167,11 +164,11 @@ def _of_k(frame: Framework, disc: Framework, bar: Bar) -> Cut | None:
 def _fork(frame: Framework, bar: Bar, joint: str) -> Fork | None:
     """Its post must be upright, so that a load on the joint itself changes nothing in the resultant's direction."""
     fan = frame.bars_at[joint]
-    slanting = [own for own in fan if not plane.are_parallel(_axis(frame, own, joint).direction, UP)]
+    slanting = [own for own in fan if not plane.are_parallel(axis_from(frame, own, joint).direction, UP)]
     if len(slanting) != 2 or bar not in slanting or joint in frame.supports:
         return None
     (twin,) = (own for own in slanting if own != bar)
-    own, other = (_axis(frame, diagonal, joint).direction for diagonal in (bar, twin))
+    own, other = (axis_from(frame, diagonal, joint).direction for diagonal in (bar, twin))
     if plane.are_parallel(own, other) or any(member.name in frame.bending for member in fan):
         return None
     return Fork(joint, own, other, (bar.name, twin.name))

@@ -10,6 +10,8 @@ from graphostatik.board.construction import Rank, Scale
 from graphostatik.board.marks import Role, Spot
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.reactions import reaction_symbol
+from graphostatik.draughting.sections.cut import length_words, whereabouts
+from graphostatik.draughting.sections.sections import joint_at
 from graphostatik.methods.influence.courses import course_of
 from graphostatik.methods.influence.cuts import Cut
 from graphostatik.methods.influence.discs import Arch
@@ -139,12 +141,13 @@ class Section:
         setting = self._setting
         view = self._view
         board = view.board
-        joint = setting.joint_at(cut.pivot)
+        frame = setting.task.frame
+        joint = joint_at(frame, cut.pivot, setting.near)
         self.pivot_name = setting.name_of(joint) if joint else setting.new_letter("R")
-        self.pivot = view.point(setting.task.frame.points[joint]) if joint else view.intersect(*cut.others)
+        self.pivot = view.point(frame.points[joint]) if joint else view.intersect(*cut.others)
         foot = view.drop(self.pivot, cut.sought)
         self._lever = view.distance(self.pivot, foot)
-        lever = self._length(self._lever)
+        lever = length_words(setting.model, self._lever)
         board.add_to_step(board.now, say("influence.lever", point=self.pivot_name, lever=lever))
         if not self.is_in_reach:
             where = self._whereabouts(self.pivot)
@@ -156,26 +159,16 @@ class Section:
             view.spot(self.pivot, self.pivot_name)
         for own in (cut.bars[0], cut.bars[-1]) if cut.fork else cut.bars:
             self._produce(own, foot if own == self._line.name else self.pivot)
-        if not (joint and setting.joint_at(cut.sought.foot(cut.pivot))):  # or the lever is a bar
+        if not (joint and joint_at(frame, cut.sought.foot(cut.pivot), setting.near)):  # or the lever is a bar
             view.line(self.pivot, foot, Role.RAY, Symbol("r"))
         view.add(Spot(self.pivot, role=Role.SECTION))
-
-    def _length(self, length: float) -> Words:
-        return join(Working(length), " ", self._setting.model.units.length)
 
     def _whereabouts(self, point: Point) -> Words:
         """From the nearest support."""
         setting = self._setting
         frame = setting.task.frame
         support = min(frame.supports, key=lambda joint: abs(frame.points[joint] - point))
-        run = point - frame.points[support]
-        offsets = (("right" if run.real > 0 else "left", run.real), ("above" if run.imag > 0 else "below", run.imag))
-        places = (
-            say(f"influence.lies_{side}", length=self._length(abs(length)), joint=setting.name_of(support))
-            for side, length in offsets
-            if abs(length) > setting.near
-        )
-        return listed(places)
+        return whereabouts(setting.model, setting.name_of(support), point - frame.points[support], setting.near)
 
     def _produce(self, name: str, to: Point) -> None:
         """A bar's axis, if the point lies beyond its ends."""

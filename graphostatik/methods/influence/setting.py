@@ -93,9 +93,6 @@ class Setting:
     def reaches(self, point: Point) -> bool:
         return self._box.grown(_REACH * self.size).holds(point)
 
-    def joint_at(self, point: Point) -> str | None:
-        return next((joint for joint, at in self.task.frame.points.items() if abs(at - point) <= self.near), None)
-
     def name_of(self, joint: str) -> Words:
         """For words that speak of the joint. It is lettered, if it has not been yet."""
         if joint in self._unlettered:

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from graphostatik import plane
 from graphostatik.board.marks import Arc, Dimension, Pointer, Role, Spot
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.levers import Lever
 from graphostatik.draughting.forces.poles import SCORE_DECIMALS
-from graphostatik.draughting.sections.cut import Cut, draw_part, force_pointer
+from graphostatik.draughting.sections.cut import Cut, draw_part, force_pointer, length_words, whereabouts
 from graphostatik.draughting.sections.working import NEAR_THE_PART
 from graphostatik.plane import DOWN, LEFT, Line, Point, dot, unit
-from graphostatik.wording import Words, Working, join, listed, named, say
+from graphostatik.wording import Words, Working, join, named, say
 
 # In sizes of the part.
 _CROP_MARGIN = 0.35  # round a part whose moment point is far off
@@ -47,30 +47,20 @@ def draw_free_body(sketch: Sketch, cut: Cut, name: str, sizes: Sequence[Words]) 
         sketch.add(Pointer(cut.stub_end(own), line.direction, role, label, pulls=True, short=True))
 
 
-def draw_pivot(sketch: Sketch, cut: Cut, name: str, pivot: Point, label: Words) -> bool:
-    """With the other bars produced to meet it. Returns whether it is so far off that the figure is cropped."""
+def draw_pivot(sketch: Sketch, cut: Cut, name: str, pivot: Point, label: Words) -> None:
+    """With the other bars produced to meet it. If it is far off, the figure is cropped, and words say where it is."""
     for other, line in zip(cut.section.bars, cut.lines, strict=True):
         if other != name:
             nearer_end = min((line.through, cut.stub_end(other)), key=lambda end: abs(end - pivot))
             sketch.line(nearer_end, pivot, Role.ACTION)
     sketch.add(Spot(pivot, label, role=Role.MOMENT_AXIS))
     if cut.window.grown(NEAR_THE_PART * cut.window.size).holds(pivot):
-        return False
+        return
     sketch.window = cut.window.grown(_CROP_MARGIN * cut.window.size)
-    return True
-
-
-def far_pivot_words(cut: Cut, pivot: Point, label: Words) -> Words:
-    """Where the moment point lies, from the joint of the part that is nearest to it."""
-    points = cut.truss.points
-    joint = min(sorted(cut.part), key=lambda joint: abs(points[joint] - pivot))
-    run = pivot - points[joint]
-    stretches = []
-    for distance, forward, backward in ((run.real, "right", "left"), (run.imag, "above", "below")):
-        if abs(distance) > _SAME_LENGTH * abs(run):
-            way = forward if distance > 0 else backward
-            stretches.append(say(f"figure.lies_{way}", length=_length(cut, distance), joint=named(joint)))
-    return say("figure.far_pivot", point=label, place=listed(stretches))
+    joint = min(sorted(cut.part), key=lambda joint: abs(cut.truss.points[joint] - pivot))
+    run = pivot - cut.truss.points[joint]
+    place = whereabouts(cut.model, named(joint), run, _SAME_LENGTH * abs(run))
+    sketch.write_under(say("figure.far_pivot", point=label, place=place))
 
 
 def draw_levers(sketch: Sketch, cut: Cut, pivot: Point, own: Lever, levers: Sequence[Lever]) -> None:
@@ -103,7 +93,7 @@ def _parallel_groups(cut: Cut, levers: Sequence[Lever]) -> list[list[Lever]]:
 
 
 def _draw_in_place(sketch: Sketch, cut: Cut, pivot: Point, lever: Lever) -> None:
-    label = _length(cut, lever.length)
+    label = length_words(cut.model, lever.length)
     start = lever.line.through
     if sketch.window is None:
         sketch.line(start, lever.foot, Role.ACTION)
@@ -117,31 +107,25 @@ def _draw_in_place(sketch: Sketch, cut: Cut, pivot: Point, lever: Lever) -> None
     sketch.arrow(foot, foot + reach * unit(pivot - lever.foot), Role.RAY, label)
 
 
-def _lies_on_a_bar(cut: Cut, pivot: Point, foot: Point) -> bool:
-    """As the lever of a chord does on a post."""
-    middle = (pivot + foot) / 2
+def _bars_near(cut: Cut, point: Point, share: float) -> Iterator[Point]:
+    """The directions of those in the figure that pass the point within this share of its size."""
     for bar in cut.truss.bars:
         start = cut.truss.points[bar.start]
         end = cut.truss.points[bar.end]
         is_drawn = bar.start in cut.part or bar.end in cut.part
-        is_on_it = plane.distance_to_segment(middle, start, end) < _SAME_LENGTH * cut.window.size
-        if is_drawn and is_on_it and plane.are_parallel(end - start, foot - pivot):
-            return True
-    return False
+        if is_drawn and plane.distance_to_segment(point, start, end) < share * cut.window.size:
+            yield unit(end - start)
+
+
+def _lies_on_a_bar(cut: Cut, pivot: Point, foot: Point) -> bool:
+    """As the lever of a chord does on a post."""
+    return any(plane.are_parallel(way, foot - pivot) for way in _bars_near(cut, (pivot + foot) / 2, _SAME_LENGTH))
 
 
 def _runs_beside_a_bar(cut: Cut, pivot: Point, foot: Point) -> bool:
     """Its length would then be taken for that bar's, or for its force."""
-    if abs(foot - pivot) < _LONG_LEVER * cut.window.size:
-        return False
-    for bar in cut.truss.bars:
-        if bar.start in cut.part or bar.end in cut.part:
-            start = cut.truss.points[bar.start]
-            end = cut.truss.points[bar.end]
-            is_near = plane.distance_to_segment((pivot + foot) / 2, start, end) < _BESIDE_A_BAR * cut.window.size
-            if is_near and abs(plane.cross(unit(end - start), unit(foot - pivot))) < _ALONG_A_BAR:
-                return True
-    return False
+    sines = (abs(plane.cross(way, unit(foot - pivot))) for way in _bars_near(cut, (pivot + foot) / 2, _BESIDE_A_BAR))
+    return abs(foot - pivot) >= _LONG_LEVER * cut.window.size and any(sine < _ALONG_A_BAR for sine in sines)
 
 
 def _draw_clear_of_part(sketch: Sketch, cut: Cut, pivot: Point, lever: Lever) -> None:
@@ -152,7 +136,7 @@ def _draw_clear_of_part(sketch: Sketch, cut: Cut, pivot: Point, lever: Lever) ->
     shift = foot - lever.foot
     sketch.line(lever.line.through, foot, Role.ACTION)
     sketch.line(pivot, pivot + shift, Role.PROJECTOR)
-    sketch.add(Dimension(pivot + shift, foot, _length(cut, lever.length)))
+    sketch.add(Dimension(pivot + shift, foot, length_words(cut.model, lever.length)))
 
 
 def _clear_point(cut: Cut, lever: Lever) -> Point:
@@ -177,16 +161,13 @@ def _draw_in_rows(sketch: Sketch, cut: Cut, pivot: Point, group: Sequence[Lever]
         _draw_broken_rows(sketch, cut, pivot, group, edge, away)
         return
     sketch.line(pivot, edge.foot(pivot), Role.PROJECTOR)
-    first_row = _ROW_PAST_ARROWS if _has_arrow_near(cut, edge) else _FIRST_ROW
+    has_arrow_near = any(abs(edge.offset(force.at)) < _BROKEN_LEVER * cut.window.size for force in cut.forces)
+    first_row = _ROW_PAST_ARROWS if has_arrow_near else _FIRST_ROW
     for row, lever in enumerate(group):
         end = edge.foot(lever.line.through)
         sketch.line(lever.line.through, end, Role.PROJECTOR)
         beside = (first_row + row * _ROW_PITCH) * away
-        sketch.add(Dimension(edge.foot(pivot), end, _length(cut, lever.length), beside))
-
-
-def _has_arrow_near(cut: Cut, edge: Line) -> bool:
-    return any(abs(edge.offset(force.at)) < _BROKEN_LEVER * cut.window.size for force in cut.forces)
+        sketch.add(Dimension(edge.foot(pivot), end, length_words(cut.model, lever.length), beside))
 
 
 def _draw_broken_rows(sketch: Sketch, cut: Cut, pivot: Point, group: Sequence[Lever], edge: Line, away: Point) -> None:
@@ -200,7 +181,7 @@ def _draw_broken_rows(sketch: Sketch, cut: Cut, pivot: Point, group: Sequence[Le
         beside = (_FIRST_BROKEN_ROW + row * _BROKEN_ROW_PITCH) * size * away
         tail = edge.foot(lever.line.through) + beside
         sketch.line(lever.line.through, tail, Role.PROJECTOR)
-        sketch.arrow(tail, tip + beside, Role.RAY, _length(cut, lever.length))
+        sketch.arrow(tail, tip + beside, Role.RAY, length_words(cut.model, lever.length))
         sketch.window = plane.box_of([*sketch.window, tail, tip + beside])
 
 
@@ -233,7 +214,3 @@ def acute(degrees: float) -> Words:
     '36.87°'
     """
     return join(Working(min(abs(degrees), 180 - abs(degrees))), "°")
-
-
-def _length(cut: Cut, length: float) -> Words:
-    return join(Working(abs(length)), " ", cut.model.units.length)

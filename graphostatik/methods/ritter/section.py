@@ -17,7 +17,7 @@ from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.levers import measure_lever
 from graphostatik.draughting.forces.reactions import enter_size
 from graphostatik.draughting.sections.cut import PART, Cut
-from graphostatik.draughting.sections.sections import squarest_pair
+from graphostatik.draughting.sections.sections import joint_at, squarest_pair
 from graphostatik.draughting.sections.working import SectionMethod, Work, construct_with
 from graphostatik.draughting.views.truss_view import bar_label, joint_label
 from graphostatik.methods.ritter import figure
@@ -79,7 +79,7 @@ def _far_end_of_other_bar(cut: Cut, name: str, board: Board) -> Point:
 def _by_moments(cut: Cut, name: str, work: Work, pivot: Point) -> Equation:
     """The pivot is only judged by eye here. It is then pricked at its joint, or found by producing two bars."""
     label = bar_label(cut.model, name)
-    joint = _joint_at(cut, pivot)
+    joint = joint_at(cut.truss, pivot, _SAME_POINT * cut.window.size)
     point = (joint and joint_label(cut.model, joint)) or Symbol("m")
     is_pair = len(cut.section.bars) == 2
     work.board.step(say("step.ritter_two_bars" if is_pair else "step.ritter_point", bar=label, point=point))
@@ -89,7 +89,7 @@ def _by_moments(cut: Cut, name: str, work: Work, pivot: Point) -> Equation:
     on_paper = sketch.point(pivot) if joint else sketch.intersect(*squarest_pair(cut.others(name)))
     sizes = _sizes(cut, work)
     figure.draw_free_body(sketch, cut, name, sizes)
-    is_far = figure.draw_pivot(sketch, cut, name, on_paper, point)
+    figure.draw_pivot(sketch, cut, name, on_paper, point)
 
     work.board.step(say("step.ritter_levers", point=point, force=cut.symbol(name)))
     own = measure_lever(sketch, on_paper, cut.line(name))
@@ -104,17 +104,8 @@ def _by_moments(cut: Cut, name: str, work: Work, pivot: Point) -> Equation:
     if equation.sums_loads:
         levers = [lever for lever, term in zip(levers, terms, strict=True) if not term.is_load]
     figure.draw_levers(sketch, cut, on_paper, own, levers)
-    if is_far and work.figure is not None:
-        work.board.write_under(work.figure, figure.far_pivot_words(cut, on_paper, point))
     work.board.step(say("step.ritter_equation", force=cut.symbol(name)))
     return equation
-
-
-def _joint_at(cut: Cut, point: Point) -> str | None:
-    for joint, at in cut.truss.points.items():
-        if abs(at - point) <= _SAME_POINT * cut.window.size:
-            return joint
-    return None
 
 
 def _by_projection(cut: Cut, name: str, work: Work, chord: Line) -> Equation:
