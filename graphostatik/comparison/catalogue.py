@@ -13,7 +13,7 @@ from graphostatik.comparison.routes import Loading, Routes
 from graphostatik.errors import MethodError, warn, warn_of_idle
 from graphostatik.model.cross_section import CrossSection
 from graphostatik.model.dome import dome_of
-from graphostatik.model.model import Model, truss_of
+from graphostatik.model.model import Model
 from graphostatik.model.names import fold
 from graphostatik.model.plane.beam import CALCULATED_BEAM, Beam
 from graphostatik.model.truss import Framework
@@ -30,6 +30,10 @@ class Method(NamedTuple):
     @property
     def routes(self) -> Routes:
         return self.find_routes()
+
+    def takes(self, model: Model) -> bool:
+        """Whether it can do the model as that is written."""
+        return model.kind in self.routes
 
     def construct(self, model: Model, case: str, board: Board) -> None:
         self.routes[model.kind].construct(model, case, board)
@@ -76,7 +80,7 @@ METHOD_SETTINGS = {"bars", "joints", "letters", "names", "a", "pole", "true_size
 
 def _able(model: Model) -> Iterator[Method]:
     candidates = (method for method in METHODS.values() if method.loading != Loading.WANTED or model.wanted)
-    return (method for method in candidates if model.kind in method.routes)
+    return (method for method in candidates if method.takes(model))
 
 
 def method_named(name: str) -> Method:
@@ -91,17 +95,8 @@ def method_for(model: Model, name: str | None) -> Method:
         raise MethodError(_why_calculated(model.structure))
     if usual is None:
         raise MethodError("only a determinate plane frame can be constructed. Use `solve`, or draw without a method.")
-    asked = (
-        name
-        or model.settings.method
-        or _shape_method(model)
-        or _dome_method(model)
-        or _kern_method(model)
-        or _motion_method(model, model.cases)
-        or usual.name
-    )
-    method = method_named(asked)
-    if model.kind not in method.routes:
+    method = method_named(name or model.settings.method or _better_method(model) or usual.name)
+    if not method.takes(model):
         others = " or ".join(other.name for other in _able(model))
         raise MethodError(f"the method {method.name} cannot do a {model.kind}. Use {others}.")
     return method
@@ -120,6 +115,11 @@ def is_only_calculated(model: Model, name: str | None) -> bool:
     return model.is_calculated and not asks_for_influence(model, name)
 
 
+def is_calculated_beam(model: Model) -> bool:
+    """Unlike a frame that is only calculated, it has rows in `compare`, worksheets and variants."""
+    return model.kind == CALCULATED_BEAM
+
+
 def _why_calculated(beam: Beam) -> str:
     refuse_mechanism(beam)
     cause = f"is statically indeterminate to degree {beam.degree}" if beam.degree else "stands on rollers alone"
@@ -129,16 +129,19 @@ def _why_calculated(beam: Beam) -> str:
     )
 
 
-def _shape_method(model: Model) -> str | None:
-    if model.wanted is None:
-        return None
-    from graphostatik.problems.shapes import is_classical
+def _better_method(model: Model) -> str | None:
+    """Than the first that can do its kind."""
+    if model.wanted is not None:
+        from graphostatik.problems.shapes import is_classical
 
-    return SHAPE if is_classical(model) else None
-
-
-def _kern_method(model: Model) -> str | None:
-    return "kern" if isinstance(model.structure, CrossSection) and model.structure.is_loaded else None
+        if is_classical(model):
+            return SHAPE
+    match model.structure:
+        case Framework(kind="space truss") as truss:
+            return _dome_method(truss)
+        case CrossSection(is_loaded=True):
+            return "kern"
+    return _motion_method(model, model.cases)
 
 
 def _motion_method(model: Model, cases: Sequence[str]) -> str | None:
@@ -158,39 +161,37 @@ def method_for_case(model: Model, case: str | None) -> str | None:
     is_set = settings.method or settings.view or settings.figures or settings.displacements
     if case is None or is_set or model.moving or model.wanted:
         return None
-    if isinstance(model.structure, Framework) and model.structure.is_constrained:
-        return None
-    return _motion_method(model, model.select(case)) if model.kind in ("plane truss", "beam") else None
+    match model.structure:
+        case Framework(kind="plane truss", is_constrained=False) | Beam(kind="beam"):
+            return _motion_method(model, model.select(case))
+    return None
 
 
-def _dome_method(model: Model) -> str | None:
+def _dome_method(truss: Framework) -> str | None:
     """Loads on whole zones suit Schwedler's plan, and crossed diagonals need Müller-Breslau's method."""
-    if model.kind != "space truss":
-        return None
-    regular = dome_of(truss_of(model))
+    regular = dome_of(truss)
     if regular is None or (regular.has_apex and regular.sides == 3):  # a tripod is no dome
         return None
-    if all(regular.zone_loads(case) is not None for case in model.cases):
+    if all(regular.zone_loads(case) is not None for case in truss.loads):
         return "schwedler"
     if any(panel.onward and panel.backward for panel in regular.panels()):
         return "mueller-breslau"
     return None
 
 
-def _heed_stiffness(model: Model, beam: Beam, method: str | None) -> None:
-    if method == _ELASTIC_LINE and model.kind == CALCULATED_BEAM:
+def heed_structure(model: Model, name: str | None) -> None:
+    """Warn of a beam's stiffness that changes nothing."""
+    beam = model.structure
+    if not isinstance(beam, Beam):
+        return
+    method = name or model.settings.method or _motion_method(model, model.cases)
+    if method == _ELASTIC_LINE and model.is_calculated:
         raise MethodError(f"the elastic line is drawn from a funicular's moments, but {_why_calculated(beam)}")
-    if method != _ELASTIC_LINE and model.kind != CALCULATED_BEAM and beam.section:
+    if method != _ELASTIC_LINE and not model.is_calculated and beam.section:
         warn(
             "sections: the beam is statically determinate, so its forces depend on its loads alone. "
             f"The method {_ELASTIC_LINE} draws its deflections."
         )
-
-
-def heed_structure(model: Model, name: str | None) -> None:
-    """Warn of a stiffness that changes nothing."""
-    if isinstance(model.structure, Beam):
-        _heed_stiffness(model, model.structure, name or model.settings.method or _motion_method(model, model.cases))
 
 
 def warn_of_unheeded(model: Model, name: str | None, asked: Collection[str]) -> None:

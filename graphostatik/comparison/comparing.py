@@ -10,13 +10,12 @@ from graphostatik import limits
 from graphostatik.analysis.solver import assumptions
 from graphostatik.comparison import spread, working
 from graphostatik.comparison.as_shown import as_on_plate
-from graphostatik.comparison.catalogue import Method, is_only_calculated, method_for
+from graphostatik.comparison.catalogue import Method, is_calculated_beam, is_only_calculated, method_for
 from graphostatik.comparison.distribution import verdict
 from graphostatik.comparison.routes import Loading
 from graphostatik.comparison.rows import Comparison, Row, rows_of
 from graphostatik.errors import MethodError
 from graphostatik.model.model import Model
-from graphostatik.model.plane.beam import CALCULATED_BEAM
 from graphostatik.reading.field import Field
 from graphostatik.wording import plain, say
 
@@ -101,11 +100,11 @@ def _without_drawing(model: Model, cases: Sequence[str]) -> Comparison:
     """No drawing finds a frame's forces, but its calculated values can stand beside printed and measured ones."""
     worked = working.calculate_only(model, cases)
     rows = rows_of(worked, {})
-    if not rows and model.kind == CALCULATED_BEAM:  # the key to its variants needs them
+    if not rows and is_calculated_beam(model):  # the key to its variants needs them
         rows = [Row(one.case, name, None, value) for one in worked for name, value in one.analytic.items()]
     if not rows:
         raise MethodError("this frame can only be calculated, and has no printed or measured values. Use `solve`.")
-    notes = [plain(say("note.beam_calculated"))] if model.kind == CALCULATED_BEAM else []
+    notes = [plain(say("note.beam_calculated"))] if is_calculated_beam(model) else []
     if model.scale_model:
         laws = ", ".join(f"{kind} × {factor:.4g}" for kind, factor in model.scale_model.laws().items())
         notes.append(f"From the scale model to the structure: {laws}.")

@@ -29,7 +29,6 @@ from graphostatik.wording import Number, Result, Symbol, plain
 
 _ROUNDING = 1e-11  # of the largest load
 _NO_ANGLE = 1e-7  # degrees
-_OF_A_GIRDER = (".dead", ".live", ".live_max", ".live_min", ".full")  # results that no other method has
 
 
 class Worked(NamedTuple):
@@ -156,7 +155,8 @@ def _by_own_name(
 ) -> dict[str, float]:
     """A book's value may go by a result's name, or by the letters that the plate gives it.
 
-    Only the model's own method, `strict`, must give everything that the book prints.
+    Only the model's own method, `strict`, must give everything that the book prints. Another may lack a result of a
+    bar, such as A-B.dead, but a bar that the model lacks is a slip.
     """
     tables: Mapping[str, Mapping[str, float]] = getattr(model, key)
     moving = () if MOVING in model.cases else (MOVING,)
@@ -167,9 +167,10 @@ def _by_own_name(
     names = {plain(found.label): name for name, found in drawn.findings.items() if isinstance(found.label, Symbol)}
     names |= {label: name for name, label in model.labels.items() if name in analytic}
     names |= {name: name for name in analytic}
+    bars = usual_table(model.structure).bars
     for name in values:
-        is_a_bar = "-" in name and not name.endswith(_OF_A_GIRDER)
-        if name not in names and (strict or is_a_bar):
+        is_of_no_bar = "-" in name and name.rpartition(".")[0] not in bars
+        if name not in names and (strict or is_of_no_bar):
             raise ModelError(f'{key}.{case}: there is no bar or result "{name}". {suggestion(name, names)}')
     return {names[name]: value for name, value in values.items() if name in names}
 

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
 from graphostatik import plane
+from graphostatik.comparison.catalogue import Method
 from graphostatik.editor import downloads, tools
 from graphostatik.editor.building import Builder, free_name
 from graphostatik.editor.editing import Drag, Editing
@@ -165,7 +166,8 @@ class Editor:
         self._screen.asked_for(self._pane(request, first=1), request.peek("figure").text())
 
     def _view(self, request: Field) -> None:
-        model = self._editing.outcome.model
+        before = self._editing.outcome
+        model = before.model
         case, method = request.peek("case"), request.peek("method")
         language = request.peek("language").otherwise(self._screen.look.language).choice(LANGUAGES)
         if case.given or method.given:
@@ -176,7 +178,7 @@ class Editor:
         self._screen.look = self._look(language)
         if method.given:
             self._screen.beside = []
-        if not case.given:
+        if not case.given or _differ(before.method, self._editing.outcome.method):
             self._screen.arrange_anew()
         self._step = FINISHED
 
@@ -271,12 +273,12 @@ class Editor:
     def _click_of(self, request: Field) -> tools.Click:
         """In the view whose drawing is nearest."""
         outcome = self._editing.outcome
-        structure = outcome.model.structure
         on_page = request.peek("at").point().conjugate() + self._screen.size.imag * plane.UP
-        views = list(zip(views_of(structure), self._screen.own_frames(), strict=False))
+        views = list(zip(views_of(outcome.model.structure), self._screen.own_frames(), strict=False))
         if len(views) > 1:
-            joints = truss_of(outcome.model).joints.values()
-            views.sort(key=lambda own: min(abs(own[1].place(seen(structure, own[0], at)) - on_page) for at in joints))
+            truss = truss_of(outcome.model)
+            joints = truss.joints.values()
+            views.sort(key=lambda own: min(abs(own[1].place(seen(truss, own[0], at)) - on_page) for at in joints))
         view, frame = views[0]
         hit = self._editing.handle(request.peek("handle").otherwise("").text())
         return tools.Click(
@@ -292,7 +294,8 @@ class Editor:
         tool = request.peek("tool").choice(set(editing.controls.tools) - {"delete"})
         start = editing.handle(self._chosen) if request.peek("joins").otherwise(False).flag() else None
         in_hand = "joint" if tool == "bar" else tool
-        built = tools.used(in_hand, self._click_of(request), editing.manuscript, editing.outcome, editing.controls.span)
+        assert editing.controls.use is not None
+        built = editing.controls.use(in_hand, self._click_of(request))
         editing.change(built.changes)
         self._chosen = built.chosen
         end = built.chosen.partition(":")[2]
@@ -393,3 +396,8 @@ class Editor:
         self._editing.refuse_if_outdated()
         made = downloads.download(kind, self._file.path.stem, self._editing.outcome, self._screen.look.language)
         return {"kind": "download", "name": made.name, "content": base64.b64encode(made.content).decode()}
+
+
+def _differ(first: Method | None, second: Method | None) -> bool:
+    """A load case may bring its own method, and with it other figures."""
+    return first is not None and second is not None and first != second

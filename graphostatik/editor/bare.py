@@ -17,7 +17,7 @@ from graphostatik.editor.views import ELEVATION, PLAN, PLANE, origin_of, seen, v
 from graphostatik.model.cross_section import CrossSection
 from graphostatik.model.masonry.arch import Arch
 from graphostatik.model.masonry.wall import Wall
-from graphostatik.model.model import Model, truss_of
+from graphostatik.model.model import Model, Structure, truss_of
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.plane.body import Body
 from graphostatik.model.truss import Framework
@@ -67,6 +67,16 @@ def bare_figure(
             outline = structure.outline
             board.sketch(_FIGURE, title, LENGTH).add(Stroke((*outline, outline[0]), Role.MASONRY))
     return next(iter(board.finish().figures), None)
+
+
+def frame_of(structure: Structure) -> Framework | None:
+    """The frame whose motion shows that the structure is a mechanism, if it is one that bends."""
+    match structure:
+        case Beam():
+            return beam_frame(structure)
+        case Framework(is_frame=True):
+            return structure
+    return None
 
 
 def _points(truss: Framework, view: str) -> dict[str, Point]:

@@ -15,8 +15,8 @@ from graphostatik.editor.load_arrows import force_written
 from graphostatik.editor.pruning import without_mentions
 from graphostatik.errors import ModelError
 from graphostatik.model.model import Model, truss_of
-from graphostatik.model.plane.body import Body
-from graphostatik.model.truss import Bar, Framework
+from graphostatik.model.traits import free_joints
+from graphostatik.model.truss import Bar
 from graphostatik.reading.field import Field
 from graphostatik.reading.manuscripts import Manuscript
 from graphostatik.reading.rewriting import Change, Key, tidy, value_at
@@ -47,13 +47,6 @@ def _is_between(point: Vector, start: Vector, end: Vector) -> bool:
     return miss <= _ON_A_BAR * length < min(along, length - along)
 
 
-def _as_joints(body: Body) -> Framework:
-    """A system of forces is edited like a truss without bars."""
-    return Framework(
-        {name: (at.real, at.imag) for name, at in body.places.items()}, (), body.bearings, body.loads, up="y"
-    )
-
-
 class Builder:
     """For a truss, a frame or a system of forces, in one load case. It changes nothing itself."""
 
@@ -62,7 +55,7 @@ class Builder:
         self.tables = manuscript.tables
         self.model = model
         self.case = case
-        self.structure = _as_joints(model.structure) if isinstance(model.structure, Body) else truss_of(model)
+        self.structure = free_joints(model.structure) or truss_of(model)
         self.is_truss = self.structure is model.structure
         self.joints = self.structure.joints
         self._key = "joints" if self.is_truss else "points"

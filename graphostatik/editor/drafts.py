@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from graphostatik.errors import ModelError
 from graphostatik.model.model import Model
-from graphostatik.model.truss import Framework
+from graphostatik.model.traits import framework_of
 from graphostatik.reading.field import Field
 from graphostatik.reading.manuscripts import Manuscript
 from graphostatik.reading.models import read_units, title_from
@@ -40,8 +40,8 @@ def draft_of(manuscript: Manuscript, changes: Sequence[Change] = ()) -> Draft:
 
 def with_joints_moved(manuscript: Manuscript, model: Model, changes: Sequence[Change]) -> Model | None:
     """A short cut for a drag, which spares reading all again. None if loads depend on the shape, or more changes."""
-    truss = model.structure
-    if not isinstance(truss, Framework) or any(len(key) != 2 or key[0] != "joints" for key, _ in changes):
+    truss = framework_of(model.structure)
+    if truss is None or any(len(key) != 2 or key[0] != "joints" for key, _ in changes):
         return None
     cases = value_at(manuscript.tables, "loads") or {}
     has_rules = any(value_at(manuscript.tables, key) is not None for key in LOAD_RULES)

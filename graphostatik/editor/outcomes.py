@@ -20,20 +20,20 @@ from graphostatik.comparison.catalogue import (
     asks_for_influence,
     is_only_calculated,
     method_for,
+    method_for_case,
 )
 from graphostatik.comparison.recasting import Recast, further_methods, recast
 from graphostatik.comparison.routes import Loading
 from graphostatik.comparison.soundness import Soundness, examine
-from graphostatik.editor.bare import SOUND, bare_figure
+from graphostatik.editor.bare import SOUND, bare_figure, frame_of
 from graphostatik.editor.drafts import Draft
 from graphostatik.editor.views import origin_of, seen, views_of
 from graphostatik.errors import DisagreementError, GraphostatikError, MethodError, listing
-from graphostatik.model.model import Model, truss_of
-from graphostatik.model.plane.beam import Beam
+from graphostatik.model.model import Model
+from graphostatik.model.traits import framework_of, free_joints, is_unloaded
 from graphostatik.model.truss import Framework
 from graphostatik.plates.design import design
 from graphostatik.plates.request import Request, look_of
-from graphostatik.problems.skeletons import beam_frame
 from graphostatik.wording import plain
 
 _OPEN = 1e-6  # of the largest force: a polygon that misses by more does not close
@@ -94,12 +94,9 @@ def checked(draft: Draft, case: str, method: str | None, choices: Choices | None
 def unchecked(model: Model, before: Outcome, watched: Collection[str] | None) -> Outcome | None:
     """For a drag: the construction alone, by the method and with the choices of the one before. None if that fails."""
     method = before.method
-    if (
-        method is None
-        or method.loading == Loading.COMBINED
-        or model.kind != before.model.kind
-        or model.kind not in method.routes
-    ):
+    if method is None or method.loading == Loading.COMBINED or not method.takes(model):
+        return None
+    if model.kind != before.model.kind:
         return None
     try:
         drawn = working.construct(model, method, before.case, inked=True, choices=before.choices, watched=watched)
@@ -110,18 +107,16 @@ def unchecked(model: Model, before: Outcome, watched: Collection[str] | None) ->
 
 def _may_move(model: Model, drawn: Construction) -> bool:
     """Whether it looks like a mechanism, of which a method would draw nonsense."""
-    structure = model.structure
-    if isinstance(structure, Beam):
-        return bool(free_motion(beam_frame(structure)))
-    if isinstance(structure, Framework) and structure.is_frame:
-        return bool(free_motion(structure))
+    if frame := frame_of(model.structure):
+        return bool(free_motion(frame))
     largest = max((abs(finding.value) for finding in drawn.findings.values()), default=0.0)
     return drawn.closing_error > _OPEN * largest or min(drawn.crossing_sines.values(), default=1.0) < _GLANCING
 
 
 def _by_a_method(model: Model, case: str, asked: str | None, choices: Choices | None) -> Outcome:
     """The file's own method may need a regular shape. Unless it was chosen here, the general one then takes over."""
-    method = method_for(replace(model, wanted=None), asked)  # the shape in hand is what is edited, not the wanted one
+    name = asked or (method_for_case(model, case) if case in model.cases else None)
+    method = method_for(replace(model, wanted=None), name)  # the shape in hand is what is edited, not the wanted one
     try:
         return _constructed(model, case, method, choices)
     except MethodError:
@@ -134,7 +129,7 @@ def _by_a_method(model: Model, case: str, asked: str | None, choices: Choices | 
 def methods_for(model: Model) -> list[str]:
     if is_only_calculated(model, None):
         return []
-    return [name for name, method in METHODS.items() if model.kind in method.routes] + further_methods(model)
+    return [name for name, method in METHODS.items() if method.takes(model)] + further_methods(model)
 
 
 def _constructed(model: Model, case: str, method: Method, choices: Choices | None) -> Outcome:
@@ -209,10 +204,10 @@ def _parted(
 
 
 def _shows_structure(model: Model, figure: Figure) -> bool:
-    truss = model.structure
+    truss = free_joints(model.structure)
     if figure.parts[0].scale.kind != "length":
         return False
-    if not isinstance(truss, Framework) or truss.kind == "spire":
+    if truss is None or not truss.bars:
         return True
     views = views_of(truss)
     bar = truss.bars[-1]
@@ -235,24 +230,15 @@ def _undrawn(draft: Draft, case: str, reason: str, error: GraphostatikError | No
         return Outcome(model, case, "mechanism", plain(soundness.remark), figure)
     if soundness.verdict == "indeterminate" and not isinstance(error, DisagreementError):
         return Outcome(model, case, "indeterminate", plain(soundness.remark), figure)
-    is_unloaded = not draft.fault and (error is None or _has_no_load(model, case))
-    if is_unloaded:
+    has_no_load = error is None or (case in model.cases and is_unloaded(model.structure, case))
+    if has_no_load and not draft.fault:
         return Outcome(model, case, "unfinished", "It stands. Add a load to see its forces.", figure)
     return Outcome(model, case, "refused", reason[0].upper() + reason[1:] if " " in reason[:9] else reason, figure)
 
 
-def _has_no_load(model: Model, case: str) -> bool:
-    structure = model.structure
-    if case not in model.cases:  # a moving load is all that it has
-        return False
-    if isinstance(structure, Framework):
-        return not any(map(any, structure.loads[case].values())) and not any(structure.frame_loads_of(case))
-    return isinstance(structure, Beam) and not any(structure.loads[case])
-
-
 def _lack(model: Model) -> str:
-    truss = model.structure
-    if not isinstance(truss, Framework):
+    truss = framework_of(model.structure)
+    if truss is None:
         return ""
     if not truss.joints:
         return "Choose Bar, and click from joint to joint. Or start from a form, or trace a scan."
@@ -263,18 +249,13 @@ def _lack(model: Model) -> str:
 
 
 def _soundness(draft: Draft) -> Soundness:
-    structure = draft.model.structure
-    if isinstance(structure, Beam):
-        return _of_frame(beam_frame(structure))
-    if not isinstance(structure, Framework):
+    if frame := frame_of(draft.model.structure):
+        return _of_frame(frame)
+    truss = framework_of(draft.model.structure)
+    if truss is None or not all(map(truss.length, truss.bars)):
         return SOUND
-    if structure.is_frame:
-        return _of_frame(structure)
-    if not all(map(structure.length, structure.bars)):
-        return SOUND
-    soundness = examine(draft.model)
-    is_slip = bool(draft.fault) and not truss_of(draft.model).shaped  # such as a joint on a bar, which says more
-    return SOUND if is_slip else soundness
+    is_slip = bool(draft.fault) and not truss.shaped  # such as a joint on a bar, which says more
+    return SOUND if is_slip else examine(draft.model)
 
 
 def _of_frame(frame: Framework) -> Soundness:

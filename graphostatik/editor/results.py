@@ -11,7 +11,7 @@ from graphostatik.draughting.result_tables import usual_table
 from graphostatik.editor.outcomes import Outcome
 from graphostatik.model.model import truss_of
 from graphostatik.model.scale_model import kind_of
-from graphostatik.model.truss import Framework
+from graphostatik.model.traits import pin_jointed
 from graphostatik.plates.tables.names import name_in
 from graphostatik.plates.teaching.lesson import as_html
 from graphostatik.shaping.load_path import load_path
@@ -123,11 +123,9 @@ def has_unmet_wishes(outcome: Outcome) -> bool:
 
 def load_path_of(outcome: Outcome, language: str) -> str:
     """Σ|force|·length, if the method has found every bar's force and nothing bends."""
-    truss = outcome.model.structure
+    truss = pin_jointed(outcome.model.structure)
     forces = drawn_values(outcome)
-    if not isinstance(truss, Framework) or truss.is_frame or not truss.bars or not truss.bar.keys() <= forces.keys():
-        return ""
-    if outcome.shows_other_shape:
+    if truss is None or not truss.bars or not truss.bar.keys() <= forces.keys() or outcome.shows_other_shape:
         return ""
     total = load_path(truss, forces)
     return f"{plain(Number(total, decimals_for(total)), language)} {outcome.model.units.of('moment')}"

@@ -14,7 +14,7 @@ from graphostatik.editor.lettering import Lettered, lettered, shifts
 from graphostatik.editor.outcomes import Outcome
 from graphostatik.editor.quick_ink import QuickInk
 from graphostatik.editor.views import views_of
-from graphostatik.model.truss import Framework
+from graphostatik.model.traits import framework_of
 from graphostatik.plane import Box, Point, box_of
 from graphostatik.plates.teaching.lesson import as_html
 from graphostatik.sheet.primitives import Frame, Page, Primitive
@@ -104,7 +104,7 @@ class Screen:
         count = len(self._panes) - 1
         if not self._panes:
             mains = sum(figure.rank == Rank.MAIN for figure in others.values())
-            is_complete = outcome.verdict == "calculated" and not isinstance(outcome.model.structure, Framework)
+            is_complete = outcome.verdict == "calculated" and not framework_of(outcome.model.structure)
             can_get_one = bool(others) or not (is_complete or outcome.construction)
             count = max(min(mains, 1 if _is_dense(outcome.structure) else _MOST_BESIDE), can_get_one)
         elif others and not count:
@@ -223,7 +223,9 @@ class Screen:
 def _with_diagrams_apart(outcome: Outcome) -> Outcome:
     """Under a beam and its funicular, they would leave it a narrow strip of a low screen."""
     beam = outcome.structure
-    if beam is None or outcome.model.kind != "beam" or not any(part.height_scale for part in beam.parts):
+    form = outcome.construction.result_table if outcome.construction else None
+    is_on_a_span = form is not None and form.has_diagrams and not form.bars and not outcome.model.is_calculated
+    if beam is None or not is_on_a_span or not any(part.height_scale for part in beam.parts):
         return outcome
     own = tuple(part for part in beam.parts if not part.height_scale)
     diagrams = tuple(

@@ -8,6 +8,7 @@ from graphostatik.editor.editing import Editing
 from graphostatik.editor.handling import Handle
 from graphostatik.editor.outcomes import Outcome, methods_for
 from graphostatik.editor.results import has_unmet_wishes, load_path_of, results
+from graphostatik.model.traits import framework_of, is_in_space
 from graphostatik.model.truss import Framework
 from graphostatik.model.units import FORCES, MILLIMETRES
 from graphostatik.plates.teaching.lesson import as_html
@@ -21,7 +22,7 @@ def state_of(editing: Editing, language: str) -> Json:
     """Only the keys that end in Html hold markup, and users' text is escaped there."""
     outcome = editing.outcome
     model = outcome.model
-    truss = model.structure if isinstance(model.structure, Framework) else None
+    truss = framework_of(model.structure)
     is_blank = truss is not None and not truss.joints
     methods = [] if is_blank else methods_for(model)
     return {
@@ -38,8 +39,8 @@ def state_of(editing: Editing, language: str) -> Json:
         "units": model.units._asdict(),
         "unitChoices": {"length": list(MILLIMETRES), "force": FORCES},
         "isBlank": is_blank,
-        "isInSpace": bool(truss and truss.joints and truss.dimension == 3),
-        "stiff": _is_stiff(editing, truss) if truss and (is_blank or truss.dimension == 2) else None,
+        "isInSpace": is_in_space(model.structure),
+        "stiff": _is_stiff(editing, truss) if truss and not is_in_space(truss) else None,
         "hasUnmetWishes": has_unmet_wishes(outcome),
         "bars": [bar.name for bar in truss.bars] if truss else [],
         "rows": [row._asdict() for row in results(outcome, language)],

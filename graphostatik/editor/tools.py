@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
@@ -12,13 +12,11 @@ from graphostatik.editor.building import Builder, free_name
 from graphostatik.editor.handles import beams
 from graphostatik.editor.handles.spans import LoadedLength
 from graphostatik.editor.handling import Changes, round_step, to_step
-from graphostatik.editor.outcomes import Outcome
 from graphostatik.editor.views import PLANE, unseen
 from graphostatik.errors import ModelError
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.truss import Bar, Framework
 from graphostatik.plane import Point
-from graphostatik.reading.manuscripts import Manuscript
 from graphostatik.reading.rewriting import Change, tidy
 from graphostatik.space import Vector
 
@@ -38,28 +36,28 @@ class Built(NamedTuple):
     chosen: str = ""  # the handle to choose afterwards
 
 
-def used(tool: str, click: Click, manuscript: Manuscript, outcome: Outcome, span: LoadedLength | None) -> Built:
-    """Any tool but those for bars and for deleting. `span` is that of the structure's controls."""
-    structure = outcome.model.structure
-    if span is None:
-        return _on_joints(tool, click, Builder(manuscript, outcome.model, outcome.case))
+Use = Callable[[str, Click], Built]  # of any tool but those for bars and for deleting
+
+
+def on_beam(beam: Beam, span: LoadedLength, tool: str, click: Click) -> Built:
     x = span.within(to_step(click.at.real, click.step))
-    if tool == "load":
-        return _on_span(x, span)
-    assert isinstance(structure, Beam)
     if tool == "hinge":
-        return Built(beams.with_hinges(*structure.hinges, x))
-    name = free_name(structure.supports)
-    return Built([Change(("supports", name), {"at": tidy(x), "type": "roller"})], f"support:{name}")
+        return Built(beams.with_hinges(*beam.hinges, x))
+    if tool == "support":
+        name = free_name(beam.supports)
+        return Built([Change(("supports", name), {"at": tidy(x), "type": "roller"})], f"support:{name}")
+    return on_span(span, tool, click)
 
 
-def _on_span(x: float, span: LoadedLength) -> Built:
+def on_span(span: LoadedLength, _tool: str, click: Click) -> Built:
+    """It takes only loads."""
+    x = span.within(to_step(click.at.real, click.step))
     rows = span.rows("point")
     size = rows[-1][1] if rows else _FIRST_LOAD
     return Built(span.with_row("point", (x, size)), f"load:point{len(rows) + 1}")
 
 
-def _on_joints(tool: str, click: Click, builder: Builder) -> Built:
+def on_joints(builder: Builder, tool: str, click: Click) -> Built:
     if tool == "joint":
         return Built([], f"joint:{click.joint}") if click.joint else _new_joint(click, builder)
     if tool == "load" and click.bar and not click.joint and click.view == PLANE:

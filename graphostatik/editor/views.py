@@ -8,7 +8,7 @@ from graphostatik import space
 from graphostatik.board.construction import Part
 from graphostatik.board.marks import Stroke
 from graphostatik.model.model import Structure
-from graphostatik.model.plane.body import Body
+from graphostatik.model.traits import framework_of, free_joints, is_in_space
 from graphostatik.model.truss import Framework
 from graphostatik.plane import Point
 from graphostatik.space import Vector
@@ -20,34 +20,28 @@ PLAN = "plan"
 
 def views_of(structure: Structure) -> tuple[str, ...]:
     """In the order of the parts of the structure's figure."""
-    is_in_space = isinstance(structure, Framework) and bool(structure.joints) and structure.dimension == 3
-    return (ELEVATION, PLAN) if is_in_space else (PLANE,)
+    return (ELEVATION, PLAN) if is_in_space(structure) else (PLANE,)
 
 
-def seen(structure: Structure, view: str, vector: Sequence[float]) -> Point:
-    """A place or a force, written as in the model, in one of `views_of` the structure."""
-    if view == PLANE or not isinstance(structure, Framework):
-        return complex(*vector)
-    upright = structure.upright(tuple(vector))
+def seen(truss: Framework, view: str, vector: Sequence[float]) -> Point:
+    """A place or a force, written as in the model, in one of `views_of` the truss."""
+    upright = truss.upright(tuple(vector))
     return space.elevation(upright) if view == ELEVATION else space.plan(upright)
 
 
-def unseen(structure: Structure, view: str, point: Point, rest: Sequence[float]) -> Vector:
+def unseen(truss: Framework, view: str, point: Point, rest: Sequence[float]) -> Vector:
     """The vector that is seen as this point, and is otherwise like the one given."""
-    if view == PLANE or not isinstance(structure, Framework):
+    if view == PLANE:
         return point.real, point.imag
-    _, depth, height = structure.upright(tuple(rest))
+    _, depth, height = truss.upright(tuple(rest))
     upright = (point.real, depth, point.imag) if view == ELEVATION else (point.real, point.imag, height)
-    return structure.as_written(upright)
+    return truss.as_written(upright)
 
 
 def origin_of(structure: Structure, view: str) -> Point:
     """Where the drawing's zero lies, in the model's own coordinates as this view shows them."""
-    if isinstance(structure, Body):
-        return next(iter(structure.places.values()))
-    if isinstance(structure, Framework) and structure.joints:
-        return seen(structure, view, next(iter(structure.joints.values())))
-    return 0j
+    truss = framework_of(structure) or free_joints(structure)
+    return seen(truss, view, next(iter(truss.joints.values()))) if truss and truss.joints else 0j
 
 
 def origin_in(structure: Structure, part: Part) -> Point:

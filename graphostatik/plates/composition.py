@@ -12,7 +12,7 @@ from graphostatik.sheet.border import LEGEND, Heading
 from graphostatik.sheet.figures.panel import Captioned
 from graphostatik.sheet.layout.sheets import Chapter, Groups, Item, Progress, Sheets, set_sheets
 from graphostatik.sheet.styles import Look
-from graphostatik.wording import Words, join
+from graphostatik.wording import Words, join, listed
 
 
 class Composition(NamedTuple):
@@ -88,4 +88,9 @@ def subtitle_of(model: Model, usual: Words, as_designed: bool) -> Words:
         return settings.subtitle
     if settings.subtitle is None or settings.figures or settings.view == "comparison":
         return usual
-    return join(settings.subtitle, " · ", usual)
+    return in_a_row(settings.subtitle, usual)
+
+
+def in_a_row(*headings: Words) -> Words:
+    """With dots between them. A model that comes from no file may have no title."""
+    return listed(filter(None, headings), " · ")

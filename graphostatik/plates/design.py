@@ -8,19 +8,22 @@ from dataclasses import replace
 
 from graphostatik.board.construction import Part, Scale
 from graphostatik.comparison import working
-from graphostatik.comparison.catalogue import Method, is_only_calculated, method_for
+from graphostatik.comparison.catalogue import (
+    Method,
+    asks_for_influence,
+    is_calculated_beam,
+    method_for,
+)
 from graphostatik.comparison.comparing import Hand, compare_model
 from graphostatik.comparison.spread import attempt, pencil_for
 from graphostatik.comparison.working import Worked
-from graphostatik.errors import DisagreementError, MethodError
+from graphostatik.errors import DisagreementError
 from graphostatik.model.combinations import ENVELOPE
 from graphostatik.model.model import Model
-from graphostatik.model.plane.beam import Beam
-from graphostatik.model.truss import Framework
 from graphostatik.plates.composition import Composition
 from graphostatik.plates.constructions import compose
 from graphostatik.plates.finishing import BY_PENCIL
-from graphostatik.plates.request import Request, look_of, view_of
+from graphostatik.plates.request import Request, look_of, paper_of, view_of
 from graphostatik.plates.scale_groups import fixed_at
 from graphostatik.sheet.styles import Look
 from graphostatik.wording import Number, Words, say
@@ -34,23 +37,14 @@ _ScalesByCase = dict[str, dict[str, float]]
 
 def design(model: Model, request: Request, look: Look) -> Composition:
     view = view_of(model, request)
-    if isinstance(model.structure, Beam) and _is_calculated_beam(model, request, view):
-        from graphostatik.plates.calculated.beams import compose_beam_forces
-
-        cases = model.plate_cases if request.case is None and model.settings.cases else model.select(request.case)
-        return compose_beam_forces(model, model.structure, cases, request.paper or model.settings.paper)
-    if view == "construction":
+    if view == "comparison":
+        return _differences(model, request)._replace(paper=paper_of(model, request, view))
+    is_asked_for = request.method or request.hand or request.view
+    if view == "construction" and (is_asked_for or not is_calculated_beam(model) or asks_for_influence(model, None)):
         return _construction(model, request, look).bringing_out(str(request.figure))
-    composition = _differences(model, request) if view == "comparison" else _calculated(model, request, view)
-    is_the_authors = view == view_of(model, Request()) and request.case is None
-    return composition._replace(paper=request.paper or (model.settings.paper if is_the_authors else None))
+    from graphostatik.plates.calculated.choosing import compose_calculated
 
-
-def _is_calculated_beam(model: Model, request: Request, view: str) -> bool:
-    """Any beam can be; one that cannot be constructed is, unless a construction is asked for."""
-    if request.method or request.hand:
-        return False
-    return view == "moments" or (is_only_calculated(model, None) and view == "construction" and request.view is None)
+    return compose_calculated(model, request, "moments" if view == "construction" else view)
 
 
 def _construction(model: Model, request: Request, look: Look) -> Composition:
@@ -222,33 +216,3 @@ def _differences(model: Model, request: Request) -> Composition:
     if not comparison.agrees:
         raise DisagreementError("the drawing and the calculation disagree. `graphostatik compare` shows where.")
     return compose_differences(model, comparison, hand and hand.uncertainty, is_fitted=hand is _BAND_HAND)
-
-
-def _calculated(model: Model, request: Request, view: str) -> Composition:
-    from graphostatik.plates.calculated.force_method import compose_elasticity
-    from graphostatik.plates.calculated.trusses import compose_forces
-    from graphostatik.plates.calculated.virtual_work import compose_work
-
-    if view == "moments":
-        return _moments(model, request)
-    if request.hand or request.method:
-        raise MethodError(f"the view {view} is calculated, without a method or a pencil. Add --view construction.")
-    if view != view_of(model, Request()):  # the author's words and printed steps are for another plate
-        model = replace(model, settings=model.settings._replace(subtitle=None, note=None, printed=()))
-    cases = model.plate_cases if request.case is None and model.settings.cases else model.select(request.case)
-    composers = {"forces": compose_forces, "work": compose_work, "equations": compose_elasticity}
-    return composers[view](model, cases)
-
-
-def _moments(model: Model, request: Request) -> Composition:
-    from graphostatik.plates.calculated.domes import compose_moments
-    from graphostatik.plates.calculated.plane_frames import compose_frame_forces
-
-    truss = model.structure
-    if not isinstance(truss, Framework) or not truss.is_frame or request.hand:
-        raise MethodError("the view moments is calculated, for a frame and without a pencil. Give [sections] an I.")
-    cases = model.plate_cases if request.case is None and model.settings.cases else model.select(request.case)
-    is_compared = bool(model.settings.beside or model.printed or model.measured) and truss.has_all_sections
-    if truss.dimension == 3 or (is_compared and not any(map(any, truss.frame_loads.values()))):
-        return compose_moments(model, cases)
-    return compose_frame_forces(model, cases, request.paper or model.settings.paper)

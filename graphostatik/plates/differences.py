@@ -19,6 +19,7 @@ from graphostatik.comparison.rows import Comparison, Row
 from graphostatik.errors import MethodError
 from graphostatik.model.model import Model
 from graphostatik.model.scale_model import kind_of
+from graphostatik.model.traits import framework_of, is_in_space
 from graphostatik.model.truss import Framework
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
 from graphostatik.plates.composition import Composition, captioned, chapter_of, subtitle_of
@@ -65,11 +66,10 @@ def compose_differences(
         raise MethodError("all printed values are calculated as zero, so there is no chart. `compare` lists them.")
     by_case = {case: [row for row in rows if row.case == case] for case in dict.fromkeys(row.case for row in rows)}
     board = Board()
-    is_in_space = isinstance(model.structure, Framework) and model.structure.dimension == 3
     forces = [row for row in rows if kind_of(row.name) == "force"]
     if len(rows) >= _FEWEST_FOR_COLUMNS or not forces:
         histogram = board.sketch("distribution", say("figure.distribution"), _CHART)
-        _histogram(histogram, rows, _TALLEST_COLUMN if is_in_space else _LOW_COLUMN)
+        _histogram(histogram, rows, _TALLEST_COLUMN if is_in_space(model.structure) else _LOW_COLUMN)
     for case in by_case:
         _case_figure(board, model, case, [row for row in forces if row.case == case])
     figures = board.finish().figures
@@ -84,7 +84,7 @@ def compose_differences(
 
 def _key(model: Model) -> Words:
     sentences = [say("note.charts", far=Number(_FAR))]
-    if isinstance(model.structure, Framework):
+    if framework_of(model.structure):
         sentences.append(say("note.weights_of_bars", near=Number(_NEAR), far=Number(_FAR)))
     return listed(sentences, " ")
 
@@ -151,8 +151,8 @@ def _case_figure(board: Board, model: Model, case: str, rows: Sequence[Row]) -> 
     if not rows:
         return
     title = say("figure.one_case", case=Term("case", case))
-    truss = model.structure
-    if not isinstance(truss, Framework) or not any(row.name in truss.bar for row in rows):
+    truss = framework_of(model.structure)
+    if truss is None or not any(row.name in truss.bar for row in rows):
         _chart(board.sketch(f"differences-{case}", title, _CHART), _Frame(0j, 1), rows)
         return
     sketch = board.sketch(f"differences-{case}", title, LENGTH)

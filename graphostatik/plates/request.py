@@ -10,8 +10,9 @@ from graphostatik import limits
 from graphostatik.comparison.catalogue import asks_for_influence, method_for
 from graphostatik.comparison.comparing import Hand, Progress
 from graphostatik.comparison.routes import Loading
-from graphostatik.model.model import Model, truss_of
-from graphostatik.model.plane.beam import CALCULATED_BEAM
+from graphostatik.model.model import Model
+from graphostatik.model.plane.beam import Beam
+from graphostatik.model.truss import Framework
 from graphostatik.reading.field import Field
 from graphostatik.sheet.styles import STYLES, Look
 from graphostatik.wording import LANGUAGES
@@ -47,24 +48,35 @@ def look_of(model: Model, style: str | None, lang: str) -> Look:
 
 def view_of(model: Model, request: Request) -> str:
     """One of VIEWS: that which is asked for, or else the author's, or else that which suits the model."""
-    is_calculated = model.kind == "frame"
-    if model.kind == "plane frame":
-        is_calculated = len(truss_of(model).bars) > limits.FRAME_BARS
-    usual = "moments" if is_calculated and request.method is None else "construction"
-    is_task = request.worksheet or request.variants is not None
-    if model.kind == CALCULATED_BEAM and not (request.method or request.hand or is_task):  # it has no lesson
-        usual = "moments"
-    wants_method = request.method or model.settings.method or model.moving or is_task
-    if model.kind == "plane truss" and truss_of(model).is_constrained and not wants_method:
-        usual = "forces"
-    if model.is_calculated and asks_for_influence(model, request.method):
-        usual = "construction"
-    if model.settings.displacements and request.method is None:
-        usual = "work"
     authors = model.settings.view
     if request.method is not None and authors in _CALCULATED:  # a method asks for a construction
         authors = None
-    return Field(request.view or authors or usual, "view").choice(VIEWS)
+    return Field(request.view or authors or _usual_view(model, request), "view").choice(VIEWS)
+
+
+def _usual_view(model: Model, request: Request) -> str:
+    if request.method is not None:
+        return "construction"
+    if model.settings.displacements:
+        return "work"
+    if model.is_calculated and asks_for_influence(model, None):
+        return "construction"
+    is_task = request.worksheet or request.variants is not None
+    wants_method = model.settings.method or model.moving or is_task
+    match model.structure:
+        case Framework(is_frame=True) as frame if model.is_calculated or len(frame.bars) > limits.FRAME_BARS:
+            return "moments"
+        case Framework(kind="plane truss", is_constrained=True) if not wants_method:
+            return "forces"
+        case Beam() if model.is_calculated and not (request.hand or is_task):  # it has no lesson
+            return "moments"
+    return "construction"
+
+
+def paper_of(model: Model, request: Request, view: str) -> str | None:
+    """Of a plate without a construction. The author's paper is only for the author's plate."""
+    is_the_authors = view == view_of(model, Request()) and request.case is None
+    return request.paper or (model.settings.paper if is_the_authors else None)
 
 
 def shows_wanted_shape(model: Model, request: Request) -> bool:

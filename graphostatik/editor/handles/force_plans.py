@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import partial
 
-from graphostatik.board.construction import Figure
 from graphostatik.board.marks import Spot
 from graphostatik.comparison.catalogue import method_for
 from graphostatik.editor.building import Builder
@@ -23,26 +22,26 @@ _POLE = "O"
 _DIGITS = 5
 
 
-def pole_handles(outcome: Outcome) -> Iterator[Handle]:
-    model = outcome.model
-    found = next(_poles(outcome.others), None)
-    route = outcome.method.routes.get(model.kind) if outcome.method else None
-    if found is None or route is None or "pole" not in route.heeds:
-        return
-    body = model.structure
-    if not isinstance(body, Body) or not body.through:
-        yield _free(found, outcome)
-    elif len(body.through) == 2:  # three points fix the pole
-        yield _of_thrust(found, body.thrust, model.units.force)
+def free_pole(outcome: Outcome) -> Iterator[Handle]:
+    if pole := _pole(outcome):
+        yield _free(pole, outcome)
 
 
-def _poles(figures: Sequence[Figure]) -> Iterator[Handle]:
-    for figure in figures:
+def pole_of_thrust(outcome: Outcome, body: Body) -> Iterator[Handle]:
+    if len(body.through) == 2 and (pole := _pole(outcome)):  # three points fix it
+        yield _of_thrust(pole, body.thrust, outcome.model.units.force)
+
+
+def _pole(outcome: Outcome) -> Handle | None:
+    """If the method has a use for one that is set."""
+    route = outcome.method.routes.get(outcome.model.kind) if outcome.method else None
+    for figure in outcome.others if route and "pole" in route.heeds else ():
         for number, part in enumerate(figure.parts):
             spots = (entry.mark for entry in part.entries if isinstance(entry.mark, Spot))
             for spot in spots if part.scale.kind == "force" else ():
                 if spot.label is not None and plain(spot.label) == _POLE:
-                    yield Handle("pole", "Pole", spot.at, figure=figure.id, part=number)
+                    return Handle("pole", "Pole", spot.at, figure=figure.id, part=number)
+    return None
 
 
 def _free(handle: Handle, outcome: Outcome) -> Handle:

@@ -14,6 +14,7 @@ from graphostatik.draughting.views.space_view import View, axonometric, draw_pro
 from graphostatik.draughting.views.truss_view import draw_bearings
 from graphostatik.errors import MethodError
 from graphostatik.model.model import Model
+from graphostatik.model.traits import pin_jointed
 from graphostatik.model.truss import Framework
 from graphostatik.plates.composition import Composition, captioned, chapter_of
 from graphostatik.plates.finishing import finished, lettered_pages
@@ -26,8 +27,8 @@ _NOTICED = 0.3  # of the largest motion: smaller ones get no arrow
 
 
 def motion_plate(model: Model, diagnosis: Soundness, style: str | None, paper: str | None, lang: str) -> Plate:
-    truss = model.structure
-    if not isinstance(truss, Framework) or truss.is_frame:
+    truss = pin_jointed(model.structure)
+    if truss is None:
         raise MethodError("only a pin-jointed truss has a plate of its check. Leave the output file out.")
     board = Board()
     title = _title(diagnosis)

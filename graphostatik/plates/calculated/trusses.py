@@ -8,7 +8,6 @@ from graphostatik.board.board import Board
 from graphostatik.board.construction import Cell, Row, Table
 from graphostatik.comparison import working
 from graphostatik.draughting.views.stiffness import bar_stiffnesses
-from graphostatik.errors import MethodError
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import reaction_names
 from graphostatik.plates.calculated.loaded_truss import (
@@ -25,8 +24,6 @@ from graphostatik.wording import Term, Words, named, say
 
 
 def compose_forces(model: Model, cases: Sequence[str]) -> Composition:
-    if model.kind not in ("plane truss", "space truss"):
-        raise MethodError("the view forces is for a pin-jointed truss. Leave that option out.")
     worked = working.calculate_only(model, cases)
     board = Board()
     for one in worked:

@@ -10,7 +10,7 @@ from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Role
 from graphostatik.comparison.comparing import Progress
 from graphostatik.plane import Box, Point
-from graphostatik.plates.composition import Composition
+from graphostatik.plates.composition import Composition, in_a_row
 from graphostatik.plates.finishing import warn_of_losses
 from graphostatik.plates.teaching.phases import Phase, phases_of
 from graphostatik.plates.teaching.stage import Stage, in_least_room
@@ -136,7 +136,7 @@ class _Deck:
 
     def _head(self, inner: Box) -> tuple[Block, float]:
         """The title at the left, the legend beside it if there is room, and the level under them."""
-        words = join(self._heading.title, " · ", self._heading.subtitle)
+        words = in_a_row(self._heading.title, self._heading.subtitle)
         lines = self._look.wrap(words, _TITLE, inner.width)
         if len(lines) > 1:
             lines = self._look.wrap(words, SMALL, inner.width)[:2]
@@ -146,9 +146,9 @@ class _Deck:
             at -= 1j * _TITLE
             drawn.append(Label(at, line, INK))
         if self._heading.legend:
-            drawn += self._legend(inner, at.imag, taken=lines[-1].width)
+            drawn += self._legend(inner, at.imag, taken=lines[-1].width if lines else 0.0)
         rule = self._strip.high + 0.8j
-        level = box_around(drawn).low.imag
+        level = box_around(drawn).low.imag if drawn else at.imag
         return Block(stacked([*drawn, Path((rule - inner.width, rule), HAIRLINE)]), inner), level
 
     def _legend(self, inner: Box, baseline: float, taken: float) -> list[Primitive]:

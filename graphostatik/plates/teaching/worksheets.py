@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import math
 import random
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
+from typing import TypeVar
 
 from graphostatik import limits, space
 from graphostatik.board.construction import GIVEN
@@ -23,12 +25,13 @@ from graphostatik.model.plane.beam import Beam
 from graphostatik.model.plane.body import Body, SpanSpreads
 from graphostatik.model.spire import Spire
 from graphostatik.model.truss import Framework, JointLoads
-from graphostatik.plates.composition import Composition
+from graphostatik.plates.composition import Composition, in_a_row
 from graphostatik.reading.field import Field
 from graphostatik.sheet.primitives import Page
-from graphostatik.wording import Number, join, say
+from graphostatik.wording import Number, say
 
 Vary = Callable[[float], float]
+_Loads = TypeVar("_Loads")
 
 _LEAST = 0.5  # of the model's own load
 _MOST = 1.6
@@ -57,7 +60,7 @@ def variants(model: Model, wanted: object, seed: int) -> list[Model]:
         vary = _round_near(chance, more_digits=attempt // (_TRIES * count))
         structure = _varied(model.structure, vary)
         moving = model.moving and _on_the_move(model.moving, vary)
-        title = join(model.title, " · ", say("sheet.variant", number=Number(len(found) + 1)))
+        title = in_a_row(model.title, say("sheet.variant", number=Number(len(found) + 1)))
         variant = replace(model, title=title, structure=structure, printed={}, measured={}, settings=settings)
         found.setdefault(repr((structure, moving)), replace(variant, moving=moving))
         if len(found) == count:
@@ -89,6 +92,9 @@ def _round_step(size: float) -> float:
 
 
 def _varied(structure: Structure, vary: Vary) -> Structure:
+    def each(change: Callable[[_Loads, Vary], _Loads], by_case: Mapping[str, _Loads]) -> dict[str, _Loads]:
+        return {case: change(own, vary) for case, own in by_case.items()}
+
     match structure:
         case Spire():
             factor = vary(structure.pressure) / structure.pressure
@@ -96,32 +102,27 @@ def _varied(structure: Structure, vary: Vary) -> Structure:
             return replace(structure, pressure=factor * structure.pressure, cross=factor * structure.cross, loads=loads)
         case Framework(shaped=True):  # its shape suits the loads only while they stay in proportion
             return replace(structure, loads={case: _times(vary(1.0), own) for case, own in structure.loads.items()})
+        case Framework():
+            along_bars = each(_on_bars, structure.frame_loads)
+            loads = each(partial(_on_joints, keep_equal=structure.dimension == 3), structure.loads)
+            return replace(structure, frame_loads=along_bars, passed_on={}, loads=loads)
+        case Body():
+            spreads = each(_over_span, structure.spreads)
+            return replace(structure, spreads=spreads, loads=each(_on_joints, structure.loads))
         case Beam():
-            moves = {case: _settled(own, vary) for case, own in structure.loads.items()}
-            return replace(structure, loads={case: _along_span(own, vary) for case, own in moves.items()})
+            return replace(structure, loads=each(_along_span, each(_settled, structure.loads)))
         case Arch():
-            span_loads = {case: _along_span(own, vary) for case, own in structure.loads.items()}
-            return replace(structure, weight=vary(structure.weight), loads=span_loads)
+            return replace(structure, loads=each(_along_span, structure.loads), weight=vary(structure.weight))
         case Wall():
-            wall_loads = {case: _on_wall(own, vary) for case, own in structure.loads.items()}
-            return replace(structure, weight=vary(structure.weight), loads=wall_loads)
-        case CrossSection(is_loaded=False):
-            return _stretched(structure, vary)
+            return replace(structure, loads=each(_on_wall, structure.loads), weight=vary(structure.weight))
+        case CrossSection() if structure.is_loaded:
+            return replace(structure, loads=each(_on_section, structure.loads))
         case CrossSection():
-            section_loads = {case: _on_section(own, vary) for case, own in structure.loads.items()}
-            return replace(structure, loads=section_loads)
+            return _stretched(structure, vary)
         case CrossVault():
             return replace(structure, loads={case: vary(load) for case, load in structure.loads.items()})
         case MasonryDome():
             return replace(structure, weight=vary(structure.weight), lantern=vary(structure.lantern))
-    if isinstance(structure, Body):
-        spreads = {case: _over_span(own, vary) for case, own in structure.spreads.items()}
-        structure = replace(structure, spreads=spreads)
-    in_space = isinstance(structure, Framework) and structure.dimension == 3
-    if isinstance(structure, Framework):
-        along_bars = {case: _on_bars(own, vary) for case, own in structure.frame_loads.items()}
-        structure = replace(structure, frame_loads=along_bars, passed_on={})
-    return replace(structure, loads={case: _on_joints(own, vary, in_space) for case, own in structure.loads.items()})
 
 
 def _on_the_move(moving: Moving, vary: Vary) -> Moving:
@@ -200,7 +201,7 @@ def _on_bars(loads: Loads, vary: Vary) -> Loads:
     return _settled(loads, vary)._replace(forces=forces, spreads=tuple(spreads), couples=couples)
 
 
-def _on_joints(loads: JointLoads, vary: Vary, keep_equal: bool) -> JointLoads:
+def _on_joints(loads: JointLoads, vary: Vary, keep_equal: bool = False) -> JointLoads:
     """Directions stay. On a dome equal loads stay equal, or Schwedler's plan would no longer apply."""
     sizes = {joint: space.length(load) for joint, load in loads.items() if any(load)}
     keys = {joint: f"{size:.9g}" if keep_equal else joint for joint, size in sizes.items()}
