@@ -8,7 +8,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from graphostatik.board.choices import Choices
-from graphostatik.board.marks import Link, Mark
+from graphostatik.board.marks import Link, Mark, Role, Stroke
 from graphostatik.board.measures import Found
 from graphostatik.wording import Words
 
@@ -16,6 +16,9 @@ GIVEN = 0  # the step of what the task itself shows
 ROUND_SCALES = (1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 7.5)  # the steps of a draughtsman's scale rules
 MOST_ROWS = 160  # in one table, so that it fits a sheet
 _NOISE = 1e-9  # of the largest force
+_CLAIM_OF_MEASURED = 1.5  # of a structure on which forces or a line of thrust are measured, however few its bars
+_SHARE_OF_ARCH = 0.7  # so that a line of thrust can be followed within the ring
+_LINES_OF_THRUST = (Role.THRUST, Role.LEAST_THRUST, Role.NEAREST_THRUST)
 
 
 def is_round_scale(scale: float) -> bool:
@@ -81,6 +84,20 @@ class Part(NamedTuple):
     height_scale: Scale | None = None  # where heights are not on the scale of widths
     reading: Reading | None = None
     sequel: Sequel | None = None
+
+    @property
+    def claim(self) -> float:
+        """That of its scale, unless it shows a frame, or a girder with forces laid off along it."""
+        is_girder = self.scale.is_tied and self.scale.group == LENGTH.group
+        is_frame = any(isinstance(mark, Stroke) and mark.role == Role.BEAM and mark.tag for mark, *_ in self.entries)
+        return _CLAIM_OF_MEASURED if is_girder or is_frame else self.scale.claim
+
+    @property
+    def least_share(self) -> float:
+        """That of its scale, or more if it shows a line of thrust when it is finished."""
+        roles = (own.mark.role for own in self.entries if isinstance(own.mark, Stroke) and own.until is None)
+        is_arch = self.scale.kind == "length" and any(role in _LINES_OF_THRUST for role in roles)
+        return max(self.scale.least_share, _SHARE_OF_ARCH if is_arch else 0.0)
 
     def linked_within(self, parts_before: int) -> Part:
         """Without the projection lines that reach further back, to parts from which it has been cut off."""

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from graphostatik.board.construction import LENGTH, Part, Scale
-from graphostatik.board.marks import Mark, Region, Role, Spot, Stroke
+from graphostatik.board.construction import Part, Scale
+from graphostatik.board.marks import Mark, Region, Spot, Stroke
 from graphostatik.plane import Box, Point, middle
 from graphostatik.wording import plain
 
@@ -26,7 +26,6 @@ _WORKABLE = 10.0  # of the finest length that a scale names
 _LARGEST_FOR_FINEST = 300.0  # of a whole figure; what is still too fine then gets a detail
 _CHART = 100.0
 _ON_A_FRAME = 68.0  # a diagram of its inner forces
-_ARCH = 140.0  # so that a line of thrust can be followed within the ring
 _SMALL_SHEET = 200.0  # its width
 _LARGEST_PICTURE = 90.0
 _DIAGRAM_WIDTHS = {"length": 130.0}  # of a part with a second scale for its heights, by the kind of scale
@@ -37,20 +36,17 @@ _LEAST_STACKED = 14.0
 # A beam takes the width of the page first, and its diagrams then take what height is left.
 _CLAIM_OF_BEAM = 2.0
 _CLAIM_OF_ORDINATES = 0.8
-_CLAIM_OF_GIRDER = 1.5
 # Influence lines are themselves what is measured, so their heights go before their width.
 _CLAIM_OVER_STACK = 1.2
 _CLAIM_OVER_TALL_STACK = 2.0  # but many would use up the height first, and leave the sheet's sides empty
 _TALL_STACK = 3
 _CLAIM_OF_STACK = 1.4
-_CLAIM_OF_FRAME = 1.5  # its few bars have no numbers, but its line of thrust is to be measured
 
 _MOST_FOR_KNOTS = 1.8  # how much a few close points may enlarge a whole figure; beyond that they get a detail
 _MANY_BARS = 100
 _MANY_LABELS = 40  # from which long names need a larger figure, since they cannot all stand round its rim
 _USUAL_LETTERS = 3  # in a label
 _SLENDEREST = 6.0
-_LINES_OF_THRUST = (Role.THRUST, Role.LEAST_THRUST, Role.NEAREST_THRUST)
 
 
 class Need(NamedTuple):
@@ -74,30 +70,25 @@ def needs(part: Part, box: Box) -> list[Need]:
     if part.height_scale and part.height_scale.group == part.scale.group:  # stretched by a fixed factor
         size = max(box.width / part.scale.reduction, box.height / part.height_scale.reduction)
         return [_need(part.scale, size, legible_size(part, box))]
-    if part.height_scale:
-        width = _need(part.scale, box.width, _DIAGRAM_WIDTHS.get(part.scale.kind, _DIAGRAM_SIDE))
-        height = _need(part.height_scale, box.height, _DIAGRAM_HEIGHTS.get(part.height_scale.kind, _DIAGRAM_SIDE))
-        if part.height_scale.stacked:
-            claim = _CLAIM_OVER_TALL_STACK if part.height_scale.stacked >= _TALL_STACK else _CLAIM_OVER_STACK
-            return [width._replace(claim=claim), _in_stack(part.height_scale, box.height)]
-        if part.scale.kind == "length":
-            return [width._replace(claim=_CLAIM_OF_BEAM), height._replace(claim=_CLAIM_OF_ORDINATES)]
-        return [width, height]
+    if heights := part.height_scale:
+        width = _DIAGRAM_WIDTHS.get(part.scale.kind, _DIAGRAM_SIDE)
+        if heights.stacked:
+            claim = _CLAIM_OVER_TALL_STACK if heights.stacked >= _TALL_STACK else _CLAIM_OVER_STACK
+            return [_need(part.scale, box.width, width, claim), _in_stack(heights, box.height)]
+        height = _DIAGRAM_HEIGHTS.get(heights.kind, _DIAGRAM_SIDE)
+        across, upward = (_CLAIM_OF_BEAM, _CLAIM_OF_ORDINATES) if part.scale.kind == "length" else (1.0, 1.0)
+        return [_need(part.scale, box.width, width, across), _need(heights, box.height, height, upward)]
     if part.scale.stacked:  # it only lends lengths to such diagrams
         return [_in_stack(part.scale, box.size)]
-    need = _need(part.scale, box.size / part.scale.reduction, part.scale.demand * legible_size(part, box))
-    if part.scale.is_tied and part.scale.group == LENGTH.group:  # forces laid off along a girder
-        return [need._replace(claim=_CLAIM_OF_GIRDER)]
-    is_frame = any(isinstance(mark, Stroke) and mark.role == Role.BEAM and mark.tag for mark, *_ in part.entries)
-    return [need._replace(claim=_CLAIM_OF_FRAME if is_frame else part.scale.claim)]
+    return [_need(part.scale, box.size / part.scale.reduction, part.scale.demand * legible_size(part, box), part.claim)]
 
 
 def _in_stack(scale: Scale, extent: float) -> Need:
-    return _need(scale, extent, max(_STACK_HEIGHT / scale.stacked, _LEAST_STACKED))._replace(claim=_CLAIM_OF_STACK)
+    return _need(scale, extent, max(_STACK_HEIGHT / scale.stacked, _LEAST_STACKED), _CLAIM_OF_STACK)
 
 
-def _need(scale: Scale, extent: float, millimetres: float) -> Need:
-    return Need(scale, scale.fixed or extent / millimetres, extent)
+def _need(scale: Scale, extent: float, millimetres: float, claim: float = 1.0) -> Need:
+    return Need(scale, scale.fixed or extent / millimetres, extent, claim)
 
 
 def legible_size(part: Part, box: Box) -> float:
@@ -116,9 +107,7 @@ def legible_size(part: Part, box: Box) -> float:
     by_lines = _PER_LINE * math.sqrt(len({_rounded(stroke.points, box) for stroke in strokes}))
     slenderness = box.size / max(min(box.width, box.height), box.size / _SLENDEREST)
     least = max(by_labels, by_lines) * math.pow(max(1, slenderness / 1.6), 0.35)
-    least = max(least, part.scale.least_share * _SMALL_SHEET)
-    if part.scale.kind == "length" and any(stroke.role in _LINES_OF_THRUST for stroke in strokes):
-        least = max(least, _ARCH)
+    least = max(least, part.least_share * _SMALL_SHEET)
     if part.scale.kind == "diagram":
         least = max(least, _ON_A_FRAME)
 
