@@ -23,9 +23,8 @@ class Chooser:
 
     def choose(self, name: str, make: Callable[[], Choice], holds: Callable[[Choice], bool] | None) -> Choice:
         name = self._names.unique(name)
-        if name in self._kept and (holds is None or holds(cast("Choice", self._kept[name]))):
-            choice = cast("Choice", self._kept[name])
-        else:
+        choice = cast("Choice", self._kept.get(name))
+        if name not in self._kept or (holds and not holds(choice)):
             choice = make()
         self.made[name] = choice
         return choice

@@ -47,21 +47,15 @@ class Ladder(NamedTuple):
         return rung
 
 
-def ladder(kind: str, look: Look) -> Ladder:
-    """Its scales are round once the sheet has been enlarged."""
-    base = look.units.millimetres if kind in _RATIOS else 1.0
-    return Ladder(base / look.zoom, enlarges=kind == "displacement")
-
-
 def ladder_of(scales: Sequence[Scale], look: Look) -> Ladder:
-    """For the parts of one group. Where forces are tied to its lengths, both scales must be round."""
+    """For the parts of one group, once the sheet is enlarged. Where forces are tied to its lengths, both are round."""
     first = scales[0]
-    rungs = ladder(first.kind, look)
+    base = (look.units.millimetres if first.kind in _RATIOS else 1.0) / look.zoom
     if first.kind == "force":
-        return rungs._replace(base=rungs.base * first.reduction) if first.is_tied else rungs
+        return Ladder(base * first.reduction if first.is_tied else base)
     factors = {own.reduction / look.units.millimetres for own in scales if own.is_tied}
     steps = tuple(step for step in ROUND_SCALES if all(is_round_scale(step * factor) for factor in factors))
-    return rungs._replace(steps=steps or ROUND_SCALES)
+    return Ladder(base, first.kind == "displacement", steps or ROUND_SCALES)
 
 
 def scale_of(scale: Scale, scales: Scales) -> float:

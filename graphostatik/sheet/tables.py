@@ -12,6 +12,7 @@ from graphostatik.sheet.figures.legibility import Need
 from graphostatik.sheet.primitives import ON_SOLUTION, ON_WORKSHEET, Block, Cue, Label, Path, Primitive, stacked
 from graphostatik.sheet.scales import Scales
 from graphostatik.sheet.styles import CAPTION, HAIRLINE, INK, RULE, SMALL, Look
+from graphostatik.sheet.text.typefaces import Setting
 from graphostatik.wording import Words
 
 # All in millimetres.
@@ -39,24 +40,24 @@ class TablePanel:
     def __init__(self, table: Table, look: Look) -> None:
         self.item = table
         self._look = look
-        self._grid = _Grid(table, look, range(len(table.heads)))
+        self._grid = _Grid(table, look)
         self._depths = {self._size(depth): depth for depth in self._grid.depths()}
 
     def sizes(self, scales: Scales) -> list[Point]:
         """Width + i·height, for each number of columns."""
         return list(self._depths)
 
-    def _title_width(self, depth: int) -> float:
-        return max(self._grid.width(depth), _NARROWEST_TITLE)
+    def _title(self, depth: int) -> list[Setting]:
+        return self._look.wrap(self.item.title, CAPTION, max(self._grid.width(depth), _NARROWEST_TITLE))
 
     def _size(self, depth: int) -> Point:
-        title = self._look.wrap(self.item.title, CAPTION, self._title_width(depth))
+        title = self._title(depth)
         width = max(self._grid.width(depth), *(line.width for line in title))
         return complex(width, len(title) * _TITLE_LINE + 1 + self._grid.head_height + depth * _ROW + 1)
 
     def block(self, scales: Scales, size: Point, cell: Point) -> Block:
         depth = self._depths[size]
-        title = self._look.wrap(self.item.title, CAPTION, self._title_width(depth))
+        title = self._title(depth)
         drawn: list[Primitive] = [
             Label(complex(-line.width / 2, 1.2 - number * _TITLE_LINE), line, INK)
             for number, line in enumerate(title, 1)
@@ -69,7 +70,7 @@ class TablePanel:
         width = size.real
         height = depth * pitch
         if not is_given:
-            form = _Grid(self.item, self._look, _columns_of_form(self.item), is_form=True)
+            form = _Grid(self.item, self._look, is_form=True)
             form_depth = form.depth_for(complex(cell.real, for_rows), depth)
             form_pitch = min(for_rows / form_depth, _ROW_TO_WRITE_IN)
             drawn += form.drawn(top, form_depth, form_pitch, ON_WORKSHEET)
@@ -79,15 +80,11 @@ class TablePanel:
         return Block(stacked(drawn), box, {"data-table": self.item.id})
 
 
-def _columns_of_form(table: Table) -> list[int]:
-    """A column that only names the rows again is spared, to make room for taller ones."""
-    return [column for column in range(len(table.heads)) if column not in table.spare_columns]
-
-
 class _Grid:
-    """Some columns of a table, set in type."""
+    """A table set in type. A form spares the columns that only name the rows again, to make room for taller ones."""
 
-    def __init__(self, table: Table, look: Look, columns: Sequence[int], is_form: bool = False) -> None:
+    def __init__(self, table: Table, look: Look, is_form: bool = False) -> None:
+        columns = [column for column in range(len(table.heads)) if not (is_form and column in table.spare_columns)]
         self._table = table
         self._columns = columns
         self._is_form = is_form
@@ -106,9 +103,7 @@ class _Grid:
 
     def _words(self, row: int, column: int) -> Words:
         cells = self._table.rows[row].cells
-        if not self._is_form:
-            return cells[column].words
-        if cells[column].step != GIVEN:
+        if self._is_form and cells[column].step != GIVEN:
             return ""
         return cells[self._source(row, column)].words
 

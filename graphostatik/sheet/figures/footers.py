@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 from graphostatik.board.construction import Cell
@@ -47,7 +48,7 @@ class Footer:
             self._texts.append((caption, CAPTION if look.medium == Medium.PRINT else SMALL, 0))
         self._whole = [_Text(look.set(words, size), step) for words, size, step in self._texts]
         self._broken: dict[int, list[_Text]] = {}
-        self._bars: dict[Measure, ScaleBar] = {}
+        self._bar = cache(lambda measure: ScaleBar(measure, look))
 
     def widths(self, drawing: float, measures: Sequence[Measure]) -> list[float]:
         """The least that will do under a drawing of this width, and wider ones that save a row."""
@@ -73,12 +74,7 @@ class Footer:
         return drawn
 
     def _scale_bars(self, measures: Sequence[Measure]) -> list[ScaleBar]:
-        if self._look.medium != Medium.PRINT:
-            return []
-        for measure in measures:
-            if measure not in self._bars:
-                self._bars[measure] = ScaleBar(measure, self._look)
-        return [self._bars[measure] for measure in measures]
+        return [self._bar(measure) for measure in measures] if self._look.medium == Medium.PRINT else []
 
     def _rows(self, width: float, measures: Sequence[Measure]) -> list[_Row]:
         """The scale bars follow the caption in its row if they all fit there."""

@@ -8,7 +8,7 @@ from graphostatik.board.construction import Entry, Part
 from graphostatik.board.marks import Spot, Stroke, points_of
 from graphostatik.plane import Point, box_of
 from graphostatik.sheet.lettering import requests
-from graphostatik.sheet.lettering.requests import LabelRequest, Turn, Version
+from graphostatik.sheet.lettering.requests import LabelRequest, Place, Turn, Version
 from graphostatik.sheet.primitives import Cue, Frame, Primitive
 from graphostatik.sheet.styles import NUMERAL, SMALL, SYMBOL, Look, Medium
 from graphostatik.sheet.text.typefaces import Setting, one_under_another
@@ -40,13 +40,15 @@ class Ink:
         usual = NUMERAL if isinstance(words, Numeral) else self._letters
         return self.look.set(words, (size or usual) * self._type_size)
 
+    def ask(self, entry: Entry, setting: Setting, anchor: Point, places: Sequence[Place], turn: Turn) -> None:
+        """For a label of one mark, which stays the same for as long as that is shown."""
+        self.requests.append(LabelRequest((Version(setting, cue_of(entry)),), anchor, places, turn, (entry.name,)))
+
     def label_point(self, entry: Entry, words: Words | None, at: Point, toward: Point) -> None:
         if words is not None:
             setting = self.set(words)
             places = requests.around(at, requests.half_size(setting), toward, 0.4)
-            self.requests.append(
-                LabelRequest((Version(setting, cue_of(entry)),), at, places, Turn.ARROWS, (entry.name,))
-            )
+            self.ask(entry, setting, at, places, Turn.ARROWS)
 
     def shared_label(self, entries: Sequence[Entry], between: str) -> tuple[Version, ...]:
         """One label for several marks, in a version for each step that adds one."""

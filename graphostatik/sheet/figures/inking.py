@@ -14,7 +14,7 @@ from graphostatik.sheet.figures.ink import Ink, cue_of
 from graphostatik.sheet.figures.spots import ink_spots
 from graphostatik.sheet.figures.strokes import ink_strokes
 from graphostatik.sheet.lettering import requests
-from graphostatik.sheet.lettering.requests import LabelRequest, Segment, Turn, Version
+from graphostatik.sheet.lettering.requests import Segment, Turn
 from graphostatik.sheet.primitives import FILLS, Frame, Path, Pen
 from graphostatik.sheet.styles import NUMERAL, Look
 from graphostatik.wording import Words
@@ -85,14 +85,13 @@ def _area(ink: Ink, entry: Entry, area: Area) -> None:
     pen = Pen(_HATCH_WIDTH, style.pens[area.role].colour, layer=FILLS, kind="hatching")
     if area.role == Role.DIAGRAM:
         ink.primitives += symbols.hatching(outline, area.hatching, _ORDINATE_SPACING, pen, cue_of(entry))
-    elif area.role not in (Role.MASONRY, Role.BAND, Role.CULMANN, Role.KERN):
+    elif area.role not in style.tints:
         ink.primitives += symbols.hatching(outline, plane.heading(45), _HATCH_SPACING, pen, cue_of(entry))
 
 
 def _region(ink: Ink, entry: Entry, region: Region) -> None:
     centre, places = requests.inside([ink.frame.place(point) for point in region.outline])
-    version = Version(ink.set(region.label), cue_of(entry))
-    ink.requests.append(LabelRequest((version,), centre, places, Turn.REGIONS, (entry.name,)))
+    ink.ask(entry, ink.set(region.label), centre, places, Turn.REGIONS)
 
 
 def _dimension(ink: Ink, entry: Entry, dimension: Dimension) -> None:
@@ -120,7 +119,7 @@ def _figure_on(ink: Ink, entry: Entry, words: Words, segment: Segment, toward: P
     halfway = (segment[0] + segment[1]) / 2
     middle = (halfway + (segment[0] - halfway) / 2, halfway + (segment[1] - halfway) / 2)
     places = requests.along(middle, requests.half_size(setting), toward, 0.2)
-    ink.requests.append(LabelRequest((Version(setting, cue_of(entry)),), halfway, places, Turn.ARROWS, (entry.name,)))
+    ink.ask(entry, setting, halfway, places, Turn.ARROWS)
 
 
 def _arc(ink: Ink, entry: Entry, arc: Arc) -> None:

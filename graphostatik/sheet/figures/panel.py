@@ -128,8 +128,10 @@ class FigurePanel:
         boxes = [extent.room(scales).box for extent in self._extents]
         placed = self._arranged(boxes, self._columns_by_size(scales)[size])
         shift = centre - _union(placed).centre
-        pairs = zip(self._extents, placed, strict=True)
-        return tuple(extent.frame(scales)._replace(origin=origin + shift) for extent, (origin, _) in pairs)
+        return self._frames_at([origin + shift for origin, _ in placed], scales)
+
+    def _frames_at(self, origins: Sequence[Point], scales: Scales) -> tuple[Frame, ...]:
+        return tuple(own.frame(scales)._replace(origin=at) for own, at in zip(self._extents, origins, strict=True))
 
     def block(self, scales: Scales, size: Point, cell: Point) -> Block:
         """In one of its sizes. Its labels may spread over the whole of its cell."""
@@ -142,10 +144,10 @@ class FigurePanel:
         margin = complex(min(spare.real / 2, _FURTHEST_LABEL), min(spare.imag / 2, _FURTHEST_LABEL))
         bounds = Box(drawing.low - margin, drawing.high + margin).grown(_INTO_GAP)
 
-        origins = [origin for origin, _ in placed]
-        block = self._lettered(scales, rooms, origins, bounds, 1.0)
+        frames = self._frames_at([origin for origin, _ in placed], scales)
+        block = self._lettered(frames, rooms, bounds, 1.0)
         if 0 < len(block.troubles) <= _WORTH_SMALL_TYPE and self._look.medium == Medium.PRINT:
-            small = self._lettered(scales, rooms, origins, bounds, _SMALL_TYPE)
+            small = self._lettered(frames, rooms, bounds, _SMALL_TYPE)
             block = small if _is_much_better(small, block) else block
         under = complex(drawing.centre.real, max(block.box.low.imag - _OVER_FOOTER, bounds.low.imag))
         footer = self._footer.drawn(under, width, shown)
@@ -173,17 +175,13 @@ class FigurePanel:
             self._inks[type_size] = (frames, inks)
         return inks
 
-    def _lettered(
-        self, scales: Scales, rooms: Sequence[Room], origins: Sequence[Point], bounds: Box, type_size: float
-    ) -> Block:
-        extents = self._extents
-        frames = [extent.frame(scales)._replace(origin=at) for extent, at in zip(extents, origins, strict=True)]
+    def _lettered(self, frames: tuple[Frame, ...], rooms: Sequence[Room], bounds: Box, type_size: float) -> Block:
         inks = self._inked(frames, rooms, type_size)
         drawn = [primitive for ink in inks for primitive in ink.primitives]
         kept_free: list[Primitive] = []
-        for extent, room, origin in zip(extents, rooms, origins, strict=True):
-            drawn += part_caption(extent, room.box, origin)
-            kept_free += part_caption(extent, room.box, origin + _OVER_CAPTION)
+        for extent, room, frame in zip(self._extents, rooms, frames, strict=True):
+            drawn += part_caption(extent, room.box, frame.origin)
+            kept_free += part_caption(extent, room.box, frame.origin + _OVER_CAPTION)
         lettering = place_labels([request for ink in inks for request in ink.requests], drawn + kept_free, bounds)
         drawn += lettering.primitives
         marks = {"data-figure": self.item.figure.id}
@@ -191,7 +189,7 @@ class FigurePanel:
         if lengths:
             marks["data-length-scale"] = f"{lengths[0] / self._look.zoom:.12g}"
         box = box_around(drawn) if drawn else Box(bounds.centre, bounds.centre)
-        return Block(tuple(drawn), box, marks, troubles=tuple(_troubles(inks, lettering)), frames=tuple(frames))
+        return Block(tuple(drawn), box, marks, troubles=tuple(_troubles(inks, lettering)), frames=frames)
 
 
 def _is_much_better(new: Block, old: Block) -> bool:

@@ -11,7 +11,7 @@ from graphostatik.sheet import symbols
 from graphostatik.sheet.figures.collinear import same_point
 from graphostatik.sheet.figures.ink import Ink, cue_of
 from graphostatik.sheet.lettering import requests
-from graphostatik.sheet.lettering.requests import LabelRequest, Turn, Version
+from graphostatik.sheet.lettering.requests import LabelRequest, Turn
 from graphostatik.sheet.primitives import SYMBOLS, Pen, Ring
 from graphostatik.sheet.styles import HEAVY
 from graphostatik.wording import Symbol, plain
@@ -44,10 +44,7 @@ def _name_space(ink: Ink, entry: Entry, spot: Spot) -> None:
         setting = ink.set(spot.label)
         at = ink.frame.place(spot.at)
         places = requests.beyond(at, requests.half_size(setting), spot.toward)
-        anchor = at + 2 * unit(spot.toward)
-        ink.requests.append(
-            LabelRequest((Version(setting, cue_of(entry)),), anchor, places, Turn.REGIONS, (entry.name,))
-        )
+        ink.ask(entry, setting, at + 2 * unit(spot.toward), places, Turn.REGIONS)
 
 
 def _has_failed(spotted: Sequence[_Spotted]) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import shapely
@@ -50,17 +50,19 @@ def with_details(item: Captioned, block: Block, earlier: int = 0) -> list[Captio
     for count, knot in enumerate(_knots(item.figure, block), earlier + 1):
         number = f"{item.number}{_letters(count)}"
         name = f"{item.figure.id}-detail{count}"
-        inside = _enlarged(item.figure.parts[knot.part], knot, name)
-        step = min(entry.step for entry in item.figure.parts[knot.part].entries if entry.name in knot.entries)
+        whole = item.figure.parts[knot.part]
+        step = min(entry.step for entry in whole.entries if entry.name in knot.entries)
         ring = Entry(_circle(knot), step, name=f"{name}/ring")
-        inside = inside._replace(entries=(*(_not_before(entry, step) for entry in inside.entries), ring))
+        entries = (entry._replace(step=max(entry.step, step)) for entry in _within(whole, knot))
+        scale = whole.scale._replace(group=name, fixed=0.0, source=None, finest=0.0, least_share=0.0)
+        inside = Part(scale, (*entries, ring))
         reference: Words = f"{item.word} {number}"
         caption: Words = join(reference, ". ", say("figure.detail", figure=f"{item.word} {item.number}"))
         if not item.word:  # the figures have no numbers
             reference = say("figure.circle", letter=_letters(count))
             caption = say("figure.circle_enlarged", letter=_letters(count))
         details.append(Captioned(Figure(name, caption, (inside,), rank=Rank.SIDE), number, caption, item.word, step))
-        sign = _sign(item.figure.parts[knot.part], knot, reference, block.frames[knot.part].across)
+        sign = _sign(whole, knot, reference, block.frames[knot.part].across)
         signs = [Entry(mark, step, name=f"{name}/{index}/name") for index, mark in enumerate(sign)]
         parts[knot.part] = _with_names_moved(parts[knot.part], knot, (ring, *signs))
     if not details:
@@ -123,8 +125,9 @@ def _can_move(entry: Entry) -> bool:
     mark = entry.mark
     if isinstance(mark, Spot):
         return mark.label is not None and not mark.unlettered and not mark.apart and not entry.name.endswith("/name")
-    is_straight = isinstance(mark, Stroke) and len(mark.points) == 2
-    return isinstance(mark, Stroke | Region) and bool(mark.label) and (is_straight or isinstance(mark, Region))
+    if isinstance(mark, Stroke):
+        return len(mark.points) == 2 and bool(mark.label)
+    return isinstance(mark, Region) and bool(mark.label)
 
 
 def _gathered(troubles: Sequence[Trouble], anchors: Sequence[Point], largest: float) -> list[Trouble]:
@@ -153,25 +156,19 @@ def _circle(knot: _Knot) -> Stroke:
     return Stroke(tuple(knot.centre + knot.radius * plane.heading(angle) for angle in range(0, 361, 6)), Role.AXIS)
 
 
-def _not_before(entry: Entry, step: int) -> Entry:
-    return entry._replace(step=max(entry.step, step))
-
-
-def _enlarged(part: Part, knot: _Knot, name: str) -> Part:
+def _within(part: Part, knot: _Knot) -> Iterator[Entry]:
     own = (entry for entry in part.entries if not entry.name.endswith(("/ring", "/name")))
     shown = [(entry, mark) for entry in own if (mark := _clipped(entry.mark, knot)) is not None]
     passing = {entry.name for entry, mark in shown if isinstance(mark, Stroke) and not _ends_within(entry.mark, knot)}
-    entries = []
     for entry, mark in shown:
         if entry.name in knot.entries:
-            entries.append(entry._replace(mark=mark))
+            yield entry._replace(mark=mark)
         elif isinstance(mark, Stroke) and entry.name in passing and len(passing) > _MOST_PASSING:
-            entries.append(entry._replace(mark=Stroke(mark.points, Role.OUTLINE)))
+            yield entry._replace(mark=Stroke(mark.points, Role.OUTLINE))
         elif isinstance(mark, Stroke) and mark.label is not None and entry.name not in passing:
-            entries.append(entry._replace(mark=mark._replace(label=_NAMED_ELSEWHERE)))
+            yield entry._replace(mark=mark._replace(label=_NAMED_ELSEWHERE))
         elif not isinstance(mark, Region):
-            entries.append(entry._replace(mark=_unlettered(mark)))
-    return Part(part.scale._replace(group=name, fixed=0.0, source=None, finest=0.0, least_share=0.0), tuple(entries))
+            yield entry._replace(mark=_unlettered(mark))
 
 
 def _ends_within(mark: Mark, knot: _Knot) -> bool:
@@ -215,14 +212,10 @@ def _clipped(mark: Mark, knot: _Knot) -> Mark | None:
     match mark:
         case Stroke() if len(mark.points) == 2:
             return _chord(mark, knot)
-        case Stroke():
-            return mark if knot.holds(mark.points) else None
-        case Pointer():
-            return mark._replace(joint="") if knot.holds([mark.at]) else None
-        case Bearing():
-            return mark._replace(joint="") if knot.holds([mark.at]) else None
-        case Spot():
-            return mark if knot.holds([mark.at]) else None
+        case Stroke() | Spot() if knot.holds(points_of(mark)):
+            return mark
+        case Pointer() | Bearing() if knot.holds([mark.at]):
+            return mark._replace(joint="")
         case Region():
             return _region_within(mark, knot)
     return None

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Sequence
+from enum import Enum, auto
 
 from graphostatik import limits
 from graphostatik.board.construction import Rank
@@ -24,10 +25,31 @@ _NARROWEST_GIRDER = 0.62  # of the room's width
 _MOST_MAIN = 4  # figures that are held together at any cost; a plate with more is an album
 
 
-def on_one_sheet(groups: Sequence[Group], room: Box, look: Look, is_handout: bool) -> Fit | None:
-    is_small = is_handout and has_few_main(groups)
-    fit = Fitter(groups, room, look).fit(_SQUEEZE_OF_HANDOUT if is_small else _SQUEEZE)
-    return None if fit and _cramps_girder(fit) else fit
+class Way(Enum):
+    """In which a chapter is dealt out to sheets."""
+
+    ONE_SHEET = auto()
+    TIGHT = auto()  # one sheet, with smaller figures
+    SHEETS = auto()  # as many as it takes
+    ALBUM = auto()  # in their order, and none smaller than is well legible
+
+    @property
+    def may_flow(self) -> bool:
+        return self in (Way.SHEETS, Way.ALBUM)
+
+
+def dealt_out(groups: Sequence[Group], room: Box, look: Look, way: Way, is_handout: bool) -> list[Fit]:
+    """A fit for each sheet. There is none if the way allows only one sheet, and that is too small."""
+    if way == Way.ALBUM:
+        return _flowing(groups, room, look, _SQUEEZE_OF_ALBUM)
+    fitter = Fitter(groups, room, look)
+    if way == Way.TIGHT:
+        fit = fitter.fit(_SQUEEZE_OF_LAST_SHEET)
+        return [fit] if fit else []
+    fit = fitter.fit(_SQUEEZE_OF_HANDOUT if is_handout and has_few_main(groups) else _SQUEEZE)
+    if fit and not _cramps_girder(fit):
+        return [fit]
+    return _on_several(groups, room, look) if way.may_flow else []
 
 
 def _cramps_girder(fit: Fit) -> bool:
@@ -40,25 +62,11 @@ def _cramps_girder(fit: Fit) -> bool:
     return is_squeezed and widest < _NARROWEST_GIRDER * fit.room.width
 
 
-def tightly(groups: Sequence[Group], room: Box, look: Look) -> list[Fit]:
-    """On one sheet, or on none."""
-    fit = Fitter(groups, room, look).fit(_SQUEEZE_OF_LAST_SHEET)
-    return [fit] if fit else []
-
-
-def as_album(groups: Sequence[Group], room: Box, look: Look) -> list[Fit]:
-    """In their order, and none smaller than is well legible."""
-    return _flowing(groups, room, look, _SQUEEZE_OF_ALBUM)
-
-
 def has_few_main(groups: Sequence[Group]) -> bool:
     return _count_main(groups) <= _MOST_MAIN
 
 
-def on_sheets(groups: Sequence[Group], room: Box, look: Look, is_handout: bool) -> list[Fit]:
-    """On as many as it takes."""
-    if fit := on_one_sheet(groups, room, look, is_handout):
-        return [fit]
+def _on_several(groups: Sequence[Group], room: Box, look: Look) -> list[Fit]:
     main = [group for group in groups if group[0].rank == Rank.MAIN]
     if not 0 < _count_main(groups) <= _MOST_MAIN:
         return _flowing(groups, room, look)

@@ -8,8 +8,7 @@ takes the next size, and after the largest another sheet.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from enum import Enum, auto
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from graphostatik.board.construction import Rank, Table
@@ -19,9 +18,9 @@ from graphostatik.sheet.border import Border, Heading
 from graphostatik.sheet.figures.panel import Captioned, FigurePanel
 from graphostatik.sheet.layout.chains import written_out
 from graphostatik.sheet.layout.details import with_details
-from graphostatik.sheet.layout.fitting import Fit, Group, Panel
+from graphostatik.sheet.layout.fitting import Fit, Panel
 from graphostatik.sheet.layout.girders import in_lengths
-from graphostatik.sheet.layout.pagination import as_album, has_few_main, on_one_sheet, on_sheets, tightly
+from graphostatik.sheet.layout.pagination import Way, dealt_out, has_few_main
 from graphostatik.sheet.layout.settling import Settled, with_all_labels
 from graphostatik.sheet.layout.stacks import for_low_sheets, is_stack
 from graphostatik.sheet.pages import enlarged
@@ -69,19 +68,6 @@ class Sheets(NamedTuple):
         return {block.marks["data-figure"]: [trouble.text for trouble in block.lost] for block in blocks}
 
 
-class _Way(Enum):
-    """In which a chapter is dealt out to sheets."""
-
-    ONE_SHEET = auto()
-    TIGHT = auto()  # one sheet, with smaller figures
-    SHEETS = auto()
-    ALBUM = auto()  # as many sheets as larger figures take
-
-    @property
-    def may_flow(self) -> bool:
-        return self in (_Way.SHEETS, _Way.ALBUM)
-
-
 class _Draft(NamedTuple):
     """One chapter, laid out but not yet lettered."""
 
@@ -106,23 +92,23 @@ class _Lettered(NamedTuple):
 def set_sheets(chapters: Sequence[Chapter], look: Look, paper: str | None, progress: Progress | None = None) -> Sheets:
     """Without a paper, on the smallest that holds the first chapter on one sheet with all its labels."""
     if paper is not None:
-        return _setter_for(chapters[0], look, paper_named(paper), progress).on_sheets(chapters, _Way.SHEETS)
+        return _setter_for(chapters[0], look, paper_named(paper), progress).on_sheets(chapters, Way.SHEETS)
     panels = _Panels(look)
     *smaller, largest = (_Setter(panels, size, progress) for size in papers_by_size())
     if _count_figures(chapters[0].groups) > _LARGE_ALBUM:
-        return smaller[-1].on_sheets(chapters, _Way.ALBUM)
+        return smaller[-1].on_sheets(chapters, Way.ALBUM)
     for setter in smaller:
-        lettered = setter.on_one_sheet(chapters[0], _Way.ONE_SHEET)
+        lettered = setter.on_one_sheet(chapters[0], Way.ONE_SHEET)
         if lettered is not None and not lettered.lost:
             return setter.finished([lettered])
-    if lettered := largest.on_one_sheet(chapters[0], _Way.SHEETS):
+    if lettered := largest.on_one_sheet(chapters[0], Way.SHEETS):
         return largest.finished([lettered])
-    tight = largest.on_one_sheet(chapters[0], _Way.TIGHT) if len(chapters[0].groups) <= _MOST_ON_TIGHT_SHEET else None
+    tight = largest.on_one_sheet(chapters[0], Way.TIGHT) if len(chapters[0].groups) <= _MOST_ON_TIGHT_SHEET else None
     if tight is not None and (not tight.lost or tight.lost > _HOPELESS):
         return largest.finished([tight])
     if _count_figures(chapters[0].groups) > _ALBUM:
-        return smaller[-1].on_sheets(chapters, _Way.ALBUM)
-    return largest.on_sheets(chapters, _Way.SHEETS)
+        return smaller[-1].on_sheets(chapters, Way.ALBUM)
+    return largest.on_sheets(chapters, Way.SHEETS)
 
 
 def _setter_for(chapter: Chapter, look: Look, paper: Paper, progress: Progress | None) -> _Setter:
@@ -141,21 +127,13 @@ class _Panels:
 
     def __init__(self, look: Look) -> None:
         self.look = look
-        # By id. A panel keeps its item, so that the id is not given to another.
-        self._figures: dict[int, FigurePanel] = {}
-        self._tables: dict[int, TablePanel] = {}
+        self._by_id: dict[int, Panel] = {}  # a panel keeps its item, so that the id is not given to another
 
     def of(self, item: Item) -> Panel:
-        if not isinstance(item, Table):
-            return self.of_figure(item)
-        if id(item) not in self._tables:
-            self._tables[id(item)] = TablePanel(item, self.look)
-        return self._tables[id(item)]
-
-    def of_figure(self, item: Captioned) -> FigurePanel:
-        if id(item) not in self._figures:
-            self._figures[id(item)] = FigurePanel(item, self.look)
-        return self._figures[id(item)]
+        if id(item) not in self._by_id:
+            panel = TablePanel(item, self.look) if isinstance(item, Table) else FigurePanel(item, self.look)
+            self._by_id[id(item)] = panel
+        return self._by_id[id(item)]
 
 
 class _Setter:
@@ -165,11 +143,11 @@ class _Setter:
         self._panels = panels
         self._look = panels.look
         self._paper = paper
-        self._progress = progress
+        self._report: Progress = progress or (lambda done, total: None)
 
-    def on_one_sheet(self, chapter: Chapter, way: _Way) -> _Lettered | None:
+    def on_one_sheet(self, chapter: Chapter, way: Way) -> _Lettered | None:
         """If the way allows it, further sheets follow rather than that a label is lost."""
-        first_way = _Way.ONE_SHEET if way.may_flow else way
+        first_way = Way.ONE_SHEET if way.may_flow else way
         drafts = [self._draft(chapter, sheet, first_way) for sheet in self._paper.sheets]
         best = self._best([[draft] if draft else [] for draft in drafts])
         if not best:
@@ -181,12 +159,12 @@ class _Setter:
 
     def has_room(self, chapter: Chapter) -> bool:
         try:
-            draft = self._draft(chapter, self._paper.sheets[0], _Way.SHEETS)
+            draft = self._draft(chapter, self._paper.sheets[0], Way.SHEETS)
         except ModelError:  # even its words do not fit
             return False
         return draft is not None and draft.fits[0].merit > _UNREADABLE
 
-    def on_sheets(self, chapters: Sequence[Chapter], way: _Way) -> Sheets:
+    def on_sheets(self, chapters: Sequence[Chapter], way: Way) -> Sheets:
         """All pages lie the same way."""
         sheets = self._paper.sheets
         if _count_figures(chapters[0].groups) > _LARGE_ALBUM:
@@ -214,44 +192,30 @@ class _Setter:
             # A summary has no say, so that a worksheet, which does without it, lies as its plate does.
             drafts = [draft for draft in ways[number] if draft.border.has_task] or ways[number]
             sizes = sum(draft.fits[0].merit for draft in drafts) / len(drafts)
-            return (
-                min(sizes, _CRAMPED),
-                -sum(len(draft.fits) for draft in drafts),
-                sizes + (0 if number else _USUAL_WAY),
-            )
+            sheets = sum(len(draft.fits) for draft in drafts)
+            return min(sizes, _CRAMPED), -sheets, sizes + (0 if number else _USUAL_WAY)
 
         possible = [number for number, drafts in enumerate(ways) if drafts]
         return ways[max(possible, key=merit)] if possible else []
 
-    def _draft(self, chapter: Chapter, sheet: Point, way: _Way) -> _Draft | None:
+    def _draft(self, chapter: Chapter, sheet: Point, way: Way) -> _Draft | None:
         border = Border(sheet / self._look.zoom, chapter.heading, self._look)
         groups = [[_cut_to(item, border.room) for item in group] for group in chapter.groups]
         if border.room.height < _LOWEST_FOR_STACK:
             groups = [piece for group in groups for piece in _unstacked(group)]
         return self._laid_out(groups, border, way, {})
 
-    def _laid_out(self, groups: Groups, border: Border, way: _Way, settled: _Settlement) -> _Draft | None:
+    def _laid_out(self, groups: Groups, border: Border, way: Way, settled: _Settlement) -> _Draft | None:
         panels = [[settled.get(id(item)) or self._panels.of(item) for item in group] for group in groups]
-        fits = self._fits(panels, border.room, way)
+        fits = dealt_out(panels, border.room, self._look, way, self._paper.is_handout)
         return _Draft(groups, border, fits) if fits else None
-
-    def _fits(self, groups: Sequence[Group], room: Box, way: _Way) -> list[Fit]:
-        match way:
-            case _Way.TIGHT:
-                return tightly(groups, room, self._look)
-            case _Way.SHEETS:
-                return on_sheets(groups, room, self._look, self._paper.is_handout)
-            case _Way.ALBUM:
-                return as_album(groups, room, self._look)
-        fit = on_one_sheet(groups, room, self._look, self._paper.is_handout)
-        return [fit] if fit else []
 
     def _lettered(self, draft: _Draft) -> _Lettered:
         total = sum(len(fit.panels) for fit in draft.fits)
         done = iter(range(1, total + 1))
         return _Lettered(draft, [fit.blocks(lambda: self._report(next(done), total)) for fit in draft.fits])
 
-    def _mended(self, first: _Lettered, way: _Way) -> _Lettered:
+    def _mended(self, first: _Lettered, way: Way) -> _Lettered:
         best = latest = first
         draft = first.draft
         counts: Counter[str] = Counter()
@@ -275,7 +239,7 @@ class _Setter:
                 break
         return best
 
-    def _settled(self, lettered: _Lettered, way: _Way) -> tuple[_Settlement, bool]:
+    def _settled(self, lettered: _Lettered, way: Way) -> tuple[_Settlement, bool]:
         """The figures that need no more lettering, and whether any has grown for the sake of its labels."""
         blocks = lettered.by_figure
         is_album = len(blocks) > _ALBUM
@@ -284,7 +248,7 @@ class _Setter:
         settled = {id(panel.item): panel for fit in fits for panel in _settled_in(fit)}
         figures = [(panel, fit.scales) for fit in fits for panel in fit.panels if isinstance(panel, FigurePanel)]
         # A few main figures have taken all the room there is.
-        main_may_grow = way == _Way.ALBUM or not has_few_main([fit.panels for fit in fits])
+        main_may_grow = way == Way.ALBUM or not has_few_main([fit.panels for fit in fits])
         has_grown = False
         for number, (panel, scales) in enumerate(figures, 1):
             as_it_is = own = Settled(panel, scales, blocks[panel.item.figure.id])
@@ -295,10 +259,6 @@ class _Setter:
             if (is_album or own is not as_it_is) and own.fits(room):
                 settled[id(panel.item)] = own
         return settled, has_grown
-
-    def _report(self, done: int, total: int) -> None:
-        if self._progress:
-            self._progress(done, total)
 
 
 def _settled_in(fit: Fit) -> list[Settled]:
@@ -334,21 +294,19 @@ def _remedied(lettered: _Lettered, settled: _Settlement, counts: Counter[str]) -
         if not any(isinstance(item, Captioned) and item.figure.rank == Rank.MAIN for item in group):
             groups += waiting
             waiting = []
-        pieces = [list(_pieces(item, blocks, counts)) for item in group]
+        pieces = [_pieces(item, blocks, counts) for item in group]
         has_changed |= any(own[0] is not item for own, item in zip(pieces, group, strict=True))
         groups.append([own[0] for own in pieces])
         waiting += [[detail] for own in pieces for detail in own[1:]]
     return [*groups, *waiting] if has_changed else None
 
 
-def _pieces(item: Item, blocks: Mapping[str, Block], counts: Counter[str]) -> Iterator[Item]:
+def _pieces(item: Item, blocks: Mapping[str, Block], counts: Counter[str]) -> list[Item]:
     """The item itself if there is nothing to mend."""
     if isinstance(item, Table) or item.figure.id not in blocks:
-        yield item
-        return
+        return [item]
     block = blocks[item.figure.id]
     ringed, *details = with_details(item, block, counts[item.figure.id])
     counts[item.figure.id] += len(details)
     figure = written_out(ringed.figure, {name for trouble in block.lost for name in trouble.entries})
-    yield item if figure is item.figure else item._replace(figure=figure)
-    yield from details
+    return [item if figure is item.figure else item._replace(figure=figure), *details]

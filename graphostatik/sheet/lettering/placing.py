@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import islice
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ import numpy as np
 from graphostatik.plane import Box, Point, unit
 from graphostatik.sheet.lettering.leaders import Leader, LeaderGrid
 from graphostatik.sheet.lettering.obstacles import Obstacles, lie_within, places_of
-from graphostatik.sheet.lettering.requests import CLEARANCE, LabelRequest, Segment
+from graphostatik.sheet.lettering.requests import CLEARANCE, LabelRequest
 from graphostatik.sheet.primitives import CLEARINGS, LEADERS, PAPER, Label, Path, Pen, Primitive, Ring, corners
 from graphostatik.sheet.styles import HAIR, INK
 
@@ -86,7 +86,7 @@ class _Placer:
         self._obstacles = obstacles
         self._bounds = bounds
         self._seats = dict(self._open_seats())
-        self._anchors: dict[Segment, Point] = {}
+        self._anchor = cache(obstacles.clearest_point)
 
     def best(self) -> _Outcome:
         """Labels that others have walled in get to choose first in another round."""
@@ -169,11 +169,6 @@ class _Placer:
         if not any(leaders):
             return self._grid.further(self._anchor(request.line), request.half)
         return min(filter(None, leaders), key=lambda own: round(own.length, 3))
-
-    def _anchor(self, line: Segment) -> Point:
-        if line not in self._anchors:
-            self._anchors[line] = self._obstacles.clearest_point(line)
-        return self._anchors[line]
 
 
 class _Taken:

@@ -61,11 +61,6 @@ def typeset(runs: Sequence[Run], size: float) -> Setting:
     return _set_anew(runs, size)
 
 
-@lru_cache(maxsize=4096)
-def _remembered(runs: tuple[Run, ...], size: float) -> Setting:
-    return _set_anew(runs, size)
-
-
 def _set_anew(runs: Sequence[Run], size: float) -> Setting:
     spans = []
     x = 0.0
@@ -93,6 +88,9 @@ def _set_anew(runs: Sequence[Run], size: float) -> Setting:
                 x += glyph.advance * unit
     text = "".join(run.plain for run in runs)
     return Setting(tuple(spans), text, x, box_of(corners), lacking)
+
+
+_remembered = lru_cache(maxsize=4096)(_set_anew)
 
 
 def one_under_another(lines: Sequence[Setting]) -> Setting:

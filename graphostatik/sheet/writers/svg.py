@@ -14,7 +14,7 @@ from svgwrite import container, image, shapes, text
 from svgwrite.path import Path as Outline
 
 from graphostatik.plane import Point
-from graphostatik.sheet.primitives import PAPER, Block, Cue, Label, Page, Path, Pen, Picture, Primitive, Ring
+from graphostatik.sheet.primitives import PAPER, Cue, Label, Page, Path, Pen, Picture, Primitive, Ring
 from graphostatik.sheet.text.faces import EM, ITALIC, Glyph, trace
 from graphostatik.sheet.text.typefaces import GlyphRun
 
@@ -47,18 +47,19 @@ class SvgWriter:
         self._drawing.add(shapes.Rect(size=(width, height), fill=PAPER, factory=self._drawing))
 
     def text(self) -> str:
-        drawing = self._drawing
-        drawing.set_desc(title=self._page.title or None)
+        self._drawing.set_desc(title=self._page.title or None)
         for block in self._page.blocks:
-            self._add(block)
-        self._define_letters(drawing.defs)
-        return str(drawing.tostring())
+            self._shift = block.shift
+            elements = [self._element(primitive) for primitive in block.shown(self._page.step)]
+            if elements:  # a detail of the solution has none on a worksheet
+                self._drawing.add(self._group({**block.marks, "fill": "none", "stroke-linejoin": "round"}, elements))
+        self._define_letters()
+        return str(self._drawing.tostring())
 
     def letters(self) -> str:
         """The outlines of all letters that have been written so far."""
-        definitions = container.Defs(factory=self._drawing)
-        self._define_letters(definitions)
-        return str(definitions.tostring())
+        self._define_letters()
+        return str(self._drawing.defs.tostring())
 
     def _group(self, marks: Mapping[str, str], members: Iterable[Element]) -> Element:
         group = container.Group(factory=self._drawing)
@@ -66,22 +67,14 @@ class SvgWriter:
         group.elements.extend(members)
         return group
 
-    def _elements(self, primitives: Iterable[Primitive]) -> list[Element]:
-        return [self._element(primitive) for primitive in primitives]
-
     def shapes(self, primitives: Iterable[Primitive]) -> str:
         """Side by side, for a page that is there already."""
-        elements = self._elements(primitives)
+        elements = [self._element(primitive) for primitive in primitives]
         return self._group({}, elements).tostring().removeprefix("<g>").removesuffix("</g>") if elements else ""
 
-    def _define_letters(self, definitions: Element) -> None:
-        for glyph, name in self._glyphs.items():
-            definitions.add(Outline(_outline_of(glyph), id=name, factory=self._drawing))
-
-    def _add(self, block: Block) -> None:
-        self._shift = block.shift
-        if elements := self._elements(block.shown(self._page.step)):  # a detail of the solution has none on a worksheet
-            self._drawing.add(self._group({**block.marks, "fill": "none", "stroke-linejoin": "round"}, elements))
+    def _define_letters(self) -> None:
+        outlines = [Outline(_outline_of(glyph), id=name, factory=self._drawing) for glyph, name in self._glyphs.items()]
+        self._drawing.defs.elements = outlines
 
     def _xy(self, point: Point) -> tuple[str, str]:
         return _mm(point.real + self._shift.real), _mm(self._page.height - point.imag - self._shift.imag)
