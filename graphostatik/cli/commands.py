@@ -24,11 +24,12 @@ from graphostatik.watching import after_each_save
 _READ = 0.3
 _LAID_OUT = 0.6
 
-_CHOICES = ("method", "case", "bars", "joints", "a", "pole", "pencil", "runs", "seed")
+_OWN_OPTIONS = ("run", "model", "drawing", "output", "format", "dpi", "watch")
 
 
-def _picked(options: Namespace, *keys: str) -> dict[str, Any]:
-    return {key: getattr(options, key) for key in (*_CHOICES, *keys)}
+def _choices(options: Namespace) -> dict[str, Any]:
+    """Every flag that the command does not heed itself goes to the library, as the argument of its name."""
+    return {key: value for key, value in vars(options).items() if key not in _OWN_OPTIONS}
 
 
 def _warn_of_idle(options: Namespace, doer: str, cure: str, **usual: object) -> None:
@@ -38,41 +39,35 @@ def _warn_of_idle(options: Namespace, doer: str, cure: str, **usual: object) -> 
             warn_of_idle(doer, flag, cure)
 
 
-def _check_suffix(output: str) -> None:
+def _check_suffix(output: str, *, has_lesson: bool) -> None:
     from graphostatik.plates.plate import format_of
 
     format_of(Path(output))
-
-
-def _check_suffix_without_lesson(output: str) -> None:
-    _check_suffix(output)
-    if Path(output).suffix.lower() == ".html":
+    if not has_lesson and Path(output).suffix.lower() == ".html":
         raise ModelError(f"{output}: only a construction has a lesson. Save this plate as SVG, PDF or PNG.")
 
 
 def draw(options: Namespace) -> int:
-    _check_suffix(options.output)
-    choices = _picked(options, "figure", "style", "paper", "lang", "view", "underlay", "steps", "worksheet", "variants")
-    choices |= {"match": dict(options.match or ()), "editable_text": options.editable_text, "names": options.names}
-    choices["displacements"] = options.displacements
+    _check_suffix(options.output, has_lesson=True)
     if options.watch:
-        return _watch(options, choices)
-    reports.written(*_drawn(options.model, options, choices))
+        return _watch(options)
+    reports.written(*_drawn(options.model, options))
     return 0
 
 
-def _drawn(model: Source, options: Namespace, choices: dict[str, Any]) -> tuple[list[Path], tuple[str, ...]]:
+def _drawn(model: Source, options: Namespace) -> tuple[list[Path], tuple[str, ...]]:
     """The files written, and the plate's notes."""
+    choices = _choices(options) | {"match": dict(options.match or ())}
     with reports.progress_bar("drawing") as gauge:
         plate = api.draw(model, progress=gauge.stage(_LAID_OUT, is_repeated=not options.steps), **choices)
         saving = gauge.stage(is_repeated=plate.key is not None)
         return plate.save(options.output, dpi=options.dpi, progress=saving), plate.notes
 
 
-def _watch(options: Namespace, choices: dict[str, Any]) -> int:
+def _watch(options: Namespace) -> int:
     expect_ctrl_c()
     with suppress(KeyboardInterrupt):
-        for outcome in after_each_save(options.model, lambda model: _drawn(model, options, choices)[0]):
+        for outcome in after_each_save(options.model, lambda model: _drawn(model, options)[0]):
             if isinstance(outcome, GraphostatikError):
                 print(f"graphostatik: {outcome}\nThe last good plate stays.", file=sys.stderr)
             else:
@@ -89,7 +84,7 @@ def _read(options: Namespace, gauge: reports.Gauge) -> Model:
 
 def check(options: Namespace) -> int:
     if options.output is not None:
-        _check_suffix_without_lesson(options.output)
+        _check_suffix(options.output, has_lesson=False)
     else:
         _warn_of_idle(options, "check", "It is for the plate: add -o FILE.", style=None, paper=None, lang="en")
     with reports.progress_bar("checking") as gauge:
@@ -138,8 +133,7 @@ def edit(options: Namespace) -> int:
 
 
 def import_drawing(options: Namespace) -> int:
-    choices = {key: value for key, value in vars(options).items() if key not in ("run", "drawing", "output")}
-    text, report = api.import_drawing(options.drawing, **choices)
+    text, report = api.import_drawing(options.drawing, **_choices(options))
     _write_model(text, options.output)
     print(*report, sep="\n", file=sys.stderr)
     return 0
@@ -162,7 +156,7 @@ def compare(options: Namespace) -> int:
     if options.output is not None:
         return _draw_comparison(options)
     with reports.progress_bar("attempts") as gauge:
-        comparison = api.compare(options.model, progress=gauge.stage(), **_picked(options))
+        comparison = api.compare(options.model, progress=gauge.stage(), **_choices(options))
     sys.stdout.write(reports.report(comparison, options.format))
     if not comparison.agrees:
         raise DisagreementError(f"{options.model}: the drawing and the calculation disagree.")
@@ -170,10 +164,10 @@ def compare(options: Namespace) -> int:
 
 
 def _draw_comparison(options: Namespace) -> int:
-    _check_suffix_without_lesson(options.output)
+    _check_suffix(options.output, has_lesson=False)
     _warn_of_idle(options, "the comparison plate", "Leave out -o to get the rows.", format="table")
     with reports.progress_bar("attempts") as gauge:
-        plate = api.draw(options.model, view="comparison", progress=gauge.stage(_LAID_OUT), **_picked(options))
+        plate = api.draw(options.model, view="comparison", progress=gauge.stage(_LAID_OUT), **_choices(options))
         written = plate.save(options.output, progress=gauge.stage())
     reports.written(written, plate.notes)
     return 0
@@ -187,15 +181,8 @@ def gallery(options: Namespace) -> int:
         print("\n".join(collection.names()))
         return 0
     with reports.progress_bar("plates") as gauge:
-        files = api.gallery(
-            options.output,
-            options.names,
-            style=options.style,
-            lang=options.lang,
-            lean=options.lean,
-            workers=min(os.cpu_count() or 1, 2),
-            progress=gauge.stage(),
-        )
+        workers = min(os.cpu_count() or 1, 2)
+        files = api.gallery(options.output, workers=workers, progress=gauge.stage(), **_choices(options))
     reports.written(files)
     return 0
 
