@@ -10,9 +10,10 @@ from dataclasses import replace
 
 from graphostatik import plane
 from graphostatik.comparison.catalogue import Method
-from graphostatik.editor import downloads, tools
+from graphostatik.editor import downloads
 from graphostatik.editor.building import Builder, free_name
 from graphostatik.editor.editing import Drag, Editing
+from graphostatik.editor.handles.tools import Click
 from graphostatik.editor.handling import Handle, Move, round_step
 from graphostatik.editor.linking import news_of_copies
 from graphostatik.editor.model_file import ModelFile
@@ -270,7 +271,7 @@ class Editor:
             raise ModelError(f"A {outcome.model.kind} has no joints to add.")
         return Builder(self._editing.manuscript, outcome.model, outcome.case)
 
-    def _click_of(self, request: Field) -> tools.Click:
+    def _click_of(self, request: Field) -> Click:
         """In the view whose drawing is nearest."""
         outcome = self._editing.outcome
         on_page = request.peek("at").point().conjugate() + self._screen.size.imag * plane.UP
@@ -281,7 +282,7 @@ class Editor:
             views.sort(key=lambda own: min(abs(own[1].place(seen(truss, own[0], at)) - on_page) for at in joints))
         view, frame = views[0]
         hit = self._editing.handle(request.peek("handle").otherwise("").text())
-        return tools.Click(
+        return Click(
             at=frame.in_model(on_page),
             step=self._grid_step() or round_step(_FINEST_CLICK * frame.across),
             view=view,

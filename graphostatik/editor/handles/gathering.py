@@ -15,9 +15,9 @@ from graphostatik.editor.handles.force_plans import free_pole, plan_point_handle
 from graphostatik.editor.handles.joints import joint_handles
 from graphostatik.editor.handles.masonry import arch_handles, wall_handles
 from graphostatik.editor.handles.spans import LoadedLength
+from graphostatik.editor.handles.tools import Use, on_beam, on_joints, on_span
 from graphostatik.editor.handling import Handle
 from graphostatik.editor.outcomes import Outcome
-from graphostatik.editor.tools import Use, on_beam, on_joints, on_span
 from graphostatik.editor.views import PLANE, origin_of
 from graphostatik.model.cross_section import CrossSection
 from graphostatik.model.masonry.arch import Arch
