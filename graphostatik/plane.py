@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 Point = complex
@@ -132,6 +133,18 @@ def centroid(corners: Sequence[Point]) -> Point:
     if not area:
         return middle(corners)
     return first + sum((a + b - 2 * first) * cross(a - first, b - first) for a, b in sides(corners)) / (6 * area)
+
+
+def divided(places: Sequence[float], counts: Sequence[int]) -> list[float]:
+    """The places, with each stretch between two of them cut into so many equal parts.
+
+    >>> divided([0, 4, 6], [2, 1])
+    [0.0, 2.0, 4.0, 6]
+    """
+    edges = []
+    for (start, end), count in zip(pairwise(places), counts, strict=True):
+        edges += [start + (end - start) * number / count for number in range(count)]
+    return [*edges, places[-1]]
 
 
 def where(function: Callable[[float], float], value: float, low: float, high: float) -> float:

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.board.board import Board
-from graphostatik.board.marks import Role
+from graphostatik.board.marks import Pointer, Role
 from graphostatik.board.measures import Reckoned
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving
@@ -24,15 +24,14 @@ from graphostatik.wording import Symbol, named, say
 
 _CROWNS_TRIED = 60  # joints nearest to mid-span; each trial is a walk through half the truss
 _FLAT_CROWN = 0.02  # the sine between the chords from a hinge to the pins, below which they fix no thrust
+_SLANT = 1e-4  # a sine: with less, a reaction and its larger component agree to eight digits
+_NOISE = 1e-9  # of the largest reaction
 
 
 class PinAndRoller(NamedTuple):
     pin: str
     roller: str
     line: Line  # of the roller's reaction
-
-
-_SLANT = 1e-4  # a sine: with less, a reaction and its larger component agree to eight digits
 
 
 def reaction_symbol(joint: str, letter: str = "R") -> Symbol:
@@ -64,6 +63,23 @@ def record_reactions(board: Board, reactions: Mapping[str, Point]) -> None:
         level, upright = reaction_names(joint, 2)
         board.record(level, reaction.real)
         board.record(upright, reaction.imag)
+
+
+def show_reactions(
+    diagrams: Diagrams, body: Body, found: Mapping[str, Point], pulled: Collection[str] | None = None
+) -> None:
+    """Records them, and sets each arrow on the side of its support where no rope or arch is.
+
+    `pulled` names the supports at which a funicular pulls. Without it, the free side is the lower one.
+    """
+    record_reactions(diagrams.board, found)
+    noise = _NOISE * max(abs(force) for force in found.values())
+    for name, force in found.items():
+        if abs(force) > noise:
+            pulls = force.imag < 0 if pulled is None else name in pulled
+            label = reaction_symbol(name)
+            arrow = Pointer(body.points[name], force, Role.REACTION, label, pulls, clear_of_bearing=True, joint=name)
+            diagrams.space.add(arrow)
 
 
 def enter_size(board: Board, joint: str) -> str:

@@ -5,13 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from graphostatik.board.board import Board
-from graphostatik.board.marks import Role
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force
-from graphostatik.draughting.forces.reactions import held_lines, pairing_at_pin, reaction_symbol
+from graphostatik.draughting.forces.reactions import held_lines, pairing_at_pin, read_reactions, show_reactions
 from graphostatik.draughting.forces.three_lines import Side, along_line_and_hinge, along_three_lines
 from graphostatik.draughting.views.body_view import begin
 from graphostatik.errors import MethodError
-from graphostatik.methods.funicular.forces import show_reactions
 from graphostatik.model.model import Model
 from graphostatik.model.plane.body import Body
 from graphostatik.wording import listed, named, say
@@ -24,10 +22,7 @@ def construct(model: Model, case: str, board: Board) -> None:
     diagrams, forces = begin(body, case, board, model.units)
     board.retitle("forces", say("figure.three_lines"))
     board.set_task(say("step.task_three_lines", supports=listed(map(named, body.supports))))
-    found = {}
-    for name, (tail, head) in _sides(diagrams, body, list(forces.values())).items():
-        diagrams.plan.arrow(tail, head, Role.REACTION, reaction_symbol(name))
-        found[name] = diagrams.plan.vector(tail, head)
+    found = read_reactions(diagrams.plan, _sides(diagrams, body, list(forces.values())))
     show_reactions(diagrams, body, found)
 
 

@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from graphostatik.board.board import Board
 from graphostatik.board.construction import GIVEN, LENGTH
-from graphostatik.board.marks import Pointer, Role
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import reactions
-from graphostatik.draughting.forces.figure_pair import Diagrams
 from graphostatik.draughting.views.body_view import begin
 from graphostatik.draughting.views.frame_view import draw_bare_frame
 from graphostatik.draughting.views.imposed import draw_imposed, enter_no_forces
@@ -19,10 +16,7 @@ from graphostatik.methods.funicular import resultant, through_points
 from graphostatik.methods.funicular.curve import construction as curve
 from graphostatik.model.model import Model
 from graphostatik.model.plane.body import Body
-from graphostatik.plane import Point
 from graphostatik.wording import listed, named, say
-
-_ROUNDING = 1e-9  # of the largest reaction
 
 
 def construct(model: Model, case: str, board: Board) -> None:
@@ -43,38 +37,18 @@ def _construct(model: Model, body: Body, case: str, board: Board) -> Sketch:
     if body.through and pole is not None:
         warn("the funicular's points fix its pole, so the pole that is given is not used.")
     if case in body.spreads:
-        diagrams, ends = curve.construct(body, case, board, model.units)
-        show_reactions(diagrams, body, ends.reactions, ends.pulled)
-        return diagrams.space
+        return curve.construct(body, case, board, model.units)
     diagrams, forces = begin(body, case, board, model.units)
     if gathered := sorted(forces.keys() & body.resultants.get(case, ())):
         names = listed(forces[name].label or named(name) for name in gathered)
         diagrams.space.write_under(say("figure.as_resultants", loads=names), GIVEN)
         board.remarks.append(say("note.as_resultants"))
     if body.through:
-        ends = through_points.construct(diagrams, body, case, forces, model.units)
-        show_reactions(diagrams, body, ends.reactions, ends.pulled)
+        through_points.construct(diagrams, body, case, forces, model.units)
     elif body.supports:
         board.set_task(say("step.task_supported", supports=listed(map(named, body.supports))))
         found = reactions.on_three_lines(diagrams, reactions.held_lines(body), list(forces.values()), pole)
-        show_reactions(diagrams, body, found)
+        reactions.show_reactions(diagrams, body, found)
     else:
         resultant.construct(diagrams, body, list(forces.values()), pole, model.units)
     return diagrams.space
-
-
-def show_reactions(
-    diagrams: Diagrams, body: Body, found: Mapping[str, Point], pulled: Collection[str] | None = None
-) -> None:
-    """Records them, and sets each arrow on the side of its support where no rope or arch is.
-
-    `pulled` names the supports at which a funicular pulls. Without it, the free side is the lower one.
-    """
-    reactions.record_reactions(diagrams.board, found)
-    noise = _ROUNDING * max(abs(force) for force in found.values())
-    for name, force in found.items():
-        if abs(force) > noise:
-            pulls = force.imag < 0 if pulled is None else name in pulled
-            label = reactions.reaction_symbol(name)
-            arrow = Pointer(body.points[name], force, Role.REACTION, label, pulls, clear_of_bearing=True, joint=name)
-            diagrams.space.add(arrow)

@@ -11,7 +11,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from graphostatik import plane
-from graphostatik.board.board import Board
 from graphostatik.board.marks import Dimension, Pointer, Role
 from graphostatik.board.measures import by_inspection
 from graphostatik.draughting.forces import resolving
@@ -125,23 +124,14 @@ def _through_one_point(task: _Task, loads: LoadLine, total: Point, partner: int)
         for line in loads.lines:
             space.line(line.through, point, Role.ACTION)
     if task.polygon_closes:
-        _no_moment(board)
+        board.repeat("moment", by_inspection(), "moment")
         board.remarks.append(say("note.equilibrium"))
     elif task.is_at_one_point:
-        _no_moment(board)
+        board.repeat("moment", by_inspection(), "moment")
         draw_to_scale(space, total, Role.REACTION, _resultant_words(task, total))
     else:
         _place_resultant(task, point, total)
         read_base(space, task.outline, task.forces, Line(point, unit(total)), task.units.length)
-
-
-def _no_moment(board: Board) -> None:
-    board.record("moment", by_inspection(), "moment")
-    _leave_out_moment(board)
-
-
-def _leave_out_moment(board: Board) -> None:
-    board.findings["moment"] = board.findings["moment"]._replace(repeated=True)
 
 
 def _by_funicular(task: _Task, loads: LoadLine, total: Point, given_pole: Point | None, second_pole: bool) -> None:
@@ -155,14 +145,13 @@ def _by_funicular(task: _Task, loads: LoadLine, total: Point, given_pole: Point 
     start = loads.lines[0].at(way_out * task.size)
     diagrams.board.step(say("step.funicular"))
     funicular = resolving.funicular(space, loads, pole, start)
-    corners = funicular.corners
-    first, *_, last = funicular.sides
     if task.polygon_closes:
-        _couple(task, loads, pole, corners, first, last)
+        _couple(task, loads, funicular)
     else:
+        first, *_, last = funicular.sides
         crossing = space.intersect(first, last)
         ends = [_toward(task, side, crossing) for side in (first, last)]
-        draw_before(diagrams, loads, pole, [ends[0], *corners, ends[1]], say("step.outer_sides"))
+        draw_before(diagrams, loads, pole, [ends[0], *funicular.corners, ends[1]], say("step.outer_sides"))
         _place_resultant(task, crossing, total)
         read_base(space, task.outline, task.forces, Line(crossing, unit(total)), task.units.length)
     if second_pole:
@@ -183,7 +172,7 @@ def _place_resultant(task: _Task, point: Point, total: Point) -> None:
     board = diagrams.board
     foot = space.drop(0j, space.parallel(point, total))
     lever = space.measure(foot, 0j, total * UP)
-    board.record("moment", abs(total) * lever, "moment")
+    moment = board.record("moment", abs(total) * lever, "moment")
     if abs(lever) > _ROUNDING * task.size:
         board.repeat("R.lever", abs(lever), "length")
     shown = [own for own in (point, foot) if diagrams.is_near(own, ON_THE_SHEET)]
@@ -196,7 +185,7 @@ def _place_resultant(task: _Task, point: Point, total: Point) -> None:
     space.add(Pointer(shown[0], total, Role.REACTION, label, pulls=True))
     space.spot(shown[0])
     if abs(lever) <= max(_ROUNDING * task.size, space.blur):
-        _leave_out_moment(board)
+        board.repeat("moment", moment, "moment")
         return
     if foot in shown and abs(lever) > _SHORTEST_LEVER * task.size:
         space.line(*plane.span(Line(foot, unit(total)), shown, _OVERSHOOT * task.size), Role.AXIS)
@@ -208,11 +197,12 @@ def _lever_words(task: _Task) -> Words:
     return join(task.diagrams.board.result("R.lever"), " ", task.units.length)
 
 
-def _couple(task: _Task, loads: LoadLine, pole: Point, corners: Sequence[Point], first: Line, last: Line) -> None:
+def _couple(task: _Task, loads: LoadLine, funicular: resolving.Funicular) -> None:
     """The outer rays are one, so the outer sides are parallel: two equal and opposite forces, a distance apart."""
     diagrams = task.diagrams
     space = diagrams.space
     board = diagrams.board
+    pole, (first, *_, last), corners = funicular
     foot = space.drop(corners[-1], first)
     polygon = [foot, *corners, last.at(_OUTER_SIDE * task.size)]
     draw_before(diagrams, loads, pole, polygon, say("step.couple"))

@@ -7,18 +7,18 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
 from graphostatik.board.board import Board
 from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Role, sense
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
-from graphostatik.draughting.forces.reactions import read_pair
+from graphostatik.draughting.forces.reactions import read_pair, show_reactions
+from graphostatik.draughting.forces.resolving import next_side
 from graphostatik.draughting.views.body_view import move_loads
 from graphostatik.methods.funicular import true_pole
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
-from graphostatik.plane import UP, Point, are_parallel, cross, dot, unit
+from graphostatik.plane import UP, Line, Point, are_parallel, cross, dot, unit
 from graphostatik.wording import Number, Symbol, join, listed, named, say
 
 _ROUNDING = 1e-9  # of the largest force, or of the span
@@ -29,20 +29,15 @@ _MOST_NAMED = 13  # sides; of more, only the outer ones bear their names
 Corners = Sequence[Point | None]  # None where a side never meets its load
 
 
-class Ends(NamedTuple):
-    reactions: Mapping[str, Point]
-    pulled: Sequence[str]  # the supports at which the funicular pulls
-
-
-def construct(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str, Force], units: Units) -> Ends:
+def construct(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str, Force], units: Units) -> None:
     board = diagrams.board
-    _state_task(diagrams, body, units)
+    state_task(board, body, units, "step.task_cable" if body.hangs else "step.task_arch", is_cable=body.hangs)
     stretches = true_pole.choose_order(diagrams, body, case, forces)
     if body.is_shaped_by_loads:
         foreseen = true_pole.rough_corners(diagrams, body, stretches, forces)
         in_the_way = [corner for corner in foreseen if diagrams.is_near(corner, _FAR)]
         diagrams = diagrams._replace(outline=(*diagrams.outline, *in_the_way))
-    loads, pole = true_pole.find_pole(diagrams, body, stretches, forces)
+    loads, pole = true_pole.find_pole(diagrams, body, true_pole.in_order(stretches, forces))
 
     first = body.through[0]
     last = body.through[-1]
@@ -57,24 +52,19 @@ def construct(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str, Fo
         board.notices.append(say("note.no_cable" if body.hangs else "note.no_arch"))
     elif min(sizes) < 0 < max(sizes):
         board.notices.append(say("note.mixed_sides"))
-    assumption = body.assumption(case)
-    if assumption:
+    if assumption := body.assumption(case):
         board.remarks.append(assumption)
 
     board.step(say("step.outer_rays"))
     reactions = read_pair(diagrams.plan, loads.corners, pole, first, last)
-    return Ends(reactions, [name for name, size in ((first, sizes[0]), (last, sizes[-1])) if size > 0])
+    pulled = [name for name, size in ((first, sizes[0]), (last, sizes[-1])) if size > 0]
+    show_reactions(diagrams, body, reactions, pulled)
 
 
-def _state_task(diagrams: Diagrams, body: Body, units: Units) -> None:
-    board = diagrams.board
-    points = listed(map(named, body.through))
-    board.set_task(say("step.task_cable" if body.hangs else "step.task_arch", points=points))
-    board.retitle("forces", say("figure.cable" if body.hangs else "figure.line_of_thrust"))
-    state_thrust(board, body, units)
-
-
-def state_thrust(board: Board, body: Body, units: Units) -> None:
+def state_task(board: Board, body: Body, units: Units, task: str, *, is_cable: bool) -> None:
+    """`task` is the key of its phrase."""
+    board.set_task(say(task, points=listed(map(named, body.through))))
+    board.retitle("forces", say("figure.cable" if is_cable else "figure.line_of_thrust"))
     if body.thrust:
         size = join(Number(abs(body.thrust)), " ", units.force)
         phrase = "figure.level_pull" if body.hangs else "figure.level_thrust"
@@ -103,30 +93,27 @@ class _Funicular:
         corners: list[Point | None] = [None] * count
         passes = {before_middle: self._points[1], 0: self._points[0], count: self._points[-1]}
         for side, point in sorted(passes.items()):
-            self._follow(corners, point, [(load, load) for load in range(side, count)])
-            self._follow(corners, point, [(load + 1, load) for load in reversed(range(side))])
+            self._follow(corners, point, range(side, count), self._rays[side:])
+            self._follow(corners, point, range(side)[::-1], self._rays[side::-1])
         return [self._points[0], *corners, self._points[-1]]
 
-    def _follow(self, corners: list[Point | None], at: Point, course: Sequence[tuple[int, int]]) -> None:
-        """Fills in corners. The course has each side in turn, with the load that it runs to."""
-        space = self._diagrams.space
-        for turn, (side, load) in enumerate(course):
+    def _follow(self, corners: list[Point | None], start: Point, loads: range, rays: Sequence[Point]) -> None:
+        """Fills in the corners on the loads of these numbers. Each load lies between two of the rays."""
+        side = Line(start, unit(rays[0]))
+        for load, (ray, following) in zip(loads, pairwise(rays), strict=True):
             line = self._loads.lines[load]
-            ray = self._rays[side]
             if corners[load] is not None:
                 return
             if abs(cross(ray, line.direction)) > self._no_force:
-                at = space.intersect(space.parallel(at, ray), line)
-                corners[load] = at
+                side = next_side(self._diagrams.space, side, line, following)
+                corners[load] = side.through
                 continue
             # The next side is still known if this one lies in the load's line, or is the first and carries nothing.
-            if abs(ray) > self._no_force:
-                is_known = abs(line.offset(at)) <= _ROUNDING * self._diagrams.window.size
-            else:
-                is_known = turn == 0
+            lies_in_line = abs(line.offset(side.through)) <= _ROUNDING * self._diagrams.window.size
+            is_known = lies_in_line if abs(ray) > self._no_force else load == loads[0]
             if not is_known:
                 return
-            at = line.through
+            side = Line(line.through, unit(following))
 
     def side_forces(self, corners: Corners) -> list[float]:
         """Records them. A ray that points along its side presses it. One without a side counts along the chord."""

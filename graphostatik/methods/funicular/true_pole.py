@@ -49,7 +49,7 @@ class _RoughSide(NamedTuple):
 def _rough_first_side(diagrams: Diagrams, body: Body, stretches: Stretches, forces: Mapping[str, Force]) -> _RoughSide:
     board = Board(inked=False)
     rough = diagrams._replace(space=board.scrap(LENGTH), plan=board.scrap(FORCE))
-    loads, pole = find_pole(rough, body, stretches, forces)
+    loads, pole = find_pole(rough, body, in_order(stretches, forces))
     return _RoughSide(body.points[body.through[0]], loads.corners[0] - pole, forces)
 
 
@@ -78,14 +78,16 @@ def rough_corners(diagrams: Diagrams, body: Body, stretches: Stretches, forces: 
     return corners
 
 
-def find_pole(
-    diagrams: Diagrams, body: Body, stretches: Stretches, forces: Mapping[str, Force]
-) -> tuple[LoadLine, Point]:
-    in_order = [[forces[name] for name in names] for names in stretches]
+def in_order(stretches: Stretches, forces: Mapping[str, Force]) -> list[list[Force]]:
+    return [[forces[name] for name in names] for names in stretches]
+
+
+def find_pole(diagrams: Diagrams, body: Body, forces: Sequence[Sequence[Force]]) -> tuple[LoadLine, Point]:
+    """The forces are those from each given point to the next."""
     if len(body.through) == 2:
-        return _pole_at_thrust(diagrams, body, in_order[0])
+        return _pole_at_thrust(diagrams, body, forces[0])
     hinges = [(name, body.points[name]) for name in body.through]
-    return three_points.by_halves(diagrams, in_order[0], in_order[1], hinges)
+    return three_points.by_halves(diagrams, forces[0], forces[1], hinges)
 
 
 def _pole_at_thrust(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> tuple[LoadLine, Point]:

@@ -15,12 +15,13 @@ from graphostatik.board.construction import FORCE, LENGTH, Rank, Scale
 from graphostatik.board.marks import Role, sense
 from graphostatik.board.measures import by_inspection
 from graphostatik.board.sketch import Sketch
+from graphostatik.draughting.forces.resolving import next_side
 from graphostatik.draughting.meridians import record_all_round, record_feet
 from graphostatik.methods.schwedler.zones import Zones, zones_of
 from graphostatik.methods.shape import meridian_pole, meridian_view, results
 from graphostatik.model.dome import Dome
 from graphostatik.model.model import Model
-from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
+from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Line, Point, unit
 from graphostatik.problems.shapes import Meridian
 from graphostatik.wording import Number, Symbol, Words, join, named, say
 
@@ -41,7 +42,7 @@ def construct(model: Model, problem: Meridian, case: str, board: Board) -> None:
     record_feet(dome, plan, corners[-1], pole)
     _rings(plan, dome, pole)
     first_step = board.now + 1
-    points = _meridian(section, plan, dome, pole, corners[1:])
+    points = _meridian(section, plan, dome, pole, corners)
     if board.inked:
         meridian_view.draw_meridian(section, model, problem, loaded, points, first_step)
     board.step(say("shape.step_ordinates"))
@@ -109,13 +110,15 @@ def _ring_bars(dome: Dome, ring: int) -> list[str]:
 def _meridian(section: Sketch, plan: Sketch, dome: Dome, pole: Point, corners: Sequence[Point]) -> list[Point]:
     """Drawn from the foot up, a step for each rafter; returned from the top down."""
     points = [dome.meridian[-1]]
+    side = Line(points[0], unit(pole - corners[-2]))
     for storey in reversed(dome.storeys):
         joint = dome.joint(storey, 0)
         last = named(dome.joint(storey + 1, 0))
         caption = say("shape.step_rafter", last=last, rafter=Symbol(f"S{storey + 1}"), joint=named(joint))
         section.board.step(caption, joint)
-        results.point_out(plan, corners[storey], pole)
-        points.append(section.apex(points[-1], pole - corners[storey], complex(dome.meridian[storey].real), UP))
+        results.point_out(plan, corners[storey + 1], pole)
+        side = next_side(section, side, Line(complex(dome.meridian[storey].real), UP), pole - corners[storey])
+        points.append(side.through)
     return points[::-1]
 
 

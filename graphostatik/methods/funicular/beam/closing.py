@@ -13,11 +13,10 @@ from typing import NamedTuple
 
 from graphostatik.board.marks import Link, Role
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.forces.reactions import reaction_symbol, record_reactions
+from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.views.beam_view import part_name
 from graphostatik.methods.funicular.beam.polygon import Funicular, vertical
 from graphostatik.model.plane.beam import Beam
-from graphostatik.model.truss import reaction_names
 from graphostatik.plane import UP, Line, Point
 from graphostatik.wording import Number, Symbol, Words, named, say
 
@@ -127,9 +126,9 @@ def _divide_load_line(
         support = beam.supports[name]
         is_a_part = beam.has_normal_force(case) and (support.holds_along or support.is_slanting)
         plan.arrow(tail, head, Role.REACTION, part_name(name, "y") if is_a_part else reaction_symbol(name))
-        record_reactions(board, {name: plan.vector(tail, head)})
-        level_part = reaction_names(name, 2)[0]  # nil, unless the forces along the beam give it
-        board.findings[level_part] = board.findings[level_part]._replace(repeated=True)
+        reaction = plan.vector(tail, head)
+        board.repeat(f"{name}.x", reaction.real)  # nil, unless the forces along the beam give it
+        board.record(f"{name}.y", reaction.imag)
     return levels
 
 

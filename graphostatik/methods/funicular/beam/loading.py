@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, starmap
 from typing import NamedTuple
 
 from graphostatik.board.board import Board
@@ -14,7 +14,7 @@ from graphostatik.draughting.views.beam_view import named_loads
 from graphostatik.errors import MethodError
 from graphostatik.model.loads import Loads
 from graphostatik.model.plane.beam import Beam
-from graphostatik.plane import DOWN, Line, Point, round_number
+from graphostatik.plane import DOWN, Line, Point, divided, round_number
 from graphostatik.wording import Symbol
 
 _STRIPS = 4  # for a load over the whole beam. The inscribed curve is exact, so more would only crowd the rays.
@@ -49,22 +49,15 @@ class Load(NamedTuple):
 
 def choose_places(board: Board, beam: Beam, case: str) -> list[float]:
     """The stations, and the cuts between the strips."""
-    stretches = list(pairwise(_of_one_sense(beam.loads[case], beam.stations(case))))
+    places = list(_of_one_sense(beam.loads[case], beam.stations(case)))
 
     def strips_in(start: float, end: float) -> int:
         if not beam.loads[case].intensity((start + end) / 2):
             return 1
         return max(1, math.ceil(_STRIPS * (end - start) / beam.length - _ROUNDING))
 
-    counts = board.choose(
-        "strips",
-        lambda: tuple(strips_in(*stretch) for stretch in stretches),
-        lambda kept: len(kept) == len(stretches),
-    )
-    places = []
-    for (start, end), count in zip(stretches, counts, strict=True):
-        places += [start + (end - start) * i / count for i in range(count)]
-    return [*places, beam.length]
+    counts = tuple(starmap(strips_in, pairwise(places)))
+    return divided(places, board.choose("strips", lambda: counts, lambda kept: len(kept) == len(counts)))
 
 
 def _growth(loads: Loads, start: float, end: float) -> float:

@@ -110,9 +110,9 @@ class Reader:
 
     def _record(self, name: str, value: float, kind: str, says_nothing: bool) -> None:
         """The table leaves out what stands on a diagram, unless there is a book's value to set beside it."""
-        self._board.record(name, value, kind)
-        if name not in self._in_a_book and (self._has_room or says_nothing):
-            self._board.findings[name] = self._board.findings[name]._replace(repeated=True)
+        is_spare = name not in self._in_a_book and (self._has_room or says_nothing)
+        enter = self._board.repeat if is_spare else self._board.record
+        enter(name, value, kind)
 
     def _span_beside(self, x: float, side: int) -> Span:
         if side > 0:

@@ -9,8 +9,9 @@ from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.board.marks import Dimension, Role, Spot, Stroke
 from graphostatik.board.measures import with_sign
+from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Diagrams
-from graphostatik.draughting.forces.reactions import read_pair
+from graphostatik.draughting.forces.reactions import read_pair, show_reactions
 from graphostatik.draughting.views.body_view import begin, move_loads
 from graphostatik.draughting.views.load_band import LoadBand
 from graphostatik.methods.funicular import true_pole
@@ -18,8 +19,8 @@ from graphostatik.methods.funicular.curve import tables
 from graphostatik.methods.funicular.curve.inscribed import Bow, fitted, furthest_from_chord
 from graphostatik.methods.funicular.curve.polygon import Load, Polygon, find_pole, follow, loads_in_order, rough_polygon
 from graphostatik.methods.funicular.curve.settling import Settled, settle, weighed
-from graphostatik.methods.funicular.curve.strips import LoadStrip, divided, level_strip, stations, strip_counts
-from graphostatik.methods.funicular.through_points import Ends, state_thrust
+from graphostatik.methods.funicular.curve.strips import LoadStrip, level_strip, stations, strip_counts
+from graphostatik.methods.funicular.through_points import state_task
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, RIGHT, UP, Line, Point
@@ -29,10 +30,11 @@ _CURVE_POINTS = 96  # straight pieces in which a curve over the whole span is in
 _NO_BREAK = 1e-6  # of the span
 
 
-def construct(body: Body, case: str, board: Board, units: Units) -> tuple[Diagrams, Ends]:
+def construct(body: Body, case: str, board: Board, units: Units) -> Sketch:
+    """Returns the sketch of the structure."""
     places = stations(body, case)
     counts = board.choose("strips", lambda: strip_counts(body, case, places), lambda kept: len(kept) == len(places) - 1)
-    edges = divided(places, counts)
+    edges = plane.divided(places, counts)
     spreads = body.spreads[case]
     settled = settle(board, body, case, edges) if spreads.own_weight else None
     if settled:
@@ -51,8 +53,8 @@ def construct(body: Body, case: str, board: Board, units: Units) -> tuple[Diagra
     curve.state_task()
     names = _names(strips, set(body.points))
     curve.show_strips(band, names)
-    loads = loads_in_order(strips, forces, band.level, names)
-    return diagrams, curve.draw(loads)
+    curve.draw(loads_in_order(strips, forces, band.level, names))
+    return diagrams.space
 
 
 def _names(strips: Sequence[LoadStrip], taken: set[str]) -> list[Symbol | None]:
@@ -87,12 +89,8 @@ class _Curve:
         self._is_cable = body.hangs and body.is_shaped_by_loads
 
     def state_task(self) -> None:
-        body = self._body
-        points = listed(map(named, body.through))
-        task = say("step.task_hanging_curve" if self._is_cable else "step.task_pressed_curve", points=points)
-        self._board.set_task(task)
-        self._board.retitle("forces", say("figure.cable" if self._is_cable else "figure.line_of_thrust"))
-        state_thrust(self._board, body, self._units)
+        task = "step.task_hanging_curve" if self._is_cable else "step.task_pressed_curve"
+        state_task(self._board, self._body, self._units, task, is_cable=self._is_cable)
         if self._settled and not self._is_cable:
             self._board.directions.append(say("step.direct_length"))
         edges = [*(strip.start for strip in self._strips), self._strips[-1].end]
@@ -117,7 +115,7 @@ class _Curve:
         if any(names):
             board.tables.append(tables.strip_table(self._strips, names, self._units, board.now))
 
-    def draw(self, loads: Sequence[Load]) -> Ends:
+    def draw(self, loads: Sequence[Load]) -> None:
         body = self._body
         load_line, pole = find_pole(self._diagrams, body, self._strips, loads)
         self._plan.spot(pole, Symbol("O"))
@@ -130,11 +128,9 @@ class _Curve:
         self._read_sag(bows)
         if self._is_cable or self._settled:
             self._read_length(polygon, bows)
-        reactions = self._read_forces(polygon, is_pulled)
-        assumption = body.assumption(self._case)
-        if assumption:
+        self._read_forces(polygon, is_pulled)
+        if assumption := body.assumption(self._case):
             self._board.remarks.append(assumption)
-        return Ends(reactions, [self._first, self._last] if is_pulled else [])
 
     def _draw_polygon(self, polygon: Polygon, loads: Sequence[Load]) -> None:
         for corner in polygon.load_line.corners:
@@ -192,8 +188,8 @@ class _Curve:
         )
         self._board.notices.append(note)
 
-    def _read_forces(self, polygon: Polygon, is_pulled: bool) -> dict[str, Point]:
-        """Records the forces in the curve, and returns the reactions."""
+    def _read_forces(self, polygon: Polygon, is_pulled: bool) -> None:
+        """Records the forces in the curve, and the reactions."""
         plan = self._plan
         board = self._board
         pole = polygon.pole
@@ -207,7 +203,8 @@ class _Curve:
         board.record(f"{self._first}.end", with_sign(sizes[polygon.rays[0][0]], sense))
         board.record(f"{self._last}.end", with_sign(sizes[polygon.rays[-1][1]], sense))
         board.record("N.max", with_sign(max(sizes.values()), sense))
-        return read_pair(plan, corners, pole, self._first, self._last)
+        reactions = read_pair(plan, corners, pole, self._first, self._last)
+        show_reactions(self._diagrams, self._body, reactions, [self._first, self._last] if is_pulled else [])
 
     def _read_sag(self, groups: Sequence[Sequence[Bow]]) -> None:
         space = self._space

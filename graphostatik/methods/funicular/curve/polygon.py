@@ -65,15 +65,14 @@ def rough_polygon(body: Body, case: str, strips: Sequence[LoadStrip]) -> Polygon
 def find_pole(
     diagrams: Diagrams, body: Body, strips: Sequence[LoadStrip], loads: Sequence[Load]
 ) -> tuple[LoadLine, Point]:
-    forces = {str(number): load.force for number, load in enumerate(loads)}
-    names = tuple(forces)
+    forces = [load.force for load in loads]
     if len(body.through) == 2:
-        return true_pole.find_pole(diagrams, body, (names,), forces)
+        return true_pole.find_pole(diagrams, body, [forces])
     middle = [strip.start for strip in strips].index(body.points[body.through[1]].real)
     before = sum(load.strip < middle for load in loads)
-    if all(plane.are_parallel(force.vector, UP) for force in forces.values()):
-        return _by_two_closing_lines(diagrams, body, list(forces.values()), before)
-    return true_pole.find_pole(diagrams, body, (names[:before], names[before:]), forces)
+    if all(plane.are_parallel(force.vector, UP) for force in forces):
+        return _by_two_closing_lines(diagrams, body, forces, before)
+    return true_pole.find_pole(diagrams, body, [forces[:before], forces[before:]])
 
 
 def _by_two_closing_lines(

@@ -11,9 +11,9 @@ from graphostatik.board.board import Board
 from graphostatik.errors import MethodError
 from graphostatik.methods.funicular.curve.inscribed import Bow, furthest_from_chord
 from graphostatik.methods.funicular.curve.polygon import rough_polygon
-from graphostatik.methods.funicular.curve.strips import LoadStrip, divided, gathered, level_strip
+from graphostatik.methods.funicular.curve.strips import LoadStrip, gathered, level_strip
 from graphostatik.model.plane.body import Body
-from graphostatik.plane import cross
+from graphostatik.plane import cross, divided
 
 _NARROW_STRIPS = 128  # over the span. With so many, the curve is the catenary to six digits.
 _HOLDS = 1e-10  # of the length: no point of a shape that holds moves further

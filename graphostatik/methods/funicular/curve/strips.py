@@ -90,14 +90,3 @@ def strip_counts(body: Body, case: str, places: Sequence[float]) -> tuple[int, .
         share = (end - start) / (places[-1] - places[0])
         counts.append(max(1, math.ceil(in_all * share - _NEARLY_WHOLE)) if is_loaded else 1)
     return tuple(counts)
-
-
-def divided(places: Sequence[float], counts: Sequence[int]) -> list[float]:
-    """
-    >>> divided([0, 4, 6], [2, 1])
-    [0.0, 2.0, 4.0, 6]
-    """
-    edges = []
-    for (start, end), count in zip(pairwise(places), counts, strict=True):
-        edges += [start + (end - start) * number / count for number in range(count)]
-    return [*edges, places[-1]]
