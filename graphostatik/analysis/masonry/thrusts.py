@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+from graphostatik.analysis.numerics.quadrature import integral
 from graphostatik.plane import Line, Point, cross
 
 _ACCURACY = 5e-10  # of a width or an angle that is needed
@@ -52,6 +53,14 @@ class Bed(NamedTuple):
         """A force does not slide in this sense while its scalar product with this is negative."""
         along = (self.back - self.soffit) / abs(self.back - self.soffit)
         return along * complex(sense * math.cos(math.radians(friction)), math.sin(math.radians(friction)))
+
+
+def beside_line(upper: Point, lower: Point) -> tuple[float, float]:
+    """The area between an edge and x = 0, and its moment."""
+    drop = (upper - lower).imag
+    area = integral(lambda t: (upper + t * (lower - upper)).real, 0, 1)
+    moment = integral(lambda t: (upper + t * (lower - upper)).real ** 2 / 2, 0, 1)
+    return float(drop * area), float(drop * moment)
 
 
 def least_that_fits(line: Callable[[float], object], low: float, high: float) -> float:

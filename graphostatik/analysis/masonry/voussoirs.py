@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from graphostatik.analysis.masonry.thrusts import Burden
+from graphostatik.analysis.masonry.thrusts import Burden, beside_line
 from graphostatik.analysis.numerics.quadrature import integral
 from graphostatik.model.masonry.arch import AT_THE_CROWN, Arch
 from graphostatik.plane import Point
@@ -73,7 +73,7 @@ def _flat(arch: Arch) -> Ring:
     soffits = np.linspace(0, arch.span, arch.voussoirs + 1)
     backs = np.linspace(-overhang, arch.span + overhang, arch.voussoirs + 1) + 1j * arch.thickness
     ends = zip(map(complex, soffits), map(complex, backs), strict=True)
-    return Ring([Section(soffit, back, *_beside_line(back, soffit)) for soffit, back in ends], arch.thickness)
+    return Ring([Section(soffit, back, *beside_line(back, soffit)) for soffit, back in ends], arch.thickness)
 
 
 def _root(function: Callable[[float], float], low: float, high: float) -> float:
@@ -166,20 +166,12 @@ def _section(bends: Sequence[_Bend], angle: float, tip: float, thickness: float)
     """Down the back, in along the joint and up the soffit. The way back up the crown adds nothing."""
     soffit = _point(bends, angle)
     back = complex(soffit + thickness * _normal(angle))
-    sums = np.array(_beside_line(back, soffit))
+    sums = np.array(beside_line(back, soffit))
     for bend in (bend for bend in bends if bend.start < angle):
         end = min(angle, bend.end)
         sums += _beside_bend(bend, thickness, tip if bend is bends[0] else bend.start, end)
         sums -= _beside_bend(bend, 0.0, bend.start, end)
     return Section(soffit, back, *sums.tolist())
-
-
-def _beside_line(upper: Point, lower: Point) -> tuple[float, float]:
-    """The area between an edge and x = 0, and its moment."""
-    drop = (upper - lower).imag
-    area = integral(lambda t: (upper + t * (lower - upper)).real, 0, 1)
-    moment = integral(lambda t: (upper + t * (lower - upper)).real ** 2 / 2, 0, 1)
-    return float(drop * area), float(drop * moment)
 
 
 def _beside_bend(bend: _Bend, offset: float, start: float, end: float) -> tuple[float, float]:

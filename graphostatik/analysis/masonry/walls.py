@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from graphostatik.analysis.masonry.beds import Bearing, turning_levels
-from graphostatik.analysis.masonry.thrusts import Thrust
+from graphostatik.analysis.masonry.thrusts import Thrust, beside_line
 from graphostatik.analysis.numerics.quadrature import integral
 from graphostatik.analysis.solution import CaseSolution
 from graphostatik.errors import MechanismError
@@ -142,10 +142,9 @@ def _pieces(corners: Sequence[Point], breaks: Collection[float]) -> list[tuple[P
 
 def _weight(wall: Wall, face: int, upper: Point, lower: Point) -> Thrust:
     """Of the level slices from x = 0 to this piece of a face. Those of the left face are taken away."""
-    heavy = face * wall.weight * wall.depth * (upper - lower).imag
-    size = integral(lambda t: np.interp(t, (0, 1), (upper.real, lower.real)), 0, 1)
-    moment = integral(lambda t: np.interp(t, (0, 1), (upper.real, lower.real)) ** 2 / 2, 0, 1)
-    return Thrust(complex(0, -heavy * size), float(-heavy * moment))
+    heavy = face * wall.weight * wall.depth
+    area, moment = beside_line(upper, lower)
+    return Thrust(complex(0, -heavy * area), -heavy * moment)
 
 
 def _pressure(wall: Wall, loads: WallLoads, face: int, upper: Point, lower: Point) -> Thrust:

@@ -2,14 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from graphostatik.board.board import Board
-from graphostatik.board.construction import Construction
+from graphostatik.board.construction import LENGTH, Construction
+from graphostatik.board.sketch import Sketch
+from graphostatik.model.masonry.arch import Joint
+from graphostatik.plane import Point
 from graphostatik.problems.masonry.verdict import Verdict
 from graphostatik.wording import listed
 
 _CHOICE = "verdict"
+
+
+def slants(board: Board, joints: Sequence[Joint], forces: Iterable[Point]) -> list[float]:
+    """The angle between the force and the normal in each joint (Art. 279). The normals are not inked."""
+    protractor = board.scrap(LENGTH)
+    return [abs(protractor.angle(joint.normal, force)) for joint, force in zip(joints, forces, strict=True)]
+
+
+def shares(space: Sketch, joints: Sequence[Joint], cuts: Iterable[Point]) -> list[float]:
+    """How far from its middle a line cuts each joint, in shares of half the joint."""
+    pairs = zip(joints, cuts, strict=True)
+    return [space.distance(joint.at(0), cut) / abs(joint.back - joint.at(0)) for joint, cut in pairs]
 
 
 def failing_joints(board: Board, excesses: Iterable[float], limit: float) -> tuple[int, ...]:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from graphostatik.board.board import Board
 from graphostatik.draughting.masonry import verdicts
-from graphostatik.methods.cross_vault import edge_arches, groin, pier, plan_view, rib, rib_stones, strip, weights
+from graphostatik.methods.cross_vault import edge_arches, groin, pier, plan_view, rib_stones, strip, weights
 from graphostatik.model.masonry.cross_vault import Courses, CrossVault
 from graphostatik.model.model import Model
-from graphostatik.problems.masonry.verdict import Ground, Verdict
+from graphostatik.problems.masonry.verdict import Verdict
 from graphostatik.wording import Words, listed, say
 
 
@@ -25,12 +25,12 @@ def construct(model: Model, case: str, board: Board) -> None:
     board.focus_on(figure.space.figure)
     if vault.courses == Courses.PARALLEL:
         line = groin.under_slanting_forces(figure, vault, strips, thrust)
-        ground = _judge(line, vault, load)
+        ground = rib_stones.judge(line, vault, load)
         board.focus_on(plan.figure)
         force = pier.resolve(board, vault, line.force)
     else:
         line = groin.under_weights(figure, strips)
-        ground = _judge(line, vault, load)
+        ground = rib_stones.judge(line, vault, load)
         board.focus_on(plan.figure)
         edges = edge_arches.construct(plan, figure.plan, vault, load, -line.force.imag, model.units)
         force = pier.combine(board, vault, line.force.real, edges.pulls, edges.weight)
@@ -38,12 +38,6 @@ def construct(model: Model, case: str, board: Board) -> None:
     board.remarks[:0] = _assumptions(board, vault)
     verdicts.pronounce(board, Verdict.on(ground))
     verdicts.run_notes_together(board)
-
-
-def _judge(line: rib.LineOfThrust, vault: CrossVault, load: float) -> Ground:
-    if vault.rib is None:
-        return Ground.NO_RIB
-    return rib_stones.judge(line, vault, load, is_inside=rib.measure(line, vault, vault.rib))
 
 
 def _assumptions(board: Board, vault: CrossVault) -> list[Words]:

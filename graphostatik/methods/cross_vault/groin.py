@@ -52,7 +52,8 @@ def begin(board: Board, vault: CrossVault, strips: Sequence[WebStrip], units: Un
     space.add(Spot(crown, Symbol("S"), toward=LEFT), GIVEN)
     space.add(Spot(pier, Symbol("A"), toward=RIGHT + DOWN), GIVEN)
     for strip in strips:
-        space.add(Pointer(complex(strip.at, top), DOWN, Role.LOAD, _name(strip), joint=strip.name, short=True), GIVEN)
+        space.add(Pointer(complex(strip.at, top), DOWN, Role.LOAD, strip.label, joint=strip.name, short=True), GIVEN)
+    draw_dimensions(space, [0j, crown], (UP,))
     _state_loads(space, plan, vault, strips, units)
     return Groin(space, plan, crown, pier, top)
 
@@ -60,11 +61,11 @@ def begin(board: Board, vault: CrossVault, strips: Sequence[WebStrip], units: Un
 def _state_loads(space: Sketch, plan: Sketch, vault: CrossVault, strips: Sequence[WebStrip], units: Units) -> None:
     """Many places are given at once if they are evenly spaced, and else in a table."""
     pier = complex(abs(vault.corner))
-    draw_dimensions(space, [0j, vault.rise * UP], (UP,))
+    places = (0j, *(complex(strip.at) for strip in strips), pier)
     if len(strips) <= _MOST_DIMENSIONED:
-        space.add(_places(strips, pier), GIVEN)
+        space.add(_chain(places), GIVEN)
     elif vault.courses == Courses.PARALLEL:
-        draw_dimensions(space, [0j, *(complex(strip.at) for strip in strips), pier], (RIGHT,))
+        draw_dimensions(space, places, (RIGHT,))
     else:
         draw_dimensions(space, [0j, pier], (RIGHT,))
         space.board.tables.append(weights.table(vault, strips, units))
@@ -72,16 +73,11 @@ def _state_loads(space: Sketch, plan: Sketch, vault: CrossVault, strips: Sequenc
     plan.write_under(weights.in_words(strips, units), GIVEN)
 
 
-def _places(strips: Sequence[WebStrip], pier: Point) -> Chain:
+def _chain(points: tuple[Point, ...]) -> Chain:
     """Each place is rounded and not each link, so that the links add up."""
-    points = (0j, *(complex(strip.at) for strip in strips), pier)
-    decimals = decimals_for(pier.real, digits=3)
+    decimals = decimals_for(points[-1].real, digits=3)
     rounded = [round(point.real, decimals) for point in points]
     return Chain(points, RIGHT, tuple(Number(far - near, decimals) for near, far in pairwise(rounded)))
-
-
-def _name(strip: WebStrip) -> Symbol | None:
-    return Symbol(strip.name) if strip.is_lettered else None
 
 
 def under_slanting_forces(figure: Groin, vault: CrossVault, strips: Sequence[WebStrip], thrust: float) -> LineOfThrust:
@@ -128,7 +124,7 @@ def _add_strip(figure: Groin, tail: Point, strip: WebStrip, springing: Point, th
     name = Symbol("h") if is_last else None
     _, knee, head = plan.chain(tail, [thrust * RIGHT, strip.weight * DOWN])
     plan.arrow(tail, knee, Role.RESULTANT, name)
-    plan.arrow(knee, head, Role.LOAD, _name(strip))
+    plan.arrow(knee, head, Role.LOAD, strip.label)
     figure.space.add(Pointer(springing, RIGHT, Role.RESULTANT, name, short=True))
     if not is_last:
         plan.line(0j, head, Role.RAY)
@@ -172,7 +168,7 @@ def under_weights(figure: Groin, strips: Sequence[WebStrip]) -> LineOfThrust:
     plan = figure.plan
     board = space.board
     board.step(say("step.vault_load_line"))
-    loads = lay_off_forces(plan, [Force(complex(own.at, figure.top), own.weight * DOWN, _name(own)) for own in strips])
+    loads = lay_off_forces(plan, [Force(complex(own.at, figure.top), own.weight * DOWN, own.label) for own in strips])
     load_line = loads.corners
     plan.add(Spot(load_line[-1], join("Σ", Symbol("v"), " = ", Symbol("R_v")), bare=True, toward=LEFT))
     weight = board.record("Rv", plan.distance(0j, load_line[-1]))

@@ -9,9 +9,9 @@ from itertools import pairwise
 
 from graphostatik.board.construction import GIVEN
 from graphostatik.methods.cross_vault import weights
-from graphostatik.methods.cross_vault.rib import LineOfThrust
+from graphostatik.methods.cross_vault.rib import LineOfThrust, measure
 from graphostatik.methods.thrust_line import deciding_line, pushes
-from graphostatik.methods.thrust_line.pushes import Course, Stone
+from graphostatik.methods.thrust_line.pushes import Stone
 from graphostatik.model.masonry.arch import ROUGH, Joint
 from graphostatik.model.masonry.cross_vault import WIDEST_RIB, Courses, CrossVault, Rib
 from graphostatik.plane import UP
@@ -21,19 +21,16 @@ from graphostatik.wording import Symbol, say
 _RAY_EVERY = 2  # joints
 
 
-def judge(line: LineOfThrust, vault: CrossVault, load: float, is_inside: bool) -> Ground:
+def judge(line: LineOfThrust, vault: CrossVault, load: float) -> Ground:
     """A further line is drawn, unless the strips' line is inside a rib that stands."""
     rib = vault.rib
-    assert rib is not None
+    if rib is None:
+        return Ground.NO_RIB
     board = line.space.board
+    is_inside = measure(line, vault, rib)
     stones = _stones(vault, rib, load)
-
-    def trial() -> Course | None:
-        if is_inside and pushes.fits(stones, ROUGH):
-            return None
-        return pushes.deciding_course(stones, ROUGH, widest=WIDEST_RIB * abs(vault.corner) / rib.depth)
-
-    course = board.judge("deciding line", trial)
+    widest = WIDEST_RIB * abs(vault.corner) / rib.depth
+    course = board.judge("deciding line", lambda: pushes.deciding_course(stones, ROUGH, widest, is_inside))
     if course is None:
         return Ground.RIB_FITS
     board.add_to_step(GIVEN, say("task.vault_deciding"))
@@ -59,6 +56,5 @@ def _stones(vault: CrossVault, rib: Rib, load: float) -> list[Stone]:
         if vault.courses == Courses.PARALLEL:  # it acts three quarters of the way out, and meets the ridges' thrust
             at -= at.real / 4
             force += weight * reach / (2 * vault.rise * (near + far))
-        joint = Joint(bed.at(-rib.depth / 2), bed.at(rib.depth / 2))
-        stones.append(Stone(force, at, joint, None if stones else (crown, crown)))
+        stones.append(Stone(force, at, Joint.about(bed, rib.depth), None if stones else (crown, crown)))
     return stones

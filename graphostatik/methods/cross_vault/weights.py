@@ -22,7 +22,7 @@ class WebStrip(NamedTuple):
     name: str
     at: float  # where it bears on the groin, from the crown in plan
     weight: float
-    is_lettered: bool
+    label: Symbol | None  # of many strips, only every second or third has one
 
 
 class Half(NamedTuple):
@@ -49,8 +49,8 @@ def strips(vault: CrossVault, load: float) -> list[WebStrip]:
     found = []
     for number, (near, far) in enumerate(pairwise(edge / vault.strips for edge in range(vault.strips + 1)), 1):
         share = centroid(near, far) if vault.courses == Courses.DIAGONAL else (near + far) / 2
-        is_lettered = (vault.strips - number) % lettered == 0
-        found.append(WebStrip(f"v{number}", share * reach, whole * (far**2 - near**2), is_lettered))
+        label = None if (vault.strips - number) % lettered else Symbol(f"v{number}")
+        found.append(WebStrip(f"v{number}", share * reach, whole * (far**2 - near**2), label))
     return found
 
 

@@ -32,8 +32,7 @@ def decide(arch: Arch, stones: Sequence[Weight], least: Fit) -> Decision | None:
     in_ring = dict.fromkeys(range(first, first + len(ring)), arch.friction)
 
     def trials(width: float) -> Trials:
-        half = width * arch.abutment.real / 2
-        beds = [Joint(course.bed.at(-half), course.bed.at(half)) for course in (*left, *right)]
+        beds = [Joint.about(course.bed, width * arch.abutment.real) for course in (*left, *right)]
         return Trials([*beds[:first], *ring, *beds[first:]], loads, frictions=in_ring)
 
     def line(width: float, friction: float) -> list[float] | None:

@@ -10,7 +10,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from graphostatik import plane
 from graphostatik.board.board import Board
@@ -19,7 +19,7 @@ from graphostatik.board.marks import Arc, Dimension, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import LoadLine
 from graphostatik.draughting.forces.resolving import Funicular, funicular
-from graphostatik.draughting.forces.three_points import Trial, funicular_through, line_of_poles
+from graphostatik.draughting.forces.three_points import Through, Trial, funicular_through, line_of_poles
 from graphostatik.draughting.masonry import verdicts
 from graphostatik.errors import MethodError
 from graphostatik.methods.thrust_line import abutment_trials, arch_view, weights
@@ -59,13 +59,7 @@ _POLE_STEPS = ("step.find_pole", "step.pole_by_one_slip", "step.pole_by_two_slip
 _NO_THRUST = "the ring is so thick that its halves stand without any thrust. Use `solve`, or thin it."
 _NO_LINE = "no line of thrust comes near this arch: its shape does not suit its loads. Change one."
 
-
-class _Drawing(NamedTuple):
-    """What all lines of one arch are drawn from."""
-
-    arch: Arch
-    stones: Sequence[Weight]
-    trial: Trial
+_Chosen = TypeVar("_Chosen", bound=Fit | None)
 
 
 class _ThrustLine(NamedTuple):
@@ -80,8 +74,6 @@ def construct(model: Model, case: str, board: Board) -> None:
     plan = board.sketch("plan", say("figure.arch_plan"), FORCE)
     _set_task(arch, board)
     arch_view.draw_arch(space, arch, case, model.units, stones)
-    for words in filter(None, (arch_view.shape(arch, model.units), arch_view.materials(arch, model.units))):
-        board.write_under("arch", words, GIVEN)
     board.tables.append(arch_view.weights_table(arch, stones, model.units))
 
     trials = Trials(arch.joints, stones)
@@ -90,12 +82,14 @@ def construct(model: Model, case: str, board: Board) -> None:
     drawing = _Drawing(arch, stones, _trial_funicular(arch, stones, space, plan))
     if least is not None:
         greatest = _choose(board, trials, "greatest thrust", trials.limit(GREATEST, arch.core, arch.friction))
-        lines = _limit_lines(drawing, least, greatest)
-        verdict = _on_abutments(drawing, least, lines) if arch.abutment else Verdict.on(_fitting(arch))
-    elif trials.limit(LEAST, arch.core, ROUGH) is None:
-        verdict = _nearest_line(drawing, _choose(board, trials, "nearest line", trials.narrowest(arch)))
+        lines = drawing.limit_lines(least, greatest)
+        verdict = drawing.on_abutments(least, lines) if arch.abutment else Verdict.on(_fitting(arch))
+    elif safest := trials.safest(arch):
+        verdict = drawing.safest_line(_choose(board, trials, "safest line", safest))
+    elif nearest := trials.narrowest(arch):
+        verdict = drawing.nearest_line(_choose(board, trials, "nearest line", nearest))
     else:
-        verdict = _safest_line(drawing, _choose(board, trials, "safest line", trials.safest(arch)))
+        raise MethodError(_NO_LINE)
     verdicts.pronounce(board, verdict, arch.friction)
 
 
@@ -103,30 +97,16 @@ def _fitting(arch: Arch) -> Ground:
     return Ground.ARCH_FITS if arch.core == 1 else Ground.ARCH_FITS_THIRD
 
 
-def _bounds(arch: Arch) -> Words:
-    return say("note.the_ring" if arch.core == 1 else "note.the_third")
-
-
 def _set_task(arch: Arch, board: Board) -> None:
-    sentences = [say("task.arch_on_abutments" if arch.abutment else "task.arch", bounds=_bounds(arch))]
+    bounds = say("note.the_ring" if arch.core == 1 else "note.the_third")
+    sentences = [say("task.arch_on_abutments" if arch.abutment else "task.arch", bounds=bounds)]
     if arch.abutment and arch.step:
         sentences.append(say("task.both_abutments"))
     board.set_task(listed([*sentences, say("task.friction_limits")], " "))
 
 
-def _choose(board: Board, trials: Trials, name: str, fresh: Fit | None) -> Fit | None:
+def _choose(board: Board, trials: Trials, name: str, fresh: _Chosen) -> _Chosen:
     return board.choose(name, lambda: fresh, lambda kept: trials.is_limit(kept, fresh))
-
-
-def _as_tried(drawing: _Drawing, fit: Fit, aim: int) -> Fit:
-    """A hand's trials may end at a neighbouring joint. Whether a line fits, and what limits it, is not left to them."""
-    arch, stones, trial = drawing
-    if not trial.space.blur or not fit.is_fixed:
-        return fit
-    tried = Trials(arch.joints, stones, trial.space).limit(aim, fit.width, fit.friction)
-    if tried is None or not tried.is_fixed or len(tried.slips) != len(fit.slips):
-        return fit
-    return tried
 
 
 def _load_line(arch: Arch, stones: Sequence[Weight], plan: Sketch) -> LoadLine:
@@ -160,54 +140,171 @@ def _trial_funicular(arch: Arch, stones: Sequence[Weight], space: Sketch, plan: 
     return Trial(space, plan, loads, trial)
 
 
-def _limit_lines(drawing: _Drawing, least: Fit, greatest: Fit | None) -> dict[LineStyle, _ThrustLine]:
-    arch = drawing.arch
-    board = drawing.trial.space.board
-    board.remarks.append(say("note.limit_lines_on_abutments" if arch.abutment else "note.limit_lines"))
-    fits = {LEAST_LINE: _as_tried(drawing, least, LEAST)}
-    if greatest is None or not greatest.is_fixed:
-        board.remarks.append(say("note.no_greatest"))
-    else:
-        fits[GREATEST_LINE] = _as_tried(drawing, greatest, GREATEST)
-    lines = {}
-    for style, fit in fits.items():
-        with board.about(f"line {style.key}"):
-            _say_what_limits(board, fit, style)
-            lines[style] = _draw_line(drawing, fit, style)
-            _measure_thrust(drawing.trial, lines[style].funicular.pole, style)
-            board.step(say("step.friction", angle=Number(arch.friction)))
-            board.record(f"φ.{style.key}", max(_slants(drawing, lines[style])), "angle")
-    return lines
+class _Drawing:
+    """The lines of one arch, which are all found from one trial funicular."""
 
+    def __init__(self, arch: Arch, stones: Sequence[Weight], trial: Trial) -> None:
+        self._arch = arch
+        self._stones = stones
+        self._trial = trial
+        self._space, self._plan, self._loads, _ = trial
+        self._board = trial.space.board
 
-def _on_abutments(drawing: _Drawing, least: Fit, lines: Mapping[LineStyle, _ThrustLine]) -> Verdict:
-    """Where the line of least thrust does not fit them, the line that is best for them decides."""
-    arch = drawing.arch
-    board = drawing.trial.space.board
-    decision = board.judge("deciding line", lambda: abutment_trials.decide(arch, drawing.stones, least))
-    if decision and decision.fit:
-        with board.about(f"line {DECIDING_LINE.key}"):
-            board.step(say("step.best_for_abutments", joints=_joint_numbers(decision.fit.touches)))
-            lines = {**lines, DECIDING_LINE: _draw_line(drawing, decision.fit, DECIDING_LINE)}
-    abutments = Abutments(arch, drawing.trial)
-    strains = {}
-    for style, line in lines.items():
-        with board.about(f"line {style.key}"):
-            strains[style] = abutments.carry_down(line.funicular, style)
-    share, slant = strains.get(DECIDING_LINE, strains[LEAST_LINE])
-    if decision:
-        board.add_to_step(GIVEN, say("task.best_for_abutments"))
-        board.step(say(f"step.{decision.result}"))
-        board.remarks.append(say("note.best_for_abutments" if decision.fit else "note.least_is_best"))
-    if decision and decision.result == "abutment_friction":
-        slides = board.record(decision.result, slant, "angle") > arch.bed_friction
-    else:
+    def limit_lines(self, least: Fit, greatest: Fit | None) -> dict[LineStyle, _ThrustLine]:
+        board = self._board
+        board.remarks.append(say("note.limit_lines_on_abutments" if self._arch.abutment else "note.limit_lines"))
+        fits = {LEAST_LINE: self._as_tried(least, LEAST)}
+        if greatest is None or not greatest.is_fixed:
+            board.remarks.append(say("note.no_greatest"))
+        else:
+            fits[GREATEST_LINE] = self._as_tried(greatest, GREATEST)
+        lines = {}
+        for style, fit in fits.items():
+            with board.about(f"line {style.key}"):
+                _say_what_limits(board, fit, style)
+                lines[style] = self._draw_line(fit, style)
+                self._measure_thrust(lines[style].funicular.pole, style)
+                board.record(f"φ.{style.key}", max(self._slants(lines[style])), "angle")
+        return lines
+
+    def on_abutments(self, least: Fit, lines: Mapping[LineStyle, _ThrustLine]) -> Verdict:
+        """Where the line of least thrust does not fit them, the line that is best for them decides."""
+        arch = self._arch
+        board = self._board
+        decision = board.judge("deciding line", lambda: abutment_trials.decide(arch, self._stones, least))
+        if decision and decision.fit:
+            with board.about(f"line {DECIDING_LINE.key}"):
+                board.step(say("step.best_for_abutments", joints=_joint_numbers(decision.fit.touches)))
+                lines = {**lines, DECIDING_LINE: self._draw_line(decision.fit, DECIDING_LINE)}
+        abutments = Abutments(arch, self._trial)
+        strains = {}
+        for style, line in lines.items():
+            with board.about(f"line {style.key}"):
+                strains[style] = abutments.carry_down(line.funicular, style)
+        share, slant = strains.get(DECIDING_LINE, strains[LEAST_LINE])
         slides = slant > arch.bed_friction * (1 + ON_THE_LIMIT)
         if decision:
-            board.record(decision.result, share, "ratio")
-    if slides or share > 1:
-        return Verdict.on(Ground.ABUTMENT_SLIDES if slides else Ground.ABUTMENT_OVERTURNS)
-    return Verdict.on(_fitting(arch), Ground.ABUTMENTS_HOLD if arch.bed_friction < ROUGH else Ground.ABUTMENTS_FIT)
+            board.add_to_step(GIVEN, say("task.best_for_abutments"))
+            board.step(say(f"step.{decision.result}"))
+            board.remarks.append(say("note.best_for_abutments" if decision.fit else "note.least_is_best"))
+            if decision.result == "abutment_friction":
+                slides = board.record(decision.result, slant, "angle") > arch.bed_friction
+            else:
+                board.record(decision.result, share, "ratio")
+        if slides or share > 1:
+            return Verdict.on(Ground.ABUTMENT_SLIDES if slides else Ground.ABUTMENT_OVERTURNS)
+        return Verdict.on(_fitting(arch), Ground.ABUTMENTS_HOLD if arch.bed_friction < ROUGH else Ground.ABUTMENTS_FIT)
+
+    def safest_line(self, fit: Fit) -> Verdict:
+        """Every line that fits would slide. The one that needs the least friction shows where."""
+        self._board.step(say("step.safest_line", joints=_joint_numbers(fit.touches + fit.slips)))
+        line = self._draw_line(fit, NEAREST_LINE)
+        slants = self._slants(line)
+        needed = self._board.record("friction", max(slants), "angle")
+        self._ring_failing(line, slants, AT_THE_WORST * needed, "note.only_slides")
+        return Verdict.on(Ground.ARCH_SLIDES if needed > self._arch.friction else _fitting(self._arch))
+
+    def nearest_line(self, fit: Fit) -> Verdict:
+        """No line fits. The one that needs the least width shows where the arch would open."""
+        arch = self._arch
+        self._board.step(say("step.nearest_line", joints=_joint_numbers(fit.touches)))
+        line = self._draw_line(fit, NEAREST_LINE)
+        shares = verdicts.shares(self._space, arch.joints, line.points)
+        needed = self._board.record("needed", max(shares), "ratio")
+        self._ring_failing(line, shares, max(arch.core, AT_THE_WORST * needed), "note.nearest_line")
+        opening = Ground.ARCH_OPENS if arch.core == 1 else Ground.ARCH_LEAVES_THIRD
+        return Verdict.on(opening if needed > arch.core else _fitting(arch))
+
+    def _as_tried(self, fit: Fit, aim: int) -> Fit:
+        """A hand's trials may end at a neighbouring joint. Whether a line fits, and what limits it, is not theirs."""
+        if not self._space.blur or not fit.is_fixed:
+            return fit
+        tried = Trials(self._arch.joints, self._stones, self._space).limit(aim, fit.width, fit.friction)
+        if tried is None or not tried.is_fixed or len(tried.slips) != len(fit.slips):
+            return fit
+        return tried
+
+    def _draw_line(self, fit: Fit, style: LineStyle) -> _ThrustLine:
+        """The points, the pole that they and friction ask for, and the line from that pole."""
+        if not fit.is_fixed:
+            raise MethodError(_NO_THRUST)
+        space, plan, loads, _ = self._trial
+        joints = self._arch.joints
+        through = fit.points(joints)
+        for point in through:
+            space.add(Spot(point.at, role=style.role))
+
+        self._board.step(say(_POLE_STEPS[len(fit.slips)], pole=style.pole))
+        pole = self._find_pole(fit, through)
+        plan.spot(pole, style.pole, toward=style.letter_side)
+
+        key = "step.line_by_friction" if fit.slips else "step.line_of_thrust"
+        self._board.step(say(key, pole=style.pole, thrust=style.thrust))
+        line = funicular_through(space, loads, pole, through[0])
+        points = [space.intersect(side, joint.line) for side, joint in zip(line.sides, joints, strict=True)]
+        for corner in loads.corners[1:-1]:
+            plan.line(pole, corner, style.rays)
+        for corner in (loads.corners[0], loads.corners[-1]):
+            plan.line(pole, corner, style.role)
+        # The funicular all but covers the line of thrust, so it shows in this step only.
+        space.add(Stroke((points[0], *line.corners, points[-1]), Role.FUNICULAR), until=self._board.now + 1)
+        space.add(Stroke(tuple(points), style.role))
+        return _ThrustLine(line, points)
+
+    def _find_pole(self, fit: Fit, points: Sequence[Through]) -> Point:
+        """Two points give a line of poles. So does a joint that is about to slide: its ray has a known direction."""
+        trial = self._trial
+        space, plan, loads, _ = trial
+        joints = self._arch.joints
+        halves = [trial.half(*ends) for ends in pairwise(points)]
+        lines = [line_of_poles(space, plan, half) for half in halves]
+        lines += [plan.parallel(loads.corners[slip.joint], leaning(joints, slip, fit.friction)) for slip in fit.slips]
+        pole = plan.intersect(*lines)
+        for point in points if halves else ():
+            space.line(point.at, trial.under(point), Role.ACTION)
+        for half, ends in zip(halves, pairwise(points), strict=True):
+            space.line(trial.under(ends[0]), trial.under(ends[1]), Role.CLOSING)
+            space.line(*half.chord, Role.AXIS)
+            plan.line(trial.funicular.pole, half.division, Role.CLOSING)
+            plan.line(half.division, pole, Role.CLOSING)
+        for slip in fit.slips:
+            self._set_off_friction(slip, fit.friction)
+            plan.line(loads.corners[slip.joint], pole, Role.CLOSING)
+        return pole
+
+    def _set_off_friction(self, slip: Slip, friction: float) -> None:
+        """At the joint's back, on the side away from the crown, where the ring falls away."""
+        arch = self._arch
+        joint = arch.joints[slip.joint]
+        leg = math.copysign(_FRICTION_LEG * arch.span, joint.back.real - arch.crown.back.real)
+        self._space.line(joint.back, joint.back + leg * joint.normal, Role.AXIS)
+        ray = leg * leaning(arch.joints, slip, friction)
+        self._space.line(joint.back, joint.back + ray, Role.CLOSING)
+        self._space.add(Arc(joint.back, plane.unit(leg * joint.normal), slip.sense * math.radians(friction)))
+        size = Number(friction) if friction == arch.friction else Working(friction, 1)  # a trial's, for the safest line
+        between = (leg * joint.normal + ray) / 2
+        self._space.add(Spot(joint.back + between, join(size, "°"), bare=True, toward=between))
+
+    def _measure_thrust(self, pole: Point, style: LineStyle) -> None:
+        """The pole's distance from the load line. It is set off above the plan for one line, below for the other."""
+        end, beside = (self._loads.corners[0], UP) if style is LEAST_LINE else (self._loads.corners[-1], DOWN)
+        level_with_end = complex(pole.real, end.imag)
+        thrust = self._plan.measure(end, level_with_end, LEFT)
+        if thrust <= 0:
+            raise MethodError(_NO_THRUST)
+        self._plan.line(pole, level_with_end, Role.PROJECTOR)
+        self._plan.add(Dimension(level_with_end, end, style.thrust, beside / 3))
+        self._board.record(f"H.{style.key}", thrust)
+
+    def _slants(self, line: _ThrustLine) -> list[float]:
+        self._board.step(say("step.friction", angle=Number(self._arch.friction)))
+        return verdicts.slants(self._board, self._arch.joints, (side.direction for side in line.funicular.sides))
+
+    def _ring_failing(self, line: _ThrustLine, excesses: Sequence[float], limit: float, note: str) -> None:
+        failing = verdicts.failing_joints(self._board, excesses, limit)
+        for joint in failing:
+            self._space.add(Spot(line.points[joint], role=Role.FAILURE))
+        self._board.remarks.append(say(note, joints=listed(map(Number, failing))))
 
 
 def _joint_numbers(conditions: Sequence[tuple[int, float]]) -> Words:
@@ -222,129 +319,3 @@ def _say_what_limits(board: Board, fit: Fit, style: LineStyle) -> None:
     slips = _joint_numbers(fit.slips)
     board.step(say("step.thrust_by_friction", thrust=style.thrust, slips=slips, joints=touches))
     board.remarks.append(say("note.friction_limits", thrust=style.thrust, joints=slips))
-
-
-def _draw_line(drawing: _Drawing, fit: Fit, style: LineStyle) -> _ThrustLine:
-    """The points, the pole that they and friction ask for, and the line from that pole."""
-    if not fit.is_fixed:
-        raise MethodError(_NO_THRUST)
-    arch = drawing.arch
-    space, plan, loads, _ = drawing.trial
-    through = fit.points(arch)
-    for point in through:
-        space.add(Spot(point.at, role=style.role))
-
-    space.board.step(say(_POLE_STEPS[len(fit.slips)], pole=style.pole))
-    pole = _find_pole(drawing, fit)
-    plan.spot(pole, style.pole, toward=style.letter_side)
-
-    key = "step.line_by_friction" if fit.slips else "step.line_of_thrust"
-    space.board.step(say(key, pole=style.pole, thrust=style.thrust))
-    line = funicular_through(space, loads, pole, through[0])
-    points = [space.intersect(side, joint.line) for side, joint in zip(line.sides, arch.joints, strict=True)]
-    for corner in loads.corners[1:-1]:
-        plan.line(pole, corner, style.rays)
-    for corner in (loads.corners[0], loads.corners[-1]):
-        plan.line(pole, corner, style.role)
-    # The funicular all but covers the line of thrust, so it shows in this step only.
-    space.add(Stroke((points[0], *line.corners, points[-1]), Role.FUNICULAR), until=space.board.now + 1)
-    space.add(Stroke(tuple(points), style.role))
-    return _ThrustLine(line, points)
-
-
-def _find_pole(drawing: _Drawing, fit: Fit) -> Point:
-    """Two points give a line of poles. So does a joint that is about to slide, since its ray has a known direction."""
-    arch, _, trial = drawing
-    space, plan, loads, _ = trial
-    points = fit.points(arch)
-    halves = [trial.half(*ends) for ends in pairwise(points)]
-    lines = [line_of_poles(space, plan, half) for half in halves]
-    lines += [plan.parallel(loads.corners[slip.joint], leaning(arch.joints, slip, fit.friction)) for slip in fit.slips]
-    pole = plan.intersect(*lines)
-    for point in points if halves else ():
-        space.line(point.at, trial.under(point), Role.ACTION)
-    for half, ends in zip(halves, pairwise(points), strict=True):
-        space.line(trial.under(ends[0]), trial.under(ends[1]), Role.CLOSING)
-        space.line(*half.chord, Role.AXIS)
-        plan.line(trial.funicular.pole, half.division, Role.CLOSING)
-        plan.line(half.division, pole, Role.CLOSING)
-    for slip in fit.slips:
-        _set_off_friction(drawing, slip, fit.friction)
-        plan.line(loads.corners[slip.joint], pole, Role.CLOSING)
-    return pole
-
-
-def _set_off_friction(drawing: _Drawing, slip: Slip, friction: float) -> None:
-    """At the joint's back, on the side away from the crown, where the ring falls away."""
-    arch = drawing.arch
-    space = drawing.trial.space
-    joint = arch.joints[slip.joint]
-    leg = math.copysign(_FRICTION_LEG * arch.span, joint.back.real - arch.crown.back.real)
-    space.line(joint.back, joint.back + leg * joint.normal, Role.AXIS)
-    ray = leg * leaning(arch.joints, slip, friction)
-    space.line(joint.back, joint.back + ray, Role.CLOSING)
-    space.add(Arc(joint.back, plane.unit(leg * joint.normal), slip.sense * math.radians(friction)))
-    size = Number(friction) if friction == arch.friction else Working(friction, 1)  # a trial's, for the safest line
-    between = (leg * joint.normal + ray) / 2
-    space.add(Spot(joint.back + between, join(size, "°"), bare=True, toward=between))
-
-
-def _measure_thrust(trial: Trial, pole: Point, style: LineStyle) -> None:
-    """The pole's distance from the load line. It is set off above the plan for one line, and below for the other."""
-    _, plan, loads, _ = trial
-    end, beside = (loads.corners[0], UP) if style is LEAST_LINE else (loads.corners[-1], DOWN)
-    level_with_end = complex(pole.real, end.imag)
-    thrust = plan.measure(end, level_with_end, LEFT)
-    if thrust <= 0:
-        raise MethodError(_NO_THRUST)
-    plan.line(pole, level_with_end, Role.PROJECTOR)
-    plan.add(Dimension(level_with_end, end, style.thrust, beside / 3))
-    plan.board.record(f"H.{style.key}", thrust)
-
-
-def _slants(drawing: _Drawing, line: _ThrustLine) -> list[float]:
-    """The angle between the force and the normal in each joint (Art. 279). The normals are not inked."""
-    protractor = drawing.trial.space.board.scrap(LENGTH)
-    pairs = zip(line.funicular.sides, drawing.arch.joints, strict=True)
-    return [abs(protractor.angle(joint.normal, side.direction)) for side, joint in pairs]
-
-
-def _safest_line(drawing: _Drawing, fit: Fit | None) -> Verdict:
-    """Every line that fits would slide. The one that needs the least friction shows where."""
-    if fit is None:
-        raise MethodError(_NO_LINE)
-    arch = drawing.arch
-    space = drawing.trial.space
-    board = space.board
-    board.step(say("step.safest_line", joints=_joint_numbers(fit.touches + fit.slips)))
-    line = _draw_line(drawing, fit, NEAREST_LINE)
-    board.step(say("step.friction", angle=Number(arch.friction)))
-    slants = _slants(drawing, line)
-    needed = board.record("friction", max(slants), "angle")
-    sliding = verdicts.failing_joints(board, slants, AT_THE_WORST * needed)
-    for joint in sliding:
-        space.add(Spot(line.points[joint], role=Role.FAILURE))
-    board.remarks.append(say("note.only_slides", joints=listed(map(Number, sliding))))
-    return Verdict.on(Ground.ARCH_SLIDES if needed > arch.friction else _fitting(arch))
-
-
-def _nearest_line(drawing: _Drawing, fit: Fit | None) -> Verdict:
-    """No line fits. The one that needs the least width shows where the arch would open."""
-    if fit is None:
-        raise MethodError(_NO_LINE)
-    arch = drawing.arch
-    space = drawing.trial.space
-    board = space.board
-    board.step(say("step.nearest_line", joints=_joint_numbers(fit.touches)))
-    line = _draw_line(drawing, fit, NEAREST_LINE)
-    shares = [
-        space.distance(joint.at(0), point) / abs(joint.back - joint.at(0))
-        for joint, point in zip(arch.joints, line.points, strict=True)
-    ]
-    needed = board.record("needed", max(shares), "ratio")
-    failing = verdicts.failing_joints(board, shares, max(arch.core, AT_THE_WORST * needed))
-    for joint in failing:
-        space.add(Spot(line.points[joint], role=Role.FAILURE))
-    board.remarks.append(say("note.nearest_line", joints=listed(map(Number, failing))))
-    opening = Ground.ARCH_OPENS if arch.core == 1 else Ground.ARCH_LEAVES_THIRD
-    return Verdict.on(opening if needed > arch.core else _fitting(arch))

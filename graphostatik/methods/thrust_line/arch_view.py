@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from graphostatik.board.construction import Row, Table
+from graphostatik.board.construction import GIVEN, Row, Table
 from graphostatik.board.marks import Area, Mark, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views.beam_view import span_load_marks
@@ -43,6 +43,8 @@ def draw_arch(sketch: Sketch, arch: Arch, case: str, units: Units, stones: Seque
     sketch.give(*marks)
     draw_dimensions(sketch, _widths(arch, case), (RIGHT,))
     draw_dimensions(sketch, _heights(arch), (UP,))
+    for line in filter(None, (_shape(arch, units), _materials(arch, units))):
+        sketch.write_under(line, GIVEN)
 
 
 def _sections(arch: Arch) -> list[Joint]:
@@ -130,7 +132,7 @@ def _heights(arch: Arch) -> list[Point]:
     return [complex(-arch.abutment.real, level) for level in levels]
 
 
-def shape(arch: Arch, units: Units) -> Words | None:
+def _shape(arch: Arch, units: Units) -> Words | None:
     """What the dimensions leave open. Three points fix a circle."""
     if arch.shape == "flat":
         return say("figure.flat", angle=Number(arch.skew))
@@ -143,7 +145,7 @@ def shape(arch: Arch, units: Units) -> Words | None:
     }.get(arch.shape)
 
 
-def materials(arch: Arch, units: Units) -> Words:
+def _materials(arch: Arch, units: Units) -> Words:
     """The weights for a unit of the elevation's area, and the angle of friction."""
     unit = units.of("stress")
     pieces: list[Words] = [say("figure.masonry_weight", weight=Number(arch.weight), unit=unit)]

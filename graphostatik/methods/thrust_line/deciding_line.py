@@ -11,7 +11,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from graphostatik import plane
-from graphostatik.board.construction import FORCE, LENGTH, Rank
+from graphostatik.board.construction import FORCE, Rank
 from graphostatik.board.marks import Dimension, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.resolving import next_side
@@ -51,13 +51,10 @@ def construct(space: Sketch, stones: Sequence[Stone], course: Course, friction: 
     _ink_plan(plan, line, role, every)
 
     board.step(say(f"step.deciding_{course.result.replace('.', '_')}"))
-    protractor = board.scrap(LENGTH)
     beds = [stone.bed for stone in stones]
     rays = [corner - pole for corner, pole in zip(line.corners[1:], line.poles, strict=True)]
-    slants = [abs(protractor.angle(bed.normal, ray)) for bed, ray in zip(beds, rays, strict=True)]
-    shares = [
-        space.distance(bed.at(0), cut) / abs(bed.back - bed.at(0)) for bed, cut in zip(beds, line.cuts, strict=True)
-    ]
+    slants = verdicts.slants(board, beds, rays)
+    shares = verdicts.shares(space, beds, line.cuts)
     if course.result == "H.min":
         _measure_thrust(plan, line.poles[-1], line.corners[-1])
     elif course.result == "friction":

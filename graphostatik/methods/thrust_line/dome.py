@@ -9,7 +9,7 @@ from graphostatik.board.construction import GIVEN
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.masonry import verdicts
 from graphostatik.methods.thrust_line import deciding_line, dome_view, membrane, pushes, sector, weights
-from graphostatik.methods.thrust_line.pushes import Course, Stone
+from graphostatik.methods.thrust_line.pushes import Stone
 from graphostatik.model.masonry.arch import Joint
 from graphostatik.model.masonry.dome import MasonryDome
 from graphostatik.model.model import Model
@@ -34,13 +34,8 @@ def _judge(dome: MasonryDome, space: Sketch, keeps_to_third: bool) -> Ground:
     """A further line is drawn, unless the book's keeps to the middle third of a dome that stands."""
     board = space.board
     stones = _fine_stones(dome)
-
-    def trial() -> Course | None:
-        if keeps_to_third and pushes.fits(stones, dome.friction):
-            return None
-        return pushes.deciding_course(stones, dome.friction, widest=2 * dome.radius / dome.thickness)
-
-    course = board.judge("deciding line", trial)
+    widest = 2 * dome.radius / dome.thickness
+    course = board.judge("deciding line", lambda: pushes.deciding_course(stones, dome.friction, widest, keeps_to_third))
     if course is None:
         return Ground.DOME_FITS
     board.add_to_step(GIVEN, say("task.deciding_line", count=Number(len(stones))))
@@ -55,8 +50,7 @@ def _judge(dome: MasonryDome, space: Sketch, keeps_to_third: bool) -> Ground:
 
 def _fine_stones(dome: MasonryDome) -> list[Stone]:
     """A ring may press at any level of its stone."""
-    half = dome.thickness / 2
-    joints = [Joint(line.at(-half), line.at(half)) for line in map(dome.joint, dome.fine_angles)]
+    joints = [Joint.about(dome.joint(angle), dome.thickness) for angle in dome.fine_angles]
     pairs = zip(weights.lune_stones(dome, dome.fine_angles), pairwise(joints), strict=True)
     return [
         Stone(weight.size * DOWN, complex(weight.x, top.at(0).imag), bed, (top, bed)) for weight, (top, bed) in pairs

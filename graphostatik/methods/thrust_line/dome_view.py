@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from graphostatik.board.construction import Row, Table
+from graphostatik.board.construction import GIVEN, Row, Table
 from graphostatik.board.marks import Area, Mark, Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.methods.thrust_line import weights
@@ -32,7 +32,7 @@ def meridian(dome: MasonryDome, offset: float = 0.0) -> tuple[Point, ...]:
     return tuple(dome.joint(top + piece * step).at(offset) for piece in range(_CURVE_PIECES + 1))
 
 
-def draw_sector(sketch: Sketch, dome: MasonryDome, stones: Sequence[Weight]) -> None:
+def draw_sector(sketch: Sketch, dome: MasonryDome, stones: Sequence[Weight], units: Units) -> None:
     half = dome.thickness / 2
     back = meridian(dome, half)
     soffit = meridian(dome, -half)
@@ -43,6 +43,8 @@ def draw_sector(sketch: Sketch, dome: MasonryDome, stones: Sequence[Weight]) -> 
     for number, stone in enumerate(stones, 1):
         marks += _course(dome, number, stone)
     sketch.give(*marks)
+    for line in _sizes(dome, units):
+        sketch.write_under(line, GIVEN)
 
 
 def _course(dome: MasonryDome, number: int, stone: Weight) -> list[Mark]:
@@ -58,7 +60,7 @@ def _course(dome: MasonryDome, number: int, stone: Weight) -> list[Mark]:
     return [*marks, Pointer(on_back, DOWN, Role.LOAD, Symbol(f"g{number}"), short=True)]
 
 
-def sizes(dome: MasonryDome, units: Units) -> list[Words]:
+def _sizes(dome: MasonryDome, units: Units) -> list[Words]:
     """Two lines that give all of the dome."""
     shape = say(
         "figure.dome_sizes",

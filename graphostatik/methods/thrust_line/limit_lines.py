@@ -61,8 +61,8 @@ class Fit(NamedTuple):
         """It is not, where the arch can do without any thrust or can take an endless one."""
         return len(self.touches) + len(self.slips) == _CONDITIONS
 
-    def points(self, arch: Arch) -> list[Through]:
-        return [Through(joint, arch.joints[joint].at(edge * self.width)) for joint, edge in self.touches]
+    def points(self, joints: Sequence[Joint]) -> list[Through]:
+        return [Through(joint, joints[joint].at(edge * self.width)) for joint, edge in self.touches]
 
 
 def leaning(joints: Sequence[Joint], slip: Slip, friction: float) -> Point:

@@ -61,15 +61,14 @@ class _Corner(NamedTuple):
         )
 
 
-def fits(stones: Sequence[Stone], friction: float) -> bool:
-    return _least(stones, 1.0, friction) is not None
+def deciding_course(stones: Sequence[Stone], friction: float, widest: float, is_shown: bool) -> Course | None:
+    """Of the line of least thrust; or else of that which needs least friction; or else of the nearest one.
 
-
-def deciding_course(stones: Sequence[Stone], friction: float, widest: float) -> Course:
-    """Of the line of least thrust; or else of that which needs least friction; or else of the nearest one."""
+    None if a line fits, and that `is_shown` by one which is drawn already. `widest` is a share of the thickness.
+    """
     pushes = _least(stones, 1.0, friction)
     if pushes is not None:
-        return Course("H.min", pushes)
+        return None if is_shown else Course("H.min", pushes)
     rough = max(friction, ROUGHEST)
     pushes = least_that_fits(lambda angle: _least(stones, 1.0, angle), friction, rough)
     if pushes is not None:

@@ -13,7 +13,7 @@ from functools import partial
 from typing import NamedTuple
 
 from graphostatik.board.board import Board
-from graphostatik.board.construction import FORCE, GIVEN, LENGTH
+from graphostatik.board.construction import FORCE, LENGTH
 from graphostatik.board.marks import Pointer, Role, Spot
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.resolving import next_side
@@ -49,9 +49,7 @@ def construct(dome: MasonryDome, stones: Sequence[Weight], units: Units, board: 
     """The sector's figure, and whether the line keeps to the middle third and to friction."""
     space = board.sketch("sector", say("figure.sector"), LENGTH)
     plan = board.sketch("plan", say("figure.sector_plan"), FORCE)
-    dome_view.draw_sector(space, dome, stones)
-    for line in dome_view.sizes(dome, units):
-        board.write_under("sector", line, GIVEN)
+    dome_view.draw_sector(space, dome, stones, units)
     thrust = None
     failing = []
     for number in range(1, len(stones) + 1):

@@ -22,7 +22,6 @@ from graphostatik.plane import DOWN, cross
 from graphostatik.problems.masonry.weak_beds import levels_to_try, named_beds, smooth_stretches
 
 _TRIALS = 24  # in the wall's height, and three more in each stretch
-_HALVINGS = 30
 _NO_GROWTH = 1e-11  # what rounding leaves where the strain is the same in every bed
 
 # In shares of a stretch.
@@ -82,15 +81,9 @@ def _peaks(wall: Wall, case: str) -> Iterator[float]:
     for upper, lower in (pair for row in rows for pair in pairwise(row)):
         for part, (above, below) in enumerate(zip(growths[upper], growths[lower], strict=True)):
             if above * below < 0 and abs(above - below) > _NO_GROWTH:
-                yield _closed_in(wall, case, part, (upper[0], lower[0]), upper[1], above)
+                yield _closed_in(wall, case, part, (lower[0], upper[0]), upper[1], above)
 
 
 def _closed_in(wall: Wall, case: str, part: int, between: tuple[float, float], step: float, above: float) -> float:
-    upper, lower = between
-    for _ in range(_HALVINGS):
-        middle = (upper + lower) / 2
-        if _growths(wall, case, [(middle, step)])[0][part] * above > 0:
-            upper = middle
-        else:
-            lower = middle
-    return (upper + lower) / 2
+    """The level at which this part of the strain stops growing as it does above."""
+    return plane.where(lambda level: above * _growths(wall, case, [(level, step)])[0][part], 0.0, *between)

@@ -178,7 +178,8 @@ def cap(dome: MasonryDome, angle: float) -> float:
 
 def sector_stones(dome: MasonryDome) -> list[Weight]:
     """From the top down. The sector's share of the lantern stands on the first."""
-    return [stone._replace(x=stone.x * _arc_centroid(dome)) for stone in lune_stones(dome, dome.angles)]
+    to_centroid = math.sin(dome.sector / 2) / (dome.sector / 2)  # of the sector's arc in plan, in shares of its radius
+    return [stone._replace(x=stone.x * to_centroid) for stone in lune_stones(dome, dome.angles)]
 
 
 def lune_stones(dome: MasonryDome, angles: Sequence[float]) -> list[Weight]:
@@ -186,11 +187,6 @@ def lune_stones(dome: MasonryDome, angles: Sequence[float]) -> list[Weight]:
     stones = [_lune_stone(dome, top, bottom) for top, bottom in pairwise(angles)]
     lantern = Weight(dome.radius * math.sin(angles[0]), dome.lantern * dome.sector / math.tau)
     return [resultant([stones[0], lantern]), *stones[1:]]
-
-
-def _arc_centroid(dome: MasonryDome) -> float:
-    """Of the sector's arc in plan, in shares of its radius."""
-    return math.sin(dome.sector / 2) / (dome.sector / 2)
 
 
 def _lune_stone(dome: MasonryDome, top: float, bottom: float) -> Weight:

@@ -31,6 +31,11 @@ class Joint(NamedTuple):
     soffit: Point
     back: Point
 
+    @classmethod
+    def about(cls, middle: Line, length: float) -> Joint:
+        """On a line through its middle, which points to the back."""
+        return cls(middle.at(-length / 2), middle.at(length / 2))
+
     @property
     def line(self) -> Line:
         """Through its middle, pointing outward."""
