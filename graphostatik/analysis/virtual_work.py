@@ -65,7 +65,7 @@ def virtual_work(model: Model, case: str, wanted: Sequence[tuple[str, str]]) -> 
         unit_forces = _forces(truss, unit)
         products = {bar: unit_forces[bar] * (forces[bar] * flexibilities[bar] + free.get(bar, 0.0)) for bar in forces}
         of_supports = {at: -plane.dot(complex(*unit.reactions[at]), move) for at, move in given.settlements.items()}
-        by_stiffness = _along(load, moves[joint])
+        by_stiffness = space.dot(load, moves[joint])
         displacements.append(Displacement(joint, way, load, unit_forces, products, of_supports, by_stiffness))
     _verify(displacements, max(math.hypot(*move) for move in moves.values()))
     return VirtualWork(forces, flexibilities, free, tuple(displacements))
@@ -88,7 +88,7 @@ def _elastic_truss(model: Model) -> Framework:
 
 def _forces(truss: Framework, solved: CaseSolution) -> dict[str, float]:
     """A spring is pressed by its reaction."""
-    springs = {joint: -_along(own.ways[-1], solved.reactions[joint]) for joint, own in truss.springs.items()}
+    springs = {joint: -space.dot(own.ways[-1], solved.reactions[joint]) for joint, own in truss.springs.items()}
     return {**solved.bars, **springs}
 
 
@@ -114,10 +114,6 @@ def _flexibilities(truss: Framework) -> dict[str, float]:
     rigidities = {group: section.modulus * section.area for group, section in truss.sections.items()}
     springs = {joint: 1 / support.spring for joint, support in truss.springs.items()}
     return {bar.name: truss.length(bar) / rigidities[bar.group] for bar in truss.bars} | springs
-
-
-def _along(direction: Vector, move: Vector) -> float:
-    return math.fsum(share * part for share, part in zip(direction, move, strict=True))
 
 
 def _sagging_most(truss: Framework, moves: Mapping[str, Vector]) -> str:

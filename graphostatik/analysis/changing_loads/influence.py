@@ -61,7 +61,7 @@ def influence_values(model: Model) -> dict[str, float]:
     values: dict[str, float] = {}
     for line, found in _calculated(model, task).items():
         values |= {f"{line.name}@{place}": height for place, height in found.ordinates.items()}
-        for ending, sign in task.extremes(line).items() if task.moving.has_loads else ():
+        for ending, sign in task.extremes(line).items():
             values |= _of_extreme(f"{line.name}.{ending}", task.moving, *found.worst[sign])
             if task.permanent and line != GREATEST:
                 values[f"{line.name}.permanent"] = found.permanent

@@ -53,6 +53,11 @@ class Piece(NamedTuple):
     reasons: tuple[tuple[str, float], ...]  # what fixes that: support, fixed or hinge, each with its place
 
 
+def piece_beside(pieces: Sequence[Piece], x: float, side: int) -> Piece:
+    """Just left (-1) or right (1) of a place."""
+    return next(own for own in pieces if own.start <= x <= own.end and x != (own.end if side > 0 else own.start))
+
+
 class Polygon(NamedTuple):
     pole: Point
     bends: Sequence[Bend]
@@ -121,11 +126,8 @@ def pieces_through(
         """The places of its known points, and then that of a support which holds its turn."""
         return [x for x in (*sorted(known), *walls) if start <= x <= end]
 
-    def is_fixed(start: float, end: float) -> bool:
-        return len(fixes(start, end)) > 1
-
     while waiting:
-        start, end = next(own for own in waiting if is_fixed(*own))
+        start, end = next(own for own in waiting if len(fixes(*own)) > 1)
         waiting.remove((start, end))
         first, second = fixes(start, end)
         if second in walls:

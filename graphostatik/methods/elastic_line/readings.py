@@ -9,19 +9,12 @@ from graphostatik.board.marks import Link, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.resolving import next_side
 from graphostatik.methods.elastic_line.drawing import CURVE_POINTS, closing_name
-from graphostatik.methods.elastic_line.polygon import Bend, Piece, Polygon
+from graphostatik.methods.elastic_line.polygon import Bend, Piece, Polygon, piece_beside
 from graphostatik.methods.funicular.beam.polygon import vertical
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.units import Fine
 from graphostatik.plane import DOWN, RIGHT, UP, Point
-from graphostatik.problems.deflection_places import (
-    GREATEST,
-    PLACE_OF_GREATEST,
-    TIE,
-    deflection_peaks,
-    deflection_readings,
-    slope_readings,
-)
+from graphostatik.problems import deflection_places as places
 from graphostatik.wording import Number, Symbol, Words, decimals_for, join, say
 
 _ROUNDING = 1e-9
@@ -57,16 +50,16 @@ class Reader:
             ray = self._plan.parallel(pole, piece.closing_line.direction)
             self._levels[piece] = self._plan.intersect(ray, vertical(0)).imag * UP
             self._plan.line(pole, self._levels[piece], Role.CLOSING, closing_name(piece, self._beam))
-        for name, x, side in slope_readings(self._beam):
-            level = self._levels[self._piece_beside(x, side)]
+        for name, x, side in places.slope_readings(self._beam):
+            level = self._levels[piece_beside(self._pieces, x, side)]
             self._board.record(name, self._plan.measure(level, self._polygon.level_at(x), UP), "slope")
 
     def read_deflections(self, diagram: Sketch, fine: Fine) -> None:
         self._board.step(say("step.elastic_deflections", times=Number(1 / self._polygon.pole.real)))
         ordinates = {}
         tips = {}
-        for number, (name, x, side) in enumerate(deflection_readings(self._beam, self._case)):
-            ordinate = self._ordinate(x, self._polygon.point_at(x), self._piece_beside(x, side))
+        for number, (name, x, side) in enumerate(places.deflection_readings(self._beam, self._case)):
+            ordinate = self._ordinate(x, self._polygon.point_at(x), piece_beside(self._pieces, x, side))
             ordinates[f"station {number}"] = ordinate
             self._board.record(name, ordinate.deflection, "displacement")
             self._space.line(ordinate.on_curve, ordinate.on_closing_line, Role.RAY)
@@ -77,26 +70,21 @@ class Reader:
         self._board.step(say("step.elastic_greatest"))
         peaks = dict(self._peaks())
         greatest = self._greatest(ordinates | peaks)
-        self._board.record(GREATEST, greatest.deflection, "displacement")
+        self._board.record(places.GREATEST, greatest.deflection, "displacement")
         start = self._polygon.bends[0].start
         place = self._space.measure(start, greatest.on_curve, RIGHT)
-        self._board.record(PLACE_OF_GREATEST, place, "length")
+        self._board.record(places.PLACE_OF_GREATEST, place, "length")
         summits = dict(self._enter_peaks([*ordinates.values(), *peaks.values()]))
-        self._letter(diagram, {GREATEST: greatest} | summits | tips, fine)
+        self._letter(diagram, {places.GREATEST: greatest} | summits | tips, fine)
 
     def _enter_peaks(self, ordinates: Sequence[_Ordinate]) -> Iterator[tuple[str, _Ordinate]]:
         """The deepest and the highest point of each span."""
-        for peak in deflection_peaks(self._beam):
+        for peak in places.deflection_peaks(self._beam):
             within = [own for own in ordinates if peak.start <= own.x <= peak.end]
             extreme = max(within, key=lambda own: peak.sign * own.deflection)
             self._board.repeat(peak.name, extreme.deflection, "displacement")
             if peak.start < extreme.x < peak.end:
                 yield peak.name, extreme
-
-    def _piece_beside(self, x: float, side: int) -> Piece:
-        if side > 0:
-            return next(piece for piece in self._pieces if piece.start <= x < piece.end)
-        return next(piece for piece in self._pieces if piece.start < x <= piece.end)
 
     def _ordinate(self, x: float, point: Point, piece: Piece) -> _Ordinate:
         base = self._space.intersect(piece.closing_line, vertical(x))
@@ -107,16 +95,15 @@ class Reader:
         for number, bend in enumerate(self._polygon.bends):
             if not bend.strip.weight:
                 continue
-            piece = self._piece_beside(bend.strip.start, 1)
+            piece = piece_beside(self._pieces, bend.strip.start, 1)
             level = self._levels[piece]
             part = (bend.upper - level).imag / bend.strip.weight
             if -_ROUNDING <= part <= 1 + _ROUNDING:
                 yield f"strip {number}", self._peak(bend, part, piece)
 
     def _peak(self, bend: Bend, part: float, piece: Piece) -> _Ordinate:
-        share = (
-            round(part) if abs(part - round(part)) <= _ROUNDING else bend.strip.share_weighing(part * bend.strip.weight)
-        )
+        is_at_edge = abs(part - round(part)) <= _ROUNDING
+        share = round(part) if is_at_edge else bend.strip.share_weighing(part * bend.strip.weight)
         self._plan.spot(self._levels[piece])
         strip = bend.strip.up_to(share)
         tangent = next_side(self._space, bend.side, vertical(strip.x), self._levels[piece] - self._polygon.pole)
@@ -125,7 +112,7 @@ class Reader:
     def _greatest(self, ordinates: dict[str, _Ordinate]) -> _Ordinate:
         """In size, and among equals the leftmost."""
         sizes = {key: abs(own.deflection) for key, own in ordinates.items()}
-        least = (1 - TIE) * max(sizes.values())
+        least = (1 - places.TIE) * max(sizes.values())
         leftmost = min((key for key in sizes if sizes[key] >= least), key=lambda key: ordinates[key].x)
         blur = self._space.blur * self._polygon.pole.real
 
@@ -139,7 +126,7 @@ class Reader:
             return
         curve = {}
         for bend in self._polygon.bends:
-            line = self._piece_beside(bend.strip.start, 1).closing_line
+            line = piece_beside(self._pieces, bend.strip.start, 1).closing_line
             for step in range(CURVE_POINTS + 1):
                 point = self._polygon.inscribed(bend, step / CURVE_POINTS)
                 x = bend.strip.end if step == CURVE_POINTS else point.real
@@ -153,7 +140,7 @@ class Reader:
             diagram.add(Link(curve[x], _PARTS_ABOVE, complex(x)))
 
     def _letter(self, diagram: Sketch, ordinates: Mapping[str, _Ordinate], fine: Fine) -> None:
-        decimals = decimals_for(fine.factor * abs(ordinates[GREATEST].deflection))
+        decimals = decimals_for(fine.factor * abs(ordinates[places.GREATEST].deflection))
         shown: list[float] = []
         for name, ordinate in ordinates.items():
             is_shown = any(abs(ordinate.x - x) <= _SAME_PLACE * self._beam.length for x in shown)

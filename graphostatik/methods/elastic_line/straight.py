@@ -10,7 +10,7 @@ from graphostatik.board.marks import Role, Spot
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting import plausibility
 from graphostatik.draughting.views.beam_diagrams import FIGURE
-from graphostatik.methods.elastic_line.polygon import Piece, pieces_through
+from graphostatik.methods.elastic_line.polygon import Piece, piece_beside, pieces_through
 from graphostatik.methods.funicular.beam.polygon import vertical
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.units import Fine
@@ -68,11 +68,7 @@ def _corners(space: Sketch, pieces: Sequence[Piece]) -> dict[float, Point]:
 def _enter(space: Sketch, beam: Beam, case: str, pieces: Sequence[Piece], depths: Mapping[float, float]) -> None:
     board = space.board
     for name, x, side in places.slope_readings(beam):
-        start, end = next(
-            (own.start, own.end)
-            for own in pieces
-            if own.start <= x <= own.end and x != (own.end if side > 0 else own.start)
-        )
+        start, end, *_ = piece_beside(pieces, x, side)
         board.record(name, (depths[end] - depths[start]) / (end - start), "slope")
     for name, x, _ in places.deflection_readings(beam, case):
         board.record(name, depths[x], "displacement")

@@ -11,15 +11,14 @@ from graphostatik.board.construction import FORCE, GIVEN, Finding
 from graphostatik.board.marks import Role, Spot, Stroke, Tag, sense
 from graphostatik.board.measures import restated
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.trusses.girder_panels import Chord, Web, run_of
-from graphostatik.draughting.views.truss_view import bar_label
+from graphostatik.draughting.trusses.girder_panels import Chord, Web
 from graphostatik.errors import warn
 from graphostatik.methods.girder.apart import ink_forces
 from graphostatik.methods.girder.loading import Girder, Weights, live_over_dead
 from graphostatik.methods.girder.reaction_curves import Curves, whole_reactions
 from graphostatik.model.combinations import ENVELOPE
 from graphostatik.plane import DOWN, UP, Point
-from graphostatik.wording import Number, Words, named, say
+from graphostatik.wording import Number, named, say
 
 _NO_FORCE = 1e-9  # of the loads together
 
@@ -69,7 +68,6 @@ class _Plan:
         members: list[Chord | Web] = [*strip.chords, *strip.webs]
         wanted = [member.passed for member in members if not is_half or girder.stands_for(member.bar) == member.bar]
         self._count = max(wanted)  # of the joints that the plan has to pass
-        self._upper = girder.upper
 
     def draw(self, weights: Weights, reactions: Mapping[str, float]) -> dict[str, Finding]:
         board = self._sketch.board
@@ -80,8 +78,8 @@ class _Plan:
             if index < len(self._strip.chords):
                 before = self._triangle(web, self._strip.chords[index], before, outer[index])
             else:
-                board.step(say("girder.step_last_bar", bar=self._label(web)), web.start)
-                board.closes_within(plane.cross(self._way(web), outer[index] - before))
+                board.step(say("girder.step_last_bar", bar=self._girder.label(web)), web.start)
+                board.closes_within(plane.cross(self._girder.way(web), outer[index] - before))
                 self._read_web(web, before, outer[index])
         marks = (entry.mark for entry in self._sketch.entries)
         loads = [mark for mark in marks if isinstance(mark, Stroke) and mark.role == Role.LOAD]
@@ -110,7 +108,7 @@ class _Plan:
         ends = {True: 0j, False: 0j}
         outer = []
         for joint in self._strip.joints[: self._count if self._is_half else None]:
-            is_upper = joint in self._upper
+            is_upper = joint in self._girder.upper
             reaction = (reactions.get(joint, 0.0) * UP, Role.REACTION, self._girder.reaction(joint))
             load = (weights.get(joint, 0.0) * DOWN, Role.LOAD, self._girder.load_names.get(joint))
             for force, role, name in (reaction, load):
@@ -130,27 +128,21 @@ class _Plan:
     def _triangle(self, web: Web, chord: Chord, before: Point, outer: Point) -> Point:
         board = self._sketch.board
         key = "girder.step_next_triangle" if self._found else "girder.step_triangle"
-        board.step(say(key, web=self._label(web), chord=self._label(chord)), chord.start)
-        point = self._sketch.apex(before, self._way(web), outer, self._way(chord))
+        board.step(say(key, web=self._girder.label(web), chord=self._girder.label(chord)), chord.start)
+        point = self._sketch.apex(before, self._girder.way(web), outer, self._girder.way(chord))
         self._points.append((point, board.now))
         self._read_web(web, before, point)
-        self._read(chord, outer, point, 1 if chord.start in self._upper else -1)
+        self._read(chord, outer, point, 1 if chord.start in self._girder.upper else -1)
         return point
 
     def _read_web(self, web: Web, before: Point, after: Point) -> None:
-        self._read(web, before, after, -1 if web.start in self._upper else 1)
+        self._read(web, before, after, -1 if web.start in self._girder.upper else 1)
 
     def _read(self, member: Chord | Web, start: Point, end: Point, sign: int) -> None:
-        force = self._sketch.measure(start, end, sign * self._way(member))
+        force = self._sketch.measure(start, end, sign * self._girder.way(member))
         if abs(force) > self._noise:
-            stroke = Stroke((start, end), sense(force), self._label(member), member.bar, Tag("force"))
+            stroke = Stroke((start, end), sense(force), self._girder.label(member), member.bar, Tag("force"))
             self._forces.append((stroke, self._sketch.board.now))
         else:
             force = restated(force, 0.0)
         self._found[member.bar] = Finding(force, self._sketch.board.now)
-
-    def _way(self, member: Chord | Web) -> Point:
-        return run_of(self._girder.truss, member)
-
-    def _label(self, member: Chord | Web) -> Words:
-        return bar_label(self._girder.model, member.bar)

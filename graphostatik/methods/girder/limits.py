@@ -104,7 +104,7 @@ def _lies_between_posts(girder: Girder, web: Web) -> bool:
 
 
 def _naming(girder: Girder, key: str, webs: Sequence[Web]) -> Words:
-    labels = [bar_label(girder.model, web.bar) for web in webs]
+    labels = [girder.label(web) for web in webs]
     if len(webs) > 2 and len(webs) == sum(not is_upright(girder.truss, web) for web in girder.strip.webs):
         return say(f"girder.{key}", bars=say("girder.all_diagonals"))
     bars: Words = listed(labels[:_MOST_NAMED])

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from graphostatik import plane
 from graphostatik.draughting.members import load_names
 from graphostatik.draughting.trusses.girder_panels import (
+    Chord,
     TriangleRow,
     Web,
     is_upright,
@@ -18,10 +19,11 @@ from graphostatik.draughting.trusses.girder_panels import (
     run_of,
 )
 from graphostatik.draughting.trusses.mirrors import images_of
-from graphostatik.draughting.views.truss_view import reaction_label
+from graphostatik.draughting.views.truss_view import bar_label, reaction_label
 from graphostatik.errors import MethodError, warn
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Framework
+from graphostatik.plane import Point
 from graphostatik.wording import Symbol, Words
 
 Weights = Mapping[str, float]  # by joint, downward, in the strip's order
@@ -52,7 +54,10 @@ class Girder(NamedTuple):
 
     @property
     def symbols(self) -> dict[str, Words]:
-        return load_symbols(self.model)
+        """The dead load is g and the travelling load p; but other letters where a bar or a joint has such a name."""
+        taken = {self.model.labels.get(name, name) for name in (*self.truss.joints, *self.truss.bar)}
+        letters = next((own for own in _SYMBOLS if taken.isdisjoint(own)), _SYMBOLS[-1])
+        return dict(zip("gp", map(Symbol, letters), strict=True))
 
     @property
     def is_parallel(self) -> bool:
@@ -64,6 +69,12 @@ class Girder(NamedTuple):
     def x(self, joint: str) -> float:
         return self.truss.points[joint].real
 
+    def way(self, member: Chord | Web) -> Point:
+        return run_of(self.truss, member)
+
+    def label(self, member: Chord | Web) -> Words:
+        return bar_label(self.model, member.bar)
+
     def stands_for(self, bar: str) -> str:
         """The bar itself; but for one in the right half of a symmetric girder, its image in the left."""
         ends = self.truss.bar[bar]
@@ -71,7 +82,7 @@ class Girder(NamedTuple):
         return self.images.get(bar, bar) if excess > _EQUAL * self.span else bar
 
     def has_parallel_chords(self, web: Web) -> bool:
-        return plane.are_parallel(run_of(self.truss, web.chords[0]), run_of(self.truss, web.chords[-1]))
+        return plane.are_parallel(self.way(web.chords[0]), self.way(web.chords[-1]))
 
     def stands_over(self, joint: str, support: str) -> bool:
         return abs(self.x(joint) - self.x(support)) <= _EQUAL * self.span
@@ -79,13 +90,6 @@ class Girder(NamedTuple):
     def loads_passed(self, joints: int) -> int:
         """How many travelling loads stand on the first joints of the strip."""
         return len(self.live.keys() & self.strip.joints[:joints])
-
-
-def load_symbols(model: Model) -> dict[str, Words]:
-    """The dead load is g and the travelling load p; but other letters where a bar or a joint has one of those names."""
-    taken = {model.labels.get(name, name) for name in (*truss_of(model).joints, *truss_of(model).bar)}
-    letters = next((own for own in _SYMBOLS if taken.isdisjoint(own)), _SYMBOLS[-1])
-    return dict(zip("gp", map(Symbol, letters), strict=True))
 
 
 def girder_of(model: Model) -> Girder:
@@ -117,7 +121,7 @@ def girder_of(model: Model) -> Girder:
         live=live,
         upper=_upper_joints(truss, strip),
         load_names=_load_names(model, {**dead, **live}),
-        images=mirror_images(model),
+        images=images_of(truss, [dead, live]),
     )
 
 
@@ -188,10 +192,3 @@ def live_over_dead(girder: Girder) -> float | None:
         return None
     factors = [girder.live[joint] / weight for joint, weight in girder.dead.items()]
     return factors[0] if all(math.isclose(factor, factors[0], rel_tol=_EQUAL) for factor in factors) else None
-
-
-def mirror_images(model: Model) -> dict[str, str]:
-    """Of each bar; none unless the girder and both its loads are symmetric."""
-    truss = truss_of(model)
-    loads = [_weights(truss, truss.joints, own) for own in (model.combinations.always, model.combinations.travelling)]
-    return images_of(truss, loads)

@@ -11,17 +11,10 @@ from graphostatik.board.construction import LENGTH
 from graphostatik.board.marks import Role
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.trusses.girder_panels import Web, is_upright
-from graphostatik.draughting.views.truss_view import bar_label
 from graphostatik.errors import warn
 from graphostatik.methods.girder.loading import Girder
 from graphostatik.methods.girder.reaction_curves import Curve, Curves
-from graphostatik.methods.girder.webs import (
-    Culmann,
-    Resolver,
-    culmann_line,
-    loads_passed,
-    lone_joint,
-)
+from graphostatik.methods.girder.webs import Culmann, Resolver, culmann_line, loads_passed, lone_joint
 from graphostatik.plane import UP, Line
 from graphostatik.wording import say
 
@@ -89,7 +82,7 @@ def _loaded(girder: Girder, curves: Curves, web: Web) -> list[Curve]:
 def _between_parallels(resolver: Resolver, found: _Forces) -> None:
     girder, curves, web, sketch = resolver
     board = sketch.board
-    bar = bar_label(girder.model, web.bar)
+    bar = girder.label(web)
     joint = lone_joint(girder, web)
     loaded = _loaded(girder, curves, web)
     if joint and joint in girder.live:
@@ -160,8 +153,7 @@ def _in_figure(resolver: Resolver, structure: Sketch, curve: Curve, letters: str
     girder, _, web, sketch = resolver
     line = culmann_line(girder, structure, web, curve)
     other = next(chord for chord in web.chords if chord != line.chord)
-    names = {"bar": web.bar, "chord": line.chord.bar, "other": other.bar}
-    words = {slot: bar_label(girder.model, bar) for slot, bar in names.items()}
+    words = {"bar": girder.label(web), "chord": girder.label(line.chord), "other": girder.label(other)}
     sketch.board.step(say("girder.step_culmann", reaction=girder.reaction(curve.support), **words), line.chord.pivot)
     key = "girder.step_culmann_joint" if web.is_hanger else "girder.step_culmann_rest"
     sketch.board.add_to_step(sketch.board.now, say(key, **words))

@@ -11,12 +11,11 @@ from typing import NamedTuple
 from graphostatik.board.marks import Role, Spot
 from graphostatik.board.measures import restated
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.trusses.girder_panels import Chord, Web, run_of
-from graphostatik.draughting.views.truss_view import bar_label
+from graphostatik.draughting.trusses.girder_panels import Chord, Web
 from graphostatik.methods.girder.loading import Girder
 from graphostatik.methods.girder.reaction_curves import Curve, Curves
 from graphostatik.plane import DOWN, UP, Line, Point, cross
-from graphostatik.wording import Symbol, Words
+from graphostatik.wording import Symbol
 
 _NO_FORCE = 1e-9  # of the span, on the scale of forces
 
@@ -48,7 +47,7 @@ def culmann_line(girder: Girder, space: Sketch, web: Web, curve: Curve) -> Culma
     support = at[curve.support]
 
     def miss(chord: Chord) -> float:
-        way = run_of(girder.truss, chord)
+        way = girder.way(chord)
         return round(abs(Line(at[chord.start], way).offset(support) / way.real) / girder.span, 6)
 
     in_turn = web.chords[:: curve.side]
@@ -67,8 +66,8 @@ class Resolver(NamedTuple):
 
     def between_parallels(self, curve: Curve) -> float:
         foot, tip = self._ordinate(curve)
-        way = self._way(self.web)
-        corner = self.sketch.apex(tip, way, foot, self._way(self.web.chords[0]))
+        way = self.girder.way(self.web)
+        corner = self.sketch.apex(tip, way, foot, self.girder.way(self.web.chords[0]))
         self.sketch.line(foot, corner, Role.RAY)
         return self._read(tip, corner, way)
 
@@ -83,19 +82,19 @@ class Resolver(NamedTuple):
         split = self._split(tail, head, line)
         if self.web.is_hanger:
             corner = self._at_joint(tail, split, line.chord)
-            force = self._read(split, corner, sense * curve.side * self._way(self.web))
+            force = self._read(split, corner, sense * curve.side * self.girder.way(self.web))
         else:
             other = next(chord for chord in self.web.chords if chord != line.chord)
-            corner = sketch.apex(head, self._way(other), split, self._way(self.web))
-            sketch.line(head, corner, Role.RAY, self._label(other))
-            force = self._read(corner, split, sense * self._way(self.web))
+            corner = sketch.apex(head, self.girder.way(other), split, self.girder.way(self.web))
+            sketch.line(head, corner, Role.RAY, self.girder.label(other))
+            force = self._read(corner, split, sense * self.girder.way(self.web))
         for letter, point in zip(letters, (near, far, split, corner), strict=False):
             sketch.add(Spot(point, Symbol(letter), bare=True))
         return force
 
     def _sense_for_room(self, line: Culmann) -> int:
         """The polygon is drawn either way round, so that it reaches toward the low end of the curve."""
-        way = self._way(line.chord)
+        way = self.girder.way(line.chord)
         run = line.pivot - line.meeting
         return -1 if cross(way, run) * way.real * run.real > 0 else 1
 
@@ -110,7 +109,7 @@ class Resolver(NamedTuple):
         loaded = sketch.lay_off(split, self.girder.live[joint] * DOWN)
         sketch.line(split, loaded, Role.RAY)
         corner = self._at_joint(foot, loaded, self.web.chords[0])
-        return self._read(loaded, corner, self._way(self.web) * (1 if joint == self.web.start else -1))
+        return self._read(loaded, corner, self.girder.way(self.web) * (1 if joint == self.web.start else -1))
 
     def _free_height(self, joint: str) -> float:
         """Where a load can be hung: over the curve, unless Culmann's polygons stand there or room is short."""
@@ -123,31 +122,25 @@ class Resolver(NamedTuple):
 
     def _split(self, foot: Point, tip: Point, line: Culmann) -> Point:
         """The reaction is resolved along one chord and Culmann's line."""
-        split = self.sketch.apex(tip, line.pivot - line.meeting, foot, self._way(line.chord))
-        self.sketch.line(foot, split, Role.RAY, self._label(line.chord))
+        split = self.sketch.apex(tip, line.pivot - line.meeting, foot, self.girder.way(line.chord))
+        self.sketch.line(foot, split, Role.RAY, self.girder.label(line.chord))
         self.sketch.line(tip, split, Role.CULMANN)
         return split
 
     def _at_joint(self, start: Point, end: Point, known: Chord) -> Point:
         """The known forces at a lone joint are closed by its web bar and its other chord bar."""
         other = next((chord for chord in self.web.chords if chord != known), known)
-        corner = self.sketch.apex(end, self._way(self.web), start, self._way(other))
-        self.sketch.line(start, corner, Role.RAY, self._label(other))
+        corner = self.sketch.apex(end, self.girder.way(self.web), start, self.girder.way(other))
+        self.sketch.line(start, corner, Role.RAY, self.girder.label(other))
         return corner
 
     def _ordinate(self, curve: Curve) -> tuple[Point, Point]:
         passed = loads_passed(self.girder, self.web, curve)
         return curve.feet[passed], curve.tips[passed]
 
-    def _way(self, member: Chord | Web) -> Point:
-        return run_of(self.girder.truss, member)
-
-    def _label(self, member: Chord | Web) -> Words:
-        return bar_label(self.girder.model, member.bar)
-
     def _read(self, start: Point, end: Point, pulling: Point) -> float:
         force = self.sketch.measure(start, end, pulling)
         if abs(force) <= _NO_FORCE * self.curves.ratio * self.girder.span:
             return restated(force, 0.0)
-        self.sketch.force(start, end, self.web.bar, force, self._label(self.web))
+        self.sketch.force(start, end, self.web.bar, force, self.girder.label(self.web))
         return force

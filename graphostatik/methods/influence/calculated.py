@@ -42,8 +42,7 @@ def draw_calculated(diagram: Diagram, found: CalculatedLine) -> None:
             mark_section(diagram, points[line.joint], points[line.bar.end] - points[line.bar.start])
         stations = _stations(diagram, found)
         ink_line(diagram, stations)
-        if diagram.task.moving.has_loads:
-            enter_extremes(diagram, stations, loads)
+        enter_extremes(diagram, stations, loads)
         if found.section is not None:
             enter_section(diagram, found.section)
 

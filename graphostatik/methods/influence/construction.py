@@ -23,8 +23,8 @@ from graphostatik.methods.influence.diagram import Diagram
 from graphostatik.methods.influence.discs import as_arch, as_gerber_beam, discs_of
 from graphostatik.methods.influence.gerber import GerberStraights
 from graphostatik.methods.influence.greatest import by_culmann, enter_section
-from graphostatik.methods.influence.loading import loads_in_words, set_in_worst_places
-from graphostatik.methods.influence.ordinates import Station, ink_line, read_line
+from graphostatik.methods.influence.loading import finish_line, loads_in_words
+from graphostatik.methods.influence.ordinates import read_line
 from graphostatik.methods.influence.permanent import add_permanent, cases_in_words
 from graphostatik.methods.influence.setting import Setting, line_label
 from graphostatik.methods.influence.straights import Straights, free_side
@@ -63,12 +63,12 @@ def construct(model: Model, case: str, board: Board, calculated: Mapping[Quantit
                     draw_calculated(diagram, calculated[line])
                 elif line == GREATEST:
                     section, stations = by_culmann(diagram)
-                    _finish(diagram, stations)
+                    finish_line(diagram, stations)
                     enter_section(diagram, section)
                 else:
                     if not system.draw(diagram):
                         unit_loads.draw(diagram)
-                    _finish(diagram, read_line(diagram))
+                    finish_line(diagram, read_line(diagram))
                     unit_loads.show_sample(diagram)
         setting.finish()
     if calculated:
@@ -102,12 +102,6 @@ def _why_calculated(model: Model, task: Task) -> Words:
     if isinstance(model.structure, Beam) and not model.structure.degree:  # it stands on slanting rollers alone
         return say("note.beam_calculated")
     return say("influence.calculated")
-
-
-def _finish(diagram: Diagram, stations: Sequence[Station]) -> None:
-    ink_line(diagram, stations)
-    if diagram.task.moving.has_loads:
-        set_in_worst_places(diagram, stations)
 
 
 class _System:
@@ -156,8 +150,8 @@ def _task_in_words(model: Model, task: Task) -> Words:
     sentences: list[Words] = [say(key, lines=listed(lines))] if lines else []
     if GREATEST in task.lines:
         sentences.append(say("influence.task_greatest"))
-    if task.moving.has_loads:
-        sentences += [say("influence.task_worst")] if lines else []
+    if task.moving.has_loads and lines:
+        sentences.append(say("influence.task_worst"))
     return listed([*sentences, *loads_in_words(task.moving, model.units)], " ")
 
 

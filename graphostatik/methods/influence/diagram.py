@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from graphostatik import plane
-from graphostatik.board.construction import GIVEN, LENGTH
+from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Role, Spot, Stroke
 from graphostatik.methods.influence.effects import Effect
 from graphostatik.methods.influence.setting import Setting, line_label
@@ -34,15 +34,13 @@ class Diagram:
         self.line = line
         self.label = line_label(line)
         self.board = setting.view.board
-        heights = setting.moments if line.is_moment else setting.forces
-        self.sketch = self.board.sketch(setting.figure, setting.title, LENGTH, place="below", height_scale=heights)
+        self.sketch = setting.new_part(line)
         self.straights: dict[str, Straight] = {}  # on which each joint's ordinate ends
         self.on_cut_bar: Straight = None  # and that of a load on the cut bar itself
         self.carried: dict[str, float] = {}  # ordinates that come from a force plan
         self.laid_off: list[LaidOff] = []
         self.axles: dict[int, list[float]] = {1: [], -1: []}  # where they stand over the base (1), and under it
         self._left = self.task.left_end  # of all its straights
-        setting.add_part(self.sketch)
         self._draw_base()
 
     @property

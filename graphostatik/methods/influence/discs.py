@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from graphostatik import plane
@@ -33,30 +33,21 @@ class Arch(NamedTuple):
 
 def discs_of(frame: Framework) -> list[Disc]:
     """The parts between its hinges. They are rigid if the supports are just enough for rigid ones."""
-    group = {bar.name: bar.name for bar in frame.bars}
-
-    def leader(name: str) -> str:
-        while group[name] != name:
-            group[name] = group[group[name]]
-            name = group[name]
-        return name
-
+    joined = {bar: frozenset({bar}) for bar in frame.bars}  # with each bar, all that are known to move with it
     for bars in (*_rings(frame), *frame.rigid_ends.values()):
-        for bar in bars[1:]:
-            group[leader(bar.name)] = leader(bars[0].name)
-    members: dict[str, list[Bar]] = {}
-    for bar in frame.bars:
-        members.setdefault(leader(bar.name), []).append(bar)
-    return [_disc(bars) for bars in members.values()]
+        groups = {joined[bar] for bar in bars}
+        if len(groups) > 1:
+            whole = frozenset().union(*groups)
+            joined |= dict.fromkeys(whole, whole)
+    return [_disc(bars) for bars in dict.fromkeys(joined.values())]
 
 
-def _disc(bars: Iterable[Bar]) -> Disc:
-    listed = list(bars)
-    joints = frozenset(joint for bar in listed for joint in (bar.start, bar.end))
-    return Disc(frozenset(bar.name for bar in listed), joints)
+def _disc(bars: Collection[Bar]) -> Disc:
+    joints = frozenset(joint for bar in bars for joint in (bar.start, bar.end))
+    return Disc(frozenset(bar.name for bar in bars), joints)
 
 
-def _rings(frame: Framework) -> Iterator[list[Bar]]:
+def _rings(frame: Framework) -> Iterator[frozenset[Bar]]:
     """Closed rings of bars, of which all others can be put together."""
     ways: dict[str, frozenset[Bar]] = {}  # to each joint from the first of its piece
     for first in frame.joints:
@@ -68,7 +59,7 @@ def _rings(frame: Framework) -> Iterator[list[Bar]]:
                     ways[bar.other(joint)] = ways[joint] | {bar}
                     reached.append(bar.other(joint))
     for bar in frame.bars:
-        yield list(ways[bar.start] ^ ways[bar.end] | {bar})
+        yield ways[bar.start] ^ ways[bar.end] | {bar}
 
 
 def as_gerber_beam(frame: Framework, discs: Sequence[Disc]) -> list[Seat] | None:

@@ -46,17 +46,14 @@ class Section:
 
     def effect(self, cut: Cut, at: Point, way: Point) -> Effect:
         """Of the force 1 on the cut's part."""
-        return self._in_bar(cut, self._on_sought(cut, at, way))
-
-    def _on_sought(self, cut: Cut, at: Point, way: Point) -> Effect:
         if cut.pivot is not None:
-            return self._by_lever(cut, at, way, 1.0)
+            return self._in_bar(cut, self._by_lever(cut, at, way, 1.0))
         assert cut.sought is not None
         is_plain = any(plane.are_parallel(way, own) for own in (cut.sought.direction, cut.idle))
         plan = self._view.board.scrap(self._setting.forces) if is_plain else self._triangle()
         end = plan.lay_off(0j, way)
         plan.arrow(0j, end, Role.LOAD, _ONE)
-        return self._resolved(plan, cut, 0j, end)
+        return self._in_bar(cut, self._resolved(plan, cut, 0j, end))
 
     def of_load_at_crown(self, cut: Cut, arch: Arch) -> Effect:
         """Both reactions pass through the crown. The one on the cut's part is all that acts there."""

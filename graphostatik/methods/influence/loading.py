@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from graphostatik.board.measures import Reckoned, by_inspection, restated
 from graphostatik.methods.influence.diagram import Diagram
-from graphostatik.methods.influence.ordinates import Station
+from graphostatik.methods.influence.ordinates import Station, ink_line
 from graphostatik.methods.influence.trains import Train, axle_name
 from graphostatik.methods.influence.uniform import cover
 from graphostatik.model.moving import (
@@ -26,7 +26,9 @@ from graphostatik.wording import Number, Symbol, Words, Working, decimals_for, j
 _NONE = "–"
 
 
-def set_in_worst_places(diagram: Diagram, stations: Sequence[Station]) -> None:
+def finish_line(diagram: Diagram, stations: Sequence[Station]) -> None:
+    """Ink a line that has been constructed, and set the loads in their worst places."""
+    ink_line(diagram, stations)
     train = Train(diagram, stations)
 
     def loads(sign: int) -> Iterator[Placed | Covered | None]:

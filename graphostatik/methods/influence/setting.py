@@ -69,11 +69,8 @@ class Setting:
     def __init__(self, model: Model, task: Task, board: Board, figure: str, lines: Sequence[Quantity]) -> None:
         self.model = model
         self.task = task
-        self.figure = figure
-        self.title = say("influence.figure")
         self.forces = Scale("influence on forces", "force", stacked=len(lines))
-        self.moments = Scale("influence on moments", "moment", stacked=len(lines))
-        self.view = board.sketch(figure, self.title, LENGTH)
+        self.view = board.sketch(figure, say("influence.figure"), LENGTH)
         self._box = plane.box_of(task.frame.points.values())
         self.size = self._box.size
         self.near = _SAME_POINT * self.size
@@ -151,8 +148,10 @@ class Setting:
 
     # The parts under it
 
-    def add_part(self, sketch: Sketch) -> None:
-        self._parts.append(sketch)
+    def new_part(self, line: Quantity) -> Sketch:
+        heights = self.forces._replace(group="influence on moments", kind="moment") if line.is_moment else self.forces
+        self._parts.append(self.view.board.sketch(self.view.figure, "", LENGTH, place="below", height_scale=heights))
+        return self._parts[-1]
 
     def project(self, point: Point, to: Point, step: int | None = None) -> None:
         """From a point of the structure down to the last part, as far as that vertical is not drawn yet."""
@@ -171,7 +170,7 @@ class Setting:
         if isinstance(structure, Beam):
             marked = Loads(tuple(PointLoad(self.task.x(joint), 0j) for joint in frame.joints))  # to be dimensioned
             bare = replace(structure, loads={MOVING: marked})
-            beam_view.draw_beam(self.view, self.figure, bare, MOVING, self.model.units)
+            beam_view.draw_beam(self.view, self.view.figure, bare, MOVING, self.model.units)
         elif frame.is_frame:
             model = replace(self.model, structure=frame)
             frame_view.draw_bare_frame(self.view, model)

@@ -36,9 +36,6 @@ class Train:
     def _trials(self) -> Trials:
         return Trials(self._stations, self._moving, self._diagram.task.nil(self._diagram.line))
 
-    def _x(self, stand: Stand, axle: int) -> float:
-        return self._xs[stand.station] + stand.heading * (self._behind[stand.axle] - self._behind[axle])
-
     def _under(self, x: float, nudge: int) -> tuple[Ordinate, Ordinate] | None:
         """The ends of the panel that an axle stands on, or twice the ordinate of its joint. None off the deck."""
         number = bisect_left(self._xs, x - self._near)
@@ -56,8 +53,16 @@ class Train:
         diagram = self._diagram
         sketch = diagram.sketch
         board = diagram.board
-        place = diagram.setting.name_at(self._xs[stand.station])
-        sides = self._sides(stand)
+        anchor = self._xs[stand.station]
+        xs = [anchor + stand.heading * (self._behind[stand.axle] - behind) for behind in self._behind]
+        panels = {axle: ends for axle, x in enumerate(xs) if (ends := self._under(x, stand.nudge))}
+        sides = {
+            axle: JUST_AFTER if start == station.after else JUST_BEFORE
+            for axle, (start, _) in panels.items()
+            for station in self._jumps
+            if abs(station.x - xs[axle]) <= self._near
+        }
+        place = diagram.setting.name_at(anchor)
         if stand.axle in sides:
             place = say("influence.just_right" if sides[stand.axle] > 0 else "influence.just_left", place=place)
         else:
@@ -65,26 +70,13 @@ class Train:
         way = say("influence.to_right" if stand.heading > 0 else "influence.to_left")
         key = "influence.train_max" if sign > 0 else "influence.train_min"
         board.step(say(key, line=diagram.label, axle=axle_name(stand.axle), place=place, way=way))
-        anchor = complex(self._xs[stand.station])
-        feet = [sketch.lay_off(anchor, self._x(stand, axle) - anchor.real) for axle in range(len(self._behind))]
-        ordinates = {}
-        for axle, foot in enumerate(feet):
-            if ends := self._under(self._x(stand, axle), stand.nudge):
-                ordinates[axle] = self._read(foot, *ends)
+        feet = [sketch.lay_off(complex(anchor), x - anchor) for x in xs]
+        ordinates = {axle: self._read(feet[axle], *ends) for axle, ends in panels.items()}
         ink_axles(diagram, {axle: (feet[axle], own.head) for axle, own in ordinates.items()}, sign)
         loads = self._moving.train
         effect = sum((sketch.reckon(own.value, loads[axle], 1.0) for axle, own in ordinates.items()), Reckoned(0.0))
         places = {axle: self._place(feet[axle], axle in ordinates) for axle in (0, len(feet) - 1)}
         return Placed(effect, places, {axle: own.value for axle, own in ordinates.items()}, sides)
-
-    def _sides(self, stand: Stand) -> dict[int, int]:
-        sides = {}
-        for axle in range(len(self._behind)):
-            ends = self._under(self._x(stand, axle), stand.nudge)
-            for station in self._jumps:
-                if ends and abs(station.x - self._x(stand, axle)) <= self._near:
-                    sides[axle] = JUST_AFTER if ends[0] == station.after else JUST_BEFORE
-        return sides
 
     def _read(self, foot: Point, start: Ordinate, end: Ordinate) -> Ordinate:
         if start is end:

@@ -49,14 +49,10 @@ def _best(truss: Framework, stretches: Stretches) -> Beginning:
         return Beginning(direct, ())
     orders = []
     for fixing in _by_merit(truss, stretches, bodies):
-        orders.append(_order(truss, fixing))
+        orders.append(order_from(truss, *fixing))
         if not orders[-1].trials:
             break
     return Beginning(min(orders, key=lambda order: len(order.trials)), bodies)
-
-
-def _order(truss: Framework, fixing: _Fixing) -> Order:
-    return order_from(truss, fixing.start, [bar.name for bar in fixing.bars])
 
 
 def _fixings(truss: Framework, bodies: Sequence[Body]) -> Iterator[_Fixing]:
@@ -71,7 +67,7 @@ def _fixings(truss: Framework, bodies: Sequence[Body]) -> Iterator[_Fixing]:
 def _by_merit(truss: Framework, stretches: Stretches, bodies: Sequence[Body]) -> list[_Fixing]:
     """One rough plan shows what all others would look like, since they differ from it only by a turn."""
     fixings = list(_fixings(truss, bodies))
-    moves = _rough_displacements(truss, stretches, bodies, _order(truss, fixings[0]))
+    moves = _rough_displacements(truss, stretches, bodies, order_from(truss, *fixings[0]))
     turns = {bar: _turn(truss, bar, moves) for bar in truss.bars}
     largest = max(map(abs, moves.values())) / plane.box_of(truss.points.values()).size
 

@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from graphostatik.model.truss import Framework
+from graphostatik.model.truss import Bar, Framework
 from graphostatik.plane import Point, cross, unit
 
 _LEAST_SINE = 0.01  # two bars that are more nearly in line do not fix a point on paper
@@ -57,16 +57,16 @@ class Order(NamedTuple):
         return all(_sine(truss, move.holds) > _LEAST_SINE for move in self.moves if len(move.holds) == 2)
 
 
-def order_from(truss: Framework, start: str = "", fixed: Sequence[str] = ()) -> Order:
+def order_from(truss: Framework, start: str = "", fixed: Sequence[Bar] = ()) -> Order:
     """From a joint and its fixed bars, heedless of the supports; or, without a joint, from the supports."""
     walk = _Walk(truss, [start] if start else [], heeds_supports=not start)
     for bar in fixed:
-        joint = truss.bar[bar].other(start)
-        walk.place(joint, (Hold(joint, bar),))
+        joint = bar.other(start)
+        walk.place(joint, (Hold(joint, bar.name),))
     walk.advance(truss.joints)
     while len(walk.known) < len(truss.joints):
         walk = walk.after_best_trial()
-    order = Order(start, tuple(fixed), tuple(walk.moves), tuple(walk.checks))
+    order = Order(start, tuple(bar.name for bar in fixed), tuple(walk.moves), tuple(walk.checks))
     return _outward(truss, order) if start and not order.trials else order
 
 

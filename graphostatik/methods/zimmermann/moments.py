@@ -85,13 +85,15 @@ def funicular(
     board.step(say("zimmermann.step_load_line", force=distance, panel=panel_width))
     pole = plan.point(complex(ratio * panel, height))
     beam = _drawn(space, plan, truss, strip, in_order, pole, ratio)
-    _ink_load_line(beam, list(in_order.values()), pole)
+    plan.spot(pole, Symbol("O"), toward=RIGHT)
     low = min(corner.imag for corner in beam.corners)
     plan.add(Dimension(low * UP, complex(pole.real, low), join(Symbol("H"), " = ", distance), DOWN))
     board.step(say("zimmermann.step_funicular"))
     _ink_rays(beam, truss, pole)
     board.step(say("zimmermann.step_closing"))
-    _read_reactions(beam, pole)
+    space.line(beam.polygon[0], beam.polygon[-1], Role.CLOSING)
+    plan.line(pole, beam.parting, Role.CLOSING)
+    record_reactions(board, read_pair(plan, beam.corners, beam.parting, *beam.supports))
     return beam
 
 
@@ -123,7 +125,7 @@ def _drawn(
     ratio: float,
 ) -> Funicular:
     supports = [joint for joint in strip.joints if joint in truss.supports]
-    corners = plan.chain(0j, [load.vector for load in loads.values()])
+    corners = resolving.lay_off_forces(plan, list(loads.values())).corners
     start = space.point(complex(truss.points[supports[0]].real))
     line = LoadLine([Line(truss.points[joint], UP) for joint in loads], corners)
     _, sides, bends = resolving.funicular(space, line, pole, start)
@@ -131,12 +133,6 @@ def _drawn(
     closing = space.join(polygon[0], polygon[-1])
     parting = plan.intersect(plan.parallel(pole, closing.direction), Line(0j, UP))
     return Funicular(space, plan, ratio, list(loads), supports, corners, polygon, sides, closing, parting)
-
-
-def _ink_load_line(beam: Funicular, loads: Sequence[Force], pole: Point) -> None:
-    for load, (tail, head) in zip(loads, pairwise(beam.corners), strict=True):
-        beam.plan.arrow(tail, head, Role.LOAD, load.label)
-    beam.plan.spot(pole, Symbol("O"), toward=RIGHT)
 
 
 def _ink_rays(beam: Funicular, truss: Framework, pole: Point) -> None:
@@ -148,13 +144,6 @@ def _ink_rays(beam: Funicular, truss: Framework, pole: Point) -> None:
     joints = [beam.supports[0], *beam.loaded, beam.supports[1]]
     for joint, corner in zip(joints, beam.polygon, strict=True):
         beam.space.add(Link(corner, 1, truss.points[joint]))
-
-
-def _read_reactions(beam: Funicular, pole: Point) -> None:
-    plan = beam.plan
-    beam.space.line(beam.polygon[0], beam.polygon[-1], Role.CLOSING)
-    plan.line(pole, beam.parting, Role.CLOSING)
-    record_reactions(plan.board, read_pair(plan, beam.corners, beam.parting, *beam.supports))
 
 
 def _ordinate(beam: Funicular, truss: Framework, strip: TriangleRow, chord: Chord) -> Ordinate:

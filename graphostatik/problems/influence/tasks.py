@@ -85,6 +85,9 @@ class Task(NamedTuple):
         return self.moving.permanent if has_limits and are_carried and not is_too_long else ()
 
     def extremes(self, line: Quantity) -> Mapping[str, int]:
+        """The endings of its limits, each with the sign that it seeks."""
+        if not self.moving.has_loads:
+            return {}
         return {"max": 1} if line == GREATEST else EXTREMES
 
     @property
@@ -107,11 +110,10 @@ class Task(NamedTuple):
         }
 
     def jump(self, line: Quantity) -> Jump | None:
-        if line.bar is None or line.is_moment or line.bar.name not in self.frame.bending or not self.is_direct:
+        bar = line.bar
+        if bar is None or line.is_moment or bar.name not in self.frame.bending or bar not in self.carriers().values():
             return None
-        neighbour = line.bar.other(line.joint)
-        if {line.joint, neighbour} not in map(set, pairwise(self.deck)):
-            return None
+        neighbour = bar.other(line.joint)
         return Jump(line.joint, 1 if self.x(neighbour) > self.x(line.joint) else -1, neighbour)
 
 
