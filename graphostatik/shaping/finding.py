@@ -18,7 +18,7 @@ from graphostatik.shaping.conflicts import refusal
 from graphostatik.shaping.drafts import Draft
 from graphostatik.shaping.freedom import Freedom
 from graphostatik.shaping.load_path import load_path
-from graphostatik.shaping.loads import Reading, corrected, fitted_loads, fixed_loads
+from graphostatik.shaping.loads import corrected, fitted_loads, fixed_loads
 from graphostatik.shaping.originals import original_of
 from graphostatik.shaping.search import Search
 from graphostatik.shaping.shaped_model import ShapedModel, report_of_load_paths, report_of_moves
@@ -107,20 +107,12 @@ def _old_load_path(model: Model, case: str) -> float | None:
 
 
 def _found(draft: Draft, freedom: Freedom, wanted: Wanted, case: str) -> tuple[Search, Floats]:
-    if draft.has_following_loads:
-        return _found_with_following_loads(partial(draft.loads_in, freedom), freedom, wanted, case)
-    loads = fixed_loads(freedom, case)
-    search = Search(freedom, loads, wanted)
-    moves = search.nearest()
-    if moves is None:
-        raise refusal(search, freedom, loads, wanted, case)
-    return search, moves
-
-
-def _found_with_following_loads(reading: Reading, freedom: Freedom, wanted: Wanted, case: str) -> tuple[Search, Floats]:
-    """The loads are read anew in each answer, until that stays as it is."""
+    """Loads that follow the shape are read anew in each answer, until that stays as it is."""
+    reading = partial(draft.loads_in, freedom)
     moves = freedom.at_rest
-    loads = corrected(fitted_loads(freedom, case, reading), freedom, moves, reading)
+    loads = fixed_loads(freedom, case)
+    if draft.has_following_loads:
+        loads = corrected(fitted_loads(freedom, case, reading), freedom, moves, reading)
     for number in range(_MOST_ROUNDS):
         search = Search(freedom, loads, wanted)
         better = search.nearest_from(moves) if number else None
@@ -128,7 +120,8 @@ def _found_with_following_loads(reading: Reading, freedom: Freedom, wanted: Want
             better = search.nearest()
         if better is None:
             raise refusal(search, freedom, loads, wanted, case)
-        loads = corrected(loads, freedom, better, reading)
+        if draft.has_following_loads:
+            loads = corrected(loads, freedom, better, reading)
         if loads.is_exact or np.abs(better - moves).max() <= _SETTLED:
             return search, better
         moves = better

@@ -6,18 +6,18 @@ plan is a plane graph, with all external forces at its rim.
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import shapely
 
 from graphostatik import plane, space
 from graphostatik.draughting.joints.joint_walk import JointWalk
-from graphostatik.draughting.trusses.plane_graph import External
+from graphostatik.draughting.trusses.plane_graph import External, Link, Places, PlaneGraph, lines_of
 from graphostatik.draughting.trusses.spaces import spaces_of
 from graphostatik.errors import GraphostatikError
 from graphostatik.model.truss import Bar
-from graphostatik.plane import RIGHT, Point
+from graphostatik.plane import RIGHT
 
 _TOUCHING = 1e-6  # of the plan's size: a joint nearer than this to a bar lies on it
 
@@ -34,7 +34,9 @@ class Side(NamedTuple):
 def sides_of(walk: JointWalk, bars: Sequence[Bar], loaded: Sequence[str], held: Sequence[str]) -> list[Side] | None:
     """For these bars, and the loads and reactions at these joints. A bar has a side for each of its ends."""
     points = {joint: walk.truss.points[joint] for bar in bars for joint in (bar.start, bar.end)}
-    if len(bars) < 2 or not _is_plane_graph(points, bars):
+    at: Places = dict(points.items())
+    links = [Link(bar.name, bar.start, bar.end) for bar in bars]
+    if len(bars) < 2 or not _is_plane_graph(at, links):
         return None
     centre = plane.middle(list(points.values()))
     externals = []
@@ -42,12 +44,13 @@ def sides_of(walk: JointWalk, bars: Sequence[Bar], loaded: Sequence[str], held: 
         externals.append(External(joint, True, -space.plan(walk.loads[joint]) or points[joint] - centre or RIGHT))
     for joint in filter(points.__contains__, held):
         externals.append(External(joint, False, points[joint] - centre or RIGHT))
-    if _encloses_any(points, bars, [external.joint for external in externals]):
-        return None
     try:
-        spaces = spaces_of(points, bars, externals)
+        graph = PlaneGraph(at, links)
     except GraphostatikError:  # in separate pieces
         return None
+    if not graph.on_rim.issuperset(external.joint for external in externals):
+        return None
+    spaces = spaces_of(points, bars, externals)
     sides = []
     for bar, edge in zip(bars, spaces.edges, strict=True):
         sides.append(Side(bar.name, bar.start, edge.left, edge.right))
@@ -57,18 +60,10 @@ def sides_of(walk: JointWalk, bars: Sequence[Bar], loaded: Sequence[str], held: 
     return sides
 
 
-def _is_plane_graph(points: Mapping[str, Point], bars: Sequence[Bar]) -> bool:
+def _is_plane_graph(at: Places, links: Sequence[Link]) -> bool:
     """Whether no two bars cross, and each touches only its own two joints."""
-    near = _TOUCHING * plane.box_of(points.values()).size
-    places = {joint: (at.real, at.imag) for joint, at in points.items()}
-    lines = shapely.MultiLineString([(places[bar.start], places[bar.end]) for bar in bars])
-    touching = shapely.STRtree(list(lines.geoms)).query(shapely.points(list(places.values())), "dwithin", near)
-    return near > 0 and touching.shape[1] == 2 * len(bars) and bool(lines.is_simple)
-
-
-def _encloses_any(points: Mapping[str, Point], bars: Sequence[Bar], joints: Sequence[str]) -> bool:
-    """Whether bars surround one of these joints, so that its external force has no space at the rim."""
-    places = {joint: (at.real, at.imag) for joint, at in points.items()}
-    faces = shapely.polygonize([shapely.LineString((places[bar.start], places[bar.end])) for bar in bars])
-    covered = shapely.union_all(shapely.get_parts(faces))
-    return any(shapely.contains_xy(covered, *places[joint]) for joint in joints)
+    near = _TOUCHING * plane.box_of(at.values()).size
+    lines = lines_of(at, links)
+    joints = shapely.points([(point.real, point.imag) for point in at.values()])
+    touching = shapely.STRtree(lines).query(joints, "dwithin", near)
+    return near > 0 and touching.shape[1] == 2 * len(links) and bool(shapely.MultiLineString(list(lines)).is_simple)

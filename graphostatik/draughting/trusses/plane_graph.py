@@ -50,6 +50,7 @@ class PlaneGraph:
             raise MethodError("the truss is in separate pieces. Give each piece a model of its own, or use `solve`.")
         leftmost = min(fans, key=lambda node: (self.at[node].real, self.at[node].imag))
         self.rim = next(face for face in self.faces if fans[leftmost][-1] in face)
+        self.on_rim = {self.tails[half] for half in self.rim}
 
     def head(self, half: int) -> Node:
         return self.tails[half ^ 1]

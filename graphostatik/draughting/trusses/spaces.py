@@ -102,8 +102,7 @@ def spaces_of(
     links = [Link(bar.name, bar.start, bar.end) for bar in bars]
     while True:
         graph = PlaneGraph(at, links)
-        on_rim = {graph.tails[half] for half in graph.rim}
-        enclosed = [force for force in legs if force not in at and force.joint not in on_rim]
+        enclosed = [force for force in legs if force not in at and force.joint not in graph.on_rim]
         if not enclosed:
             return _numbered(graph, legs, longest_first)
         for force in enclosed:

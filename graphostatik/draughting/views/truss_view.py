@@ -11,7 +11,7 @@ from graphostatik.board.construction import GIVEN, force_noise
 from graphostatik.board.marks import Barb, Bearing, Pointer, Role, Spot, Stroke, Tag, sense
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Force
-from graphostatik.draughting.forces.reactions import crown_hinge, loads_on, reaction_symbol
+from graphostatik.draughting.forces.reactions import crown_hinge, loads_on, reaction_symbol, window_of
 from graphostatik.draughting.members import load_names
 from graphostatik.draughting.views.givens import (
     are_crowded,
@@ -69,21 +69,27 @@ def named_loads(model: Model, case: str) -> dict[str, Force]:
     return {joint: load._replace(label=names[joint]) for joint, load in loads_on(truss_of(model), case).items()}
 
 
-def draw_bar(sketch: Sketch, name: str, ends: tuple[Point, Point], noise: float, view: str = "") -> None:
-    """Plain until its force is found, and from then on in tension, in compression or unstressed."""
+def draw_bar(
+    sketch: Sketch, name: str, ends: tuple[Point, Point], noise: float, view: str = "", since: int = GIVEN
+) -> None:
+    """Plain until its force is found, and from then on in tension, in compression or unstressed.
+
+    A force below `noise` counts as none. A bar whose place is sought too stands only `since` that step.
+    """
     found = sketch.board.findings.get(name)
     tag = Tag("bar", view)
-    sketch.add(Stroke(ends, Role.BAR, None, name, tag), GIVEN, found.step if found else None)
+    if since == GIVEN:
+        sketch.add(Stroke(ends, Role.BAR, None, name, tag), GIVEN, found.step if found else None)
     if found:
-        sketch.add(Stroke(ends, sense(found.value, noise), None, name, tag), found.step)
+        sketch.add(Stroke(ends, sense(found.value, noise), None, name, tag), max(since, found.step))
 
 
-def _draw_sense(sketch: Sketch, name: str, ends: tuple[Point, Point], noise: float) -> None:
+def draw_sense(sketch: Sketch, name: str, ends: tuple[Point, Point], noise: float, since: int = GIVEN) -> None:
     """Arrowheads show what the bar does to its joints: a tie pulls at them, and a strut presses on them."""
     found = sketch.board.findings.get(name)
     if found and abs(found.value) > noise:
         for joint, other in (ends, ends[::-1]):
-            sketch.add(Barb(joint, other, found.value > 0, sense(found.value), name), found.step)
+            sketch.add(Barb(joint, other, found.value > 0, sense(found.value), name), max(since, found.step))
 
 
 def draw_truss(sketch: Sketch, model: Model, lettered: bool = True, dimensioned: bool = True) -> None:
@@ -94,7 +100,7 @@ def draw_truss(sketch: Sketch, model: Model, lettered: bool = True, dimensioned:
         ends = (truss.points[bar.start], truss.points[bar.end])
         draw_bar(sketch, bar.name, ends, noise)
         if not sketch.board.is_preview:
-            _draw_sense(sketch, bar.name, ends, noise)
+            draw_sense(sketch, bar.name, ends, noise)
         if lettered and model.labels.get(bar.name) != "":
             sketch.add(Stroke(ends, Role.LABEL, bar_label(model, bar.name), bar.name), GIVEN)
     for joint, at in truss.points.items():
@@ -147,10 +153,9 @@ def draw_outline(sketch: Sketch, model: Model, case: str) -> None:
         sketch.add(Stroke((truss.points[bar.start], truss.points[bar.end]), Role.OUTLINE), GIVEN)
     for joint in filter(None, [*truss.supports, crown_hinge(truss)]):
         sketch.add(Spot(truss.points[joint], joint_label(model, joint)), GIVEN)
-    for joint, name in load_names(model, case).items():
-        load = complex(*truss.loads[case][joint])
+    for joint, (at, load, name) in named_loads(model, case).items():
         pulls = dot(open_side(truss, joint, load), load) > 0
-        sketch.add(Pointer(truss.points[joint], load, Role.LOAD, name, pulls, short=True), GIVEN)
+        sketch.add(Pointer(at, load, Role.LOAD, name, pulls, short=True), GIVEN)
 
 
 def draw_bearings(sketch: Sketch, truss: Framework) -> None:
@@ -213,18 +218,15 @@ def draw_loads(
 ) -> None:
     """Each with its name. Its size and angle stand with that if there is room, and else under the figure."""
     truss = truss_of(model)
-    names = load_names(model, case)
-    loads = {joint: complex(*truss.loads[case][joint]) for joint in names}
-    size = plane.box_of(truss.points.values()).size
-    has_room = not sizes_under and _are_far_apart([truss.points[joint] for joint in loads], size)
-    for joint, load in loads.items():
+    loads = named_loads(model, case)
+    has_room = not sizes_under and _are_far_apart([load.at for load in loads.values()], window_of(truss).size)
+    for joint, (at, load, name) in loads.items():
         leg = legs[joint] if legs else open_side(truss, joint, load)
-        label = load_words(names[joint], load, model.units.force) if has_room else names[joint]
-        sketch.add(Pointer(truss.points[joint], load, Role.LOAD, label, dot(leg, load) > 0, joint=joint), GIVEN)
+        label = load_words(name, load, model.units.force) if has_room else name
+        sketch.add(Pointer(at, load, Role.LOAD, label, dot(leg, load) > 0, joint=joint), GIVEN)
     if not has_room:
-        sketch.write_under(
-            load_sizes([(names[joint], load) for joint, load in loads.items()], model.units.force), GIVEN
-        )
+        sizes = load_sizes([(name or "", load) for _, load, name in loads.values()], model.units.force)
+        sketch.write_under(sizes, GIVEN)
     state_passed_loads(sketch, model, case)
     if truss.frame_loads_of(case).imposes:
         from graphostatik.draughting.views.imposed import draw_imposed

@@ -14,12 +14,13 @@ from graphostatik.board.measures import Reckoned, by_inspection
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force
+from graphostatik.draughting.forces.levers import measure_lever
 from graphostatik.draughting.forces.three_lines import along_three_lines
 from graphostatik.draughting.forces.three_points import by_halves
 from graphostatik.draughting.views.frame_view import is_rigid
-from graphostatik.methods.frame.bodies import Kind, Restraint, joints_of
+from graphostatik.methods.frame.bodies import Kind, Part, Restraint
 from graphostatik.methods.frame.loading import Acting, Loading
-from graphostatik.methods.frame.moves import Hinge, Move, Part, Way
+from graphostatik.methods.frame.moves import Hinge, Move, Way
 from graphostatik.methods.frame.resultants import resultant_of
 from graphostatik.plane import UP, Point
 from graphostatik.wording import Number, Symbol, Words, join, listed, named, plain, say
@@ -37,6 +38,7 @@ class Balancing:
         self._bodies = loading.bodies
         self._points = loading.truss.points
         self._board = board
+        self._arm = plane.round_number(_ARM * loading.extent)
         self._figures = 0
         self._polygons = 0
         self.reactions: dict[str, Point] = {}  # that were measured whole
@@ -60,12 +62,11 @@ class Balancing:
         return listed(dict.fromkeys(map(self._loading.name_of, restraints)))
 
     def _part_name(self, part: Part) -> Words:
-        rigid_bodies = [self._bodies.rigid[number] for number in sorted(part)]
-        if len(rigid_bodies) == len(self._bodies.rigid):
+        if len(part) == len(self._bodies.rigid):
             return say("figure.whole_frame")
-        if len(rigid_bodies) == 1 and not rigid_bodies[0].bars:
-            return say("figure.joint", joint=named(rigid_bodies[0].joints[0]))
-        joints = dict.fromkeys(joint for rigid_body in rigid_bodies for joint in joints_of(rigid_body))
+        joints = self._bodies.joints_in(part)
+        if self._bodies.is_pin(part):
+            return say("figure.joint", joint=named(joints[0]))
         return say("figure.frame_part", joints=listed(map(named, joints), " "))
 
     # By a polygon alone
@@ -73,30 +74,25 @@ class Balancing:
     def _by_polygon(self, move: Move, known: Sequence[Acting]) -> None:
         """A body's polygon stands in the force plan later, so only a pin's has a figure here."""
         board = self._board
-        forces = [own for own in known if own.vector]
+        forces = [Force(own.at, own.vector, own.label) for own in known if own.vector]
         restraints = [restraint for restraint in move.lines if restraint.kind != Kind.CLAMP]
-        is_pin = all(not self._bodies.rigid[rigid_body].bars for rigid_body in move.part)
+        has_only_pins = all(not self._bodies.rigid[rigid_body].bars for rigid_body in move.part)
+        sides = len(forces) + len({restraint.seat for restraint in restraints})
         plan = board.scrap(Scale("polygons", "force"))
-        if (
-            is_pin
-            and len(forces) + len({restraint.seat for restraint in restraints}) > 2
-            and self._polygons < _MOST_POLYGONS
-        ):
+        if has_only_pins and sides > 2 and self._polygons < _MOST_POLYGONS:
             self._polygons += 1
             caption = self._part_name(move.part)
             plan = board.sketch("pins", say("figure.pin_polygons"), plan.scale, caption=caption, rank=Rank.SIDE)
         key = "step.frame_clamp" if move.way == Way.CLAMP else "step.frame_polygon"
         board.step(say(key, part=self._part_name(move.part), forces=self._names(move.lines)))
-        loads = resolving.lay_off_forces(plan, [Force(own.at, own.vector, own.label) for own in forces])
+        loads = resolving.lay_off_forces(plan, forces)
         self._resolve(plan, move.part, restraints, loads.corners[-1], loads.corners[0])
         for clamp in (restraint for restraint in move.lines if restraint.kind == Kind.CLAMP):
             # beside a guide, a roller's reaction has a moment too
             if any(restraint.name != clamp.name for restraint in restraints):
                 known = self._loading.known_on(move.part)
-            space = board.scrap(_PARTS)
-            self._loading.sizes[clamp] = -resultant_of(space, known, self._loading.largest).moment(
-                self._points[clamp.name]
-            )
+            resultant = resultant_of(board.scrap(_PARTS), known, self._loading.largest)
+            self._loading.sizes[clamp] = -resultant.moment(self._points[clamp.name])
 
     def _resolve(self, plan: Sketch, part: Part, restraints: Sequence[Restraint], tail: Point, head: Point) -> None:
         """The force from the tail to the head, along one restraint or two."""
@@ -104,13 +100,13 @@ class Balancing:
         if not 0 < len(restraints) <= 2:
             plan.line(tail, head, Role.CONSTRUCTION)
             return
-        ways = [self._bodies.line(restraint, part).direction for restraint in restraints]
         if len(restraints) == 2 and restraints[0].seat == restraints[1].seat:
             self._enter_whole(plan, part, restraints, tail, head)
         elif len(restraints) == 1:
             self._enter(plan, part, restraints[0], tail, head)
         else:
-            corner = plan.apex(tail, ways[0], head, ways[1])
+            first, second = (self._bodies.line(restraint, part).direction for restraint in restraints)
+            corner = plan.apex(tail, first, head, second)
             self._enter(plan, part, restraints[0], tail, corner)
             self._enter(plan, part, restraints[1], corner, head)
 
@@ -178,7 +174,7 @@ class Balancing:
 
     def _as_forces(self, known: Sequence[Acting]) -> list[Force]:
         """A couple is two opposite forces."""
-        arm = plane.round_number(_ARM * self._loading.extent)
+        arm = self._arm
         forces = []
         for own in known:
             if own.vector:
@@ -190,9 +186,7 @@ class Balancing:
 
     def _diagrams(self, move: Move, known: Sequence[Acting]) -> Diagrams:
         board = self._board
-        rigid_bodies = [self._bodies.rigid[number] for number in sorted(move.part)]
-        joints = list(dict.fromkeys(joint for rigid_body in rigid_bodies for joint in joints_of(rigid_body)))
-        outline = [self._points[joint] for joint in joints]
+        outline = [self._points[joint] for joint in self._bodies.joints_in(move.part)]
         window = plane.box_of([*outline, *(hinge.at for hinge in move.hinges if hinge.joint)])
         slots = {"part": self._part_name(move.part), "forces": self._names(move.found)}
         self._figures += 1
@@ -211,11 +205,11 @@ class Balancing:
 
     def _draw_part(self, space: Sketch, move: Move, known: Sequence[Acting]) -> None:
         bodies = self._bodies
-        struts = {strut.bars[0].name: strut.bars for strut in bodies.struts}
         bars = [bar for rigid_body in sorted(move.part) for bar in bodies.rigid[rigid_body].bars]
         for restraint in bodies.restraints:
             if restraint.kind == Kind.BAR and move.part >= {restraint.on, restraint.against}:
-                bars += struts.get(restraint.name, [bodies.truss.bar[restraint.name]])
+                strut = bodies.struts.get(restraint.name)
+                bars += strut.bars if strut else [bodies.truss.bar[restraint.name]]
         for bar in bars:
             space.add(Stroke((self._points[bar.start], self._points[bar.end]), Role.BAR))
         held = [restraint.joint_on(move.part) for restraint in move.lines]
@@ -227,8 +221,7 @@ class Balancing:
         for force in self._as_forces(known):
             space.add(Pointer(force.at, force.vector, Role.LOAD, force.label, short=True))
         if any(own.couple for own in known):
-            arm = Number(plane.round_number(_ARM * self._loading.extent))
-            space.write_under(say("figure.couple_as_forces", arm=arm))
+            space.write_under(say("figure.couple_as_forces", arm=Number(self._arm)))
 
     def _draw_crossing(self, space: Sketch, part: Part, hinge: Hinge, name: str) -> None:
         for restraint in hinge.restraints:
@@ -246,15 +239,13 @@ class Balancing:
         extent = self._loading.extent
 
         def effect(acting: Acting, about: Point) -> list[float]:
-            lever = space.measure(
-                about, space.drop(about, plane.Line(acting.at, plane.unit(acting.vector))), acting.vector / UP
-            )
+            lever = measure_lever(space, about, plane.Line(acting.at, plane.unit(acting.vector))).length
             return [acting.vector.real, acting.vector.imag, (abs(acting.vector) * lever + acting.couple) / extent]
 
         rows = []
         for rigid_body in sorted(move.part):
             part = frozenset([rigid_body])
-            about = self._points[joints_of(self._bodies.rigid[rigid_body])[0]]
+            about = self._points[self._bodies.joints_in(part)[0]]
             columns = np.zeros((len(move.lines) + 1, 3))
             for number, restraint in enumerate(move.lines):
                 if rigid_body in (restraint.on, restraint.against):

@@ -10,6 +10,8 @@ from typing import NamedTuple
 from graphostatik.model.truss import Bar, Framework
 from graphostatik.plane import RIGHT, UP, Line, Point, unit
 
+Part = frozenset[int]  # of rigid bodies
+
 GROUND = -1
 
 
@@ -42,10 +44,10 @@ class Restraint(NamedTuple):
         """What the two directions of one pin or hinge have in common."""
         return self._replace(direction=0j)
 
-    def joint_on(self, part: frozenset[int]) -> str:
+    def joint_on(self, part: Part) -> str:
         return self.joints[0] if self.on in part else self.joints[1]
 
-    def sign_on(self, part: frozenset[int]) -> int:
+    def sign_on(self, part: Part) -> int:
         return 1 if self.on in part else -1
 
 
@@ -55,16 +57,16 @@ class Bodies:
     def __init__(self, truss: Framework, case: str) -> None:
         self.truss = truss
         self._case = case
-        self.struts: list[RigidBody] = []  # the bodies that count as bars, each with its two joints
+        self.struts: dict[str, RigidBody] = {}  # the bodies that count as bars, by name, each with its two joints
         self.rigid: list[RigidBody] = []
         for body in self._rigid_bodies():
             ends = self._held_at(body)
             if len(ends) == 2 and self._is_bare(body, ends):
-                self.struts.append(RigidBody(body.bars, ends))
+                self.struts[body.bars[0].name] = RigidBody(body.bars, ends)
             else:
                 self.rigid.append(body)
         taken = {joint for rigid_body in self.rigid for joint in rigid_body.joints}
-        taken |= {joint for strut in self.struts for joint in joints_of(strut) if joint not in strut.joints}
+        taken |= {joint for strut in self.struts.values() for joint in set(joints_of(strut)).difference(strut.joints)}
         self.rigid += [RigidBody((), (joint,)) for joint in truss.joints if joint not in taken]
         self.body_at = {joint: number for number, rigid_body in enumerate(self.rigid) for joint in rigid_body.joints}
         self.restraints = [*self._supports(), *self._hinges(), *self._bars()]
@@ -122,11 +124,10 @@ class Bodies:
         """Tension is positive."""
         points = self.truss.points
         links = [(bar.name, bar.start, bar.end) for bar in self.truss.bars if bar.name not in self.truss.bending]
-        links += [(strut.bars[0].name, strut.joints[0], strut.joints[1]) for strut in self.struts]
+        links += [(name, strut.joints[0], strut.joints[1]) for name, strut in self.struts.items()]
         for name, start, end in links:
-            yield Restraint(
-                Kind.BAR, name, self.body_at[start], self.body_at[end], (start, end), unit(points[end] - points[start])
-            )
+            way = unit(points[end] - points[start])
+            yield Restraint(Kind.BAR, name, self.body_at[start], self.body_at[end], (start, end), way)
 
     @cached_property
     def restraints_at(self) -> list[list[Restraint]]:
@@ -137,18 +138,27 @@ class Bodies:
                 meeting[rigid_body].append(restraint)
         return meeting
 
-    def boundary(self, part: frozenset[int]) -> list[Restraint]:
+    def named(self, kind: Kind, name: str) -> list[Restraint]:
+        """The one restraint of a bar, or those of a support."""
+        return [restraint for restraint in self.restraints if restraint.kind == kind and restraint.name == name]
+
+    def is_pin(self, part: Part) -> bool:
+        return len(part) == 1 and not self.rigid[min(part)].bars
+
+    def joints_in(self, part: Part) -> list[str]:
+        return list(dict.fromkeys(joint for number in sorted(part) for joint in joints_of(self.rigid[number])))
+
+    def boundary(self, part: Part) -> list[Restraint]:
         """The restraints that a section round these bodies cuts."""
         restraints = (restraint for rigid_body in sorted(part) for restraint in self.restraints_at[rigid_body])
         return [restraint for restraint in restraints if (restraint.on in part) != (restraint.against in part)]
 
-    def line(self, restraint: Restraint, part: frozenset[int]) -> Line:
+    def line(self, restraint: Restraint, part: Part) -> Line:
         """Pointing the way in which it acts on the part, if it is positive."""
         return Line(self.truss.points[restraint.joint_on(part)], restraint.sign_on(part) * restraint.direction)
 
 
 def joints_of(rigid_body: RigidBody) -> list[str]:
     """All that its bars reach, hinged ends too."""
-    return list(
-        dict.fromkeys([*(joint for bar in rigid_body.bars for joint in (bar.start, bar.end)), *rigid_body.joints])
-    )
+    ends = (joint for bar in rigid_body.bars for joint in (bar.start, bar.end))
+    return list(dict.fromkeys([*ends, *rigid_body.joints]))

@@ -11,7 +11,6 @@ from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.methods.frame.bodies import Kind, Restraint, RigidBody, joints_of
 from graphostatik.methods.frame.loading import Acting, Loading
 from graphostatik.model.truss import Bar, Framework
-from graphostatik.plane import Point
 
 
 class Vertex(NamedTuple):
@@ -52,7 +51,7 @@ class FreeBody(NamedTuple):
 def free_bodies(loading: Loading) -> list[FreeBody]:
     """From left to right."""
     bodies = loading.bodies
-    rigid_bodies = [rigid_body for rigid_body in bodies.rigid if rigid_body.bars] + bodies.struts
+    rigid_bodies = [rigid_body for rigid_body in bodies.rigid if rigid_body.bars] + list(bodies.struts.values())
     rigid_bodies.sort(key=lambda rigid_body: min(_place(loading, joint) for joint in joints_of(rigid_body)))
     return [_cut_free(loading, rigid_body) for rigid_body in rigid_bodies]
 
@@ -69,7 +68,7 @@ def _cut_free(loading: Loading, rigid_body: RigidBody) -> FreeBody:
         for joint in (bar.start, bar.end):
             bars_at.setdefault(vertex_of(loading.truss, bar, joint), []).append(bar)
     first, last = _ends(loading, [vertex for vertex, bars in bars_at.items() if len(bars) == 1])
-    is_strut = rigid_body in loading.bodies.struts
+    is_strut = rigid_body in loading.bodies.struts.values()
     acting = {}
     for vertex, forces in (_on_strut(loading, rigid_body) if is_strut else _on_body(loading, rigid_body)).items():
         if kept := list(filter(loading.counts, forces)):
@@ -95,9 +94,8 @@ def _on_body(loading: Loading, rigid_body: RigidBody) -> dict[Vertex, list[Actin
     restraints_at: dict[Vertex, list[Restraint]] = {}
     for restraint in sorted(loading.bodies.boundary(part), key=lambda restraint: restraint.kind != Kind.CLAMP):
         is_own_end = restraint.kind == Kind.HINGE and restraint.on in part
-        restraints_at.setdefault(Vertex(restraint.joint_on(part), restraint.name if is_own_end else ""), []).append(
-            restraint
-        )
+        vertex = Vertex(restraint.joint_on(part), restraint.name if is_own_end else "")
+        restraints_at.setdefault(vertex, []).append(restraint)
     acting = {Vertex(joint): list(loading.at_joint(joint)) for joint in rigid_body.joints}
     for vertex, restraints in restraints_at.items():
         acting.setdefault(vertex, []).extend(loading.of_restraints(restraints, part))
@@ -106,23 +104,12 @@ def _on_body(loading: Loading, rigid_body: RigidBody) -> dict[Vertex, list[Actin
 
 def _on_strut(loading: Loading, strut: RigidBody) -> dict[Vertex, list[Acting]]:
     """The pins at its two ends pull it apart, if it is in tension."""
-    (restraint,) = (
-        restraint
-        for restraint in loading.bodies.restraints
-        if restraint.kind == Kind.BAR and restraint.name == strut.bars[0].name
-    )
+    (restraint,) = loading.bodies.named(Kind.BAR, strut.bars[0].name)
     acting = {}
     for joint, sign in zip(restraint.joints, (-1, 1), strict=True):
         bar = next(bar for bar in strut.bars if joint in (bar.start, bar.end))
         force = sign * float(loading.sizes[restraint]) * restraint.direction
-        acting[vertex_of(loading.truss, bar, joint)] = [
-            _at_end(loading, strut, joint, force)._replace(restraint=restraint)
-        ]
+        letter, role = ("R", Role.REACTION) if loading.bears_alone(strut, joint) else ("F", Role.RESULTANT)
+        pull = Acting(loading.truss.points[joint], force, reaction_symbol(joint, letter), role, restraint=restraint)
+        acting[vertex_of(loading.truss, bar, joint)] = [pull]
     return acting
-
-
-def _at_end(loading: Loading, strut: RigidBody, joint: str, force: Point) -> Acting:
-    at = loading.truss.points[joint]
-    if loading.bears_alone(strut, joint):
-        return Acting(at, force, reaction_symbol(joint), Role.REACTION)
-    return Acting(at, force, reaction_symbol(joint, "F"), Role.RESULTANT)

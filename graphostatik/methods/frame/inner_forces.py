@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from graphostatik.board.construction import FORCE, LENGTH, Rank, Scale
+from graphostatik.board.construction import FORCE, Rank, Scale
 from graphostatik.board.marks import Role
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views.frame_diagrams import Station
@@ -48,11 +48,6 @@ class InnerForces:
             self._board.remarks.append(say("note.thrust_and_moment"))
         return stations
 
-    def _walked(self, body: FreeBody, plan: Sketch) -> Walk:
-        walk = Walk(self._loading, body, self._board.scrap(LENGTH), plan)
-        walk.go()
-        return walk
-
     def _step(self, key: str, body: FreeBody) -> None:
         joints = listed(map(named, joints_of(body.rigid_body)), " ")
         self._board.step(say(key, joints=joints, first=named(body.first.joint), last=named(body.last.joint)))
@@ -63,7 +58,7 @@ class InnerForces:
         self._closing = None
         if body.is_strut and len(body.rigid_body.bars) > 1 and body.acting:
             self._inking.draw_thrust([self._loading.truss.points[joint] for joint in body.rigid_body.joints])
-        return self._walked(body, self._board.scrap(FORCE))
+        return Walk(self._loading, body, self._board.scrap(FORCE)).go()
 
     def _in_the_plan(self, body: FreeBody) -> Walk:
         self._step("step.frame_body", body)
@@ -71,7 +66,7 @@ class InnerForces:
         is_first = self._plan is None
         if self._plan is None or not goes_on:
             self._plan = self._board.sketch("plan", say("figure.force_plan"), FORCE)
-        walk = self._walked(body, self._plan)
+        walk = Walk(self._loading, body, self._plan).go()
         if is_first:
             self._board.directions.append(say("task.frame_start", force=walk.sides[0].acting.label))
         self._inking.ink(walk, self._plan, skips_first=goes_on)

@@ -10,8 +10,7 @@ from graphostatik.board.marks import Role
 from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.views.frame_view import LoadNames
 from graphostatik.draughting.views.spread_view import place_on
-from graphostatik.methods.frame.bodies import GROUND, Bodies, Kind, Restraint, RigidBody
-from graphostatik.methods.frame.moves import Part
+from graphostatik.methods.frame.bodies import GROUND, Bodies, Kind, Part, Restraint, RigidBody
 from graphostatik.model.loads import PointLoad, Spread
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Bar
@@ -109,9 +108,8 @@ class Loading:
         forces: dict[Restraint, Acting] = {}
         for restraint in restraints:
             role = Role.REACTION if restraint.against == GROUND else Role.RESULTANT
-            nothing = Acting(
-                self.truss.points[restraint.joint_on(part)], 0j, self.name_of(restraint), role, restraint=restraint
-            )
+            at = self.truss.points[restraint.joint_on(part)]
+            nothing = Acting(at, 0j, self.name_of(restraint), role, restraint=restraint)
             so_far = forces.get(restraint.seat, nothing)
             size = float(self.sizes[restraint]) * restraint.sign_on(part)
             if restraint.kind == Kind.CLAMP:

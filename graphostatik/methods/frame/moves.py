@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from enum import Enum, auto
-from itertools import combinations
+from itertools import chain, combinations
 from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.draughting.forces.hinges import are_concurrent
-from graphostatik.methods.frame.bodies import GROUND, Bodies, Kind, Restraint
+from graphostatik.methods.frame.bodies import GROUND, Bodies, Kind, Part, Restraint
 from graphostatik.plane import Line, Point, cross
-
-Part = frozenset[int]  # of rigid bodies
 
 _APART = 1e-6  # as a sine, or in sizes of the frame: lines that come nearer than this determine nothing
 _MOST_CUT_BARS = 60  # that are tried beside a hinge; each trial is a walk through the frame
@@ -44,10 +42,8 @@ class Move(NamedTuple):
 
     @property
     def found(self) -> list[Restraint]:
-        return [
-            *self.lines,
-            *(restraint for hinge in self.hinges if len(hinge.restraints) == 2 for restraint in hinge.restraints),
-        ]
+        pairs = (hinge.restraints for hinge in self.hinges if len(hinge.restraints) == 2)
+        return list(chain(self.lines, *pairs))
 
 
 def moves(bodies: Bodies) -> Iterator[Move]:
@@ -89,11 +85,7 @@ class _Search:
             seen.add(first)
             piece = [first]
             for rigid_body in piece:
-                restraints = (
-                    restraint
-                    for restraint in self._bodies.restraints_at[rigid_body]
-                    if restraint in self.unknown and restraint not in cut
-                )
+                restraints = self.unknown.intersection(self._bodies.restraints_at[rigid_body]).difference(cut)
                 others = {end for restraint in restraints for end in (restraint.on, restraint.against)} - seen
                 seen |= others
                 piece += sorted(others)
@@ -123,18 +115,16 @@ class _Search:
         if not restraints:
             return None
         lines = [self._bodies.line(restraint, part) for restraint in restraints]
-        is_pin = len(part) == 1 and not self._bodies.rigid[min(part)].bars
         if any(restraint.kind == Kind.CLAMP for restraint in restraints):
             forces = [line for restraint, line in zip(restraints, lines, strict=True) if restraint.kind != Kind.CLAMP]
             is_alone = len({restraint.name for restraint in restraints}) == 1
             is_guide_and_roller = len(restraints) == 3 and len(forces) == 2 and _cross_well(*forces)
-            is_found = (is_alone or is_guide_and_roller) and all(
-                restraint.against == GROUND for restraint in restraints
-            )
+            is_grounded = all(restraint.against == GROUND for restraint in restraints)
+            is_found = is_grounded and (is_alone or is_guide_and_roller)
             return Move(Way.CLAMP, part, tuple(restraints)) if is_found else None
         if len(restraints) == 1 or (len(restraints) == 2 and _cross_well(*lines)):
             return Move(Way.POLYGON, part, tuple(restraints))
-        if is_pin:
+        if self._bodies.is_pin(part):
             return None
         if len(restraints) == 2:  # parallel: the first may stand for a hinge, which then takes no force across it
             first = Hinge(lines[0].through, restraints[0].joint_on(part), (restraints[0], restraints[0]))
@@ -168,12 +158,7 @@ class _Search:
         """Two halves, each held at one point, that meet in a third."""
         for crown, cut in self._cuts_at_joints(whole).items():
             for half in self._pieces(sorted(whole), cut):
-                outer = self._open(whole)
-                feet = [
-                    self._foot(own, [restraint for restraint in outer if restraint.on in own])
-                    for own in (half, whole - half)
-                ]
-                first, last = feet
+                first, last = (self._foot(own, whole) for own in (half, whole - half))
                 if first is None or last is None:
                     continue
                 middle = Hinge(self._points[crown], crown, ())
@@ -184,7 +169,8 @@ class _Search:
                 return Move(Way.THREE_HINGES, whole, hinges=(last, middle, first), half=whole - half)
         return None
 
-    def _foot(self, half: Part, restraints: Sequence[Restraint]) -> Hinge | None:
+    def _foot(self, half: Part, whole: Part) -> Hinge | None:
+        restraints = [restraint for restraint in self._open(whole) if restraint.on in half]
         if len(restraints) != 2 or any(restraint.kind == Kind.CLAMP for restraint in restraints):
             return None
         return self._hinge(half, restraints, restraints[0].name if restraints[0].name == restraints[1].name else "")

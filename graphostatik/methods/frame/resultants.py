@@ -39,12 +39,6 @@ class Resultant(NamedTuple):
         offset = self.space.measure(self.space.drop(about, self.line), about, self.vector * UP)
         return abs(self.vector) * offset + self.couple
 
-    def meets(self, at: Point, force: Point) -> bool:
-        """Whether its line cuts that of a force in a clear point."""
-        return (
-            self.has_line and not self.couple and abs(cross(unit(self.vector), unit(force))) > _FLATTEST and bool(force)
-        )
-
     def plus(self, at: Point, force: Point, couple: float = 0.0, total: Point | None = None) -> Resultant:
         """It turns where it meets the force. A parallel force or a couple moves it aside, by the rule of three.
 
@@ -53,22 +47,19 @@ class Resultant(NamedTuple):
         vector = self.vector + force if total is None else total
         if not self.vector and not self.couple and not couple:
             return self._replace(vector=vector, through=at)
-        if not couple and self.meets(at, force):
+        meets_clearly = self.has_line and force and abs(cross(unit(self.vector), unit(force))) > _FLATTEST
+        if meets_clearly and not couple and not self.couple:
             return self._replace(vector=vector, through=self.space.apex(self.through, self.vector, at, force))
         moment = float(self.moment(at)) + couple
         if abs(vector) <= self.least:
             return self._replace(vector=vector, through=at, couple=moment)
-        return self._replace(
-            vector=vector, through=self.space.lay_off(at, -moment / abs(vector) * unit(vector) * UP), couple=0.0
-        )
-
-
-def nothing(space: Sketch, largest: float) -> Resultant:
-    return Resultant(space, _ALL_BUT_NIL * largest)
+        through = self.space.lay_off(at, -moment / abs(vector) * unit(vector) * UP)
+        return self._replace(vector=vector, through=through, couple=0.0)
 
 
 def resultant_of(space: Sketch, forces: Iterable[Acting], largest: float) -> Resultant:
-    resultant = nothing(space, largest)
+    """`largest` is the frame's largest load."""
+    resultant = Resultant(space, _ALL_BUT_NIL * largest)
     for force in forces:
         resultant = resultant.plus(force.at, force.vector, force.couple)
     return resultant

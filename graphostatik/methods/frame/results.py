@@ -42,11 +42,7 @@ class Results:
     def _enter_reaction(self, joint: str, measured: Point | None) -> None:
         """Once all of its directions are known."""
         sizes = self._loading.sizes
-        restraints = [
-            restraint
-            for restraint in self._loading.bodies.restraints
-            if restraint.kind == Kind.SUPPORT and restraint.name == joint
-        ]
+        restraints = self._loading.bodies.named(Kind.SUPPORT, joint)
         if measured is not None:
             parts = (measured.real, measured.imag)
         elif all(restraint in sizes for restraint in restraints):
@@ -96,7 +92,7 @@ class Results:
             return enter_size(self._board, restraint.name)
         if restraint.kind == Kind.HINGE:
             return self._at_hinge(self._truss.bar[restraint.name], restraint.joints[0])
-        strut = next((own for own in self._loading.bodies.struts if own.bars[0].name == restraint.name), None)
+        strut = self._loading.bodies.struts.get(restraint.name)
         return restraint.name if strut is None or len(strut.bars) == 1 else self._at_an_end(strut)
 
     def _at_hinge(self, bar: Bar, joint: str) -> str:

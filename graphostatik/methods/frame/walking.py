@@ -8,11 +8,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from graphostatik import plane
+from graphostatik.board.construction import LENGTH
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views.frame_diagrams import Station
 from graphostatik.methods.frame.free_bodies import FreeBody, Vertex, vertex_of
 from graphostatik.methods.frame.loading import Acting, Loading
-from graphostatik.methods.frame.resultants import Resultant, nothing
+from graphostatik.methods.frame.resultants import Resultant, resultant_of
 from graphostatik.model.truss import Bar
 from graphostatik.plane import UP, Point, unit
 from graphostatik.wording import Words
@@ -43,11 +44,11 @@ class UnloadedPiece(NamedTuple):
 class Walk:
     """A body is a tree. Each branch is gone through from its tip, so that its forces stand together in the polygon."""
 
-    def __init__(self, loading: Loading, body: FreeBody, space: Sketch, plan: Sketch) -> None:
+    def __init__(self, loading: Loading, body: FreeBody, plan: Sketch) -> None:
         self._loading = loading
         self._truss = loading.truss
         self._body = body
-        self._space = space
+        self._space = plan.board.scrap(LENGTH)
         self._plan = plan
         self._corner = 0j
         self.sides: list[Side] = []
@@ -55,8 +56,9 @@ class Walk:
         self.stations: dict[str, list[Station]] = {}
         self.pushes: dict[tuple[str, str], Point] = {}  # by bar and joint: the force on that end of the bar
 
-    def go(self) -> None:
+    def go(self) -> Walk:
         self._gather(self._body.last, None)
+        return self
 
     def _far_end(self, bar: Bar, vertex: Vertex) -> Vertex:
         return vertex_of(self._truss, bar, bar.other(vertex.joint))
@@ -64,7 +66,7 @@ class Walk:
     def _gather(self, vertex: Vertex, onward: Bar | None) -> tuple[Point, Resultant]:
         """All that lies behind a vertex, with the corner of the polygon at which it begins."""
         start = self._corner
-        resultant = nothing(self._space, self._loading.largest)
+        resultant = resultant_of(self._space, (), self._loading.largest)
         behind = [bar for bar in self._body.bars_at[vertex] if bar != onward]
         for bar in sorted(behind, key=lambda bar: -self._reach(self._far_end(bar, vertex), bar)):
             branch = self._along(bar, self._far_end(bar, vertex))
@@ -120,34 +122,30 @@ class Walk:
         """From one station to the next."""
         sign = math.copysign(1, far - near)
         first = self._cut(bar, near, sign, start, resultant)
-        if not self._strip(bar, near, far):
+        spreads = frozenset(acting.label for acting in self._strip(bar, near, far))
+        if not spreads:
             self._note_stretch(bar, near, far, start, resultant)
             self.stations[bar.name] += [first, self._cut(bar, far, sign, start, resultant)]
             return resultant
-        spreads = frozenset(acting.label for acting in self._strip(bar, near, far))
         before = resultant
         stations = [first]
         self._note_stretch(bar, near, near, start, resultant)
-        edges = [near + (far - near) * number / _STRIPS for number in range(_STRIPS)]
-        for low, high in pairwise([*edges, far]):
+        for low, high in pairwise(plane.divided([near, far], [_STRIPS])):
             for acting in self._strip(bar, low, high):
                 resultant = self._add(resultant, acting, start)
                 self.sides[-1] = self.sides[-1]._replace(spreads=spreads)
-                self.stretches.append(
-                    UnloadedPiece(acting.at, acting.at, (start, self._corner), resultant, is_strip=True)
-                )
+                ray = (start, self._corner)
+                self.stretches.append(UnloadedPiece(acting.at, acting.at, ray, resultant, is_strip=True))
             stations.append(self._cut(bar, high, sign, start, resultant))
         self._note_stretch(bar, far, far, start, resultant)
-        for share in _nil_shears(first.shear, stations[_STRIPS // 2].shear, stations[-1].shear):
+        for share in _nil_shears(*(float(station.shear) for station in stations[:: _STRIPS // 2])):
             stations.append(self._peak(bar, near, near + share * (far - near), sign, before))
         self.stations[bar.name] += sorted(stations, key=lambda station: sign * station.at)
         return resultant
 
     def _note_stretch(self, bar: Bar, near: float, far: float, start: Point, resultant: Resultant) -> None:
-        place = self._loading.place
-        self.stretches.append(
-            UnloadedPiece(place(bar.name, near), place(bar.name, far), (start, self._corner), resultant)
-        )
+        first, last = (self._loading.place(bar.name, at) for at in (near, far))
+        self.stretches.append(UnloadedPiece(first, last, (start, self._corner), resultant))
 
     def _peak(self, bar: Bar, near: float, at: float, sign: float, resultant: Resultant) -> Station:
         for acting in self._strip(bar, near, at):
@@ -168,11 +166,11 @@ class Walk:
 
 def _nil_shears(first: float, middle: float, last: float) -> Iterator[float]:
     """Where the parabola through three shears, at equal distances, cuts the bar: as shares of the way."""
-    square = 2 * (float(first) - 2 * float(middle) + float(last))
-    linear = float(last) - float(first) - square
-    under_root = linear**2 - 4 * square * float(first)
+    square = 2 * (first - 2 * middle + last)
+    linear = last - first - square
+    under_root = linear**2 - 4 * square * first
     if under_root <= 0:
         return
     half_sum = -(linear + math.copysign(math.sqrt(under_root), linear)) / 2
-    shares = [float(first) / half_sum, *([half_sum / square] if square else [])]
+    shares = [first / half_sum, *([half_sum / square] if square else [])]
     yield from (share for share in shares if _END < share < 1 - _END)

@@ -25,12 +25,8 @@ from graphostatik.wording import Number, Words, join, listed, named, say
 
 
 def construct(model: Model, case: str, girder: Girder, board: Board) -> None:
-    board.set_task(_task(model, girder))
     board.directions.append(_numbering(model, girder))
-    if girder.held is not None:
-        board.directions.append(say("shape.task_level_force", joint=named(girder.sought.joints[girder.held])))
-    board.remarks.append(_wish(model, girder))
-    board.remarks.append(say("shape.note_posts" if girder.chord_force is None else "shape.note_one_force"))
+    _state_task(model, girder, board)
     structure = board.sketch("truss", say("figure.truss", unit=model.units.length), LENGTH, is_key=True)
     plan = board.sketch("plan", say("figure.force_plan"), FORCE)
     line, points = _force_plan(model, case, girder, plan)
@@ -47,27 +43,27 @@ def construct(model: Model, case: str, girder: Girder, board: Board) -> None:
         girder_view.draw_ordinates(board, model, girder, placed)
 
 
-def _task(model: Model, girder: Girder) -> Words:
+def _state_task(model: Model, girder: Girder, board: Board) -> None:
+    """A remark has the wish in numbers, for the finished plate, which has no task."""
     chord = listed(map(named, girder.sought.joints), "-")
     if girder.chord_force is not None:
-        return say("shape.task_one_force", chord=chord, force=_signed(model, girder.chord_force))
+        force = _signed(model, girder.chord_force)
+        board.set_task(say("shape.task_one_force", chord=chord, force=force))
+        board.remarks += [say("shape.wanted_one_force", force=force), say("shape.note_one_force")]
+        return
     if girder.wish is not None:
-        size = say("shape.task_wish", bar=named(girder.wish.bar), force=_signed(model, girder.wish.force))
+        words = {"bar": named(girder.wish.bar), "force": _signed(model, girder.wish.force)}
+        size = say("shape.task_wish", **words)
+        wish = say("shape.wanted_force", **words)
     else:
-        size = say("shape.task_held", joint=named(girder.sought.joints[girder.held or 0]))
-    return say("shape.task_posts", chord=chord, size=size)
-
-
-def _wish(model: Model, girder: Girder) -> Words:
-    """In numbers, for the finished plate, which has no task."""
-    if girder.chord_force is not None:
-        return say("shape.wanted_one_force", force=_signed(model, girder.chord_force))
-    if girder.wish is not None:
-        return say("shape.wanted_force", bar=named(girder.wish.bar), force=_signed(model, girder.wish.force))
-    at = truss_of(model).points
-    joint = girder.sought.joints[girder.held or 0]
-    depth = abs(at[joint] - at[girder.given.joints[girder.held or 0]])
-    return say("shape.wanted_depth", joint=named(joint), depth=join(Number(depth), " ", model.units.length))
+        at = truss_of(model).points
+        joint = girder.sought.joints[girder.held or 0]
+        depth = abs(at[joint] - at[girder.given.joints[girder.held or 0]])
+        size = say("shape.task_held", joint=named(joint))
+        wish = say("shape.wanted_depth", joint=named(joint), depth=join(Number(depth), " ", model.units.length))
+        board.directions.append(say("shape.task_level_force", joint=named(joint)))
+    board.set_task(say("shape.task_posts", chord=chord, size=size))
+    board.remarks += [wish, say("shape.note_posts")]
 
 
 def _numbering(model: Model, girder: Girder) -> Words:

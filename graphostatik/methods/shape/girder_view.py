@@ -9,7 +9,7 @@ from typing import NamedTuple
 from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.board.construction import GIVEN, LENGTH, force_noise
-from graphostatik.board.marks import Barb, Chain, Pointer, Role, Spot, Stroke, Tag, sense
+from graphostatik.board.marks import Chain, Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views import truss_view
 from graphostatik.draughting.views.givens import draw_dimensions, load_words
@@ -34,7 +34,12 @@ def draw_girder(sketch: Sketch, model: Model, case: str, girder: Girder, placed:
     truss = truss_of(model)
     noise = force_noise(sketch.board.findings)
     for bar in truss.bars:
-        _draw_bar(sketch, model, bar, placed, _step_of(bar, girder, placed, sketch.board.now), noise)
+        ends = (placed[bar.start].at, placed[bar.end].at)
+        step = _step_of(bar, girder, placed, sketch.board.now)
+        truss_view.draw_bar(sketch, bar.name, ends, noise, since=step)
+        if model.labels.get(bar.name) != "":
+            sketch.add(Stroke(ends, Role.LABEL, truss_view.bar_label(model, bar.name), bar.name), step)
+        truss_view.draw_sense(sketch, bar.name, ends, noise, since=step)
     known = [joint for joint in placed if model.wanted and joint not in model.wanted.free]
     for joint, own in placed.items():
         sketch.add(Spot(own.at, truss_view.joint_label(model, joint), joint), GIVEN if joint in known else own.step)
@@ -50,21 +55,6 @@ def _step_of(bar: Bar, girder: Girder, placed: Mapping[str, Placed], closing: in
     if bar.name in (*girder.diagonals, girder.sought.bars[-1]):
         return closing
     return max(placed[bar.start].step, placed[bar.end].step)
-
-
-def _draw_bar(sketch: Sketch, model: Model, bar: Bar, placed: Mapping[str, Placed], step: int, noise: float) -> None:
-    ends = (placed[bar.start].at, placed[bar.end].at)
-    found = sketch.board.findings[bar.name]
-    role = sense(found.value, noise)
-    if step == GIVEN:
-        truss_view.draw_bar(sketch, bar.name, ends, noise)
-    else:
-        sketch.add(Stroke(ends, role, None, bar.name, Tag("bar")), step)
-    if model.labels.get(bar.name) != "":
-        sketch.add(Stroke(ends, Role.LABEL, truss_view.bar_label(model, bar.name), bar.name), step)
-    if role != Role.UNSTRESSED:
-        for joint, other in (ends, ends[::-1]):
-            sketch.add(Barb(joint, other, found.value > 0, role, bar.name), max(step, found.step))
 
 
 def _outward(girder: Girder, placed: Mapping[str, Placed]) -> Point:

@@ -11,11 +11,11 @@ from graphostatik.board.board import Board
 from graphostatik.board.construction import FORCE, GIVEN, LENGTH, Rank, Scale
 from graphostatik.board.marks import Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.forces.figure_pair import Force, LoadLine
+from graphostatik.draughting.forces.figure_pair import Force
 from graphostatik.draughting.forces.poles import choose_pole, foreseen_polygon, pole_holds
 from graphostatik.draughting.forces.rays import ray_numerals
 from graphostatik.draughting.forces.reactions import reaction_symbol, read_pair
-from graphostatik.draughting.forces.resolving import funicular
+from graphostatik.draughting.forces.resolving import funicular, lay_off_forces
 from graphostatik.plane import DOWN, RIGHT, UP, Line, Point
 from graphostatik.wording import Symbol, Words, named, say
 
@@ -38,27 +38,21 @@ def trial_funicular(board: Board, supports: Mapping[str, float], loads: Sequence
     space = board.sketch("trial", say("shape.trial"), LENGTH)
     plan = board.sketch("trial", say("shape.trial"), FORCE)
     board.step(say("shape.step_trial"))
-    corners = plan.chain(0j, [load.vector for load in loads])
+    line = lay_off_forces(plan, loads)._replace(lines=[Line(load.at, UP) for load in loads])
     left, right = supports.values()
-    line = LoadLine(corners=corners, lines=[Line(load.at, UP) for load in loads])
-    pole = plan.point(_choose_pole(board, line, left, right))
     finish = Line(complex(right), UP)
+    pole = board.choose(
+        "trial pole",
+        make=lambda: choose_pole(line, plane.Box(complex(left), finish.through), complex(left), finish),
+        holds=lambda kept: kept.real > 0 and pole_holds(kept, line, finish),
+    )
+    pole = plan.point(pole)
     highest = max(0.0, *(corner.imag for corner in foreseen_polygon(line, finish, pole, complex(left)) or [0j]))
     start = space.point(left + (highest + _CLEARANCE * (right - left)) * DOWN)  # the funicular stays under the beam
     _, sides, bends = funicular(space, line, pole, start)
-    trial = Trial(space, plan, pole, corners, [start, *bends, space.intersect(sides[-1], finish)])
+    trial = Trial(space, plan, pole, line.corners, [start, *bends, space.intersect(sides[-1], finish)])
     _ink(trial, supports, loads)
     return trial
-
-
-def _choose_pole(board: Board, line: LoadLine, left: float, right: float) -> Point:
-    window = plane.Box(complex(left), complex(right))
-    finish = Line(window.high, UP)
-    return board.choose(
-        "trial pole",
-        make=lambda: choose_pole(line, window, window.low, finish),
-        holds=lambda kept: kept.real > 0 and pole_holds(kept, line, finish),
-    )
 
 
 def _ink(trial: Trial, supports: Mapping[str, float], loads: Sequence[Force]) -> None:
@@ -66,11 +60,10 @@ def _ink(trial: Trial, supports: Mapping[str, float], loads: Sequence[Force]) ->
     space.add(Stroke(tuple(map(complex, supports.values())), Role.OUTLINE), GIVEN)
     for joint, x in supports.items():
         space.add(Spot(complex(x), named(joint)), GIVEN)
-    for load, (tail, head) in zip(loads, pairwise(trial.corners), strict=True):
+    for load in loads:
         is_underneath = any(other.at.real == load.at.real and other.at.imag > load.at.imag for other in loads)
         pulls = (load.vector.imag > 0) != is_underneath
         space.add(Pointer(complex(load.at.real), load.vector, Role.LOAD, load.label, pulls, short=True), GIVEN)
-        trial.plan.arrow(tail, head, Role.LOAD, load.label)
     for corner in trial.polygon:
         space.line(complex(corner.real), corner, Role.ACTION)
     draw_rays(trial)
