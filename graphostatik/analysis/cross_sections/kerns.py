@@ -69,9 +69,8 @@ def references(model: Model, cases: Sequence[str]) -> dict[str, Reference]:
         values |= {f"{name}_by_kern": values[name] for name in ("stress_max", "stress_min") if "kern_1" in values}
         if section.is_loaded:
             values["stress_mean"] = section.loads[case].force / values.get("pressed_area", values["area"])
-        found[case] = Reference(values)
-        if "pressed_area" in values and is_curved(section):
-            found[case] = Reference(values, tolerance=_OF_CURVED_STRIPS)
+        is_by_curved_strips = "pressed_area" in values and is_curved(section)
+        found[case] = Reference(values, tolerance=_OF_CURVED_STRIPS) if is_by_curved_strips else Reference(values)
     return found
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from graphostatik.board.board import Board
@@ -36,7 +35,6 @@ class _Found(NamedTuple):
     inertia: float
     areas: AreaPolygon
     moments: MomentPolygon
-    antipoles: Sequence[Point]
 
 
 def found_aside(board: Board, section: CrossSection) -> Inertia:
@@ -50,7 +48,7 @@ def found_aside(board: Board, section: CrossSection) -> Inertia:
     space = board.scrap(LENGTH)
     level, upright = (_by_strips(space, section, way) for way in (LEVEL, UPRIGHT))
     centroid = space.intersect(level.axis, upright.axis)
-    third = product_funicular(space, LEVEL, level.moments, level.antipoles, centroid)
+    third = product_funicular(space, LEVEL, level.moments, centroid)
     product = funiculars.moment_of(space, level.areas, level.moments, third.intercept)
     if is_nil(board, product, level.inertia + upright.inertia):
         product = by_inspection()
@@ -67,19 +65,15 @@ def _by_strips(space: Sketch, section: CrossSection, way: Way) -> _Found:
         first = funiculars.first_funicular(space, strips, way, areas, dot(section.box.centre, way.along))
         antipoles = [funiculars.antipole(space, strip, way, first.axis).at for strip in strips]
         moments = funiculars.moment_polygon(space, first, way, antipoles, size)
-        second = funiculars.second_funicular(space, moments, antipoles, first.axis, antipoles[0])
+        second = funiculars.second_funicular(space, moments, first.axis, antipoles[0])
     area = plan.distance(areas.corners[0], areas.corners[-1])
-    return _Found(
-        area, first.axis, funiculars.moment_of(space, areas, moments, second.intercept), areas, moments, antipoles
-    )
+    return _Found(area, first.axis, funiculars.moment_of(space, areas, moments, second.intercept), areas, moments)
 
 
-def product_funicular(
-    space: Sketch, way: Way, moments: MomentPolygon, antipoles: Sequence[Point], centroid: Point
-) -> Second:
+def product_funicular(space: Sketch, way: Way, moments: MomentPolygon, centroid: Point) -> Second:
     """The strips' static moments act across them. Its intercept has the sign of the product."""
     axis = space.parallel(centroid, way.along * UP)
-    third = funiculars.second_funicular(space, moments, antipoles, axis, antipoles[0], turn=UP)
+    third = funiculars.second_funicular(space, moments, axis, moments.antipoles[0], turn=UP)
     return third._replace(intercept=-third.intercept) if way == LEVEL else third  # level strips count against y
 
 

@@ -91,9 +91,8 @@ def _level_and_upright(sketch: Sketch, circle: Circle) -> Principal:
     far, near = (circle.pole, circle.top) if is_level else (circle.top, circle.pole)
     greatest = sketch.distance(circle.point, far)
     least = sketch.distance(circle.point, near)
-    if is_level:
-        return Principal(far, near, greatest, least, RIGHT, by_inspection())
-    return Principal(far, near, greatest, least, UP, sketch.angle(RIGHT, UP))
+    axis, angle = (RIGHT, by_inspection()) if is_level else (UP, sketch.angle(RIGHT, UP))
+    return Principal(far, near, greatest, least, axis, angle)
 
 
 def conjugate(sketch: Sketch, circle: Circle, direction: Point) -> tuple[Point, Point]:

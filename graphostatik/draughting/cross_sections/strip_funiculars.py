@@ -53,6 +53,7 @@ class MomentPolygon(NamedTuple):
     pole: Point
     distance: float  # of the pole: a length, negative toward the first strip
     depth: float  # of its funicular as judged by eye, with the same sign
+    antipoles: Sequence[Point]  # in which the moments act
 
 
 class Second(NamedTuple):
@@ -63,7 +64,7 @@ class Second(NamedTuple):
     intercept: float  # between them
 
 
-def area_polygon(plan: Sketch, strips: Sequence[Strip], way: Way, size: float, start: Point = 0j) -> AreaPolygon:
+def area_polygon(plan: Sketch, strips: Sequence[Strip], way: Way, size: float) -> AreaPolygon:
     """The pole stands where the funicular will hang evenly."""
     total = sum(strip.area for strip in strips)
     width = strips[-1].end - strips[0].start
@@ -71,8 +72,8 @@ def area_polygon(plan: Sketch, strips: Sequence[Strip], way: Way, size: float, s
     after = total - before
     best = max(before * after / total * width / (_FIRST_DEPTH * size), max(before, after) / _STEEPEST)
     distance = round_distance(plan.board, "pole distance", best)
-    corners = plan.chain(start, [strip.area * way.along for strip in strips])
-    return AreaPolygon(tuple(corners), plan.lay_off(start, before * way.along + distance * way.across), distance)
+    corners = plan.chain(0j, [strip.area * way.along for strip in strips])
+    return AreaPolygon(tuple(corners), plan.lay_off(0j, before * way.along + distance * way.across), distance)
 
 
 def round_distance(board: Board, name: str, best: float) -> float:
@@ -129,14 +130,13 @@ def moment_polygon(space: Sketch, first: First, way: Way, antipoles: Sequence[Po
     if space.board.choose("second pole's side", lambda: round((min(levers) + max(levers)) / size, 6) <= 0):
         distance = -distance
     pole = space.lay_off(first.meeting, distance * way.across)
-    return MomentPolygon(corners, pole, distance, second_moment / distance)
+    return MomentPolygon(corners, pole, distance, second_moment / distance, antipoles)
 
 
-def second_funicular(
-    space: Sketch, polygon: MomentPolygon, antipoles: Sequence[Point], axis: Line, start: Point, turn: Point = 1
-) -> Second:
+def second_funicular(space: Sketch, polygon: MomentPolygon, axis: Line, start: Point, turn: Point = 1) -> Second:
     """The moments act along the axis. If that is turned from the strips, the rays are turned with it."""
-    loads = LoadLine([Line(point, axis.direction) for point in antipoles], [own * turn for own in polygon.corners])
+    lines = [Line(point, axis.direction) for point in polygon.antipoles]
+    loads = LoadLine(lines, [own * turn for own in polygon.corners])
     _, sides, corners = funicular(space, loads, polygon.pole * turn, start)
     ends = (space.intersect(sides[0], axis), space.intersect(sides[-1], axis))
     sense = math.copysign(1, polygon.distance)

@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from graphostatik.board.construction import Cell, Row, Table
+from graphostatik.board.construction import Row, Table
+from graphostatik.board.sketch import Sketch
+from graphostatik.draughting.views.givens import draw_dimensions
 from graphostatik.model.cross_section import Corners, CrossSection
 from graphostatik.model.units import Units
 from graphostatik.plane import RIGHT, UP, Point, dot
@@ -16,17 +18,15 @@ _SAME_PLACE = 6  # decimals of a share of the section's size
 _SHORT_LINK = 0.045  # of the section's size: too short for its number
 
 
-def dimensioned(section: CrossSection) -> Sequence[Point]:
-    """The points to which the chains go: all corners, or only the edges where a table has the rest."""
+def draw_sizes(sketch: Sketch, section: CrossSection, units: Units, over: bool = False) -> None:
+    """Chains go to all corners, or only to the edges where a table has the rest. Widths may stand `over` it."""
     if _needs_table(section):
-        return _round_edges(section) or section.box
-    return _all_places(section)
-
-
-def shape_tables(section: CrossSection, units: Units) -> list[Table]:
-    """What the chains leave open: the corners where they would crowd, and the round holes."""
-    tables = _corner_tables(section, units) if _needs_table(section) else []
-    return [*tables, _bore_table(section, units)] if section.bores else tables
+        draw_dimensions(sketch, _round_edges(section) or section.box, over=over)
+        sketch.board.tables += _corner_tables(section, units)
+    else:
+        draw_dimensions(sketch, _all_places(section), over=over)
+    if section.bores:
+        sketch.board.tables.append(_bore_table(section, units))
 
 
 def _round_edges(section: CrossSection) -> list[Point]:
@@ -79,6 +79,6 @@ def _corner_tables(section: CrossSection, units: Units) -> list[Table]:
 def _bore_table(section: CrossSection, units: Units) -> Table:
     sizes = [(bore.centre.real, bore.centre.imag, bore.diameter) for bore in section.bores]
     decimals = _decimals(section, (size for own in sizes for size in own))
-    rows = tuple(Row(tuple(Cell(Number(size, decimals)) for size in own)) for own in sizes)
+    rows = tuple(Row.of(*(Number(size, decimals) for size in own)) for own in sizes)
     heads = (Symbol("x"), Symbol("y"), say("table.bore_diameter"))
     return Table("bores", say("table.bores", unit=units.length), heads, "rrr", rows, given=True)

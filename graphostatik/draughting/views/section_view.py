@@ -1,32 +1,22 @@
-"""What is given of a cross-section: its material and its sizes."""
+"""What is given of a cross-section: its material, and the origin of its coordinates."""
 
 from __future__ import annotations
 
 from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Area, Role, Stroke
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.views.givens import draw_dimensions
-from graphostatik.draughting.views.section_sizes import dimensioned
-from graphostatik.model.cross_section import Corners, CrossSection
+from graphostatik.model.cross_section import CrossSection
 from graphostatik.model.units import Units
 from graphostatik.wording import Number, Symbol, Words, decimals_for, join, say, shortest_decimals
 
 
-def material(section: CrossSection) -> Corners:
-    """One outline that goes to each hole and back by the same way, so that filling it leaves the holes open."""
-    start = section.outline[0]
-    return (*section.outline, start, *(corner for hole in section.holes for corner in (*hole, hole[0], start)))
-
-
 def draw_section(sketch: Sketch, section: CrossSection, edge: Role = Role.MASONRY) -> None:
-    sketch.add(Area(material(section), Role.MASONRY), GIVEN)
+    """The filled outline goes to each hole and back by the same way, so that it leaves the holes open."""
+    start = section.outline[0]
+    round_holes = (corner for hole in section.holes for corner in (*hole, hole[0], start))
+    sketch.add(Area((*section.outline, start, *round_holes), Role.MASONRY), GIVEN)
     for corners in section.boundaries:
         sketch.add(Stroke((*corners, corners[0]), edge), GIVEN)
-
-
-def draw_sizes(sketch: Sketch, section: CrossSection, over: bool = False) -> None:
-    """The chains of dimensions. Only together with `shape_tables` do they fix every section."""
-    draw_dimensions(sketch, dimensioned(section), over=over)
 
 
 def origin_words(section: CrossSection, units: Units, axes: tuple[str, str] = ("x", "y")) -> Words:

@@ -12,13 +12,15 @@ from graphostatik.draughting.cross_sections import inertia_circle as circles
 from graphostatik.draughting.cross_sections.inertia import NOISE, Inertia, coordinates, found_aside
 from graphostatik.draughting.cross_sections.inertia_circle import INERTIA, Circle, Principal
 from graphostatik.draughting.views import section_view
-from graphostatik.draughting.views.section_sizes import shape_tables
+from graphostatik.draughting.views.section_sizes import draw_sizes
 from graphostatik.methods.inertia.ellipse import draw_axis, draw_ellipse
 from graphostatik.methods.inertia.lettering import Letters, letters_of
 from graphostatik.model.cross_section import CrossSection
 from graphostatik.model.model import Model
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Line
 from graphostatik.wording import Number, Symbol, join, listed, say
+
+_TIE = "\N{NO-BREAK SPACE}"
 
 # In shares of the circle's radius.
 _PAST_CIRCLE = 0.22
@@ -48,8 +50,7 @@ def _draw_givens(space: Sketch, model: Model, section: CrossSection, inertia: In
     units = model.units
     moments = {"x": inertia.x, "y": inertia.y, "xy": inertia.xy}
     section_view.draw_section(space, section)
-    section_view.draw_sizes(space, section)
-    space.board.tables += shape_tables(section, model.units)
+    draw_sizes(space, section, units)
     _show_origin(space, model, section, letters)
     for way, name in ((RIGHT, letters.level), (UP, letters.upright)):
         draw_axis(space, section, Line(inertia.centroid, way), Role.AXIS, Symbol(name))
@@ -58,13 +59,10 @@ def _draw_givens(space: Sketch, model: Model, section: CrossSection, inertia: In
     x, y = coordinates(board.scrap(LENGTH), section.box, inertia.centroid)
     board.record("centroid.x", x, "length", letters.in_table(Symbol(f"{letters.level}_S")))
     board.record("centroid.y", y, "length", letters.in_table(Symbol(f"{letters.upright}_S")))
+    sizes = [join(Symbol(letters.area), " = ", board.result("area"), _TIE, units.of("area"))]
     for index, moment in moments.items():
         _record(board, index, moment, letters)
-    sizes = [join(Symbol(letters.area), " = ", board.result("area"), "\N{NO-BREAK SPACE}", units.of("area"))]
-    for index in moments:
-        sizes.append(
-            join(letters.of(index), " = ", board.result(f"I.{index}"), "\N{NO-BREAK SPACE}", units.of("inertia"))
-        )
+        sizes.append(join(letters.of(index), " = ", board.result(f"I.{index}"), _TIE, units.of("inertia")))
     board.set_task(say("task.inertia_circle", sizes=listed(sizes, "; "), **letters.slots))
 
 

@@ -14,7 +14,7 @@ from graphostatik.draughting.cross_sections import inertia_circle as circles
 from graphostatik.draughting.cross_sections.inertia import Inertia, coordinates
 from graphostatik.draughting.cross_sections.strip_funiculars import AREA
 from graphostatik.draughting.views import section_view
-from graphostatik.draughting.views.section_sizes import shape_tables
+from graphostatik.draughting.views.section_sizes import draw_sizes
 from graphostatik.methods.inertia import strip_view
 from graphostatik.methods.inertia.one_way import OneWay, Sketches
 from graphostatik.methods.inertia.stretch import stretch_for
@@ -60,8 +60,7 @@ def construct(model: Model, case: str, board: Board) -> None:
 def _draw_givens(space: Sketch, model: Model, section: CrossSection, ways: tuple[OneWay, OneWay]) -> None:
     space.board.set_task(say("task.inertia"))
     section_view.draw_section(space, section, Role.BAR)
-    section_view.draw_sizes(space, section, over=True)
-    space.board.tables += shape_tables(section, model.units)
+    draw_sizes(space, section, model.units, over=True)
     space.write_under(section_view.origin_words(section, model.units), GIVEN)
     for own in ways:
         strip_view.draw_strips(space, section, own.way, own.numbered)

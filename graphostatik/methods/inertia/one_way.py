@@ -38,7 +38,6 @@ class OneWay:
 
     areas: AreaPolygon
     first: First
-    antipoles: Sequence[Point]
     moments: MomentPolygon
 
     def __init__(self, model: Model, way: Way, first_number: int, sketches: Sketches, stretch: float) -> None:
@@ -93,9 +92,9 @@ class OneWay:
 
     def find_inertia(self) -> float:
         with self._board.about(self._topic):
-            self._find_antipoles()
+            antipoles = self._find_antipoles()
             self._step("moment_polygon")
-            self.moments = funiculars.moment_polygon(self._space, self.first, self.way, self.antipoles, self._size)
+            self.moments = funiculars.moment_polygon(self._space, self.first, self.way, antipoles, self._size)
             inking.moment_polygon(
                 self._space, self.first, self.moments, self._names["second_pole"], self._names["second_distance"]
             )
@@ -105,9 +104,7 @@ class OneWay:
 
     def clarity(self, centroid: Point) -> float:
         """Of its funicular for the product: the mean gap from a point to the next, in shares of that one's size."""
-        trial = product_funicular(
-            self._board.scrap(self._space.scale), self.way, self.moments, self.antipoles, centroid
-        )
+        trial = product_funicular(self._board.scrap(self._space.scale), self.way, self.moments, centroid)
         points = (*trial.corners, *trial.ends)
         gaps = [sorted(abs(other - point) for other in points)[1] for point in points]
         return round(fmean(gaps) / (box_of(points).size or 1), _SAME_CLARITY)
@@ -115,34 +112,34 @@ class OneWay:
     def find_product(self, centroid: Point, polar: float) -> float:
         """A funicular that would only show its two ends in one point is left out."""
         scrap = self._board.scrap(self._space.scale)
-        trial = product_funicular(scrap, self.way, self.moments, self.antipoles, centroid)
+        trial = product_funicular(scrap, self.way, self.moments, centroid)
         if is_nil(self._board, funiculars.moment_of(scrap, self.areas, self.moments, trial.intercept), polar):
             self._step("no_product")
             return self._board.record("I.xy", by_inspection(), "inertia")
         self._board.focus_on(self._space.figure)  # which has had all the room until now
         self._step("product_of_inertia")
         space = self._board.sketch("product", say("figure.product_funicular"), _OWN_LENGTH, rank=Rank.SIDE)
-        third = product_funicular(space, self.way, self.moments, self.antipoles, centroid)
+        third = product_funicular(space, self.way, self.moments, centroid)
         inking.product_funicular(space, third, self.numbered, self.way)
         product, working = self._record_product(space, "xy", third.intercept)
         space.write_under(working)
         return product
 
-    def _find_antipoles(self) -> None:
+    def _find_antipoles(self) -> list[Point]:
         self._step("antipoles")
         found = [funiculars.antipole(self._section, strip, self.way, self.first.axis) for strip in self.strips]
         for strip, antipole in zip(self.strips, found, strict=True):
             inking.antipole(self._section, strip.centroid, antipole, self._stretch)
-        self.antipoles = [antipole.at for antipole in found]
+        return [antipole.at for antipole in found]
 
     def _by_culmann(self) -> tuple[float, Words]:
         self._step("second_funicular")
         clear = _BETWEEN * self._size + max(-self.moments.depth, 0.0)
         start = self.first.axis.at(clear)
-        second = funiculars.second_funicular(self._space, self.moments, self.antipoles, self.first.axis, start)
+        second = funiculars.second_funicular(self._space, self.moments, self.first.axis, start)
         inking.second_funicular(self._space, second, self.numbered, self._names["intercept"])
         self._space.line(self.first.meeting, start + min(self.moments.depth, 0.0) * self.way.along, Role.AXIS)
-        for antipole, corner in zip(self.antipoles, second.corners, strict=True):
+        for antipole, corner in zip(self.moments.antipoles, second.corners, strict=True):
             self._project(antipole, corner, Role.ANTIPOLE_LINE)
         return self._record_product(self._space, self.way.axis, second.intercept)
 

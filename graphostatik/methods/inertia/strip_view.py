@@ -6,13 +6,13 @@ import cmath
 import math
 from collections.abc import Iterator, Mapping, Sequence
 
-from graphostatik import plane
 from graphostatik.board.construction import GIVEN, Row, Table
 from graphostatik.board.marks import Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.model.cross_section import CrossSection
 from graphostatik.model.units import Units
-from graphostatik.plane import Point, dot
+from graphostatik.plane import DOWN, Line, Point, dot
+from graphostatik.problems.cross_sections.hull import crossings
 from graphostatik.problems.cross_sections.strips import Strip, Way
 from graphostatik.wording import Number, Words, Working, decimals_for, join, say
 
@@ -29,14 +29,10 @@ def draw_strips(space: Sketch, section: CrossSection, way: Way, strips: Numbered
 
 def _chords(section: CrossSection, way: Way, level: float) -> Iterator[tuple[Point, Point]]:
     """The pieces of a cut that lie in the material."""
-    crossings = []
-    for start, end in (side for corners in section.boundaries for side in plane.sides(corners)):
-        before = dot(start, way.across) - level
-        after = dot(end, way.across) - level
-        if (before > 0) != (after > 0):
-            crossings.append(start + (end - start) * before / (before - after))
-    crossings.sort(key=lambda point: dot(point, way.along))
-    return zip(crossings[::2], crossings[1::2], strict=True)
+    cut = Line(level * way.across, way.across * DOWN)  # the later strips lie to its left
+    ends = [end for corners in section.boundaries for end in crossings(corners, cut)]
+    ends.sort(key=lambda end: dot(end, way.along))
+    return zip(ends[::2], ends[1::2], strict=True)
 
 
 def strips_table(ways: Sequence[tuple[Way, Numbered]], section: CrossSection, units: Units) -> Table:

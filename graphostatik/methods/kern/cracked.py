@@ -16,7 +16,7 @@ from graphostatik.methods.kern.inertia_circle import InertiaCircle
 from graphostatik.methods.kern.outline import Kern
 from graphostatik.methods.kern.resultant import Resultant
 from graphostatik.methods.kern.setting import Setting
-from graphostatik.methods.kern.stress_figure import Edge, StressFigure, stress_scale
+from graphostatik.methods.kern.stress_figure import StressFigure, stress_scale
 from graphostatik.methods.kern.strips import Depths
 from graphostatik.methods.kern.trials import Trial
 from graphostatik.plane import DOWN, UP, Line, Point
@@ -31,6 +31,7 @@ _BROKEN_AT = 1.35  # times the depth of the strips
 _SMALL = 0.5  # of the section's depth: if less than that is needed, the rest is broken off
 _GIVEN_LENGTH = Scale("given", "length", demand=0.55)  # nothing is carried over from the first figure
 _STRIPS = LENGTH._replace(least_share=0.6)  # so that the two slivers beside the funicular can be compared
+_STRESSES = ("stress_min", "stress_max")  # at the pressed edge, and on the neutral axis
 
 
 def construct(board: Board, setting: Setting, circle: InertiaCircle, resultant: Resultant) -> None:
@@ -95,7 +96,7 @@ def _rectangle(board: Board, setting: Setting, circle: InertiaCircle, resultant:
     stress = space.by_slide_rule(2 * setting.load.force / area)
     corner = max((edge.through, edge.at(side)), key=lambda own: plane.dot(own, outward))
     on_axis = figure.edge_with(0.0, axis.foot(corner))
-    _enter_stresses(board, figure, stress, figure.edge_with(stress, corner), on_axis)
+    figure.enter(_STRESSES, (figure.edge_with(stress, corner), on_axis), (stress, figure.read(on_axis)))
 
 
 def _by_trials(space: Sketch, setting: Setting, circle: InertiaCircle, resultant: Resultant) -> Trial:
@@ -202,10 +203,4 @@ def _stresses(
     edge = figure.edge_under(space.join(zero, tip), depths.edge)
     figure.ink_mean(centre, foot, tip, Symbol("A'"))
     on_axis = figure.edge_with(0.0, zero)
-    _enter_stresses(board, figure, figure.read(edge), edge, on_axis)
-
-
-def _enter_stresses(board: Board, figure: StressFigure, greatest_pressure: float, pressed: Edge, on_axis: Edge) -> None:
-    board.record("stress_min", greatest_pressure, "stress")
-    board.record("stress_max", figure.read(on_axis), "stress")
-    figure.ink({"stress_min": pressed, "stress_max": on_axis})
+    figure.enter(_STRESSES, (edge, on_axis), (figure.read(edge), figure.read(on_axis)))

@@ -17,7 +17,7 @@ from graphostatik.methods.kern.setting import Setting
 from graphostatik.methods.kern.strips import PressedStrip
 from graphostatik.methods.kern.trials import Trial
 from graphostatik.plane import UP, Line, Point
-from graphostatik.problems.cross_sections.hull import slope_of
+from graphostatik.problems.cross_sections.hull import crossings, slope_of
 from graphostatik.wording import Number, Symbol, Words, Working, decimals_for, join, say
 
 _POINTS_OF_AN_ARC = 8
@@ -122,7 +122,7 @@ def show_trials(space: Sketch, setting: Setting, load: Point, trials: Sequence[T
 
 def _ink_trial(space: Sketch, setting: Setting, load: Point, trial: Trial, number: int | None) -> None:
     axis = Line(trial.depths.point(trial.depth), trial.depths.inward * UP)
-    ends = _across_hull(setting, axis)
+    ends = plane.span(axis, crossings(setting.hull, axis) or setting.hull, 2 * _OVERSHOOT * setting.size)
     if number is None:
         givens.draw_neutral_axis(space, ends)
         return
@@ -133,12 +133,6 @@ def _ink_trial(space: Sketch, setting: Setting, load: Point, trial: Trial, numbe
         return
     space.line(load, trial.resultant, Role.RAY)
     space.spot(trial.resultant, Symbol(f"V{number}"), toward=trial.resultant - load)
-
-
-def _across_hull(setting: Setting, axis: Line) -> tuple[Point, Point]:
-    crossed = (side for side in plane.sides(setting.hull) if (axis.offset(side[0]) > 0) != (axis.offset(side[1]) > 0))
-    points = [plane.meet(axis, plane.line_through(*side)) or side[0] for side in crossed]
-    return plane.span(axis, points or setting.hull, 2 * _OVERSHOOT * setting.size)
 
 
 def _angle(trial: Trial) -> Words:

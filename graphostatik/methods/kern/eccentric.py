@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import NamedTuple
-
 from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.board.construction import LENGTH, Reading
@@ -17,18 +14,11 @@ from graphostatik.methods.kern.inertia_circle import InertiaCircle, Pair
 from graphostatik.methods.kern.outline import Kern
 from graphostatik.methods.kern.resultant import Resultant
 from graphostatik.methods.kern.setting import CARRIED, Setting
-from graphostatik.methods.kern.stress_figure import Edge, StressFigure, stress_scale
+from graphostatik.methods.kern.stress_figure import Limits, StressFigure, stress_scale
 from graphostatik.plane import RIGHT, UP, Line, Point
 from graphostatik.wording import Symbol, decimals_for, say
 
 _OVERSHOOT = 0.08  # of the section's size
-
-
-class _Edges(NamedTuple):
-    """On the load's side of the centroid and on the far side."""
-
-    near: float
-    far: float
 
 
 def construct(board: Board, kern: Kern, resultant: Resultant | None) -> None:
@@ -62,7 +52,7 @@ def construct(board: Board, kern: Kern, resultant: Resultant | None) -> None:
         board.step(say("step.kern_moments" if resultant.at is not None else "step.kern_moments_bending"))
         _enter_kern_moments(sketch, setting, resultant, ends, by_kern)
         board.step(say("step.stresses_laid_off"))
-        _enter_stresses(board, setting, figure, list(map(figure.edge_with, by_kern, corners)), by_kern)
+        figure.enter(_names(setting), list(map(figure.edge_with, by_kern, corners)), by_kern)
     board.remarks.append(say("note.kern_of_moment" if resultant.at is None else "note.kern_of_load"))
 
 
@@ -83,7 +73,7 @@ def _uniform(board: Board, kern: Kern) -> None:
     kern.ink(sketch)
     figure = StressFigure(sketch, setting, RIGHT, (mean, mean), scale)
     edges = [figure.edge_with(mean, setting.furthest(way)) for way in (UP, -UP)]
-    _enter_stresses(board, setting, figure, edges, _Edges(mean, mean))
+    figure.enter(_names(setting), edges, (mean, mean))
     board.remarks.append(say("note.load_central"))
 
 
@@ -122,7 +112,7 @@ def _ink_neutral_axis(sketch: Sketch, setting: Setting, axis: Line, figure: Stre
     return True
 
 
-def _by_kern_moments(sketch: Sketch, setting: Setting, resultant: Resultant, ends: tuple[Point, Point]) -> _Edges:
+def _by_kern_moments(sketch: Sketch, setting: Setting, resultant: Resultant, ends: tuple[Point, Point]) -> Limits:
     """An edge's stress is the moment about the kern point on the other side, over the area and that point's width."""
     load = setting.load
     stresses = []
@@ -133,11 +123,12 @@ def _by_kern_moments(sketch: Sketch, setting: Setting, resultant: Resultant, end
         else:
             moment = load.force * sketch.measure(point, resultant.at, way)
         stresses.append(sketch.by_slide_rule(moment / (setting.inertia.area * width)))
-    return _Edges(*stresses)
+    near, far = stresses
+    return near, far
 
 
 def _enter_kern_moments(
-    sketch: Sketch, setting: Setting, resultant: Resultant, ends: tuple[Point, Point], stresses: _Edges
+    sketch: Sketch, setting: Setting, resultant: Resultant, ends: tuple[Point, Point], stresses: Limits
 ) -> None:
     board = sketch.board
     formula = "bending" if resultant.at is None else "moment"
@@ -165,20 +156,12 @@ def _from_neutral_axis(
     edges = [figure.edge_under(line, corner) for corner in corners]
     outward = plane.unit(foot - setting.centroid)
     figure.ink_mean(setting.centroid + setting.reach(outward) * outward, foot, tip, Symbol("A"))
-    _enter_stresses(board, setting, figure, edges, _Edges(*map(figure.read, edges)))
+    figure.enter(_names(setting), edges, list(map(figure.read, edges)))
     if abs(zero_foot - foot) > abs(edges[1].foot - foot):
         for end in edges[1][1:]:
             sketch.line(end, zero_foot, Role.CONSTRUCTION)
 
 
 def _names(setting: Setting) -> tuple[str, str]:
-    """Of the stresses at the near and the far edge."""
+    """Of the stresses at the near edge, which is on the load's side of the centroid, and at the far one."""
     return ("stress_min", "stress_max") if setting.load.force < 0 else ("stress_max", "stress_min")
-
-
-def _enter_stresses(
-    board: Board, setting: Setting, figure: StressFigure, edges: Sequence[Edge], stresses: _Edges
-) -> None:
-    for name, stress in zip(_names(setting), stresses, strict=True):
-        board.record(name, stress, "stress")
-    figure.ink(dict(zip(_names(setting), edges, strict=True)))

@@ -7,8 +7,8 @@ from graphostatik.board.board import Board
 from graphostatik.board.construction import GIVEN, LENGTH
 from graphostatik.board.marks import Role, Spot
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.views.section_sizes import shape_tables
-from graphostatik.draughting.views.section_view import draw_section, draw_sizes, origin_words
+from graphostatik.draughting.views.section_sizes import draw_sizes
+from graphostatik.draughting.views.section_view import draw_section, origin_words
 from graphostatik.methods.kern.directions import read_slope
 from graphostatik.methods.kern.resultant import Resultant
 from graphostatik.methods.kern.setting import Setting
@@ -23,13 +23,12 @@ _OVERSHOOT = 0.08  # of the section's size
 
 def draw_given(sketch: Sketch, setting: Setting) -> None:
     draw_section(sketch, setting.section)
-    draw_sizes(sketch, setting.section)
+    draw_sizes(sketch, setting.section, setting.units)
     draw_centroid(sketch, setting)
     board = sketch.board
     x, y = (board.result(name, _decimals(setting, board.findings[name].value)) for name in ("centroid.x", "centroid.y"))
     centroid = say("figure.kern_centroid", place=say("figure.kern_place", x=x, y=y, unit=setting.units.length))
     sketch.write_under(join(origin_words(setting.section, setting.units), "; ", centroid), GIVEN)
-    sketch.board.tables += shape_tables(setting.section, setting.units)
 
 
 def draw_centroid(sketch: Sketch, setting: Setting) -> None:

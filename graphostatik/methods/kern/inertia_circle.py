@@ -45,6 +45,7 @@ class InertiaCircle:
         self.base = round_distance(sketch.board, "base", _BASE * math.sqrt((inertia.x + inertia.y) / inertia.area))
         self._circle = inertia_circle(sketch, 0j, inertia, inertia.area * self.base)
         self._pole, self._level, self._top, self._centre, self._main_point = self._circle
+        self._diameter = abs(self._top - self._pole)
 
     def draw(self) -> None:
         sketch = self.sketch
@@ -82,19 +83,16 @@ class InertiaCircle:
         ends = (("H", pair.on_neutral, pair.neutral, Role.AXIS), ("G", pair.on_force_line, pair.force_line, Role.RAY))
         for letter, end, direction, role in ends:
             way = facing(direction, end - self._pole)
-            sketch.line(self._pole, end + _OVERSHOOT * abs(self._top - self._pole) * way, role)
+            sketch.line(self._pole, end + _OVERSHOOT * self._diameter * way, role)
             sketch.spot(end, Symbol(letter + mark), toward=end - self._centre)
         sketch.line(pair.on_neutral, pair.on_force_line, Role.CONSTRUCTION)
 
     def ink_inertia(self, pair: Pair, mark: str = "") -> None:
         sketch = self.sketch
-        tangent = Line(pair.on_neutral, plane.unit(pair.on_neutral - self._centre) * UP)
-        sketch.line(*self._reaching(tangent, pair.foot), Role.RAY)
-        sketch.line(pair.foot, self._main_point, Role.RESULTANT)
         outward = plane.unit(pair.on_neutral - self._centre)
-        if abs(pair.foot - pair.on_neutral) > _BESIDE * abs(self._top - self._pole):
+        tangent = Line(pair.on_neutral, outward * UP)
+        sketch.line(*plane.span(tangent, (pair.on_neutral, pair.foot), _OVERSHOOT * self._diameter), Role.RAY)
+        sketch.line(pair.foot, self._main_point, Role.RESULTANT)
+        if abs(pair.foot - pair.on_neutral) > _BESIDE * self._diameter:
             outward += plane.unit(pair.foot - pair.on_neutral)
         sketch.spot(pair.foot, Symbol("L" + mark), toward=outward)
-
-    def _reaching(self, line: Line, point: Point) -> tuple[Point, Point]:
-        return plane.span(line, (line.through, point), _OVERSHOOT * abs(self._top - self._pole))

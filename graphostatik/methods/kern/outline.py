@@ -18,6 +18,7 @@ from graphostatik.methods.kern.inertia_circle import InertiaCircle, Pair
 from graphostatik.methods.kern.setting import Setting
 from graphostatik.model.cross_section import Corners
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Line, Point
+from graphostatik.problems.cross_sections.hull import crossed_sides
 from graphostatik.wording import Number, Symbol, decimals_for, say
 
 _WAYS = {"kern_right": RIGHT, "kern_left": LEFT, "kern_up": UP, "kern_down": DOWN}
@@ -65,8 +66,7 @@ class Kern(NamedTuple):
     def edge(self, sketch: Sketch, way: Point) -> Point:
         """Where a ray from the centroid leaves it."""
         ray = sketch.parallel(self.setting.centroid, way)
-        sides = plane.sides(self.corners) if self.setting.is_numbered else []
-        crossed = [side for side in sides if (ray.offset(side[0]) > 0) != (ray.offset(side[1]) > 0)]
+        crossed = crossed_sides(self.corners, ray) if self.setting.is_numbered else []
         if not crossed:
             return edge_toward(sketch, self.setting, self.circle, way)
         return max((sketch.intersect(ray, sketch.join(*side)) for side in crossed), key=ray.station)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.board.construction import LENGTH
 from graphostatik.draughting.cross_sections.inertia import Inertia, coordinates, found_aside
@@ -12,7 +11,7 @@ from graphostatik.draughting.cross_sections.inertia_circle import inertia_circle
 from graphostatik.model.cross_section import Corners, CrossSection, SectionLoad
 from graphostatik.model.units import Units
 from graphostatik.plane import Line, Point, dot, unit
-from graphostatik.problems.cross_sections.hull import MOST_NUMBERED, hull_of
+from graphostatik.problems.cross_sections.hull import MOST_NUMBERED, crossings, hull_of
 
 CARRIED = LENGTH._replace(is_carried=True)  # the kern and lengths from the circle go from figure to figure
 
@@ -45,9 +44,7 @@ class Setting(NamedTuple):
 
     def up_to(self, line: Line) -> Setting:
         """With only the part of the hull to the right of the line, so that figures beside it can come nearer."""
-        crossed = (side for side in plane.sides(self.hull) if (line.offset(side[0]) > 0) != (line.offset(side[1]) > 0))
-        crossings = (plane.meet(line, plane.line_through(*side)) or side[0] for side in crossed)
-        corners = (*(corner for corner in self.hull if line.offset(corner) <= 0), *crossings)
+        corners = (*(corner for corner in self.hull if line.offset(corner) <= 0), *crossings(self.hull, line))
         return self._replace(hull=corners or self.hull)
 
     def is_near(self, distance: float) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from graphostatik import plane
@@ -88,13 +88,15 @@ class StressFigure:
         mean = self._sketch.board.result("stress_mean", signed=True)
         self._sketch.write_under(say("figure.kern_mean", area=area, stress=mean, unit=self._setting.units.of("stress")))
 
-    def ink(self, edges: Mapping[str, Edge]) -> None:
-        """The two, by the names under which their stresses are recorded."""
+    def enter(self, names: Sequence[str], edges: Sequence[Edge], found: Sequence[float]) -> None:
+        """Records the stresses that were found at the two edges, and inks the figure."""
         sketch = self._sketch
-        first, second = edges.values()
+        for name, stress in zip(names, found, strict=True):
+            sketch.board.record(name, stress, "stress")
+        first, second = edges
         stresses = [self.read(first), self.read(second)]
         decimals = decimals_for(max(map(abs, stresses)))
-        for (name, edge), stress in zip(edges.items(), stresses, strict=True):
+        for name, edge, stress in zip(names, edges, stresses, strict=True):
             sketch.line(edge.corner, min(edge.foot, edge.tip, key=lambda at: abs(at - edge.corner)), Role.PROJECTOR)
             if stress:
                 away = plane.unit(edge.foot - plane.middle((first.foot, second.foot)))

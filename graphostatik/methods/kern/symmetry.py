@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect
+from operator import attrgetter
 
 from graphostatik import plane
 from graphostatik.methods.kern.setting import Setting
@@ -10,6 +11,7 @@ from graphostatik.plane import Line, Point
 
 _SAME_PLACE = 1e-11  # of the section's size
 _SIDES = 4
+_ALONG = attrgetter("real")
 
 
 def axis_through(setting: Setting, load: Point) -> Point | None:
@@ -19,17 +21,13 @@ def axis_through(setting: Setting, load: Point) -> Point | None:
     axis = plane.line_through(load, next((own for own in others if abs(own - load) > near), setting.centroid))
     sides = [side for ring in setting.section.boundaries for side in plane.sides(ring)]
     corners_and_middles = (point for start, end in sides for point in (start, (start + end) / 2))
-    places = sorted(((point - load) / axis.direction for point in corners_and_middles), key=_along)
+    places = sorted(((point - load) / axis.direction for point in corners_and_middles), key=_ALONG)
 
     def has_image(place: Point) -> bool:
-        first, last = (bisect(places, place.real + way * near, key=_along) for way in (-1, 1))
+        first, last = (bisect(places, place.real + way * near, key=_ALONG) for way in (-1, 1))
         return any(abs(place.conjugate() - other) <= near for other in places[first:last])
 
     return axis.direction if all(map(has_image, places)) else None
-
-
-def _along(place: Point) -> float:
-    return place.real
 
 
 def is_rectangle_along(setting: Setting, axis: Point) -> bool:

@@ -6,6 +6,7 @@ import shapely
 
 from graphostatik import plane
 from graphostatik.model.cross_section import Corners, CrossSection
+from graphostatik.plane import Line, Point
 
 MOST_NUMBERED = 12  # sides of a hull; with more, the kern counts as a curve
 CENTRAL = 1e-7  # of the section's size: a load that is nearer to the centroid acts there
@@ -27,6 +28,16 @@ def hull_of(section: CrossSection) -> Corners:
         if not plane.are_parallel(corner - before, after - corner)
     ]
     return tuple(turning)
+
+
+def crossed_sides(corners: Corners, line: Line) -> list[tuple[Point, Point]]:
+    """A corner on the line counts as lying to its right."""
+    return [(start, end) for start, end in plane.sides(corners) if (line.offset(start) > 0) != (line.offset(end) > 0)]
+
+
+def crossings(corners: Corners, line: Line) -> list[Point]:
+    """The points in which a line cuts a closed boundary."""
+    return [plane.meet(line, plane.line_through(*side)) or side[0] for side in crossed_sides(corners, line)]
 
 
 def is_curved(section: CrossSection) -> bool:
