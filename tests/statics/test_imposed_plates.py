@@ -130,6 +130,13 @@ def test_a_beam_that_only_sinks_stays_straight():
     assert gs.draw(over_spring, method="elastic-line", steps=True).sheets > 3
 
 
+@pytest.mark.parametrize(("x", "bends"), [(12, False), (11, True)])
+def test_only_a_beam_that_bends_has_a_moment_diagram(x, bends):
+    words = said(beam({0: PIN, 12: SPRING}, {"main": {"point": [[x, 10]]}}), method="elastic-line")
+    assert (squeezed("Moments in") in words) == bends
+    assert (squeezed("No moment bends the beam") in words) != bends
+
+
 @pytest.mark.parametrize(("supports", "hinges"), DETERMINATE)
 def test_straight_pieces_follow_any_supports(supports, hinges):
     loads = {

@@ -131,6 +131,9 @@ def _moment_area(model: Model, beam: Beam, case: str, board: Board) -> tuple[lis
     strips = MomentArea(space, beam, funicular, spans).strips(case)
     if any(strip.weight for strip in strips):
         drawing.draw_strips(moments, strips)
+    else:
+        moments.entries.clear()  # it would be a bare base line, under a caption and with a scale
+        board.add_to_step(board.now, say("note.straight_pieces"))
     return strips, abs(funicular.pole.real)
 
 
