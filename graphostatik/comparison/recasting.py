@@ -134,7 +134,7 @@ def _recast(structure: _Plane, model: Model, method: Method) -> _Plane:
         return beam
     if beam.degree:
         raise MethodError(f"it is statically indeterminate to degree {beam.degree}. Use `solve`, or no method.")
-    return replace(structure, bearings={name: own._replace(at=0.0) for name, own in _held_once(beam).supports.items()})
+    return replace(structure, bearings=_held_once(beam).skeleton.bearings)
 
 
 def _held_once(beam: Beam) -> Beam:

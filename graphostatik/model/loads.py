@@ -7,7 +7,7 @@ A load that names no bar lies along a span, as on a beam or over an arch, and it
 from __future__ import annotations
 
 import cmath
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 from types import MappingProxyType
 from typing import NamedTuple
@@ -25,7 +25,7 @@ class PointLoad(NamedTuple):
 class Couple(NamedTuple):
     at: float
     size: float
-    joint: str = ""  # on a frame it stands on one, and its place is 0
+    on: str = ""  # its bar, or its joint, at which its place is 0
 
 
 class Spread(NamedTuple):
@@ -122,10 +122,11 @@ class Loads(NamedTuple):
 
     def on(self, bar: str) -> Loads:
         forces = tuple(force for force in self.forces if force.bar == bar)
-        return Loads(forces, tuple(spread for spread in self.spreads if spread.bar == bar))
+        spreads = tuple(spread for spread in self.spreads if spread.bar == bar)
+        return Loads(forces, spreads, tuple(couple for couple in self.couples if couple.on == bar))
 
     def couple_on(self, joint: str) -> float:
-        return sum(couple.size for couple in self.couples if couple.joint == joint)
+        return sum(couple.size for couple in self.couples if couple.on == joint)
 
     # The rest is of the loads along one bar or span.
 
@@ -165,10 +166,16 @@ class Loads(NamedTuple):
 
     def moment_peaks(self, length: float, upward: Point) -> list[Peak]:
         """Of a bar whose positive moments stretch the side that lies this way. The whole has Mmax and Mmin."""
-        stretches = list(pairwise(self.stations(length)))
-        peaks = [peak for ends in stretches for peak in peaks_between(".M", *ends, self.bulges(*ends, upward))]
-        if len(stretches) == 1:
-            return [peak._replace(name=".Mmax" if peak.sign > 0 else ".Mmin") for peak in peaks]
+        return self.peaks(self.stations(length), upward, ".M", (".Mmax", ".Mmin"))
+
+    def peaks(self, stations: Sequence[float], way: Point, letter: str, of_whole: tuple[str, str]) -> list[Peak]:
+        """Of the moments that stretch the side which lies this way, under each distributed load between two stations.
+
+        Their names begin with the `letter`. If there is only one stretch, its greatest and least are named `of_whole`.
+        """
+        peaks = [peak for ends in pairwise(stations) for peak in peaks_between(letter, *ends, self.bulges(*ends, way))]
+        if len(stations) == 2:
+            return [peak._replace(name=of_whole[peak.sign < 0]) for peak in peaks]
         return peaks
 
     def bulges(self, start: float, end: float, way: Point) -> list[float]:

@@ -90,7 +90,7 @@ class Framework:
     @property
     def kind(self) -> str:
         if self.is_frame:
-            return "plane frame" if self.dimension == 2 and self._surplus == 0 else "frame"
+            return "plane frame" if self.dimension == 2 and self.surplus == 0 else "frame"
         return "plane truss" if self.dimension == 2 else "space truss"
 
     @property
@@ -121,7 +121,7 @@ class Framework:
         }
 
     @cached_property
-    def _surplus(self) -> int:
+    def surplus(self) -> int:
         """Of a plane frame's unknown forces and moments over its equations. If there is one, it cannot be drawn."""
         forces = len(self.bars) + sum(map(len, self.supports.values())) - 2 * len(self.joints)
         moments = (len(ends) + (joint in self.clamped) for joint, ends in self.rigid_ends.items())
@@ -130,7 +130,7 @@ class Framework:
     @property
     def is_constrained(self) -> bool:
         """Whether it is indeterminate by the count, and some load case imposes a settlement or a strain on it."""
-        return any(own.imposes for own in self.frame_loads.values()) and self._surplus > 0
+        return any(own.imposes for own in self.frame_loads.values()) and self.surplus > 0
 
     @cached_property
     def has_all_sections(self) -> bool:
@@ -205,6 +205,10 @@ class Framework:
 
     def length(self, bar: Bar) -> float:
         return math.dist(self.joints[bar.start], self.joints[bar.end])
+
+    def xs(self, bar: Bar) -> tuple[float, float]:
+        """Of its first joint and its second."""
+        return self.joints[bar.start][0], self.joints[bar.end][0]
 
     def find_bar(self, written: str) -> str | None:
         """The bar's own name, given its ends in either order."""

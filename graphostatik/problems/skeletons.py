@@ -1,21 +1,21 @@
-"""A beam or a three-hinged arch written out as joints and stiff bars, for all that works on frames."""
+"""The frame of a beam or of a three-hinged arch, with the joints and the supports that a method needs."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from itertools import chain, count, pairwise
 
 from graphostatik import plane
 from graphostatik.errors import MethodError
-from graphostatik.model.loads import Couple, Loads, PointLoad, Spread, Strain
+from graphostatik.model.loads import Loads, Spread
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.plane.body import Body
+from graphostatik.model.plane.spans import AXIS, level_frame, shared_out, under
 from graphostatik.model.supports import PIN, ROLLER
-from graphostatik.model.truss import Bar, Framework, JointLoads, bar_between
+from graphostatik.model.truss import Framework, bar_between
 
 _ON_THE_LINE = 2e-4  # of the arch's size: a point typed to four digits still lies on its piece of the outline
-_GROUP = "axis"
 _LETTERS = "CDEFGHJKL"  # for joints; later ones are the symbols of forces
 
 
@@ -24,50 +24,10 @@ def station_name(x: float) -> str:
 
 
 def beam_frame(beam: Beam, places: Iterable[float] = (), name_of: Callable[[float], str] | None = None) -> Framework:
-    """With joints only where a bar cannot go on and at these places, so that close loads make no short bars.
-
-    `name_of` names the joint at an x. Without it, a joint goes by its support or else by its place.
-    """
-    supports = {support.at: name for name, support in beam.supports.items()}
+    """With a joint at each couple and at these places too, and all of one section. `name_of` names one by its x."""
     couples = (couple.at for loads in beam.loads.values() for couple in loads.couples)
-    stations = sorted({0.0, beam.length, *beam.hinges, *supports, *couples, *places})
-    names = {x: name_of(x) if name_of else supports.get(x, f"x = {station_name(x)}") for x in stations}
-    bars = dict(zip(pairwise(stations), _bars(pairwise(names.values())), strict=True))
-    return Framework(
-        joints={name: (x, 0.0) for x, name in names.items()},
-        bars=tuple(bars.values()),
-        bearings={names[support.at]: support._replace(at=0.0) for support in beam.supports.values()},
-        loads={case: _on_joints(loads, names) for case, loads in beam.loads.items()},
-        up="y",
-        sections={_GROUP: beam.section} if beam.section else {},
-        hinges=frozenset((bar.name, bar.end) for (_, end), bar in bars.items() if end in beam.hinges),
-        stiff=frozenset(bar.name for bar in bars.values()),
-        frame_loads={case: _on_bars(beam, loads, names, bars) for case, loads in beam.loads.items()},
-    )
-
-
-def _on_joints(loads: Loads, names: Mapping[float, str]) -> JointLoads:
-    sums: dict[str, complex] = {}
-    for load in (load for load in loads.forces if load.at in names):
-        sums[names[load.at]] = sums.get(names[load.at], 0j) + load.force
-    return {joint: (force.real, force.imag) for joint, force in sums.items()}
-
-
-def _on_bars(beam: Beam, loads: Loads, names: Mapping[float, str], bars: Mapping[tuple[float, float], Bar]) -> Loads:
-    forces = []
-    spreads = []
-    strains = []
-    for (left, right), bar in bars.items():
-        strains += [
-            Strain(own.temperature, own.misfit * (right - left) / beam.length, bar.name) for own in loads.strains
-        ]
-        within = (load for load in loads.forces if left < load.at < right and load.force)
-        forces += [PointLoad(load.at - left, load.force, bar.name) for load in within]
-        parts = (spread.between(left, right) for spread in loads.spreads)
-        spreads += [part._replace(bar=bar.name) for part in parts if part and (part.first or part.last)]
-    couples = tuple(Couple(0.0, couple.size, names[couple.at]) for couple in loads.couples)
-    settlements = {names[beam.supports[name].at]: move for name, move in loads.settlements.items()}
-    return Loads(tuple(forces), tuple(spreads), couples, settlements, tuple(strains))
+    joints = (0.0, beam.length, *couples, *places)
+    return under(level_frame(beam.supports, beam.hinges, joints, beam.section, name_of), beam.loads)
 
 
 def holder_of(beam: Beam) -> str:
@@ -79,8 +39,9 @@ def holder_of(beam: Beam) -> str:
 def held_by(beam: Beam, holder: str | None = None) -> Beam:
     """On level tracks but for this support, or a guide, or the first. Under upright loads one is as good as any."""
     holder = holder or min(beam.restraints, key=lambda name: name in beam.bearers)
-    bearers = {name: own._replace(ways=(PIN if name == holder else ROLLER).ways) for name, own in beam.bearers.items()}
-    return replace(beam, supports={**beam.restraints, **bearers})
+    bearings = {name: beam.skeleton.bearings[name] for name in beam.restraints}
+    bearings |= {name: bearings[name]._replace(ways=(PIN if name == holder else ROLLER).ways) for name in beam.bearers}
+    return replace(beam, skeleton=replace(beam.skeleton, bearings=bearings))
 
 
 def lettered_frame(beam: Beam) -> Framework:
@@ -108,7 +69,7 @@ def arch_skeleton(body: Body) -> Framework:
             "Give [funicular] `through` with its three hinges, and its `outline`."
         )
     first, crown, last = body.through
-    bars = _bars(_pieces(body))
+    bars = tuple(bar_between(start, end, AXIS) for start, end in _pieces(body))
     ends = dict.fromkeys(joint for bar in bars for joint in (bar.start, bar.end))
     at_crown = [bar for bar in bars if crown in (bar.start, bar.end)]
     if not ends.keys() >= set(body.through) or len(ends) != len(bars) + 1 or len(at_crown) != 2:
@@ -142,28 +103,15 @@ def arch_frame(body: Body) -> Framework:
                 )
             sums[joint] = sums.get(joint, 0j) + force
         loads[case] = {joint: (force.real, force.imag) for joint, force in sums.items()}
-    on_bars = {
-        case: Loads(spreads=tuple(_shared_out(Loads(spreads=own.level), frame))) for case, own in body.spreads.items()
-    }
+    on_bars = {case: Loads(spreads=shared_out(frame, _summed(own.level))) for case, own in body.spreads.items()}
     return replace(frame, loads=loads, frame_loads=on_bars, up="y")
 
 
-def _shared_out(loads: Loads, frame: Framework) -> Iterator[Spread]:
-    """Loads per level length, to the bars under them. Where several lie on each other, a bar gets their sum."""
-    edges = {x for spread in loads.spreads for x in (spread.start, spread.end)}
-    for bar in frame.bars:
-        start, end = (frame.joints[joint][0] for joint in (bar.start, bar.end))
-        length = frame.length(bar)
-        share = abs(end - start) / length
-        for low, high in pairwise(sorted({start, end, *(x for x in edges if (x - start) * (x - end) < 0)})):
-            first, last = (share * size * plane.UP for size in loads.bulges(low, high, plane.UP))
-            near, far = (length * abs((x - start) / (end - start)) for x in (low, high))
-            if first or last:
-                yield Spread(low, high, first, last).laid(near, far, bar.name)._replace(level_share=share)
-
-
-def _bars(pieces: Iterable[tuple[str, str]]) -> tuple[Bar, ...]:
-    return tuple(bar_between(start, end, _GROUP) for start, end in pieces)
+def _summed(spreads: tuple[Spread, ...]) -> list[Spread]:
+    """Where several lie on each other, a bar gets their sum."""
+    edges = sorted({x for spread in spreads for x in (spread.start, spread.end)})
+    sizes = {ends: Loads(spreads=spreads).bulges(*ends, plane.UP) for ends in pairwise(edges)}
+    return [Spread(*ends, first * plane.UP, last * plane.UP) for ends, (first, last) in sizes.items()]
 
 
 def _pieces(body: Body) -> list[tuple[str, str]]:

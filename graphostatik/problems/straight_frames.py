@@ -66,27 +66,22 @@ def as_beam(frame: Framework) -> Beam:
     if {frozenset((bar.start, bar.end)) for bar in frame.bars} != chain or len(frame.bending) < len(frame.bars):
         raise MethodError("its bars are no beam. That is one chain of stiff bars, each from a joint to the next.")
     hinged = {joint for _, joint in frame.hinges}
-    turned = frame.clamped.union(couple.joint for own in frame.frame_loads.values() for couple in own.couples)
+    turned = frame.clamped.union(couple.on for own in frame.frame_loads.values() for couple in own.couples)
     for joint in sorted(hinged & turned):
         raise MethodError(f"a beam cannot have a hinge at a couple or a fixed support, as {joint} has. Move it aside.")
     for joint in (joint for joint, support in frame.bearings.items() if support.spring and support.track):
         raise MethodError(f"a beam's springs stand upright, and that at {joint} does not.")
-    sections = {bar: frame.sections[bar.group] for bar in frame.bars} if frame.has_all_sections else {}
-    section = next(iter(sections.values()), None)
-    return Beam(
-        length=max(x.values()),
-        supports={joint: frame.bearings[joint]._replace(at=x[joint]) for joint in x if joint in frame.bearings},
-        hinges=tuple(x[joint] for joint in list(x)[1:-1] if joint in hinged),
-        loads={case: _along_axis(frame, case, axis) for case in frame.loads},
-        section=section,
-        inertias=tuple(
-            sorted(
-                (*sorted((x[bar.start], x[bar.end])), own.inertia * own.modulus / section.modulus)
-                for bar, own in sections.items()
-                if section and (own.modulus, own.inertia) != (section.modulus, section.inertia)
-            )
-        ),
+    bars = (bar if axis.way(bar) > 0 else bar._replace(start=bar.end, end=bar.start) for bar in frame.bars)
+    skeleton = Framework(
+        joints={joint: (x[joint], 0.0) for joint in x},
+        bars=tuple(sorted(bars, key=lambda bar: x[bar.start])),
+        bearings={joint: frame.bearings[joint] for joint in x if joint in frame.bearings},
+        sections=frame.sections if frame.has_all_sections else {},
+        hinges=frame.hinges,
+        stiff=frame.bending,
     )
+    loads = {case: _along_axis(frame, case, axis) for case in frame.loads}
+    return Beam(skeleton, loads, skeleton.sections.get(frame.bars[0].group))
 
 
 def _along_axis(frame: Framework, case: str, axis: _Axis) -> Loads:
@@ -107,7 +102,7 @@ def _along_axis(frame: Framework, case: str, axis: _Axis) -> Loads:
             raise MethodError(f"on a beam with a slanting roller a support may only sink, but {joint} shifts sideways.")
     if loads.strains and any(support.is_slanting for support in frame.bearings.values()):
         raise MethodError("a beam on a slanting roller takes no temperature or misfit, since that would lift it.")
-    couples = tuple(Couple(axis.x[couple.joint], couple.size) for couple in loads.couples)
+    couples = tuple(Couple(axis.x[couple.on], couple.size) for couple in loads.couples)
     return loads._replace(forces=tuple(forces), spreads=joined(spreads), couples=couples)
 
 

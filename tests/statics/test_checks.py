@@ -58,7 +58,7 @@ BOOKKEEPING = {
     "Support": "kind track is_slanting",
     "Model": "cases kind structure_as",
     "Beam": "moment_peaks stations readings kind bearers holders has_normal_force has_slanting_roller steps inertia_at "
-    "restraints settlements",
+    "restraints settlements length supports hinges inertias",
     "Body": "stretches forces assumption supports",
     "Arch": "abutment_beds foot",
     "CrossSection": "box boundaries kind is_loaded",

@@ -2,25 +2,26 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from graphostatik.analysis.frames.loaded_bars import Inner, LoadedBar
-from graphostatik.analysis.frames.plane_frames import FrameSolver
+from graphostatik.analysis.frames.loaded_bars import Inner
+from graphostatik.analysis.frames.plane_frames import BarState, FrameSolver
 from graphostatik.analysis.numerics.noise import or_zero
 from graphostatik.analysis.solution import CaseSolution, Solution
 from graphostatik.errors import MechanismError
-from graphostatik.model.loads import Couple, PointLoad
 from graphostatik.model.plane.beam import CALCULATED_BEAM, Beam
+from graphostatik.model.plane.spans import level_frame
+from graphostatik.model.truss import Framework
 from graphostatik.model.units import Units
-from graphostatik.plane import RIGHT, Point
-from graphostatik.problems.skeletons import beam_frame, held_by
+from graphostatik.plane import Point
+from graphostatik.problems.skeletons import held_by
 from graphostatik.wording import Number, Words, plain, say
 
 _CAN_TURN = "the beam is a mechanism: a part of it can turn or drop. Add a support, or remove or move a hinge."
 _CAN_ROLL = "the beam is a mechanism: it can roll away along its axis. Make one of its rollers a pin."
-_FREE_END = Inner(0.0, 0.0, 0.0)
 
 
 class Reactions(NamedTuple):
@@ -29,23 +30,25 @@ class Reactions(NamedTuple):
 
 
 class BalancedBeam(NamedTuple):
-    """A beam cut free, with its reactions among its loads. A `side` is just left (-1) or right (+1) of x."""
+    """Its solved frame, read by x. A `side` is just left (-1) or right (+1) of x."""
 
     reactions: Reactions
-    bar: LoadedBar
+    starts: Sequence[float]  # of the bars, from left to right
+    states: Sequence[BarState]
+
+    def inner(self, x: float, side: int) -> Inner:
+        number = (bisect_right if side > 0 else bisect_left)(self.starts, x, lo=1) - 1
+        return self.states[number].inner(x - self.starts[number], side)
 
     def shear(self, x: float, side: int) -> float:
-        return self.bar.inner(_FREE_END, x, beyond=side > 0).shear
+        return self.inner(x, side).shear
 
     def moment(self, x: float, side: int) -> float:
-        return self.bar.inner(_FREE_END, x, beyond=side > 0).moment
+        return self.inner(x, side).moment
 
-    def normal(self, x: float) -> float:
-        """Just right of x."""
-        return self.bar.inner(_FREE_END, x, beyond=True).normal
-
-    def turning_places(self, stations: Sequence[float]) -> Iterator[float]:
-        return self.bar.turning_places(_FREE_END, stations)
+    def turning_places(self) -> list[float]:
+        bars = zip(self.starts, self.states, strict=True)
+        return [x + at for x, state in bars for at in state.bar.turning_places(state.start)]
 
 
 def solve_beam(beam: Beam, cases: Sequence[str], units: Units) -> Solution:
@@ -71,9 +74,8 @@ def basis(beam: Beam) -> list[Words]:
 
 def _solver(beam: Beam, refusal: str) -> FrameSolver:
     """The frames' own. `refusal` says in a beam's words why it is a mechanism, if it is one."""
-    frame = beam_frame(beam)
     try:
-        return FrameSolver(frame, size=beam.length / len(frame.bars))
+        return FrameSolver(beam.frame, size=beam.length / len(beam.frame.bars))
     except MechanismError:
         raise MechanismError(refusal) from None
 
@@ -89,36 +91,42 @@ def refuse_mechanism(beam: Beam) -> None:
 
 def balanced(beam: Beam, case: str) -> BalancedBeam:
     """Of a beam that is no mechanism, unless this load rolls it away."""
-    loads = beam.loads[case]
-    loaded = replace(beam, loads={case: loads})
+    loaded = replace(beam, loads={case: beam.loads[case]})
+    if beam.inertias and not beam.degree:  # its steps change no force, and one beside a support would cost digits
+        loaded = replace(loaded, skeleton=level_frame(beam.supports, beam.hinges, (0.0, beam.length)))
     refusal = f'under the inclined load of the case "{case}", {_CAN_ROLL}'
-    solved, _ = _solver(loaded if beam.has_normal_force(case) else held_by(loaded), refusal).solved(case)
+    held = loaded if beam.has_normal_force(case) else held_by(loaded)
+    solved, states = _solver(held, refusal).balanced(case)
     forces = {name: complex(*solved.reactions.get(name, (0.0, 0.0))) for name in beam.supports}
     moments = {name: solved.values[f"{name}.moment"] for name, own in beam.supports.items() if own.holds_turn}
-    cut_free = loads._replace(
-        forces=(*loads.forces, *(PointLoad(beam.supports[name].at, force) for name, force in forces.items())),
-        couples=(*loads.couples, *(Couple(beam.supports[name].at, size) for name, size in moments.items())),
-    )
-    return BalancedBeam(Reactions(forces, moments), LoadedBar(beam.length, RIGHT, cut_free))
+    reactions = Reactions(forces, moments)
+    starts = [held.x[bar.start] for bar in held.skeleton.bars]
+    return BalancedBeam(reactions, starts, list(_from_the_left(held.frame, case, reactions, states)))
+
+
+def _from_the_left(
+    frame: Framework, case: str, reactions: Reactions, states: Mapping[str, BarState]
+) -> Iterator[BarState]:
+    """Each bar goes on from the one before it. By its own end moments, a very short one would lose its shear."""
+    end = Inner(0.0, 0.0, 0.0)
+    for bar in frame.bars:
+        force = complex(*frame.loads[case].get(bar.start, ())) + reactions.forces.get(bar.start, 0j)
+        couple = frame.frame_loads_of(case).couple_on(bar.start) + reactions.moments.get(bar.start, 0.0)
+        start = Inner(end.normal - force.real, end.shear + force.imag, end.moment - couple)
+        state = states[bar.name]._replace(start=start)
+        end = state.inner(frame.length(bar), -1)
+        yield state
 
 
 def results(beam: Beam, case: str, state: BalancedBeam) -> CaseSolution:
     values = {f"{name}.moment": size for name, size in state.reactions.moments.items()}
-    peaks = [state.moment(x, 1) for x in state.turning_places(beam.stations(case))]
-    for name, x, side in beam.readings(case):
-        if name.startswith("M"):
-            values[name] = state.moment(x, side)
-            peaks.append(values[name])
-        elif name.startswith("Q"):
-            values[name] = state.shear(x, side)
-        else:
-            values[name] = state.normal(x)
-    values["M.max"] = max(peaks)
-    values["M.min"] = min(peaks)
+    values |= {name: state.inner(x, side).by_letter(name[0]) for name, x, side in beam.readings(case)}
     values |= _peak_moments(beam, case, state)
     levers = {name: 1.0 if name.startswith(("Q(", "N(")) else beam.length for name in values}
     forces = [abs(value) / levers[name] for name, value in values.items()]
-    largest = max([*forces, *(abs(load.force) for load in state.bar.loads.forces)])
+    largest = max(
+        map(abs, [*forces, *state.reactions.forces.values(), *(own.force for own in beam.loads[case].forces)])
+    )
     values = {name: or_zero(value, largest * levers[name]) for name, value in values.items()}
     if beam.section and beam.kind != CALCULATED_BEAM:
         from graphostatik.analysis.frames.deflections import deflections
@@ -132,8 +140,11 @@ def results(beam: Beam, case: str, state: BalancedBeam) -> CaseSolution:
 
 
 def _peak_moments(beam: Beam, case: str, state: BalancedBeam) -> dict[str, float]:
-    values = {}
+    """Of the whole beam, and of each stretch under a distributed load."""
+    places = (*beam.stations(case), *state.turning_places())
+    cuts = sorted((x, side) for x in places for side in (-1, 1))
+    moments = [state.moment(*cut) for cut in cuts]
+    values = {"M.max": max(moments), "M.min": min(moments)}
     for peak in beam.moment_peaks(case):
-        within = [state.moment(x, 1) for x in state.turning_places((peak.start, peak.end))]
-        values[peak.name] = peak.among([state.moment(peak.start, 1), *within, state.moment(peak.end, -1)])
+        values[peak.name] = peak.among(moments[bisect_left(cuts, (peak.start, 1)) : bisect_left(cuts, (peak.end, 1))])
     return values

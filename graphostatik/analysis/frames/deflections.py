@@ -44,7 +44,7 @@ class _Stretch(NamedTuple):
         slope = self.deflection.deriv()
         for root in map(complex, slope.trim(_ROUNDING * np.abs(slope.coef).max()).roots()):
             if not root.imag and -_AT_AN_END <= root.real <= 1 + _AT_AN_END:
-                yield self.start + root.real * (self.end - self.start)
+                yield min(max(self.start + root.real * (self.end - self.start), self.start), self.end)
 
 
 def deflections(beam: Beam, case: str, moment: Moment, reactions: Mapping[str, complex]) -> dict[str, float]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -20,6 +20,9 @@ class Inner(NamedTuple):
     normal: float  # tension is positive
     shear: float  # positive where it turns a piece of the bar clockwise
     moment: float  # positive where it stretches the right side, seen from the first joint: a beam sags
+
+    def by_letter(self, letter: str) -> float:
+        return self["NQM".index(letter)]
 
 
 class LoadedBar(NamedTuple):
@@ -63,9 +66,9 @@ class LoadedBar(NamedTuple):
                 sums += weight * (high - low) * np.array([normal, moment * (1 - far), moment * far])
         return float(sums[0]), float(sums[1]), float(sums[2])
 
-    def turning_places(self, start: Inner, stations: Sequence[float] = ()) -> Iterator[float]:
-        """Where the shear under a distributed load is nil: between these stations, or between all its own."""
-        for low, high in pairwise(stations or self.loads.stations(self.length)):  # it is a parabola at most
+    def turning_places(self, start: Inner) -> Iterator[float]:
+        """Where the shear under a distributed load is nil."""
+        for low, high in pairwise(self.loads.stations(self.length)):  # it is a parabola at most
             if self.loads.over((low + high) / 2):
                 first = self.inner(start, low, beyond=True).shear
                 shares = _zeros(first, self.inner(start, (low + high) / 2).shear, self.inner(start, high).shear)

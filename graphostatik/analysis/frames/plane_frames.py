@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -35,6 +36,11 @@ _Key = tuple[str, str]  # a joint or a bar, and which of its equations or unknow
 class BarState(NamedTuple):
     bar: LoadedBar
     start: Inner
+    noise: Inner  # what rounding can do to its inner forces
+
+    def inner(self, at: float, side: int) -> Inner:
+        """Just before (-1) or beyond (+1) a place."""
+        return self.bar.inner(self.start, at, beyond=side > 0)
 
 
 class FrameSolver:
@@ -174,7 +180,9 @@ class FrameSolver:
         own = truss.frame_loads_of(case)
         on_joints = {joint: complex(*truss.loads[case].get(joint, (0, 0))) for joint in truss.joints}
         strains = np.zeros(len(self._column))
-        for name in dict.fromkeys(load.bar for loads in (own.forces, own.spreads) for load in loads):
+        carriers = [*(force.bar for force in own.forces), *(spread.bar for spread in own.spreads)]
+        carriers += [couple.on for couple in own.couples]
+        for name in dict.fromkeys(name for name in carriers if name in truss.bar):
             bar = truss.bar[name]
             loaded = self._loaded(bar, case)
             start = loaded.simply_supported
@@ -189,15 +197,25 @@ class FrameSolver:
         for name, stretch in truss.free_stretches(case).items() if truss.sections else ():
             strains[self._column[name, "N"]] += stretch
         for joint, move in own.settlements.items():
-            for number, way in enumerate(truss.supports[joint]):
+            for number, way in enumerate(truss.supports.get(joint, ())):
                 strains[self._column[joint, str(number)]] = -(move.real * way[0] + move.imag * way[1])
         loads = np.zeros(len(self._row))
         loads[: len(self._shifts)] = np.array(list(on_joints.values())).view(float)
-        for couple in own.couples:
-            loads[self._row[couple.joint, "turn"]] += couple.size / self._size
+        for couple in (couple for couple in own.couples if couple.on in truss.joints):
+            loads[self._row[couple.on, "turn"]] += couple.size / self._size
         return loads, strains
 
     def solved(self, case: str) -> tuple[CaseSolution, dict[str, BarState]]:
+        """With the results of each stiff bar under their names."""
+        truss = self._truss
+        solved, states = self.balanced(case)
+        values: dict[str, float] = {}
+        for bar in (bar for bar in truss.bars if bar.name in truss.bending):
+            values |= _results(truss, bar, states[bar.name])
+        return replace(solved, values={**values, **solved.values}), states
+
+    def balanced(self, case: str) -> tuple[CaseSolution, dict[str, BarState]]:
+        """What holds at the joints, and the state of each bar."""
         truss = self._truss
         loads, strains = self._loads_and_strains(case)
         unknowns, motion = self._solve(loads, strains)
@@ -207,13 +225,9 @@ class FrameSolver:
         in_unknowns = np.maximum(in_unknowns, finest)
         noise = dict(zip(self._column, in_unknowns.tolist(), strict=True))
         sizes = dict(zip(self._column, resolved(unknowns, in_unknowns), strict=True))
-        states = {bar.name: self._state(bar, case, sizes) for bar in truss.bars}
+        states = {bar.name: self._state(bar, case, sizes, noise, finest) for bar in truss.bars}
         reactions = {}
         values: dict[str, float] = {}
-        for bar in (bar for bar in truss.bars if bar.name in truss.bending):
-            moment = max(noise.get(key, finest) for key in self._end_keys(bar)) * self._size
-            in_bar = Inner(noise[bar.name, "N"], moment / truss.length(bar), moment)
-            values |= _results(truss, bar, states[bar.name], in_bar)
         for joint, ways in truss.supports.items():
             held = [(joint, str(number)) for number in range(len(ways))]
             reaction = np.array([sizes[key] for key in held]) @ np.array(ways)
@@ -250,11 +264,15 @@ class FrameSolver:
         by_stretch = self._solve(np.zeros_like(motion), stretches)
         return in_unknowns + 2 * np.abs(by_stretch[0]), in_motion + 2 * np.abs(by_stretch[1])
 
-    def _state(self, bar: Bar, case: str, sizes: Mapping[_Key, float]) -> BarState:
+    def _state(
+        self, bar: Bar, case: str, sizes: Mapping[_Key, float], noise: Mapping[_Key, float], finest: float
+    ) -> BarState:
         loaded = self._loaded(bar, case)
         first, last = (sizes.get(key, 0.0) * self._size for key in self._end_keys(bar))
         shear = loaded.simply_supported.shear + (last - first) / loaded.length
-        return BarState(loaded, Inner(sizes[bar.name, "N"], shear, first))
+        in_moment = max(noise.get(key, finest) for key in self._end_keys(bar)) * self._size
+        in_bar = Inner(noise[bar.name, "N"], in_moment / loaded.length, in_moment)
+        return BarState(loaded, Inner(sizes[bar.name, "N"], shear, first), in_bar)
 
     def _displacements(self, motion: Floats, noise: Floats) -> dict[str, tuple[float, ...]]:
         if not self._truss.has_all_sections:
@@ -273,23 +291,23 @@ def _pushing(inner: Inner, direction: Point) -> Point:
     return complex(-inner.normal, inner.shear) * direction
 
 
-def _results(truss: Framework, bar: Bar, state: BarState, noise: Inner) -> dict[str, float]:
-    loaded, start = state
+def _results(truss: Framework, bar: Bar, state: BarState) -> dict[str, float]:
+    loaded, start, noise = state
     end = loaded.inner(start, loaded.length)
     upper = truss.upper_side(bar)
     forces = {"Q1": start.shear, "Q2": end.shear}
     moments = {"M1": upper * start.moment, "M2": upper * end.moment}
     places = [*loaded.loads.stations(loaded.length), *loaded.turning_places(start)]
-    along = [loaded.inner(start, at, beyond) for at in places for beyond in (False, True)]
+    along = [state.inner(at, side) for at in places for side in (-1, 1)]
     if loaded.loads.forces or loaded.loads.spreads:
         forces |= {"N1": start.normal, "N2": end.normal}
         moments["Mmax"] = max(upper * inner.moment for inner in along)
         moments["Mmin"] = min(upper * inner.moment for inner in along)
     for name, letter, at, side in loaded.loads.inner_forces(loaded.length):
         if 0 < at < loaded.length:
-            normal, shear, moment = loaded.inner(start, at, beyond=side > 0)
-            table = moments if letter == "M" else forces
-            table[name[1:]] = {"N": normal, "Q": shear, "M": upper * moment}[letter]
+            size = state.inner(at, side).by_letter(letter)
+            table, sign = (moments, upper) if letter == "M" else (forces, 1)
+            table[name[1:]] = sign * size
     for peak in loaded.loads.moment_peaks(loaded.length, truss.upward(bar)):
         within = (at for at in places if peak.start <= at <= peak.end)
         moments[peak.name[1:]] = peak.among(upper * loaded.inner(start, at).moment for at in within)

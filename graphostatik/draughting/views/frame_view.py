@@ -37,7 +37,7 @@ class LoadNames:
         forces = _numbered(letter, [*on_joints.values(), *on_bars.values()])
         self.of_joints = dict(zip(on_joints, forces, strict=False))
         self.of_forces = dict(zip(on_bars, forces[len(on_joints) :], strict=True))
-        couples = [joint for joint in dict.fromkeys(couple.joint for couple in own.couples) if own.couple_on(joint)]
+        couples = [joint for joint in dict.fromkeys(couple.on for couple in own.couples) if own.couple_on(joint)]
         self.of_couples = dict(zip(couples, _numbered("M", [at[joint] for joint in couples]), strict=True))
         middles = [place_on(truss, spread.bar, (spread.start + spread.end) / 2) for spread in own.spreads]
         self.of_spreads = dict(zip(own.spreads, _numbered("W", middles), strict=True))

@@ -1,17 +1,18 @@
-"""A straight, level beam: a frame whose supports, hinges and loads go by their distance from its left end."""
+"""A straight, level frame seen as a beam: all that it has goes by the distance from its left end."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from graphostatik.model.loads import Loads
-from graphostatik.model.peaks import Peak, peaks_between
+from graphostatik.model.peaks import Peak
+from graphostatik.model.plane.spans import under
 from graphostatik.model.supports import Support
-from graphostatik.model.truss import Section
+from graphostatik.model.truss import Framework, Section
 from graphostatik.plane import DOWN
 
 CALCULATED_BEAM = "calculated beam"  # the kind of a beam whose closing lines cannot be drawn
@@ -27,12 +28,43 @@ class Reading(NamedTuple):
 
 @dataclass(frozen=True)
 class Beam:
-    length: float
-    supports: Mapping[str, Support]  # from left to right
-    hinges: tuple[float, ...]
-    loads: Mapping[str, Loads]
-    section: Section | None = None
-    inertias: tuple[tuple[float, ...], ...] = ()  # from x, to x, and an I that is not the section's
+    skeleton: Framework  # without loads, from 0 along the x axis; its joints, supports and bars run from left to right
+    loads: Mapping[str, Loads]  # by x and whole, as a plate shows them
+    section: Section | None = None  # its usual one, from which a stepped beam departs
+
+    @cached_property
+    def frame(self) -> Framework:
+        """With the loads on its joints and bars."""
+        return under(self.skeleton, self.loads)
+
+    @cached_property
+    def x(self) -> Mapping[str, float]:
+        """Of each joint."""
+        return {joint: x for joint, (x, _) in self.skeleton.joints.items()}
+
+    @cached_property
+    def length(self) -> float:
+        return max(self.x.values())
+
+    @cached_property
+    def supports(self) -> Mapping[str, Support]:
+        return {joint: support._replace(at=self.x[joint]) for joint, support in self.skeleton.bearings.items()}
+
+    @cached_property
+    def hinges(self) -> tuple[float, ...]:
+        return tuple(sorted({self.x[joint] for _, joint in self.skeleton.hinges} - {0.0, self.length}))
+
+    @cached_property
+    def inertias(self) -> tuple[tuple[float, float, float], ...]:
+        """From x, to x, and an I that with the usual section's E gives the stiffness there."""
+        if self.section is None:
+            return ()
+        stretches = []
+        for group, run in groupby(self.skeleton.bars, key=lambda bar: bar.group):
+            own = self.skeleton.sections[group]
+            places = [x for bar in run for x in self.skeleton.xs(bar)]
+            stretches.append((places[0], places[-1], own.inertia * (own.modulus / self.section.modulus)))
+        return tuple(own for own in stretches if own[2] != self.section.inertia)
 
     @cached_property
     def settlements(self) -> Mapping[str, Mapping[str, float]]:
@@ -71,8 +103,8 @@ class Beam:
 
     @property
     def _spare_bearers(self) -> int:
-        fixed = sum(support.holds_turn for support in self.supports.values())
-        return len(self.bearers) + fixed - len(self.hinges) - 2
+        """The frame's degree of indeterminacy, if just one support held it along its axis."""
+        return self.skeleton.surplus + 1 - len(self.holders)
 
     @property
     def holders(self) -> list[str]:
@@ -87,7 +119,7 @@ class Beam:
     def degree(self) -> int:
         """Of indeterminacy. The hold along the axis counts only if something acts along it."""
         if self.has_slanting_roller or (self.holders and any(map(self.has_normal_force, self.loads))):
-            return self._spare_bearers + len(self.holders) - 1
+            return self.skeleton.surplus
         return self._spare_bearers
 
     def has_normal_force(self, case: str) -> bool:
@@ -113,12 +145,7 @@ class Beam:
 
     def moment_peaks(self, case: str) -> list[Peak]:
         """Under each distributed load, from station to station. The whole beam has M.max and M.min."""
-        loads = self.loads[case]
-        stretches = list(pairwise(self.stations(case)))
-        peaks = [peak for ends in stretches for peak in peaks_between("M", *ends, loads.bulges(*ends, DOWN))]
-        if len(stretches) == 1:
-            return [peak._replace(name="M.max" if peak.sign > 0 else "M.min") for peak in peaks]
-        return peaks
+        return self.loads[case].peaks(self.stations(case), DOWN, "M", ("M.max", "M.min"))
 
     def _moment_readings(self, case: str) -> Iterator[Reading]:
         """The moment has two values only where it jumps: at a couple or a fixed support within the beam."""

@@ -80,7 +80,7 @@ def _drawn(beam: Beam, case: str, units: Units) -> Construction:
     beam_diagrams.draw_forces(shears, beam, case, "Q", curve, noise, parts_above=2)
     if beam.has_normal_force(case):
         normals = begin_diagram(board, title, FORCES, say("figure.beam_normal_forces", unit=units.force))
-        beam_diagrams.draw_normal_forces(normals, beam, case, state.normal, noise)
+        beam_diagrams.draw_normal_forces(normals, beam, case, lambda x: state.inner(x, 1).normal, noise)
     return board.finish()
 
 
@@ -109,7 +109,7 @@ def _draw_moments(diagram: Sketch, beam: Beam, case: str, state: BalancedBeam, n
     curve = [complex(x, -state.moment(x, side)) for x, side in _cuts(beam, case)]
     stations = beam.stations(case)
     moments = [Ordinate(x, name) for name, x, _ in beam.readings(case) if _is_moment(name)]
-    for x in state.turning_places(stations):
+    for x in state.turning_places():
         is_between = min(abs(x - station) for station in stations) > _ROUNDING * beam.length
         if is_between and (peak := beam_diagrams.peak_at(diagram.board, beam, case, x, state.moment(x, 1), noise)):
             moments.append(peak)

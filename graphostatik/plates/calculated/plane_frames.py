@@ -79,7 +79,7 @@ def _reactions(model: Model) -> Iterator[str]:
 
 
 def _stations(state: BarState) -> Iterator[Station]:
-    bar, start = state
+    bar, start, _ = state
     peaks = list(bar.turning_places(start))
     for low, high in pairwise(bar.loads.stations(bar.length)):
         cuts = _CUTS if bar.loads.spreads else 1

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -11,6 +11,7 @@ from graphostatik import limits
 from graphostatik.model.loads import Loads, Spread, Strain
 from graphostatik.model.names import fold
 from graphostatik.model.plane.beam import CALCULATED_BEAM, Beam
+from graphostatik.model.plane.spans import level_frame
 from graphostatik.model.supports import Support
 from graphostatik.model.truss import Section
 from graphostatik.model.units import MILLIMETRES, Units
@@ -39,14 +40,13 @@ def read(fields: Mapping[str, Field], units: Units) -> Beam:
     if not supports or len({support.at for support in supports.values()}) < len(supports):
         raise fields["supports"].error('give each support a place of its own, such as A = { at = 0, type = "pin" }.')
     hinges = sorted({places.read(item) for item in own["hinges"].series(is_ordered=True)})
-    from_the_left = dict(sorted(supports.items(), key=lambda item: item[1].at))
-    beam = Beam(length, from_the_left, tuple(hinges), {})
+    beam = Beam(level_frame(supports, hinges, (0.0, length)), {})
     beam = replace(beam, section=_section(fields["sections"], beam, units))
     beam = replace(beam, loads={case: _load_case(table, beam, places) for case, table in fields["loads"].entries()})
-    _check_hinges(beam, own["hinges"])
+    _check_hinges(beam, hinges, own["hinges"])
     if any(map(beam.is_constrained, beam.loads)) and not fields["sections"].peek("A").given:
         raise fields["sections"].error("the supports keep its length, so the beam's force depends on A. Give it.")
-    return replace(beam, inertias=_inertias(fields["sections"], beam, units, places))
+    return _with_sections(beam, _inertias(fields["sections"], beam, units, places))
 
 
 def _load_case(table: Field, beam: Beam, places: Places) -> Loads:
@@ -123,6 +123,21 @@ def _inertias(table: Field, beam: Beam, units: Units, places: Places) -> tuple[t
     return tuple((start, end, inertia * _ratio(fields["length"], units) ** 4) for start, end, inertia in stretches)
 
 
+def _with_sections(beam: Beam, inertias: Sequence[Sequence[float]]) -> Beam:
+    """Each stretch that has an I of its own is a group of bars."""
+    if beam.section is None:
+        return beam
+    steps = (x for start, end, _ in inertias for x in (start, end))
+    frame = level_frame(beam.supports, beam.hinges, (0.0, beam.length, *steps), beam.section)
+    bars = frame.bars
+    sections = dict(frame.sections)
+    for start, end, inertia in inertias:
+        group = f"from {start}"
+        sections[group] = beam.section._replace(inertia=inertia)
+        bars = tuple(bar._replace(group=group) if start <= frame.xs(bar)[0] < end else bar for bar in bars)
+    return replace(beam, skeleton=replace(frame, bars=bars, sections=sections))
+
+
 def _support(field: Field, places: Places) -> Support:
     if field.peek("angle").given:
         raise field.error("a slanting roller is written { at = 9, roller = 45 }, with the rise of its track.")
@@ -132,12 +147,12 @@ def _support(field: Field, places: Places) -> Support:
     return support._replace(at=places.read(field.peek("at")))
 
 
-def _check_hinges(beam: Beam, field: Field) -> None:
+def _check_hinges(beam: Beam, hinges: Sequence[float], field: Field) -> None:
     """At a hinge it would be open which of the two parts takes a moment."""
     taken = {0.0, beam.length}
     taken.update(support.at for support in beam.supports.values() if support.holds_turn)
     for loads in beam.loads.values():
         taken.update(couple.at for couple in loads.couples)
-    clashes = taken.intersection(beam.hinges)
+    clashes = taken.intersection(hinges)
     if clashes:
         raise field.error(f"the hinge at {min(clashes):g} is at an end, a couple or a fixed support. Move it aside.")
