@@ -32,7 +32,7 @@ class Copy(NamedTuple):
     @property
     def file_names(self) -> list[str]:
         """Those that its link names. Through `extends` it may come from any."""
-        link = str(value_at(parse(self.source.text), *self.key))
+        link = str(value_at(self.source.own, *self.key))
         names = list(dict.fromkeys(file.name for file in self.source.files))
         return [name for name in names if name in link] or names
 
@@ -47,6 +47,7 @@ class Copy(NamedTuple):
 
 class Manuscript(NamedTuple):
     text: str
+    own: Tables  # what the text says by itself
     tables: Tables  # with all that the text refers to: a model that it extends, and spreadsheets
     path: Path | None  # beside which those are sought
     files: tuple[Path, ...]  # that it refers to
@@ -59,7 +60,7 @@ class Manuscript(NamedTuple):
         own = parse(text)
         tables = gathered(own, path.parent if path else Path(), files)
         unlinked = (copy for copy in copies if value_at(own, *copy.key) == value_at(tables, *copy.key))
-        return cls(text, tables, path, tuple(files), tuple(map(_digest, files)), tuple(unlinked))
+        return cls(text, own, tables, path, tuple(files), tuple(map(_digest, files)), tuple(unlinked))
 
     def model(self, changes: Iterable[Change] = ()) -> Model:
         """With these changes, which are only tried."""
@@ -76,29 +77,29 @@ class Manuscript(NamedTuple):
     def changed(self, changes: Iterable[Change]) -> Manuscript:
         """No other file is touched: a table that stands elsewhere is first copied, and its link becomes a comment."""
         changes = list(changes)
-        keys = [key_as_written(self.tables, change.key) for change in changes] if self.files else []
-        links = [link for link in self._links() if any(link[: len(key)] == key[: len(link)] for key in keys)]
-        changed = self._with_copies(self._with_dependants(links), changes)
+        changed = self._with_copies(self._links_touched(changes) if self.files else [], changes)
         deleted = [change.key for change in changes if change.value is None and len(change.key) == 1]
         is_inherited = any(value_at(changed.tables, *key) is not None for key in deleted)
-        if is_inherited and value_at(parse(self.text), *_EXTENDS) is not None:
-            own = parse(self.text)
-            inherited: list[Key] = [(key,) for key in self.tables if value_at(own, key) is None]
+        if is_inherited and value_at(self.own, *_EXTENDS) is not None:
+            inherited: list[Key] = [(key,) for key in self.tables if value_at(self.own, key) is None]
             return self._with_copies([*inherited, _EXTENDS]).changed(changes)
         return changed
 
     def on_its_own(self) -> Manuscript:
         """With no link to any other file."""
-        return self._with_copies([*_differences(parse(self.text), self.tables, ()), _EXTENDS])
+        return self._with_copies([*_differences(self.own, self.tables, ()), _EXTENDS])
 
-    def _links(self) -> list[Key]:
-        """The keys of the tables that come from other files. A single inherited value is simply overridden."""
-        keys = _differences(parse(self.text), self.tables, ()) if self.files else ()
-        return [key for key in keys if len(key) > 1 or isinstance(value_at(self.tables, *key), Mapping | list)]
+    def _links_touched(self, changes: Sequence[Change]) -> list[Key]:
+        """The keys of the tables that come from other files and must be copied for these changes.
 
-    def _with_dependants(self, links: list[Key]) -> list[Key]:
-        """One link may bring a second table, as a sheet of bars does their sections. That must be copied too."""
-        others = [link for link in self._links() if link not in links]
+        A single inherited value is simply overridden. One link may bring a second table, as a sheet of bars does
+        their sections. That must be copied too.
+        """
+        foreign = _differences(self.own, self.tables, ())
+        every = [key for key in foreign if len(key) > 1 or isinstance(value_at(self.tables, *key), Mapping | list)]
+        keys = [key_as_written(self.tables, change.key) for change in changes]
+        links = [link for link in every if any(link[: len(key)] == key[: len(link)] for key in keys)]
+        others = [link for link in every if link not in links]
         if not links or not others:
             return links
         tries = (links, *([*links, other] for other in others))
