@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 import stat
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
@@ -70,7 +70,7 @@ def write_whole(contents: Mapping[Path, bytes], inputs: Sequence[Path] = ()) -> 
             checkpoint()
         undo.pop_all()
         for draft in drafts.values():
-            _remove(_backup_for(draft))
+            _quietly(_backup_for(draft).unlink)
     return list(contents)
 
 
@@ -88,9 +88,9 @@ def _write_draft(target: Path, content: bytes, undo: ExitStack) -> Path:
     for folder in reversed(target.parents):
         if not folder.exists():
             folder.mkdir(exist_ok=True)
-            undo.callback(_remove_if_empty, folder)
+            undo.callback(_quietly, folder.rmdir)
     draft = target.with_name(f".{os.urandom(8).hex()}.part")  # the target's own name may leave no room for more
-    undo.callback(_remove, draft)
+    undo.callback(_quietly, draft.unlink)
     draft.write_bytes(content)
     if target.exists():
         draft.chmod(stat.S_IMODE(target.stat().st_mode))
@@ -106,7 +106,7 @@ def _move_into_place(draft: Path, target: Path, undo: ExitStack) -> None:
         except OSError:  # a memory stick has no links
             target.replace(backup)
     else:
-        undo.callback(_remove, target)
+        undo.callback(_quietly, target.unlink)
     draft.replace(target)
 
 
@@ -126,11 +126,7 @@ def _restore(backup: Path, target: Path) -> None:
         warn(f"the old {target} could not be put back: {error.strerror}. It is kept as {backup}.")
 
 
-def _remove(file: Path) -> None:
+def _quietly(remove: Callable[[], None]) -> None:
+    """A file may be gone already, and a folder not empty."""
     with suppress(OSError):
-        file.unlink()
-
-
-def _remove_if_empty(folder: Path) -> None:
-    with suppress(OSError):
-        folder.rmdir()
+        remove()

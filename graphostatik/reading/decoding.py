@@ -7,6 +7,7 @@ import json
 import re
 import tomllib
 import unicodedata
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -86,20 +87,15 @@ def parse(text: str) -> dict[str, Any]:
     if re.match(r"\s*(//|/\*)", text):
         raise ModelError("it opens with a comment, which JSON does not have. Remove that; in TOML, # starts one.")
     _refuse_deep_nesting(text)
-    load = _load_json if is_json else tomllib.loads
+    load = partial(json.loads, object_pairs_hook=_without_repeats) if is_json else tomllib.loads
     try:
         try:
-            tables = load(text)
+            tables: dict[str, Any] = load(text)
         except ValueError:
             tables = load(mended(text))
     except ValueError as error:
         raise ModelError(_syntax_message(error, text, "JSON" if is_json else "TOML")) from error
     remember_typing(tables, text)
-    return tables
-
-
-def _load_json(text: str) -> dict[str, Any]:
-    tables: dict[str, Any] = json.loads(text, object_pairs_hook=_without_repeats)
     return tables
 
 

@@ -115,9 +115,12 @@ class Field(NamedTuple):
         """One key of a table whose other keys depend on it."""
         return next((field for name, field in self.entries() if fold(name) == fold(key)), self._under(key, None))
 
-    def items(self, wanted: str = "a list") -> list[Field]:
+    def items(self, wanted: str = "a list", single: type | tuple[type, ...] = ()) -> list[Field]:
+        """`wanted` words the refusal. One value of the type `single` may stand for a list of it."""
         if not self.given:
             return []
+        if isinstance(self.value, single):
+            return [self]
         values = self.value.tolist() if hasattr(self.value, "tolist") else self.value
         if not isinstance(values, list | tuple):
             raise self.wrong(wanted)
@@ -157,9 +160,8 @@ class Field(NamedTuple):
         if not isinstance(self.value, str):
             raise self.wrong("one of " + ", ".join(spelling.values()))
         if fold(self.value) not in spelling:
-            raise self.error(
-                f'"{self.value[:60]}" is not known. {suggestion(self.value, spelling.values(), most=len(spelling))}'
-            )
+            cure = suggestion(self.value, spelling.values(), most=len(spelling))
+            raise self.error(f'"{self.value[:60]}" is not known. {cure}')
         return spelling[fold(self.value)]
 
     def unit(self, units: Collection[str]) -> str:

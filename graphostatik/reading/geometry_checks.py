@@ -28,9 +28,8 @@ def check_geometry(truss: Framework) -> None:
             f"joints: {names[first]} and {names[second]} are in the same place. Make them one joint, or move one."
         )
     index = {name: i for i, name in enumerate(names)}
-    for number, passed in joints_on_bars(
-        places, np.array([(index[bar.start], index[bar.end]) for bar in truss.bars]), near
-    ):
+    ends = np.array([(index[bar.start], index[bar.end]) for bar in truss.bars])
+    for number, passed in joints_on_bars(places, ends, near):
         bar, joint = truss.bars[number], names[passed]
         raise ModelError(
             f"bars: joint {joint} lies on bar {bar.name}, which passes it by. "
@@ -55,11 +54,8 @@ def _twins(places: np.ndarray, near: float) -> Iterator[tuple[int, int]]:
 def joints_on_bars(places: np.ndarray, ends: np.ndarray, near: float) -> Iterator[tuple[int, int]]:
     """Each bar and joint, by number, where the joint lies on the bar between its ends."""
     seen, work = _seen(places), 0
-    tree, low, high = (
-        shapely.STRtree(np.asarray(shapely.points(seen))),
-        seen[ends].min(axis=1) - near,
-        seen[ends].max(axis=1) + near,
-    )
+    tree = shapely.STRtree(np.asarray(shapely.points(seen)))
+    low, high = seen[ends].min(axis=1) - near, seen[ends].max(axis=1) + near
     boxes = np.asarray(shapely.box(low[:, 0], low[:, 1], high[:, 0], high[:, 1]))
     for begin in range(0, len(ends), _BATCH):
         bars, joints = tree.query(boxes[begin : begin + _BATCH])

@@ -8,10 +8,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from numbers import Real
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from graphostatik import collection, limits
-from graphostatik.errors import ModelError, blaming
+from graphostatik.errors import ModelError
 from graphostatik.model.model import Model, Structure
 from graphostatik.model.names import fold
 from graphostatik.model.units import FORCES, MILLIMETRES, Units
@@ -37,31 +37,21 @@ from graphostatik.reading.wanted import read_wanted
 FORMAT = 1
 _KEYS = ("format", "title", "units", "loads", "labels", "printed", "measured", "scale_model", "plate", "wanted")
 
-
-class _Reader(NamedTuple):
-    keys: tuple[str, ...]  # the first tells this kind of model from the others
-    read: Callable[[Mapping[str, Field], Units], Structure]
-
-
-_READERS = (
-    _Reader(bodies.KEYS, bodies.read),
-    _Reader(beams.KEYS, beams.read),
-    _Reader(arches.KEYS, arches.read),
-    _Reader(cross_vaults.KEYS, cross_vaults.read),
-    _Reader(cross_sections.KEYS, cross_sections.read),
-    _Reader(walls.KEYS, walls.read),
-    _Reader(masonry_domes.KEYS, masonry_domes.read),
-)
+# By their keys, of which the first tells that kind of model from the others.
+_READERS: Mapping[tuple[str, ...], Callable[[Mapping[str, Field], Units], Structure]] = {
+    bodies.KEYS: bodies.read,
+    beams.KEYS: beams.read,
+    arches.KEYS: arches.read,
+    cross_vaults.KEYS: cross_vaults.read,
+    cross_sections.KEYS: cross_sections.read,
+    walls.KEYS: walls.read,
+    masonry_domes.KEYS: masonry_domes.read,
+}
 # A model of no other kind is a truss. It knows the others' keys too, to suggest them for a misspelt one.
-_TRUSS_READER = _Reader((*trusses.KEYS, *(reader.keys[0] for reader in _READERS)), trusses.read)
+_TRUSS_KEYS = (*trusses.KEYS, *(keys[0] for keys in _READERS))
 
 
-def read_file(path: Path, source: str) -> Model:
-    with blaming(source):
-        return read_tables(_tables_in(path), path, source)
-
-
-def _tables_in(path: Path) -> dict[str, Any]:
+def tables_in(path: Path) -> dict[str, Any]:
     text = read_text(path)
     if not text.strip():
         raise ModelError(f"{path.name} is empty. `graphostatik new king-post` writes a model to start from.")
@@ -80,7 +70,7 @@ def gathered(tables: Mapping[str, Any], folder: Path, files: list[Path], depth: 
             raise parent.error("models extend each other in a circle, or more than four deep. Break the chain.")
         path = folder / parent.text()
         files.append(path := path if path.suffix else collection.model_file(parent.text()) or path)
-        base = gathered(_tables_in(path), path.parent, files, depth + 1)
+        base = gathered(tables_in(path), path.parent, files, depth + 1)
         own = {key: value for key, value in base.items() if fold(key) not in {"plate", *map(fold, own)}} | own
     if not any(linked_fields(Field(own))):
         return own
@@ -123,11 +113,11 @@ def read_gathered(tables: Mapping[str, Any], path: Path | None, files: Sequence[
     top = Field(tables)
     if top.peek("format").otherwise(FORMAT).number() != FORMAT:
         raise top.peek("format").error(f"this graphostatik reads format {FORMAT}. Install a newer one.")
-    reader = next((reader for reader in _READERS if top.peek(reader.keys[0]).given), _TRUSS_READER)
-    fields = top.table(*_KEYS, *reader.keys, "moving")
+    keys = next((keys for keys in _READERS if top.peek(keys[0]).given), _TRUSS_KEYS)
+    fields = top.table(*_KEYS, *keys, "moving")
     units = read_units(fields["units"])
     limits.at_most(len(list(fields["loads"].entries())), limits.CASES, "load cases")
-    structure = reader.read(fields, units)
+    structure = _READERS.get(keys, trusses.read)(fields, units)
     combinations = read_combinations(top.peek("envelope"), structure.loads)
     return Model(
         title=read_words(fields["title"]) or title_from(path),

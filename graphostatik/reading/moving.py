@@ -10,6 +10,7 @@ from graphostatik.model.moving import TO_THE_LEFT, TO_THE_RIGHT, Moving
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.truss import Framework
 from graphostatik.problems.influence.tasks import task_for
+from graphostatik.reading.combinations import cases_named
 from graphostatik.reading.decimal_commas import TypedList, doubt_in
 from graphostatik.reading.field import Field, warn_of_idle
 from graphostatik.reading.results import own_name
@@ -36,7 +37,8 @@ def read_moving(table: Field, plate: Field, structure: Structure, always: tuple[
     )
     moving = _with_deck(moving, fields["deck"], structure)
     permanent = fields["permanent"]
-    moving = moving._replace(permanent=_cases(permanent, structure) if permanent.given else always)
+    cases = cases_named(permanent, structure.loads) if permanent.given else always
+    moving = moving._replace(permanent=tuple(dict.fromkeys(cases)))
     task = task_for(structure, moving)  # it refuses what the structure does not have
     if permanent.given and task.permanent != moving.permanent:
         raise permanent.error(
@@ -44,11 +46,6 @@ def read_moving(table: Field, plate: Field, structure: Structure, always: tuple[
             f"arch, point loads on its outline; and in a determinate frame or beam, up to {limits.FRAME_BARS} bars."
         )
     return moving._replace(permanent=task.permanent)
-
-
-def _cases(field: Field, structure: Structure) -> tuple[str, ...]:
-    items = [field] if isinstance(field.value, str) else field.items("a list of load cases")
-    return tuple(dict.fromkeys(item.among(structure.loads, "load case") for item in items))
 
 
 def _listed(field: Field, read: Callable[[Field], list[Field]] = Field.items) -> list[Field]:

@@ -85,20 +85,14 @@ def changed_tables(tables: Tables, changes: Iterable[Change]) -> Tables:
 def _with_change(parent: Any, change: Change, depth: int) -> Any:
     step = _as_written(parent, change.key[: depth + 1])
     copy: Any = list(parent or ()) if isinstance(step, int) else dict(parent or {})
-    if depth + 1 < len(change.key):
-        _put(copy, step, _with_change(_child(parent, step), change, depth + 1))
-    else:
-        _put(copy, step, change.value)
-    return copy
-
-
-def _put(parent: Any, step: str | int, value: Any) -> None:
+    value = _with_change(_child(parent, step), change, depth + 1) if depth + 1 < len(change.key) else change.value
     if value is None:
-        del parent[step]
-    elif isinstance(step, int) and step == len(parent):
-        parent.append(value)
+        del copy[step]
+    elif isinstance(step, int) and step == len(copy):
+        copy.append(value)
     else:
-        parent[step] = value
+        copy[step] = value
+    return copy
 
 
 def changed_text(text: str, changes: Iterable[Change], retired: Iterable[Key] = ()) -> str:

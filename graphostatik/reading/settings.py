@@ -26,10 +26,10 @@ def read_words(field: Field) -> Words | None:
 
 
 def _variant(table: Field, structure: Structure) -> tuple[Words, tuple[str, ...]]:
-    fields, groups = table.table("title", "stiff"), structure.sections if isinstance(structure, Framework) else {}
-    return read_words(fields["title"]) or "", tuple(
-        item.among(groups, "bar group with a section") for item in fields["stiff"].items()
-    )
+    fields = table.table("title", "stiff")
+    groups = structure.sections if isinstance(structure, Framework) else {}
+    title = read_words(fields["title"]) or ""
+    return title, tuple(item.among(groups, "bar group with a section") for item in fields["stiff"].items())
 
 
 def read_settings(table: Field, structure: Structure) -> Settings:
@@ -43,7 +43,7 @@ def read_settings(table: Field, structure: Structure) -> Settings:
         cases=tuple(item.name() for item in fields["cases"].items()),
         style=fields["style"].otherwise("engraved").text(),
         paper=fields["paper"].text() if fields["paper"].given else None,
-        zoom=_zoom(fields["zoom"].otherwise(1)),
+        zoom=fields["zoom"].otherwise(1).within(1, _LARGEST_ZOOM),
         subtitle=read_words(fields["subtitle"]),
         note=read_words(fields["note"]),
         figure_word=fields["figure_word"].otherwise("Fig.").text(),
@@ -53,12 +53,6 @@ def read_settings(table: Field, structure: Structure) -> Settings:
         figures=tuple(_arrangement(name, field) for name, field in fields["figures"].entries()),
     )
     return _chosen(settings, fields, structure)
-
-
-def _zoom(field: Field) -> float:
-    if not 1 <= field.number() <= _LARGEST_ZOOM:
-        raise field.wrong(f"a number from 1 to {_LARGEST_ZOOM}")
-    return field.number()
 
 
 def _letters(field: Field, structure: Structure) -> tuple[tuple[str, tuple[str, ...]], ...]:

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from graphostatik import collection
-from graphostatik.errors import ModelError, suggestion
+from graphostatik.errors import ModelError, blaming, suggestion
 from graphostatik.model.model import Model
-from graphostatik.reading.models import read_file, read_tables
+from graphostatik.reading.models import read_tables, tables_in
 
 Source = Model | Mapping[str, Any] | str | os.PathLike[str]
 
@@ -26,4 +26,6 @@ def load(source: Source) -> Model:
     if path is None and not os.path.lexists(name):
         hint = "Check its name and place." if Path(name).suffix else suggestion(name, collection.names())
         raise ModelError(f"{name}: there is no such file, and no such gallery plate. {hint}")
-    return read_file(path or Path(name), name)
+    path = path or Path(name)
+    with blaming(name):
+        return read_tables(tables_in(path), path, name)

@@ -33,6 +33,7 @@ snow = 0.75       # on the plan
 # [loads.lamp]
 # {joint} = [0, -2]
 """
+_WIND = "wind = 0.7        # normal to the slope that faces it, from the left and from the right\n"
 
 
 def starter_names() -> list[str]:
@@ -54,9 +55,7 @@ def _roof_truss(name: str) -> str:
         span=span,
         rise=rise,
         panels=f"panels = {FORMS[name].panels}\n" if len(FORMS[name].allowed) > 2 else "",
-        wind=""
-        if girder
-        else "wind = 0.7        # normal to the slope that faces it, from the left and from the right\n",
+        wind="" if girder else _WIND,
         joints=", ".join(joints),
         joint=joints[-1],
     )

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from graphostatik import limits
 from graphostatik.model.supports import PIN, ROLLER, Support
-from graphostatik.plane import UP, Line, Point, line_through, meet
+from graphostatik.plane import RIGHT, UP, Line, Point, meet
 
 Pair = tuple[str, str]
 
@@ -84,11 +84,10 @@ def _queen_post(size: Size) -> Outline:
 
 def _polonceau(size: Size) -> Outline:
     ridge = complex(size.span / 2, size.rise)
-    foot = meet(Line(ridge / 2, ridge * UP / abs(ridge)), line_through(size.camber * UP, size.camber * UP + 1))
+    foot = meet(Line(ridge / 2, ridge * UP / abs(ridge)), Line(size.camber * UP, RIGHT))
     assert foot is not None  # a rafter is never vertical, so its normal is never level
-    joints = _mirrored(
-        {"A": 0j, "C": ridge, "T1": ridge / 2, "U1": foot}, {"A": "B", "T1": "T2", "U1": "U2"}, size.span
-    )
+    left = {"A": 0j, "C": ridge, "T1": ridge / 2, "U1": foot}
+    joints = _mirrored(left, {"A": "B", "T1": "T2", "U1": "U2"}, size.span)
     bars = {
         "rafters": _chord("A", "T1", "C", "T2", "B"),
         "tie": _chord("A", "U1", "U2", "B"),

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations, groupby
-from typing import TYPE_CHECKING
+
+import shapely
 
 from graphostatik import limits, plane
 from graphostatik.model.cross_section import Bore, Corners, CrossSection, SectionLoad
@@ -14,9 +15,6 @@ from graphostatik.model.units import Units
 from graphostatik.plane import Point
 from graphostatik.reading.field import Field
 from graphostatik.reading.structures.profiles import SIZES, read_profile
-
-if TYPE_CHECKING:
-    import shapely
 
 KEYS = ("cross_section",)
 
@@ -59,25 +57,21 @@ def _corners(field: Field) -> Corners:
         raise field.wrong(wanted)
     if all(plane.are_parallel(corner - corners[0], corners[1] - corners[0]) for corner in corners):
         raise field.error("has all its corners in one line, and so no area. Check their coordinates.")
-    if not _polygon(corners).is_valid:
+    if not polygon(corners).is_valid:
         raise field.error(f"crosses or touches itself{_where(corners)}. List the corners in their order round it.")
     if plane.signed_area(corners) < 0:
         corners.reverse()
     return tuple(corners)
 
 
-def _polygon(corners: Sequence[Point], holes: Sequence[Corners] = ()) -> shapely.Polygon:
-    import shapely
-
+def polygon(corners: Sequence[Point], holes: Sequence[Corners] = ()) -> shapely.Polygon:
     shell, *bores = ([(corner.real, corner.imag) for corner in ring] for ring in (corners, *holes))
     return shapely.Polygon(shell, bores)
 
 
 def _where(corners: Sequence[Point]) -> str:
     """Shapely's reason ends in the place, as in Self-intersection[1 2]."""
-    import shapely
-
-    place = str(shapely.is_valid_reason(_polygon(corners))).partition("[")[2].rstrip("]").split()
+    place = str(shapely.is_valid_reason(polygon(corners))).partition("[")[2].rstrip("]").split()
     return f" at [{float(place[0]):g}, {float(place[1]):g}]" if place else ""
 
 
@@ -90,7 +84,7 @@ def _with_holes(section: CrossSection, field: Field) -> CrossSection:
     polygons = [hole for hole in holes if not isinstance(hole, Bore)]
     bores = tuple(hole for hole in holes if isinstance(hole, Bore))
     limits.at_most(sum(map(len, polygons)), limits.DIVISIONS, "corners of holes")
-    material = _polygon(section.outline, section.holes)
+    material = polygon(section.outline, section.holes)
     rooms = list(zip(items, map(_room_for, holes), strict=True))
     for item, room in rooms:
         if not material.contains_properly(room):
@@ -119,8 +113,8 @@ def _hole(field: Field, section: CrossSection) -> Corners | Bore:
 def _room_for(hole: Corners | Bore) -> shapely.Polygon:
     """A round hole that only touches an edge must be found to meet it, though its polygon's side stops short."""
     if isinstance(hole, Bore):
-        return _polygon(round_hole(hole._replace(diameter=_ROUND_A_BORE * hole.diameter)))
-    return _polygon(hole)
+        return polygon(round_hole(hole._replace(diameter=_ROUND_A_BORE * hole.diameter)))
+    return polygon(hole)
 
 
 def _load(table: Field) -> SectionLoad:

@@ -98,10 +98,9 @@ def _rib(field: Field, reach: float, rise: float) -> Rib | None:
         deepest = min(deepest, reach**2 / (2 * rise))
     if shape == "elliptic":
         deepest = min(deepest, 2 * rise**2 / reach)
-    if not min(_THINNEST_RIB * reach, deepest) <= depth <= deepest:
-        raise own["depth"].wrong(
-            f"a depth from {min(_THINNEST_RIB * reach, deepest):.3g} to {deepest:.3g} for this rib"
-        )
+    thinnest = min(_THINNEST_RIB * reach, deepest)
+    if not thinnest <= depth <= deepest:
+        raise own["depth"].wrong(f"a depth from {thinnest:.3g} to {deepest:.3g} for this rib")
     return ribs.rib(shape, reach, rise, depth)
 
 

@@ -52,10 +52,8 @@ def _shaped_meridian(fields: Mapping[str, Field]) -> list[Point]:
 def _schwedler(table: Field) -> Framework:
     fields = table.table(*_MERIDIAN_KEYS, "diagonals", "supports", "bearing")
     sides = fields["sides"].whole(3, limits.DIVISIONS)
-    diagonals, supports = (
-        fields["diagonals"].otherwise("one-way").choice(DIAGONALS),
-        fields["supports"].otherwise("along-ring").choice(SUPPORTS),
-    )
+    diagonals = fields["diagonals"].otherwise("one-way").choice(DIAGONALS)
+    supports = fields["supports"].otherwise("along-ring").choice(SUPPORTS)
     if sides % 2 and (diagonals == "zigzag" or supports == "alternate"):
         raise fields["sides"].wrong("an even number, for zigzag diagonals or alternate supports")
     sides_turned = fields["bearing"].otherwise(0).within(-360, 360) / 360 * sides

@@ -71,10 +71,8 @@ def surface_loads(table: Field, truss: Framework, units: Units) -> dict[str, Joi
     fields = table.table("weight", "skin", "lantern", "snow", "snow_rule", "other_half", "wind", "wind_rule", "bearing")
     warn_of_idle(fields, snow_rule="snow", other_half="snow", wind_rule="wind")
     dome = _dome(table, truss)
-    faces, size = (
-        list(_faces(dome, units)),
-        {key: fields[key].otherwise(0).within(0) for key in ("weight", "skin", "lantern", "snow", "wind")},
-    )
+    faces = list(_faces(dome, units))
+    size = {key: fields[key].otherwise(0).within(0) for key in ("weight", "skin", "lantern", "snow", "wind")}
     slides = fields["snow_rule"].otherwise("plan").choice(("plan", "sliding")) == "sliding"
     other_half = fields["other_half"].otherwise(0).within(0, 1)
     sucks = fields["wind_rule"].otherwise("suction").choice(("suction", "pressure")) == "suction"
@@ -114,7 +112,6 @@ def surface_loads(table: Field, truss: Framework, units: Units) -> dict[str, Joi
         "snow_half": gathered(half_snow),
         "wind": gathered(wind),
     }
-    parts_differ = cases["own_weight"] and cases["skin"]
-    return {
-        case: loads for case, loads in cases.items() if loads and (parts_differ or case not in ("own_weight", "skin"))
-    }
+    if not (cases["own_weight"] and cases["skin"]):  # then the dead load says it all
+        del cases["own_weight"], cases["skin"]
+    return {case: loads for case, loads in cases.items() if loads}

@@ -79,9 +79,8 @@ def _upper_chord(truss: Framework) -> list[str]:
     at = truss.points
     chord = [min(at, key=lambda joint: (at[joint].real, -at[joint].imag))]
     while True:
-        runs = {
-            bar.other(chord[-1]): unit(at[bar.other(chord[-1])] - at[chord[-1]]) for bar in truss.bars_at[chord[-1]]
-        }
+        last = chord[-1]
+        runs = {bar.other(last): unit(at[bar.other(last)] - at[last]) for bar in truss.bars_at[last]}
         onward = [(turn(DOWN, run), joint) for joint, run in runs.items() if run.real > PARALLEL]
         if not onward:
             return chord

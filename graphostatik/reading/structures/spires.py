@@ -33,11 +33,9 @@ def read_spire(fields: Mapping[str, Field], units: Units) -> Spire:
     if sides not in (4, 8):
         raise form["sides"].wrong("4 or 8; other pyramids are the form schwedler with the shape cone")
     storeys = form["storeys"].otherwise(4).whole(2, 40)
-    depths = (
-        [*sorted(ring.number() for ring in form["rings"].series(is_ordered=True)), height]
-        if form["rings"].given
-        else [height * (i + 1) / storeys for i in range(storeys)]
-    )
+    depths = [height * (i + 1) / storeys for i in range(storeys)]
+    if form["rings"].given:
+        depths = [*sorted(ring.number() for ring in form["rings"].series(is_ordered=True)), height]
     if not 2 <= len(depths) <= 40 or any(lower - upper < 1e-3 * height for upper, lower in pairwise((0, *depths))):
         raise form["rings"].wrong(f"1 to 39 different depths below the apex, between 0 and the height {height:g}")
     slope = math.atan2(height, base / math.tan(math.pi / sides) / 2)

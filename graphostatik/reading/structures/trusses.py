@@ -62,7 +62,7 @@ def read(fields: Mapping[str, Field], units: Units) -> Framework:
     check_geometry(truss)
     if fields["supports"].given or not truss.supports:
         truss = replace(truss, bearings=_supports(fields["supports"], truss))
-    loads = dict(truss.loads)
+    loads: dict[str, JointLoads] = {}
     if fields["roof"].given:
         loads |= roof_loads(fields["roof"], truss, units)
     if fields["zones"].given:
@@ -147,7 +147,7 @@ def _stiff_bars(field: Field, truss: Framework) -> frozenset[str] | None:
     if isinstance(field.value, bool):
         return frozenset(truss.bar if field.value else ())
     known = [*dict.fromkeys(bar.group for bar in truss.bars), *truss.bar]
-    items = [field] if isinstance(field.value, str) else field.items("true, or a list of bar groups")
+    items = field.items("true, or a list of bar groups", single=str)
     names = {Field(truss.find_bar(item.name()) or item.name(), item.key).among(known, "bar group") for item in items}
     return frozenset(bar.name for bar in truss.bars if not names.isdisjoint((bar.name, bar.group)))
 

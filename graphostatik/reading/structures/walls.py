@@ -7,12 +7,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 
+import shapely
+
 from graphostatik import limits, plane
 from graphostatik.model.masonry.wall import LEFT_FACE, RIGHT_FACE, Backing, Push, Wall, WallLoads, base_of
 from graphostatik.model.units import Units
 from graphostatik.plane import Point
 from graphostatik.reading.field import Field
 from graphostatik.reading.structures.arches import unit_weight
+from graphostatik.reading.structures.cross_sections import polygon
 
 KEYS = ("wall",)
 
@@ -46,8 +49,6 @@ def read(fields: Mapping[str, Field], units: Units) -> Wall:
 
 def _corners(field: Field) -> list[Point]:
     """Counter-clockwise, and each once."""
-    import shapely
-
     wanted = "three or more corners in their order, as in [[0, 0], [2, 0], [2, 5], [1, 5]]"
     corners = [corner for corner, _ in groupby(item.point() for item in field.items(wanted))]
     limits.at_most(len(corners), limits.DIVISIONS, "corners")
@@ -55,7 +56,7 @@ def _corners(field: Field) -> list[Point]:
         corners = corners[:-1]
     if len(corners) < 3:
         raise field.wrong(wanted)
-    if not shapely.Polygon([(corner.real, corner.imag) for corner in corners]).is_valid:
+    if not polygon(corners).is_valid:
         raise field.error("crosses or touches itself. List the corners in their order round the masonry.")
     return corners if plane.signed_area(corners) > 0 else corners[::-1]
 
@@ -98,11 +99,12 @@ def _level(field: Field, height: float, origin: Point) -> float:
 
 def _loads(table: Field, wall: Wall, origin: Point, units: Units) -> WallLoads:
     own = table.table("thrusts", "earth", "water")
-    limits.at_most(len(_one_or_more(own["thrusts"])), _MOST_THRUSTS, "thrusts")
+    listed = {key: field.items("a table in braces, or a list of them", single=Mapping) for key, field in own.items()}
+    limits.at_most(len(listed["thrusts"]), _MOST_THRUSTS, "thrusts")
     loads = WallLoads(
-        thrusts=tuple(_thrust(item, wall, origin) for item in _one_or_more(own["thrusts"])),
-        earth=tuple(_earth(item, wall, origin, units) for item in _one_or_more(own["earth"])),
-        water=tuple(_water(item, wall, origin, units) for item in _one_or_more(own["water"])),
+        thrusts=tuple(_thrust(item, wall, origin) for item in listed["thrusts"]),
+        earth=tuple(_earth(item, wall, origin, units) for item in listed["earth"]),
+        water=tuple(_backing(item.table("side", "level", "weight"), wall, origin, units) for item in listed["water"]),
     )
     for key, backings in (("earth", loads.earth), ("water", loads.water)):
         if len({backing.face for backing in backings}) < len(backings):
@@ -113,28 +115,15 @@ def _loads(table: Field, wall: Wall, origin: Point, units: Units) -> WallLoads:
     return loads
 
 
-def _one_or_more(field: Field) -> list[Field]:
-    if isinstance(field.value, Mapping):
-        return [field]
-    return field.items("a table in braces, or a list of them")
-
-
 def _thrust(field: Field, wall: Wall, origin: Point) -> Push:
-    import shapely
-
     own = field.table("at", "force")
     at = own["at"].point() - origin
-    masonry = shapely.Polygon([(corner.real, corner.imag) for corner in wall.outline])
-    if masonry.distance(shapely.Point(at.real, at.imag)) > _ON_THE_FACE * wall.height:
+    if polygon(wall.outline).distance(shapely.Point(at.real, at.imag)) > _ON_THE_FACE * wall.height:
         raise own["at"].error("is not on the masonry. Give the point where the force enters it.")
     force = complex(*own["force"].force(2))
     if not force:
         raise own["force"].error("is zero. Give a force, or leave this thrust out.")
     return Push(at, force)
-
-
-def _water(field: Field, wall: Wall, origin: Point, units: Units) -> Backing:
-    return _backing(field.table("side", "level", "weight"), wall, origin, units)
 
 
 def _backing(own: Mapping[str, Field], wall: Wall, origin: Point, units: Units) -> Backing:

@@ -69,7 +69,6 @@ def read_link(field: Field, kind: str, columns: Collection[str]) -> Link:
     file, sheet = named.groups() if named else (fields["file"].text(), "")
     if fields["unit"].given and not multiple_called(fields["unit"].text()):
         raise fields["unit"].wrong('a unit such as "N", "mm" or "50 kg"')
-    unread = [fields["unread"]] if isinstance(fields["unread"].value, str) else fields["unread"].items()
     return Link(
         key=field.key,
         kind=kind,
@@ -78,7 +77,7 @@ def read_link(field: Field, kind: str, columns: Collection[str]) -> Link:
         table=fields["table"].otherwise("").name(),
         unit=fields["unit"].otherwise("").text(),
         columns={column: _column(fields[column]) for column in columns if fields[column].given},
-        unread=tuple(item.name() for item in unread),
+        unread=tuple(item.name() for item in fields["unread"].items(single=str)),
         numbered_from=first.whole(0, limits.BARS) if first.given else None,
         held_by=digit.whole(0, 1) if digit.given else None,
     )
