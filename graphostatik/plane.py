@@ -62,6 +62,21 @@ class Box(NamedTuple):
     def holds(self, point: Point) -> bool:
         return self.low.real <= point.real <= self.high.real and self.low.imag <= point.imag <= self.high.imag
 
+    def overlaps(self, other: Box) -> bool:
+        """Boxes that only touch do not."""
+        apart = self.centre - other.centre
+        return 2 * abs(apart.real) < self.width + other.width and 2 * abs(apart.imag) < self.height + other.height
+
+    def cut(self, share: float, is_upright: bool, gap: float = 0.0) -> tuple[Box, Box]:
+        """The left and the right part, or the upper and the lower. The first gets the share, less half the gap."""
+        if is_upright:
+            x = self.low.real + share * self.width
+            left = Box(self.low, complex(x - gap / 2, self.high.imag))
+            return left, Box(complex(x + gap / 2, self.low.imag), self.high)
+        y = self.high.imag - share * self.height
+        upper = Box(complex(self.low.real, y + gap / 2), self.high)
+        return upper, Box(self.low, complex(self.high.real, y - gap / 2))
+
 
 def cross(a: Point, b: Point) -> float:
     return a.real * b.imag - a.imag * b.real
