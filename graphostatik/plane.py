@@ -63,9 +63,10 @@ class Box(NamedTuple):
         return self.low.real <= point.real <= self.high.real and self.low.imag <= point.imag <= self.high.imag
 
     def overlaps(self, other: Box) -> bool:
-        """Boxes that only touch do not."""
-        apart = self.centre - other.centre
-        return 2 * abs(apart.real) < self.width + other.width and 2 * abs(apart.imag) < self.height + other.height
+        """Whether the two have some area in common."""
+        across = min(self.high.real, other.high.real) - max(self.low.real, other.low.real)
+        upward = min(self.high.imag, other.high.imag) - max(self.low.imag, other.low.imag)
+        return min(across, upward) > 0
 
     def cut(self, share: float, is_upright: bool, gap: float = 0.0) -> tuple[Box, Box]:
         """The left and the right part, or the upper and the lower. The first gets the share, less half the gap."""
