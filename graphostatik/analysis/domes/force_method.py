@@ -20,8 +20,8 @@ from graphostatik.analysis.domes.transfer_numbers import Transfer, transfer_numb
 from graphostatik.analysis.domes.unit_moments import EndMoments, Redundant, section_of
 from graphostatik.analysis.frames.space_frames import solve_frame
 from graphostatik.analysis.numerics.matrices import Floats
+from graphostatik.analysis.numerics.noise import resolved
 from graphostatik.analysis.trusses.equilibrium import equations, load_vector
-from graphostatik.analysis.trusses.forces import without_noise
 from graphostatik.errors import DisagreementError, MethodError
 from graphostatik.model.dome import Dome, regular_dome
 from graphostatik.model.model import Model
@@ -195,7 +195,7 @@ class _Primary:
         for number, redundant in enumerate(self.redundants):
             if redundant.side == 0:
                 moments = unit_moments.end_moments(self._dome, redundant)
-                forces = without_noise(self._unit_forces[:, number]).tolist()
+                forces = resolved(self._unit_forces[:, number])
                 bars = dict(zip(self._dome.truss.bar, forces, strict=True))
                 states[self.name(redundant)] = UnitState(moments, self._unit_loads[number], bars)
         return states

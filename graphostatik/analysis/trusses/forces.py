@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from graphostatik.analysis.numerics.matrices import Floats, factorise, saddle
-from graphostatik.analysis.numerics.noise import FINEST, Respond, in_rows, noise_of_statics, resolved
+from graphostatik.analysis.numerics.noise import Respond, in_rows, noise_of_statics, resolved
 from graphostatik.analysis.solution import CaseSolution, Solution
 from graphostatik.analysis.trusses.equilibrium import (
     Equations,
@@ -156,11 +156,6 @@ def _response(truss: Framework, system: Equations) -> Respond:
         return solved[: len(strains)], solved[len(strains) :] * typical
 
     return at_once
-
-
-def without_noise(values: Floats) -> Floats:
-    """Rounding noise as exact zeros, so that an unstressed bar reads as one."""
-    return np.where(np.abs(values) > FINEST * np.abs(values).max(initial=0), values, 0.0)
 
 
 def _case(truss: Framework, forces: Floats, noise: Floats) -> CaseSolution:

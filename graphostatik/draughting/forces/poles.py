@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from graphostatik import plane
@@ -60,7 +60,10 @@ def pole_holds(pole: Point, loads: LoadLine, finish: Line | None = None) -> bool
 
 
 def choose_pole(loads: LoadLine, window: Box, start: Point, finish: Line | None = None, side: Point = RIGHT) -> Point:
-    """Judge by eye a pole whose funicular stays near the structure and cuts every line squarely."""
+    """Judge by eye a pole whose funicular stays near the structure and cuts every line squarely.
+
+    The funicular will run from `start` to the line `finish`. `side` is where the pole should stand, from the load line.
+    """
     direction = loads.lines[0].direction
     if loads.all_along(direction) and (finish is None or plane.are_parallel(finish.direction, direction)):
         return _beside_parallel_loads(loads, window, start, finish, side)
@@ -91,13 +94,13 @@ def checked_pole(pole: Point, loads: LoadLine, finish: Line | None = None) -> Po
     return pole
 
 
-def foreseen_polygon(loads: LoadLine, finish: Line | None, pole: Point, start: Point) -> list[Point] | None:
-    """A funicular's corners by eye, and its end on the finish, if there is one. None if a side would miss its line."""
+def foreseen_polygon(loads: LoadLine, finish: Line | None, pole: Point, start: Point) -> list[Point]:
+    """A funicular's corners by eye, and its end on the finish, if there is one. It stops where a side misses."""
     polygon = [start]
     for corner, line in loads.targets(finish):
         met = plane.meet(Line(polygon[-1], unit(corner - pole)), line)
         if met is None:
-            return None
+            break
         polygon.append(met)
     return polygon[1:]
 
@@ -107,7 +110,7 @@ def clear_start(diagrams: Diagrams, loads: LoadLine, pole: Point, line: Line, fi
     away = line.direction
     if dot(away, DOWN + _TIE_BREAK) <= 0:
         away = -away
-    polygon = foreseen_polygon(loads, finish, pole, line.through) or []
+    polygon = foreseen_polygon(loads, finish, pole, line.through)
     nearest = min(dot(corner, away) for corner in (line.through, *polygon))
     offsets = [0.0, *(line.offset(action.through) for _, action in loads.targets(finish))]
     in_the_way = list(diagrams.window)
@@ -163,17 +166,22 @@ def _among_slanting_loads(loads: LoadLine, window: Box, start: Point, finish: Li
     centre = plane.box_of(loads.corners).centre
 
     def penalty(pole: Point) -> float:
-        polygon = foreseen_polygon(loads, finish, pole, start)
         flattest = flattest_crossing(pole, loads, finish)
         shortest = min(abs(corner - pole) for corner, _ in loads.targets(finish))
-        if polygon is None or flattest < _NO_CROSSING or shortest < _SHORTEST_RAY * size:
+        if flattest < _NO_CROSSING or shortest < _SHORTEST_RAY * size:
             return math.inf
-        reach = max(abs(corner - window.centre) for corner in polygon)
+        reach = max(abs(corner - window.centre) for corner in foreseen_polygon(loads, finish, pole, start))
         total = _REACH_WEIGHT * reach / window.size
         total += _FLATNESS_WEIGHT / flattest
         total += _SIDE_WEIGHT * (1 - dot(unit(pole - centre), side))
         total += _DISTANCE_WEIGHT * abs(pole - centre) / size
         return round(total, SCORE_DECIMALS)
 
-    trials = [centre + ring * size * plane.heading(degrees) for ring in _RINGS for degrees in _HEADINGS]
-    return min(trials, key=penalty)
+    return min(poles_round(loads, _RINGS, _HEADINGS), key=penalty)
+
+
+def poles_round(loads: LoadLine, rings: Sequence[float], headings: Sequence[int]) -> list[Point]:
+    """At these distances from the middle of the load line, in its own size, and in these directions, in degrees."""
+    size = _size_of(loads)
+    centre = plane.box_of(loads.corners).centre
+    return [centre + ring * size * plane.heading(degrees) for ring in rings for degrees in headings]

@@ -90,7 +90,7 @@ def _choose_second(diagrams: Diagrams, loads: LoadLine, pole: Point, corners: Se
     def penalty(trial: Outset) -> float:
         start = corners[0] + trial.start * size * loads.lines[0].direction
         second = poles.foreseen_polygon(loads, None, trial.pole, start)
-        if second is None or not is_apart(trial.pole):
+        if len(second) < len(corners) or not is_apart(trial.pole):
             return math.inf
         figure = plane.box_of([*diagrams.window, *corners, *second])
         meetings = _sides_that_meet(diagrams, loads, (pole, trial.pole), (corners, second))

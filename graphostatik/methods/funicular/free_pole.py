@@ -37,9 +37,7 @@ class Outset(NamedTuple):
 
 def trial_poles(loads: LoadLine, finish: Line | None) -> list[Point]:
     """Round the load line, and with no ray too short or too flat if that can be had."""
-    box = plane.box_of(loads.corners)
-    reach = abs(box.high - box.low)
-    around = [box.centre + ring * reach * plane.heading(degrees) for ring in _RINGS for degrees in _HEADINGS]
+    around = poles.poles_round(loads, _RINGS, _HEADINGS)
     return [pole for pole in around if poles.pole_holds(pole, loads, finish)] or around
 
 
@@ -62,7 +60,7 @@ def choose_outset(diagrams: Diagrams, loads: LoadLine, finish: Line | None, give
 
 def _penalty(diagrams: Diagrams, loads: LoadLine, finish: Line | None, trial: Outset) -> float:
     polygon = poles.foreseen_polygon(loads, finish, trial.pole, loads.lines[0].at(trial.start * diagrams.window.size))
-    if polygon is None:
+    if len(polygon) < len(loads.targets(finish)):
         return math.inf
     figure = plane.box_of([*diagrams.window, *polygon])
     size = figure.size

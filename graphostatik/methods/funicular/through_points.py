@@ -33,11 +33,12 @@ def construct(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str, Fo
     board = diagrams.board
     state_task(board, body, units, "step.task_cable" if body.hangs else "step.task_arch", is_cable=body.hangs)
     stretches = true_pole.choose_order(diagrams, body, case, forces)
+    in_order = true_pole.in_order(stretches, forces)
     if body.is_shaped_by_loads:
-        foreseen = true_pole.rough_corners(diagrams, body, stretches, forces)
+        foreseen = true_pole.rough_corners(diagrams, body, in_order)
         in_the_way = [corner for corner in foreseen if diagrams.is_near(corner, _FAR)]
         diagrams = diagrams._replace(outline=(*diagrams.outline, *in_the_way))
-    loads, pole = true_pole.find_pole(diagrams, body, true_pole.in_order(stretches, forces))
+    loads, pole = true_pole.find_pole(diagrams, body, in_order)
 
     first = body.through[0]
     last = body.through[-1]

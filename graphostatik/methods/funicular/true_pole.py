@@ -13,7 +13,7 @@ from graphostatik.board.marks import Role
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving, three_points
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
-from graphostatik.draughting.forces.poles import kept_pole
+from graphostatik.draughting.forces.poles import foreseen_polygon, kept_pole
 from graphostatik.draughting.forces.rays import dimension_pole
 from graphostatik.model.plane.body import Body, Stretches
 from graphostatik.plane import UP, Line, Point, unit
@@ -33,24 +33,16 @@ class _RoughSide(NamedTuple):
         return self.ray.real
 
     def meet(self, load: str) -> Corner | None:
-        following = self.following(load)
-        if following is None:
-            return None
-        return Corner(following.start.real, following)
-
-    def following(self, load: str) -> _RoughSide | None:
         force = self.forces[load]
         corner = plane.meet(Line(self.start, unit(self.ray)), force.line)
         if corner is None:
             return None
-        return _RoughSide(corner, self.ray + force.vector, self.forces)
+        return Corner(corner.real, _RoughSide(corner, self.ray + force.vector, self.forces))
 
 
-def _rough_first_side(diagrams: Diagrams, body: Body, stretches: Stretches, forces: Mapping[str, Force]) -> _RoughSide:
+def _rough_pole(diagrams: Diagrams, body: Body, forces: Sequence[Sequence[Force]]) -> tuple[LoadLine, Point]:
     board = Board(inked=False)
-    rough = diagrams._replace(space=board.scrap(LENGTH), plan=board.scrap(FORCE))
-    loads, pole = find_pole(rough, body, in_order(stretches, forces))
-    return _RoughSide(body.points[body.through[0]], loads.corners[0] - pole, forces)
+    return find_pole(diagrams._replace(space=board.scrap(LENGTH), plan=board.scrap(FORCE)), body, forces)
 
 
 def choose_order(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str, Force]) -> Stretches:
@@ -58,24 +50,21 @@ def choose_order(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str,
 
     No other order would give the same forces, so a kept one holds only while it is the same.
     """
+
+    def first_side(split: Stretches) -> _RoughSide:
+        loads, pole = _rough_pole(diagrams, body, in_order(split, forces))
+        return _RoughSide(body.points[body.through[0]], loads.corners[0] - pole, forces)
+
     order = body.stretches(case)
     if body.is_shaped_by_loads and has_choice(body, case):
-        fitting = orders_that_fit(body, case, lambda split: _rough_first_side(diagrams, body, split, forces))
-        order = next(fitting, order)
+        order = next(orders_that_fit(body, case, first_side), order)
     return diagrams.board.choose("order of loads", lambda: order, lambda kept: kept == order)
 
 
-def rough_corners(diagrams: Diagrams, body: Body, stretches: Stretches, forces: Mapping[str, Force]) -> list[Point]:
+def rough_corners(diagrams: Diagrams, body: Body, forces: Sequence[Sequence[Force]]) -> list[Point]:
     """Where the funicular will run, so that trial ones can keep out of its way."""
-    side = _rough_first_side(diagrams, body, stretches, forces)
-    corners = []
-    for load in (name for names in stretches for name in names):
-        following = side.following(load)
-        if following is None:
-            break
-        side = following
-        corners.append(side.start)
-    return corners
+    loads, pole = _rough_pole(diagrams, body, forces)
+    return foreseen_polygon(loads, None, pole, body.points[body.through[0]])
 
 
 def in_order(stretches: Stretches, forces: Mapping[str, Force]) -> list[list[Force]]:

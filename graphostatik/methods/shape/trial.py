@@ -47,7 +47,7 @@ def trial_funicular(board: Board, supports: Mapping[str, float], loads: Sequence
         holds=lambda kept: kept.real > 0 and pole_holds(kept, line, finish),
     )
     pole = plan.point(pole)
-    highest = max(0.0, *(corner.imag for corner in foreseen_polygon(line, finish, pole, complex(left)) or [0j]))
+    highest = max(0.0, *(corner.imag for corner in foreseen_polygon(line, finish, pole, complex(left))))
     start = space.point(left + (highest + _CLEARANCE * (right - left)) * DOWN)  # the funicular stays under the beam
     _, sides, bends = funicular(space, line, pole, start)
     trial = Trial(space, plan, pole, line.corners, [start, *bends, space.intersect(sides[-1], finish)])
