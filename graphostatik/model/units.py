@@ -24,9 +24,14 @@ class Units(NamedTuple):
         return MILLIMETRES[self.length]
 
     @property
+    def customary(self) -> str:
+        """Loads on surfaces are given for its square, and weights for its cube."""
+        return "ft" if self.length in ("ft", "in") else "m"
+
+    @property
     def pressure_length(self) -> float:
-        """The model's length unit in metres, or in feet: loads on surfaces are per square metre or square foot."""
-        return self.millimetres / MILLIMETRES["ft" if self.length in ("ft", "in") else "m"]
+        """The model's length unit in the customary one: in metres, or in feet."""
+        return self.millimetres / MILLIMETRES[self.customary]
 
     def fine(self, kind: str) -> Fine:
         """Displacements are lettered in millimetres or inches, and slopes in thousandths. All else stays as it is."""

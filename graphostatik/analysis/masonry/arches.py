@@ -64,21 +64,19 @@ def solve_arch(arch: Arch, case: str) -> CaseSolution:
 def _ring(arch: Arch, loads: Loads) -> _Ring:
     ring = ring_of(arch)
     top = ring.top + arch.fill_height
-    backs = pairwise(section.back for section in ring.sections)
-    burdens = [
-        stone.plus(_fill(arch, top, *back)).plus(_loads(arch, loads, *back))
-        for stone, back in zip(ring.stones(arch.weight), backs, strict=True)
-    ]
+    burdens = []
+    for left, right in pairwise(ring.sections):
+        stone = Burden(arch.weight * (right.area - left.area), arch.weight * (right.moment - left.moment))
+        fill = _strip(arch.fill_weight, left.back, right.back, top)
+        burdens.append(stone.plus(fill).plus(_loads(arch, loads, left.back, right.back)))
     joints = [Bed(section.soffit, section.back) for section in ring.sections]
     return _Ring(arch, joints, list(accumulate(burdens, Burden.plus, initial=Burden())))
 
 
-def _fill(arch: Arch, top: float, left: Point, right: Point) -> Burden:
-    return _strip(arch.fill_weight, (left.real, right.real), (top - left.imag, top - right.imag))
-
-
-def _strip(weight: float, xs: tuple[float, float], heights: tuple[float, float]) -> Burden:
-    """An upright strip whose height changes evenly from one x to the other."""
+def _strip(weight: float, first: Point, last: Point, level: float) -> Burden:
+    """The upright strip between a straight edge and a level over or under it."""
+    xs = (first.real, last.real)
+    heights = (abs(first.imag - level), abs(last.imag - level))
     width = abs(xs[1] - xs[0])
     area = integral(lambda t: np.interp(t, (0, 1), heights), 0, 1)
     moment = integral(lambda t: np.interp(t, (0, 1), heights) * np.interp(t, (0, 1), xs), 0, 1)
@@ -95,7 +93,7 @@ def _loads(arch: Arch, loads: Loads, left: Point, right: Point) -> Burden:
     for spread in loads.spreads:
         covered = (max(spread.start, left.real), min(spread.end, right.real))
         if covered[0] < covered[1]:
-            burden = burden.plus(_strip(-spread.first.imag, covered, (1.0, 1.0)))
+            burden = burden.plus(_strip(-spread.first.imag, *covered, level=1.0))  # of unit height
     return burden
 
 
@@ -191,8 +189,6 @@ def _abutment_bed(ring: _Ring, side: int, level: float) -> tuple[Bed, Burden]:
     arch = ring.arch
     soffit, back = ring.joints[0 if side < 0 else -1]
     outside = soffit.real + side * arch.abutment.real
-    under_ring = _strip(arch.weight, (soffit.real, back.real), (soffit.imag - level, back.imag - level))
-    behind_ring = _strip(arch.weight, (back.real, outside), (back.imag - level, back.imag - level))
-    own = under_ring.plus(behind_ring)
+    own = _strip(arch.weight, soffit, back, level).plus(_strip(arch.weight, back, complex(outside, back.imag), level))
     burden = Burden(-own.size, -own.moment) if side < 0 else ring.burdens[-1].plus(own)
     return Bed(complex(soffit.real, level), complex(outside, level)), burden

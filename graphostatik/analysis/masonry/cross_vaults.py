@@ -11,7 +11,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from graphostatik.analysis.masonry.half_arches import Block, deciding_value
-from graphostatik.analysis.masonry.thrusts import Bed, Thrust
+from graphostatik.analysis.masonry.thrusts import Bed, Burden, Thrust
 from graphostatik.analysis.numerics.quadrature import integral
 from graphostatik.analysis.solution import CaseSolution
 from graphostatik.model.masonry.arch import ROUGH
@@ -22,31 +22,27 @@ _ROUNDING = 1e-9
 
 
 class _Stretch(NamedTuple):
-    """Between two loads on the groin. The force in it is a thrust at the crown's level, and the weights so far."""
+    """Between two loads on the groin."""
 
     start: float
     end: float
-    thrust: float
-    weight: float
-    moment: float  # of the weights, about the crown
-
-    def offset_in(self, joint: Line, rise: float) -> float:
-        """Of the point in the joint about which that force has no moment."""
-        at, way = joint
-        about_middle = self.weight * at.real - self.moment - self.thrust * (rise - at.imag)
-        return -about_middle / (self.weight * way.real + self.thrust * way.imag)
+    force: Thrust  # a thrust at the crown's level, under the weights so far
 
 
 def solve_vault(vault: CrossVault, case: str) -> CaseSolution:
     load = vault.loads[case]
     values, stretches = _parallel(vault, load) if vault.courses == Courses.PARALLEL else _diagonal(vault, load)
     if rib := vault.rib:
-        values["δ"] = max(map(abs, _offsets(rib.joints, stretches, vault.rise)), default=0.0)
+        values["δ"] = max(map(abs, _offsets(rib.joints, stretches)), default=0.0)
         blocks = _blocks(vault, rib, values)
         deciding = deciding_value(blocks, ROUGH, widest=WIDEST_RIB * abs(vault.corner) / rib.depth)
         if "needed" in deciding or values["δ"] > (1 + _ROUNDING) * rib.depth / 2:
             values |= deciding
     return CaseSolution(values=values)
+
+
+def _at_crown(vault: CrossVault, thrust: float) -> Thrust:
+    return Thrust(complex(thrust), -thrust * vault.rise)
 
 
 def _blocks(vault: CrossVault, rib: Rib, values: dict[str, float]) -> list[Block]:
@@ -60,8 +56,7 @@ def _blocks(vault: CrossVault, rib: Rib, values: dict[str, float]) -> list[Block
     for joint in (*rib.joints, rib.normals[-1]):
         x = joint.through.real
         share = x / abs(vault.corner)
-        force = complex(thrust * share, -weight * share**2)
-        above = Thrust(force, force.imag * lever * x - force.real * vault.rise)
+        above = _at_crown(vault, thrust * share).under(Burden(weight * share**2, weight * share**2 * lever * x))
         blocks.append(Block(above, Bed.about(joint, rib.depth), None if blocks else (crown, crown)))
     return blocks
 
@@ -69,30 +64,30 @@ def _blocks(vault: CrossVault, rib: Rib, values: dict[str, float]) -> list[Block
 def _parallel(vault: CrossVault, load: float) -> tuple[dict[str, float], list[_Stretch]]:
     """All thrusts act in the ridges, at the crown's level. So moments about the pier give their sum on each ridge."""
     b, a = vault.corner.real, vault.corner.imag
-    reach = math.hypot(a, b)
     count = vault.strips
     weight = float(integral(lambda x: load * a + 0 * x, 0, b))
     along_ab = float(integral(lambda x: load * a * (b - x), 0, b)) / vault.rise
     along_ad = float(integral(lambda y: load * b * (a - y), 0, a)) / vault.rise
     thrust = math.hypot(along_ab, along_ad)
-    stretches = list(_stretches_of_strips(reach, count, thrust, weight))
-    at_pier = stretches[-1].offset_in(Line(complex(reach), 1j), vault.rise)
+    stretches = list(_stretches_of_strips(vault, thrust, weight))
+    at_pier = stretches[-1].force.eccentricity(Line(complex(abs(vault.corner)), 1j))
     values = {"h1": along_ab / count, "h2": along_ad / count, "h": thrust / count}
     return values | _on_pier(along_ab, along_ad, thrust, weight) | {"Δc": -at_pier}, stretches
 
 
-def _stretches_of_strips(reach: float, count: int, thrust: float, weight: float) -> Iterator[_Stretch]:
+def _stretches_of_strips(vault: CrossVault, thrust: float, weight: float) -> Iterator[_Stretch]:
     """Each strip's weight lies on its middle line.
 
     Seen square to the groin, a strip of one web and its fellow of the other together weigh three quarters of the way
     from the crown to where they meet.
     """
-    meetings = [reach * (number + 0.5) / count for number in range(count)]
+    count = vault.strips
+    meetings = [abs(vault.corner) * (number + 0.5) / count for number in range(count)]
     moment = 0.0
     for number, (start, end) in enumerate(pairwise([*meetings, math.inf]), 1):
         inside = weight * (number / count) ** 2
         moment += (inside - weight * ((number - 1) / count) ** 2) * 0.75 * start
-        yield _Stretch(start, end, thrust * number / count, inside, moment)
+        yield _Stretch(start, end, _at_crown(vault, thrust * number / count).under(Burden(inside, moment)))
 
 
 def _diagonal(vault: CrossVault, load: float) -> tuple[dict[str, float], list[_Stretch]]:
@@ -118,8 +113,8 @@ def _diagonal(vault: CrossVault, load: float) -> tuple[dict[str, float], list[_S
     centroids = [float(integral(lambda w: w * on_groin(w), *own) / integral(on_groin, *own)) for own in pairwise(edges)]
     stretches = []
     for edge, (start, end) in zip(edges, pairwise([-math.inf, *centroids, math.inf]), strict=True):
-        moment = float(integral(lambda w: w * on_groin(w), 0, edge))
-        stretches.append(_Stretch(start, end, groin_thrust, float(integral(on_groin, 0, edge)), moment))
+        burden = Burden(float(integral(on_groin, 0, edge)), float(integral(lambda w: w * on_groin(w), 0, edge)))
+        stretches.append(_Stretch(start, end, _at_crown(vault, groin_thrust).under(burden)))
     return values, stretches
 
 
@@ -154,11 +149,11 @@ def _on_pier(along_ab: float, along_ad: float, along_groin: float, weight: float
     return {"H1": along_ab, "H2": along_ad, "H": along_groin, "V": weight, "R": math.hypot(along_ab, along_ad, weight)}
 
 
-def _offsets(joints: Sequence[Line], stretches: Sequence[_Stretch], rise: float) -> Iterator[float]:
+def _offsets(joints: Sequence[Line], stretches: Sequence[_Stretch]) -> Iterator[float]:
     """A joint counts in the stretch that cuts it. Above the first strip there may be no force to cut one."""
     for joint in joints:
         for stretch in stretches:
-            offset = stretch.offset_in(joint, rise)
+            offset = stretch.force.eccentricity(joint)
             x = joint.at(offset).real
             near = _ROUNDING * abs(x)
             if stretch.start - near <= x <= stretch.end + near:

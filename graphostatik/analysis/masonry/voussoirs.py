@@ -7,12 +7,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from graphostatik.analysis.masonry.thrusts import Burden, beside_line
+from graphostatik.analysis.masonry.thrusts import beside_line
 from graphostatik.analysis.numerics.quadrature import integral
 from graphostatik.model.masonry.arch import AT_THE_CROWN, Arch
 from graphostatik.plane import Point
@@ -42,10 +41,6 @@ class _Bend(NamedTuple):
 class Ring(NamedTuple):
     sections: Sequence[Section]  # from left to right
     top: float  # the highest level of the back
-
-    def stones(self, weight: float) -> list[Burden]:
-        pairs = pairwise(self.sections)
-        return [Burden(weight * (two.area - one.area), weight * (two.moment - one.moment)) for one, two in pairs]
 
 
 def ring_of(arch: Arch) -> Ring:

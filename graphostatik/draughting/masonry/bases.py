@@ -6,7 +6,7 @@ from graphostatik import plane
 from graphostatik.board.marks import Dimension, Role, Spot
 from graphostatik.board.sketch import Sketch
 from graphostatik.plane import DOWN, LEFT, RIGHT, Point
-from graphostatik.wording import Number, Symbol, Words, join, say
+from graphostatik.wording import Number, Symbol, join, say
 
 ROUNDING = 1e-9  # of the resultant, or of a bed's width
 
@@ -47,10 +47,5 @@ def measure_from_toe(space: Sketch, base: tuple[Point, Point], cut: Point, load:
     if space.board.pencil:  # a hand's error decides nothing
         verdict = "note.base_by_hand"
     width = abs(right - left)
-    lengths: dict[str, Words] = {
-        "distance": space.board.result("toe"),
-        "near": Number(width / 3),
-        "far": Number(2 * width / 3),
-    }
-    words = {key: join(length, " ", unit) for key, length in lengths.items()}
-    space.board.remarks.append(say(verdict, **words))
+    lengths = {"distance": space.board.result("toe"), "near": Number(width / 3), "far": Number(2 * width / 3)}
+    space.board.remarks.append(say(verdict, **{key: join(length, " ", unit) for key, length in lengths.items()}))

@@ -13,8 +13,8 @@ from graphostatik.wording import Number, Symbol, Words, decimals_for, join, say,
 def draw_section(sketch: Sketch, section: CrossSection, edge: Role = Role.MASONRY) -> None:
     """The filled outline goes to each hole and back by the same way, so that it leaves the holes open."""
     start = section.outline[0]
-    round_holes = (corner for hole in section.holes for corner in (*hole, hole[0], start))
-    sketch.add(Area((*section.outline, start, *round_holes), Role.MASONRY), GIVEN)
+    by_holes = (corner for hole in section.holes for corner in (*hole, hole[0], start))
+    sketch.add(Area((*section.outline, start, *by_holes), Role.MASONRY), GIVEN)
     for corners in section.boundaries:
         sketch.add(Stroke((*corners, corners[0]), edge), GIVEN)
 
@@ -27,10 +27,11 @@ def origin_words(section: CrossSection, units: Units, axes: tuple[str, str] = ("
         return say("figure.section_centre")
     if not corner:
         return say("figure.section_edges")
-    decimals = decimals_for(section.box.size)
-    left, lower = (join(_shortest(part, decimals), " ", units.length) for part in (corner.real, corner.imag))
+    sizes = (Number(part, decimals_of(section, part)) for part in (corner.real, corner.imag))
+    left, lower = (join(size, " ", units.length) for size in sizes)
     return say("figure.section_origin", x=x, y=y, left=left, lower=lower)
 
 
-def _shortest(length: float, most: int) -> Number:
-    return Number(length, shortest_decimals([length], most))
+def decimals_of(section: CrossSection, length: float) -> int:
+    """To four digits of the section's size, without trailing zeros."""
+    return shortest_decimals([length], decimals_for(section.box.size))

@@ -38,8 +38,9 @@ def draw(board: Board, vault: CrossVault, load: float, sample: Sample, units: Un
 
 
 def _givens(vault: CrossVault, load: float, units: Units) -> Words:
-    per = "ft" if units.length in ("ft", "in") else "m"
-    size: Words = join(Symbol("q"), " = ", Number(load / units.pressure_length**2), f" {units.force}/{per}²")
+    size: Words = join(
+        Symbol("q"), " = ", Number(load / units.pressure_length**2), f" {units.force}/{units.customary}²"
+    )
     if vault.courses == Courses.DIAGONAL:
         size = say("figure.vault_width", load=size, width=Number(abs(vault.corner) / vault.strips))
     return say("figure.vault_load", load=size, unit=units.length)

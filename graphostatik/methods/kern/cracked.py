@@ -12,6 +12,7 @@ from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.cross_sections.strip_funiculars import AREA, round_distance
 from graphostatik.methods.kern import cracked_view, equal_areas, givens, outline, strip_view, strips, symmetry, trials
 from graphostatik.methods.kern.directions import FREE_SIDE, facing, read_slope
+from graphostatik.methods.kern.equal_areas import Cut, Funicular
 from graphostatik.methods.kern.inertia_circle import InertiaCircle
 from graphostatik.methods.kern.outline import Kern
 from graphostatik.methods.kern.resultant import Resultant
@@ -153,7 +154,7 @@ def _by_equal_areas(board: Board, setting: Setting, load: Point, trial: Trial) -
     _record_axis(space, setting, axis, curve.arcs[0].start)
     figure = StressFigure(space, in_strips, figure_side, guess, scale)
     cracked_view.draw_parts(space, in_strips, axis, depths.inward, (figure.base.through, cut.point), break_line)
-    _stresses(space, plan, setting, depths, curve, cut, figure)
+    _stresses(plan, setting.load.force, depths, curve, cut, figure)
     board.remarks.append(say("note.kern_equal_areas"))
     if is_curved(setting.section):
         board.remarks.append(say("note.curved_strips", strips=Number(len(areas))))
@@ -175,16 +176,9 @@ def _record_axis(space: Sketch, setting: Setting, axis: Line, on_edge: Point) ->
     return depth
 
 
-def _stresses(
-    space: Sketch,
-    plan: Sketch,
-    setting: Setting,
-    depths: Depths,
-    curve: equal_areas.Funicular,
-    cut: equal_areas.Cut,
-    figure: StressFigure,
-) -> None:
+def _stresses(plan: Sketch, force: float, depths: Depths, curve: Funicular, cut: Cut, figure: StressFigure) -> None:
     """At the centroid of the pressed part, the stress is the force over that part's area."""
+    space = figure.sketch
     board = space.board
     board.step(say("step.pressed_area"))
     load_line = plan.join(curve.ends[0], curve.ends[-1])
@@ -198,7 +192,7 @@ def _stresses(
 
     board.step(say("step.pressed_stresses"))
     foot = figure.foot(centre)
-    tip = figure.tip(foot, space.by_slide_rule(setting.load.force / area))
+    tip = figure.tip(foot, space.by_slide_rule(force / area))
     zero = figure.foot(cut.point)
     edge = figure.edge_under(space.join(zero, tip), depths.edge)
     figure.ink_mean(centre, foot, tip, Symbol("A'"))

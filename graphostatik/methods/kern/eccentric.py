@@ -45,7 +45,7 @@ def construct(board: Board, kern: Kern, resultant: Resultant | None) -> None:
     toward_load = facing(outward * UP, resultant.way)
     corners = (setting.furthest(toward_load), setting.furthest(-toward_load))
     if board.judge("from the neutral axis", lambda: is_hinged):
-        _from_neutral_axis(sketch, setting, figure, zero, corners)
+        _from_neutral_axis(setting, figure, zero, corners)
         board.step(say("step.kern_moments_check"))
         _enter_kern_moments(sketch, setting, resultant, ends, by_kern)
     else:
@@ -143,12 +143,10 @@ def _enter_kern_moments(
     sketch.write_under(say("figure.by_kern", first=products[0], second=products[1], unit=setting.units.of("stress")))
 
 
-def _from_neutral_axis(
-    sketch: Sketch, setting: Setting, figure: StressFigure, zero: Point, corners: tuple[Point, Point]
-) -> None:
+def _from_neutral_axis(setting: Setting, figure: StressFigure, zero: Point, corners: tuple[Point, Point]) -> None:
     """The stress is P/A at the centroid and nothing on the neutral axis, and it follows a straight line."""
-    board = sketch.board
-    board.step(say("step.stresses_from_axis"))
+    sketch = figure.sketch
+    sketch.board.step(say("step.stresses_from_axis"))
     foot = figure.foot(setting.centroid)
     tip = figure.tip(foot, setting.load.force / setting.inertia.area)
     zero_foot = figure.foot(zero)

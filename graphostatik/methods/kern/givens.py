@@ -8,27 +8,28 @@ from graphostatik.board.construction import GIVEN, LENGTH
 from graphostatik.board.marks import Role, Spot
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views.section_sizes import draw_sizes
-from graphostatik.draughting.views.section_view import draw_section, origin_words
+from graphostatik.draughting.views.section_view import decimals_of, draw_section, origin_words
 from graphostatik.methods.kern.directions import read_slope
 from graphostatik.methods.kern.resultant import Resultant
 from graphostatik.methods.kern.setting import Setting
 from graphostatik.model.cross_section import SectionLoad
 from graphostatik.model.units import Units
 from graphostatik.plane import Line, Point
-from graphostatik.wording import Number, Symbol, Words, decimals_for, join, listed, say, shortest_decimals
+from graphostatik.wording import Number, Symbol, Words, join, listed, say
 
 _TIE = "\N{NO-BREAK SPACE}"
 _OVERSHOOT = 0.08  # of the section's size
 
 
 def draw_given(sketch: Sketch, setting: Setting) -> None:
-    draw_section(sketch, setting.section)
-    draw_sizes(sketch, setting.section, setting.units)
-    draw_centroid(sketch, setting)
+    section = setting.section
     board = sketch.board
-    x, y = (board.result(name, _decimals(setting, board.findings[name].value)) for name in ("centroid.x", "centroid.y"))
+    draw_section(sketch, section)
+    draw_sizes(sketch, section, setting.units)
+    draw_centroid(sketch, setting)
+    x, y = (board.result(own, decimals_of(section, board.findings[own].value)) for own in ("centroid.x", "centroid.y"))
     centroid = say("figure.kern_centroid", place=say("figure.kern_place", x=x, y=y, unit=setting.units.length))
-    sketch.write_under(join(origin_words(setting.section, setting.units), "; ", centroid), GIVEN)
+    sketch.write_under(join(origin_words(section, setting.units), "; ", centroid), GIVEN)
 
 
 def draw_centroid(sketch: Sketch, setting: Setting) -> None:
@@ -36,13 +37,8 @@ def draw_centroid(sketch: Sketch, setting: Setting) -> None:
 
 
 def _place(setting: Setting, point: Point) -> Words:
-    x, y = (Number(part, _decimals(setting, part)) for part in (point.real, point.imag))
+    x, y = (Number(part, decimals_of(setting.section, part)) for part in (point.real, point.imag))
     return say("figure.kern_place", x=x, y=y, unit=setting.units.length)
-
-
-def _decimals(setting: Setting, length: float) -> int:
-    """To four digits of the section's size, without trailing zeros."""
-    return shortest_decimals([length], decimals_for(setting.size))
 
 
 def _equation(symbol: str, value: Words, unit: str) -> Words:

@@ -48,7 +48,7 @@ class StressFigure:
     """The greater stresses point away from the section. The limits are a guess, for its place and scale alone."""
 
     def __init__(self, sketch: Sketch, setting: Setting, outward: Point, limits: Limits, scale: float) -> None:
-        self._sketch = sketch
+        self.sketch = sketch
         self._setting = setting
         self._outward = outward
         low = min(*limits, 0.0)
@@ -61,36 +61,36 @@ class StressFigure:
         self.base = sketch.parallel(sketch.point(foot), outward * UP)
 
     def foot(self, point: Point) -> Point:
-        return self._sketch.intersect(self._sketch.parallel(point, self._outward), self.base)
+        return self.sketch.intersect(self.sketch.parallel(point, self._outward), self.base)
 
     def tip(self, foot: Point, stress: float) -> Point:
-        return self._sketch.lay_off(foot, stress / self._per_length * self._outward)
+        return self.sketch.lay_off(foot, stress / self._per_length * self._outward)
 
     def edge_under(self, line: Line, corner: Point) -> Edge:
         """Where the line of the stresses is known."""
-        projector = self._sketch.parallel(corner, self._outward)
-        return Edge(corner, self._sketch.intersect(projector, self.base), self._sketch.intersect(projector, line))
+        projector = self.sketch.parallel(corner, self._outward)
+        return Edge(corner, self.sketch.intersect(projector, self.base), self.sketch.intersect(projector, line))
 
     def edge_with(self, stress: float, corner: Point) -> Edge:
         foot = self.foot(corner)
         return Edge(corner, foot, self.tip(foot, stress))
 
     def read(self, edge: Edge) -> float:
-        stress = self._sketch.measure(edge.foot, edge.tip, self._outward) * self._per_length
+        stress = self.sketch.measure(edge.foot, edge.tip, self._outward) * self._per_length
         return stress if abs(stress) > self._noise else restated(stress, 0.0)
 
     def ink_mean(self, start: Point, foot: Point, tip: Point, area: Symbol) -> None:
         """The ordinate at the centroid of this area, with its projector from the point given."""
-        self._sketch.line(start, foot, Role.AXIS)
-        self._sketch.line(foot, tip, Role.RESULTANT)
-        self._sketch.spot(tip, Symbol("σ_0"), toward=tip - foot)
-        self._sketch.board.repeat("stress_mean", self.read(Edge(start, foot, tip)), "stress")
-        mean = self._sketch.board.result("stress_mean", signed=True)
-        self._sketch.write_under(say("figure.kern_mean", area=area, stress=mean, unit=self._setting.units.of("stress")))
+        self.sketch.line(start, foot, Role.AXIS)
+        self.sketch.line(foot, tip, Role.RESULTANT)
+        self.sketch.spot(tip, Symbol("σ_0"), toward=tip - foot)
+        self.sketch.board.repeat("stress_mean", self.read(Edge(start, foot, tip)), "stress")
+        mean = self.sketch.board.result("stress_mean", signed=True)
+        self.sketch.write_under(say("figure.kern_mean", area=area, stress=mean, unit=self._setting.units.of("stress")))
 
     def enter(self, names: Sequence[str], edges: Sequence[Edge], found: Sequence[float]) -> None:
         """Records the stresses that were found at the two edges, and inks the figure."""
-        sketch = self._sketch
+        sketch = self.sketch
         for name, stress in zip(names, found, strict=True):
             sketch.board.record(name, stress, "stress")
         first, second = edges

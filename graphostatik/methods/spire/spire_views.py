@@ -89,8 +89,7 @@ def _length(letter: str, size: float, units: Units) -> Words:
 
 
 def _pressure(spire: Spire, units: Units) -> Words:
-    area = "ft²" if units.length in ("ft", "in") else "m²"
-    return join(Number(spire.pressure / units.pressure_length**2), f" {units.force}/{area}")
+    return join(Number(spire.pressure / units.pressure_length**2), f" {units.force}/{units.customary}²")
 
 
 def _face_load(spire: Spire, units: Units) -> Words:

@@ -67,7 +67,7 @@ def construct(model: Model, case: str, board: Board) -> None:
     sliding = _friction(wall, board, dict(zip(beds, descent.rays, strict=True)))
     missed = tuple(bed for bed, share in shares.items() if bases.overturns(share))
     verdicts.pronounce(board, wall_verdict(missed, sliding))
-    _edge_pressure(wall, board, courses[-1], descent.cuts[-1], pressing)
+    _edge_pressure(wall, board, courses[-1], shares[courses[-1].name], pressing)
 
 
 class _Descent:
@@ -194,10 +194,9 @@ def _friction(wall: Wall, board: Board, rays: Mapping[str, Point]) -> tuple[str,
     return tuple(bed for bed, angle in angles.items() if angle > wall.friction + bases.ROUNDING)
 
 
-def _edge_pressure(wall: Wall, board: Board, course: Course, cut: Point, pressing: float) -> None:
+def _edge_pressure(wall: Wall, board: Board, course: Course, share: float, pressing: float) -> None:
     """The mean pressure times 1 + 6e/b. Outside the middle third, only thrice the distance to the edge bears."""
     left, right = course.bed
-    share = bases.share_of_half(course.bed, cut)
     if board.judge("base missed", lambda: bases.overturns(share)) or bases.overturns(share):
         return
     is_closed = bases.is_in_third(share)

@@ -106,7 +106,7 @@ def _at_base(loads: WallLoads, face: int) -> float:
 
 def _materials(wall: Wall, loads: WallLoads, units: Units) -> list[Words]:
     def weight(of: Wall | Backing) -> Words:
-        return join(Number(of.weight / units.pressure_length**3), f" {units.force}/{_customary(units)}³")
+        return join(Number(of.weight / units.pressure_length**3), f" {units.force}/{units.customary}³")
 
     depth = join(Number(wall.depth), " ", units.length)
     lines: list[Words] = [say("figure.wall_masonry", weight=weight(wall), depth=depth, angle=Number(wall.friction))]
@@ -118,11 +118,6 @@ def _materials(wall: Wall, loads: WallLoads, units: Units) -> list[Words]:
         lines.append(line)
     waters = {water.weight: water for water in loads.water}
     return lines + [say("figure.water", weight=weight(water)) for water in waters.values()]
-
-
-def _customary(units: Units) -> str:
-    """The length in whose cube weights are given."""
-    return "ft" if units.length in ("ft", "in") else "m"
 
 
 def loads_table(wall: Wall, courses: Sequence[Course], units: Units) -> Table:
