@@ -39,7 +39,7 @@ class Dome(NamedTuple):
     rings: tuple[tuple[str, ...], ...]  # the joints, from the top down and counter-clockwise; an apex fills its ring
     meridian: tuple[Point, ...]  # radius + i·height of each ring
     centre: Point
-    irregularity: float
+    tolerance: float  # a method that takes it to be regular can agree with the solver only as far as it is
 
     @property
     def sides(self) -> int:
@@ -64,6 +64,13 @@ class Dome(NamedTuple):
 
     def ring_bar(self, ring: int, side: int) -> str | None:
         return self.between((ring, side), (ring, side + 1))
+
+    def rafters(self, storey: int) -> list[str]:
+        return [self.rafter(storey, side) for side in range(self.sides)]
+
+    def ring_bars(self, ring: int) -> list[str]:
+        """An apex has none, and the feet need have none."""
+        return [name for side in range(self.sides) if (name := self.ring_bar(ring, side))]
 
     def panel(self, storey: int, side: int) -> Panel:
         if storey == 0 and self.has_apex:
@@ -113,11 +120,6 @@ class Dome(NamedTuple):
         depth = 1j * math.hypot((lower.real - upper.real) * math.cos(half_angle), upper.imag - lower.imag)
         return complex(-half_top), complex(half_top), half_bottom - depth, -half_bottom - depth
 
-    @property
-    def tolerance(self) -> float:
-        """A method that takes the dome to be regular can agree with the solver only as far as it is."""
-        return max(_EXACT_TOLERANCE, _MAGNIFICATION * self.irregularity)
-
     def without(self, names: set[str | None]) -> Framework:
         return replace(self.truss, bars=tuple(bar for bar in self.truss.bars if bar.name not in names))
 
@@ -145,10 +147,10 @@ def dome_of(truss: Framework) -> Dome | None:
 
     rings = tuple(tuple(sorted(level, key=bearing)) * (sides // len(level)) for level in levels)
     meridian = tuple(complex(abs(truss.points[ring[0]] - centre), truss.places[ring[0]][2]) for ring in rings)
-    dome = Dome(truss, rings, meridian, centre, 0.0)
-    dome = dome._replace(irregularity=_furthest_off(dome, first) / abs(first))
-    if dome.irregularity < _REGULAR and _has_the_bars(dome):
-        return dome
+    dome = Dome(truss, rings, meridian, centre, _EXACT_TOLERANCE)
+    irregularity = _furthest_off(dome, first) / abs(first)
+    if irregularity < _REGULAR and _has_the_bars(dome):
+        return dome._replace(tolerance=max(_EXACT_TOLERANCE, _MAGNIFICATION * irregularity))
     return None
 
 
@@ -192,12 +194,11 @@ def _levels(truss: Framework) -> list[list[str]]:
 
 
 def _has_the_bars(dome: Dome) -> bool:
-    needed: set[str | None] = {dome.rafter(panel.storey, panel.side) or None for panel in dome.panels()}
-    needed |= {dome.ring_bar(ring, side) for ring in dome.storeys[dome.has_apex :] for side in range(dome.sides)}
-    allowed: set[str | None] = set(dome.diagonals)
-    allowed |= {dome.ring_bar(-1, side) for side in range(dome.sides)}
+    rings = [dome.ring_bars(ring) for ring in dome.storeys[dome.has_apex :]]
+    needed = {name for bars in (*map(dome.rafters, dome.storeys), *rings) for name in bars}
+    is_whole = "" not in needed and all(len(ring) == dome.sides for ring in rings)
     on_its_feet = set(dome.truss.supports) == set(dome.rings[-1])
-    return None not in needed and set(dome.truss.bar) <= needed | allowed and on_its_feet
+    return is_whole and on_its_feet and set(dome.truss.bar) <= {*needed, *dome.diagonals, *dome.ring_bars(-1)}
 
 
 def slides_radially(dome: Dome, truss: Framework) -> bool:

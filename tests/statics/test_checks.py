@@ -62,7 +62,7 @@ BOOKKEEPING = {
     "Body": "stretches forces assumption supports",
     "Arch": "abutment_beds foot",
     "CrossSection": "box boundaries kind is_loaded",
-    "Dome": "sides storeys has_apex joint between rafter ring_bar panel panels diagonals",
+    "Dome": "sides storeys has_apex joint between rafter rafters ring_bar ring_bars panel panels diagonals",
     "Panel": "diagonal",
     "Task": "x left_end jump nil permanent extremes is_calculated",
     "Peak": "among",

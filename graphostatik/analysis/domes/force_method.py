@@ -143,22 +143,18 @@ def _bends_as_in_the_book(dome: Dome) -> bool:
     truss = dome.truss
     if truss.hinges or truss.clamped or any(own.torsion or any(own.web) for own in truss.sections.values()):
         return False
-    storeys = [{dome.rafter(storey, side) for side in range(dome.sides)} for storey in dome.storeys]
-    rings = [_ring(dome, ring) for ring in dome.storeys]
+    storeys = [dome.rafters(storey) for storey in dome.storeys]
+    rings = [dome.ring_bars(ring) for ring in dome.storeys]
     rafters = set().union(*storeys)
     bending = {bar for bar in truss.bar if section_of(truss, bar).inertia}
     bending_in_plan = {bar for bar in truss.bar if section_of(truss, bar).weak_inertia}
     are_alike = all(len({section_of(truss, bar) for bar in bars}) == 1 for bars in (*storeys, *rings))
-    return are_alike and rafters <= bending <= rafters.union(*rings) and bending_in_plan <= rings[0]
-
-
-def _ring(dome: Dome, ring: int) -> set[str]:
-    return {dome.ring_bar(ring, side) or "" for side in range(dome.sides)}
+    return are_alike and rafters <= bending <= rafters.union(*rings) and bending_in_plan <= set(rings[0])
 
 
 def _with_hinged_middle_rings(dome: Dome) -> Framework:
     truss = dome.truss
-    bars = [truss.bar[name] for ring in dome.storeys[1:] for name in _ring(dome, ring)]
+    bars = [truss.bar[name] for ring in dome.storeys[1:] for name in dome.ring_bars(ring)]
     return replace(truss, hinges=frozenset((bar.name, joint) for bar in bars for joint in (bar.start, bar.end)))
 
 

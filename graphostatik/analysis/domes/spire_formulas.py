@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphostatik import space
+from graphostatik import plane, space
 from graphostatik.analysis.numerics.quadrature import integral
 from graphostatik.analysis.solution import FAR_ABOVE, CaseSolution, Reference
 from graphostatik.analysis.trusses.forces import solve_truss
@@ -32,6 +32,7 @@ class _Survey(NamedTuple):
     depths: Sequence[float]  # below the apex
     halves: Sequence[float]  # from the axis to the face that is struck
     sides: Sequence[float]  # the length of a ring bar
+    feet: Sequence[Point]  # in plan
 
     @property
     def down_the_face(self) -> Point:
@@ -56,6 +57,7 @@ def _survey(spire: Spire) -> _Survey:
         depths=[rings[0][0][2] - ring[0][2] for ring in rings],
         halves=[max(at[0] for at in ring) for ring in rings],
         sides=[math.dist(ring[0], ring[1]) for ring in rings],
+        feet=[space.plan(at) for at in rings[-1]],
     )
 
 
@@ -152,7 +154,7 @@ def _real(spire: Spire, ideal: Mapping[str, float], side: int) -> dict[str, floa
         real[names[key]] = force / 2 * math.hypot(x, y, z) / math.hypot(x, z)
     if spire.opposed and side:
         for storey in spire.dome.storeys[1:]:
-            _exchange_diagonal(spire, real, spire.bar[names[f"Y{storey + 1}"]].name, storey, side)
+            _exchange_diagonal(spire, real, names[f"Y{storey + 1}"], storey, side)
     return real
 
 
@@ -196,19 +198,18 @@ def _exact_uplift(spire: Spire, exact: CaseSolution) -> float:
     return max(-reaction[2] for reaction in exact.reactions.values()) - spire.weight / spire.sides
 
 
-def _wind_ways(spire: Spire) -> list[Point]:
+def _wind_ways(survey: _Survey) -> list[Point]:
     """In plan, the wind on a unit of area of each face, in shares of the pressure. The book takes them as upright."""
-    feet = [complex(*spire.joints[joint][:2]) for joint in spire.dome.rings[-1]]
-    inward = [-unit(first + second) for first, second in pairwise([*feet, feet[0]])]
+    inward = [-unit(first + second) for first, second in plane.sides(survey.feet)]
     return [max(way.real, 0.0) * way for way in inward]
 
 
 def _outermost_fibre(spire: Spire, survey: _Survey, depth: float) -> float:
     """The upright force in the outermost rafter, if all eight resist the wind's moment as the fibres of a beam."""
-    along_wind = spire.pressure * sum(way.real for way in _wind_ways(spire))
+    along_wind = spire.pressure * sum(way.real for way in _wind_ways(survey))
     moment = along_wind * float(integral(lambda above: survey.side_at(above) * (depth - above), 0, depth))
     moment += spire.cross * (spire.cross_height + depth)
-    levers = [spire.joints[foot][0] * depth / survey.depths[-1] for foot in spire.dome.rings[-1]]
+    levers = [foot.real * depth / survey.depths[-1] for foot in survey.feet]
     return moment * max(levers) / sum(lever**2 for lever in levers)
 
 
@@ -217,8 +218,8 @@ def _oblique_face(spire: Spire, survey: _Survey) -> dict[str, float]:
 
     The wind on each of its edges is resolved along the two ring bars there; it takes the part along its own.
     """
-    winds = _wind_ways(spire)
-    feet = [complex(*spire.joints[joint][:2]) for joint in spire.dome.rings[-1]]
+    winds = _wind_ways(survey)
+    feet = survey.feet
     face = max(range(spire.sides), key=lambda side: winds[side].real) + 1
     along = unit(feet[face + 1] - feet[face])
     loads: dict[str, Point] = {}
@@ -246,16 +247,15 @@ def _eight_sided(spire: Spire, survey: _Survey, exact: CaseSolution) -> Referenc
     values["uplift"] = _outermost_fibre(spire, survey, survey.depths[-1]) - spire.weight / spire.sides
     truths = {"uplift": _exact_uplift(spire, exact)}
     for m in panels:
-        around = [dome.panel(m, side) for side in range(spire.sides)]
         truths[f"S{m}"] = _greatest_in_rafters(spire, exact, m)
-        truths[f"D{m}"] = max(abs(exact.bars[panel.onward or panel.backward or ""]) for panel in around)
+        truths[f"D{m}"] = max(abs(exact.bars[dome.panel(m, side).diagonal]) for side in range(spire.sides))
         if m in panels[:-1]:
-            truths[f"R{m}"] = min(exact.bars[dome.ring_bar(m + 1, panel.side) or ""] for panel in around)
+            truths[f"R{m}"] = min(exact.bars[name] for name in dome.ring_bars(m + 1))
     return Reference(values, truths)
 
 
 def _greatest_in_rafters(spire: Spire, solved: CaseSolution, panel: int) -> float:
-    return max(abs(solved.bars[spire.dome.rafter(panel, side)]) for side in range(spire.sides))
+    return max(abs(solved.bars[name]) for name in spire.dome.rafters(panel))
 
 
 def _why_rafters_differ(spire: Spire, reference: Reference, units: Units) -> tuple[Words, ...]:

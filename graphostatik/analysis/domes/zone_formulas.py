@@ -28,9 +28,8 @@ def references(model: Model, cases: Sequence[str]) -> dict[str, Reference]:
                 f'load case "{case}" is one-sided or slanting, but Schwedler\'s plan needs the same vertical load on '
                 "all joints of a ring. Use mueller-breslau or mayor."
             )
-        found[case] = Reference(
-            _forces(dome, loads) | (_limits(dome, loads) if case != "dead" else {}), {}, dome.tolerance
-        )
+        limits = {} if case == "dead" else _limits(dome, loads)
+        found[case] = Reference(_forces(dome, loads) | limits, {}, dome.tolerance)
     with warnings.catch_warnings():
         # A dome of many sides is soft under single loads. Loads on whole zones do not stir that.
         warnings.simplefilter("ignore", GraphostatikWarning)
@@ -66,15 +65,13 @@ def _rafters(dome: Dome, loads: Sequence[float]) -> list[float]:
 def _forces(dome: Dome, loads: Sequence[float]) -> dict[str, float]:
     thrusts = [0.0, *(total * cot for total, cot in zip(accumulate(loads), _cotangents(dome), strict=False)), 0.0]
     rings = [(above - below) / (2 * math.sin(math.pi / dome.sides)) for above, below in pairwise(thrusts)]
-    sides = range(dome.sides)
-    forces = {dome.rafter(m, i): force for m, force in enumerate(_rafters(dome, loads)) for i in sides}
-    forces |= {name: force for m, force in enumerate(rings) for i in sides if (name := dome.ring_bar(m, i))}
+    forces = {name: force for m, force in enumerate(_rafters(dome, loads)) for name in dome.rafters(m)}
+    forces |= {name: force for m, force in enumerate(rings) for name in dome.ring_bars(m)}
     forces |= dict.fromkeys(dome.diagonals, 0.0)
     for i, joint in enumerate(dome.rings[-1]):
         inward = 0j if dome.ring_bar(-1, 0) else -thrusts[-2] * dome.outward(i)
-        forces.update(
-            zip(reaction_names(joint, 3), dome.truss.as_written(space.raised(inward, sum(loads))), strict=True)
-        )
+        reaction = dome.truss.as_written(space.raised(inward, sum(loads)))
+        forces.update(zip(reaction_names(joint, 3), reaction, strict=True))
     return forces
 
 
@@ -85,9 +82,8 @@ def _limits(dome: Dome, loads: Sequence[float]) -> dict[str, float]:
     for m in range(len(dome.rings)):
         if dome.ring_bar(m, 0):
             parts = (sum(loads[:m]) * (cotangents[m - 1] - cotangents[m]) * factor, -loads[m] * cotangents[m] * factor)
-            found[f"R{m + 1}.max"], found[f"R{m + 1}.min"] = (
-                sum(pick(part, 0.0) for part in parts) for pick in (max, min)
-            )
+            found[f"R{m + 1}.max"] = sum(max(part, 0.0) for part in parts)
+            found[f"R{m + 1}.min"] = sum(min(part, 0.0) for part in parts)
     for m, rafter in list(enumerate(_rafters(dome, loads)))[dome.has_apex :]:
         top, below, across = (dome.truss.joints[dome.joint(*place)] for place in ((m, 0), (m + 1, 0), (m + 1, 1)))
         found[f"Y{m + 1}.estimate"] = -rafter * math.dist(top, across) / math.dist(top, below)
@@ -124,6 +120,6 @@ def _half_loaded(model: Model, dome: Dome, case: str) -> dict[str, float]:
     except MechanismError:
         return {}
     return {
-        f"Y{m + 1}.estimate": max(abs(bars[p.onward or p.backward or ""]) for p in dome.panels() if p.storey == m)
+        f"Y{m + 1}.estimate": max(abs(bars[p.diagonal]) for p in dome.panels() if p.storey == m)
         for m in dome.storeys[dome.has_apex :]
     }

@@ -50,24 +50,19 @@ def state_places(elevation: Sketch, plan: Sketch, model: Model) -> None:
     else:
         rows = [(named(joint), at) for joint, at in truss.joints.items()]
         _add_tables(plan.board, "joints", say("table.joint_places", unit=model.units.length), rows)
-    _draw_axes(plan, truss)
+    _draw_axes(plan, truss, is_round=dome is not None and dome.sides >= _SIDES_OF_ROUND_PLAN)
 
 
 def _most_stations(places: Sequence[Vector]) -> int:
     return max(len({f"{place[axis]:.6g}" for place in places}) for axis in range(3))
 
 
-def _is_round(truss: Framework) -> bool:
-    dome = dome_of(truss)
-    return dome is not None and dome.sides >= _SIDES_OF_ROUND_PLAN
-
-
-def _draw_axes(plan: Sketch, truss: Framework) -> None:
+def _draw_axes(plan: Sketch, truss: Framework, is_round: bool) -> None:
     """The two level axes as the model names them, beside the plan. The third points up."""
     box = plane.box_of(truss.points.values())
     right = box.high.real + _AXES_ASIDE * box.size
     corner = complex(right, box.low.imag)
-    if _is_round(truss):  # it leaves the corners of its box empty
+    if is_round:  # it leaves the corners of its box empty
         corner = complex(box.high.real - _AXES_WITHIN * box.size, box.low.imag)
     elif any(abs(at - corner) < 1.5 * _AXES_ASIDE * box.size for at in truss.points.values()):
         corner = complex(right, box.centre.imag)  # clear of the arrows and letters of a joint in that corner

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 
 from graphostatik import plane, space
@@ -16,7 +16,7 @@ from graphostatik.draughting.views import space_givens
 from graphostatik.draughting.views.givens import draw_dimensions
 from graphostatik.draughting.views.space_givens import FEW_JOINTS, FEW_LOADS, loads_of
 from graphostatik.draughting.views.truss_view import joint_label
-from graphostatik.model.dome import dome_of
+from graphostatik.model.dome import Dome, dome_of
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Bar, Framework, reaction_names
 from graphostatik.plane import DOWN, UP, Point
@@ -43,14 +43,13 @@ def axonometric(vector: Vector, azimuth: float = _AZIMUTHS[0]) -> Point:
 class Views:
     """Begin it first, so that its figures come first; draw it last, when the forces are known."""
 
-    def __init__(self, model: Model, board: Board, figure: str = "views", with_picture: bool = True) -> None:
+    def __init__(self, model: Model, board: Board, with_picture: bool = True) -> None:
         self._model = model
         self._truss = truss_of(model)
         self._board = board
-        self._figure = figure
         self._is_small = len(self._truss.joints) <= FEW_JOINTS
-        self.elevation = board.sketch(figure, say("figure.views"), VIEWS)
-        self.plan = board.sketch(figure, say("figure.views"), VIEWS, place="below")
+        self.elevation = board.sketch("views", say("figure.views"), VIEWS)
+        self.plan = board.sketch("views", say("figure.views"), VIEWS, place="below")
         self._picture: Sketch | None = None
         self._azimuth = _AZIMUTHS[0]
         if with_picture:
@@ -59,8 +58,7 @@ class Views:
             self._azimuth = board.choose("line of sight", lambda: _clearest_azimuth(self._truss))
 
     def draw(self, case: str) -> None:
-        if not self._board.inked:
-            return
+        """With the dimensions, the axes and the loads' components, so that the task can be redrawn."""
         truss = self._truss
         for sketch, view, name in ((self.elevation, space.elevation, "elevation"), (self.plan, space.plan, "plan")):
             draw_bars(sketch, self._model, truss.bars, view, name)
@@ -72,6 +70,9 @@ class Views:
         draw_projectors(self.plan, truss.places.values(), every=self._is_small)
         if self._picture is not None and self._picture.inked:
             self._draw_picture(self._picture, case)
+        if not self._board.is_preview:
+            space_givens.state_places(self.elevation, self.plan, self._model)
+            space_givens.state_loads(self._board, "views", self._model, case)
 
     def draw_spare_elevation(self, case: str) -> None:
         """For a plate on which another figure has the plan."""
@@ -84,12 +85,6 @@ class Views:
         half = [point for point in points if point.real >= plane.box_of(points).centre.real]
         rightmost = {round(point.imag, 6): point for point in sorted(half, key=lambda point: point.real)}
         draw_dimensions(sketch, [plane.box_of(points).centre.real + 1j * min(rightmost), *rightmost.values()])
-
-    def state_givens(self, case: str) -> None:
-        """The dimensions, the axes and the loads' components, so that the task can be redrawn."""
-        if self._board.inked and not self._board.is_preview:
-            space_givens.state_places(self.elevation, self.plan, self._model)
-            space_givens.state_loads(self._board, self._figure, self._model, case)
 
     def _draw_support(self, joint: str) -> None:
         truss = self._truss
@@ -191,6 +186,14 @@ def draw_bars(sketch: Sketch, model: Model, bars: Iterable[Bar], view: View, nam
         else:
             sketch.add(plain, GIVEN, found.step)
             sketch.add(plain._replace(role=sense(found.value, noise)), found.step)
+
+
+def dome_bars(dome: Dome, bars: Iterable[Bar], view: View, name: str, role: Role) -> Iterator[Stroke]:
+    """Where their forces are not the subject: the rafters and rings have this role, and the diagonals stand back."""
+    diagonals = set(dome.diagonals)
+    for bar in bars:
+        ends = (view(dome.truss.places[bar.start]), view(dome.truss.places[bar.end]))
+        yield Stroke(ends, Role.OUTLINE if bar.name in diagonals else role, None, bar.name, Tag("bar", name))
 
 
 def draw_loads(sketch: Sketch, model: Model, case: str, view: View, name: str, with_sizes: bool = True) -> None:

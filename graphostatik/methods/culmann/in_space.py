@@ -9,7 +9,7 @@ from __future__ import annotations
 from graphostatik.board.board import Board
 from graphostatik.board.construction import Rank, Scale
 from graphostatik.draughting.joints.joint_walk import JointWalk, Problem
-from graphostatik.draughting.joints.stages import Stage, Stages
+from graphostatik.draughting.joints.stages import Stages
 from graphostatik.draughting.members import is_one_joint
 from graphostatik.draughting.views.space_view import VIEWS, Views
 from graphostatik.methods.culmann import two_views
@@ -32,17 +32,13 @@ def construct(model: Model, case: str, board: Board) -> None:
     in_the_views = is_one_joint(walk.truss) and not picked
 
     def balance(problem: Problem) -> list[float]:
-        if in_the_views:
-            figures = _figures_of_tripod(board, views)
-        else:
-            figures = _figures_of_joint(board, problem, stages.of(problem))
+        figures = _figures_of_tripod(board, views) if in_the_views else _figures_of_joint(board, problem, stages)
         return SpaceJoint(walk, problem, figures).solve()
 
     walk.run(balance)
     if not board.inked:
         return
     views.draw(case)
-    views.state_givens(case)
     draw_stressed_zone(views.plan, walk)
     if not in_the_views and not picked:
         draw_force_plan(walk)
@@ -55,17 +51,15 @@ def _figures_of_tripod(board: Board, views: Views) -> Figures:
     return Figures(traces, forces, shown=True, has_truss=True)
 
 
-def _figures_of_joint(board: Board, problem: Problem, stage: Stage) -> Figures:
+def _figures_of_joint(board: Board, problem: Problem, stages: Stages) -> Figures:
+    stage = stages.of(problem)
     force_scale = Scale(f"force{stage.number}", "force")
     if not stage.shown:
         traces = two_views.on_scrap(board, _TRACES)
         forces = two_views.on_scrap(board, force_scale)
         return Figures(traces, forces, shown=False, has_truss=False)
-    figure = f"joint{board.now + 1}"
-    rank = Rank.SIDE
-    if stage.is_picked:
-        figure = f"joint{stage.suffix}"
-        rank = Rank.MAIN
+    figure = f"joint{stage.suffix if stage.is_picked else board.now + 1}"
+    rank = Rank.MAIN if stage.is_picked else Rank.SIDE
     title = join(problem.caption, ": ", say("figure.traces_and_forces"))
     traces = two_views.begin(board, figure, title, _TRACES, rank)
     forces = two_views.begin(board, figure, title, force_scale, rank)

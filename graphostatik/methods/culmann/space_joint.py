@@ -116,13 +116,11 @@ class SpaceJoint:
 
     def _is_flat(self, volume: float, blur: float) -> bool:
         """Whether the known force lies in the plane of two directions. A pencil's blur does not undo that."""
-
-        def holds(was_flat: bool) -> bool:
-            if was_flat:
-                return volume < _IN_PLANE + blur
-            return volume >= _IN_PLANE
-
-        return self._walk.board.choose("in one plane", lambda: volume < _IN_PLANE, holds)
+        return self._walk.board.choose(
+            "in one plane",
+            lambda: volume < _IN_PLANE,
+            lambda was_flat: volume < _IN_PLANE + blur if was_flat else volume >= _IN_PLANE,
+        )
 
     def _resultant_name(self) -> Words:
         pulls = self._problem.pulls
@@ -177,10 +175,7 @@ class SpaceJoint:
         if not isinstance(member, str) or problem.trial is not None:
             self._forces.line(tail, head, role_of(problem, index, size), label)
             return
-        for sketch, view, name in (
-            (self._forces.elevation, space.elevation, "elevation"),
-            (self._forces.plan, space.plan, "plan"),
-        ):
+        for sketch, view, name in self._forces.printed:
             if abs(view(head) - view(tail)) > _NOISE * abs(size):
                 has_folded_twin = name == "plan" and _rises(tail, head)
                 is_lettered = self._is_picked or not has_folded_twin

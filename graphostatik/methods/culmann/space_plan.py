@@ -40,7 +40,7 @@ def draw_force_plan(walk: JointWalk) -> None:
         dates.setdefault(force.side.tail, force.step)
         dates.setdefault(force.side.head, force.step)
     noise = force_noise(walk.board.findings)
-    for sketch, view, name in ((views.elevation, space.elevation, "elevation"), (views.plan, space.plan, "plan")):
+    for sketch, view, name in views.printed:
         for force in forces:
             tail = view(points[force.side.tail])
             if abs(view(force.vector)) > noise:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from graphostatik import plane, space
@@ -88,76 +90,63 @@ def _difficulty(cut: Cut, ways: Sequence[Vector], force: Vector) -> float:
     return round(_RELUCTANCE[cut.axis] / steepness / opening, 6)
 
 
+@dataclass(frozen=True)
 class Traces:
-    """`ends` are the far ends of the bars sought, and `reach` is about their length."""
+    views: TwoViews
+    at: Vector  # the joint
+    ends: Sequence[Vector]  # the far ends of the bars sought
+    reach: float  # about their length
+    problem: Problem
+    force: Vector
+    cut: Cut
 
-    def __init__(
-        self,
-        views: TwoViews,
-        at: Vector,
-        ends: Sequence[Vector],
-        reach: float,
-        problem: Problem,
-        force: Vector,
-        cut: Cut,
-    ) -> None:
-        self._views = views
-        self._at = at
-        self._reach = reach
-        self._ways = problem.ways
-        self._force = force
-        self._cut = cut
-        self._depth = self._suitable_depth(problem, ends)
-
-    def _suitable_depth(self, problem: Problem, ends: Sequence[Vector]) -> float:
+    @cached_property
+    def _depth(self) -> float:
         """From the joint to the cutting plane: the plane of the bars' feet, unless n would be far away there."""
-        axis = self._cut.axis
-        steepness = _steepness(self._cut, self._ways, self._force)
-        deepest = _REACH_OF_N * self._reach * steepness
-        feet = [end[axis] - self._at[axis] for end in ends]
-        are_in_one_plane = len(feet) == 3 and max(feet) - min(feet) < plane.PARALLEL * self._reach
+        axis = self.cut.axis
+        steepness = _steepness(self.cut, self.problem.ways, self.force)
+        deepest = _REACH_OF_N * self.reach * steepness
+        feet = [end[axis] - self.at[axis] for end in self.ends]
+        are_in_one_plane = len(feet) == 3 and max(feet) - min(feet) < plane.PARALLEL * self.reach
         if are_in_one_plane and abs(feet[0]) < _FEET_LEEWAY * deepest:
             return feet[0]
-        depth = min(deepest, self._reach * max(abs(way[axis]) for way in self._ways))
-        toward_bars = sum(way[axis] for way in self._ways[: len(problem.task.sought)])
+        depth = min(deepest, self.reach * max(abs(way[axis]) for way in self.problem.ways))
+        toward_bars = sum(way[axis] for way in self.problem.ways[: len(self.problem.task.sought)])
         return math.copysign(depth, toward_bars or -1)
 
     def common_line(self, labels: Sequence[Words | None]) -> Vector:
         """The direction from the joint to the point n in which the traces meet. The known force's label is first."""
-        views = self._views
-        view = FACE_ON[self._cut.axis]
-        first, second = self._cut.pair
-        traces = [
-            self._trace(self._force, self._ways[self._cut.third]),
-            self._trace(self._ways[first], self._ways[second]),
-        ]
-        seen = views.face_on(self._cut.axis).intersect(traces[0][0], traces[1][0])
+        views = self.views
+        view = FACE_ON[self.cut.axis]
+        ways = self.problem.ways
+        traces = [self._trace(self.force, ways[self.cut.third]), self._trace(*(ways[index] for index in self.cut.pair))]
+        seen = views.face_on(self.cut.axis).intersect(traces[0][0], traces[1][0])
         n = views.point(self._on_cutting_plane(seen))
         for (line, points), label in zip(traces, labels, strict=True):
-            start, end = plane.span(line, [seen, *map(view, points)], _OVERSHOOT * self._reach)
+            start, end = plane.span(line, [seen, *map(view, points)], _OVERSHOOT * self.reach)
             views.line(self._on_cutting_plane(start), self._on_cutting_plane(end), Role.TRACE)
             if label is not None:
                 fixing = (seen, *map(view, points))[-2:]
-                views.face_on(self._cut.axis).add(Stroke(fixing, Role.LABEL, label))
-        views.line(self._at, n, Role.CULMANN)
+                views.face_on(self.cut.axis).add(Stroke(fixing, Role.LABEL, label))
+        views.line(self.at, n, Role.CULMANN)
         views.spot(n, Symbol("n"))
-        return space.unit(space.subtract(n, self._at))
+        return space.unit(space.subtract(n, self.at))
 
     def _on_cutting_plane(self, seen: Point) -> Vector:
         parts = [seen.real, seen.imag]
-        parts.insert(self._cut.axis, self._at[self._cut.axis] + self._depth)
+        parts.insert(self.cut.axis, self.at[self.cut.axis] + self._depth)
         return tuple(parts)
 
     def _trace(self, *ways: Vector) -> tuple[Line, list[Vector]]:
         """The line in which the plane of two directions meets the cutting plane, and the points that fix it."""
-        axis = self._cut.axis
+        axis = self.cut.axis
         view = FACE_ON[axis]
-        sketch = self._views.face_on(axis)
+        sketch = self.views.face_on(axis)
         steep, flat = sorted(ways, key=lambda way: -round(abs(way[axis]), 9))
         first = self._pierced(steep)
         if abs(flat[axis]) < _PARALLEL:  # it never meets the cutting plane, so the trace is parallel to it
             return sketch.parallel(view(first), view(flat)), [first]
-        if abs(self._depth / flat[axis]) > _FURTHEST * self._reach:
+        if abs(self._depth / flat[axis]) > _FURTHEST * self.reach:
             # It would meet it off the sheet. Another line of the same plane serves: a diagonal between the two.
             flat = space.add(steep, space.times(math.copysign(_DIAGONAL, flat[axis] * steep[axis]), flat))
         second = self._pierced(flat)
@@ -165,14 +154,14 @@ class Traces:
 
     def _pierced(self, way: Vector) -> Vector:
         """Where a line from the joint meets the cutting plane, which another view shows edge on."""
-        axis = self._cut.axis
+        axis = self.cut.axis
         seen_along = 1 if axis == 2 else 2
         view = FACE_ON[seen_along]
-        sketch = self._views.face_on(seen_along)
+        sketch = self.views.face_on(seen_along)
         normal = view(space.axes(3)[axis])
-        edge = Line(view(self._at) + self._depth * normal, normal * UP)
-        seen = sketch.intersect(sketch.parallel(view(self._at), view(way)), edge)
-        point = self._views.projected(seen, view, self._at, way)
-        self._views.line(self._at, point, Role.ACTION)
-        self._views.spot(point)
+        edge = Line(view(self.at) + self._depth * normal, normal * UP)
+        seen = sketch.intersect(sketch.parallel(view(self.at), view(way)), edge)
+        point = self.views.projected(seen, view, self.at, way)
+        self.views.line(self.at, point, Role.ACTION)
+        self.views.spot(point)
         return point

@@ -29,11 +29,16 @@ class TwoViews(NamedTuple):
     def face_on(self, axis: int) -> Sketch:
         return (self.side, self.elevation, self.plan)[axis]
 
+    @property
+    def printed(self) -> tuple[tuple[Sketch, View, str], ...]:
+        """The two views, each with its projection and its name."""
+        return (self.elevation, space.elevation, "elevation"), (self.plan, space.plan, "plan")
+
     def line(self, start: Vector, end: Vector, role: Role, label: Words | None = None, subject: str = "") -> None:
         """Known forces are arrows. A view that shows the line end on does not letter it."""
         is_arrow = role in (Role.LOAD, Role.RESULTANT)
         size = space.length(space.subtract(end, start))
-        for sketch, view in ((self.elevation, space.elevation), (self.plan, space.plan)):
+        for sketch, view, _ in self.printed:
             if abs(view(end) - view(start)) > plane.PARALLEL * size:
                 sketch.add(Stroke((view(start), view(end)), role, label, subject, arrow=is_arrow))
 
@@ -45,13 +50,10 @@ class TwoViews(NamedTuple):
     def point(self, point: Vector) -> Vector:
         """Pricked in the plan, and carried up to its height in the elevation."""
         in_plan = self.plan.point(space.plan(point))
-        return self._kept(space.raised(in_plan, self.elevation.point(space.elevation(point)).imag))
-
-    def _kept(self, point: Vector) -> Vector:
-        """It stays where it is, in whichever view it is used next."""
-        for axis, view in enumerate(FACE_ON):
-            self.face_on(axis).keep(view(point))
-        return point
+        pricked = space.raised(in_plan, self.elevation.point(space.elevation(point)).imag)
+        for axis, view in enumerate(FACE_ON):  # it stays where it is, in whichever view it is used next
+            self.face_on(axis).keep(view(pricked))
+        return pricked
 
     def apex(self, start: Vector, first: Vector, end: Vector, second: Vector) -> Vector:
         """Where two parallels in one plane meet: in the view that shows them best, and projected into the other."""

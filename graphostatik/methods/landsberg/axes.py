@@ -46,7 +46,6 @@ def construct(model: Model, case: str, board: Board) -> None:
     if board.inked:
         sections.write_equations()
         views.draw(case)
-        views.state_givens(case)
         draw_hinge_axes(walk)
         list_equations(walk)
         sections.list_axes()
@@ -65,19 +64,15 @@ class _Sections:
         self._board = walk.board
         self._views = views
         self._is_one_joint = is_one_joint(walk.truss)
-        self._shown: list[Member] = []
-        self._equations: list[Cell] = []  # for each of those, as far as its result
+        self._shown: dict[Member, Cell] = {}  # each with its equation, as far as its result
         self._rows: list[Row] = []
 
     def balance(self, problem: Problem) -> list[float]:
-        sizes = [0.0] * 3
-        for index in range(problem.wanted):
-            sizes[index] = self._about_axis(problem, index)
-        return sizes
+        return [self._about_axis(problem, index) if index < problem.wanted else 0.0 for index in range(3)]
 
     def write_equations(self) -> None:
         """Once their results are recorded."""
-        for number, (member, (equation, step)) in enumerate(zip(self._shown, self._equations, strict=True), 1):
+        for number, (member, (equation, step)) in enumerate(self._shown.items(), 1):
             force = self._board.result(self._walk.result_name(member), signed=True)
             self._board.write_under(f"axis{number}", join(equation, force, " ", self._walk.model.units.force), step)
 
@@ -114,7 +109,7 @@ class _Sections:
 
         if is_shown and member is not None:
             self._draw_cut_members(sketch, pivot, problem, index, axis)
-            self._equations.append(Cell(_equation(label, abs(seen_way), lever, terms), self._board.now))
+            self._shown[member] = Cell(_equation(label, abs(seen_way), lever, terms), self._board.now)
         if member is not None and problem.trial is None:
             cells = [Cell(words, self._board.now) for words in (named(joint), axis.name, Working(abs(lever), 3))]
             bar = member if isinstance(member, str) else ""
@@ -145,14 +140,13 @@ class _Sections:
 
     def _begin_figure(self, joint: str, member: Member, axis: Axis) -> Sketch:
         """A tripod's axes are plain to see in its plan. Any other section gets a picture of its own."""
-        self._shown.append(member)
-        figure = f"axis{len(self._shown)}"
+        figure = f"axis{len(self._shown) + 1}"
         label = self._walk.label(member)
         if self._is_one_joint:
             draw_in_views(self._views, self._walk.truss.places[joint], axis)
             return self._board.sketch(figure, say("figure.seen_along", bar=label, axis=axis.name), _LEVERS)
         title = say("figure.moment_axis", bar=label, axis=axis.name)
-        rank = Rank.MAIN if len(self._shown) == 1 else Rank.SIDE
+        rank = Rank.SIDE if self._shown else Rank.MAIN
         picture = self._board.sketch(figure, title, Scale("sections", "picture"), rank=rank)
         draw_section(picture, self._walk, joint, member, axis)
         return self._board.sketch(figure, title, _LEVERS, caption=say("figure.along_axis"))

@@ -12,11 +12,11 @@ from string import ascii_lowercase
 
 from graphostatik import plane, space
 from graphostatik.board.construction import GIVEN, Rank, Scale
-from graphostatik.board.marks import Arc, Dimension, Link, Pointer, Role, Spot, Stroke, Tag
+from graphostatik.board.marks import Arc, Dimension, Link, Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.joints.joint_walk import JointWalk
 from graphostatik.draughting.members import is_level, is_vertical
-from graphostatik.draughting.views.space_view import View, draw_joints, draw_loads
+from graphostatik.draughting.views.space_view import View, dome_bars, draw_joints, draw_loads
 from graphostatik.model.dome import Dome, dome_of
 from graphostatik.model.truss import Framework
 from graphostatik.plane import LEFT, UP, Point
@@ -88,13 +88,8 @@ class _HingeAxes:
         self._draw_sizes()
 
     def _draw_truss(self, sketch: Sketch, view: View, name: str) -> None:
-        """Its forces are not the subject here, so the diagonals stand back."""
         walk = self._walk
-        diagonals = self._pyramid.diagonals
-        for bar in walk.truss.bars:
-            ends = (view(walk.truss.places[bar.start]), view(walk.truss.places[bar.end]))
-            role = Role.OUTLINE if bar.name in diagonals else Role.BAR
-            sketch.add(Stroke(ends, role, None, bar.name, Tag("bar", name)), GIVEN)
+        sketch.give(*dome_bars(self._pyramid, walk.truss.bars, view, name, Role.BAR))
         draw_joints(sketch, walk.model, dict.fromkeys([*self._pyramid.rings[-1], *walk.loads]), view)
         draw_loads(sketch, walk.model, walk.case, view, name)
 
@@ -106,14 +101,12 @@ class _HingeAxes:
             ways = [truss.upright(way) for way in truss.supports[foot]]
             level = [way for way in ways if is_level(way)]
             if any(map(is_vertical, ways)):
-                self._elevation.add(
-                    Pointer(space.elevation(place), UP, Role.REACTION, reaction_letter(foot, "v")), GIVEN
-                )
+                self._elevation.give(Pointer(space.elevation(place), UP, Role.REACTION, reaction_letter(foot, "v")))
             if len(level) == 1:
                 way = space.plan(level[0])
                 outward = plane.unit(space.plan(place) - self._centre)
                 pulls = plane.dot(way, outward) > -_SQUARE  # so that it stands outside the ring
-                self._plan.add(Pointer(space.plan(place), way, Role.REACTION, reaction_letter(foot, "h"), pulls), GIVEN)
+                self._plan.give(Pointer(space.plan(place), way, Role.REACTION, reaction_letter(foot, "h"), pulls))
 
     def _beyond_the_sides(self) -> list[Point]:
         """For each side of the foot ring, the point in which its two neighbours meet."""
@@ -126,9 +119,9 @@ class _HingeAxes:
         """Two vertical sections from the apex cut off one side, whose axis runs to the point beyond it."""
         for side, ((start, end), point) in enumerate(zip(plane.sides(self._feet), beyond, strict=True)):
             role = Role.SECTION if side in _SIDES_CUT else Role.MOMENT_AXIS
-            self._plan.add(Stroke((start, point, end), Role.CONSTRUCTION), GIVEN)
-            self._plan.add(Stroke((self._centre, point), role), GIVEN)
-            self._plan.add(Spot(point, Symbol(_BEYOND_THE_SIDES[side]), toward=point - self._centre), GIVEN)
+            self._plan.give(Stroke((start, point, end), Role.CONSTRUCTION))
+            self._plan.give(Stroke((self._centre, point), role))
+            self._plan.give(Spot(point, Symbol(_BEYOND_THE_SIDES[side]), toward=point - self._centre))
 
     def _draw_level_axes(self) -> None:
         """Opposite faces meet in a level line through the apex."""
@@ -138,18 +131,18 @@ class _HingeAxes:
         ways.sort(key=lambda way: plane.turn(before_first, way))
         ends = [self._centre + _LEVEL_AXIS * self._radius * way for way in ways]
         for start, end in zip(ends, ends[len(ends) // 2 :], strict=False):
-            self._plan.add(Stroke((start, end), Role.MOMENT_AXIS), GIVEN)
+            self._plan.give(Stroke((start, end), Role.MOMENT_AXIS))
         for end, letter in zip(ends, ascii_lowercase, strict=False):
-            self._plan.add(Spot(end, Symbol(letter), bare=True, toward=end - self._centre), GIVEN)
+            self._plan.give(Spot(end, Symbol(letter), bare=True, toward=end - self._centre))
 
     def _draw_apex(self) -> None:
         tops = {space.elevation(self._walk.truss.places[joint]) for joint in self._pyramid.rings[0]}
         for top in sorted(tops, key=lambda top: top.real):
-            self._elevation.add(Stroke((top, self._apex), Role.CONSTRUCTION), GIVEN)
-        self._elevation.add(Spot(self._apex, Symbol("O"), toward=UP), GIVEN)
-        self._plan.add(Spot(self._centre, Symbol("O")), GIVEN)
+            self._elevation.give(Stroke((top, self._apex), Role.CONSTRUCTION))
+        self._elevation.give(Spot(self._apex, Symbol("O"), toward=UP))
+        self._plan.give(Spot(self._centre, Symbol("O")))
         for foot in (min(self._feet, key=lambda at: at.real), max(self._feet, key=lambda at: at.real)):
-            self._plan.add(Link(foot, 1, complex(foot.real, self._ground)), GIVEN)
+            self._plan.give(Link(foot, 1, complex(foot.real, self._ground)))
 
     def _draw_slope(self, reach: float) -> None:
         """One sloping axis, turned about the vertical through the apex until the elevation shows its true angle."""
@@ -157,10 +150,10 @@ class _HingeAxes:
         foot = below_apex - reach
         slope = cmath.phase(self._apex - foot)
         letter = join("(", Symbol(_BEYOND_THE_SIDES[1]), ")")
-        self._elevation.add(Stroke((foot, below_apex - self._radius), Role.CONSTRUCTION), GIVEN)
-        self._elevation.add(Stroke((self._apex, foot), Role.MOMENT_AXIS), GIVEN)
-        self._elevation.add(Spot(foot, letter, toward=LEFT), GIVEN)
-        self._elevation.add(Arc(foot, plane.RIGHT, slope, Symbol("α")), GIVEN)
+        self._elevation.give(Stroke((foot, below_apex - self._radius), Role.CONSTRUCTION))
+        self._elevation.give(Stroke((self._apex, foot), Role.MOMENT_AXIS))
+        self._elevation.give(Spot(foot, letter, toward=LEFT))
+        self._elevation.give(Arc(foot, plane.RIGHT, slope, Symbol("α")))
         alpha = Number(math.degrees(slope), 2)
         point = Symbol(_BEYOND_THE_SIDES[1])
         self._plan.write_under(say("figure.turned_axis", turned=letter, point=point, alpha=alpha), GIVEN)
@@ -169,12 +162,10 @@ class _HingeAxes:
         pyramid = self._pyramid
         aside = self._apex.real + self._radius * _LEVEL_AXIS
         top = complex(aside, self._apex.imag)
-        self._elevation.add(Stroke((self._apex, top), Role.CONSTRUCTION), GIVEN)
+        self._elevation.give(Stroke((self._apex, top), Role.CONSTRUCTION))
         bottom = complex(aside, self._ground)
-        self._elevation.add(
-            Stroke((complex(self._apex.real + self._radius, self._ground), bottom), Role.CONSTRUCTION), GIVEN
-        )
-        self._elevation.add(Dimension(bottom, top, Symbol("h")), GIVEN)
+        self._elevation.give(Stroke((complex(self._apex.real + self._radius, self._ground), bottom), Role.CONSTRUCTION))
+        self._elevation.give(Dimension(bottom, top, Symbol("h")))
         sizes = []
         side = pyramid.sides * 2 // 3  # toward the reader
         for ring, letter in ((-1, "a"), (0, "b")):
@@ -182,13 +173,13 @@ class _HingeAxes:
             end = self._walk.truss.points[pyramid.joint(ring, side + 1)]
             clear_of_axis = ((start + end) / 2, end)
             if start != end:
-                self._plan.add(Stroke(clear_of_axis, Role.LABEL, Symbol(letter)), GIVEN)
+                self._plan.give(Stroke(clear_of_axis, Role.LABEL, Symbol(letter)))
                 sizes.append(self._stated(letter, abs(end - start)))
         sizes.append(self._stated("h", apex_height(pyramid)))
         sizes.append(join(Symbol("ω"), " = ", Number(360 / pyramid.sides), "°"))
         self._plan.write_under(listed(sizes), GIVEN)
         corner = self._feet[side]
-        self._plan.add(Arc(corner, corner - self._feet[side - 1], math.tau / pyramid.sides, Symbol("ω")), GIVEN)
+        self._plan.give(Arc(corner, corner - self._feet[side - 1], math.tau / pyramid.sides, Symbol("ω")))
 
     def _stated(self, letter: str, length: float) -> Words:
         return join(Symbol(letter), " = ", Number(length), " ", self._walk.model.units.length)

@@ -96,11 +96,11 @@ class ConjugateFigure:
     def __init__(self, walk: JointWalk, sketch: Sketch, scope: Scope) -> None:
         self.sketch = sketch
         self.scope = scope
-        self._first_step = walk.board.now + 1
+        self.first_step = walk.board.now + 1
         self._walk = walk
         self._stretches: dict[tuple[Member | None, str, int], _Stretch] = {}
 
-    def reach(self, member: Member | None, joint: str, divisor: int, label: Words, line: Line, *points: Point) -> None:
+    def reach(self, joint: str, divisor: int, member: Member | None, label: Words, line: Line, *points: Point) -> None:
         """A conjugate must reach these points. Without a member it is that of the joint's load."""
         if not self.sketch.inked:
             return
@@ -143,7 +143,7 @@ class ConjugateFigure:
 
     def _was_idle(self, bar: str) -> bool:
         finding = self._walk.board.findings[bar]
-        return finding.value == 0 and finding.step < self._first_step
+        return finding.value == 0 and finding.step < self.first_step
 
     def _draw_load(self, joint: str) -> None:
         load = self._walk.loads.get(joint)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 
 from graphostatik import plane, space
 from graphostatik.board.construction import GIVEN, Entry, Rank, Scale
@@ -32,14 +33,11 @@ class ForcePlan:
         self._points: dict[int, Point] = {}
         self._worked: set[Task] = set()
         self._first = ""  # the joint at which the plan begins
-        self._begun: Sketch | None = None
 
-    @property
+    @cached_property
     def _sketch(self) -> Sketch:
         """It is begun when it is first needed, so that it comes after the first conjugates."""
-        if self._begun is None:
-            self._begun = self._walk.board.sketch("plan", say("figure.joined_plan"), Scale("plan", "force"))
-        return self._begun
+        return self._walk.board.sketch("plan", say("figure.joined_plan"), Scale("plan", "force"))
 
     def between(self, task: Task) -> int | None:
         """Of three unknown directions, the one whose side touches no known force."""
@@ -60,8 +58,7 @@ class ForcePlan:
 
     def enter(self, task: Task, sides: Sides) -> None:
         """The corners that the joint's construction gave are points of the plan from now on."""
-        if len(self._worked) == 0:
-            self._first = task.joint
+        self._first = self._first or task.joint
         self._worked.add(task)
         for side, members in self.rounds[task].sought:
             self._place(side.tail, sides[task.sought.index(members[0])][0])
@@ -180,12 +177,9 @@ def _move_labels(outer: Sketch, detail: Sketch, frame: Box) -> None:
         mark = entry.mark
         if not _lies_in(entry, frame):
             continue
-        if isinstance(mark, Stroke):
+        if isinstance(mark, Stroke | Spot):
             outer.entries[place] = entry._replace(mark=mark._replace(label=None))
-            mark = mark._replace(tag=None)
-        elif isinstance(mark, Spot):
-            outer.entries[place] = entry._replace(mark=mark._replace(label=None))
-        detail.entries.append(entry._replace(mark=mark))
+        detail.entries.append(entry._replace(mark=mark._replace(tag=None)) if isinstance(mark, Stroke) else entry)
 
 
 def _outline(frame: Box) -> tuple[Point, ...]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 from graphostatik import plane, space
 from graphostatik.board.construction import Scale
@@ -48,6 +49,7 @@ class JointLines:
         self._figure = figure
         self._sketch = figure.sketch
         self._at = walk.truss.points[problem.task.joint]
+        self._reach = partial(figure.reach, problem.task.joint, scheme.divisor)
         self._a = distances.a / scheme.divisor
         self._upward = upward_force(problem)
         self._known = [self._of_pull(pull) for pull in problem.pulls if not is_vertical(pull.way)]
@@ -72,7 +74,7 @@ class JointLines:
             return self._line(self.ways[index], None, None)
         label = self._walk.label(member)
         line = self._line(self.ways[index], member, label)
-        self._figure.reach(member, self._problem.task.joint, self.scheme.divisor, label, line)
+        self._reach(member, label, line)
         return line
 
     @property
@@ -89,8 +91,7 @@ class JointLines:
         if force.pull is None:
             self._sketch.line(*plane.span(force.line, [force.line.through, *points]), Role.COMBINED)
         else:
-            joint = self._problem.task.joint
-            self._figure.reach(force.pull.member, joint, self.scheme.divisor, force.pull.label, force.line, *points)
+            self._reach(force.pull.member, force.pull.label, force.line, *points)
 
     def _extend_unknown(self, index: int, point: Point) -> None:
         member = self._problem.member(index)
@@ -100,8 +101,7 @@ class JointLines:
             label = self._walk.direction_label(self._problem, index) if is_named else None
             self._sketch.line(line.through, point, Role.CONSTRUCTION, label)
         else:
-            joint = self._problem.task.joint
-            self._figure.reach(member, joint, self.scheme.divisor, self._walk.label(member), line, point)
+            self._reach(member, self._walk.label(member), line, point)
 
     def _letter(self, letter: str) -> Words | None:
         if self._figure.scope == Scope.WHOLE:

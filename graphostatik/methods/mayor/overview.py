@@ -69,9 +69,8 @@ class Overview:
         for figure, joint in self._examples.values():
             figure.draw([joint], with_loads=True)
         self.figure.sketch.write_under(say("figure.whole_conjugates"), GIVEN + 1)
-        self.figure.sketch.write_under(
-            say("figure.order_of_joints", joints=listed(map(named, self._joints))), GIVEN + 1
-        )
+        order = listed(map(named, self._joints))
+        self.figure.sketch.write_under(say("figure.order_of_joints", joints=order), GIVEN + 1)
         draw_principle(self._walk, self._distances.a, self._joints[0])
         self._list_reactions()
 

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from itertools import pairwise
 
 from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.board.construction import Rank, Scale
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.joints.joint_moves import Move, Task
+from graphostatik.draughting.joints.joint_moves import Task
 from graphostatik.draughting.joints.joint_walk import JointWalk, Problem
 from graphostatik.draughting.joints.stages import Stage, Stages
 from graphostatik.draughting.members import is_one_joint
@@ -18,7 +17,7 @@ from graphostatik.methods.mayor.conjugates import ConjugateFigure, Scope
 from graphostatik.methods.mayor.couples import draw_couples
 from graphostatik.methods.mayor.distances import Distances, chosen_a
 from graphostatik.methods.mayor.force_plan import ForcePlan
-from graphostatik.methods.mayor.joint import Figures, MayorJoint, opening_words
+from graphostatik.methods.mayor.joint import MayorJoint, opening_words
 from graphostatik.methods.mayor.joint_lines import JointLines
 from graphostatik.methods.mayor.overview import Overview, suits_one_figure
 from graphostatik.methods.mayor.polygon import Polygon, separate_polygon
@@ -40,30 +39,16 @@ def construct(model: Model, case: str, board: Board) -> None:
     walk = JointWalk(model, truss_of(model), case, board)
     a = chosen_a(walk)
     board.set_task(say("task.mayor", a=join(Number(a), " ", model.units.length)))
-    moves = list(walk.moves())
-    mayor = _Mayor(walk, a, moves)
-    for move in moves:
-        mayor.make(move)
-    walk.check()
-    mayor.show_divisions()
-    if mayor.has_overview:
-        walk.enter_holds()
+    mayor = _Mayor(walk, a)
+    mayor.find_forces()
     if board.inked:
-        mayor.finish()
-        views.draw(case)
-        views.state_givens(case)
-        if mayor.has_overview:
-            views.draw_spare_elevation(case)
-
-
-class _StageFigures(NamedTuple):
-    conjugates: ConjugateFigure
-    first_step: int
+        mayor.finish(views)
 
 
 class _Mayor:
-    def __init__(self, walk: JointWalk, a: float, moves: Sequence[Move]) -> None:
+    def __init__(self, walk: JointWalk, a: float) -> None:
         self._walk = walk
+        self._moves = list(walk.moves())
         self._board = walk.board
         self._picked = walk.model.settings.joints
         self._is_one_joint = is_one_joint(walk.truss)
@@ -74,25 +59,26 @@ class _Mayor:
         self._stages = Stages(walk.truss, self._picked)
         # In a small truss the conjugates, polygon and triangles of a joint are three parts of one figure.
         self._is_in_rows = self._stages.one_by_one and not self._picked and not self._is_one_joint
-        self._figures: dict[int, _StageFigures] = {}
+        self._figures: dict[int, ConjugateFigure] = {}
         self._true_sizes: dict[int, TrueSizes] = {}
-        rounds = None if self._picked else rounds_of(walk, moves)
+        rounds = None if self._picked else rounds_of(walk, self._moves)
         self._plan = ForcePlan(walk, rounds) if rounds else None
         self._overview: Overview | None = None
         if rounds and not self._stages.one_by_one and suits_one_figure(rounds):
             self._overview = Overview(walk, self._distances)
         self._workings: dict[str, tuple[float, float]] = {}  # by bar: its force in plan, and cos φ
 
-    @property
-    def has_overview(self) -> bool:
-        return self._overview is not None
+    def find_forces(self) -> None:
+        for move in self._moves:
+            self._walk.make(move, self._balance)
+            if self._plan is not None and isinstance(move, Task):
+                self._plan.complete(move)
+        self._walk.check()
+        self._show_divisions()
+        if self._overview is not None:
+            self._walk.enter_holds()
 
-    def make(self, move: Move) -> None:
-        self._walk.make(move, self._balance)
-        if self._plan is not None and isinstance(move, Task):
-            self._plan.complete(move)
-
-    def show_divisions(self) -> None:
+    def _show_divisions(self) -> None:
         decimals = decimals_for(max((abs(in_plan) for in_plan, _ in self._workings.values()), default=0.0))
         for bar, (in_plan, cosine) in self._workings.items():
             size = (say("figure.part_in_plan"), Working(in_plan, decimals, signed=True))
@@ -116,8 +102,8 @@ class _Mayor:
         lines = JointLines(walk, problem, scheme, self._distances, conjugates)
         polygon = self._polygon(stage, problem, plan)
         repeats_level = plan is not None or not self._is_in_rows
-        figures = Figures(lines, polygon, self._triangles(stage), stage.shown, repeats_level)
-        joint = MayorJoint(walk, problem, figures)
+        triangles = self._triangles(stage)
+        joint = MayorJoint(walk, problem, lines, polygon, triangles, shown=stage.shown, repeats_level=repeats_level)
         sizes = joint.solve()
         if problem.trial is None:
             self._workings |= joint.divisions
@@ -134,9 +120,8 @@ class _Mayor:
             # A small truss's figures share a scale. The distances b go into them by the table.
             scale = Scale("joints" if self._is_in_rows else f"plan{stage.number}", "length")
             sketch = self._sketch(stage, "conjugates", scale)
-            figure = ConjugateFigure(self._walk, sketch, self._scope)
-            self._figures[stage.number] = _StageFigures(figure, self._board.now + 1)
-        return self._figures[stage.number].conjugates
+            self._figures[stage.number] = ConjugateFigure(self._walk, sketch, self._scope)
+        return self._figures[stage.number]
 
     @property
     def _scope(self) -> Scope:
@@ -179,11 +164,11 @@ class _Mayor:
             rank = Rank.SPARE
         return self._board.sketch(f"{kind}{stage.suffix}", "", scale, caption=caption, rank=rank)
 
-    def finish(self) -> None:
+    def finish(self, views: Views) -> None:
         self._distances.draw()
         for stage in self._stages.all:
             if stage.shown:
-                self._figures[stage.number].conjugates.draw(stage.joints, with_loads=stage.trial is None)
+                self._figures[stage.number].draw(stage.joints, with_loads=stage.trial is None)
                 self._entitle(stage)
         if self._plan is not None:
             if self._overview is not None:
@@ -193,29 +178,26 @@ class _Mayor:
             self._overview.finish()
         if self._picked:
             draw_principle(self._walk, self._distances.a, self._picked[0])
+        views.draw(self._walk.case)
+        if self._overview is not None:
+            views.draw_spare_elevation(self._walk.case)
 
     def _entitle(self, stage: Stage) -> None:
         """Beside one force plan, figures of a kind stand together; without it, those of a stage do."""
         if self._is_in_rows:
-            self._board.retitle(
-                f"conjugates{stage.suffix}", join(say("figure.conjugates_and_forces"), " ", stage.title)
-            )
+            title: Words = join(say("figure.conjugates_and_forces"), " ", stage.title)
+            self._board.retitle(f"conjugates{stage.suffix}", title)
             return
         for kind in ("conjugates", "polygons", "true"):
-            title: Words = say(f"figure.{kind}")
+            title = say(f"figure.{kind}")
             if not self._is_one_joint:
                 title = join(title, " ", stage.title)
             family = kind if self._plan is not None else stage.suffix
             self._board.retitle(f"{kind}{stage.suffix}", title, family)
 
     def _steps_of_stages(self) -> dict[str, range]:
-        steps = {}
-        end = self._board.now + 1
-        for stage in reversed(self._stages.all):
-            first = self._figures[stage.number].first_step
-            steps[_force_scale(stage).group] = range(first, end)
-            end = first
-        return dict(reversed(steps.items()))
+        spans = pairwise([*(figure.first_step for figure in self._figures.values()), self._board.now + 1])
+        return {_force_scale(stage).group: range(*span) for stage, span in zip(self._stages.all, spans, strict=True)}
 
 
 def _force_scale(stage: Stage) -> Scale:

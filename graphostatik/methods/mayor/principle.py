@@ -37,20 +37,20 @@ def draw_principle(walk: JointWalk, a: float, joint: str) -> None:
 
 def _draw_elevation(sketch: Sketch, a: float, top: Point) -> None:
     foot = complex(a)
-    sketch.add(Stroke((top, foot), Role.LOAD, Symbol("F"), arrow=True), GIVEN)
-    sketch.add(Stroke((top, 0j), Role.RESULTANT, Symbol("R"), arrow=True), GIVEN)
-    sketch.add(Stroke((0j, foot), Role.CONSTRUCTION), GIVEN)
-    sketch.add(Dimension(0j, foot, Symbol("a"), DOWN * DIMENSION_OFFSET), GIVEN)
-    sketch.add(Dimension(0j, top, Symbol("b"), LEFT), GIVEN)
-    sketch.add(Arc(foot, LEFT, -math.atan2(top.imag, a), Symbol("φ")), GIVEN)
-    sketch.add(Spot(top), GIVEN)
+    sketch.give(Stroke((top, foot), Role.LOAD, Symbol("F"), arrow=True))
+    sketch.give(Stroke((top, 0j), Role.RESULTANT, Symbol("R"), arrow=True))
+    sketch.give(Stroke((0j, foot), Role.CONSTRUCTION))
+    sketch.give(Dimension(0j, foot, Symbol("a"), DOWN * DIMENSION_OFFSET))
+    sketch.give(Dimension(0j, top, Symbol("b"), LEFT))
+    sketch.give(Arc(foot, LEFT, -math.atan2(top.imag, a), Symbol("φ")))
+    sketch.give(Spot(top))
 
 
 def _draw_plan(sketch: Sketch, a: float, top: Point) -> None:
     """The force's level part and its conjugate make the couple S0."""
     foot = complex(a)
-    sketch.add(Stroke((0j, foot), Role.LOAD, say("figure.level_part"), arrow=True), GIVEN)
-    sketch.add(Stroke((foot - top, -top), Role.CONJUGATE, Symbol("F'"), arrow=True), GIVEN)
-    sketch.add(Dimension(0j, -top, Symbol("b"), LEFT), GIVEN)
-    sketch.add(couple_arrow((foot - top) / 2, -1, Symbol("S_0"), Role.RESULTANT), GIVEN)
-    sketch.add(Spot(0j), GIVEN)
+    sketch.give(Stroke((0j, foot), Role.LOAD, say("figure.level_part"), arrow=True))
+    sketch.give(Stroke((foot - top, -top), Role.CONJUGATE, Symbol("F'"), arrow=True))
+    sketch.give(Dimension(0j, -top, Symbol("b"), LEFT))
+    sketch.give(couple_arrow((foot - top) / 2, -1, Symbol("S_0"), Role.RESULTANT))
+    sketch.give(Spot(0j))

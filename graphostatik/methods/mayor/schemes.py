@@ -78,7 +78,7 @@ class Sighting:
         level = [index for index in self._sloping if is_level(self._ways[index])]
         for pair in pairs:
             # As in the book, a level bar is found first where there is one: its conjugate is already drawn.
-            if level == [_third_to(pair)] and self._is_near(self._meeting(pair, 1), self._window):
+            if level == [_third_to(pair)] and (m := self._meeting(pair)) is not None and self._window.holds(m):
                 return self._scheme(pair)
         if len(pairs) == 1:
             return self._scheme(pairs[0])
@@ -99,20 +99,18 @@ class Sighting:
             return [(self._sloping[0], self._sloping[1])]
         if self._problem.task.lone:
             return [(1, 2)]
-        return [pair for pair in combinations(range(3), 2) if self._meeting(pair, 1) is not None]
+        return [pair for pair in combinations(range(3), 2) if self._meeting(pair) is not None]
 
     def _scheme(self, pair: Pair) -> Scheme:
         divisor = self._divisor(pair, self._window)
         scheme = Scheme(pair, divisor, self._nearest_first(divisor))
-        if scheme.order is None or not self._reaches_third(scheme, self._window, _SQUARELY):
-            return scheme._replace(order=None)
-        return scheme
+        return scheme if self._reaches_third(scheme, self._window, _SQUARELY) else scheme._replace(order=None)
 
     def _difficulty(self, scheme: Scheme, between: int | None) -> float:
-        first, second = (self._line(self._ways[index], 1) for index in scheme.pair)
-        m = self._meeting(scheme.pair, 1) or self._at
+        first, second = (self._line(self._ways[index]) for index in scheme.pair)
+        m = self._meeting(scheme.pair) or self._at
         size = self._window.size
-        lever = abs(self._line(self._ways[scheme.third], 1).offset(m)) / size
+        lever = abs(self._line(self._ways[scheme.third]).offset(m)) / size
         difficulty = abs(m - self._at) / size
         difficulty += _GLANCING / abs(cross(first.direction, second.direction))
         difficulty += _SHORT_LEVER / (lever + _NO_LEVER)
@@ -123,23 +121,18 @@ class Sighting:
             difficulty += _PARALLELOGRAM
         return round(difficulty, 6)
 
-    def _line(self, way: Vector, divisor: int) -> Line:
+    def _line(self, way: Vector, divisor: int = 1) -> Line:
         return conjugate_line(self._at, way, self._a / divisor)
 
-    def _meeting(self, pair: Pair, divisor: int) -> Point | None:
-        first, second = (self._line(self._ways[index], divisor) for index in pair)
-        return plane.meet(first, second)
-
-    @staticmethod
-    def _is_near(point: Point | None, window: Box) -> bool:
-        return point is not None and window.holds(point)
+    def _meeting(self, pair: Pair) -> Point | None:
+        return plane.meet(*(self._line(self._ways[index]) for index in pair))
 
     def _divisor(self, pair: Pair, window: Box) -> int:
         """The power of two that brings all conjugates, and m, onto the sheet. They shrink toward the joint with a."""
         ways = [*(self._ways[index] for index in self._sloping), *(pull.way for pull in self._pulls)]
-        points = [self._line(way, 1).through for way in ways]
+        points = [self._line(way).through for way in ways]
         if len(self._sloping) == 3 or _third_to(pair) < self._problem.wanted:
-            points.append(self._meeting(pair, 1) or self._at)
+            points.append(self._meeting(pair) or self._at)
         divisor = 1
         while not all(window.holds(self._at + (point - self._at) / divisor) for point in points):
             divisor *= 2

@@ -35,11 +35,11 @@ def draw_forces(dome: Dome, board: Board) -> None:
 
 def _bars_from(dome: Dome, ring: int) -> list[str]:
     """The ring, and the rafters and diagonals under it."""
-    names = [dome.ring_bar(ring, side) for side in range(dome.sides)]
-    panels = [panel for panel in dome.panels() if panel.storey == ring]
-    names += [dome.rafter(ring, panel.side) for panel in panels]
-    names += [name for panel in panels for name in (panel.onward, panel.backward)]
-    return [name for name in names if name]
+    if ring not in dome.storeys:
+        return dome.ring_bars(ring)
+    panels = [dome.panel(ring, side) for side in range(dome.sides)]
+    diagonals = [name for panel in panels for name in (panel.onward, panel.backward) if name]
+    return [*dome.ring_bars(ring), *dome.rafters(ring), *diagonals]
 
 
 def _chart(sketch: Sketch, findings: Mapping[str, Finding], pitch: float) -> None:

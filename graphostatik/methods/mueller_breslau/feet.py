@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from graphostatik.board.construction import FORCE
 from graphostatik.board.measures import Reckoned
 from graphostatik.draughting.joints.joint_polygon import close_polygon
 from graphostatik.draughting.joints.joint_walk import JointWalk
+from graphostatik.draughting.members import is_level
 from graphostatik.errors import MethodError
 from graphostatik.methods.mueller_breslau import joints
 from graphostatik.methods.mueller_breslau.forces import Forces
@@ -19,21 +21,17 @@ from graphostatik.model.truss import Framework
 from graphostatik.plane import UP, Point
 from graphostatik.wording import say
 
-_LEVEL = 1e-9  # the rise, in a unit of length, below which a support's direction is level
-_UPRIGHT = 1 - 1e-12  # and the rise above which it is vertical
+_UPRIGHT = 1 - 1e-12  # the rise, in a unit of length, above which a support's direction is vertical
 
 
 class HandedDown(NamedTuple):
     """What a storey's rafters and diagonals put on the ring under it."""
 
     along_rafter: Sequence[float]  # for each meridian: its rafter, and λ·Y of the diagonals that end there
-    along_ring: Mapping[tuple[int, int], float]  # ωᵤ·Y, by the meridian where the diagonal ends and its panel's side
-
-    def on_ring_bar(self, meridian: int, side: int) -> float:
-        return self.along_ring.get((meridian, side), 0.0)
+    along_ring: defaultdict[tuple[int, int], float]  # ωᵤ·Y, by the diagonal's lower meridian and its panel's side
 
 
-def construct(forces: Forces, case: str, above: HandedDown) -> None:
+def construct(forces: Forces, above: HandedDown) -> None:
     dome = forces.dome
     board = forces.board
     board.step(say("step.feet"))
@@ -41,11 +39,11 @@ def construct(forces: Forces, case: str, above: HandedDown) -> None:
     upward = {}
     level = {}
     for side, joint in enumerate(dome.rings[-1]):
-        known = joints.known_at(dome, case, len(dome.rings) - 1, side, above.along_rafter[side])
+        known = joints.known_at(forces, len(dome.rings) - 1, side, above.along_rafter[side])
         end = scrap.chain(0j, [known.from_above, known.load])[-1]
         upward[joint] = scrap.measure(end, 0j, UP)
         level[joint] = complex(end.real, known.across) * dome.outward(side) + _along_ring(dome, side, above)
-    walk = JointWalk(forces.model, _foot_ring(dome, case, level), case, board)
+    walk = JointWalk(forces.model, _foot_ring(dome, forces.case, level), forces.case, board)
     walk.run(lambda problem: close_polygon(walk, problem, "feet", say("figure.foot_ring")))
     for joint in level:
         # The level parts are worked out from measured forces, whichever way the walk came by them.
@@ -58,8 +56,8 @@ def _along_ring(dome: Dome, meridian: int, above: HandedDown) -> Point:
     at = dome.truss.points
     foot = at[dome.joint(-1, meridian)]
     before = (meridian - 1) % dome.sides
-    ahead = above.on_ring_bar(meridian, meridian) * plane.unit(at[dome.joint(-1, meridian + 1)] - foot)
-    behind = above.on_ring_bar(meridian, before) * plane.unit(at[dome.joint(-1, before)] - foot)
+    ahead = above.along_ring[meridian, meridian] * plane.unit(at[dome.joint(-1, meridian + 1)] - foot)
+    behind = above.along_ring[meridian, before] * plane.unit(at[dome.joint(-1, before)] - foot)
     return ahead + behind
 
 
@@ -79,7 +77,7 @@ def _level_holds(truss: Framework, joint: str) -> tuple[space.Vector, ...]:
     ways = [truss.upright(way) for way in truss.supports[joint]]
     if len(ways) == 3:
         return space.axes(2)
-    level = tuple(way[:2] for way in ways if abs(way[2]) < _LEVEL)
+    level = tuple(way[:2] for way in ways if is_level(way))
     is_held_upright = any(abs(way[2]) > _UPRIGHT for way in ways)
     if not is_held_upright or len(level) != len(ways) - 1:
         raise MethodError(

@@ -5,6 +5,7 @@ from __future__ import annotations
 from graphostatik import space
 from graphostatik.board.board import Board
 from graphostatik.board.construction import FORCE
+from graphostatik.draughting.views.space_givens import loads_of
 from graphostatik.draughting.views.truss_view import bar_label
 from graphostatik.model.dome import Dome
 from graphostatik.model.model import Model
@@ -13,9 +14,11 @@ from graphostatik.wording import Words
 
 
 class Forces:
-    def __init__(self, model: Model, dome: Dome, board: Board) -> None:
+    def __init__(self, model: Model, dome: Dome, case: str, board: Board) -> None:
         self.model = model
         self.dome = dome
+        self.case = case
+        self.loads = loads_of(dome.truss, case)
         self.board = board
         self._slide_rule = board.scrap(FORCE)
 

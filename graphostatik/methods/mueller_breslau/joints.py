@@ -10,14 +10,16 @@ import math
 from typing import NamedTuple
 
 from graphostatik import plane, space
-from graphostatik.board.board import Board
 from graphostatik.board.construction import Rank, Scale
 from graphostatik.board.marks import Role, sense
 from graphostatik.board.measures import by_inspection
 from graphostatik.board.sketch import Sketch
+from graphostatik.draughting.members import load_label
+from graphostatik.draughting.views.truss_view import joint_label
+from graphostatik.methods.mueller_breslau.forces import Forces
 from graphostatik.model.dome import Dome
 from graphostatik.plane import RIGHT, UP, Point
-from graphostatik.wording import Number, Symbol, Words, say
+from graphostatik.wording import Number, Symbol, Words, named, say
 
 _JOINTS_IN_A_FIGURE = 12  # more would not go on one sheet
 
@@ -30,19 +32,15 @@ class Known(NamedTuple):
     across: float  # the load's part square to the meridian, counter-clockwise
 
 
-class Names(NamedTuple):
-    joint: Words
-    load: Words
-
-
 class Sums(NamedTuple):
     rafter: float  # 𝔖
     ahead: float  # ℜ along the ring bar that runs counter-clockwise from the joint
     behind: float
 
 
-def known_at(dome: Dome, case: str, ring: int, side: int, sum_above: float) -> Known:
-    load = dome.load(case, ring, side)
+def known_at(forces: Forces, ring: int, side: int, sum_above: float) -> Known:
+    dome = forces.dome
+    load = dome.load(forces.case, ring, side)
     level = space.plan(load) / dome.outward(side)
     from_above = 0j
     if ring:
@@ -50,23 +48,28 @@ def known_at(dome: Dome, case: str, ring: int, side: int, sum_above: float) -> K
     return Known(from_above, complex(level.real, load[2]), level.imag)
 
 
-def find_sums(dome: Dome, ring: int, side: int, known: Known, names: Names, board: Board, rank: Rank) -> Sums:
+def find_sums(forces: Forces, ring: int, side: int, sum_above: float, rank: Rank) -> Sums:
     """The rank counts if this joint begins a figure."""
+    dome = forces.dome
+    board = forces.board
+    known = known_at(forces, ring, side, sum_above)
     if not any(known):
         return Sums(by_inspection(), by_inspection(), by_inspection())
     joint = dome.joint(ring, side)
+    name = joint_label(forces.model, joint) or named(joint)
+    load = load_label(forces.model, forces.case, joint, forces.loads)
     with board.about(f"joint {joint}"):
         if known.across:
-            board.step(say("step.load_across", load=names.load), joint)
-        board.step(say("step.meridian_and_plan", joint=names.joint), joint)
+            board.step(say("step.load_across", load=load), joint)
+        board.step(say("step.meridian_and_plan", joint=name), joint)
         sketch = board.sketch(
             f"ring{ring + 1}-{side // _JOINTS_IN_A_FIGURE + 1}",
             say("figure.ring_polygons", ring=Number(ring + 1)),
             Scale(f"ring{ring}", "force"),
-            caption=say("figure.dome_joint", joint=names.joint),
+            caption=say("figure.dome_joint", joint=name),
             rank=rank,
         )
-        rafter, level_end = _in_meridian(sketch, dome, ring, side, known, names.load)
+        rafter, level_end = _in_meridian(sketch, dome, ring, side, known, load)
         return Sums(rafter, *_in_plan(sketch, dome, ring, side, level_end, known.across))
 
 
@@ -98,12 +101,10 @@ def _in_plan(sketch: Sketch, dome: Dome, ring: int, side: int, level_end: Point,
     start = sketch.lay_off(level_end, across * UP)
     if across:
         sketch.arrow(level_end, start, Role.LOAD, Symbol("P''"))
-    if sketch.board.choose("ring bar behind first", lambda: level_end.real < 0):
-        corner = sketch.apex(start, behind, 0j, ahead)
-        stretches = {behind: (start, corner), ahead: (corner, 0j)}
-    else:
-        corner = sketch.apex(start, ahead, 0j, behind)
-        stretches = {ahead: (start, corner), behind: (corner, 0j)}
+    is_behind_first = sketch.board.choose("ring bar behind first", lambda: level_end.real < 0)
+    first, second = (behind, ahead) if is_behind_first else (ahead, behind)
+    corner = sketch.apex(start, first, 0j, second)
+    stretches = {first: (start, corner), second: (corner, 0j)}
     sums = {}
     for way, bar_side in ((ahead, side), (behind, (side - 1) % dome.sides)):
         sums[way] = sketch.measure(*stretches[way], way)

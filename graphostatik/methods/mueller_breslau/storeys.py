@@ -12,10 +12,7 @@ from collections.abc import Sequence
 
 from graphostatik.board.board import Board
 from graphostatik.board.construction import Rank
-from graphostatik.draughting.members import load_label
-from graphostatik.draughting.views.space_givens import loads_of
 from graphostatik.draughting.views.space_view import Views
-from graphostatik.draughting.views.truss_view import joint_label
 from graphostatik.errors import MethodError
 from graphostatik.methods.mueller_breslau import charts, counter_diagonals, feet, joints, panels
 from graphostatik.methods.mueller_breslau.feet import HandedDown
@@ -24,7 +21,7 @@ from graphostatik.methods.mueller_breslau.joints import Sums
 from graphostatik.methods.mueller_breslau.panels import Factors
 from graphostatik.model.dome import Panel, regular_dome
 from graphostatik.model.model import Model, truss_of
-from graphostatik.wording import Number, named, say
+from graphostatik.wording import Number, say
 
 _SAME_SUM = 1e-12  # two sums that differ by a smaller share differ by rounding, and their diagonal is idle
 
@@ -35,33 +32,19 @@ def construct(model: Model, case: str, board: Board) -> None:
         raise MethodError("Müller-Breslau's method starts from a lantern ring, and this roof has an apex. Use mayor.")
     views = Views(model, board, with_picture=False)
     board.set_task(say("task.mueller_breslau"))
-    forces = Forces(model, dome, board)
+    forces = Forces(model, dome, case, board)
     factors = panels.find_factors(dome, board)
-    above = HandedDown([0.0] * dome.sides, {})
+    above = HandedDown([0.0] * dome.sides, defaultdict(float))
     for storey in dome.storeys:
-        sums = _sums_of_ring(forces, case, storey, above)
+        # The polygons of the topmost ring that has any stand beside the dome; those below give way.
+        rank = Rank.SIDE if any(above.along_rafter) else Rank.MAIN
+        sums = [joints.find_sums(forces, storey, side, own, rank) for side, own in enumerate(above.along_rafter)]
         above = _bars_of_storey(forces, storey, factors[storey], sums, above)
-    feet.construct(forces, case, above)
+    feet.construct(forces, above)
     counter_diagonals.slacken_struts(forces, factors)
     if board.inked:
         charts.draw_forces(dome, board)
         views.draw(case)
-        views.state_givens(case)
-
-
-def _sums_of_ring(forces: Forces, case: str, ring: int, above: HandedDown) -> list[Sums]:
-    """The polygons of the topmost ring that has any stand beside the dome; those below give way."""
-    dome = forces.dome
-    model = forces.model
-    loads = loads_of(dome.truss, case)
-    rank = Rank.SIDE if any(above.along_rafter) else Rank.MAIN
-    sums = []
-    for side in range(dome.sides):
-        joint = dome.joint(ring, side)
-        names = joints.Names(joint_label(model, joint) or named(joint), load_label(model, case, joint, loads))
-        known = joints.known_at(dome, case, ring, side, above.along_rafter[side])
-        sums.append(joints.find_sums(dome, ring, side, known, names, forces.board, rank))
-    return sums
 
 
 def _bars_of_storey(
@@ -71,7 +54,7 @@ def _bars_of_storey(
     dome = forces.dome
     starting: dict[int, float] = defaultdict(float)  # λ·Y of the diagonals that start at a meridian
     ending: dict[int, float] = defaultdict(float)
-    along_ring = {}
+    along_ring: defaultdict[tuple[int, int], float] = defaultdict(float)
     for side in range(dome.sides):
         panel = dome.panel(storey, side)
         top, bottom = _diagonal_ends(panel, dome.sides)
@@ -103,8 +86,8 @@ def _ring_bar_and_diagonal(
     side = panel.side
     following = (side + 1) % dome.sides
     ring_sums = {
-        side: less(sums[side].ahead, above.on_ring_bar(side, side)),
-        following: less(sums[following].behind, above.on_ring_bar(following, side)),
+        side: less(sums[side].ahead, above.along_ring[side, side]),
+        following: less(sums[following].behind, above.along_ring[following, side]),
     }
     top, other = _diagonal_ends(panel, dome.sides)
     ring_force = ring_sums[other]

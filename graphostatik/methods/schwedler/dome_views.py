@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from graphostatik import space
 from graphostatik.board.board import Board
-from graphostatik.board.construction import GIVEN, Rank, Scale, force_noise
-from graphostatik.board.marks import Area, Bearing, Link, Mark, Pointer, Role, Spot, Stroke, Tag
+from graphostatik.board.construction import GIVEN, Rank, force_noise
+from graphostatik.board.marks import Area, Bearing, Link, Mark, Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
+from graphostatik.draughting.forces.rays import roman
 from graphostatik.draughting.views.givens import draw_dimensions, load_words
+from graphostatik.draughting.views.space_view import VIEWS, dome_bars
 from graphostatik.draughting.views.truss_view import draw_bar, joint_label
 from graphostatik.methods.schwedler.zones import Zones
 from graphostatik.model.dome import Dome
@@ -15,8 +17,7 @@ from graphostatik.model.model import Model
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
 from graphostatik.wording import Number, Symbol, Words, join, named, plain, say
 
-_VIEWS = Scale("views", "length")
-_ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
+_MOST_NUMBERED = 12  # rings
 _MANY_SIDES = 12  # from here on a quarter of the plan shows enough; with fewer, a half is drawn
 
 # In radii of the foot ring:
@@ -47,11 +48,6 @@ def _axis(dome: Dome) -> Stroke:
 # The meridian
 
 
-def begin_meridian(board: Board) -> Sketch:
-    """Begin it first, so that it is the first figure; draw it last, when the forces are known."""
-    return board.sketch("meridian", say("figure.meridian"), Scale("meridian", "length"))
-
-
 def draw_meridian(sketch: Sketch, model: Model, loaded: Zones) -> None:
     dome = loaded.dome
     board = sketch.board
@@ -75,7 +71,7 @@ def _ring_in_section(model: Model, loaded: Zones, ring: int) -> list[Mark]:
     dome = loaded.dome
     at = dome.meridian[ring]
     joint = dome.joint(ring, 0)
-    numeral = named(_ROMAN[ring]) if ring < len(_ROMAN) and at.real else None
+    numeral = named(roman(ring + 1)) if ring < _MOST_NUMBERED and at.real else None
     marks: list[Mark] = [
         Stroke((at.imag * UP, at), Role.OUTLINE),
         Spot(at.imag * UP, numeral, bare=True, toward=UP + RIGHT),
@@ -114,8 +110,8 @@ def draw_views(dome: Dome, board: Board) -> None:
     """The front above the plan, turned so that the first meridian lies in the paper."""
     if not board.inked:
         return
-    front = board.sketch("views", say("figure.dome_views"), _VIEWS, rank=Rank.SIDE)
-    plan = board.sketch("views", say("figure.dome_views"), _VIEWS, place="below")
+    front = board.sketch("views", say("figure.dome_views"), VIEWS, rank=Rank.SIDE)
+    plan = board.sketch("views", say("figure.dome_views"), VIEWS, place="below")
     _draw_bars(dome, front, plan)
     foot = dome.meridian[-1]
     reach = (1 + _OVERSHOOT) * foot.real
@@ -129,22 +125,16 @@ def draw_views(dome: Dome, board: Board) -> None:
 
 
 def _draw_bars(dome: Dome, front: Sketch, plan: Sketch) -> None:
+    def turned(place: space.Vector) -> space.Vector:
+        return space.raised((space.plan(place) - dome.centre) / dome.outward(0), place[2])
+
     truss = dome.truss
-    turned = {
-        joint: space.raised((at - dome.centre) / dome.outward(0), truss.places[joint][2])
-        for joint, at in truss.points.items()
-    }
-    diagonals = set(dome.diagonals)
     slack = _ON_THE_AXIS * dome.meridian[-1].real
-    for bar in truss.bars:
-        ends = (turned[bar.start], turned[bar.end])
-        rightward, backward, _ = space.add(*ends)
-        if backward > slack:
-            continue
-        role = Role.OUTLINE if bar.name in diagonals else Role.TRACE
-        front.give(Stroke(tuple(map(space.elevation, ends)), role, None, bar.name, Tag("bar", "elevation")))
-        if rightward >= -slack or dome.sides < _MANY_SIDES:
-            plan.give(Stroke(tuple(map(space.plan, ends)), role, None, bar.name, Tag("bar", "plan")))
+    sides = {bar: space.add(turned(truss.places[bar.start]), turned(truss.places[bar.end])) for bar in truss.bars}
+    in_front = [bar for bar, (_, backward, _) in sides.items() if backward <= slack]
+    in_plan = [bar for bar in in_front if sides[bar][0] >= -slack or dome.sides < _MANY_SIDES]
+    front.give(*dome_bars(dome, in_front, lambda place: space.elevation(turned(place)), "elevation", Role.TRACE))
+    plan.give(*dome_bars(dome, in_plan, lambda place: space.plan(turned(place)), "plan", Role.TRACE))
 
 
 def _lantern(ring: Point) -> list[Mark]:

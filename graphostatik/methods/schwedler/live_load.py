@@ -60,7 +60,7 @@ def _inner_zones_loaded(loaded: Zones, own_letters: Sequence[str], board: Board)
     letters = zones.letters(own_letters, _ALPHABET)
     corners = zones.load_line(sketch, loaded, letters)
     reach = max(_level_reach(corners[storey + 1], loaded.slope(storey)) for storey in dome.storeys)
-    triangles = RingTriangles(dome, sketch, "greatest", [*corners, reach * LEFT], in_a_row=True)
+    triangles = RingTriangles(dome, sketch, [*corners, reach * LEFT], in_a_row=True)
     forces = {}
     names = [next(zones.letters(own_letters, _ALPHABET))]  # of the start, and of each point of a full load
     level_forces = []
@@ -121,7 +121,7 @@ def _own_zone_loaded(loaded: Zones, own_letters: Sequence[str], board: Board) ->
         sketch.line(end, corners[storey], Role.TRACE, Symbol(f"H{storey + 1}"))
         sketch.spot(end, next(letters), toward=LEFT)
         ends.append(end)
-    triangles = RingTriangles(dome, sketch, "least", [*corners, *ends], in_a_row=True)
+    triangles = RingTriangles(dome, sketch, [*corners, *ends], in_a_row=True)
     rings = (ring for ring in dome.storeys if dome.ring_bar(ring, 0))
     return {ring: triangles.resolve(ring, ends[ring], corners[ring], None, APART) for ring in rings}
 

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from graphostatik.board.board import Board
-from graphostatik.board.construction import FORCE
+from graphostatik.board.construction import FORCE, Scale
 from graphostatik.board.marks import Role
 from graphostatik.board.measures import by_inspection
 from graphostatik.board.sketch import Sketch
@@ -32,7 +32,7 @@ def construct(model: Model, case: str, board: Board) -> None:
     is_live = case != "dead"  # any other load may stand on some zones and leave the rest free
     loaded = zones.zones_of(model, dome, case, "P" if is_live else "G")
     board.set_task(say("task.schwedler_live" if is_live else "task.schwedler"))
-    meridian = dome_views.begin_meridian(board)
+    meridian = board.sketch("meridian", say("figure.meridian"), Scale("meridian", "length"))  # first, but drawn last
     plan = board.sketch("plan", say("figure.meridian_plan"), FORCE)
     dome_views.draw_views(dome, board)
     rafters = _force_plan(model, loaded, plan, model.settings.letters_of(case, "plan"))
@@ -58,9 +58,11 @@ def _force_plan(model: Model, loaded: Zones, plan: Sketch, own_letters: Sequence
     too_short: list[Words] = []
     for storey in dome.storeys:
         letter = next(letters)
-        _announce_rafter(model, dome, storey, letter, board)
-        point, force = _rafter(plan, loaded, storey, corners[storey + 1])
+        rafter = Symbol(f"S{storey + 1}")
         level_force = Symbol(f"H{storey + 1}")
+        joint = dome_views.joint_name(model, dome, storey)
+        board.step(say("step.rafter", joint=joint, rafter=rafter, point=letter, h=level_force), dome.joint(storey, 0))
+        point, force = _rafter(plan, loaded, storey, corners[storey + 1], rafter)
         is_roomy = abs(point - points[-1]) > _ROOM_FOR_A_LABEL * abs(corners[-1])
         plan.line(point, points[-1], Role.TRACE, level_force if is_roomy else None)
         if not is_roomy:
@@ -72,32 +74,20 @@ def _force_plan(model: Model, loaded: Zones, plan: Sketch, own_letters: Sequence
     if too_short:
         plan.write_under(listed(too_short, ";  "))
     record_feet(dome, plan, corners[-1], points[-1])
-    triangles = RingTriangles(dome, plan, "plan", [*corners, *points])
+    triangles = RingTriangles(dome, plan, [*corners, *points])
     _rings(dome, triangles, points, letters, as_in_a_book=bool(own_letters))
     for name in dome.diagonals:
         board.repeat(name, by_inspection())
     return rafters
 
 
-def _announce_rafter(model: Model, dome: Dome, storey: int, letter: Symbol, board: Board) -> None:
-    caption = say(
-        "step.rafter",
-        joint=dome_views.joint_name(model, dome, storey),
-        rafter=Symbol(f"S{storey + 1}"),
-        point=letter,
-        h=Symbol(f"H{storey + 1}"),
-    )
-    board.step(caption, dome.joint(storey, 0))
-
-
-def _rafter(plan: Sketch, loaded: Zones, storey: int, corner: Point) -> tuple[Point, float]:
+def _rafter(plan: Sketch, loaded: Zones, storey: int, corner: Point, label: Symbol) -> tuple[Point, float]:
     """It carries all the loads above it, so its parallel runs from their end to the level line."""
     dome = loaded.dome
     slope = loaded.slope(storey)
-    label = Symbol(f"S{storey + 1}")
     point = plan.intersect(plan.parallel(corner, slope), Line(0j, RIGHT))
     force = plan.measure(corner, point, slope)
-    record_all_round(plan.board, [dome.rafter(storey, side) for side in range(dome.sides)], force, label)
+    record_all_round(plan.board, dome.rafters(storey), force, label)
     if force:
         plan.force(corner, point, dome.rafter(storey, 0), force, label, "true")
     return point, force
@@ -115,5 +105,4 @@ def _rings(
             stands_apart = ring not in dome.storeys and not as_in_a_book
             reductions = APART_BUT_LARGE if stands_apart else ANYWHERE
             force = triangles.resolve(ring, start, end, next(letters), reductions, is_final=True)
-            names = [dome.ring_bar(ring, side) or "" for side in range(dome.sides)]
-            record_all_round(triangles.board, names, force, Symbol(f"R{ring + 1}"))
+            record_all_round(triangles.board, dome.ring_bars(ring), force, Symbol(f"R{ring + 1}"))

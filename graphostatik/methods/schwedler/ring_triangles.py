@@ -31,11 +31,10 @@ _NO_TRIANGLE = 1e-9  # of the plan's size
 class RingTriangles:
     """The triangles of one force plan, which has these points. Those drawn apart may stay in a row beside it."""
 
-    def __init__(self, dome: Dome, plan: Sketch, figure: str, points: Sequence[Point], in_a_row: bool = False) -> None:
+    def __init__(self, dome: Dome, plan: Sketch, points: Sequence[Point], in_a_row: bool = False) -> None:
         self.board = plan.board
         self._dome = dome
         self._plan = plan
-        self._figure = figure
         self._size = plane.box_of(points).size
         self._lowest = plane.box_of(points).low.imag
         self._place = "beside" if in_a_row else "flow"
@@ -59,7 +58,7 @@ class RingTriangles:
         level_force = Symbol(f"H{ring + 1}")
         half_angle = math.pi / self._dome.sides
         height = abs(end - start) / 2 / math.tan(half_angle)
-        with board.about(f"{self._figure} ring {ring + 1}"):
+        with board.about(f"{self._plan.figure} ring {ring + 1}"):
             reduction = self._choose_reduction(height, reductions)
         key = "step.ring" if reduction == _IN_PLACE else "step.ring_reduced"
         board.step(say(key, h=level_force, ring=label, times=Number(reduction)), self._dome.joint(ring, 0))
@@ -68,7 +67,7 @@ class RingTriangles:
         if reduction != _IN_PLACE:
             caption = say("figure.reduced", h=level_force, times=Number(reduction))
             scale = sketch.scale._replace(reduction=reduction)
-            sketch = board.sketch(self._figure, "", scale, caption=caption, place=self._place)
+            sketch = board.sketch(self._plan.figure, "", scale, caption=caption, place=self._place)
             base = reduction * self._lowest * UP  # on paper, level with the foot of the plan
             end = sketch.lay_off(base, end - start)
             start = base

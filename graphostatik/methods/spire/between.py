@@ -31,10 +31,12 @@ def draw_between(spire: Spire, truss: Framework, board: Board) -> None:
     if not board.inked:
         return
     storey = min(_LETTERED_STOREY, len(spire.depths))
+    edge_on = _triangle(spire, spire.height, "α", None, None)
+    face = _triangle(spire, spire.slant, "δ", symbol("S"), symbol("S", primes=1))
     parts = [
         (Scale("between", "picture"), None, _picture(spire, truss, storey)),
-        (_ANGLES, say("figure.along_the_wind"), _along_the_wind(spire)),
-        (_ANGLES, say("figure.windward_face"), _windward_face(spire)),
+        (_ANGLES, say("figure.along_the_wind"), edge_on),
+        (_ANGLES, say("figure.windward_face"), [*face, Spot(spire.slant * DOWN, Symbol("A"), toward=DOWN)]),
     ]
     if storey > 1:
         parts.append((_ANGLES, say("figure.plane_of_diagonals"), _plane_of_diagonals(spire, truss, storey)))
@@ -70,42 +72,24 @@ def _picture(spire: Spire, truss: Framework, storey: int) -> list[Mark]:
     return marks
 
 
-def _triangle(half_base: float, height: float, ideal: Words | None, real: Words | None) -> list[Mark]:
-    """The ideal truss down its middle, and a real one at each side."""
-    left = complex(-half_base, -height)
-    right = complex(half_base, -height)
+def _triangle(spire: Spire, height: float, angle: str, ideal: Words | None, real: Words | None) -> list[Mark]:
+    """The ideal truss down its middle, and a real one at each side.
+
+    The angle is that at the foot. Its complement is marked against an upright at the other foot, where it has room.
+    """
+    left = complex(-spire.base / 2, -height)
+    right = complex(spire.base / 2, -height)
+    slope = math.atan2(height, spire.base / 2)
     return [
         Stroke((0j, height * DOWN), Role.BAR, ideal),
         Stroke((0j, left), Role.TRACE, real),
         Stroke((0j, right), Role.TRACE, real),
         Stroke((left, right), Role.OUTLINE),
         Spot(0j, Symbol("C"), toward=UP),
-    ]
-
-
-def _angles(half_base: float, height: float, letter: str) -> list[Mark]:
-    """That at the foot, and its complement. This is marked against an upright at the other foot, where it has room."""
-    left = complex(-half_base, -height)
-    right = complex(half_base, -height)
-    slope = math.atan2(height, half_base)
-    return [
-        Arc(left, RIGHT, slope, Symbol(letter)),
+        Arc(left, RIGHT, slope, Symbol(angle)),
         Stroke((right, right + height / 2 * UP), Role.OUTLINE),
-        Arc(right, UP, math.pi / 2 - slope, complement(letter)),
+        Arc(right, UP, math.pi / 2 - slope, complement(angle)),
     ]
-
-
-def _along_the_wind(spire: Spire) -> list[Mark]:
-    """All three trusses are seen edge on."""
-    half_base = spire.base / 2
-    return [*_triangle(half_base, spire.height, None, None), *_angles(half_base, spire.height, "α")]
-
-
-def _windward_face(spire: Spire) -> list[Mark]:
-    half_base = spire.base / 2
-    slant = spire.slant
-    foot = Spot(slant * DOWN, Symbol("A"), toward=DOWN)
-    return [*_triangle(half_base, slant, symbol("S"), symbol("S", primes=1)), *_angles(half_base, slant, "δ"), foot]
 
 
 def _plane_of_diagonals(spire: Spire, truss: Framework, storey: int) -> list[Mark]:
@@ -114,13 +98,10 @@ def _plane_of_diagonals(spire: Spire, truss: Framework, storey: int) -> list[Mar
     top = truss.length(bar) * UP
     lower = _half_width(spire, truss.points[bar.start])
     upper = _half_width(spire, truss.points[bar.end])
-    marks: list[Mark] = [Stroke((0j, top), Role.BAR, symbol("Y"))]
-    for side in (LEFT, RIGHT):
-        marks.append(
-            Stroke((lower * side, top + upper * side), Role.TRACE, symbol("Y", primes=1) if side == LEFT else None)
-        )
     return [
-        *marks,
+        Stroke((0j, top), Role.BAR, symbol("Y")),
+        Stroke((lower * LEFT, top + upper * LEFT), Role.TRACE, symbol("Y", primes=1)),
+        Stroke((lower * RIGHT, top + upper * RIGHT), Role.TRACE),
         Stroke((lower * LEFT, lower * RIGHT, top + lower * RIGHT), Role.OUTLINE),
         Stroke((top + upper * LEFT, top + upper * RIGHT), Role.OUTLINE),
         Arc(complex(lower), UP, cmath.phase((top + upper - lower) / UP), Symbol("ε")),

@@ -19,6 +19,7 @@ from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Force, LoadLine
 from graphostatik.draughting.forces.rays import roman
 from graphostatik.draughting.forces.resolving import funicular
+from graphostatik.draughting.views.space_view import VIEWS
 from graphostatik.methods.spire import plane_trusses, spire_views
 from graphostatik.methods.spire.force_plans import cremona_plan, dimensions
 from graphostatik.model.model import Model
@@ -92,12 +93,10 @@ def _choose_pole_distance(board: Board, total: float) -> float:
 
 def _moments(spire: Spire, strips: Sequence[Force], depths: Sequence[float], board: Board) -> list[float]:
     """At the lower edge of each strip: the pole distance times the funicular's ordinate."""
-    forces = list(strips)
-    if spire.cross:
-        forces.insert(0, Force(spire.cross_height * UP, spire.cross * RIGHT, Symbol("W")))
+    forces = [*plane_trusses.wind_on_cross(spire), *strips]
     pole_distance = _choose_pole_distance(board, sum(abs(force.vector) for force in forces))
     title = say("figure.wind_moments")
-    space = board.sketch("moments", title, spire_views.VIEWS, reading=Reading("moment", pole_distance))
+    space = board.sketch("moments", title, VIEWS, reading=Reading("moment", pole_distance))
     plan = board.sketch("moments", title, Scale("wind", "force"))
     space.add(Stroke((0j, *spire_views.feet(spire), 0j), Role.TRACE), GIVEN)
     spire_views.draw_cross(space, spire)

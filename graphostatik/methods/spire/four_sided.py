@@ -48,9 +48,8 @@ def _without_the_cross(model: Model, spire: Spire, truss: Framework, board: Boar
     """The wind on the cross acts at no joint, so Cremona's plan has to leave it out."""
     bars = plane_bars(len(spire.depths))
     title = say("figure.ideal_plan")
-    forces = cremona_plan(
-        model, truss, _labels(spire, bars), board, "cremona", title, Rank.MAIN, dimensions(truss.points)
-    )
+    setting = dimensions(truss.points)
+    forces = cremona_plan(model, truss, _labels(spire, bars), board, "cremona", title, Rank.MAIN, setting)
     for key, name in bars.items():
         board.record(f"{key}.face", forces[name], label=symbol(key))
 

@@ -19,7 +19,7 @@ from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Force
 from graphostatik.draughting.forces.levers import measure_lever
 from graphostatik.draughting.views.truss_view import draw_bearings
-from graphostatik.methods.spire.plane_trusses import into_the_face, normal_forces, symbol
+from graphostatik.methods.spire.plane_trusses import into_the_face, normal_forces, symbol, wind_on_cross
 from graphostatik.methods.spire.spire_views import draw_cross
 from graphostatik.model.spire import Spire, chord_names, plane_bars
 from graphostatik.model.truss import Framework
@@ -56,13 +56,13 @@ def by_sections(spire: Spire, truss: Framework, board: Board) -> dict[str, float
         names = {"bar": symbol(key), "point": named(section.pivot)}
         with board.about(f"bar {key}"):
             board.step(say("step.spire_moments", **names), section.pivot)
-            loads = wind[: section.rings_above]
+            loads = [*wind_on_cross(spire), *wind[: section.rings_above]]
             sketch = board.scrap(LENGTH)
             if key == "S1":
                 title = say("figure.spire_section", **names)
                 sketch = board.sketch("section", title, Scale("section", "length"), rank=Rank.SIDE)
                 _draw_upper_part(sketch, spire, truss)
-            forces[key] = _balance(sketch, spire, truss.points[section.pivot], section.line, loads)
+            forces[key] = _balance(sketch, truss.points[section.pivot], section.line, loads)
         board.record(key, forces[key], label=symbol(key))
     return forces
 
@@ -83,10 +83,7 @@ def _section(truss: Framework, storeys: int, key: str) -> _Section:
     return _Section("C", plane.line_through(truss.points[bar.end], truss.points[bar.start]), storey)
 
 
-def _balance(sketch: Sketch, spire: Spire, pivot: Point, line: Line, wind: Sequence[Force]) -> float:
-    loads = list(wind)
-    if spire.cross:
-        loads.insert(0, Force(spire.cross_height * UP, spire.cross * RIGHT))
+def _balance(sketch: Sketch, pivot: Point, line: Line, loads: Sequence[Force]) -> float:
     own = measure_lever(sketch, pivot, line).length
     scrap = sketch.board.scrap(FORCE)
     total = 0.0
@@ -112,17 +109,17 @@ def _draw_truss(sketch: Sketch, spire: Spire, truss: Framework) -> None:
         marks.append(Pointer(truss.points[joint], force, Role.LOAD, Symbol(f"N{ring}"), joint=joint))
     marks.append(Arc(truss.points["A"], RIGHT, spire.slope, Symbol("α")))
     marks.append(Stroke((truss.points["A"], truss.points["A"] + _LEVEL * spire.width), Role.OUTLINE))
-    sketch.give(*marks, *_heights(spire), *_widths(spire, truss), *_levers(spire, truss), *_section_lines(spire, truss))
+    levels = (spire.cross_height, 0.0, *(-depth for depth in spire.depths))
+    marks += _heights(levels, _TO_THE_HEIGHTS * spire.width, RIGHT / 2)
+    sketch.give(*marks, *_widths(spire, truss), *_levers(spire, truss), *_section_lines(spire, truss))
     draw_cross(sketch, spire)
     draw_bearings(sketch, truss)
 
 
-def _heights(spire: Spire) -> list[Mark]:
-    """e₀ is that of the cross, and e₁, e₂, … are those of the storeys."""
-    edge = _TO_THE_HEIGHTS * spire.width
-    levels = (spire.cross_height, 0.0, *(-depth for depth in spire.depths))
+def _heights(levels: Sequence[float], edge: float, beside: Point) -> list[Mark]:
+    """e₀ is that of the cross, and e₁, e₂, … are those of the storeys. `edge` is the x at which they stand."""
     return [
-        Dimension(complex(edge, upper), complex(edge, lower), Symbol(f"e{number}"), RIGHT / 2)
+        Dimension(complex(edge, upper), complex(edge, lower), Symbol(f"e{number}"), beside)
         for number, (upper, lower) in enumerate(pairwise(levels))
         if upper != lower
     ]
@@ -165,10 +162,8 @@ def _section_lines(spire: Spire, truss: Framework) -> list[Mark]:
         bar = truss.bar[bars[key]]
         return (truss.points[bar.start] + truss.points[bar.end]) / 2
 
-    marks: list[Mark] = []
-    for numeral, left, right in (("II", "S1", "T1"), ("III", f"S{ring + 1}", f"T{ring}")):
-        marks += _section_line(spire, numeral, middle(left), middle(right))
-    return marks
+    level = _section_line(spire, "II", middle("S1"), middle("T1"))
+    return level + _section_line(spire, "III", middle(f"S{ring + 1}"), middle(f"T{ring}"))
 
 
 def _section_line(spire: Spire, numeral: str, left: Point, right: Point) -> list[Mark]:
@@ -215,8 +210,5 @@ def _lever_of_the_cross(spire: Spire, pivot: Point) -> list[Mark]:
     """It is e₀ + e₁, and stands clear of the lever n₀."""
     edge = Line(0j, into_the_face(spire)).foot(pivot).real
     levels = (spire.cross_height * UP, 0j, pivot)
-    marks: list[Mark] = [Stroke((level, complex(edge, level.imag)), Role.PROJECTOR) for level in levels]
-    for number, (upper, lower) in enumerate(pairwise(levels)):
-        if upper != lower:
-            marks.append(Dimension(complex(edge, upper.imag), complex(edge, lower.imag), Symbol(f"e{number}"), RIGHT))
-    return marks
+    projectors = [Stroke((level, complex(edge, level.imag)), Role.PROJECTOR) for level in levels]
+    return [*projectors, *_heights([level.imag for level in levels], edge, RIGHT)]

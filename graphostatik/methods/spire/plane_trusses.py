@@ -6,10 +6,11 @@ import math
 from collections.abc import Mapping, Sequence
 
 from graphostatik import plane, space
+from graphostatik.draughting.forces.figure_pair import Force
 from graphostatik.model.spire import CASE, Spire, chord_names, plane_bars
 from graphostatik.model.supports import PIN
 from graphostatik.model.truss import Framework, bar_between
-from graphostatik.plane import UP, Line, Point
+from graphostatik.plane import RIGHT, UP, Line, Point
 from graphostatik.wording import Symbol, named
 
 _FEET = ("A", "B")
@@ -37,6 +38,11 @@ def into_the_face(spire: Spire) -> Point:
     return complex(math.sin(spire.slope), -math.cos(spire.slope))
 
 
+def wind_on_cross(spire: Spire) -> list[Force]:
+    """W, if there is a cross."""
+    return [Force(spire.cross_height * UP, spire.cross * RIGHT, Symbol("W"))] if spire.cross else []
+
+
 def normal_forces(spire: Spire) -> list[Point]:
     """N₀, N₁, … on the ideal truss of a four-sided spire, from the apex down to the foot."""
     areas = (share / math.sin(spire.slope) for share in spire.shares())
@@ -53,10 +59,8 @@ def _plane_truss(width: float, depths: Sequence[float], loads: Mapping[str, Poin
     for side, names in zip((-1, 1), chord_names(len(depths)), strict=True):
         for name, depth in zip(names, (0.0, *depths), strict=True):
             joints[name] = (side * width / 2 * depth / depths[-1], -depth)
-    bars = []
-    for key, name in plane_bars(len(depths)).items():
-        start, end = name.split("-")
-        bars.append(bar_between(start, end, key[0]))
+    ends = {key: name.split("-") for key, name in plane_bars(len(depths)).items()}
+    bars = [bar_between(start, end, key[0]) for key, (start, end) in ends.items()]
     forces = {joint: _pair(load) for joint, load in loads.items() if joint not in _FEET}
     return Framework(joints, tuple(bars), dict.fromkeys(_FEET, PIN), {CASE: forces})
 

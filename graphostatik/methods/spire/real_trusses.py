@@ -107,14 +107,9 @@ def _resolve_pair(sketch: Sketch, panel: Sequence[Point], cancelled: float) -> d
     end = sketch.lay_off(0j, abs(cancelled) * unit(next_bottom - top))
     upper = sketch.apex(0j, next_top - top, end, bottom - top)
     lower = sketch.apex(0j, next_bottom - next_top, end, next_bottom - bottom)
+    sides = {"Z": (0j, end), "O": (0j, upper), "L": (upper, end), "U": (end, lower), "R": (lower, 0j)}
     forces = {}
-    for letter, ends in {
-        "Z": (0j, end),
-        "O": (0j, upper),
-        "L": (upper, end),
-        "U": (end, lower),
-        "R": (lower, 0j),
-    }.items():
+    for letter, ends in sides.items():
         forces[letter] = with_sign(sketch.distance(*ends), -cancelled if letter == "Z" else cancelled)
         sketch.line(*ends, sense(forces[letter]), Symbol(letter))
     for letter, point in {"m": 0j, "n": end, "o": upper, "p": lower}.items():

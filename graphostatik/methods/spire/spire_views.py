@@ -6,17 +6,16 @@ from collections.abc import Mapping
 
 from graphostatik import space
 from graphostatik.board.board import Board
-from graphostatik.board.construction import GIVEN, Cell, Rank, Row, Scale, Table
-from graphostatik.board.marks import Arc, Dimension, Mark, Pointer, Role, Spot, Stroke, Tag
+from graphostatik.board.construction import GIVEN, Cell, Rank, Row, Table
+from graphostatik.board.marks import Arc, Dimension, Mark, Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views.givens import draw_dimensions
+from graphostatik.draughting.views.space_view import VIEWS, dome_bars
 from graphostatik.methods.spire import plane_trusses
 from graphostatik.model.spire import Spire
 from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
 from graphostatik.wording import Number, Symbol, Words, decimals_for, join, say
-
-VIEWS = Scale("views", "length")
 
 _CROSS_ARM = 0.22  # of its height above the apex
 _WIND_ARROWS = (0.2, 0.35, 0.5, 0.8, 0.93)  # down the face; they show a pressure, and stand for no single force
@@ -36,20 +35,9 @@ def draw_cross(sketch: Sketch, spire: Spire) -> None:
         return
     middle = spire.cross_height * UP
     arm = _CROSS_ARM * spire.cross_height
-    sketch.add(Stroke((0j, middle + arm * UP), Role.TRACE), GIVEN)
-    sketch.add(Stroke((middle - arm, middle + arm), Role.TRACE), GIVEN)
-    sketch.add(Pointer(middle - arm, RIGHT, Role.LOAD, Symbol("W")), GIVEN)
-
-
-def draw_plan(sketch: Sketch, spire: Spire) -> None:
-    dome = spire.dome
-    diagonals = set(dome.diagonals)
-    for bar in spire.bars:
-        role = Role.OUTLINE if bar.name in diagonals else Role.TRACE
-        ends = (spire.points[bar.start], spire.points[bar.end])
-        sketch.add(Stroke(ends, role, None, bar.name, Tag("bar", "plan")), GIVEN)
-    corners = [spire.points[joint] for joint in dome.rings[-1]]
-    sketch.add(Stroke((*corners, corners[0]), Role.BAR), GIVEN)
+    sketch.give(Stroke((0j, middle + arm * UP), Role.TRACE))
+    sketch.give(Stroke((middle - arm, middle + arm), Role.TRACE))
+    sketch.give(Pointer(middle - arm, RIGHT, Role.LOAD, Symbol("W")))
 
 
 def draw_views(spire: Spire, units: Units, board: Board) -> None:
@@ -59,7 +47,10 @@ def draw_views(spire: Spire, units: Units, board: Board) -> None:
     plan = board.sketch("plan", say("figure.spire_plan"), VIEWS, rank=Rank.SIDE)
     board.retitle("elevation", say("figure.spire_elevation"), "views")
     board.retitle("plan", say("figure.spire_plan"), "views")
-    front.give(*_front_bars(spire), *_front_lettering(spire, units))
+    dome = spire.dome
+    in_front = [bar for bar in spire.bars if (spire.points[bar.start] + spire.points[bar.end]).imag < 0]
+    front.give(Stroke(feet(spire), Role.BAR), *dome_bars(dome, in_front, space.elevation, "elevation", Role.BAR))
+    front.give(*_front_lettering(spire, units))
     draw_cross(front, spire)
     levels = (spire.cross_height, 0.0, *(-depth for depth in spire.depths))
     draw_dimensions(front, [complex(-spire.width / 2, level) for level in levels], (UP,))
@@ -67,21 +58,9 @@ def draw_views(spire: Spire, units: Units, board: Board) -> None:
         board.write_under("elevation", _face_load(spire, units), GIVEN)
     if spire.weight:
         board.write_under("elevation", say("figure.spire_weight", weight=Number(spire.weight), unit=units.force), GIVEN)
-    draw_plan(plan, spire)
-    plan.give(*_plan_lettering(spire, units))
-
-
-def _front_bars(spire: Spire) -> list[Mark]:
-    diagonals = set(spire.dome.diagonals)
-    marks: list[Mark] = [Stroke(feet(spire), Role.BAR)]
-    for bar in spire.bars:
-        ends = (spire.places[bar.start], spire.places[bar.end])
-        is_in_front = ends[0][1] + ends[1][1] < 0
-        if is_in_front:
-            role = Role.OUTLINE if bar.name in diagonals else Role.BAR
-            seen = tuple(map(space.elevation, ends))
-            marks.append(Stroke(seen, role, None, bar.name, Tag("bar", "elevation")))
-    return marks
+    corners = [spire.points[joint] for joint in dome.rings[-1]]
+    plan.give(*dome_bars(dome, spire.bars, space.plan, "plan", Role.TRACE))
+    plan.give(Stroke((*corners, corners[0]), Role.BAR), *_plan_lettering(spire, units))
 
 
 def _length(letter: str, size: float, units: Units) -> Words:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import warnings
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
@@ -15,7 +16,7 @@ from graphostatik import plane, space
 from graphostatik.analysis.solution import CaseSolution
 from graphostatik.analysis.solver import solve_model
 from graphostatik.board.board import Board
-from graphostatik.board.construction import MOST_ROWS, Cell, Figure, Reading, Row, Scale, Table
+from graphostatik.board.construction import MOST_ROWS, Cell, Reading, Row, Scale, Table
 from graphostatik.board.marks import Pointer, Role, Spot, sense
 from graphostatik.board.sketch import Sketch
 from graphostatik.comparison import working
@@ -29,14 +30,8 @@ from graphostatik.model.model import Model, truss_of
 from graphostatik.model.scale_model import kind_of
 from graphostatik.model.truss import Bar
 from graphostatik.plane import Point
+from graphostatik.plates.calculated import space_frames
 from graphostatik.plates.calculated.loaded_truss import decimals_of, figure_cell
-from graphostatik.plates.calculated.space_frames import (
-    SpaceFrame,
-    end_moments,
-    joint_table,
-    result_tables,
-    web_direction,
-)
 from graphostatik.plates.composition import Composition, captioned, chapter_of
 from graphostatik.plates.tables.names import result_name
 from graphostatik.sheet.layout.sheets import Item
@@ -66,7 +61,16 @@ class _Variant(NamedTuple):
 def compose_moments(model: Model, cases: Sequence[str]) -> Composition:
     truss = truss_of(model)
     if truss.dimension == 3 and (len(truss.joints) <= FEW_JOINTS or dome_of(truss) is None):
-        return _compose_in_space(model, cases)
+        groups, note = _in_one_picture(model, cases), say("space_frame.note")
+    else:
+        groups, note = _by_variants(model, cases), say("note.moments")
+    if model.scale_model:
+        groups.append([_laws(model.scale_model.laws())])
+    return Composition((chapter_of(model, groups, model.settings.subtitle or say("sheet.moments"), [note]),), None)
+
+
+def _by_variants(model: Model, cases: Sequence[str]) -> list[Sequence[Item]]:
+    """A dome or a plane frame: the figures of each variant stand together."""
     board = Board()
     tables = []
     for one in working.calculate_only(model, cases):
@@ -76,39 +80,32 @@ def compose_moments(model: Model, cases: Sequence[str]) -> Composition:
                 title = say("figure.of_case", title=title, case=Term("case", one.case))
             _Diagrams(own, solved, f"{one.case}-{number}", title, states_loads=number == 1).draw(board, one.case)
         tables.append(_tables(model, one, variants))
-    if model.scale_model:
-        tables.append([_laws(model.scale_model.laws())])
-    groups = _in_families(model, board.finish().figures)
-    groups += tables
-    subtitle = model.settings.subtitle or say("sheet.moments")
-    chapter = chapter_of(model, groups, subtitle, [say("note.moments")])
-    return Composition((chapter,), None)
+    families: dict[str, list[Item]] = {}
+    for number, figure in enumerate(board.finish().figures, 1):
+        families.setdefault(figure.family, []).append(captioned(model, figure, str(number)))
+    return [*map(tuple, families.values()), *tables]
 
 
-def _compose_in_space(model: Model, cases: Sequence[str]) -> Composition:
+def _in_one_picture(model: Model, cases: Sequence[str]) -> list[Sequence[Item]]:
     """Any frame but a dome, whose rafters can stand for it."""
     board = Board()
-    tables = joint_table(model)
+    tables = space_frames.joint_table(model)
     for one in working.calculate_only(model, cases):
         variants = _variants(model, one.case)
         of_case = [say("sheet.case", case=Term("case", one.case))] if len(cases) > 1 else []
         stated = len(board.tables)
         title = listed([say("space_frame.given", unit=model.units.length), *of_case], ". ")
-        SpaceFrame(model, one.case, board).draw_given(title)
+        space_frames.SpaceFrame(model, one.case, board).draw_given(title)
         for number, (name, own, solved) in enumerate(variants, 1):
             titles = [name, *of_case] if len(variants) > 1 else of_case
-            SpaceFrame(own, one.case, board).draw_results(solved, f"{one.case}-{number}", titles)
+            space_frames.SpaceFrame(own, one.case, board).draw_results(solved, f"{one.case}-{number}", titles)
         for loads in board.tables[stated:]:
             tables.append(loads._replace(id=f"{loads.id}-{one.case}", title=listed([loads.title, *of_case], ". ")))
-        tables += result_tables(model, one.case, variants[-1].solved)
+        tables += space_frames.result_tables(model, one.case, variants[-1].solved)
         if len(variants) > 1 or one.printed or one.measured:
             tables += _tables(model, one, variants)
-    if model.scale_model:
-        tables.append(_laws(model.scale_model.laws()))
     figures = [captioned(model, figure, str(number)) for number, figure in enumerate(board.finish().figures, 1)]
-    groups: list[Sequence[Item]] = [*([figure] for figure in figures), *([table] for table in tables)]
-    subtitle = model.settings.subtitle or say("sheet.moments")
-    return Composition((chapter_of(model, groups, subtitle, [say("space_frame.note")]),), None)
+    return [*([figure] for figure in figures), *([table] for table in tables)]
 
 
 def _variants(model: Model, case: str) -> list[_Variant]:
@@ -133,13 +130,6 @@ def _stiff_in(model: Model, groups: Collection[str]) -> Model:
     return replace(model, structure=replace(truss, sections=sections))
 
 
-def _in_families(model: Model, figures: Sequence[Figure]) -> list[Sequence[Item]]:
-    families: dict[str, list[Item]] = {}
-    for number, figure in enumerate(figures, 1):
-        families.setdefault(figure.family, []).append(captioned(model, figure, str(number)))
-    return [tuple(items) for items in families.values()]
-
-
 class _Diagrams:
     """The moments of one variant: on the whole structure, and on a dome's first rafters in true shape."""
 
@@ -150,7 +140,7 @@ class _Diagrams:
         self._solved = solved
         self._family = family
         self._title = title
-        self._bent = end_moments(self._truss, solved, "web", noise=0.0)
+        self._bent = space_frames.end_moments(self._truss, solved, "web", noise=0.0)
         self._largest = max((abs(moment) for ends in self._bent.values() for moment in ends), default=0.0)
         self._moment_per_length = 1.0
         if self._largest:
@@ -175,16 +165,12 @@ class _Diagrams:
 
     def _draw_plane_frame(self, board: Board) -> None:
         sketch = self._begin(board, self._title, Scale("frame", "length"), can_be_read=self._largest > 0)
-        self._draw_bars(sketch, space.plan)
-        for bar in self._bent:
-            self._draw_ordinates(sketch, bar, space.plan, _LETTERED_ON_FRAME)
+        self._draw_bars(sketch, space.plan, _LETTERED_ON_FRAME)
 
     def _draw_space_frame(self, board: Board, case: str) -> None:
         """A dome is only a picture: its ordinates are foreshortened, so they get no scale and no numbers."""
         sketch = self._begin(board, self._title, Scale("frame", "chart"), can_be_read=False)
-        self._draw_bars(sketch, axonometric)
-        for bar in self._bent:
-            self._draw_ordinates(sketch, bar, axonometric, lettered_from=None)
+        self._draw_bars(sketch, axonometric, lettered_from=math.inf)
         feet = self._feet_in_front()
         draw_supports(sketch, self._truss, axonometric, feet, with_holds=False)
         if self._bent:
@@ -202,8 +188,8 @@ class _Diagrams:
         middle = (min(heights.values()) + max(heights.values())) / 2
         return [joint for joint, height in heights.items() if height <= middle]
 
-    def _draw_bars(self, sketch: Sketch, view: View) -> None:
-        """Where nothing is bent, the bars show the sense of their forces instead."""
+    def _draw_bars(self, sketch: Sketch, view: View, lettered_from: float) -> None:
+        """With their moments. Where nothing is bent, the bars show the sense of their forces instead."""
         places = self._truss.places
         noise = _UNSTRESSED * max(map(abs, self._solved.bars.values()))
         for bar in self._truss.bars:
@@ -215,6 +201,8 @@ class _Diagrams:
             else:
                 role = sense(force)
             sketch.line(view(places[bar.start]), view(places[bar.end]), role, subject=bar.name)
+        for bar in self._bent:
+            self._draw_ordinates(sketch, bar, view, lettered_from)
 
     def _draw_rafters(self, board: Board, dome: Dome) -> None:
         """Side by side, each in the hollow of the next."""
@@ -234,18 +222,14 @@ class _Diagrams:
         for joint, at in ends.items():
             sketch.spot(at, named(joint), joint, toward=_LOWER_LEFT)
 
-    def _draw_ordinates(
-        self, sketch: Sketch, bar: Bar, view: View, lettered_from: float | None, shift: float = 0.0
-    ) -> None:
+    def _draw_ordinates(self, sketch: Sketch, bar: Bar, view: View, lettered_from: float, shift: float = 0.0) -> None:
         """The moments stand on the side that they stretch."""
         joints = (bar.start, bar.end)
         moments = self._bent.get(bar, (0.0, 0.0))
-        up = view(web_direction(self._truss, bar))
+        up = view(space_frames.web_direction(self._truss, bar))
         feet = [view(self._truss.places[joint]) + shift for joint in joints]
         tips = [foot + moment / self._moment_per_length * up for foot, moment in zip(feet, moments, strict=True)]
         paint_diagram(sketch, feet, tips, Role.RAY, bar.name)
-        if lettered_from is None:
-            return
         for joint, tip, moment in zip(joints, tips, moments, strict=True):
             if abs(moment) > lettered_from * self._largest:
                 _letter_moment(sketch, joint, moment, tip, up)

@@ -72,10 +72,6 @@ def _lettered(unknown: str) -> Words:
     return named(symbol_of(unknown))
 
 
-def _as_printed(value: float | None, signed: bool = True) -> Cell:
-    return figure_cell(value, decimals_in_print([value or 0.0]), signed)
-
-
 def _unit_moments(model: Model, found: ElasticityEquations) -> list[Item]:
     board = Board()
     dome = regular_dome(truss_of(model), "of forces")
@@ -103,7 +99,9 @@ def _equations(case: str, group: LoadGroup, printed: _Printed) -> Table:
 def _moments(model: Model, found: ElasticityEquations, printed: _Printed) -> Table:
     """On the meridians that the equations name."""
     in_equations = {unknown for group in found.groups for unknown in group.unknowns}
-    meridians = _in_meridians(list(found.moments), len(found.unit_states))
+    unknowns = list(found.moments)
+    in_each = len(found.unit_states)
+    meridians = [unknowns[first : first + in_each] for first in range(0, len(unknowns), in_each)]
     shown = [own for own in meridians if any(name in in_equations or symbol_of(name) in printed for name in own)]
     columns: dict[str, Mapping[str, float]] = {
         "elasticity.by_groups": found.book_moments,
@@ -119,13 +117,8 @@ def _moments(model: Model, found: ElasticityEquations, printed: _Printed) -> Tab
         for name in own
     )
     title = say("elasticity.moments", unit=model.units.of("moment"))
-    return Table(
-        f"moments-{found.case}", title, (say("table.name"), *map(say, columns)), "l" + "r" * len(columns), rows
-    )
-
-
-def _in_meridians(unknowns: Sequence[str], in_each: int) -> list[Sequence[str]]:
-    return [unknowns[first : first + in_each] for first in range(0, len(unknowns), in_each)]
+    heads = (say("table.name"), *map(say, columns))
+    return Table(f"moments-{found.case}", title, heads, "l" + "r" * len(columns), rows)
 
 
 def _transfers(transfers: Sequence[Transfer], printed: _Printed) -> Table:
@@ -137,7 +130,8 @@ def _transfers(transfers: Sequence[Transfer], printed: _Printed) -> Table:
         for symbol, hinged, fixed, name in shares:
             numbers = [figure_cell(value, _SHARE_DECIMALS, signed=False) for value in (hinged, fixed)]
             if has_printed:
-                numbers.append(_as_printed(printed.get(name), signed=False))
+                in_book = printed.get(name)
+                numbers.append(figure_cell(in_book, decimals_in_print([in_book or 0.0]), signed=False))
             rows.append(Row((Cell(named(transfer.joint)), Cell(Symbol(symbol)), *numbers)))
     if has_printed:
         heads.append(say("table.printed"))

@@ -25,7 +25,7 @@ def draw_unit_moment(board: Board, figure: str, title: Words, dome: Dome, moment
     """On the first meridian. Rafters are seen in its plane, and the lantern ring from outside or from above."""
     outward = dome.outward(0)
     rafters = [dome.rafter(storey, 0) for storey in dome.storeys]
-    ring = [dome.ring_bar(0, side) or "" for side in range(dome.sides)]
+    ring = dome.ring_bars(0)
     in_rafters = {end: moment for end, moment in moments.items() if end.bar in rafters}
     in_ring = {end: moment for end, moment in moments.items() if end.bar in ring}
     in_meridian = partial(space.upright_view, outward)
