@@ -65,11 +65,6 @@ class Diagram:
             self.sketch.add(Stroke((start, complex(self.task.left_end)), Role.TRACE), GIVEN)
         self.sketch.add(Spot(start, self.label, bare=True, toward=LEFT, apart=True), GIVEN)
 
-    def height(self, heads: Iterable[Point]) -> float:
-        """Of the whole diagram, if its line has these corners."""
-        heights = [0.0, *(head.imag for head in heads), *(own.head.imag for own in self.laid_off)]
-        return max(heights) - min(heights)
-
     def zero_under(self, point: Point) -> Point:
         """The point of the base that lies plumb under one of the structure."""
         foot = self.sketch.point(complex(point.real))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from itertools import pairwise
 from typing import NamedTuple
 
 from graphostatik import plane
@@ -10,9 +11,8 @@ from graphostatik.board.construction import Rank, Scale
 from graphostatik.board.marks import Role, Spot
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.reactions import reaction_symbol
-from graphostatik.draughting.sections.cut import length_words, whereabouts
+from graphostatik.draughting.sections.cut import length_words, through_middles, whereabouts
 from graphostatik.draughting.sections.sections import joint_at
-from graphostatik.methods.influence.courses import course_of
 from graphostatik.methods.influence.cuts import Cut
 from graphostatik.methods.influence.discs import Arch
 from graphostatik.methods.influence.setting import Setting, line_label
@@ -22,6 +22,7 @@ from graphostatik.problems.influence.quantities import Quantity
 from graphostatik.wording import Number, Symbol, Words, Working, join, listed, named, say
 
 _ONE = Number(1)
+_CIRCLE = 24  # pieces of a section round one joint
 _TRIANGLES = Scale("triangles", "force", demand=0.85)  # three lines, each lettered with its size
 
 
@@ -125,12 +126,26 @@ class Section:
         else:
             key = "influence.cut_parallel" if cut.pivot is None else "influence.cut_bars"
             board.step(say(key, line=name, bars=bars))
-        course = course_of(cut, self._line, self._setting.task.frame, self._setting.size)
-        self._setting.draw_section(self._line, course, cut.bars)
+        self._setting.draw_section(self._line, self._course(cut), cut.bars)
         if cut.fork:
             self._setting.state(self._line, say("influence.fork", joint=named(cut.fork.joint)))
         if cut.others and cut.pivot is not None:
             self._find_pivot(cut)
+
+    def _course(self, cut: Cut) -> tuple[Point, ...]:
+        """Of its dashed line: across a stiff bar, round a joint, or through the bars of a truss."""
+        frame = self._setting.task.frame
+        reach = self._setting.overshoot
+        if not cut.bars:
+            bar = self._line.bar
+            assert bar is not None
+            return self._setting.across(frame.points[self._line.joint], frame.points[bar.end] - frame.points[bar.start])
+        if not cut.others:
+            (joint,) = cut.part
+            return tuple(frame.points[joint] + reach * plane.heading(360 * n / _CIRCLE) for n in range(_CIRCLE + 1))
+        corners = through_middles(frame, [frame.bar[name] for name in cut.bars], reach)
+        runs = [plane.unit(end - start) for start, end in pairwise(corners)]
+        return (corners[0] - reach * runs[0], *corners, corners[-1] + reach * runs[-1])
 
     def _find_pivot(self, cut: Cut) -> None:
         assert cut.pivot is not None

@@ -15,7 +15,6 @@ from graphostatik.board.construction import Rank, Scale
 from graphostatik.board.marks import Bearing, Dimension, Pointer, Role, Spot
 from graphostatik.draughting.forces import rays, resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force
-from graphostatik.methods.influence.courses import across_bar
 from graphostatik.methods.influence.diagram import Diagram
 from graphostatik.methods.influence.effects import Effect
 from graphostatik.methods.influence.loading import enter_place
@@ -66,7 +65,7 @@ def by_culmann(diagram: Diagram) -> tuple[float, list[Station]]:
 
 
 def mark_section(diagram: Diagram, at: Point, along: Point = RIGHT) -> None:
-    diagram.setting.draw_section(diagram.line, across_bar(at, along, diagram.setting.size), ())
+    diagram.setting.draw_section(diagram.line, diagram.setting.across(at, along), ())
     diagram.zero_under(at)
 
 

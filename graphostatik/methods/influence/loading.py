@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from graphostatik.board.measures import Reckoned, by_inspection, restated
 from graphostatik.methods.influence.diagram import Diagram
-from graphostatik.methods.influence.ordinates import Station, ink_line
+from graphostatik.methods.influence.ordinates import Station, course_of, ink_line
 from graphostatik.methods.influence.trains import Train, axle_name
 from graphostatik.methods.influence.uniform import cover
 from graphostatik.model.moving import (
@@ -45,7 +45,7 @@ def enter_extremes(
 ) -> None:
     """`loads` sets one load after the other in its worst place for a sign, each in a step of its own."""
     board = diagram.board
-    decimals = decimals_for(max(abs(own.value) for station in stations for own in (station.before, station.after)))
+    decimals = decimals_for(max(abs(own.value) for own in course_of(stations)))
     for ending, sign in diagram.task.extremes(diagram.line).items():
         result = f"{diagram.line.name}.{ending}"
         with board.about(ending):

@@ -78,7 +78,7 @@ def ink_line(diagram: Diagram, stations: Sequence[Station]) -> None:
     if not sketch.inked:
         return
     diagram.write_name()
-    course = _course(stations)
+    course = course_of(stations)
     base = (complex(stations[0].x), complex(stations[-1].x))
     largest = max(abs(own.value) for own in course)
     paint_diagram(sketch, base, (own.head for own in course), Role.BAR, diagram.line.name)
@@ -92,8 +92,14 @@ def ink_line(diagram: Diagram, stations: Sequence[Station]) -> None:
         sketch.add(Spot(sum(base) / 2, say("influence.nil"), bare=True, toward=UP))
 
 
-def _course(stations: Sequence[Station]) -> list[Ordinate]:
+def course_of(stations: Sequence[Station]) -> list[Ordinate]:
+    """The ordinates from left to right, with both where the line jumps."""
     return list(dict.fromkeys(own for station in stations for own in (station.before, station.after)))
+
+
+def height_of(diagram: Diagram, course: Sequence[Ordinate]) -> float:
+    """Of the whole diagram, with what was laid off."""
+    return plane.box_of([0j, *(own.head for own in course), *(own.head for own in diagram.laid_off)]).height
 
 
 def _spread_out(diagram: Diagram, course: Sequence[Ordinate]) -> list[Ordinate]:
@@ -112,7 +118,7 @@ def _spread_out(diagram: Diagram, course: Sequence[Ordinate]) -> list[Ordinate]:
 def _at_corners(diagram: Diagram, stations: Sequence[Station], largest: float) -> list[Ordinate]:
     """Project the corners. To letter: every joint of a truss if there is room; else those, and what was laid off."""
     task = diagram.task
-    course = _course(stations)
+    course = course_of(stations)
     bends = [trio[1] for trio in zip(course, course[1:], course[2:], strict=False) if _bends(diagram, trio, largest)]
     points = {task.x(joint): task.frame.points[joint] for joint in task.deck}
     for station in stations:
@@ -155,11 +161,10 @@ def _ink_laid_off(diagram: Diagram, course: Sequence[Ordinate]) -> None:
         if abs(own.value) > diagram.task.nil(diagram.line):
             same = next((ordinate for ordinate in course if _ends_at(diagram, own, ordinate)), None)
             until = diagram.board.now if same else None
-            size = (
-                diagram.board.size_of(same.name) if same and same.name and own.is_from_base else Working(abs(own.value))
-            )
+            name = same.name if same and own.is_from_base else ""
+            size = diagram.board.size_of(name) if name else Working(abs(own.value))
             is_cramped = abs(own.foot.real - diagram.task.left_end) <= diagram.setting.near and own.is_from_base
-            is_cramped &= abs(own.value) < _SHORTEST_BESIDE_NAME * diagram.height(ordinate.head for ordinate in course)
+            is_cramped &= abs(own.value) < _SHORTEST_BESIDE_NAME * height_of(diagram, course)
             diagram.sketch.add(Stroke((own.foot, own.head), Role.TRACE, None if is_cramped else size), own.step, until)
             if is_cramped:
                 diagram.sketch.add(Spot(own.head, size, bare=True, toward=own.value * DOWN), own.step, until)

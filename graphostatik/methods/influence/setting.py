@@ -28,6 +28,7 @@ from graphostatik.wording import Number, Symbol, Words, join, listed, named, say
 
 _REACH = 0.2  # of the structure's size: how far outside it a point of the construction is still drawn
 _SAME_POINT = 1e-7  # likewise
+_OVERSHOOT = 0.03  # likewise: how far a section reaches past the bars
 _NAMES_APART = 0.07  # likewise, for those of two sections
 _LOAD_PLACE = 0.72  # of the deck: where the unit load is shown, clear of the usual sections
 _MOST_NAMED = 12  # joints of a deck
@@ -74,6 +75,7 @@ class Setting:
         self._box = plane.box_of(task.frame.points.values())
         self.size = self._box.size
         self.near = _SAME_POINT * self.size
+        self.overshoot = _OVERSHOOT * self.size
         self._parts: list[Sketch] = [self.view]
         self._verticals: dict[float, tuple[int, Point]] = {}  # how far down each has been drawn
         self._letters: Counter[str] = Counter()
@@ -114,6 +116,11 @@ class Setting:
         self._letters[letter] += 1
         name = f"{letter}{self._letters[letter]}"
         return self.new_letter(letter) if name in self.task.frame.joints else Symbol(name)
+
+    def across(self, at: Point, along: Point) -> tuple[Point, Point]:
+        """The ends of a section through a stiff bar that runs `along`."""
+        reach = self.overshoot * UP * plane.unit(along)
+        return at - reach, at + reach
 
     def draw_section(self, line: Quantity, course: tuple[Point, ...], bars: tuple[str, ...]) -> None:
         """Several lines may come from one. Through a truss it gets a numeral; elsewhere the line's name says where."""

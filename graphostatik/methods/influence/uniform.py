@@ -9,7 +9,7 @@ from typing import NamedTuple
 from graphostatik.board.marks import Area, Role, Spot, Stroke
 from graphostatik.board.measures import Reckoned
 from graphostatik.methods.influence.diagram import Diagram
-from graphostatik.methods.influence.ordinates import Station
+from graphostatik.methods.influence.ordinates import Station, course_of, height_of
 from graphostatik.methods.influence.trains import for_limit
 from graphostatik.model.moving import Covered
 from graphostatik.plane import RIGHT, UP, Point
@@ -79,8 +79,7 @@ def _trapezium(diagram: Diagram, stations: Sequence[Station], panel: Panel) -> t
 
 def ink_bands(diagram: Diagram, stations: Sequence[Station], fields: Sequence[tuple[Point, Point]], sign: int) -> None:
     """On the side of the base that their fields leave free."""
-    heads = (own.head for station in stations for own in (station.before, station.after))
-    height = _BAND * diagram.setting.forces.stacked * diagram.height(heads)
+    height = _BAND * diagram.setting.forces.stacked * height_of(diagram, course_of(stations))
     for start, end in fields:
         outline = (start, start + sign * height * UP, end + sign * height * UP, end)
         diagram.sketch.add(Area(outline, Role.BAND))

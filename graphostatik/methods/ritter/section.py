@@ -46,15 +46,17 @@ def _solve(cut: Cut, work: Work) -> Iterator[tuple[str, float]]:
             _write(cut, equation, name, own.figure, work.board)
 
 
-def _sizes(cut: Cut, work: Work) -> list[Words]:
-    """Of the known forces, as they are written. Aside, nobody reads them."""
+def _free_body(cut: Cut, name: str, work: Work, title: Words) -> tuple[Sketch, list[Words]]:
+    """A bar's figure, and the sizes of the known forces as they are written. Aside, nobody reads them."""
+    sketch = work.sketch(PART, title, blank_title=say("figure.for_bar", bar=bar_label(cut.model, name)))
     sizes: list[Words] = []
     for joint, vector in cut.acting:
         if work.figure is None or cut.is_load(joint, vector):
             sizes.append(Number(abs(vector)))
         else:
             sizes.append(work.board.size_of(enter_size(work.board, joint)))
-    return sizes
+    figure.draw_free_body(sketch, cut, name, sizes)
+    return sketch, sizes
 
 
 def _equation(cut: Cut, name: str, work: Work) -> Equation:
@@ -83,12 +85,8 @@ def _by_moments(cut: Cut, name: str, work: Work, pivot: Point) -> Equation:
     point = (joint and joint_label(cut.model, joint)) or Symbol("m")
     is_pair = len(cut.section.bars) == 2
     work.board.step(say("step.ritter_two_bars" if is_pair else "step.ritter_point", bar=label, point=point))
-    sketch = work.sketch(
-        PART, say("figure.by_moments", bar=label, point=point), blank_title=say("figure.for_bar", bar=label)
-    )
+    sketch, sizes = _free_body(cut, name, work, say("figure.by_moments", bar=label, point=point))
     on_paper = sketch.point(pivot) if joint else sketch.intersect(*squarest_pair(cut.others(name)))
-    sizes = _sizes(cut, work)
-    figure.draw_free_body(sketch, cut, name, sizes)
     figure.draw_pivot(sketch, cut, name, on_paper, point)
 
     work.board.step(say("step.ritter_levers", point=point, force=cut.symbol(name)))
@@ -111,9 +109,7 @@ def _by_moments(cut: Cut, name: str, work: Work, pivot: Point) -> Equation:
 def _by_projection(cut: Cut, name: str, work: Work, chord: Line) -> Equation:
     label = bar_label(cut.model, name)
     work.board.step(say("step.parallel_chords", bar=label))
-    sketch = work.sketch(PART, say("figure.parallel_chords", bar=label), blank_title=say("figure.for_bar", bar=label))
-    sizes = _sizes(cut, work)
-    figure.draw_free_body(sketch, cut, name, sizes)
+    sketch, sizes = _free_body(cut, name, work, say("figure.parallel_chords", bar=label))
     along = chord.direction
     if dot(along, RIGHT + plane.PARALLEL * DOWN) < 0:
         along = -along  # so that forces count upward, or to the right beside upright chords

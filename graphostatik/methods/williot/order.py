@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import NamedTuple
 
@@ -59,14 +60,14 @@ class Order(NamedTuple):
 
 def order_from(truss: Framework, start: str = "", fixed: Sequence[Bar] = ()) -> Order:
     """From a joint and its fixed bars, heedless of the supports; or, without a joint, from the supports."""
-    walk = _Walk(truss, [start] if start else [], heeds_supports=not start)
+    walk = _Walk(truss, {start} if start else set(), heeds_supports=not start)
     for bar in fixed:
         joint = bar.other(start)
         walk.place(joint, (Hold(joint, bar.name),))
     walk.advance(truss.joints)
     while len(walk.known) < len(truss.joints):
         walk = walk.after_best_trial()
-    order = Order(start, tuple(bar.name for bar in fixed), tuple(walk.moves), tuple(walk.checks))
+    order = Order(start, tuple(bar.name for bar in fixed), walk.moves, walk.checks)
     return _outward(truss, order) if start and not order.trials else order
 
 
@@ -87,24 +88,24 @@ def _sine(truss: Framework, pair: Sequence[Hold]) -> float:
     return round(abs(cross(pair[0].direction(truss), pair[1].direction(truss))), 9)
 
 
+@dataclass
 class _Walk:
-    def __init__(self, truss: Framework, known: Collection[str], heeds_supports: bool) -> None:
-        self._truss = truss
-        self._heeds_supports = heeds_supports
-        self.known = set(known)
-        self.moves: list[Move] = []
-        self.checks: list[Hold] = []
+    truss: Framework
+    known: set[str]
+    heeds_supports: bool
+    moves: tuple[Move, ...] = ()
+    checks: tuple[Hold, ...] = ()
 
     def _holds(self, joint: str) -> list[Hold]:
-        bars = [Hold(joint, bar.name) for bar in self._truss.bars_at[joint] if bar.other(joint) in self.known]
-        return _supports(self._truss, [joint]) + bars if self._heeds_supports else bars
+        bars = [Hold(joint, bar.name) for bar in self.truss.bars_at[joint] if bar.other(joint) in self.known]
+        return _supports(self.truss, [joint]) + bars if self.heeds_supports else bars
 
     def _neighbours(self, joint: str) -> list[str]:
-        return [bar.other(joint) for bar in self._truss.bars_at[joint]]
+        return [bar.other(joint) for bar in self.truss.bars_at[joint]]
 
     def place(self, joint: str, holds: tuple[Hold, ...]) -> None:
-        self.checks += [hold for hold in self._holds(joint) if hold not in holds]
-        self.moves.append(Move(joint, holds))
+        self.checks += tuple(hold for hold in self._holds(joint) if hold not in holds)
+        self.moves += (Move(joint, holds),)
         self.known.add(joint)
 
     def advance(self, joints: Collection[str]) -> None:
@@ -114,20 +115,18 @@ class _Walk:
             joint = waiting.popleft()
             if joint in self.known:
                 continue
-            pair = max(combinations(self._holds(joint), 2), key=lambda own: _sine(self._truss, own), default=None)
-            if pair and _sine(self._truss, pair) > _LEAST_SINE:
+            pair = max(combinations(self._holds(joint), 2), key=lambda own: _sine(self.truss, own), default=None)
+            if pair and _sine(self.truss, pair) > _LEAST_SINE:
                 self.place(joint, pair)
                 waiting += self._neighbours(joint)
 
     def after_best_trial(self) -> _Walk:
         """The one that carries furthest."""
-        reached = [joint for joint in self._truss.joints if joint not in self.known and self._holds(joint)]
+        reached = [joint for joint in self.truss.joints if joint not in self.known and self._holds(joint)]
         return max(map(self._after_trial, reached[:_MOST_TRIED]), key=lambda walk: len(walk.known))
 
     def _after_trial(self, joint: str) -> _Walk:
-        walk = _Walk(self._truss, self.known, self._heeds_supports)
-        walk.moves += self.moves
-        walk.checks += self.checks
+        walk = replace(self, known=set(self.known))
         walk.place(joint, (self._holds(joint)[0],))
         walk.advance(self._neighbours(joint))
         return walk

@@ -89,12 +89,8 @@ def moved_joint(overlay: Overlay, chord: Chord) -> str | None:
     at = overlay.truss.points
     if math.isclose(abs((at[chord.end] - at[chord.start]).real), overlay.panel, rel_tol=_SAME_WIDTH):
         return None
-    return max((chord.start, chord.end), key=lambda joint: round(_reach(overlay, chord, joint), 6))
-
-
-def _reach(overlay: Overlay, chord: Chord, joint: str) -> float:
-    at = overlay.truss.points
-    return abs((at[joint] - at[chord.pivot]).real) / overlay.panel
+    reaches = {joint: abs((at[joint] - at[chord.pivot]).real) / overlay.panel for joint in (chord.start, chord.end)}
+    return max(reaches, key=lambda joint: round(reaches[joint], 6))
 
 
 def _span(overlay: Overlay, chord: Chord, ordinate: Ordinate, is_lettered: bool) -> ChordForce:
