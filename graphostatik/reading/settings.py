@@ -82,15 +82,22 @@ def _listed(key: str, value: object) -> object:
 
 
 def _chosen(settings: Settings, fields: Mapping[str, Field], structure: Structure) -> Settings:
-    joints, bars = (structure.joints, structure.bar) if isinstance(structure, Framework) else ({}, {})
-    named_bars = (Field(own_name(item.name(), structure), item.key) for item in fields["bars"].items())
+    joints = structure.joints if isinstance(structure, Framework) else {}
     return settings._replace(
-        bars=tuple(dict.fromkeys(item.among(bars, "bar") for item in named_bars)) or settings.bars,
+        bars=tuple(dict.fromkeys(_bar(item, structure) for item in fields["bars"].items())) or settings.bars,
         joints=tuple(item.among(joints, "joint") for item in fields["joints"].items()) or settings.joints,
         names=fields["names"].choice(("numbers", "bow", "both")) if fields["names"].given else settings.names,
         a=fields["a"].positive() if fields["a"].given else settings.a,
         pole=fields["pole"].point() if fields["pole"].given else settings.pole,
     )
+
+
+def _bar(item: Field, structure: Structure) -> str:
+    """Bars also choose influence lines, and so may the greatest moment of stiff ones."""
+    if isinstance(structure, Framework) and structure.is_frame and item.name() == "M.max":
+        return item.name()
+    bars = structure.bar if isinstance(structure, Framework) else {}
+    return Field(own_name(item.name(), structure), item.key).among(bars, "bar")
 
 
 def with_displacements(model: Model, wanted: object, view: str | None, method: str | None) -> Model:

@@ -170,6 +170,19 @@ def test_the_greatest_moment_is_the_same_however_a_beam_is_written(bars, twin, m
     assert greatest(bars, **moving) == pytest.approx(greatest(twin, **moving))
 
 
+@pytest.mark.filterwarnings("error")
+def test_the_greatest_moment_may_be_asked_for_like_a_bar():
+    model = chain([0, 10], {"A": "pin", "B": "roller"}, moving={"lines": "A.y", "train": [100, 100], "spacings": 4})
+    found = {row.name: row.graphic for row in gs.compare(model, bars="M.max").rows}
+    assert (found["M.max"], found["M.max.at"]) == pytest.approx((320, 4))
+    assert "A.y.max" not in found
+
+
+def test_a_truss_has_no_greatest_moment_among_its_bars():
+    with pytest.raises(gs.ModelError, match=r'no bar "M\.max"'):
+        gs.compare("king-post", method="ritter", bars="M.max")
+
+
 def test_the_greatest_moment_heeds_each_bars_stiffness():
     """With EI 3 : 1 the load at x = 8s gives 800 s(1 - s) less s times the support's 100 s(1 - s²)."""
     sections = {"E": 2e8, "I": 8e-5, "left": {"I": 24e-5}}
