@@ -118,20 +118,18 @@ class Builder:
         bars = self.structure.bars
         parted = [bar for bar in bars if _is_between(at, self.joints[bar.start], self.joints[bar.end])]
         for bar in parted:
-            if self._written_out._is_mentioned(bar):
+            if without_mentions(self._written_out.tables, (), [bar]):
                 raise ModelError(f"Bar {bar.name} has a load, a hinge or a name of its own. Delete that, or the bar.")
         pieces = {bar.name: [f"{bar.start}-{name}", f"{name}-{bar.end}"] for bar in parted}
         return [*changes, *self._written_out._with_bars_replaced(pieces)]
 
-    def _is_mentioned(self, bar: Bar) -> bool:
-        return bool(without_mentions(self.tables, (), [bar]))
-
     def without_joint(self, joint: str) -> Changes:
-        bars = self.structure.bars_at[joint]
-        plain = self._written_out
-        mentions = without_mentions(plain.tables, [joint], bars)
-        gone = plain._with_bars_replaced({bar.name: [] for bar in bars})
-        return [*self.plain, Change((self._key, joint), None), *mentions, *gone]
+        gone = self._written_out._without([joint], self.structure.bars_at[joint])
+        return [*self.plain, Change((self._key, joint), None), *gone]
+
+    def _without(self, joints: Collection[str], bars: Sequence[Bar]) -> Changes:
+        """These bars, and all that speaks of them or of these joints."""
+        return [*without_mentions(self.tables, joints, bars), *self._with_bars_replaced({bar.name: [] for bar in bars})]
 
     # Bars
 
@@ -165,9 +163,7 @@ class Builder:
         return [*self.plain, *(Change((*key, number), name) for number, name in enumerate(new, present))]
 
     def without_bars(self, bars: Sequence[Bar]) -> Changes:
-        plain = self._written_out
-        gone = plain._with_bars_replaced({bar.name: [] for bar in bars})
-        return [*self.plain, *without_mentions(plain.tables, (), bars), *gone]
+        return [*self.plain, *self._written_out._without((), bars)]
 
     def with_stiff(self, bar: Bar, is_stiff: bool) -> Changes:
         truss = self.structure

@@ -87,18 +87,12 @@ def still_serves(camera: Camera, figure: Figure, structure: Structure, pane: Box
     drawn = [box_of(map(frame.place, extent.model)) for extent, frame in pairs]
     whole = box_of(corner for box in drawn for corner in box)
     lettered = box_of(frame.origin + corner for extent, frame in pairs for corner in extent.room_in(frame).box)
-    if any(_overlap(*two) for two in combinations(drawn, 2)):
+    if any(first.overlaps(second) for first, second in combinations(drawn, 2)):
         return False
     if is_built:
         return all(map(pane.holds, whole))
     is_large = max(lettered.width / pane.width, lettered.height / pane.height) > _SMALLEST_KEPT
     return is_large and all(map(pane.grown(_OVERLAP / 2).holds, lettered))
-
-
-def _overlap(first: Box, second: Box) -> bool:
-    across = min(first.high.real, second.high.real) - max(first.low.real, second.low.real)
-    upward = min(first.high.imag, second.high.imag) - max(first.low.imag, second.low.imag)
-    return min(across, upward) > 0
 
 
 def panes_for(figures: Sequence[Figure | None], room: Point, look: Look) -> tuple[Box, ...]:
@@ -128,21 +122,12 @@ def _divisions(screen: Box, count: int) -> Iterator[tuple[Box, ...]]:
         yield (screen,)
         return
     if count == 2:
-        yield from (_cut(screen, share, is_wide) for share in _SHARES)
-        yield _cut(screen, 0.5, not is_wide)
+        yield from (screen.cut(share, is_wide) for share in _SHARES)
+        yield screen.cut(0.5, not is_wide)
         return
-    first, rest = _cut(screen, 0.5, is_wide)
-    yield first, *_cut(rest, 0.5, not is_wide)
-    upper, lower = _cut(screen, 0.6, is_upright=False)
-    yield *_cut(upper, 0.58, is_upright=True), lower
-    first, rest = _cut(screen, 0.42, is_wide)
-    yield first, *_cut(rest, 0.5, is_wide)
-
-
-def _cut(box: Box, share: float, is_upright: bool) -> tuple[Box, Box]:
-    """The left and the right part, or the upper and the lower."""
-    if is_upright:
-        x = box.low.real + share * box.width
-        return Box(box.low, complex(x, box.high.imag)), Box(complex(x, box.low.imag), box.high)
-    y = box.high.imag - share * box.height
-    return Box(complex(box.low.real, y), box.high), Box(box.low, complex(box.high.real, y))
+    first, rest = screen.cut(0.5, is_wide)
+    yield first, *rest.cut(0.5, not is_wide)
+    upper, lower = screen.cut(0.6, is_upright=False)
+    yield *upper.cut(0.58, is_upright=True), lower
+    first, rest = screen.cut(0.42, is_wide)
+    yield first, *rest.cut(0.5, is_wide)

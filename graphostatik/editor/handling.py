@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
-from graphostatik.plane import Point
+from graphostatik.plane import Point, dot
 from graphostatik.reading.field import Field
 from graphostatik.reading.rewriting import Change, tidy
+from graphostatik.space import Vector
 
 Changes = Sequence[Change]
 
@@ -89,6 +91,28 @@ def number_text(value: float) -> str:
     return f"{value:.6g}".replace("-", "−")
 
 
+def typed_number(label: str, shown: float, write: Callable[[float], Changes]) -> Value:
+    """`write` gives the changes for the number that is typed."""
+    return Value(label, shown, lambda typed: write(typed.number()))
+
+
 def number_value(label: str, shown: float, *key: str | int) -> Value:
     """A number that is written as it is typed, under this path of keys in the model's tables."""
-    return Value(label, shown, lambda typed: [Change(key, tidy(typed.number()))])
+    return typed_number(label, shown, lambda number: [Change(key, tidy(number))])
+
+
+def vector_values(
+    vector: Vector, unit: str, write: Callable[[Vector], Changes], names: Sequence[str] = "xyz"
+) -> list[Value]:
+    """One for each of its components. `write` gives the changes for the whole new vector."""
+
+    def typed_along(axis: int, typed: Field) -> Changes:
+        return write((*vector[:axis], typed.number(), *vector[axis + 1 :]))
+
+    return [Value(f"{names[axis]} in {unit}", own, partial(typed_along, axis)) for axis, own in enumerate(vector)]
+
+
+def size_moved(key: tuple[str, str], size: float, least: float, way: Point, move: Move) -> Moved:
+    """The size under this table and key grows by the move along `way`, times the length of that."""
+    new = max(move.along(size, dot(move.shift, way)), least)
+    return Moved([Change(key, tidy(new))], f"{key[1]} {number_text(new)}")

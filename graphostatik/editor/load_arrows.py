@@ -7,9 +7,20 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from graphostatik.editor.handling import Changes, Handle, Move, Moved, Value, number_text, round_step, to_step
+from graphostatik.editor.handling import (
+    Changes,
+    Handle,
+    Move,
+    Moved,
+    Value,
+    number_text,
+    round_step,
+    to_step,
+    typed_number,
+    vector_values,
+)
 from graphostatik.plane import Point, unit
-from graphostatik.reading.field import Field, components
+from graphostatik.reading.field import components
 from graphostatik.reading.rewriting import tidy
 
 ARROW = 8.4  # millimetres from a joint to its load's handle, which keeps clear of the label at the arrow's end
@@ -49,17 +60,10 @@ def force_written(force: Point) -> Any:
 
 
 def force_values(force: Point, unit_of_force: str, write: Callable[[Point], Changes]) -> list[Value]:
-    def by_size(typed: Field) -> Changes:
-        return write(typed.number() * unit(force))
-
-    def by_angle(typed: Field) -> Changes:
-        return write(complex(*components(abs(force), typed.number())))
-
     return [
-        Value(f"Size in {unit_of_force}", abs(force), by_size),
-        Value("Angle in °", angle_of(force), by_angle),
-        Value(f"x in {unit_of_force}", force.real, lambda typed: write(complex(typed.number(), force.imag))),
-        Value(f"y in {unit_of_force}", force.imag, lambda typed: write(complex(force.real, typed.number()))),
+        typed_number(f"Size in {unit_of_force}", abs(force), lambda size: write(size * unit(force))),
+        typed_number("Angle in °", angle_of(force), lambda angle: write(complex(*components(abs(force), angle)))),
+        *vector_values((force.real, force.imag), unit_of_force, lambda parts: write(complex(*parts))),
     ]
 
 

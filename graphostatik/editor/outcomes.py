@@ -10,7 +10,7 @@ from typing import NamedTuple
 from graphostatik.analysis.frames.kinematics import free_motion
 from graphostatik.analysis.solver import solve_model
 from graphostatik.board.choices import Choices
-from graphostatik.board.construction import Construction, Figure, Table
+from graphostatik.board.construction import Construction, Figure
 from graphostatik.board.marks import Stroke, Tag
 from graphostatik.board.measures import Found
 from graphostatik.comparison import working
@@ -31,7 +31,6 @@ from graphostatik.editor.views import origin_of, seen, views_of
 from graphostatik.errors import DisagreementError, GraphostatikError, MethodError, listing
 from graphostatik.model.model import Model
 from graphostatik.model.traits import framework_of, free_joints, is_unloaded
-from graphostatik.model.truss import Framework
 from graphostatik.plates.design import design
 from graphostatik.plates.request import Request, look_of
 from graphostatik.wording import plain
@@ -94,9 +93,9 @@ def checked(draft: Draft, case: str, method: str | None, choices: Choices | None
 def unchecked(model: Model, before: Outcome, watched: Collection[str] | None) -> Outcome | None:
     """For a drag: the construction alone, by the method and with the choices of the one before. None if that fails."""
     method = before.method
-    if method is None or method.loading == Loading.COMBINED or not method.takes(model):
+    if method is None or method.loading == Loading.COMBINED:
         return None
-    if model.kind != before.model.kind:
+    if model.kind != before.model.kind or not method.takes(model):
         return None
     try:
         drawn = working.construct(model, method, before.case, inked=True, choices=before.choices, watched=watched)
@@ -186,10 +185,7 @@ def _calculated(model: Model, case: str) -> Outcome:
     if solution.indeterminacy:
         message = f"It is indeterminate to degree {solution.indeterminacy}, so its forces are calculated."
     values = solution[case].flat()
-    items = (item for chapter in composition.chapters for group in chapter.groups for item in group)
-    listed = {
-        row.subject for item in items if isinstance(item, Table) for row in item.rows
-    }  # the diagrams have the rest
+    listed = {row.subject for table in composition.tables for row in table.rows}  # the diagrams have the rest
     analytic = {name: value for name, value in values.items() if name in listed} or values
     return Outcome(model, case, "calculated", message, structure, others, analytic=analytic)
 
@@ -250,16 +246,11 @@ def _lack(model: Model) -> str:
 
 def _soundness(draft: Draft) -> Soundness:
     if frame := frame_of(draft.model.structure):
-        return _of_frame(frame)
+        motion = free_motion(frame) if frame.dimension == 2 and len(frame.joints) <= _MOST_JOINTS_MOVED else {}
+        remark = "It is a mechanism, and can move as the dashed lines show."
+        return Soundness("mechanism", remark, motion=motion) if motion else SOUND
     truss = framework_of(draft.model.structure)
     if truss is None or not all(map(truss.length, truss.bars)):
         return SOUND
     is_slip = bool(draft.fault) and not truss.shaped  # such as a joint on a bar, which says more
     return SOUND if is_slip else examine(draft.model)
-
-
-def _of_frame(frame: Framework) -> Soundness:
-    motion = free_motion(frame) if frame.dimension == 2 and len(frame.joints) <= _MOST_JOINTS_MOVED else {}
-    if not motion:
-        return SOUND
-    return Soundness("mechanism", "It is a mechanism, and can move as the dashed lines show.", motion=motion)

@@ -56,6 +56,7 @@ def results(outcome: Outcome, language: str) -> list[Result]:
     rows = []
     for name, kind in kinds.items():
         finding = findings.get(name)
+        drawn = finding.value if finding and finding.found != Found.CALCULATED else None
         decimals = usual[kind]
         unit, factor = units[kind]
         rows.append(
@@ -66,9 +67,7 @@ def results(outcome: Outcome, language: str) -> list[Result]:
                 factor=factor,
                 decimals=decimals,
                 step=finding.step if finding else 0,
-                drawn=figure(
-                    finding.value if finding and finding.found != Found.CALCULATED else None, decimals, factor
-                ),
+                drawn=figure(drawn, decimals, factor),
                 calculated=figure(outcome.analytic[name], decimals, factor),
             )
         )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from graphostatik.board.construction import GIVEN, Figure, Rank
@@ -206,17 +206,15 @@ class Screen:
         panes = []
         for number, shown in enumerate(self._shown):
             figure = others.get(shown.name) if number else outcome.structure
-            camera = self._cameras[number, shown.name]
+            moves: Iterable[Point | None] = [None] * len(shown.lettered.followers)
+            lines = self._inks[number]
             if figure is None or shown.figure is None:
-                panes.append(
-                    {**self._inks[number].changes(None, (), step), "shifts": [None] * len(shown.lettered.followers)}
-                )
-                continue
-            frames = camera.frames_for(outcome.model.structure, figure.parts)
-            moves = shifts(shown.lettered.followers, figure, frames)
-            panes.append(
-                {**self._inks[number].changes(figure, frames, step), "shifts": [_translation(move) for move in moves]}
-            )
+                changes = lines.changes(None, (), step)
+            else:
+                frames = self._cameras[number, shown.name].frames_for(outcome.model.structure, figure.parts)
+                moves = shifts(shown.lettered.followers, figure, frames)
+                changes = lines.changes(figure, frames, step)
+            panes.append({**changes, "shifts": list(map(_translation, moves))})
         return panes
 
 
@@ -224,6 +222,7 @@ def _with_diagrams_apart(outcome: Outcome) -> Outcome:
     """Under a beam and its funicular, they would leave it a narrow strip of a low screen."""
     beam = outcome.structure
     form = outcome.construction.result_table if outcome.construction else None
+    # Diagrams, but no bars to list: the inner forces are those along one span.
     is_on_a_span = form is not None and form.has_diagrams and not form.bars and not outcome.model.is_calculated
     if beam is None or not is_on_a_span or not any(part.height_scale for part in beam.parts):
         return outcome

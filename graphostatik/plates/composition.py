@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from graphostatik.board.construction import GIVEN, Figure, Part, Step
+from graphostatik.board.construction import GIVEN, Figure, Part, Step, Table
 from graphostatik.board.marks import Link, Stroke
 from graphostatik.model.model import Model
 from graphostatik.sheet.border import LEGEND, Heading
@@ -27,6 +27,11 @@ class Composition(NamedTuple):
     @property
     def figures(self) -> list[Captioned]:
         return [item for chapter in self.chapters for item in figures_in(chapter.groups)]
+
+    @property
+    def tables(self) -> list[Table]:
+        items = (item for chapter in self.chapters for group in chapter.groups for item in group)
+        return [item for item in items if isinstance(item, Table)]
 
     def sheets(self, look: Look, progress: Progress | None = None) -> Sheets:
         return set_sheets(self.chapters, look._replace(zoom=self.zoom), self.paper, progress)
@@ -69,16 +74,11 @@ def captioned(model: Model, figure: Figure, number: str) -> Captioned:
 
 def chapter_of(model: Model, groups: Groups, subtitle: Words, notes: Sequence[Words] = ()) -> Chapter:
     """Under the model's title, with its own note, and a legend of the lines that occur."""
-    roles = _roles(item.figure for item in figures_in(groups))
+    marks = (entry.mark for item in figures_in(groups) for part in item.figure.parts for entry in part.entries)
+    roles = {mark.role for mark in marks if isinstance(mark, Stroke | Link)}
     own = () if model.settings.note is None else (model.settings.note,)
-    return Chapter(
-        groups, Heading(model.title, subtitle, (*notes, *own), tuple(role for role in LEGEND if role in roles))
-    )
-
-
-def _roles(figures: Iterable[Figure]) -> set[object]:
-    marks = (entry.mark for figure in figures for part in figure.parts for entry in part.entries)
-    return {mark.role for mark in marks if isinstance(mark, Stroke | Link)}
+    legend = tuple(role for role in LEGEND if role in roles)
+    return Chapter(groups, Heading(model.title, subtitle, (*notes, *own), legend))
 
 
 def subtitle_of(model: Model, usual: Words, as_designed: bool) -> Words:

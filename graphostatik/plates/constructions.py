@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import accumulate, count
+from typing import TypeVar
 
 from graphostatik.board.construction import GIVEN, Entry, Figure, Rank, Table
 from graphostatik.board.marks import Chain, Pointer, Spot, points_of
@@ -21,6 +22,8 @@ from graphostatik.sheet.layout.sheets import Chapter, Groups, Item
 from graphostatik.wording import Term, Words, join, listed, say
 
 _TOGETHER = 5  # figures at most that are kept side by side
+
+_Titled = TypeVar("_Titled", Figure, Table)
 
 
 def compose(model: Model, method: str, worked: Sequence[Worked], paper: str | None, is_arranged: bool) -> Composition:
@@ -77,7 +80,7 @@ class _Composer:
                 continue
             if case is not self._cases[0]:  # the dimensions stand once
                 figures = [_without_dimensions(figure) for figure in figures]
-            own = self._grouped([_named_after(figure, case.name) for figure in figures])
+            own = self._grouped([_of_case(figure, case) for figure in figures])
             groups += [[item for group in own for item in group]] if len(figures) <= _TOGETHER else own
         later_givens = [_of_case(table, case) for case in self._cases[1:] for table in case.tables if table.given]
         results = Results(self._model, self._cases)
@@ -140,7 +143,7 @@ class _Composer:
         directions = constructions[0].directions
         if any(own.directions != directions for own in constructions):
             directions = tuple(
-                _for_case(words, case) for case in cases for words in case.worked.construction.directions
+                _for_cases(words, [case]) for case in cases for words in case.worked.construction.directions
             )
         heading = chapter.heading._replace(
             findings=(*remarks.values(), *results.notes(is_listed)),
@@ -154,15 +157,12 @@ def _remarks(cases: Sequence[CaseOnPlate], names_cases: bool) -> Iterator[Words]
     """Those that do not hold for all load cases name theirs."""
     remarks = {repr(words): words for case in cases for words in case.worked.construction.remarks}
     for words in remarks.values():
-        own = [Term("case", case.name) for case in cases if words in case.worked.construction.remarks]
-        if names_cases and len(own) < len(cases):
-            yield join(say("sheet.case", case=listed(own)), ". ", words)
-        else:
-            yield words
+        own = [case for case in cases if words in case.worked.construction.remarks]
+        yield _for_cases(words, own) if names_cases and len(own) < len(cases) else words
 
 
-def _for_case(words: Words, case: CaseOnPlate) -> Words:
-    return join(say("sheet.case", case=Term("case", case.name)), ". ", words)
+def _for_cases(words: Words, cases: Sequence[CaseOnPlate]) -> Words:
+    return join(say("sheet.case", case=listed(Term("case", case.name) for case in cases)), ". ", words)
 
 
 def _placed(figure: Figure, case: CaseOnPlate, renames: Renames, prefix: str = "") -> Figure:
@@ -170,14 +170,9 @@ def _placed(figure: Figure, case: CaseOnPlate, renames: Renames, prefix: str = "
     return regrouped(_with_start(figure).later_by(case.steps_before), case.name, renames, prefix)
 
 
-def _named_after(figure: Figure, case: str) -> Figure:
-    title = say("figure.of_case", title=figure.title, case=Term("case", case))
-    return figure._replace(id=f"{figure.id}-{case}", title=title)
-
-
-def _of_case(table: Table, case: CaseOnPlate) -> Table:
-    title = say("figure.of_case", title=table.title, case=Term("case", case.name))
-    return table._replace(id=f"{table.id}-{case.name}", title=title)
+def _of_case(item: _Titled, case: CaseOnPlate) -> _Titled:
+    title = say("figure.of_case", title=item.title, case=Term("case", case.name))
+    return item._replace(id=f"{item.id}-{case.name}", title=title)
 
 
 def _without_dimensions(figure: Figure) -> Figure:

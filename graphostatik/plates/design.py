@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 
-from graphostatik.board.construction import Part, Scale
+from graphostatik.board.construction import Figure, Scale
 from graphostatik.comparison import working
 from graphostatik.comparison.catalogue import (
     Method,
@@ -24,7 +25,7 @@ from graphostatik.plates.composition import Composition
 from graphostatik.plates.constructions import compose
 from graphostatik.plates.finishing import BY_PENCIL
 from graphostatik.plates.request import Request, look_of, paper_of, view_of
-from graphostatik.plates.scale_groups import fixed_at
+from graphostatik.plates.scale_groups import fixed_at, rescaled
 from graphostatik.sheet.styles import Look
 from graphostatik.wording import Number, Words, say
 
@@ -73,8 +74,7 @@ def _scales(worked: Sequence[Worked], composition: Composition, look: Look) -> _
     """For each case, the scale on the plate of each of its method's groups, and of each kind for scrap paper."""
     on_sheet = composition.sheets(look).scales
     found: _ScalesByCase = {one.case: {} for one in worked}
-    parts = [part for item in composition.figures for part in item.figure.parts]
-    for scale in (scale for part in parts for scale in (part.scale, part.height_scale) if scale):
+    for scale in _scales_in(item.figure for item in composition.figures):
         for own in found.values():
             own.setdefault(f"any {scale.kind}", on_sheet[scale.group])
         if scale.source:
@@ -113,7 +113,7 @@ def _on_the_same_sheet(model: Model, method: Method, shown: str, cases: Sequence
     worked = {one.case: one for one in working.work_out(model, method, sorted({shown, *cases}), inked=True)}
     pattern = worked[shown]
     printed = _as_printed(model, method, [pattern])[shown]
-    of_forces = {"any force"} | _force_groups(pattern)
+    of_forces = {"any force"} | {own.group for own in _scales_in(pattern.construction.figures) if own.kind == "force"}
     found = {}
     for case in cases:
         ratio = _largest_force(worked[case]) / _largest_force(pattern)
@@ -123,10 +123,8 @@ def _on_the_same_sheet(model: Model, method: Method, shown: str, cases: Sequence
     return found
 
 
-def _force_groups(one: Worked) -> set[str]:
-    parts = (part for figure in one.construction.figures for part in figure.parts)
-    scales = (scale for part in parts for scale in (part.scale, part.height_scale) if scale)
-    return {scale.group for scale in scales if scale.kind == "force"}
+def _scales_in(figures: Iterable[Figure]) -> list[Scale]:
+    return [scale for figure in figures for part in figure.parts for scale in (part.scale, part.height_scale) if scale]
 
 
 def _largest_force(one: Worked) -> float:
@@ -147,14 +145,9 @@ def _by_hand(
     if composition.paper is None:  # it grows until all fits
         return composition
     fitting = _scales(worked, composition, look)
-    if _are_kept(exact, fitting):
-        return composition
-    return _attempted(model, method, worked, hand, paper, fitting)
-
-
-def _are_kept(wanted: _ScalesByCase, found: _ScalesByCase) -> bool:
-    pairs = ((scale, found[case].get(group, scale)) for case, own in wanted.items() for group, scale in own.items())
-    return all(math.isclose(*pair) for pair in pairs)
+    pairs = ((scale, fitting[case].get(group, scale)) for case, own in exact.items() for group, scale in own.items())
+    are_kept = all(math.isclose(*pair) for pair in pairs)
+    return composition if are_kept else _attempted(model, method, worked, hand, paper, fitting)
 
 
 def _attempted(
@@ -177,10 +170,7 @@ def _attempted(
         fixed = fixed_at(scale, scales[case][group])
         return fixed._replace(group=fixed.group + BY_PENCIL)
 
-    def at_scale(part: Part) -> Part:
-        return part._replace(scale=as_drawn(part.scale), height_scale=part.height_scale and as_drawn(part.height_scale))
-
-    composition = _composed(model, method, attempts, paper).with_parts(at_scale)
+    composition = _composed(model, method, attempts, paper).with_parts(partial(rescaled, as_drawn))
     note = _errors_note(model, attempts, hand)
     chapters = (
         chapter._replace(heading=chapter.heading._replace(findings=(note, *chapter.heading.findings)))

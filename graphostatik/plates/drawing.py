@@ -25,10 +25,8 @@ from graphostatik.tabular import csv_text
 
 
 def draw_plate(model: Model, request: Request) -> Plate:
-    inputs = list(model.files)
-    if request.underlay is not None:
-        inputs.append(request.underlay)
-    return finished(_plate(model, request), inputs)
+    scans = () if request.underlay is None else (request.underlay,)
+    return finished(_plate(model, request), (*model.files, *scans))
 
 
 def _plate(model: Model, request: Request) -> Plate:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from graphostatik import plane
 from graphostatik.board.construction import Figure, Part, Rank, Scale
@@ -45,10 +45,12 @@ def regrouped(figure: Figure, case: str, renames: Renames, prefix: str = "") -> 
     def renamed(scale: Scale) -> Scale:
         return scale._replace(group=prefix + renames.get(scale.group, scale.group) + suffix, source=(case, scale.group))
 
-    def of_part(part: Part) -> Part:
-        return part._replace(scale=renamed(part.scale), height_scale=part.height_scale and renamed(part.height_scale))
+    return figure._replace(parts=tuple(rescaled(renamed, part) for part in figure.parts))
 
-    return figure._replace(parts=tuple(map(of_part, figure.parts)))
+
+def rescaled(changed: Callable[[Scale], Scale], part: Part) -> Part:
+    """Its scale of heights too, if it has one."""
+    return part._replace(scale=changed(part.scale), height_scale=part.height_scale and changed(part.height_scale))
 
 
 def fixed_at(scale: Scale, per_millimetre: float) -> Scale:

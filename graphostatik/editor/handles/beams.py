@@ -6,10 +6,9 @@ from collections.abc import Iterator
 from functools import partial
 
 from graphostatik.editor.handles.spans import LoadedLength
-from graphostatik.editor.handling import Changes, Handle, Move, Moved, Value, number_text, number_value
+from graphostatik.editor.handling import Changes, Handle, Move, Moved, Value, number_text, number_value, typed_number
 from graphostatik.model.plane.beam import Beam
 from graphostatik.plane import DOWN
-from graphostatik.reading.field import Field
 from graphostatik.reading.rewriting import Change, tidy
 from graphostatik.reading.structures.supports import KINDS
 
@@ -26,9 +25,7 @@ def beam_handles(beam: Beam, span: LoadedLength) -> Iterator[Handle]:
         length = move.along(beam.length, move.shift.real)
         return Moved(_with_length(beam, span, length), f"length {number_text(length)}")
 
-    length = Value(
-        f"Length in {span.units.length}", beam.length, lambda typed: _with_length(beam, span, typed.number())
-    )
+    length = typed_number(f"Length in {span.units.length}", beam.length, partial(_with_length, beam, span))
     yield Handle("end", "Beam", complex(beam.length), stretched, lambda: [length])
 
 
@@ -50,11 +47,7 @@ def with_kind(name: str, kind: str) -> Changes:
 
 def _support(beam: Beam, span: LoadedLength, name: str) -> Handle:
     support = beam.supports[name]
-
-    def moved(move: Move) -> Moved:
-        x = span.within(move.along(support.at, move.shift.real))
-        return Moved([Change(("supports", name, "at"), tidy(x))], f"{name} at {number_text(x)}")
-
+    moved = partial(span.slid, support.at, lambda x: [Change(("supports", name, "at"), tidy(x))], f"{name} at")
     values = [
         number_value(f"x in {span.units.length}", support.at, "supports", name, "at"),
         Value("Support", support.kind, lambda typed: with_kind(name, typed.choice(KINDS)), KINDS),
@@ -77,13 +70,6 @@ def with_hinges(*places: float) -> Changes:
 def _hinge(beam: Beam, span: LoadedLength, number: int) -> Handle:
     at = beam.hinges[number]
     instead = partial(with_hinges, *beam.hinges[:number], *beam.hinges[number + 1 :])
-
-    def moved(move: Move) -> Moved:
-        x = span.within(move.along(at, move.shift.real))
-        return Moved(instead(x), f"hinge at {number_text(x)}")
-
-    def typed_place(typed: Field) -> Changes:
-        return instead(typed.number())
-
-    value = Value(f"x in {span.units.length}", at, typed_place)
+    moved = partial(span.slid, at, instead, "hinge at")
+    value = typed_number(f"x in {span.units.length}", at, instead)
     return Handle(f"hinge:{number + 1}", "Hinge", complex(at), moved, lambda: [value], instead)

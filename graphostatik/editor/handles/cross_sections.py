@@ -6,12 +6,12 @@ from collections.abc import Iterator, Mapping
 from functools import partial
 
 from graphostatik.editor.handles.points import point_handle
-from graphostatik.editor.handling import Handle, Move, Moved, Value, number_text, number_value, round_step
+from graphostatik.editor.handling import Handle, Value, number_value, round_step, size_moved
 from graphostatik.model.cross_section import CrossSection
 from graphostatik.model.units import Units
-from graphostatik.plane import RIGHT, UP, Point, dot
+from graphostatik.plane import RIGHT, UP, dot
 from graphostatik.reading.field import Field
-from graphostatik.reading.rewriting import Change, Key, Tables, tidy, value_at
+from graphostatik.reading.rewriting import Key, Tables, value_at
 from graphostatik.reading.structures.profiles import SIZES
 
 _TABLE = "cross_section"
@@ -58,13 +58,9 @@ def _size_handles(section: CrossSection, tables: Tables, units: Units) -> Iterat
     def values() -> list[Value]:
         return [number_value(f"{key.title()} in {units.length}", size, _TABLE, key) for key, size in sizes.items()]
 
-    def moved(key: str, way: Point, reach: float, move: Move) -> Moved:
-        growth = dot(move.shift, way) * sizes[key] / reach
-        size = max(move.along(sizes[key], growth), least)
-        return Moved([Change((_TABLE, key), tidy(size))], f"{key} {number_text(size)}")
-
     for key, way in {"width": RIGHT, "height": UP, "diameter": RIGHT}.items():
         if key in sizes:
             reach = dot(section.box.high, way)
             edge = [corner for corner in section.outline if dot(corner, way) > reach - least * 1e-6]
-            yield Handle(key, "Section", (edge[0] + edge[1]) / 2, partial(moved, key, way, reach), values)
+            moved = partial(size_moved, (_TABLE, key), sizes[key], least, way * sizes[key] / reach)
+            yield Handle(key, "Section", (edge[0] + edge[1]) / 2, moved, values)

@@ -8,7 +8,7 @@ from functools import partial
 from graphostatik.board.marks import Spot
 from graphostatik.comparison.catalogue import method_for
 from graphostatik.editor.building import Builder
-from graphostatik.editor.handling import Changes, Handle, Move, Moved, Value, number_text, number_value
+from graphostatik.editor.handling import Changes, Handle, Move, Moved, number_text, number_value, vector_values
 from graphostatik.editor.outcomes import Outcome
 from graphostatik.model.model import truss_of
 from graphostatik.model.plane.body import Body
@@ -20,16 +20,6 @@ from graphostatik.wording import decimals_for, plain
 
 _POLE = "O"
 _DIGITS = 5
-
-
-def free_pole(outcome: Outcome) -> Iterator[Handle]:
-    if pole := _pole(outcome):
-        yield _free(pole, outcome)
-
-
-def pole_of_thrust(outcome: Outcome, body: Body) -> Iterator[Handle]:
-    if len(body.through) == 2 and (pole := _pole(outcome)):  # three points fix it
-        yield _of_thrust(pole, body.thrust, outcome.model.units.force)
 
 
 def _pole(outcome: Outcome) -> Handle | None:
@@ -44,41 +34,42 @@ def _pole(outcome: Outcome) -> Handle | None:
     return None
 
 
-def _free(handle: Handle, outcome: Outcome) -> Handle:
+def free_pole(outcome: Outcome) -> Iterator[Handle]:
+    handle = _pole(outcome)
+    if handle is None:
+        return
     pole = handle.at or 0j
     unit = outcome.model.units.force
 
-    def write(to: Point) -> Changes:
-        changes = [Change(("plate", "pole"), written((to.real, to.imag)))]
+    def write(to: Vector) -> Changes:
+        changes = [Change(("plate", "pole"), written(to))]
         if outcome.method and outcome.method != method_for(outcome.model, None):  # a file's pole is for its own method
             changes.append(Change(("plate", "method"), outcome.method.name))
         return changes
 
     def moved(move: Move) -> Moved:
         to = move.to(pole)
-        return Moved(write(to), f"pole ({number_text(to.real)}, {number_text(to.imag)}) {unit}")
+        return Moved(write((to.real, to.imag)), f"pole ({number_text(to.real)}, {number_text(to.imag)}) {unit}")
 
-    values = [
-        Value(f"x in {unit}", pole.real, lambda typed: write(complex(typed.number(), pole.imag))),
-        Value(f"y in {unit}", pole.imag, lambda typed: write(complex(pole.real, typed.number()))),
-    ]
-    handle = handle._replace(moved=moved, values=lambda: values)
-    if outcome.model.settings.pole is None:
-        return handle
-    return handle._replace(removal=lambda: [Change(("plate", "pole"), None)])
+    removal = None if outcome.model.settings.pole is None else lambda: [Change(("plate", "pole"), None)]
+    values = partial(vector_values, (pole.real, pole.imag), unit, write)
+    yield handle._replace(moved=moved, values=values, removal=removal)
 
 
-def _of_thrust(handle: Handle, thrust: float, unit: str) -> Handle:
+def pole_of_thrust(outcome: Outcome, body: Body) -> Iterator[Handle]:
     """Through two points, the pole's distance is the thrust, and it slides on a parallel to their chord."""
+    handle = _pole(outcome)
+    if handle is None or len(body.through) != 2:  # three points fix it
+        return
+    thrust, unit = body.thrust, outcome.model.units.force
     way = 1 if (handle.at or 0j).real * thrust > 0 else -1
 
     def moved(move: Move) -> Moved:
         new = move.along(thrust, way * move.shift.real)
         return Moved([Change(("funicular", "thrust"), tidy(new))], f"thrust {number_text(new)} {unit}")
 
-    return handle._replace(
-        moved=moved, values=lambda: [number_value(f"Thrust in {unit}", thrust, "funicular", "thrust")]
-    )
+    value = number_value(f"Thrust in {unit}", thrust, "funicular", "thrust")
+    yield handle._replace(moved=moved, values=lambda: [value])
 
 
 def _rounded(new: Vector, old: Vector, decimals: int) -> Vector:

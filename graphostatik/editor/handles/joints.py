@@ -10,7 +10,7 @@ from graphostatik import space
 from graphostatik.board.marks import Bearing, Pointer, Role
 from graphostatik.editor.building import Builder
 from graphostatik.editor.handles.beams import FIRST_SPRING
-from graphostatik.editor.handling import Changes, Handle, Move, Moved, Value, number_text, number_value
+from graphostatik.editor.handling import Changes, Handle, Move, Moved, Value, number_text, number_value, vector_values
 from graphostatik.editor.load_arrows import dragged, force_handle
 from graphostatik.editor.outcomes import Outcome
 from graphostatik.editor.views import PLAN, PLANE, origin_of, seen, unseen, views_of
@@ -19,7 +19,6 @@ from graphostatik.model.supports import Support
 from graphostatik.plane import DOWN, Point, unit
 from graphostatik.reading.field import Field
 from graphostatik.reading.rewriting import tidy
-from graphostatik.space import Vector
 
 _UNDER_JOINT = 4.4  # millimetres from a joint to its support's handle
 _HOP = 4.0  # within which a support that is dragged goes over to another joint
@@ -74,14 +73,7 @@ class _View:
     def _joint_values(self, joint: str) -> list[Value]:
         builder = self._builder
         place = builder.joints[joint]
-
-        def typed_along(axis: int, typed: Field) -> Changes:
-            return builder.with_joints_at({joint: _replaced(place, axis, typed.number())})
-
-        values = [
-            Value(f"{name} in {self._units.length}", place[axis], partial(typed_along, axis))
-            for axis, name in enumerate("xyz"[: len(place)])
-        ]
+        values = vector_values(place, self._units.length, lambda typed: builder.with_joints_at({joint: typed}))
         values.append(self._support_kind(joint))
         truss = self._structure
         if truss.is_frame and len(truss.bars_at[joint]) > 1:
@@ -165,22 +157,8 @@ class _View:
             whole = unseen(self._structure, self._view, force, load)
             return Moved(write(force), f"({', '.join(map(number_text, whole))}) {self._units.force}")
 
-        return handle._replace(moved=moved, values=partial(self._components, joint))
-
-    def _components(self, joint: str) -> list[Value]:
-        load = self._builder.loads[joint]
-
-        def typed_along(axis: int, typed: Field) -> Changes:
-            return self._builder.with_load(joint, _replaced(load, axis, typed.number()))
-
-        return [
-            Value(f"{name} in {self._units.force}", load[axis], partial(typed_along, axis))
-            for axis, name in enumerate("xyz")
-        ]
-
-
-def _replaced(vector: Vector, axis: int, value: float) -> Vector:
-    return (*vector[:axis], value, *vector[axis + 1 :])
+        values = partial(vector_values, load, self._units.force, partial(builder.with_load, joint))
+        return handle._replace(moved=moved, values=values)
 
 
 def _kind_of(support: Support | None) -> str:

@@ -7,14 +7,14 @@ from functools import partial
 
 from graphostatik.editor.handles.points import point_handle
 from graphostatik.editor.handles.spans import LoadedLength
-from graphostatik.editor.handling import Changes, Handle, Move, Moved, number_text, number_value, round_step
+from graphostatik.editor.handling import Changes, Handle, number_value, round_step, size_moved
 from graphostatik.editor.load_arrows import force_handle, force_written
 from graphostatik.model.masonry.arch import Arch
 from graphostatik.model.masonry.wall import base_of
 from graphostatik.model.units import Units
-from graphostatik.plane import DOWN, RIGHT, UP, Point, dot
+from graphostatik.plane import DOWN, RIGHT, UP, Point
 from graphostatik.reading.field import Field
-from graphostatik.reading.rewriting import Change, Key, Tables, tidy, value_at
+from graphostatik.reading.rewriting import Change, Key, Tables, value_at
 
 _LEAST_SIZE = 0.01  # of the span
 _CLEAR_OF_RING = 1.8  # millimetres, so that a thin ring's two handles stand apart
@@ -25,13 +25,11 @@ def arch_handles(arch: Arch, span: LoadedLength) -> Iterator[Handle]:
     if arch.shape == "flat":
         del sizes["rise"]
     values = [number_value(f"{key.title()} in {span.units.length}", size, "arch", key) for key, size in sizes.items()]
-
-    def moved(key: str, way: Point, move: Move) -> Moved:
-        size = max(move.along(sizes[key], dot(move.shift, way)), round_step(_LEAST_SIZE * arch.span))
-        return Moved([Change(("arch", key), tidy(size))], f"{key} {number_text(size)}")
+    least = round_step(_LEAST_SIZE * arch.span)
 
     def handle(key: str, at: Point, way: Point, offset: Point) -> Handle:
-        return Handle(key, "Arch", at, partial(moved, key, way), lambda: values, offset=offset)
+        moved = partial(size_moved, ("arch", key), sizes[key], least, way)
+        return Handle(key, "Arch", at, moved, lambda: values, offset=offset)
 
     yield from span.handles(("point", "uniform"))
     if "rise" in sizes:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from graphostatik.editor.handling import Changes, Handle, Move, Moved, Value, number_text
+from graphostatik.editor.handling import Changes, Handle, Move, Moved, Value, number_text, typed_number
 from graphostatik.editor.load_arrows import ARROW, angle_of, force_handle, resized
 from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, UP, Point
@@ -80,6 +80,11 @@ class LoadedLength(NamedTuple):
     def within(self, x: float) -> float:
         return min(max(x, self.ends[0]), self.ends[1])
 
+    def slid(self, start: float, write: Callable[[float], Changes], words: str, move: Move) -> Moved:
+        """From this x, but not off the span. The `words` stand before the new x."""
+        x = self.within(move.along(start, move.shift.real))
+        return Moved(write(x), f"{words} {number_text(x)}")
+
     def handles(self, kinds: Sequence[str] = tuple(_COLUMNS)) -> Iterator[Handle]:
         for kind in kinds:
             for number in range(len(self.rows(kind))):
@@ -103,11 +108,9 @@ class _Load:
         return self._instead([*self._row[:column], value, *self._row[column + 1 :]])
 
     def _values(self) -> list[Value]:
-        def typed_in(column: int, typed: Field) -> Changes:
-            return self._with(column, typed.number())
-
+        units = self._span.units
         return [
-            Value(f"{name} in {self._span.units.of(kind)}", self._row[column], partial(typed_in, column))
+            typed_number(f"{name} in {units.of(kind)}", self._row[column], partial(self._with, column))
             for column, (name, kind) in enumerate(self._columns.items())
         ]
 
@@ -121,15 +124,12 @@ class _Load:
             suffix = "" if name in ("x", "P", "q") else f"/{name}"
             if kind == "length":
                 handle = self._handle(f"place:{self._name}{suffix}", self._row[column])
-                yield handle._replace(offset=_OVER_SPAN * UP, moved=partial(self._slid, column))
+                moved = partial(self._span.slid, self._row[column], partial(self._with, column), "x =")
+                yield handle._replace(offset=_OVER_SPAN * UP, moved=moved)
             elif kind == "force" and self._span.can_slant and self._row[column]:
                 yield self._slanting()
             elif kind in ("force", "line load") and self._row[column]:
                 yield self._sized(f"load:{self._name}{suffix}", column, name)
-
-    def _slid(self, column: int, move: Move) -> Moved:
-        x = self._span.within(move.along(self._row[column], move.shift.real))
-        return Moved(self._with(column, x), f"x = {number_text(x)}")
 
     def _sized(self, name: str, column: int, symbol: str) -> Handle:
         size = self._row[column]

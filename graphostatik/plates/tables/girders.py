@@ -67,9 +67,10 @@ class GirderTables(NamedTuple):
         parts = [part for part in parts if not printed or part in printed or part not in _LIMITS]
         labels = [Cell(label) for _, label in named]
         columns: list[tuple[Words, list[Cell]]] = [(say("table.label"), labels)]
-        columns += [self._column([f"{bar}.{part}" for bar in bars], part) for part in parts]
+        drawn = {name: finding.value for name, finding in self.findings.items()}
+        columns += [self._column(bars, part, drawn) for part in parts]
         own = len(columns)
-        columns += [self._book_column([f"{bar}.{part}" for bar in bars], part) for part in printed]
+        columns += [self._column(bars, part, self.printed) for part in printed]
         bands = (("", 1), (say("table.graphic"), own - 1), (say("table.printed"), len(printed)))
         rows = [Row(tuple(cells[row] for _, cells in columns), bar) for row, bar in enumerate(bars)]
         return Table(
@@ -87,15 +88,10 @@ class GirderTables(NamedTuple):
         limit = Symbol(f"_{{{part.removeprefix('live_')}}}")
         return say(f"girder.head_{part}", limit=limit, **self.form.load_symbols)
 
-    def _column(self, names: Sequence[str], part: str) -> tuple[Words, list[Cell]]:
-        findings = [self.findings[name] for name in names]
-        cells = [Cell(self.number(name, own.value), own.step) for name, own in zip(names, findings, strict=True)]
-        return self._head(part), cells
-
-    def _book_column(self, names: Sequence[str], part: str) -> tuple[Words, list[Cell]]:
-        values = [self.number(name, self.printed[name]) if name in self.printed else "" for name in names]
-        steps = [self.findings[name].step for name in names]
-        return self._head(part), list(map(Cell, values, steps))
+    def _column(self, bars: Sequence[str], part: str, values: Mapping[str, float]) -> tuple[Words, list[Cell]]:
+        names = [f"{bar}.{part}" for bar in bars]
+        numbers = [self.number(name, values[name]) if name in values else "" for name in names]
+        return self._head(part), list(map(Cell, numbers, (self.findings[name].step for name in names)))
 
 
 def _merged(rows: Sequence[Row]) -> Iterator[Row]:

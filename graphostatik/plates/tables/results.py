@@ -79,11 +79,10 @@ class Results:
         own = {name for case in cases for name, finding in case.findings.items() if not finding.repeated}
         self._all = [name for name in self._findings if name in own]
         self._names = self._worth_listing()
-        counts = Counter(case.findings[name].found for case in cases for name in self._names if name in case.findings)
+        found = [(case, name) for case in cases for name in self._names if name in case.findings]
+        counts = Counter(case.findings[name].found for case, name in found)
         self._ways = [way for way, _ in counts.most_common()]
-        self._agrees = all(
-            self._reads_alike(case, name) for case in cases for name in self._names if name in case.findings
-        )
+        self._agrees = all(self._reads_alike(case, name) for case, name in found)
 
     def _decimals_of(self, kind: str) -> int:
         """Four digits for the largest value, and up to two more so that the smaller ones in the table get three."""

@@ -191,9 +191,8 @@ def _section(case: str, course: Composition, layouts: Sequence[_Layout], plate: 
 def _template(layout: _Layout, kind: str, language: str) -> Iterator[str]:
     growth = f' data-growth="{layout.growth}"' if layout.growth > 1 else ""
     yield f'<template class="{kind}" data-shows="{" ".join(map(str, layout.scene_of_step))}"{growth}>'
-    yield (
-        svg_text(layout.page, prefix="_").replace(' xlink:href="', ' href="').replace('" />', '"/>')
-    )  # shorter, in HTML
+    drawing = svg_text(layout.page, prefix="_")
+    yield drawing.replace(' xlink:href="', ' href="').replace('" />', '"/>')  # shorter, in HTML
     yield from (f"<option>{escape(_name_of(scene, language))}</option>" for scene in layout.scenes)
     yield "</template>"
 

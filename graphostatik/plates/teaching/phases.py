@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from graphostatik.board.construction import GIVEN, Cell, Entry, Part, Scale, Ste
 from graphostatik.board.marks import Chain, Link, Mark, Pointer, Role
 from graphostatik.plates.composition import Composition
 from graphostatik.plates.low_sheets import has_overlay, overlay_apart
+from graphostatik.plates.scale_groups import rescaled
 from graphostatik.plates.teaching.close_ups import before, is_growing, leaps
 from graphostatik.sheet.figures.panel import Captioned
 from graphostatik.sheet.layout.stacks import is_stack, unstacked
@@ -32,13 +34,11 @@ class Phase(NamedTuple):
 
 def as_one_phase(composition: Composition) -> Phase:
     """The structure is the first figure that is drawn to a scale of lengths."""
-    free = composition.with_parts(_at_free_scale)
+    free = composition.with_parts(partial(rescaled, _freed))
     figures = [_without_long_givens(item) for item in free.figures]
     structure = next((item for item in figures if item.figure.parts[0].scale.kind == "length"), figures[0])
     others = [item for item in figures if item is not structure]
-    items = (item for chapter in free.chapters for group in chapter.groups for item in group)
-    tables = [item for item in items if isinstance(item, Table)]
-    return _without_copy(Phase(structure, others, tables, range(len(composition.steps))))
+    return _without_copy(Phase(structure, others, free.tables, range(len(composition.steps))))
 
 
 def _with_parts(item: Captioned, parts: Sequence[Part]) -> Captioned:
@@ -76,13 +76,9 @@ def _without_long_givens(item: Captioned) -> Captioned:
     return item._replace(figure=item.figure._replace(lines=tuple(filter(suits_a_screen, item.figure.lines))))
 
 
-def _at_free_scale(part: Part) -> Part:
+def _freed(scale: Scale) -> Scale:
     """A scale that was fixed for the plate's paper does not hold on a wall or a screen."""
-
-    def free(scale: Scale) -> Scale:
-        return scale._replace(fixed=0.0, finest=0.0)
-
-    return part._replace(scale=free(part.scale), height_scale=part.height_scale and free(part.height_scale))
+    return scale._replace(fixed=0.0, finest=0.0)
 
 
 def phases_of(composition: Composition, medium: Medium) -> list[Phase]:

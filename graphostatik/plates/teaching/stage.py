@@ -65,9 +65,11 @@ class Stage:
         scenes = [self._panels(scene) for scene in self.schedule.scenes]
         structures = [self._panels([item]) for item in _whole_and_in_lengths(phase.structure, room.width)]
         if not scenes:
-            self._fits = [self._fitted(structures[-1], room)]
-            if self._fits[0].merit < _CRAMPED and growth < _MOST_FOR_CRAMPED and look.medium != Medium.PHONE:
+            alone = self._try(structures[-1], room)
+            can_grow = growth < _MOST_FOR_CRAMPED and look.medium != Medium.PHONE
+            if alone is None or (alone.merit < _CRAMPED and can_grow):
                 raise NoRoomError
+            self._fits = [alone]
             return
         longest = [scenes[number] for number, _ in Counter(self.schedule.scene_of_step).most_common(_JUDGED)]
         for share in sorted(self._shares(structures, longest, room), key=lambda share: -share.merit):
@@ -83,12 +85,6 @@ class Stage:
 
     def _try(self, panels: Panels, room: Box) -> Fit | None:
         return Fitter([[panel] for panel in panels], room, self._look).fit_anyhow()
-
-    def _fitted(self, panels: Panels, room: Box) -> Fit:
-        fit = self._try(panels, room)
-        if fit is None:
-            raise NoRoomError
-        return fit
 
     def _has_room(self, scene: Scene) -> bool:
         panels = self._panels(scene)
@@ -127,13 +123,7 @@ def _whole_and_in_lengths(structure: Captioned, width: float) -> list[Captioned]
 def _halves(room: Box) -> Iterator[tuple[Box, Box]]:
     """The first cuts the longer side in the middle."""
     for share in _SHARES:
-        x = room.low.real + share * room.width
-        left = Box(room.low, complex(x - GAP / 2, room.high.imag))
-        right = Box(complex(x + GAP / 2, room.low.imag), room.high)
-        y = room.high.imag - share * room.height
-        top = Box(complex(room.low.real, y + GAP / 4), room.high)
-        bottom = Box(room.low, complex(room.high.real, y - GAP / 4))
-        ways = [(left, right), (top, bottom)]
+        ways = [room.cut(share, is_upright=True, gap=GAP), room.cut(share, is_upright=False, gap=GAP / 2)]
         yield from ways if room.width > room.height else reversed(ways)
 
 

@@ -138,7 +138,7 @@ class StepLabelledPanel(FigurePanel):
             steps = self._mentions.steps_of(request)
             others = [*standing, *(box for step in steps for box in taken.get(step, ()))]
             within = [own for own in seats if all(map(bounds.holds, _box(request, own)))] or seats
-            seat = next((own for own in within if _is_free(_box(request, own), others)), within[0])
+            seat = next((own for own in within if not any(map(_box(request, own).overlaps, others))), within[0])
             for step in steps:
                 taken.setdefault(step, []).append(_box(request, seat))
             yield from _lettered(request, seat, {_ON_DEMAND: " ".join(map(str, steps)) or "none"})
@@ -217,14 +217,6 @@ def _box(request: LabelRequest, seat: _Seat) -> Box:
 
 def _ink_of(label: Label) -> Box:
     return Box(label.origin + label.setting.ink.low, label.origin + label.setting.ink.high)
-
-
-def _is_free(box: Box, taken: Sequence[Box]) -> bool:
-    def overlaps(other: Box) -> bool:
-        apart = box.centre - other.centre
-        return 2 * abs(apart.real) < box.width + other.width and 2 * abs(apart.imag) < box.height + other.height
-
-    return not any(map(overlaps, taken))
 
 
 def _lettered(request: LabelRequest, seat: _Seat, marks: Mapping[str, str]) -> Iterator[Primitive]:
