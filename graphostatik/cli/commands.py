@@ -57,7 +57,7 @@ def draw(options: Namespace) -> int:
 
 def _drawn(model: Source, options: Namespace) -> tuple[list[Path], tuple[str, ...]]:
     """The files written, and the plate's notes."""
-    choices = _choices(options) | {"match": dict(options.match or ())}
+    choices: dict[str, Any] = _choices(options) | {"match": dict(options.match or ())}
     with reports.progress_bar("drawing") as gauge:
         plate = api.draw(model, progress=gauge.stage(_LAID_OUT, is_repeated=not options.steps), **choices)
         saving = gauge.stage(is_repeated=plate.key is not None)
