@@ -101,6 +101,7 @@ class Board:
         self._steps[GIVEN] = Step(task)
 
     def step(self, caption: Words, joint: str = "") -> None:
+        """Begin the next one. The joint is that which it works on, if any."""
         self._steps.append(Step(caption, joint, self._focus))
 
     def focus_on(self, figure: str) -> None:
@@ -150,7 +151,10 @@ class Board:
     def record(
         self, name: str, value: float, kind: str = "force", label: Words | None = None, segment: Words | None = None
     ) -> float:
-        """Enter a result. How it was found, the board tells from the value itself: see `measures`."""
+        """Enter a result. How it was found, the board tells from the value itself: see `measures`.
+
+        The `kind` gives its unit. The drawing calls it by its `label`, and its `segment` names the points at its ends.
+        """
         self.findings[name] = Finding(value, self.now, kind, label, segment)
         return value
 

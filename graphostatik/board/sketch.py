@@ -202,8 +202,9 @@ class Sketch:
     def force(
         self, start: Point, end: Point, name: str, value: float, label: Words | None = None, view: str = ""
     ) -> None:
-        """A bar's force, to scale: the line that a ruler or another program reads."""
+        """A bar's force, to scale: the line that a ruler or another program reads, by the bar's name and view."""
         self.add(Stroke((start, end), sense(value), label, name, Tag("force", view)))
 
     def spot(self, at: Point, label: Words | None = None, subject: str = "", toward: Point = 0j) -> None:
+        """A ringed point. The subject is the joint that it stands for, and its label tries to stand `toward` a side."""
         self.add(Spot(at, label, subject, toward=toward))

@@ -84,9 +84,8 @@ class _Strokes:
             short_of = symbols.JOINT_RADIUS if ends_at_ring else 0
             drawn += symbols.arrow([point + offset for point in points], pen, cue, short_of)
         else:
-            drawn += symbols.stroke(
-                points, pen, cue, stroke_marks(stroke, self._ink.frame.across / self._ink.look.zoom)
-            )
+            marks = stroke_marks(stroke, self._ink.frame.across / self._ink.look.zoom)
+            drawn += symbols.stroke(points, pen, cue, marks)
 
     def _ask_for_labels(self, offsets: Mapping[int, Point]) -> None:
         waiting = {i: _middle_piece(self._paths[i]) for i, stroke in self._strokes.items() if stroke.label is not None}

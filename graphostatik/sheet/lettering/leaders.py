@@ -63,11 +63,10 @@ _USUAL_FAN = _Fan(_USUAL_LENGTHS)
 class LeaderGrid:
     def __init__(self, obstacles: Obstacles, bounds: Box) -> None:
         self._bounds = bounds
-        shape = (int(bounds.width / _CELL) + 2, int(bounds.height / _CELL) + 2)
-        self._shape = shape
-        self._heavy = np.zeros(shape, dtype=bool)
-        self._labels = np.zeros(shape, dtype=bool)
-        self._leaders = np.zeros(shape, dtype=bool)
+        self._shape = (int(bounds.width / _CELL) + 2, int(bounds.height / _CELL) + 2)
+        self._heavy = np.zeros(self._shape, dtype=bool)
+        self._labels = np.zeros(self._shape, dtype=bool)
+        self._leaders = np.zeros(self._shape, dtype=bool)
         further = [length for length in _FURTHER_LENGTHS if length <= _LONGEST * bounds.size]
         self._further_fan = _Fan(further) if further else None
         self._open: dict[tuple[Point, Point, _Fan], tuple[Points, Points, _Cells]] = {}

@@ -52,9 +52,6 @@ class Places(NamedTuple):
     costs: Numbers
     lines: Points  # the two ends of the line that its label names, if any
 
-    def some(self, run: slice) -> Places:
-        return Places(self.owners[run], self.centres[run], self.halves[run], self.costs[run], self.lines[run])
-
 
 def places_of(requests: Sequence[LabelRequest]) -> Places:
     owners = np.repeat(np.arange(len(requests)), [len(request.places) for request in requests])
@@ -133,7 +130,7 @@ class Obstacles:
     def judge(self, places: Places) -> tuple[Numbers, Flags]:
         """What standing at each costs, and whether a hairline passes under."""
         firsts = range(0, max(len(places.centres), 1), _AT_ONCE)
-        batches = (places.some(slice(first, first + _AT_ONCE)) for first in firsts)
+        batches = (Places._make(column[first : first + _AT_ONCE] for column in places) for first in firsts)
         costs, on_hairlines = zip(*map(self._judge_batch, batches), strict=True)
         return np.concatenate(costs), np.concatenate(on_hairlines)
 

@@ -145,11 +145,8 @@ class _Writer:
         for _, group in groupby(_with_own_letters(label.setting), key=lambda own: (own[0].offset.imag, own[0].size)):
             spans, texts = zip(*group, strict=True)
             style = self._style(max(spans, key=lambda span: len(span.glyphs)))
-            attributes = {
-                **self._attributes(label.pen),
-                "style": style,
-                "insert": _xy(label.origin + spans[0].offset + shift),
-            }
+            place = _xy(label.origin + spans[0].offset + shift)
+            attributes = self._attributes(label.pen) | {"style": style, "insert": place}
             text = _literal("".join(texts))
             self._space.add_text(text, height=round(_CAP_HEIGHT * spans[0].size, 3), dxfattribs=attributes)
 
