@@ -8,6 +8,7 @@ import pytest
 import tomlkit
 from editing import Page, assert_solved
 from random_beams import LAYOUTS, LENGTH, random_beam
+from random_beams import beam as beam_on
 
 import graphostatik as gs
 from graphostatik.reading.field import components
@@ -264,3 +265,26 @@ def test_the_editor_writes_a_beams_slanting_force_with_the_usual_angle(tmp_path)
     page.type("load:forces2", "angle", "300")
     assert page.tables["loads"]["main"]["forces"][1]["angle"] == 300
     assert_solved(page)
+
+
+def test_a_beam_is_read_into_a_frame_that_has_its_hinges_and_its_steps():
+    beam = gs.load(beam_on({0: "fixed", 10: "roller"}, {"point": [2, 5]}, [4], stepped=[[3, 11, 2e-4]])).structure
+    frame = beam.frame
+    inertias = {frame.xs(bar): frame.sections[bar.group].inertia for bar in frame.bars}
+    assert inertias == {(0, 3): 1e-4, (3, 4): 2e-4, (4, 10): 2e-4, (10, 11): 2e-4, (11, 12): 1e-4}
+    assert (frame.kind, beam.hinges, beam.inertias) == ("plane frame", (4,), ((3, 11, 2e-4),))
+
+
+@pytest.mark.parametrize("gap", [1e-3, 1e-5, 1e-7])
+def test_a_very_short_bar_costs_a_beam_no_digits(gap):
+    stepped = gs.solve(beam_on({0: "fixed"}, {"point": [7, 3.3]}, stepped=[[gap, 9, 2e-4]]))["main"].flat()
+    assert stepped["A.y"] == pytest.approx(3.3, rel=1e-12)
+    assert stepped["M(12)"] == 0
+    overhanging = gs.solve(beam_on({0: "pin", 12 - gap: "roller"}, {"uniform": [0, 12, 2]}))["main"].flat()
+    assert overhanging[f"Q({12 - gap:.10g}+)"] == pytest.approx(2 * gap, rel=1e-5)
+    assert overhanging["Q(12-)"] == 0
+
+
+def test_a_couple_within_a_bar_bends_a_propped_beam_as_the_tables_say():
+    found = gs.solve(beam_on({0: "fixed", 12: "roller"}, {"couple": [6, 32]}))["main"].flat()
+    assert [found["B.y"], found["A.moment"]] == pytest.approx([-9 * 32 / 8 / 12, 32 / 8])

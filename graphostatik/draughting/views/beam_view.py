@@ -13,7 +13,7 @@ from graphostatik.board.construction import GIVEN, Cell, Row, Table
 from graphostatik.board.marks import Area, Bearing, Mark, Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.reactions import reaction_symbol
-from graphostatik.draughting.views.couples import couple_mark
+from graphostatik.draughting.views.couples import couple_mark, draw_fixing_moment
 from graphostatik.draughting.views.givens import draw_dimensions, spring_label, track_phrase
 from graphostatik.draughting.views.imposed import draw_settlements, expansion_words, strain_words
 from graphostatik.model.loads import Loads
@@ -312,6 +312,4 @@ def draw_reactions(sketch: Sketch, beam: Beam) -> None:
                 pulls = (force.real > 0) == (support.at > beam.length / 2)
             arrow = Pointer(at, force, Role.REACTION, reaction_symbol(name), pulls, clear_of_bearing=True, joint=name)
             sketch.add(arrow, max(level.step, upright.step))
-        moment = findings.get(f"{name}.moment")
-        if moment and abs(moment.value) > noise * beam.length:
-            sketch.add(couple_mark(at, moment.value, reaction_symbol(name, "M"), Role.REACTION), moment.step)
+        draw_fixing_moment(sketch, name, at, noise * beam.length)

@@ -6,6 +6,8 @@ import math
 
 from graphostatik import plane
 from graphostatik.board.marks import Arc, Role
+from graphostatik.board.sketch import Sketch
+from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.plane import Point
 from graphostatik.wording import Words
 
@@ -16,3 +18,10 @@ _COUPLE_START = 30  # degrees under the level
 def couple_mark(at: Point, size: float, label: Words, role: Role) -> Arc:
     start = plane.heading(-_COUPLE_START if size > 0 else 180 + _COUPLE_START)
     return Arc(at, start, math.copysign(_COUPLE_SWEEP, size), label, role, arrow=True)
+
+
+def draw_fixing_moment(sketch: Sketch, support: str, at: Point, noise: float = 0.0) -> None:
+    """If it has one above the `noise`. The mark is dated back to the step that found it."""
+    moment = sketch.board.findings.get(f"{support}.moment")
+    if moment and abs(moment.value) > noise:
+        sketch.add(couple_mark(at, moment.value, reaction_symbol(support, "M"), Role.REACTION), moment.step)

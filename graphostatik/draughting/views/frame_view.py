@@ -8,9 +8,8 @@ from graphostatik import plane
 from graphostatik.board.construction import GIVEN, force_noise
 from graphostatik.board.marks import Pointer, Role, Spot, Stroke, Tag
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.views import truss_view
-from graphostatik.draughting.views.couples import couple_mark
+from graphostatik.draughting.views.couples import couple_mark, draw_fixing_moment
 from graphostatik.draughting.views.givens import are_crowded, draw_dimensions, load_words
 from graphostatik.draughting.views.imposed import draw_imposed
 from graphostatik.draughting.views.passed_loads import state_passed_loads
@@ -83,12 +82,8 @@ def draw_frame(sketch: Sketch, model: Model, case: str) -> None:
     state_passed_loads(sketch, model, case)
     draw_imposed(sketch, truss, case, model.units)
     truss_view.draw_reactions(sketch, truss)
-    for joint in (joint for joint in truss.supports if joint in truss.clamped):
-        moment = sketch.board.findings[f"{joint}.moment"]
-        if moment.value:
-            sketch.add(
-                couple_mark(truss.points[joint], moment.value, reaction_symbol(joint, "M"), Role.REACTION), moment.step
-            )
+    for joint in truss.supports:
+        draw_fixing_moment(sketch, joint, truss.points[joint])
 
 
 def is_rigid(truss: Framework, joint: str) -> bool:

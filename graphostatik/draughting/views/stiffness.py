@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 
 from graphostatik.model.plane.beam import Beam
-from graphostatik.model.truss import Framework
+from graphostatik.model.truss import Framework, Section
 from graphostatik.model.units import Units
 from graphostatik.wording import Number, Words, join, listed, named, plain, say
 
@@ -23,10 +24,7 @@ def bar_stiffnesses(truss: Framework, units: Units) -> Words:
 def _of_group(truss: Framework, group: str, units: Units) -> Words:
     section = truss.sections[group]
     bends = any(bar.group == group and bar.name in truss.bending for bar in truss.bars)
-    sizes = [bending_stiffness(section.modulus * section.inertia, units)] if bends else []
-    if math.isfinite(section.area):
-        sizes.append(stretching_stiffness(section.modulus * section.area, units))
-    return listed(sizes)
+    return listed(stiffnesses(section, units, bends=bends, stretches=math.isfinite(section.area)))
 
 
 def _name(truss: Framework, group: str) -> Words:
@@ -36,17 +34,17 @@ def _name(truss: Framework, group: str) -> Words:
 
 def beam_stiffnesses(beam: Beam, units: Units) -> Words:
     """Under upright loads, which stretch it only on a slanting roller."""
-    section = beam.section
-    assert section is not None
-    sizes = [bending_stiffness(section.modulus * section.inertia, units)]
-    if beam.has_slanting_roller:
-        sizes.append(stretching_stiffness(section.modulus * section.area, units))
-    return listed(sizes)
+    assert beam.section is not None
+    return listed(stiffnesses(beam.section, units, bends=True, stretches=beam.has_slanting_roller))
+
+
+def stiffnesses(section: Section, units: Units, *, bends: bool, stretches: bool) -> Iterator[Words]:
+    """EI and EA, each where it counts."""
+    if bends:
+        yield bending_stiffness(section.modulus * section.inertia, units)
+    if stretches:
+        yield say("figure.beam_stretching", size=Number(section.modulus * section.area), unit=units.force)
 
 
 def bending_stiffness(size: float, units: Units) -> Words:
     return say("figure.beam_bending", size=Number(size), unit=units.of("moment"))
-
-
-def stretching_stiffness(size: float, units: Units) -> Words:
-    return say("figure.beam_stretching", size=Number(size), unit=units.force)

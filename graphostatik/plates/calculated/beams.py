@@ -8,18 +8,18 @@ from itertools import count, pairwise
 from graphostatik.analysis.frames import beams
 from graphostatik.analysis.frames.beams import BalancedBeam
 from graphostatik.board.board import Board
-from graphostatik.board.construction import GIVEN, LENGTH, Cell, Construction, Row, Table
+from graphostatik.board.construction import GIVEN, LENGTH, Construction
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views import beam_diagrams, beam_view
 from graphostatik.draughting.views.beam_diagrams import FIGURE, FORCES, MOMENTS, Ordinate, begin_diagram
-from graphostatik.draughting.views.stiffness import bending_stiffness, stretching_stiffness
+from graphostatik.draughting.views.stiffness import stiffnesses
 from graphostatik.model.model import Model
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.units import Units
+from graphostatik.plates.calculated.plane_frames import results_table
 from graphostatik.plates.composition import Composition, captioned, chapter_of, subtitle_of
-from graphostatik.plates.tables.names import result_name
 from graphostatik.sheet.layout.sheets import Chapter, Item
-from graphostatik.wording import Number, Term, Words, decimals_for, join, listed, say
+from graphostatik.wording import Term, Words, join, listed, say
 
 _CUTS = 24  # between two stations, under a distributed load
 _ROUNDING = 1e-9  # of the largest force
@@ -38,7 +38,8 @@ def _chapter(model: Model, beam: Beam, case: str, numbers: Iterator[int], is_one
     ending = f"-{case}" if is_one_of_many else ""
     (figure,) = drawn.figures
     groups: list[list[Item]] = [[captioned(model, figure._replace(id=figure.id + ending), str(next(numbers)))]]
-    groups += [[table._replace(id=table.id + ending)] for table in (*drawn.tables, _table(drawn, model.units))]
+    tables = (*drawn.tables, results_table(drawn, model.units, _SOLVED, by_kind=True))
+    groups += [[table._replace(id=table.id + ending)] for table in tables]
     subtitle: Words = say("sheet.beam_calculated")
     if model.cases != ("main",):
         subtitle = join(subtitle, " · ", say("sheet.case", case=Term("case", case)))
@@ -90,11 +91,10 @@ def _is_moment(name: str) -> bool:
 
 def _state_stiffness(sketch: Sketch, beam: Beam, case: str, units: Units) -> None:
     """Where the forces could not be found without it."""
-    section = beam.section
-    if section and (beam.loads[case].settlements or beam.has_slanting_roller or beam.has_spring):
-        sketch.write_under(bending_stiffness(section.modulus * section.inertia, units), GIVEN)
-    if section and (beam.has_slanting_roller or beam.is_constrained(case)):
-        sketch.write_under(stretching_stiffness(section.modulus * section.area, units), GIVEN)
+    bends = bool(beam.loads[case].settlements) or beam.has_slanting_roller or beam.has_spring
+    stretches = beam.has_slanting_roller or beam.is_constrained(case)
+    for words in stiffnesses(beam.section, units, bends=bends, stretches=stretches) if beam.section else ():
+        sketch.write_under(words, GIVEN)
 
 
 def _cuts(beam: Beam, case: str) -> Iterator[tuple[float, int]]:
@@ -114,14 +114,3 @@ def _draw_moments(diagram: Sketch, beam: Beam, case: str, state: BalancedBeam, n
         if is_between and (peak := beam_diagrams.peak_at(diagram.board, beam, case, x, state.moment(x, 1), noise)):
             moments.append(peak)
     beam_diagrams.draw_moments(diagram, beam, case, curve, moments, noise)
-
-
-def _table(drawn: Construction, units: Units) -> Table:
-    findings = {name: finding for name, finding in drawn.findings.items() if not finding.repeated}
-    rows = []
-    for name, finding in findings.items():
-        largest = max(abs(other.value) for other in findings.values() if other.kind == finding.kind)
-        value = Number(finding.value, decimals_for(largest), signed=True)
-        rows.append(Row((Cell(result_name(name)), Cell(units.of(finding.kind)), Cell(value, _SOLVED)), name))
-    heads = (say("table.name"), say("table.unit"), say("table.value"))
-    return Table("forces", say("table.results"), heads, "llr", tuple(rows))

@@ -8,12 +8,13 @@ from itertools import count, pairwise
 from graphostatik.analysis.frames.plane_frames import BarState, FrameSolver
 from graphostatik.analysis.solution import CaseSolution
 from graphostatik.board.board import Board
-from graphostatik.board.construction import LENGTH, Cell, Construction, Row, Table
+from graphostatik.board.construction import GIVEN, LENGTH, Cell, Construction, Row, Table
 from graphostatik.draughting.views.frame_diagrams import Station, draw_diagrams
 from graphostatik.draughting.views.frame_view import draw_frame
 from graphostatik.draughting.views.stiffness import bar_stiffnesses
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import reaction_names
+from graphostatik.model.units import Units
 from graphostatik.plates.composition import Composition, captioned, chapter_of, subtitle_of
 from graphostatik.plates.tables.names import result_name
 from graphostatik.sheet.layout.sheets import Item
@@ -31,14 +32,16 @@ def compose_frame_forces(model: Model, cases: Sequence[str], paper: str | None) 
         groups: list[list[Item]] = []
         notes = _basis(model, solver.degree)
         for case in batch:
-            solved, states = solver.solved(case)
-            drawn = _drawn(model, case, solved, states)
+            drawn = _drawn(model, case, *solver.solved(case))
+            table = results_table(drawn, model.units)
+            if len(cases) > 1:
+                table = table._replace(id=f"{table.id}-{case}", title=join(table.title, ": ", Term("case", case)))
             for figure in drawn.figures:
                 if len(cases) > 1:
                     title = say("figure.of_case", title=figure.title, case=Term("case", case))
                     figure = figure._replace(id=f"{figure.id}-{case}", title=title)
                 groups.append([captioned(model, figure, str(next(numbers)))])
-            groups.append([_table(model, case, solved, drawn, is_one_of_many=len(cases) > 1)])
+            groups.append([table])
             notes += [remark for remark in drawn.remarks if len(batch) == 1]
         subtitle = subtitle_of(model, say("sheet.frame_calculated"), as_designed=False)
         chapters.append(chapter_of(model, groups, subtitle, notes))
@@ -89,16 +92,13 @@ def _stations(state: BarState) -> Iterator[Station]:
             yield Station(at, inner.normal, inner.shear, inner.moment, is_peak=at in peaks)
 
 
-def _table(model: Model, case: str, solved: CaseSolution, drawn: Construction, is_one_of_many: bool) -> Table:
-    values = solved.flat()
+def results_table(drawn: Construction, units: Units, step: int = GIVEN, by_kind: bool = False) -> Table:
+    """Its values appear at this `step`. `by_kind` gives forces and moments each their own number of decimals."""
     findings = {name: finding for name, finding in drawn.findings.items() if not finding.repeated}
-    decimals = decimals_for(max(abs(values[name]) for name in findings))
     rows = []
     for name, finding in findings.items():
-        cells = (result_name(name), model.units.of(finding.kind), Number(values[name], decimals, signed=True))
-        rows.append(Row(tuple(map(Cell, cells)), name))
-    title: Words = say("table.results")
-    if is_one_of_many:
-        title = join(title, ": ", Term("case", case))
+        largest = max(abs(other.value) for other in findings.values() if other.kind == finding.kind or not by_kind)
+        value = Number(finding.value, decimals_for(largest), signed=True)
+        rows.append(Row((Cell(result_name(name)), Cell(units.of(finding.kind)), Cell(value, step)), name))
     heads = (say("table.name"), say("table.unit"), say("table.value"))
-    return Table(f"forces-{case}" if is_one_of_many else "forces", title, heads, "llr", tuple(rows))
+    return Table("forces", say("table.results"), heads, "llr", tuple(rows))

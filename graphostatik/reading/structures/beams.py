@@ -14,12 +14,12 @@ from graphostatik.model.plane.beam import CALCULATED_BEAM, Beam
 from graphostatik.model.plane.spans import level_frame
 from graphostatik.model.supports import Support
 from graphostatik.model.truss import Section
-from graphostatik.model.units import MILLIMETRES, Units
+from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, Point
 from graphostatik.reading.field import Field
 from graphostatik.reading.structures import span_loads
 from graphostatik.reading.structures.bar_loads import STRAINS, with_strain
-from graphostatik.reading.structures.sections import read_expansion
+from graphostatik.reading.structures.sections import read_expansion, read_ratio
 from graphostatik.reading.structures.span_loads import A_FORCE, FORMS, Places, read_rows, read_span_loads
 from graphostatik.reading.structures.supports import read_settlement, support_in_table
 
@@ -46,7 +46,7 @@ def read(fields: Mapping[str, Field], units: Units) -> Beam:
     _check_hinges(beam, hinges, own["hinges"])
     if any(map(beam.is_constrained, beam.loads)) and not fields["sections"].peek("A").given:
         raise fields["sections"].error("the supports keep its length, so the beam's force depends on A. Give it.")
-    return _with_sections(beam, _inertias(fields["sections"], beam, units, places))
+    return _with_sections(beam, fields["sections"], units, places)
 
 
 def _load_case(table: Field, beam: Beam, places: Places) -> Loads:
@@ -95,7 +95,7 @@ def _section(table: Field, beam: Beam, units: Units) -> Section | None:
     if not table.given:
         return None
     fields = table.table(*_SECTION_KEYS)
-    ratio = _ratio(fields["length"], units)
+    ratio = read_ratio(fields["length"], units)
     modulus = fields["E"].positive() / ratio**2
     inertia = fields["I"].positive() * ratio**4
     expansion = read_expansion(fields["alpha"])
@@ -104,38 +104,30 @@ def _section(table: Field, beam: Beam, units: Units) -> Section | None:
     return Section(modulus, math.sqrt(inertia), inertia, expansion=expansion)
 
 
-def _ratio(unit: Field, units: Units) -> float:
-    """Of the sections' unit of length to the model's."""
-    return MILLIMETRES[unit.otherwise(units.length).unit(MILLIMETRES)] / units.millimetres
-
-
-def _inertias(table: Field, beam: Beam, units: Units, places: Places) -> tuple[tuple[float, ...], ...]:
-    """The stretches that have an I of their own."""
+def _with_sections(beam: Beam, table: Field, units: Units, places: Places) -> Beam:
+    """On its bars. Each stretch that has an I of its own is a group of them."""
+    if beam.section is None:
+        return beam
     fields = table.table(*_SECTION_KEYS)
-    field = fields["stepped"]
-    if not field.given:
-        return ()
-    if beam.kind != "beam":
+    stretches = _stepped(fields["stepped"], beam, places)
+    steps = (x for start, end, _ in stretches for x in (start, end))
+    frame = level_frame(beam.supports, beam.hinges, (0.0, beam.length, *steps), beam.section)
+    bars = frame.bars
+    sections = dict(frame.sections)
+    for start, end, inertia in stretches:
+        group = f"from {start}"
+        sections[group] = beam.section._replace(inertia=inertia * read_ratio(fields["length"], units) ** 4)
+        bars = tuple(bar._replace(group=group) if start <= frame.xs(bar)[0] < end else bar for bar in bars)
+    return replace(beam, skeleton=replace(frame, bars=bars, sections=sections))
+
+
+def _stepped(field: Field, beam: Beam, places: Places) -> list[tuple[float, ...]]:
+    if field.given and beam.kind != "beam":
         raise field.error("only a determinate beam may change its section. Write this one as a frame.")
     stretches = sorted(read_rows(field, ("from", "to", "I"), places))
     if any(inertia <= 0 for *_, inertia in stretches) or any(a[1] > b[0] for a, b in pairwise(stretches)):
         raise field.wrong("stretches [from, to, I] that do not overlap, each with an I above 0")
-    return tuple((start, end, inertia * _ratio(fields["length"], units) ** 4) for start, end, inertia in stretches)
-
-
-def _with_sections(beam: Beam, inertias: Sequence[Sequence[float]]) -> Beam:
-    """Each stretch that has an I of its own is a group of bars."""
-    if beam.section is None:
-        return beam
-    steps = (x for start, end, _ in inertias for x in (start, end))
-    frame = level_frame(beam.supports, beam.hinges, (0.0, beam.length, *steps), beam.section)
-    bars = frame.bars
-    sections = dict(frame.sections)
-    for start, end, inertia in inertias:
-        group = f"from {start}"
-        sections[group] = beam.section._replace(inertia=inertia)
-        bars = tuple(bar._replace(group=group) if start <= frame.xs(bar)[0] < end else bar for bar in bars)
-    return replace(beam, skeleton=replace(frame, bars=bars, sections=sections))
+    return stretches
 
 
 def _support(field: Field, places: Places) -> Support:

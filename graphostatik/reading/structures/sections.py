@@ -28,7 +28,7 @@ def read_sections(table: Field, truss: Framework, units: Units) -> dict[str, Sec
             raise table.error(f'there is no bar group "{name}". {suggestion(name, groups)}')
     common = Field({name: field.value for name, field in table.entries() if name not in own}, table.key)
     defaults = common.table("length", *_KEYS)
-    ratio = MILLIMETRES[defaults["length"].otherwise(units.length).unit(MILLIMETRES)] / units.millimetres
+    ratio = read_ratio(defaults["length"], units)
     sections = {}
     for group in groups:
         written = own.get(group, Field({}, f"{table.key}.{group}")).table(*_KEYS)
@@ -57,6 +57,11 @@ def _section(fields: Mapping[str, Field], group: str, truss: Framework, ratio: f
     web = space.unit(web) if any(web) else web
     expansion = read_expansion(fields["alpha"])
     return Section(modulus, area, inertia, weak, torsion, shear, resistance, weak_resistance, web, expansion)
+
+
+def read_ratio(unit: Field, units: Units) -> float:
+    """Of the sections' unit of length to the model's."""
+    return MILLIMETRES[unit.otherwise(units.length).unit(MILLIMETRES)] / units.millimetres
 
 
 def read_expansion(field: Field) -> float:

@@ -33,17 +33,16 @@ def as_arch(frame: Framework, units: Units) -> Body:
     """Distributed loads that no curve can be drawn for are replaced by their resultants, with a warning."""
     if not is_three_hinged(frame):
         raise MethodError(_THREE_HINGED)
-    chain = _chain(frame)
-    frame = replace(frame, joints={joint: frame.joints[joint] for joint in chain})
+    frame = replace(frame, joints={joint: frame.joints[joint] for joint in _chain(frame)})
     with suppress(ModelError):
-        return _read(frame, chain, units)
-    gathered = {case: _with_resultants(loads) for case, loads in frame.frame_loads.items()}
-    arch = _read(replace(frame, frame_loads=gathered), chain, units)
+        return _read(frame, units)
+    gathered = replace(frame, frame_loads={case: _with_resultants(own) for case, own in frame.frame_loads.items()})
+    arch = _read(gathered, units)
     warn(
         "the distributed loads are drawn as their resultants. The reactions are exact, but the line of thrust only "
         "outside the loaded stretches. The method frame draws it within them too."
     )
-    names = _load_points(replace(frame, frame_loads=gathered))
+    names = _load_points(gathered)
     resultants = {
         case: tuple(names[load.bar, load.at] for spread in loads.spreads for load in _resultants(spread))
         for case, loads in frame.frame_loads.items()
@@ -58,7 +57,9 @@ def _load_points(frame: Framework) -> dict[tuple[str, float], str]:
     return {place: next(names) for place in loaded}
 
 
-def _read(frame: Framework, chain: list[str], units: Units) -> Body:
+def _read(frame: Framework, units: Units) -> Body:
+    """Its joints are in their order from the left foot."""
+    chain = list(frame.joints)
     (crown,) = {joint for _, joint in frame.hinges}.intersection(chain[1:-1])
     on_bars = _load_points(frame)
     places = {joint: complex(*frame.joints[joint]) for joint in chain}
