@@ -17,11 +17,10 @@ from graphostatik.analysis.numerics.quadrature import integral
 from graphostatik.analysis.solution import CaseSolution
 from graphostatik.errors import ModelError, listing
 from graphostatik.model.plane.body import Body
-from graphostatik.plane import Point, cross
+from graphostatik.plane import Point, cross, where
 
 _ROUNDING = 1e-9  # of the span, of the loads, or of a slope
 _STEPS = 256  # over the span
-_HALVINGS = 50
 _DEEPEST = 3  # spans: the greatest sag under own weight
 _SLACKEST = 12  # g l / H, at which the sag is far beyond that
 
@@ -94,6 +93,11 @@ class _Stretch(NamedTuple):
             length += weight * run * secant
             turn += weight * run * bend
         return _State(complex(x, state.at.imag + rise), state.force + 1j * level * turn, state.length + length)
+
+    def with_slope(self, slope: float, start: _State, end: _State) -> _State:
+        """Between two states whose slopes lie on either side of it."""
+        less, more = sorted((start, end), key=lambda state: state.slope)
+        return self.advance(start, where(lambda x: self.advance(start, x).slope, slope, less.at.real, more.at.real))
 
     def places(self, span: float) -> list[float]:
         """Short steps. One ends where the load changes its sign, since the force has a peak there."""
@@ -294,15 +298,7 @@ class _Curve:
                 yield before.at
                 yield start.at
             if (start.slope - chord) * (end.slope - chord) < 0:
-                low = start
-                high = end
-                for _ in range(_HALVINGS):
-                    middle = stretch.advance(start, (low.at + high.at).real / 2)
-                    if (middle.slope - chord) * (start.slope - chord) > 0:
-                        low = middle
-                    else:
-                        high = middle
-                yield low.at
+                yield stretch.with_slope(chord, start, end).at
             before = end
 
 
