@@ -23,6 +23,7 @@ from graphostatik.model.plane.beam import Beam
 from graphostatik.model.plane.body import Body
 from graphostatik.model.supports import Support
 from graphostatik.model.truss import Framework
+from graphostatik.problems.halves import assumed_halves
 from graphostatik.wording import plain
 
 _PINS_TRIED = 3  # each trial costs as much as solving the truss
@@ -66,7 +67,7 @@ def assumptions(model: Model, cases: Sequence[str]) -> tuple[str, ...]:
         return solve_truss(body, [case for case in cases if case in body.loads], model.units).notes
     if not isinstance(body, Body):
         return ()
-    return tuple(f'Load case "{case}": {plain(words)}' for case in cases if (words := body.assumption(case)))
+    return tuple(f'Load case "{case}": {plain(words)}' for case in cases if (words := assumed_halves(body, case)))
 
 
 def _solve_case(structure: Body | Arch | MasonryDome | Wall | CrossVault | CrossSection, case: str) -> CaseSolution:

@@ -18,6 +18,7 @@ from typing import NamedTuple, Protocol
 from graphostatik import plane
 from graphostatik.model.plane.body import Body, Stretches
 from graphostatik.plane import UP, Line
+from graphostatik.problems.halves import stretches_of
 
 _ROUNDING = 1e-9  # of the span, or of the largest load
 # The search can grow with the factorial of the loads. Beyond these bounds, no cable counts as found.
@@ -57,7 +58,7 @@ def has_choice(body: Body, case: str) -> bool:
 
 def _splits(body: Body, case: str) -> Iterator[Stretches]:
     """As the points lie, and then as the lines of action do: a line that parts two given points is met between them."""
-    by_points = body.stretches(case)
+    by_points = stretches_of(body, case)
     yield by_points
     if len(by_points) == 1:
         return

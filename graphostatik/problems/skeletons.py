@@ -14,8 +14,8 @@ from graphostatik.model.plane.body import Body
 from graphostatik.model.plane.spans import AXIS, level_frame, shared_out, under
 from graphostatik.model.supports import PIN, ROLLER
 from graphostatik.model.truss import Framework, bar_between
+from graphostatik.problems.halves import ON_THE_LINE, passed
 
-_ON_THE_LINE = 2e-4  # of the arch's size: a point typed to four digits still lies on its piece of the outline
 _LETTERS = "CDEFGHJKL"  # for joints; later ones are the symbols of forces
 
 
@@ -121,21 +121,13 @@ def _pieces(body: Body) -> list[tuple[str, str]]:
     outline = list(body.outline) or sorted(points, key=lambda name: points[name].real)
     if points[outline[0]].real > points[outline[-1]].real:
         outline.reverse()
+    near = ON_THE_LINE * plane.box_of(points.values()).size
+    named = {at: name for name, at in points.items()}
     pieces: dict[frozenset[str], tuple[str, str]] = {}
     for start, end in pairwise(outline):
         if points[start] != points[end] and {start, end} != feet:
-            for piece in pairwise([start, *_passed(body, start, end), end]):
+            ends = (points[start], points[end])
+            inner = {name: at for at, name in named.items() if all(abs(at - own) > near for own in ends)}
+            for piece in pairwise([start, *passed(inner, *ends, near), end]):
                 pieces.setdefault(frozenset(piece), piece)
     return list(pieces.values())
-
-
-def _passed(body: Body, start: str, end: str) -> list[str]:
-    points = body.points
-    near = _ON_THE_LINE * plane.box_of(points.values()).size
-    passed = {
-        at: name
-        for name, at in points.items()
-        if plane.distance_to_segment(at, points[start], points[end]) <= near
-        and min(abs(at - points[start]), abs(at - points[end])) > near
-    }
-    return [passed[at] for at in sorted(passed, key=lambda at: abs(at - points[start]))]

@@ -176,7 +176,7 @@ def test_the_check_shares_only_bookkeeping_and_sees_a_slip(model, monkeypatch):
     second = gs.load(model)
     drawing = calls_into_the_model(lambda: working.construct(first, METHODS["funicular"], "main", inked=False))
     checking = calls_into_the_model(lambda: METHODS["funicular"].check(second, ["main"]))
-    assert drawing & checking <= {"Body.hangs", "Body.assumption", "Model.kind", "reaction_names"}
+    assert drawing & checking <= {"Body.hangs", "assumed_halves", "Model.kind", "reaction_names"}
     monkeypatch.setattr(Sketch, "point", lambda _, at: complex(at.real, at.imag * 1.0001))
     assert fails(model)
 

@@ -59,7 +59,7 @@ BOOKKEEPING = {
     "Model": "cases kind structure_as",
     "Beam": "moment_peaks stations readings kind bearers holders has_normal_force has_slanting_roller steps inertia_at "
     "restraints settlements length supports hinges inertias",
-    "Body": "stretches forces assumption supports",
+    "Body": "forces supports",
     "Arch": "abutment_beds foot",
     "CrossSection": "box boundaries kind is_loaded",
     "Dome": "sides storeys has_apex joint between rafter rafters ring_bar ring_bars panel panels diagonals",
@@ -73,7 +73,8 @@ BOOKKEEPING = {
     "Verdict": "on fails in_words",
     "": "base_of truss_of reaction_names bar_between chord_names plane_bars real_bars regular_dome shape_problem "
     "deflection_places deflection_readings slope_readings task_of station_name hull_of is_curved slope_of "
-    "wall_verdict smooth_stretches levels_to_try named_beds deflection_peaks hold_name axle_groups",
+    "wall_verdict smooth_stretches levels_to_try named_beds deflection_peaks hold_name axle_groups "
+    "stretches_of assumed_halves",
 }
 # Schwedler's formulas read the meridian and the loads as the construction does; the solver then checks the formulas.
 CHECKED_AGAIN = {"schwedler": {"Dome.zone_loads", "Dome.outward", "Framework.as_written"}}

@@ -16,6 +16,7 @@ from graphostatik.analysis.solution import CaseSolution
 from graphostatik.errors import MechanismError, ModelError, listing, warn
 from graphostatik.model.plane.body import Body, Stretches
 from graphostatik.plane import Point, cross, dot
+from graphostatik.problems.halves import stretches_of
 from graphostatik.problems.load_order import Corner, has_choice, orders_that_fit
 
 _ROUNDING = 1e-9  # of the largest force, or of the body's size
@@ -124,7 +125,7 @@ class _Span(NamedTuple):
         )
 
     def _order(self) -> Stretches:
-        by_points = self.body.stretches(self.case)
+        by_points = stretches_of(self.body, self.case)
         if not self.body.is_shaped_by_loads or not has_choice(self.body, self.case):
             return by_points
         fitting = orders_that_fit(self.body, self.case, lambda split: _Side(self._first_reaction(split), self.loads))

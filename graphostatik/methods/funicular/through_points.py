@@ -19,6 +19,7 @@ from graphostatik.methods.funicular import true_pole
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
 from graphostatik.plane import UP, Line, Point, are_parallel, cross, dot, unit
+from graphostatik.problems.halves import assumed_halves
 from graphostatik.wording import Number, Symbol, join, listed, named, say
 
 _ROUNDING = 1e-9  # of the largest force, or of the span
@@ -53,7 +54,7 @@ def construct(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str, Fo
         board.notices.append(say("note.no_cable" if body.hangs else "note.no_arch"))
     elif min(sizes) < 0 < max(sizes):
         board.notices.append(say("note.mixed_sides"))
-    if assumption := body.assumption(case):
+    if assumption := assumed_halves(body, case):
         board.remarks.append(assumption)
 
     board.step(say("step.outer_rays"))

@@ -17,6 +17,7 @@ from graphostatik.draughting.forces.poles import foreseen_polygon, kept_pole
 from graphostatik.draughting.forces.rays import dimension_pole
 from graphostatik.model.plane.body import Body, Stretches
 from graphostatik.plane import UP, Line, Point, unit
+from graphostatik.problems.halves import stretches_of
 from graphostatik.problems.load_order import Corner, has_choice, orders_that_fit
 from graphostatik.wording import Symbol, named, say
 
@@ -55,7 +56,7 @@ def choose_order(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str,
         loads, pole = _rough_pole(diagrams, body, in_order(split, forces))
         return _RoughSide(body.points[body.through[0]], loads.corners[0] - pole, forces)
 
-    order = body.stretches(case)
+    order = stretches_of(body, case)
     if body.is_shaped_by_loads and has_choice(body, case):
         order = next(orders_that_fit(body, case, first_side), order)
     return diagrams.board.choose("order of loads", lambda: order, lambda kept: kept == order)

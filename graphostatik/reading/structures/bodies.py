@@ -8,10 +8,10 @@ from dataclasses import replace
 from graphostatik import limits, plane
 from graphostatik.errors import warn
 from graphostatik.model.plane.body import Body
-from graphostatik.model.plane.halves import Halves
 from graphostatik.model.truss import JointLoads
 from graphostatik.model.units import Units
 from graphostatik.plane import Point
+from graphostatik.problems.halves import Halves
 from graphostatik.reading.field import Field
 from graphostatik.reading.structures.span_spreads import is_spread, read_spreads
 from graphostatik.reading.structures.supports import read_support
@@ -93,7 +93,7 @@ def _through_three_points(body: Body, field: Field) -> Body:
             "the middle point lies beyond the other two. List them from one end over the hinge to the other, "
             "or give the outline of a frame that leans out."
         )
-    is_stiff = Halves(body.points, body.through, body.outline).is_outlined
+    is_stiff = Halves(body).is_outlined
     return replace(body, is_shaped_by_loads=body.hangs and not is_stiff)
 
 

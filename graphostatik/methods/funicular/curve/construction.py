@@ -24,6 +24,7 @@ from graphostatik.methods.funicular.through_points import state_task
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, RIGHT, UP, Line, Point
+from graphostatik.problems.halves import assumed_halves
 from graphostatik.wording import Number, Symbol, Working, decimals_for, join, listed, named, say
 
 _CURVE_POINTS = 96  # straight pieces in which a curve over the whole span is inked
@@ -129,7 +130,7 @@ class _Curve:
         if self._is_cable or self._settled:
             self._read_length(polygon, bows)
         self._read_forces(polygon, is_pulled)
-        if assumption := body.assumption(self._case):
+        if assumption := assumed_halves(body, self._case):
             self._board.remarks.append(assumption)
 
     def _draw_polygon(self, polygon: Polygon, loads: Sequence[Load]) -> None:

@@ -12,10 +12,13 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from graphostatik import plane
+from graphostatik.errors import ModelError
+from graphostatik.model.plane.body import Body, Stretches
 from graphostatik.plane import Line, Point
+from graphostatik.wording import Words, listed, named, say
 
 # Of the structure's size. A point typed to four digits still lies on its piece of the outline.
-_ON_THE_LINE = 2e-4
+ON_THE_LINE = 2e-4
 _ROUNDING = 1e-9  # of that
 
 Piece = tuple[str, str]  # of the outline, between two points
@@ -34,12 +37,68 @@ class Seat(NamedTuple):
     is_assumed: bool = False  # the outline does not say so
 
 
+def stretches_of(body: Body, case: str) -> Stretches:
+    """By the loads' points. Where the loads give the shape, this is only the first order to try."""
+    names = sorted(body.forces(case), key=lambda name: _station(body, name))
+    if len(body.through) == 2:
+        return (tuple(names),)
+    seats = _seats(body, case)
+    if all(seat.along is not None for seat in seats.values()):
+        names.sort(key=lambda name: seats[name].along or 0.0)
+    return tuple(tuple(name for name in names if seats[name].half == half) for half in Half)
+
+
+def assumed_halves(body: Body, case: str) -> Words | None:
+    """Which half the loads were given to that the outline does not carry."""
+    if len(body.through) < 3 or body.is_shaped_by_loads:
+        return None
+    seats = _seats(body, case)
+    sentences = []
+    for (start, end), names in zip(pairwise(body.through), stretches_of(body, case), strict=True):
+        assumed = [named(name) for name in names if seats[name].is_assumed]
+        if assumed:
+            sentences.append(say("note.assumed_half", loads=listed(assumed), start=named(start), end=named(end)))
+    return listed(sentences, " ") if sentences else None
+
+
+def _station(body: Body, name: str) -> float:
+    """How far along the span a point lies: by its x, unless the two ends stand above each other."""
+    start = body.points[body.through[0]]
+    chord = body.points[body.through[-1]] - start
+    way = chord if plane.are_parallel(chord, plane.UP) else complex(chord.real)
+    return plane.dot(body.points[name] - start, way)
+
+
+def _seats(body: Body, case: str) -> dict[str, Seat]:
+    first, hinge, last = body.through
+    halves = Halves(body)
+    seats = {}
+    for name, force in body.forces(case).items():
+        seat = halves.seat(name, force)
+        if seat is None and body.is_shaped_by_loads:
+            seat = Seat(Half.FIRST if _station(body, name) <= _station(body, hinge) else Half.LAST)
+        if seat is None:
+            raise ModelError(
+                f"loads.{case}.{name}: it is open whether this load acts on the half at {first} or on that at "
+                f"{last}. Lead funicular.outline from {first} over the hinge {hinge} to {last}, and on its way "
+                f"through {name}; to a bracket, it goes out and back again."
+            )
+        seats[name] = seat
+    return seats
+
+
+def passed(points: Mapping[str, Point], start: Point, end: Point, near: float) -> list[str]:
+    """Those of the points that lie so near to a piece of the outline, in their order from its start."""
+    names = [name for name, at in points.items() if plane.distance_to_segment(at, start, end) <= near]
+    return sorted(names, key=lambda name: abs(points[name] - start))
+
+
 class Halves:
-    def __init__(self, points: Mapping[str, Point], hinges: Sequence[str], outline: Sequence[str]) -> None:
-        self._points = points
-        self._first, self._hinge, self._last = hinges
-        self._near = _ON_THE_LINE * plane.box_of(points[name] for name in (*hinges, *outline)).size
-        pieces = self._pieces(outline)
+    def __init__(self, body: Body) -> None:
+        self._points = body.points
+        self._first, self._hinge, self._last = body.through
+        self._near = ON_THE_LINE * plane.box_of(body.points[name] for name in (*body.through, *body.outline)).size
+        pieces = self._pieces(body.outline)
         self.is_outlined = self._parts_at_hinge(pieces)
         if not self.is_outlined:
             pieces = [(self._first, self._hinge), (self._hinge, self._last)]
@@ -73,13 +132,10 @@ class Halves:
         """Cut at the three hinges where it passes them, and without a line straight from foot to foot."""
         pieces: list[Piece] = []
         for start, end in pairwise(outline):
-            passed = [
-                hinge
-                for hinge in (self._first, self._hinge, self._last)
-                if hinge not in (start, end) and self._distance(self._points[hinge], [(start, end)]) <= self._near
-            ]
-            passed.sort(key=lambda hinge: abs(self._points[hinge] - self._points[start]))
-            pieces += pairwise([start, *passed, end])
+            hinges = {
+                own: self._points[own] for own in (self._first, self._hinge, self._last) if own not in (start, end)
+            }
+            pieces += pairwise([start, *passed(hinges, self._points[start], self._points[end], self._near), end])
         return [piece for piece in pieces if piece[0] != piece[1] and set(piece) != {self._first, self._last}]
 
     def _parts_at_hinge(self, pieces: Sequence[Piece]) -> bool:
