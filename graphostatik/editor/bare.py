@@ -22,6 +22,7 @@ from graphostatik.model.plane.beam import Beam
 from graphostatik.model.plane.body import Body
 from graphostatik.model.truss import Framework
 from graphostatik.plane import DOWN, Point
+from graphostatik.problems.masonry.arch_ring import ArchRing
 from graphostatik.problems.skeletons import beam_frame
 from graphostatik.wording import Number, join, named, say
 
@@ -59,7 +60,8 @@ def bare_figure(
             for name, at in structure.points.items():
                 sketch.spot(at, named(name))
         case Arch():
-            ring = [*(joint.soffit for joint in structure.joints), *(joint.back for joint in structure.joints[::-1])]
+            joints = ArchRing(structure).joints
+            ring = [*(joint.soffit for joint in joints), *(joint.back for joint in joints[::-1])]
             board.sketch(_FIGURE, title, LENGTH).add(Stroke((*ring, ring[0]), Role.MASONRY))
         case CrossSection():
             draw_section(board.sketch(_FIGURE, title, LENGTH), structure)

@@ -12,6 +12,7 @@ from scipy.optimize import linprog
 
 import graphostatik as gs
 from graphostatik.methods.thrust_line import weights
+from graphostatik.problems.masonry.arch_ring import ArchRing
 
 
 def wrench(at, force):
@@ -48,13 +49,14 @@ def narrowed(soffit, back, share):
 
 def arch_stands(model, share=1.0):
     arch = gs.load(model).structure
-    left, right = weights.courses(arch, -1)[::-1], weights.courses(arch, 1)
+    ring = ArchRing(arch)
+    left, right = weights.courses(ring, -1)[::-1], weights.courses(ring, 1)
     half = share * arch.abutment.real / 2
     beds = [(own.bed.at(-half), own.bed.at(half), model["arch"].get("friction", 90)) for own in left + right]
-    ring = [(*narrowed(*joint, share * arch.core), arch.friction) for joint in arch.joints]
-    stones = [own.weight for own in left] + weights.voussoirs(arch, "main") + [own.weight for own in right]
+    joints = [(*narrowed(*joint, share * arch.core), arch.friction) for joint in ring.joints]
+    stones = [own.weight for own in left] + weights.voussoirs(ring, "main") + [own.weight for own in right]
     loads = [wrench(complex(stone.x), -1j * stone.size) for stone in stones]
-    return balance(beds[: len(left)] + ring + beds[len(left) :], loads)
+    return balance(beds[: len(left)] + joints + beds[len(left) :], loads)
 
 
 def dome_stands(model, share=1.0):

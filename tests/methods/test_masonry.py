@@ -15,6 +15,7 @@ import graphostatik as gs
 from graphostatik.comparison import working
 from graphostatik.comparison.catalogue import METHODS
 from graphostatik.methods.thrust_line import weights
+from graphostatik.problems.masonry.arch_ring import ArchRing
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*The structure fails")
 
@@ -113,19 +114,19 @@ def test_a_random_shape_agrees_with_the_check_and_with_its_mirror_image(shape, s
 @pytest.mark.parametrize(("shape", "rise"), [("circular", 3), ("pointed", 7), ("parabolic", 3), ("basket", 3)])
 def test_a_soffit_runs_from_springing_to_springing_and_has_its_rise(shape, rise, step):
     sizes = {"span": 10, "rise": rise, "step": step, "thickness": 1, "weight": 1, "voussoirs": 200}
-    soffit = [joint.soffit for joint in gs.load({"arch": sizes | {"shape": shape}}).structure.joints]
+    soffit = [joint.soffit for joint in ArchRing(gs.load({"arch": sizes | {"shape": shape}}).structure).joints]
     assert (soffit[0], soffit[-1]) == pytest.approx((0, 10 + step * 1j), abs=1e-9)
     assert max(point.imag for point in soffit) - min(step, 0) == pytest.approx(rise, abs=0.03)
 
 
 def test_an_equilateral_arch_has_its_centres_in_its_springings():
     sizes = {"shape": "pointed", "span": 6, "rise": 3 * math.sqrt(3), "thickness": 0.6, "weight": 1}
-    arch = gs.load({"arch": sizes}).structure
-    assert [abs(joint.soffit - 6) for joint in arch.joints[:9]] == pytest.approx([6] * 9)
-    assert [abs(joint.back) for joint in arch.joints[8:]] == pytest.approx([6.6] * 9)
+    ring = ArchRing(gs.load({"arch": sizes}).structure)
+    assert [abs(joint.soffit - 6) for joint in ring.joints[:9]] == pytest.approx([6] * 9)
+    assert [abs(joint.back) for joint in ring.joints[8:]] == pytest.approx([6.6] * 9)
     outer = 6.6**2 * math.acos(3 / 6.6) - 3 * math.sqrt(6.6**2 - 9)
     opening = 36 * math.pi / 3 - 9 * math.sqrt(3)
-    assert sum(stone.size for stone in weights.voussoirs(arch, "dead")) == pytest.approx(outer - opening)
+    assert sum(stone.size for stone in weights.voussoirs(ring, "dead")) == pytest.approx(outer - opening)
 
 
 @pytest.mark.parametrize("shape", ["pointed", "basket"])

@@ -11,8 +11,8 @@ from graphostatik.methods.spire import plane_trusses
 from graphostatik.methods.thrust_line import wall_loads, weights
 from graphostatik.model.dome import Dome
 from graphostatik.model.loads import Loads
-from graphostatik.model.masonry.arch import Arch
 from graphostatik.model.spire import Spire
+from graphostatik.problems.masonry.arch_ring import ArchRing
 from graphostatik.reading.decoding import parse
 
 OPPOSED = parse(gs.new("spire"))
@@ -60,7 +60,7 @@ BOOKKEEPING = {
     "Beam": "moment_peaks stations readings kind bearers holders has_normal_force has_slanting_roller steps inertia_at "
     "restraints settlements length supports hinges inertias",
     "Body": "forces supports",
-    "Arch": "abutment_beds foot",
+    "Arch": "foot",
     "CrossSection": "box boundaries kind is_loaded",
     "Dome": "sides storeys has_apex joint between rafter rafters ring_bar ring_bars panel panels diagonals",
     "Panel": "diagonal",
@@ -73,7 +73,7 @@ BOOKKEEPING = {
     "Verdict": "on fails in_words",
     "": "base_of truss_of reaction_names bar_between chord_names plane_bars real_bars regular_dome shape_problem "
     "deflection_places deflection_readings slope_readings task_of station_name hull_of is_curved slope_of "
-    "wall_verdict smooth_stretches levels_to_try named_beds deflection_peaks hold_name axle_groups "
+    "abutment_beds wall_verdict smooth_stretches levels_to_try named_beds deflection_peaks hold_name axle_groups "
     "stretches_of assumed_halves",
 }
 # Schwedler's formulas read the meridian and the loads as the construction does; the solver then checks the formulas.
@@ -148,7 +148,7 @@ def with_heavier_loads(truss):
         ("arch-thrust-lines", weights, "voussoirs", shifted),
         ("arch-thrust-lines", weights, "fill_over", deeper),
         ("arch-thrust-lines", weights, "courses", lambda courses: courses[:-1]),
-        ("arch-thrust-lines", Arch, "across", lambda joint: joint._replace(back=joint.back + 0.01j)),
+        ("arch-thrust-lines", ArchRing, "across", lambda joint: joint._replace(back=joint.back + 0.01j)),
         ("pointed-arch", weights, "_tip", lambda areas: []),
         ("parabolic-arch", weights, "_on_parabola", lambda area: area._replace(x=area.x + 0.01)),
         ("retaining-wall", wall_loads, "own_weight", lambda load: load._replace(at=load.at + 0.01)),

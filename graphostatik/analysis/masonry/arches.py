@@ -21,6 +21,7 @@ from graphostatik.errors import ModelError
 from graphostatik.model.loads import Loads
 from graphostatik.model.masonry.arch import ENDLESS_THRUST, ROUGH, WIDEST_BEDS, WIDEST_BOUNDS, Arch
 from graphostatik.plane import Line, Point, cross, dot
+from graphostatik.problems.masonry.arch_ring import abutment_beds
 
 _LEAST, _GREATEST = 1, -1
 _NOISE = 1e-8  # of the arch's weight, or of a bed's width
@@ -102,7 +103,8 @@ def _in_ring(ring: _Ring, width: float, friction: float) -> list[_Condition]:
 
 
 def _in_abutments(ring: _Ring, width: float, friction: float) -> list[_Condition]:
-    beds = (_abutment_bed(ring, side, level) for side in (-1, 1) for level in ring.arch.abutment_beds(side))
+    levels = {side: abutment_beds(ring.arch, *ring.joints[end]) for side, end in ((-1, 0), (1, -1))}
+    beds = (_abutment_bed(ring, side, level) for side in levels for level in levels[side])
     return [_Condition(*bed, width, friction) for bed in beds]
 
 

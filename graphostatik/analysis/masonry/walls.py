@@ -18,10 +18,10 @@ from graphostatik.analysis.masonry.thrusts import Thrust, beside_line
 from graphostatik.analysis.numerics.quadrature import integral
 from graphostatik.analysis.solution import CaseSolution
 from graphostatik.errors import MechanismError
-from graphostatik.model.masonry.wall import LEFT_FACE, RIGHT_FACE, Backing, Wall, WallLoads, base_of
+from graphostatik.model.masonry.wall import LEFT_FACE, RIGHT_FACE, Backing, Wall, WallLoads
 from graphostatik.plane import RIGHT, Line, Point, cross
 from graphostatik.problems.masonry.verdict import Verdict, wall_verdict
-from graphostatik.problems.masonry.weak_beds import levels_to_try, named_beds, smooth_stretches
+from graphostatik.problems.masonry.wall_beds import base_of, levels_to_try, named_beds, smooth_stretches
 
 _ROUNDING = 1e-9  # of the resultant
 

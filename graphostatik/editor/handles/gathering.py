@@ -28,6 +28,7 @@ from graphostatik.model.plane.body import Body
 from graphostatik.model.traits import free_joints
 from graphostatik.model.truss import Framework
 from graphostatik.plane import UP
+from graphostatik.problems.masonry.arch_ring import ArchRing
 from graphostatik.reading.manuscripts import Manuscript
 
 
@@ -53,7 +54,7 @@ def controls_of(manuscript: Manuscript, outcome: Outcome) -> Controls:
             handles = [*free_pole(outcome), *beam_handles(structure, span)]
             return Controls(("support", "load", "hinge", "delete"), handles, partial(on_beam, structure, span))
         case Arch():
-            span = span._replace(ends=(0.0, structure.span), zero=structure.top * UP)
+            span = span._replace(ends=(0.0, structure.span), zero=ArchRing(structure).top * UP)
             return Controls(("load", "delete"), arch_handles(structure, span), partial(on_span, span))
         case CrossSection():
             return Controls(handles=section_handles(structure, manuscript.tables, outcome.case, units))

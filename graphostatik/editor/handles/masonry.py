@@ -10,9 +10,10 @@ from graphostatik.editor.handles.spans import LoadedLength
 from graphostatik.editor.handling import Changes, Handle, number_value, round_step, size_moved
 from graphostatik.editor.load_arrows import force_handle, force_written
 from graphostatik.model.masonry.arch import Arch
-from graphostatik.model.masonry.wall import base_of
 from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, RIGHT, UP, Point
+from graphostatik.problems.masonry.arch_ring import ArchRing
+from graphostatik.problems.masonry.wall_beds import base_of
 from graphostatik.reading.field import Field
 from graphostatik.reading.rewriting import Change, Key, Tables, value_at
 
@@ -31,11 +32,12 @@ def arch_handles(arch: Arch, span: LoadedLength) -> Iterator[Handle]:
         moved = partial(size_moved, ("arch", key), sizes[key], least, way)
         return Handle(key, "Arch", at, moved, lambda: values, offset=offset)
 
+    ring = ArchRing(arch)
     yield from span.handles(("point", "uniform"))
     if "rise" in sizes:
-        yield handle("rise", arch.crown.soffit, UP, _CLEAR_OF_RING * DOWN)
-    yield handle("thickness", arch.crown.back, UP, 0j)
-    yield handle("span", arch.joints[-1].soffit, RIGHT, 0j)
+        yield handle("rise", ring.crown.soffit, UP, _CLEAR_OF_RING * DOWN)
+    yield handle("thickness", ring.crown.back, UP, 0j)
+    yield handle("span", ring.joints[-1].soffit, RIGHT, 0j)
 
 
 def wall_handles(tables: Tables, case: str, units: Units) -> Iterator[Handle]:

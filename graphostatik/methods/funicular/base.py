@@ -9,8 +9,8 @@ from graphostatik.board.marks import Role
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Force
 from graphostatik.draughting.masonry import bases
-from graphostatik.model.masonry.wall import base_of
 from graphostatik.plane import RIGHT, UP, Line, Point
+from graphostatik.problems.masonry.wall_beds import base_of
 from graphostatik.wording import say
 
 _TICK = 0.04  # of the base: half the mark at a third point

@@ -11,7 +11,8 @@ from typing import NamedTuple
 from graphostatik.methods.thrust_line import weights
 from graphostatik.methods.thrust_line.limit_lines import LEAST, Fit, Slip, Touch, Trials, least_that_fits
 from graphostatik.methods.thrust_line.weights import Weight
-from graphostatik.model.masonry.arch import LEFT_SIDE, RIGHT_SIDE, ROUGH, WIDEST_BEDS, Arch, Joint
+from graphostatik.model.masonry.arch import LEFT_SIDE, RIGHT_SIDE, ROUGH, WIDEST_BEDS, Joint
+from graphostatik.problems.masonry.arch_ring import ArchRing
 
 _SAME_PLACE = 1e-6  # of half a joint
 
@@ -23,23 +24,24 @@ class Decision(NamedTuple):
     fit: Fit | None  # three of its points in the ring; None for the line of least thrust
 
 
-def decide(arch: Arch, stones: Sequence[Weight], least: Fit) -> Decision | None:
+def decide(ring: ArchRing, stones: Sequence[Weight], least: Fit) -> Decision | None:
     """None if the ring's line of least thrust fits the abutments too."""
-    left, right = weights.courses(arch, LEFT_SIDE)[::-1], weights.courses(arch, RIGHT_SIDE)
+    arch = ring.arch
+    left, right = weights.courses(ring, LEFT_SIDE)[::-1], weights.courses(ring, RIGHT_SIDE)
     loads = [*(course.weight for course in left), *stones, *(course.weight for course in right)]
-    ring = [Joint(joint.at(-arch.core), joint.at(arch.core)) for joint in arch.joints]
+    joints = [Joint(joint.at(-arch.core), joint.at(arch.core)) for joint in ring.joints]
     first = len(left)  # the number that the left springing now has
-    in_ring = dict.fromkeys(range(first, first + len(ring)), arch.friction)
+    in_ring = dict.fromkeys(range(first, first + len(joints)), arch.friction)
 
     def trials(width: float) -> Trials:
         beds = [Joint.about(course.bed, width * arch.abutment.real) for course in (*left, *right)]
-        return Trials([*beds[:first], *ring, *beds[first:]], loads, frictions=in_ring)
+        return Trials([*beds[:first], *joints, *beds[first:]], loads, frictions=in_ring)
 
     def line(width: float, friction: float) -> list[float] | None:
         """Where it cuts each joint of the ring."""
         whole = trials(width)
         fit = whole.limit(LEAST, 1.0, friction)
-        return None if fit is None else whole.shares(fit)[first : first + len(ring)]
+        return None if fit is None else whole.shares(fit)[first : first + len(joints)]
 
     touches = tuple(Touch(joint + first, edge) for joint, edge in least.touches)
     renumbered = Fit(1.0, arch.bed_friction, touches, tuple(Slip(joint + first, sense) for joint, sense in least.slips))

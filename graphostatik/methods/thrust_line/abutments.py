@@ -19,8 +19,9 @@ from graphostatik.methods.thrust_line import weights
 from graphostatik.methods.thrust_line.arch_view import FOOT_LETTERS
 from graphostatik.methods.thrust_line.limit_lines import ON_THE_LIMIT
 from graphostatik.methods.thrust_line.line_styles import DECIDING_LINE, GREATEST_LINE, LineStyle
-from graphostatik.model.masonry.arch import LEFT_SIDE, Arch
+from graphostatik.model.masonry.arch import LEFT_SIDE
 from graphostatik.plane import DOWN, RIGHT, Point
+from graphostatik.problems.masonry.arch_ring import ArchRing
 from graphostatik.wording import Symbol, join, say
 
 _END_JOINT = {LEFT_SIDE: 0, -LEFT_SIDE: -1}
@@ -36,14 +37,15 @@ class Strain(NamedTuple):
 class Abutments:
     """Both abutments, with their weights laid off above and below those of the arch."""
 
-    def __init__(self, arch: Arch, trial: Trial) -> None:
-        self._arch = arch
+    def __init__(self, ring: ArchRing, trial: Trial) -> None:
+        self._arch = ring.arch
+        self._joints = ring.joints
         self._space, _, loads, _ = trial
         self._board = trial.space.board
         self._plan = self._board.sketch(
             "abutments", say("figure.abutments"), Scale("abutments", "force"), rank=Rank.SIDE
         )
-        self._courses = {side: weights.courses(arch, side) for side in FOOT_LETTERS}
+        self._courses = {side: weights.courses(ring, side) for side in FOOT_LETTERS}
         self._board.step(say("step.abutment_weights"))
         self._plan.arrow(loads.corners[0], loads.corners[-1], Role.LOAD)
         self._name(loads.corners[0], loads.corners[-1], "G")
@@ -81,7 +83,7 @@ class Abutments:
         springing, *corners = self._corners[side]
         loads = LoadLine([course.weight.line for course in self._courses[side]], self._corners[side])
         first, *thrusts = funicular(space, loads, line.pole, line.sides[_END_JOINT[side]]).sides
-        points = [space.intersect(first, self._arch.joints[_END_JOINT[side]].line)]
+        points = [space.intersect(first, self._joints[_END_JOINT[side]].line)]
         offsets = []
         slants = []
         self._plan.line(line.pole, springing, style.role)

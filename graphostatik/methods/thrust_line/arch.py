@@ -45,6 +45,7 @@ from graphostatik.methods.thrust_line.weights import Weight
 from graphostatik.model.masonry.arch import ROUGH, Arch
 from graphostatik.model.model import Model
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Line, Point
+from graphostatik.problems.masonry.arch_ring import ArchRing
 from graphostatik.problems.masonry.verdict import Ground, Verdict
 from graphostatik.wording import Number, Symbol, Words, Working, join, listed, say
 
@@ -69,17 +70,18 @@ class _ThrustLine(NamedTuple):
 
 def construct(model: Model, case: str, board: Board) -> None:
     arch = model.structure_as(Arch)
-    stones = weights.voussoirs(arch, case)
+    ring = ArchRing(arch)
+    stones = weights.voussoirs(ring, case)
     space = board.sketch("arch", say("figure.arch"), LENGTH)
     plan = board.sketch("plan", say("figure.arch_plan"), FORCE)
     _set_task(arch, board)
-    arch_view.draw_arch(space, arch, case, model.units, stones)
-    board.tables.append(arch_view.weights_table(arch, stones, model.units))
+    arch_view.draw_arch(space, ring, case, model.units, stones)
+    board.tables.append(arch_view.weights_table(ring, stones, model.units))
 
-    trials = Trials(arch.joints, stones)
+    trials = Trials(ring.joints, stones)
     least = _choose(board, trials, "least thrust", trials.limit(LEAST, arch.core, arch.friction))
     board.step(say("step.voussoirs"))
-    drawing = _Drawing(arch, stones, _trial_funicular(arch, stones, space, plan))
+    drawing = _Drawing(ring, stones, _trial_funicular(ring, stones, space, plan))
     if least is not None:
         greatest = _choose(board, trials, "greatest thrust", trials.limit(GREATEST, arch.core, arch.friction))
         lines = drawing.limit_lines(least, greatest)
@@ -118,20 +120,21 @@ def _load_line(arch: Arch, stones: Sequence[Weight], plan: Sketch) -> LoadLine:
     return LoadLine([stone.line for stone in stones], corners)
 
 
-def _trial_funicular(arch: Arch, stones: Sequence[Weight], space: Sketch, plan: Sketch) -> Trial:
+def _trial_funicular(ring: ArchRing, stones: Sequence[Weight], space: Sketch, plan: Sketch) -> Trial:
     """From any pole. It hangs in the opening under the arch, and has a side for each joint."""
+    arch = ring.arch
     loads = _load_line(arch, stones, plan)
     board = space.board
     board.step(say("step.arch_trial"))
     pole = plan.point(board.choose("trial pole", lambda: _TRIAL_POLE) * abs(loads.corners[-1]))
-    left = arch.joints[0].back.real
+    left = ring.joints[0].back.real
     drop = _DROP_BETWEEN_ABUTMENTS if arch.abutment else _DROP
     start = complex(left, min(arch.step, 0) - drop * arch.span)
     trial = funicular(space, loads, pole, start)
-    end = plane.meet(trial.sides[-1], Line(arch.joints[-1].back, DOWN)) or trial.corners[-1]
+    end = plane.meet(trial.sides[-1], Line(ring.joints[-1].back, DOWN)) or trial.corners[-1]
     plan.spot(pole, Symbol("O'"), toward=RIGHT)
     places = arch_view.shown_places(arch, stones)
-    for number, top in zip(places, arch_view.under_ring(arch, places.values()), strict=True):
+    for number, top in zip(places, arch_view.under_ring(ring, places.values()), strict=True):
         space.line(top, trial.corners[number - 1], Role.PROJECTOR)
     for number, (corner, side) in enumerate(zip(loads.corners, pairwise((start, *trial.corners, end)), strict=True)):
         label = Number(number) if arch_view.is_numbered(number, arch, _MOST_RAY_NUMBERS) else None
@@ -143,8 +146,9 @@ def _trial_funicular(arch: Arch, stones: Sequence[Weight], space: Sketch, plan: 
 class _Drawing:
     """The lines of one arch, which are all found from one trial funicular."""
 
-    def __init__(self, arch: Arch, stones: Sequence[Weight], trial: Trial) -> None:
-        self._arch = arch
+    def __init__(self, ring: ArchRing, stones: Sequence[Weight], trial: Trial) -> None:
+        self._ring = ring
+        self._arch = ring.arch
         self._stones = stones
         self._trial = trial
         self._space, self._plan, self._loads, _ = trial
@@ -171,12 +175,12 @@ class _Drawing:
         """Where the line of least thrust does not fit them, the line that is best for them decides."""
         arch = self._arch
         board = self._board
-        decision = board.judge("deciding line", lambda: abutment_trials.decide(arch, self._stones, least))
+        decision = board.judge("deciding line", lambda: abutment_trials.decide(self._ring, self._stones, least))
         if decision and decision.fit:
             with board.about(f"line {DECIDING_LINE.key}"):
                 board.step(say("step.best_for_abutments", joints=_joint_numbers(decision.fit.touches)))
                 lines = {**lines, DECIDING_LINE: self._draw_line(decision.fit, DECIDING_LINE)}
-        abutments = Abutments(arch, self._trial)
+        abutments = Abutments(self._ring, self._trial)
         strains = {}
         for style, line in lines.items():
             with board.about(f"line {style.key}"):
@@ -209,7 +213,7 @@ class _Drawing:
         arch = self._arch
         self._board.step(say("step.nearest_line", joints=_joint_numbers(fit.touches)))
         line = self._draw_line(fit, NEAREST_LINE)
-        shares = verdicts.shares(self._space, arch.joints, line.points)
+        shares = verdicts.shares(self._space, self._ring.joints, line.points)
         needed = self._board.record("needed", max(shares), "ratio")
         self._ring_failing(line, shares, max(arch.core, AT_THE_WORST * needed), "note.nearest_line")
         opening = Ground.ARCH_OPENS if arch.core == 1 else Ground.ARCH_LEAVES_THIRD
@@ -219,7 +223,7 @@ class _Drawing:
         """A hand's trials may end at a neighbouring joint. Whether a line fits, and what limits it, is not theirs."""
         if not self._space.blur or not fit.is_fixed:
             return fit
-        tried = Trials(self._arch.joints, self._stones, self._space).limit(aim, fit.width, fit.friction)
+        tried = Trials(self._ring.joints, self._stones, self._space).limit(aim, fit.width, fit.friction)
         if tried is None or not tried.is_fixed or len(tried.slips) != len(fit.slips):
             return fit
         return tried
@@ -229,7 +233,7 @@ class _Drawing:
         if not fit.is_fixed:
             raise MethodError(_NO_THRUST)
         space, plan, loads, _ = self._trial
-        joints = self._arch.joints
+        joints = self._ring.joints
         through = fit.points(joints)
         for point in through:
             space.add(Spot(point.at, role=style.role))
@@ -255,7 +259,7 @@ class _Drawing:
         """Two points give a line of poles. So does a joint that is about to slide: its ray has a known direction."""
         trial = self._trial
         space, plan, loads, _ = trial
-        joints = self._arch.joints
+        joints = self._ring.joints
         halves = [trial.half(*ends) for ends in pairwise(points)]
         lines = [line_of_poles(space, plan, half) for half in halves]
         lines += [plan.parallel(loads.corners[slip.joint], leaning(joints, slip, fit.friction)) for slip in fit.slips]
@@ -275,10 +279,10 @@ class _Drawing:
     def _set_off_friction(self, slip: Slip, friction: float) -> None:
         """At the joint's back, on the side away from the crown, where the ring falls away."""
         arch = self._arch
-        joint = arch.joints[slip.joint]
-        leg = math.copysign(_FRICTION_LEG * arch.span, joint.back.real - arch.crown.back.real)
+        joint = self._ring.joints[slip.joint]
+        leg = math.copysign(_FRICTION_LEG * arch.span, joint.back.real - self._ring.crown.back.real)
         self._space.line(joint.back, joint.back + leg * joint.normal, Role.AXIS)
-        ray = leg * leaning(arch.joints, slip, friction)
+        ray = leg * leaning(self._ring.joints, slip, friction)
         self._space.line(joint.back, joint.back + ray, Role.CLOSING)
         self._space.add(Arc(joint.back, plane.unit(leg * joint.normal), slip.sense * math.radians(friction)))
         size = Number(friction) if friction == arch.friction else Working(friction, 1)  # a trial's, for the safest line
@@ -298,7 +302,7 @@ class _Drawing:
 
     def _slants(self, line: _ThrustLine) -> list[float]:
         self._board.step(say("step.friction", angle=Number(self._arch.friction)))
-        return verdicts.slants(self._board, self._arch.joints, (side.direction for side in line.funicular.sides))
+        return verdicts.slants(self._board, self._ring.joints, (side.direction for side in line.funicular.sides))
 
     def _ring_failing(self, line: _ThrustLine, excesses: Sequence[float], limit: float, note: str) -> None:
         failing = verdicts.failing_joints(self._board, excesses, limit)

@@ -14,12 +14,12 @@ from graphostatik.draughting.views.beam_view import span_load_marks
 from graphostatik.draughting.views.givens import draw_dimensions
 from graphostatik.methods.thrust_line import weights
 from graphostatik.methods.thrust_line.weights import Weight
-from graphostatik.model.masonry.arch import LEFT_SIDE, RIGHT_SIDE, Arch, Joint
+from graphostatik.model.masonry.arch import LEFT_SIDE, RIGHT_SIDE, Arch
 from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, RIGHT, UP, Point
+from graphostatik.problems.masonry.arch_ring import ArchRing
 from graphostatik.wording import Number, Symbol, Words, Working, decimals_for, join, say
 
-_CURVE_PIECES = 96  # a curve of so many chords looks round at any size of sheet
 _MOST_NUMBERS = 17  # that can be read along an arch, or along its load line, on A4
 _TICK = 0.015  # of the span: half the mark in the middle of an abutment's foot
 
@@ -28,64 +28,47 @@ FOOT_LETTERS = {LEFT_SIDE: "A", RIGHT_SIDE: "B"}
 
 def is_numbered(number: int, arch: Arch, most: int = _MOST_NUMBERS) -> bool:
     """Of many joints, rays or weights, only every second or third is lettered."""
-    return number % math.ceil(len(arch.joints) / most) == 0
+    return number % math.ceil((arch.voussoirs + 1) / most) == 0
 
 
-def draw_arch(sketch: Sketch, arch: Arch, case: str, units: Units, stones: Sequence[Weight]) -> None:
-    sections = _sections(arch)
-    marks = [
-        *_ring(arch, sections),
-        *_fill(arch, sections),
-        *_abutments(arch),
-        *_lines_of_action(arch, sections, stones),
-    ]
-    marks += span_load_marks(arch.loads[case], arch.top, arch.span, units)
-    sketch.give(*marks)
-    draw_dimensions(sketch, _widths(arch, case), (RIGHT,))
-    draw_dimensions(sketch, _heights(arch), (UP,))
-    for line in filter(None, (_shape(arch, units), _materials(arch, units))):
+def draw_arch(sketch: Sketch, ring: ArchRing, case: str, units: Units, stones: Sequence[Weight]) -> None:
+    arch = ring.arch
+    sketch.give(*_ring(ring), *_fill(ring), *_abutments(ring), *_lines_of_action(ring, stones))
+    sketch.give(*span_load_marks(arch.loads[case], ring.top, arch.span, units))
+    draw_dimensions(sketch, _widths(ring, case), (RIGHT,))
+    levels = [arch.foot, 0.0, arch.step, ring.crown.soffit.imag, ring.crown.back.imag, ring.top]
+    draw_dimensions(sketch, [complex(-arch.abutment.real, level) for level in levels], (UP,))
+    for line in filter(None, (_shape(ring, units), _materials(arch, units))):
         sketch.write_under(line, GIVEN)
 
 
-def _sections(arch: Arch) -> list[Joint]:
-    """Across the ring from left to right, close enough to draw its curves by."""
-    if arch.shape == "flat":
-        return [arch.joints[0], arch.joints[-1]]
-    sections = [arch.across(piece / _CURVE_PIECES) for piece in range(_CURVE_PIECES + 1)]
-    return sorted({*sections, arch.crown}, key=lambda section: (section.soffit.real, section.back.real))
-
-
-def _curve(sections: Sequence[Joint], share: float) -> tuple[Point, ...]:
-    return tuple(section.at(share) for section in sections)
-
-
-def _ring(arch: Arch, sections: Sequence[Joint]) -> list[Mark]:
-    outline = _curve(sections, 1) + _curve(sections, -1)[::-1]
+def _ring(ring: ArchRing) -> list[Mark]:
+    outline = ring.curve(1) + ring.curve(-1)[::-1]
     marks: list[Mark] = [Area(outline, Role.MASONRY), Stroke((*outline, outline[0]), Role.MASONRY)]
-    marks += [Stroke(tuple(joint), Role.OUTLINE) for joint in arch.joints[1:-1]]
-    for number, joint in enumerate(arch.joints):
-        if is_numbered(number, arch):
+    marks += [Stroke(tuple(joint), Role.OUTLINE) for joint in ring.joints[1:-1]]
+    for number, joint in enumerate(ring.joints):
+        if is_numbered(number, ring.arch):
             marks.append(Spot(joint.soffit, Number(number), bare=True, toward=-joint.line.direction))
-    if arch.core < 1:
-        marks += [Stroke(_curve(sections, side * arch.core), Role.PROJECTOR) for side in (1, -1)]
+    if ring.arch.core < 1:
+        marks += [Stroke(ring.curve(side * ring.arch.core), Role.PROJECTOR) for side in (1, -1)]
     return marks
 
 
-def _fill(arch: Arch, sections: Sequence[Joint]) -> list[Mark]:
-    if not arch.fill_weight:
+def _fill(ring: ArchRing) -> list[Mark]:
+    if not ring.arch.fill_weight:
         return []
-    back = _curve(sections, 1)
-    top = (complex(back[-1].real, arch.top), complex(back[0].real, arch.top))
+    back = ring.curve(1)
+    top = (complex(back[-1].real, ring.top), complex(back[0].real, ring.top))
     return [Area(back + top, Role.FILL), Stroke((back[-1], *top, back[0]), Role.OUTLINE)]
 
 
-def _abutments(arch: Arch) -> list[Mark]:
-    if not arch.abutment:
+def _abutments(ring: ArchRing) -> list[Mark]:
+    if not ring.arch.abutment:
         return []
     marks: list[Mark] = []
-    tick = _TICK * arch.span * UP
+    tick = _TICK * ring.arch.span * UP
     for side, letter in FOOT_LETTERS.items():
-        courses = weights.courses(arch, side)
+        courses = weights.courses(ring, side)
         for course in courses:
             marks.append(Area(course.outline, Role.MASONRY))
             marks.append(Stroke((*course.outline, course.outline[0]), Role.MASONRY))
@@ -95,9 +78,9 @@ def _abutments(arch: Arch) -> list[Mark]:
     return marks
 
 
-def under_ring(arch: Arch, places: Iterable[float]) -> list[Point]:
+def under_ring(ring: ArchRing, places: Iterable[float]) -> list[Point]:
     """Where verticals leave the ring downward: at the soffit, or beside the opening at the springing's level."""
-    return _on_curve(_curve(_sections(arch), -1), places)
+    return _on_curve(ring.curve(-1), places)
 
 
 def _on_curve(curve: Sequence[Point], places: Iterable[float]) -> list[Point]:
@@ -110,33 +93,30 @@ def shown_places(arch: Arch, stones: Sequence[Weight]) -> dict[int, float]:
     return {number: stone.x for number, stone in enumerate(stones, 1) if is_numbered(number, arch)}
 
 
-def _lines_of_action(arch: Arch, sections: Sequence[Joint], stones: Sequence[Weight]) -> list[Mark]:
+def _lines_of_action(ring: ArchRing, stones: Sequence[Weight]) -> list[Mark]:
     """Through the fill, if there is any, and the ring."""
-    places = shown_places(arch, stones).values()
-    tops = _on_curve([arch.top * UP] if arch.fill_weight else _curve(sections, 1), places)
-    return [Stroke(ends, Role.ACTION) for ends in zip(tops, _on_curve(_curve(sections, -1), places), strict=True)]
+    places = shown_places(ring.arch, stones).values()
+    tops = _on_curve([ring.top * UP] if ring.arch.fill_weight else ring.curve(1), places)
+    return [Stroke(ends, Role.ACTION) for ends in zip(tops, _on_curve(ring.curve(-1), places), strict=True)]
 
 
-def _widths(arch: Arch, case: str) -> list[Point]:
+def _widths(ring: ArchRing, case: str) -> list[Point]:
+    arch = ring.arch
     loads = arch.loads[case]
     places = [0.0, arch.span, -arch.abutment.real, arch.span + arch.abutment.real]
     places += [load.at for load in loads.forces]
     places += [x for spread in loads.spreads for x in (spread.start, spread.end)]
     if arch.step:
-        places.append(arch.crown.soffit.real)
+        places.append(ring.crown.soffit.real)
     return [complex(x, arch.foot) for x in places]
 
 
-def _heights(arch: Arch) -> list[Point]:
-    levels = [arch.foot, 0.0, arch.step, arch.crown.soffit.imag, arch.crown.back.imag, arch.top]
-    return [complex(-arch.abutment.real, level) for level in levels]
-
-
-def _shape(arch: Arch, units: Units) -> Words | None:
+def _shape(ring: ArchRing, units: Units) -> Words | None:
     """What the dimensions leave open. Three points fix a circle."""
+    arch = ring.arch
     if arch.shape == "flat":
         return say("figure.flat", angle=Number(arch.skew))
-    radii = [join(Number(curve.radius), " ", units.length) for curve in max(arch.halves.values(), key=len)]
+    radii = [join(Number(curve.radius), " ", units.length) for curve in max(ring.halves.values(), key=len)]
     thickness = join(Number(arch.thickness), " ", units.length)
     return {
         "pointed": say("figure.pointed", radius=radii[0], thickness=thickness),
@@ -154,14 +134,14 @@ def _materials(arch: Arch, units: Units) -> Words:
     return join(*pieces, "; ", say("figure.friction", angle=Number(arch.friction)))
 
 
-def weights_table(arch: Arch, stones: Sequence[Weight], units: Units) -> Table:
+def weights_table(ring: ArchRing, stones: Sequence[Weight], units: Units) -> Table:
     """The voussoirs G, and the courses Q of the left abutment; also those of the right one, if they differ."""
-    sides = (LEFT_SIDE, RIGHT_SIDE) if arch.step else (LEFT_SIDE,)
-    courses = [course for side in sides for course in weights.courses(arch, side)]
+    sides = (LEFT_SIDE, RIGHT_SIDE) if ring.arch.step else (LEFT_SIDE,)
+    courses = [course for side in sides for course in weights.courses(ring, side)]
     named = {f"G{number}": stone for number, stone in enumerate(stones, 1)}
     named |= {f"Q{number}": course.weight for number, course in enumerate(courses, 1)}
     force_decimals = decimals_for(max(stone.size for stone in stones), 3)
-    length_decimals = decimals_for(arch.span / 5, 3)
+    length_decimals = decimals_for(ring.arch.span / 5, 3)
     rows = []
     for name, weight in named.items():
         rows.append(Row.of(Symbol(name), Working(weight.size, force_decimals), Working(weight.x, length_decimals)))

@@ -19,7 +19,7 @@ from graphostatik.errors import MethodError
 from graphostatik.methods.thrust_line import wall_loads
 from graphostatik.model.masonry.wall import Wall
 from graphostatik.plane import DOWN, cross
-from graphostatik.problems.masonry.weak_beds import levels_to_try, named_beds, smooth_stretches
+from graphostatik.problems.masonry.wall_beds import levels_to_try, named_beds, smooth_stretches
 
 _TRIALS = 24  # in the wall's height, and three more in each stretch
 _NO_GROWTH = 1e-11  # what rounding leaves where the strain is the same in every bed

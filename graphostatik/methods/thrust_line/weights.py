@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.model.loads import Loads
-from graphostatik.model.masonry import soffits
-from graphostatik.model.masonry.arch import LEFT_SIDE, Arch, Joint
+from graphostatik.model.masonry.arch import LEFT_SIDE, Joint
 from graphostatik.model.masonry.dome import MasonryDome
-from graphostatik.model.masonry.soffits import Circle, Curve, Half, Parabola
 from graphostatik.plane import DOWN, UP, Line, Point
+from graphostatik.problems.masonry import soffits
+from graphostatik.problems.masonry.arch_ring import ArchRing, abutment_beds
+from graphostatik.problems.masonry.soffits import Circle, Curve, Half, Parabola
 
 _ON_A_JOINT = 1e-9  # of the span; a load right over a joint goes to the voussoir on its right
 
@@ -52,29 +53,31 @@ def _of_area(outline: Sequence[Point], weight: float) -> Weight:
 # An arch
 
 
-def voussoirs(arch: Arch, case: str) -> list[Weight]:
+def voussoirs(ring: ArchRing, case: str) -> list[Weight]:
     """Each voussoir with the fill and the loads that stand over its back (Landsberg, Art. 271 and 274)."""
+    arch = ring.arch
     weights = []
-    for number, (first, second) in enumerate(pairwise(arch.joints)):
-        fill = fill_over(arch, first, second)
+    for number, (first, second) in enumerate(pairwise(ring.joints)):
+        fill = fill_over(ring, first, second)
         loads = _loads_between(arch.loads[case], fill[0].real, fill[1].real, _ON_A_JOINT * arch.span)
-        weights.append(resultant([_stone(arch, number), _of_area(fill, arch.fill_weight), *loads]))
+        weights.append(resultant([_stone(ring, number), _of_area(fill, arch.fill_weight), *loads]))
     return weights
 
 
-def _stone(arch: Arch, number: int) -> Weight:
+def _stone(ring: ArchRing, number: int) -> Weight:
     """A keystone has a part in each half."""
+    arch = ring.arch
     if arch.shape == "flat":
-        first, second = arch.joints[number : number + 2]
+        first, second = ring.joints[number : number + 2]
         return _of_area((*first, *second[::-1]), arch.weight)
-    ends = [arch.from_crown(joint / arch.voussoirs) for joint in (number, number + 1)]
+    ends = [ring.from_crown(joint / arch.voussoirs) for joint in (number, number + 1)]
     parts = []
-    for side, half in arch.halves.items():
+    for side, half in ring.halves.items():
         near, far = sorted(max(side * end, 0.0) for end in ends)
         areas = _between(half, near, far, arch.thickness)
         if arch.shape == "pointed" and near == 0 < far:
-            areas += _tip(arch, half[0])
-        parts += [Weight(arch.crown.soffit.real + side * x, arch.weight * area) for x, area in areas]
+            areas += _tip(ring, half[0])
+        parts += [Weight(ring.crown.soffit.real + side * x, arch.weight * area) for x, area in areas]
     return resultant(parts)
 
 
@@ -118,22 +121,22 @@ def _on_parabola(curve: Parabola, thickness: float) -> Weight:
     return Weight((moment(curve.last) - moment(curve.first)) / size, size)
 
 
-def _tip(arch: Arch, arc: Curve) -> list[Weight]:
+def _tip(ring: ArchRing, arc: Curve) -> list[Weight]:
     """A pointed arch's back runs on to the vertical through the crown. That adds a sector, less a triangle."""
     assert isinstance(arc, Circle)
-    tip = arch.crown.back - arch.crown.soffit
+    tip = ring.crown.back - ring.crown.soffit
     angle = math.atan2(-arc.centre.real, (tip - arc.centre).imag)
     if math.isclose(angle, arc.first, abs_tol=plane.PARALLEL):
         return []
-    sector = _sector(arc._replace(first=angle, last=arc.first), 0.0, arc.radius + arch.thickness)
+    sector = _sector(arc._replace(first=angle, last=arc.first), 0.0, arc.radius + ring.arch.thickness)
     return [sector, _of_area((arc.centre, 0j, tip), -1.0)]
 
 
-def fill_over(arch: Arch, first: Joint, second: Joint) -> tuple[Point, ...]:
+def fill_over(ring: ArchRing, first: Joint, second: Joint) -> tuple[Point, ...]:
     """The upright strip on the back between two joints, from its lower left corner."""
     left = first.back
     right = second.back
-    return left, right, complex(right.real, arch.top), complex(left.real, arch.top)
+    return left, right, complex(right.real, ring.top), complex(left.real, ring.top)
 
 
 def _loads_between(loads: Loads, left: float, right: float, near: float) -> list[Weight]:
@@ -146,15 +149,16 @@ def _loads_between(loads: Loads, left: float, right: float, near: float) -> list
     return parts
 
 
-def courses(arch: Arch, side: int) -> list[Course]:
+def courses(ring: ArchRing, side: int) -> list[Course]:
     """Of the left or the right abutment, from the top down."""
+    arch = ring.arch
     if not arch.abutment:
         return []
-    soffit, back = arch.joints[0 if side == LEFT_SIDE else -1]
+    soffit, back = ring.joints[0 if side == LEFT_SIDE else -1]
     outside = soffit.real + side * arch.abutment.real
     top = [soffit, back, complex(outside, back.imag)]
     found = []
-    for level in arch.abutment_beds(side):
+    for level in abutment_beds(arch, soffit, back):
         bed = [complex(outside, level), complex(soffit.real, level)]
         outline = (*top, *bed)
         found.append(Course(outline, _of_area(outline, arch.weight), Line(plane.middle(bed), complex(side))))

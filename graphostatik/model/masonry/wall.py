@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -55,21 +55,3 @@ class Wall:
     @property
     def height(self) -> float:
         return self.faces[LEFT_FACE][0].imag
-
-
-def base_of(outline: Sequence[Point]) -> tuple[Point, Point] | None:
-    """The left and the right end of the one level edge on which a closed outline stands, if it has one.
-
-    >>> base_of([0j, 2 + 0j, 1 + 3j, 0j]), base_of([0j, 2 + 1j, 1 + 3j, 0j])
-    ((0j, (2+0j)), None)
-    """
-    if not outline or outline[0] != outline[-1]:
-        return None
-    corners = outline[:-1]
-    lowest = min(corner.imag for corner in outline)
-    is_low = [corner.imag == lowest for corner in corners]
-    feet = sum(is_low[number] and not is_low[number - 1] for number in range(len(corners)))
-    ends = sorted({corner for corner in corners if corner.imag == lowest}, key=lambda corner: corner.real)
-    if feet != 1 or len(ends) < 2:
-        return None
-    return ends[0], ends[-1]

@@ -55,10 +55,18 @@ def read(fields: Mapping[str, Field], units: Units) -> Arch:
         else 0j,
         loads={case: _downward_loads(table, span) for case, table in fields["loads"].entries()} or {"dead": Loads()},
     )
-    under_ring = max(-arch.joints[0].back.real, arch.joints[-1].back.real - span)
-    if arch.abutment and arch.abutment.real < under_ring - _ROUNDING * span:
-        raise pier["width"].error(f"is narrower than the ring that stands on it, {under_ring:.8g}. Widen it.")
+    if arch.abutment:
+        _refuse_narrow_abutment(arch, pier["width"])
     return arch
+
+
+def _refuse_narrow_abutment(arch: Arch, width: Field) -> None:
+    from graphostatik.problems.masonry.arch_ring import ArchRing  # this module is loaded for every plate
+
+    first, *_, last = ArchRing(arch).joints
+    under_ring = max(-first.back.real, last.back.real - arch.span)
+    if arch.abutment.real < under_ring - _ROUNDING * arch.span:
+        raise width.error(f"is narrower than the ring that stands on it, {under_ring:.8g}. Widen it.")
 
 
 def _no_rise(own: Mapping[str, Field]) -> tuple[float, float]:

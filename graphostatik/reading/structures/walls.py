@@ -10,9 +10,10 @@ from itertools import groupby, pairwise
 import shapely
 
 from graphostatik import limits, plane
-from graphostatik.model.masonry.wall import LEFT_FACE, RIGHT_FACE, Backing, Push, Wall, WallLoads, base_of
+from graphostatik.model.masonry.wall import LEFT_FACE, RIGHT_FACE, Backing, Push, Wall, WallLoads
 from graphostatik.model.units import Units
 from graphostatik.plane import Point
+from graphostatik.problems.masonry.wall_beds import base_of
 from graphostatik.reading.field import Field
 from graphostatik.reading.structures.arches import unit_weight
 from graphostatik.reading.structures.cross_sections import polygon

@@ -1,11 +1,12 @@
-"""The levels at which a wall is tried besides its own beds, and the names of beds that are added there."""
+"""A wall's base, the levels at which it is tried besides its own beds, and the names of beds that are added there."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 
 from graphostatik.model.masonry.wall import Wall
+from graphostatik.plane import Point
 from graphostatik.wording import decimals_for
 
 _ALIKE = 1e-6  # of the worst: of beds that are as bad as that, the lowest is taken
@@ -15,6 +16,24 @@ _DIGITS = 5  # of the height, to which a level between two breaks is rounded
 _HAIR = 1e-7  # from a thrust to the bed just under it
 _SHORTEST_STRETCH = 1e-4
 _TOP_COURSES = (0.05, 0.001)  # one that can be seen is taken first
+
+
+def base_of(outline: Sequence[Point]) -> tuple[Point, Point] | None:
+    """The left and the right end of the one level edge on which a closed outline stands, if it has one.
+
+    >>> base_of([0j, 2 + 0j, 1 + 3j, 0j]), base_of([0j, 2 + 1j, 1 + 3j, 0j])
+    ((0j, (2+0j)), None)
+    """
+    if not outline or outline[0] != outline[-1]:
+        return None
+    corners = outline[:-1]
+    lowest = min(corner.imag for corner in outline)
+    is_low = [corner.imag == lowest for corner in corners]
+    feet = sum(is_low[number] and not is_low[number - 1] for number in range(len(corners)))
+    ends = sorted({corner for corner in corners if corner.imag == lowest}, key=lambda corner: corner.real)
+    if feet != 1 or len(ends) < 2:
+        return None
+    return ends[0], ends[-1]
 
 
 def smooth_stretches(wall: Wall, case: str) -> list[tuple[float, float]]:
