@@ -12,11 +12,11 @@ from graphostatik.comparison import routes
 from graphostatik.comparison.routes import Loading, Routes
 from graphostatik.errors import MethodError, warn, warn_of_idle
 from graphostatik.model.cross_section import CrossSection
-from graphostatik.model.dome import dome_of
 from graphostatik.model.model import Model
 from graphostatik.model.names import fold
 from graphostatik.model.plane.beam import CALCULATED_BEAM, Beam
 from graphostatik.model.truss import Framework
+from graphostatik.problems.domes import dome_of, zone_loads
 from graphostatik.reading.field import Field
 from graphostatik.wording import say
 
@@ -172,7 +172,7 @@ def _dome_method(truss: Framework) -> str | None:
     regular = dome_of(truss)
     if regular is None or (regular.has_apex and regular.sides == 3):  # a tripod is no dome
         return None
-    if all(regular.zone_loads(case) is not None for case in truss.loads):
+    if all(zone_loads(regular, case) is not None for case in truss.loads):
         return "schwedler"
     if any(panel.onward and panel.backward for panel in regular.panels()):
         return "mueller-breslau"

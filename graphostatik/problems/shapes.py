@@ -11,10 +11,11 @@ from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.errors import MethodError
-from graphostatik.model.dome import Dome, dome_of
+from graphostatik.model.dome import Dome
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Framework
 from graphostatik.model.wanted import Wanted
+from graphostatik.problems.domes import dome_of, zone_loads
 
 
 class Wish(NamedTuple):
@@ -189,7 +190,7 @@ def _meridian(truss: Framework, wanted: Wanted, case: str) -> Meridian:
     dome = dome_of(truss)
     if dome is None or any(upper.real >= lower.real for upper, lower in pairwise(dome.meridian)):
         raise cannot_construct("a truss in space must be a regular dome that widens toward its foot")
-    loads = dome.zone_loads(case)
+    loads = zone_loads(dome, case)
     if loads is None or loads[0] <= 0 or min(loads) < 0:
         raise cannot_construct("all joints of a ring must carry the same downward load, and the top ring must have one")
     forces = _forces(wanted)

@@ -13,9 +13,9 @@ from graphostatik.board.construction import FORCE, LENGTH
 from graphostatik.comparison import distribution, spread, working
 from graphostatik.comparison.catalogue import method_for
 from graphostatik.comparison.rows import RULE, Row
-from graphostatik.model.dome import regular_dome
 from graphostatik.plane import RIGHT, UP, Line
 from graphostatik.plates.design import plate_scales
+from graphostatik.problems.domes import regular_dome, zone_loads
 
 SCALES = {"any force": 0.1, "any length": 0.05, "any area": 20.0, "any inertia": 5000.0}
 
@@ -107,7 +107,7 @@ def test_schwedlers_reaction_is_read_with_an_error_beside_those_of_the_load_line
     """Each load is laid off, and one length is read."""
     dome = gs.load(DOME)
     reactions = [own.findings["A.z"].value for own in attempts(dome, 300, "schwedler", "live")]
-    loads = sum(map(bool, regular_dome(dome.structure, "schwedler").zone_loads("live")))
+    loads = sum(map(bool, zone_loads(regular_dome(dome.structure, "schwedler"), "live")))
     assert statistics.stdev(reactions) == pytest.approx(0.02 * math.sqrt(loads + 1), rel=0.1)
 
 

@@ -1,5 +1,7 @@
 """A check is worth something only if it can fail. So a construction and its check may share no formula."""
 
+import sys
+
 import pytest
 from constructing import calls_into_the_model, fails
 
@@ -9,9 +11,9 @@ from graphostatik.comparison import working
 from graphostatik.comparison.catalogue import METHODS
 from graphostatik.methods.spire import plane_trusses
 from graphostatik.methods.thrust_line import wall_loads, weights
-from graphostatik.model.dome import Dome
 from graphostatik.model.loads import Loads
 from graphostatik.model.spire import Spire
+from graphostatik.problems import domes
 from graphostatik.problems.masonry.arch_ring import ArchRing
 from graphostatik.reading.decoding import parse
 
@@ -69,15 +71,15 @@ BOOKKEEPING = {
     "Jump": "place",
     "Quantity": "is_moment",
     "Moving": "has_loads behind",
-    "Spire": "dome kind",
+    "Spire": "kind",
     "Verdict": "on fails in_words",
     "": "base_of truss_of reaction_names bar_between chord_names plane_bars real_bars regular_dome shape_problem "
-    "deflection_places deflection_readings slope_readings task_of station_name hull_of is_curved slope_of "
+    "deflection_places deflection_readings slope_readings task_of station_name as_dome hull_of is_curved slope_of "
     "abutment_beds wall_verdict smooth_stretches levels_to_try named_beds deflection_peaks hold_name axle_groups "
     "stretches_of assumed_halves",
 }
 # Schwedler's formulas read the meridian and the loads as the construction does; the solver then checks the formulas.
-CHECKED_AGAIN = {"schwedler": {"Dome.zone_loads", "Dome.outward", "Framework.as_written"}}
+CHECKED_AGAIN = {"schwedler": {"zone_loads", "Dome.outward", "Framework.as_written"}}
 
 
 def test_every_route_of_every_method_has_an_example_here():
@@ -154,10 +156,10 @@ def with_heavier_loads(truss):
         ("retaining-wall", wall_loads, "own_weight", lambda load: load._replace(at=load.at + 0.01)),
         ("retaining-wall", wall_loads, "stresses", lambda ends: ends[::-1]),
         ("gerber-beam", Loads, "intensity", doubled),
-        ("handbuch-333-335", Dome, "panel_in_true_size", deeper),
-        ("handbuch-333-335", Dome, "zone_loads", lambda loads: [*loads[:-1], loads[-1] + 1]),
-        ("handbuch-art-248", Dome, "panel_in_true_size", deeper),
-        (OPPOSED, Dome, "panel_in_true_size", deeper),
+        ("handbuch-333-335", domes, "panel_in_true_size", deeper),
+        ("handbuch-333-335", domes, "zone_loads", lambda loads: [*loads[:-1], loads[-1] + 1]),
+        ("handbuch-art-248", domes, "panel_in_true_size", deeper),
+        (OPPOSED, domes, "panel_in_true_size", deeper),
         (OPPOSED, plane_trusses, "normal_forces", lambda forces: [1.1 * force for force in forces]),
         (OPPOSED, Spire, "width", lambda width: 1.01 * width),
         (OPPOSED, plane_trusses, "substitute_truss", with_heavier_loads),
@@ -173,7 +175,9 @@ def test_a_wrong_formula_fails_the_check(model, owner, formula, spoil, monkeypat
     if isinstance(right, property):
         monkeypatch.setattr(owner, formula, property(lambda self: spoil(right.fget(self))))
     else:
-        monkeypatch.setattr(owner, formula, lambda *arguments: spoil(right(*arguments)))
+        importers = [module for module in list(sys.modules.values()) if vars(module).get(formula) is right]
+        for holder in (owner, *importers):
+            monkeypatch.setattr(holder, formula, lambda *arguments: spoil(right(*arguments)))
     assert fails(model)
 
 

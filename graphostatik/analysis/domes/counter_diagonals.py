@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from graphostatik.analysis.solution import Reference
 from graphostatik.analysis.solver import determinate
 from graphostatik.analysis.trusses.forces import solve_truss
-from graphostatik.model.dome import regular_dome
 from graphostatik.model.model import Model, truss_of
+from graphostatik.problems.domes import regular_dome
 
 
 def references(model: Model, cases: Sequence[str]) -> dict[str, Reference]:

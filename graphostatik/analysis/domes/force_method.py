@@ -23,9 +23,10 @@ from graphostatik.analysis.numerics.matrices import Floats
 from graphostatik.analysis.numerics.noise import resolved
 from graphostatik.analysis.trusses.equilibrium import equations, load_vector
 from graphostatik.errors import DisagreementError, MethodError
-from graphostatik.model.dome import Dome, regular_dome
+from graphostatik.model.dome import Dome
 from graphostatik.model.model import Model
 from graphostatik.model.truss import Framework, JointLoads
+from graphostatik.problems.domes import regular_dome
 from graphostatik.tabular import text_table
 
 _GROUPS = {"I": (1, 1, 1, 1), "II": (1, -1, 1, -1), "III": (1, -1, -1, 1), "IV": (1, 1, -1, -1)}

@@ -18,11 +18,12 @@ from graphostatik.analysis.numerics.quadrature import integral
 from graphostatik.analysis.solution import FAR_ABOVE, CaseSolution, Reference
 from graphostatik.analysis.trusses.forces import solve_truss
 from graphostatik.model.model import Model
-from graphostatik.model.spire import CASE, Spire, plane_bars, real_bars
+from graphostatik.model.spire import CASE, Spire
 from graphostatik.model.supports import PIN
 from graphostatik.model.truss import Framework, bar_between
 from graphostatik.model.units import Units
 from graphostatik.plane import Point, cross, unit
+from graphostatik.problems.spires import as_dome, plane_bars, real_bars
 from graphostatik.wording import Number, Symbol, Words, say
 
 
@@ -52,7 +53,7 @@ def references(model: Model, cases: Sequence[str]) -> dict[str, Reference]:
 
 
 def _survey(spire: Spire) -> _Survey:
-    rings = [[spire.joints[joint] for joint in ring] for ring in spire.dome.rings]
+    rings = [[spire.joints[joint] for joint in ring] for ring in as_dome(spire).rings]
     return _Survey(
         depths=[rings[0][0][2] - ring[0][2] for ring in rings],
         halves=[max(at[0] for at in ring) for ring in rings],
@@ -153,14 +154,15 @@ def _real(spire: Spire, ideal: Mapping[str, float], side: int) -> dict[str, floa
         x, y, z = space.subtract(spire.joints[bar.end], spire.joints[bar.start])
         real[names[key]] = force / 2 * math.hypot(x, y, z) / math.hypot(x, z)
     if spire.opposed and side:
-        for storey in spire.dome.storeys[1:]:
+        for storey in as_dome(spire).storeys[1:]:
             _exchange_diagonal(spire, real, names[f"Y{storey + 1}"], storey, side)
     return real
 
 
 def _exchange_diagonal(spire: Spire, real: dict[str, float], diagonal: str, storey: int, side: int) -> None:
     """Art. 258: the diagonal takes the opposite force, and the panel's sides keep its four corners at rest."""
-    corners = [spire.dome.joint(storey + down, side + over) for down, over in ((0, 0), (0, 1), (1, 1), (1, 0))]
+    dome = as_dome(spire)
+    corners = [dome.joint(storey + down, side + over) for down, over in ((0, 0), (0, 1), (1, 1), (1, 0))]
     at = np.array([spire.joints[corner] for corner in corners])
     change = -real[diagonal]  # in each of the two diagonals
     real[diagonal] *= -1
@@ -235,7 +237,7 @@ def _oblique_face(spire: Spire, survey: _Survey) -> dict[str, float]:
 
 def _eight_sided(spire: Spire, survey: _Survey, exact: CaseSolution) -> Reference:
     """The book numbers the panels from the first ring down, and takes each rafter at half its panel's height."""
-    dome = spire.dome
+    dome = as_dome(spire)
     panels = range(1, len(spire.depths))
     face = _oblique_face(spire, survey)
     values = {}
@@ -255,7 +257,7 @@ def _eight_sided(spire: Spire, survey: _Survey, exact: CaseSolution) -> Referenc
 
 
 def _greatest_in_rafters(spire: Spire, solved: CaseSolution, panel: int) -> float:
-    return max(abs(solved.bars[name]) for name in spire.dome.rafters(panel))
+    return max(abs(solved.bars[name]) for name in as_dome(spire).rafters(panel))
 
 
 def _why_rafters_differ(spire: Spire, reference: Reference, units: Units) -> tuple[Words, ...]:
@@ -279,6 +281,6 @@ def _why_rafters_differ(spire: Spire, reference: Reference, units: Units) -> tup
 def _with_floors(spire: Spire) -> Framework:
     """Each joint of a ring is tied to all the others. All bars are equal."""
     sides = {frozenset((bar.start, bar.end)) for bar in spire.bars}
-    pairs = (pair for ring in spire.dome.rings[1:-1] for pair in combinations(ring, 2))
+    pairs = (pair for ring in as_dome(spire).rings[1:-1] for pair in combinations(ring, 2))
     floors = [bar_between(*pair, "floors") for pair in pairs if frozenset(pair) not in sides]
     return Framework(spire.joints, (*spire.bars, *floors), spire.bearings, spire.loads)

@@ -12,9 +12,10 @@ from graphostatik import space
 from graphostatik.analysis.solution import FAR_ABOVE, Reference
 from graphostatik.analysis.trusses.forces import solve_truss
 from graphostatik.errors import DisagreementError, GraphostatikWarning, MechanismError, MethodError
-from graphostatik.model.dome import Dome, regular_dome
+from graphostatik.model.dome import Dome
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import reaction_names
+from graphostatik.problems.domes import regular_dome, zone_loads
 from graphostatik.wording import Number, say
 
 
@@ -22,7 +23,7 @@ def references(model: Model, cases: Sequence[str]) -> dict[str, Reference]:
     dome = regular_dome(truss_of(model), "schwedler")
     found = {}
     for case in cases:
-        loads = dome.zone_loads(case)
+        loads = zone_loads(dome, case)
         if loads is None:
             raise MethodError(
                 f'load case "{case}" is one-sided or slanting, but Schwedler\'s plan needs the same vertical load on '

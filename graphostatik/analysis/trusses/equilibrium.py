@@ -10,8 +10,8 @@ import numpy as np
 from graphostatik.analysis.numerics.matrices import Entries, Factors, Floats, factorise, least_left_mode, strongest_mode
 from graphostatik.analysis.numerics.noise import Blur
 from graphostatik.errors import MechanismError, ModelError, listing
-from graphostatik.model.dome import dome_of, slides_radially
 from graphostatik.model.truss import Framework, JointLoads
+from graphostatik.problems.domes import dome_of, slides_radially
 from graphostatik.space import Vector
 
 # A load that calls up forces this many times its own size marks a near-mechanism.

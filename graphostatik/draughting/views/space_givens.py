@@ -12,10 +12,10 @@ from graphostatik.board.marks import Pointer, Role
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.members import is_vertical, load_label
 from graphostatik.draughting.views.givens import draw_dimensions
-from graphostatik.model.dome import dome_of
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Framework
 from graphostatik.plane import RIGHT, UP
+from graphostatik.problems.domes import dome_of
 from graphostatik.space import Vector
 from graphostatik.wording import Number, Symbol, Words, decimals_for, join, listed, named, say, shortest_decimals
 

@@ -16,10 +16,11 @@ from graphostatik.draughting.views import space_givens
 from graphostatik.draughting.views.givens import draw_dimensions
 from graphostatik.draughting.views.space_givens import FEW_JOINTS, FEW_LOADS, loads_of
 from graphostatik.draughting.views.truss_view import joint_label
-from graphostatik.model.dome import Dome, dome_of
+from graphostatik.model.dome import Dome
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Bar, Framework, reaction_names
 from graphostatik.plane import DOWN, UP, Point
+from graphostatik.problems.domes import dome_of
 from graphostatik.space import Vector
 from graphostatik.wording import Number, Words, join, say
 

@@ -8,8 +8,9 @@ from graphostatik.board.construction import force_noise
 from graphostatik.board.marks import Area, Role, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.joints.joint_walk import JointWalk
-from graphostatik.model.dome import Dome, dome_of
+from graphostatik.model.dome import Dome
 from graphostatik.plane import Point
+from graphostatik.problems.domes import dome_of
 from graphostatik.wording import say
 
 _MARGIN = 0.045  # of the foot ring's radius: the boundary runs this far outside the last stressed bars

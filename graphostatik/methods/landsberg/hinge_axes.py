@@ -17,9 +17,10 @@ from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.joints.joint_walk import JointWalk
 from graphostatik.draughting.members import is_level, is_vertical
 from graphostatik.draughting.views.space_view import View, dome_bars, draw_joints, draw_loads
-from graphostatik.model.dome import Dome, dome_of
+from graphostatik.model.dome import Dome
 from graphostatik.model.truss import Framework
 from graphostatik.plane import LEFT, UP, Point
+from graphostatik.problems.domes import dome_of
 from graphostatik.wording import Number, Symbol, Words, join, listed, named, say
 
 _SIDES_WITH_AXES = range(5, 9)  # with fewer the axes are the rafters or level, and with more they crowd

@@ -11,6 +11,7 @@ from graphostatik.board.marks import Role, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.model.dome import Dome
 from graphostatik.plane import Point
+from graphostatik.problems.domes import panel_in_true_size
 from graphostatik.wording import Number, Symbol, Working, join, say
 
 _TRIAL_FORCE = 0.6  # of the diagonal's length, so that the parallels through its end stay within the panel
@@ -37,7 +38,7 @@ def find_factors(dome: Dome, board: Board) -> list[Factors]:
             sketch = board.sketch(
                 "panels", say("figure.panels"), Scale("panels", "length"), caption=caption, rank=Rank.SIDE
             )
-            factors.append(resolve_diagonal(sketch, dome.panel_in_true_size(storey)))
+            factors.append(resolve_diagonal(sketch, panel_in_true_size(dome, storey)))
         rows.append(Row((Cell(number), *(Cell(Working(factor, _DECIMALS), board.now) for factor in factors[-1]))))
     heads = (say("table.storey"), Symbol("ω_0"), Symbol("ω_u"), Symbol("λ"))
     board.tables.append(Table("factors", say("table.factors"), heads, "crrr", tuple(rows)))

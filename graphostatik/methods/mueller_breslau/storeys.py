@@ -19,8 +19,9 @@ from graphostatik.methods.mueller_breslau.feet import HandedDown
 from graphostatik.methods.mueller_breslau.forces import Forces, less
 from graphostatik.methods.mueller_breslau.joints import Sums
 from graphostatik.methods.mueller_breslau.panels import Factors
-from graphostatik.model.dome import Panel, regular_dome
+from graphostatik.model.dome import Panel
 from graphostatik.model.model import Model, truss_of
+from graphostatik.problems.domes import regular_dome
 from graphostatik.wording import Number, say
 
 _SAME_SUM = 1e-12  # two sums that differ by a smaller share differ by rounding, and their diagonal is idle

@@ -21,6 +21,7 @@ from graphostatik.methods.schwedler.zones import Zones
 from graphostatik.model.dome import Dome
 from graphostatik.model.model import Model
 from graphostatik.plane import DOWN, LEFT, RIGHT, Line, Point
+from graphostatik.problems.domes import panel_in_true_size
 from graphostatik.wording import Symbol, listed, say
 
 _LIMITS = Scale("limits", "force")
@@ -129,7 +130,7 @@ def _own_zone_loaded(loaded: Zones, own_letters: Sequence[str], board: Board) ->
 def estimate_diagonals(dome: Dome, rafters: Sequence[float], board: Board) -> None:
     """Schwedler's estimate: a diagonal takes the whole difference between a loaded rafter and a free one."""
     for storey in dome.storeys[dome.has_apex :]:
-        top, next_top, next_bottom, bottom = dome.panel_in_true_size(storey)
+        top, next_top, next_bottom, bottom = panel_in_true_size(dome, storey)
         rafter = Symbol(f"S{storey + 1}")
         diagonal = Symbol(f"Y{storey + 1}")
         board.step(say("step.diagonal_estimate", rafter=rafter, diagonal=diagonal), dome.joint(storey, 0))

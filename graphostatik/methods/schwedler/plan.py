@@ -18,9 +18,10 @@ from graphostatik.draughting.meridians import record_all_round, record_feet
 from graphostatik.methods.schwedler import dome_views, joint_views, live_load, zones
 from graphostatik.methods.schwedler.ring_triangles import ANYWHERE, APART_BUT_LARGE, RingTriangles
 from graphostatik.methods.schwedler.zones import Zones
-from graphostatik.model.dome import Dome, regular_dome
+from graphostatik.model.dome import Dome
 from graphostatik.model.model import Model, truss_of
 from graphostatik.plane import DOWN, LEFT, RIGHT, Line, Point
+from graphostatik.problems.domes import regular_dome
 from graphostatik.wording import Symbol, Words, listed, say
 
 _GREEK = "αβγδεζηϑκλμνξοπρστυφχψω"

@@ -12,6 +12,7 @@ from graphostatik.board.sketch import Sketch
 from graphostatik.model.dome import Dome
 from graphostatik.model.model import Model
 from graphostatik.plane import DOWN, RIGHT, UP, Point
+from graphostatik.problems.domes import zone_loads
 from graphostatik.wording import Symbol, Words, join, named
 
 
@@ -31,7 +32,7 @@ def zones_of(model: Model, dome: Dome, case: str, letter: str) -> Zones:
     for ring in range(len(dome.rings)):
         own = model.labels.get(f"{case}.{dome.joint(ring, 0)}")
         names.append(named(own) if own else join(Symbol(f"{letter}{ring + 1}"), "/", Symbol("n")))
-    return Zones(dome, dome.zone_loads(case) or [], names)
+    return Zones(dome, zone_loads(dome, case) or [], names)
 
 
 def letters(first: Sequence[str], alphabet: str) -> Iterator[Symbol]:

@@ -13,9 +13,10 @@ from graphostatik.board.board import Board
 from graphostatik.board.construction import Rank, Scale
 from graphostatik.board.marks import Arc, Mark, Role, Spot, Stroke
 from graphostatik.methods.spire.plane_trusses import symbol
-from graphostatik.model.spire import Spire, plane_bars
+from graphostatik.model.spire import Spire
 from graphostatik.model.truss import Framework
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
+from graphostatik.problems.spires import plane_bars
 from graphostatik.wording import Symbol, Words, join, say
 
 _WITH_THE_WIND = 0.5 * plane.heading(32)  # how a unit length in that direction is seen in the picture

@@ -23,8 +23,9 @@ from graphostatik.draughting.views.space_view import VIEWS
 from graphostatik.methods.spire import plane_trusses, spire_views
 from graphostatik.methods.spire.force_plans import cremona_plan, dimensions
 from graphostatik.model.model import Model
-from graphostatik.model.spire import Spire, plane_bars
+from graphostatik.model.spire import Spire
 from graphostatik.plane import DOWN, RIGHT, UP, Line, Point
+from graphostatik.problems.spires import plane_bars
 from graphostatik.wording import Symbol, say
 
 # In lengths of the load line. The moment diagram is then about half as wide as the spire is high.

@@ -17,9 +17,10 @@ from graphostatik.methods.spire import ideal_truss, plane_trusses, real_trusses,
 from graphostatik.methods.spire.force_plans import cremona_plan, dimensions
 from graphostatik.methods.spire.plane_trusses import letters, symbol
 from graphostatik.model.model import Model
-from graphostatik.model.spire import CASE, Spire, chord_names, plane_bars
+from graphostatik.model.spire import CASE, Spire
 from graphostatik.model.truss import Framework
 from graphostatik.plane import DOWN, RIGHT, UP, Line, unit
+from graphostatik.problems.spires import chord_names, plane_bars
 from graphostatik.wording import Symbol, join, say
 
 

@@ -21,9 +21,10 @@ from graphostatik.draughting.forces.levers import measure_lever
 from graphostatik.draughting.views.truss_view import draw_bearings
 from graphostatik.methods.spire.plane_trusses import into_the_face, normal_forces, symbol, wind_on_cross
 from graphostatik.methods.spire.spire_views import draw_cross
-from graphostatik.model.spire import Spire, chord_names, plane_bars
+from graphostatik.model.spire import Spire
 from graphostatik.model.truss import Framework
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Line, Point
+from graphostatik.problems.spires import chord_names, plane_bars
 from graphostatik.wording import Symbol, Words, join, named, say
 
 _SHOWN_STOREY = 3  # whose horizontal and diagonal the book works

@@ -7,10 +7,11 @@ from collections.abc import Mapping, Sequence
 
 from graphostatik import plane, space
 from graphostatik.draughting.forces.figure_pair import Force
-from graphostatik.model.spire import CASE, Spire, chord_names, plane_bars
+from graphostatik.model.spire import CASE, Spire
 from graphostatik.model.supports import PIN
 from graphostatik.model.truss import Framework, bar_between
 from graphostatik.plane import RIGHT, UP, Line, Point
+from graphostatik.problems.spires import chord_names, face_shares, plane_bars
 from graphostatik.wording import Symbol, named
 
 _FEET = ("A", "B")
@@ -45,7 +46,7 @@ def wind_on_cross(spire: Spire) -> list[Force]:
 
 def normal_forces(spire: Spire) -> list[Point]:
     """N₀, N₁, … on the ideal truss of a four-sided spire, from the apex down to the foot."""
-    areas = (share / math.sin(spire.slope) for share in spire.shares())
+    areas = (share / math.sin(spire.slope) for share in face_shares(spire))
     return [spire.pressure * area * into_the_face(spire) for area in areas]
 
 
@@ -106,6 +107,6 @@ def oblique_face(spire: Spire) -> Framework:
     windward, leeward = chord_names(len(spire.depths))
     loads: dict[str, Point] = {}
     for chord, factor in ((windward, _ON_WINDWARD_EDGE), (leeward, _ON_LEEWARD_EDGE)):
-        for joint, area in zip(chord, spire.shares(), strict=True):
+        for joint, area in zip(chord, face_shares(spire), strict=True):
             loads[joint] = loads.get(joint, 0j) + factor * spire.pressure * area
     return _plane_truss(spire.base, [depth / math.sin(spire.slope) for depth in spire.depths], loads)

@@ -13,9 +13,11 @@ from graphostatik.board.measures import with_sign
 from graphostatik.board.sketch import Sketch
 from graphostatik.methods.spire.between import complement, draw_between
 from graphostatik.methods.spire.plane_trusses import symbol
-from graphostatik.model.spire import Spire, plane_bars, real_bars
+from graphostatik.model.spire import Spire
 from graphostatik.model.truss import Framework
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point, unit
+from graphostatik.problems.domes import panel_in_true_size
+from graphostatik.problems.spires import as_dome, plane_bars, real_bars
 from graphostatik.wording import Number, Symbol, Words, join, say
 
 _FIRST_FACE = 0
@@ -83,7 +85,7 @@ def _project(sketch: Sketch, ideal: Mapping[str, float], lean: Point, angle: Wor
 
 def _exchanged(spire: Spire, real: Mapping[str, float], board: Board) -> dict[str, float]:
     """Art. 258: a pair of forces Z along the other diagonal cancels Y', and adds to the panel's four sides."""
-    dome = spire.dome
+    dome = as_dome(spire)
     forces = dict(real)
     for storey in dome.storeys[1:]:
         number = storey + 1
@@ -93,7 +95,7 @@ def _exchanged(spire: Spire, real: Mapping[str, float], board: Board) -> dict[st
             caption = say("figure.storey", storey=Number(number))
             title = say("figure.exchange_diagonal")
             sketch = board.sketch("exchange", title, Scale("diagonals", "force"), caption=caption, rank=Rank.SIDE)
-            found = _resolve_pair(sketch, dome.panel_in_true_size(storey), real[diagonal])
+            found = _resolve_pair(sketch, panel_in_true_size(dome, storey), real[diagonal])
         forces[diagonal] = found["Z"]
         for key, letter in ((f"S{number}", "L"), (f"T{number}", "R"), (f"H{storey}", "O"), (f"H{number}", "U")):
             if key in forces:  # the lowest panel has the wall for its lower side

@@ -15,6 +15,7 @@ from graphostatik.methods.spire import plane_trusses
 from graphostatik.model.spire import Spire
 from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
+from graphostatik.problems.spires import as_dome
 from graphostatik.wording import Number, Symbol, Words, decimals_for, join, say
 
 _CROSS_ARM = 0.22  # of its height above the apex
@@ -47,7 +48,7 @@ def draw_views(spire: Spire, units: Units, board: Board) -> None:
     plan = board.sketch("plan", say("figure.spire_plan"), VIEWS, rank=Rank.SIDE)
     board.retitle("elevation", say("figure.spire_elevation"), "views")
     board.retitle("plan", say("figure.spire_plan"), "views")
-    dome = spire.dome
+    dome = as_dome(spire)
     in_front = [bar for bar in spire.bars if (spire.points[bar.start] + spire.points[bar.end]).imag < 0]
     front.give(Stroke(feet(spire), Role.BAR), *dome_bars(dome, in_front, space.elevation, "elevation", Role.BAR))
     front.give(*_front_lettering(spire, units))

@@ -25,7 +25,7 @@ from graphostatik.draughting.views.space_frame_view import draw_joints, draw_sup
 from graphostatik.draughting.views.space_givens import FEW_JOINTS, loads_of
 from graphostatik.draughting.views.space_view import View, axonometric, draw_loads
 from graphostatik.errors import MechanismError
-from graphostatik.model.dome import Dome, dome_of
+from graphostatik.model.dome import Dome
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.scale_model import kind_of
 from graphostatik.model.truss import Bar
@@ -34,6 +34,7 @@ from graphostatik.plates.calculated import space_frames
 from graphostatik.plates.calculated.loaded_truss import decimals_of, figure_cell
 from graphostatik.plates.composition import Composition, captioned, chapter_of
 from graphostatik.plates.tables.names import result_name
+from graphostatik.problems.domes import dome_of
 from graphostatik.sheet.layout.sheets import Item
 from graphostatik.wording import Number, Term, Words, decimals_for, join, listed, named, say
 

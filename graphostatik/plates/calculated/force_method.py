@@ -9,11 +9,11 @@ from graphostatik.analysis.domes.transfer_numbers import Transfer
 from graphostatik.board.board import Board
 from graphostatik.board.construction import Cell, Row, Table
 from graphostatik.errors import MethodError
-from graphostatik.model.dome import regular_dome
 from graphostatik.model.model import Model, truss_of
 from graphostatik.plates.calculated.loaded_truss import decimals_in_print, decimals_of, figure_cell, printed_on_plate
 from graphostatik.plates.calculated.unit_moments import draw_unit_moment
 from graphostatik.plates.composition import Composition, captioned, chapter_of
+from graphostatik.problems.domes import regular_dome
 from graphostatik.sheet.layout.sheets import Chapter, Item
 from graphostatik.wording import Symbol, Term, Words, named, say
 

@@ -8,10 +8,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from graphostatik import plane, space
-from graphostatik.model.dome import Dome, dome_of
+from graphostatik.model.dome import Dome
 from graphostatik.model.truss import Framework, JointLoads
 from graphostatik.model.units import Units
 from graphostatik.plane import Point
+from graphostatik.problems.domes import dome_of, panel_in_true_size
 from graphostatik.reading.field import Field, warn_of_idle
 from graphostatik.space import Vector
 
@@ -55,7 +56,7 @@ class _Panel(NamedTuple):
 def _faces(dome: Dome, units: Units) -> Iterator[_Panel]:
     """Each panel is parted at half its height and down its middle."""
     for storey, side, *_ in dome.panels():
-        a, b, c, d = (corner * units.pressure_length for corner in dome.panel_in_true_size(storey))
+        a, b, c, d = (corner * units.pressure_length for corner in panel_in_true_size(dome, storey))
         top, bottom, depth = abs(b - a), abs(c - d), (a - d).imag
         quarters = ((storey, (3 * top + bottom) * depth / 16), (storey + 1, (top + 3 * bottom) * depth / 16))
         run = dome.meridian[storey + 1] - dome.meridian[storey]

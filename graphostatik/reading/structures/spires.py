@@ -9,11 +9,12 @@ from itertools import pairwise
 
 from graphostatik import space
 from graphostatik.errors import warn
-from graphostatik.model.dome import dome_of
 from graphostatik.model.forms import domes as dome_forms
 from graphostatik.model.spire import CASE, Spire
 from graphostatik.model.truss import Framework, JointLoads
 from graphostatik.model.units import Units
+from graphostatik.problems.domes import regular_dome
+from graphostatik.problems.spires import as_dome, face_shares
 from graphostatik.reading.field import Field, warn_of_idle
 from graphostatik.reading.structures.roof_loads import WIND_RULES
 
@@ -66,30 +67,26 @@ def _space_truss(sides: int, base: float, depths: Sequence[float], opposed: bool
     radius = base / 2 / math.sin(math.pi / sides)
     meridian = [complex(radius * depth / depths[-1], depths[-1] - depth) for depth in (0.0, *depths)]
     crossed = dome_forms.braced_dome(meridian, sides, "crossed", "pinned", turned=0.5)
-    dome = dome_of(crossed)
-    assert dome is not None
+    dome = regular_dome(crossed, "spire")
     # In each face the diagonal that the wind pulls is kept; with `opposed`, the other one in the faces toward -y.
     return dome.without({p.backward if p.side < sides // 2 or opposed else p.onward for p in dome.panels()})
 
 
 def _wind_on_joints(spire: Spire) -> JointLoads:
     """The cross is a mast, held at the apex and by the windward joints of the first ring."""
-    dome = spire.dome
-    faces = [(spire.struck, (1.0, 0.0, -1 / math.tan(spire.slope)))]
+    dome = as_dome(spire)
+    struck = spire.sides // 2 - 1  # the side that faces the wind
+    faces = [(struck, (1.0, 0.0, -1 / math.tan(spire.slope)))]
     if spire.sides == 8:  # the book takes the faces as upright
-        faces = [
-            (spire.struck, (1.0, 0.0, 0.0)),
-            (spire.struck - 1, (0.5, -0.5, 0.0)),
-            (spire.struck + 1, (0.5, 0.5, 0.0)),
-        ]
+        faces = [(struck, (1.0, 0.0, 0.0)), (struck - 1, (0.5, -0.5, 0.0)), (struck + 1, (0.5, 0.5, 0.0))]
     pushes = [
         (dome.joint(ring, side + k), space.times(spire.pressure * share / 2, way))
         for side, way in faces
-        for ring, share in enumerate(spire.shares())
+        for ring, share in enumerate(face_shares(spire))
         for k in (0, 1)
     ]
     lever = spire.cross_height / spire.depths[0]
-    pushes += [(dome.joint(1, spire.struck + k), (-spire.cross * lever / 2, 0.0, 0.0)) for k in (0, 1)]
+    pushes += [(dome.joint(1, struck + k), (-spire.cross * lever / 2, 0.0, 0.0)) for k in (0, 1)]
     totals: dict[str, space.Vector] = dict.fromkeys(spire.joints, (0.0, 0.0, 0.0))
     for joint, push in [*pushes, (dome.joint(0, 0), (spire.cross * (1 + lever), 0.0, 0.0))]:
         totals[joint] = space.add(totals[joint], push)
