@@ -9,6 +9,7 @@ FRAME_BARS = 200  # that are constructed; a walk along a body calls itself for e
 CASES = 200
 TEXT_LENGTH = 2_000
 NAME_LENGTH = 60
+LABEL_LENGTH = 120
 MAGNITUDE = 1e15
 CROSSINGS = 20_000
 EXCHANGES = 40

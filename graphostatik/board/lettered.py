@@ -32,7 +32,7 @@ def words_of_figure(figure: Figure) -> Iterator[Words]:
     for part in figure.parts:
         yield part.caption or ""
         for entry in part.entries:
-            yield from _labels(entry.mark)
+            yield from labels_of(entry.mark)
 
 
 def words_of_table(table: Table) -> Iterator[Words]:
@@ -42,7 +42,7 @@ def words_of_table(table: Table) -> Iterator[Words]:
     yield from (cell.words for row in table.rows for cell in row.cells)
 
 
-def _labels(mark: Mark) -> tuple[Words, ...]:
+def labels_of(mark: Mark) -> tuple[Words, ...]:
     if isinstance(mark, Chain):
         return mark.labels
     label = getattr(mark, "label", None)

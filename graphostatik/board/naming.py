@@ -30,6 +30,15 @@ def mark_name(mark: Mark, occasion: Callable[[], str]) -> str:
     return f"{occasion()}/{kind}"
 
 
+def label_name(mark: str, index: int, count: int) -> str:
+    """That of its mark. A chain of dimensions has several labels, which are counted along it.
+
+    >>> label_name("load C", 0, 1), label_name("given/chain", 1, 3)
+    ('load C', 'given/chain #2')
+    """
+    return mark if count == 1 else f"{mark} #{index + 1}"
+
+
 def _of_stroke(stroke: Stroke) -> tuple[str, str]:
     """Its kind and its subject."""
     subject = stroke.subject or _subject(stroke)

@@ -44,6 +44,7 @@ class Wall:
     friction: float  # degrees
     loads: Mapping[str, WallLoads]
     is_friction_given: bool = False  # an assumed one is held only against the joints between the courses
+    origin: Point = 0j  # where the model file has the left end of its base
 
     kind = "masonry wall"
 

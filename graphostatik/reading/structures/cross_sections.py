@@ -34,7 +34,7 @@ def read(fields: Mapping[str, Field], units: Units) -> CrossSection:
         section = read_profile(shape, own)
     elif table.peek("outline").given:
         own = table.table("outline", "holes", "tension")
-        section = CrossSection(_corners(own["outline"]), (), {})
+        section = CrossSection(read_corners(own["outline"]), (), {})
     else:
         raise table.error(f"needs an outline = [[x, y], ...], or a shape: {', '.join(SIZES)}.")
     section = _with_holes(section, own["holes"])
@@ -45,7 +45,7 @@ def read(fields: Mapping[str, Field], units: Units) -> CrossSection:
     return replace(section, loads=loads or {"main": SectionLoad()}, takes_tension=takes_tension)
 
 
-def _corners(field: Field) -> Corners:
+def read_corners(field: Field) -> Corners:
     """Counter-clockwise, and each once."""
     wanted = "three or more corners in their order, as in [[0, 0], [8, 0], [8, 1], [0, 12]]"
     items = field.items(wanted)
@@ -107,7 +107,7 @@ def _hole(field: Field, section: CrossSection) -> Corners | Bore:
         raise field.error(
             "is no outline. Put even one hole in brackets of its own: holes = [[[1, 1], [2, 1], [2, 2]]]."
         )
-    return _corners(field)[::-1]
+    return read_corners(field)[::-1]
 
 
 def _room_for(hole: Corners | Bore) -> shapely.Polygon:

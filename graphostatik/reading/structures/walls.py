@@ -43,6 +43,7 @@ def read(fields: Mapping[str, Field], units: Units) -> Wall:
         friction=own["friction"].otherwise(30).within(1, 89),
         is_friction_given=own["friction"].given,
         loads={},
+        origin=origin,
     )
     loads = {case: _loads(table, wall, origin, units) for case, table in fields["loads"].entries()}
     return replace(wall, loads=loads or {"dead": WallLoads()})
