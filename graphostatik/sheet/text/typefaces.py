@@ -116,7 +116,15 @@ def _visible(text: str) -> str:
 
 
 def wrap(runs: Sequence[Run], size: float, width: float) -> list[Setting]:
-    """Lines no wider than the width and about equally long, broken at spaces where there are any."""
+    """Lines no wider than the width and about equally long, broken at spaces where there are any.
+
+    A run that is a line feed ends a line in any case.
+    """
+    paragraphs = (list(own) for is_break, own in groupby(runs, lambda run: run.shown == "\n") if not is_break)
+    return [line for paragraph in paragraphs for line in _wrapped(paragraph, size, width)] or [typeset([], size)]
+
+
+def _wrapped(runs: Sequence[Run], size: float, width: float) -> list[Setting]:
     whole = typeset(runs, size)
     if whole.width <= width:
         return [whole]
