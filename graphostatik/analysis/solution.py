@@ -11,6 +11,7 @@ import numpy as np
 
 from graphostatik.analysis.numerics.matrices import Floats
 from graphostatik.analysis.numerics.noise import or_zero
+from graphostatik.model.moving import CalculatedLine
 from graphostatik.model.truss import reaction_names
 from graphostatik.model.units import Units
 from graphostatik.space import Vector
@@ -27,6 +28,7 @@ class Reference(NamedTuple):
     exact: Mapping[str, float] = {}  # where the method and its formula are only an approximation
     tolerance: float = 1e-6  # of the largest quantity of the same kind
     notices: tuple[Words, ...] = ()  # such as why an exact value lies far from the approximation
+    calculated: Mapping[str, CalculatedLine] = {}  # influence lines that the method cannot construct, and only inks
 
 
 @dataclass(frozen=True)

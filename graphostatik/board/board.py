@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from graphostatik.board.choices import Choice, Choices, Chooser, Names
 from graphostatik.board.construction import (
@@ -31,6 +32,9 @@ from graphostatik.board.measures import Found, Measured, Reckoned
 from graphostatik.board.pencil import Pencil
 from graphostatik.board.sketch import Sketch
 from graphostatik.wording import Numeral, Phrase, Result, Words, Working, join, say
+
+if TYPE_CHECKING:
+    from graphostatik.model.moving import CalculatedLine
 
 
 @dataclass
@@ -74,6 +78,7 @@ class Board:
         self.pencil = pencil
         self.inked = inked
         self.findings: dict[str, Finding] = {}
+        self.calculated: Mapping[str, CalculatedLine] = {}  # by the solver, where no construction gives them
         self.twins: dict[str, str] = {}
         self.tables: list[Table] = []
         self.result_table = ResultTable()

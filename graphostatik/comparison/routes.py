@@ -122,7 +122,8 @@ def influence() -> Routes:
     from graphostatik.methods.influence.construction import construct
 
     def with_calculated(model: Model, case: str, board: Board) -> None:
-        construct(model, case, board, calculated_lines(model))
+        board.calculated = board.calculated or calculated_lines(model)  # during a drag no check has found them
+        construct(model, case, board)
 
     with_bars = dict.fromkeys(("plane truss", "plane frame", "frame"), Route(with_calculated, references, ("bars",)))
     without = dict.fromkeys(("beam", CALCULATED_BEAM, "system of forces"), Route(with_calculated, references))

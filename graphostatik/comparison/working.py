@@ -23,7 +23,7 @@ from graphostatik.draughting.result_tables import usual_table
 from graphostatik.errors import DisagreementError, MethodError, ModelError, suggestion, warn
 from graphostatik.model.combinations import ENVELOPE
 from graphostatik.model.model import Model, find_case
-from graphostatik.model.moving import MOVING
+from graphostatik.model.moving import MOVING, CalculatedLine
 from graphostatik.tabular import noise_of
 from graphostatik.wording import Number, Result, Symbol, plain
 
@@ -101,10 +101,12 @@ def construct(
     choices: Choices | None = None,
     pencil: Pencil | None = None,
     watched: Collection[str] | None = None,
+    calculated: Mapping[str, CalculatedLine] = {},
 ) -> Construction:
     """With the choices that are given, as far as they hold for this model; the others are made on the way."""
     board = Board(pencil, inked=inked, choices=choices, watched=watched)
     board.result_table = usual_table(model.structure)
+    board.calculated = calculated
     method.construct(model, case, board)
     return board.finish()
 
@@ -112,12 +114,13 @@ def construct(
 def work_out(
     model: Model, method: Method, cases: Sequence[str], *, inked: bool, choices: Choices | None = None
 ) -> list[Worked]:
-    """The check comes first, since it is what refuses a mechanism; the method never sees its result."""
+    """The check comes first, since it is what refuses a mechanism. The method sees only what it cannot find."""
     strict = model.settings.method in (None, method.name)
-    return [
-        _worked(model, case, construct(model, method, case, inked=inked, choices=choices), reference, strict)
-        for case, reference in method.check(model, cases).items()
-    ]
+    worked = []
+    for case, reference in method.check(model, cases).items():
+        drawn = construct(model, method, case, inked=inked, choices=choices, calculated=reference.calculated)
+        worked.append(_worked(model, case, drawn, reference, strict))
+    return worked
 
 
 def calculate_only(model: Model, cases: Sequence[str], strict: bool = True) -> list[Worked]:

@@ -12,6 +12,7 @@ from moving_models import TRAIN, beam, random_loads, warren_chain
 from specimens import starter
 
 import graphostatik as gs
+from graphostatik.analysis.changing_loads import influence
 
 TWO_SPANS = beam(16, [0, 8, 16], lines=["B.y", "M(4)", "M(8)", "Q(8+)"])
 FIXED = {"type": "fixed"}
@@ -131,6 +132,15 @@ def test_nothing_calculated_is_called_drawn(model):
     assert not any(claim in words for claim in ("measured", "drawn", "gives the same", "formula"))
     with pytest.raises(gs.GraphostatikError, match="no pencil"):
         gs.compare(model, pencil=0.1)
+
+
+@pytest.mark.parametrize("work", [gs.draw, gs.compare])
+def test_calculated_lines_are_solved_once_for_the_ink_and_the_check(work, monkeypatch):
+    solve = influence._line
+    names = []
+    monkeypatch.setattr(influence, "_line", lambda *given, **more: names.append(given[1].name) or solve(*given, **more))
+    work(TWO_SPANS)
+    assert names == TWO_SPANS["moving"]["lines"]
 
 
 def chain(xs, supports, left=0, height=0, **more):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 
@@ -34,7 +34,7 @@ _Effect = Callable[[Quantity, _Place], float]  # of a unit load there
 
 
 def references(model: Model, cases: Sequence[str]) -> dict[str, Reference]:
-    return dict.fromkeys(cases, Reference(influence_values(model)))
+    return dict.fromkeys(cases, _reference(model))
 
 
 def solve_with_moving(model: Model, case: str | None) -> Solution:
@@ -46,7 +46,7 @@ def solve_with_moving(model: Model, case: str | None) -> Solution:
     if MOVING not in wanted:
         return solution
     try:
-        values = influence_values(model)
+        values = _reference(model).values
     except MethodError as refusal:
         if not own:
             raise
@@ -56,10 +56,11 @@ def solve_with_moving(model: Model, case: str | None) -> Solution:
     return replace(solution, cases={**solution.cases, MOVING: replace(fixed, values={**fixed.values, **values})})
 
 
-def influence_values(model: Model) -> dict[str, float]:
+def _reference(model: Model) -> Reference:
     task = task_of(model)
+    lines = _calculated(model, task)
     values: dict[str, float] = {}
-    for line, found in _calculated(model, task).items():
+    for line, found in lines.items():
         values |= {f"{line.name}@{place}": height for place, height in found.ordinates.items()}
         for ending, sign in task.extremes(line).items():
             values |= _of_extreme(f"{line.name}.{ending}", task.moving, *found.worst[sign])
@@ -68,14 +69,13 @@ def influence_values(model: Model) -> dict[str, float]:
                 values[f"{line.name}.{ending}.total"] = found.permanent + values[f"{line.name}.{ending}"]
         if found.section is not None:
             values["M.max.at"] = found.section
-    return values
+    return Reference(values, calculated={line.name: lines[line] for line in lines if task.is_calculated(line)})
 
 
-def calculated_lines(model: Model) -> dict[Quantity, CalculatedLine]:
+def calculated_lines(model: Model) -> Mapping[str, CalculatedLine]:
     """Only those that no construction gives."""
     task = task_of(model)
-    lines = tuple(filter(task.is_calculated, task.lines))
-    return _calculated(model, task._replace(lines=lines)) if lines else {}
+    return _reference(model).calculated if any(map(task.is_calculated, task.lines)) else {}
 
 
 def _of_extreme(result: str, moving: Moving, placed: Placed | None, covered: Covered | None) -> dict[str, float]:

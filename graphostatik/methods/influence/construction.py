@@ -10,7 +10,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from graphostatik import limits
 from graphostatik.board.board import Board
@@ -30,7 +30,6 @@ from graphostatik.methods.influence.setting import Setting, line_label
 from graphostatik.methods.influence.straights import Straights, free_side
 from graphostatik.methods.influence.unit_loads import UnitLoads
 from graphostatik.model.model import Model
-from graphostatik.model.moving import CalculatedLine
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.plane.body import Body
 from graphostatik.model.truss import Framework
@@ -42,10 +41,10 @@ _MOST_LINES = 5  # under one drawing of the structure
 _MOST_COLUMNS = 6  # of ordinates, side by side in the table
 
 
-def construct(model: Model, case: str, board: Board, calculated: Mapping[Quantity, CalculatedLine] = {}) -> None:
-    """The lines that no construction gives must come `calculated`. They are only inked."""
+def construct(model: Model, case: str, board: Board) -> None:
+    """The lines that no construction gives must be on the board as `calculated`. They are only inked."""
     task = task_of(model)
-    if calculated and board.pencil:
+    if board.calculated and board.pencil:
         raise MethodError("these influence lines are calculated, not constructed, so no pencil errs in them.")
     if board.inked:
         _refuse_too_many(task)
@@ -59,8 +58,8 @@ def construct(model: Model, case: str, board: Board, calculated: Mapping[Quantit
         for line in lines:
             with board.about(f"line {line.name}"):
                 diagram = Diagram(setting, line)
-                if system is None or line in calculated:
-                    draw_calculated(diagram, calculated[line])
+                if system is None or line.name in board.calculated:
+                    draw_calculated(diagram, board.calculated[line.name])
                 elif line == GREATEST:
                     section, stations = by_culmann(diagram)
                     finish_line(diagram, stations)
@@ -71,11 +70,11 @@ def construct(model: Model, case: str, board: Board, calculated: Mapping[Quantit
                     finish_line(diagram, read_line(diagram))
                     unit_loads.show_sample(diagram)
         setting.finish()
-    if calculated:
+    if board.calculated:
         board.notices.append(_why_calculated(model, task))
     board.directions.append(listed(_signs(model, task), " "))
     if task.permanent:
-        add_permanent(task, board, model.units, calculated)
+        add_permanent(task, board, model.units)
     if task.moving.has_loads and model.cases:
         board.notices.append(cases_in_words(task, model.cases))
     remarks = [*loads_in_words(task.moving, model.units), *_signs(model, task), *_left_out(task)]

@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from contextlib import nullcontext
 
 from graphostatik.board.board import Board
 from graphostatik.board.construction import Cell, Row, Table
 from graphostatik.methods.influence.setting import line_label
 from graphostatik.methods.influence.unit_loads import effect_on, solve_aside
-from graphostatik.model.moving import EXTREMES, CalculatedLine
+from graphostatik.model.moving import EXTREMES
 from graphostatik.model.units import Units
 from graphostatik.problems.influence.quantities import GREATEST, Quantity
 from graphostatik.problems.influence.tasks import Task
 from graphostatik.wording import Term, Words, decimals_for, join, listed, say
 
 
-def add_permanent(task: Task, board: Board, units: Units, calculated: Mapping[Quantity, CalculatedLine]) -> None:
+def add_permanent(task: Task, board: Board, units: Units) -> None:
     """Each case gets force plans of its own, since an influence line knows only upright loads on the deck."""
     cases = listed(Term("case", case) for case in task.permanent)
     board.step(say("influence.add_permanent", cases=cases))
@@ -25,7 +24,7 @@ def add_permanent(task: Task, board: Board, units: Units, calculated: Mapping[Qu
     rows = []
     givens = []
     for line in (line for line in task.lines if line != GREATEST):
-        effects = [effect_on(plan, line, task.frame) for plan in plans] or [calculated[line].permanent]
+        effects = [effect_on(plan, line, task.frame) for plan in plans] or [board.calculated[line.name].permanent]
         with nullcontext() if plans else board.calculating():
             names = _enter(board, line, sum(effects[1:], effects[0]))
         decimals = decimals_for(max(abs(board.findings[name].value) for name in names))
