@@ -14,6 +14,7 @@ from graphostatik.wording import Words
 
 GIVEN = 0  # the step of what the task itself shows
 ROUND_SCALES = (1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 7.5)  # the steps of a draughtsman's scale rules
+PLAIN_SCALES = (1.0, 2.0, 2.5, 4.0, 5.0)  # those of them that are read with a plain ruler
 MOST_ROWS = 160  # in one table, so that it fits a sheet
 _NOISE = 1e-9  # of the largest force
 _CLAIM_OF_MEASURED = 1.5  # of a structure on which forces or a line of thrust are measured, however few its bars
@@ -21,8 +22,9 @@ _SHARE_OF_ARCH = 0.7  # so that a line of thrust can be followed within the ring
 _LINES_OF_THRUST = (Role.THRUST, Role.LEAST_THRUST, Role.NEAREST_THRUST)
 
 
-def is_round_scale(scale: float) -> bool:
-    return float(f"{scale:.6e}".partition("e")[0]) in ROUND_SCALES
+def is_among(scale: float, steps: Collection[float]) -> bool:
+    """Whether it is one of the steps, times a power of ten."""
+    return float(f"{scale:.6e}".partition("e")[0]) in steps
 
 
 class Scale(NamedTuple):

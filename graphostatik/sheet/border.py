@@ -41,17 +41,17 @@ LEGEND = (
 )
 
 # In millimetres on A4. The first four grow with the sheet.
-_MARGIN = 8.0  # outside the frame, which printers cannot reach
-_INSET = 4.0
-_TITLE = 5.8
-_SUBTITLE = 3.5
+_MARGIN = 7.0  # outside the frame, which printers cannot reach
+_INSET = 3.6
+_TITLE = 5.2
+_SUBTITLE = 3.3
 _LINE = 3.9  # of small type
 _SAMPLE = 10.0  # the length of a line in the legend
-_BETWEEN_SAMPLES = 7.0
+_BETWEEN_SAMPLES = 6.0
 _WIDEST_NOTE = 420.0
 _NAME_LINE = 80.0
 _OVER_NAME = 1.5  # more room to write in
-_CLEAR = 3.0  # above and below the figures
+_CLEAR = 2.5  # above and below the figures
 
 _FRAME_PEN = Pen(0.6, layer=SYMBOLS, kind="border")
 _FINE_PEN = HAIRLINE._replace(kind="border")
@@ -121,12 +121,11 @@ class Border:
                 size = SMALL
                 lines = self._small(words)
             level = self._write(lines, level, size + 1.6 * self._growth, Cue())
-        rule = complex(self._inner.centre.real, level - 2.2 * self._growth)
-        self._drawn.append(Path((rule - 14 * self._growth, rule + 14 * self._growth), _FINE_PEN))
-        legend, rows = legend_rows(heading.legend, self._look, rule - 0.5j, self._inner.width, ON_SOLUTION)
+        top = complex(self._inner.centre.real, level - 0.8 * self._growth)
+        legend, rows = legend_rows(heading.legend, self._look, top, self._inner.width, ON_SOLUTION)
         self._drawn += legend
         task = [] if heading.task is None else self._small(heading.task)
-        return min(rule.imag - 0.5 - rows * _LINE, self._write(task, rule.imag, _LINE, ON_WORKSHEET))
+        return min(top.imag - rows * _LINE, self._write(task, top.imag, _LINE, ON_WORKSHEET))
 
     def _foot(self, heading: Heading) -> float:
         notes = [line for note in heading.notes for line in self._small(note)]

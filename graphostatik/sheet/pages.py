@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from graphostatik.plane import Box
-from graphostatik.sheet.primitives import Block, Frame, Label, Page, Path, Pen, Primitive, Ring
+from graphostatik.sheet.primitives import Block, Frame, Label, Page, Path, Pen, Primitive, Ring, box_around
 
 _CROP_MARGIN = 3.0  # millimetres
 
@@ -23,6 +23,8 @@ def lacking_letters(pages: Iterable[Page]) -> set[str]:
 
 def cropped(block: Block, title: str) -> Page:
     """A page just large enough for one figure."""
+    if block.alone:
+        block = block._replace(primitives=block.alone, box=box_around(block.alone))
     box = block.box.grown(_CROP_MARGIN)
     return Page(round(box.width, 1), round(box.height, 1), (block._replace(shift=-box.low),), title)
 
@@ -33,6 +35,7 @@ def enlarged(block: Block, zoom: float) -> Block:
         return block
     return block._replace(
         primitives=tuple(_enlarged(primitive, zoom) for primitive in block.primitives),
+        alone=tuple(_enlarged(primitive, zoom) for primitive in block.alone),
         box=_box_times(block.box, zoom),
         shift=block.shift * zoom,
         frames=tuple(Frame(origin * zoom, across / zoom, upward / zoom) for origin, across, upward in block.frames),

@@ -121,6 +121,7 @@ class Block(NamedTuple):
     shift: Point = 0j
     troubles: tuple[Trouble, ...] = ()
     frames: tuple[Frame, ...] = ()
+    alone: tuple[Primitive, ...] = ()  # its primitives with all scale bars, if it leaves some to other figures
 
     def shown(self, step: float | None) -> Iterator[Primitive]:
         """What is visible at a step; with no step, whatever is visible at any."""
@@ -137,6 +138,7 @@ class Page(NamedTuple):
     blocks: tuple[Block, ...]
     title: str
     step: float | None = FINISHED
+    is_overleaf: bool = False  # it makes one sheet with the page before, in formats that have no pages
 
 
 def stacked(primitives: Iterable[Primitive]) -> tuple[Primitive, ...]:

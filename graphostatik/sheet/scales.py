@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from graphostatik.board.construction import ROUND_SCALES, Part, Scale, is_round_scale
+from graphostatik.board.construction import ROUND_SCALES, Part, Scale, is_among
 from graphostatik.plane import Point
 from graphostatik.sheet.primitives import BLACK, PAPER, SYMBOLS, Label, Path, Pen, Primitive
-from graphostatik.sheet.styles import HAIR, INK, NUMERAL, SMALL, Look
+from graphostatik.sheet.styles import HAIR, INK, NUMERAL, SMALL, Look, Medium
 from graphostatik.wording import Number, Words, join, say
 
 Scales = Mapping[str, float]  # model units per millimetre, by scale group
 
 _MEASURED_KINDS = ("length", "force", "moment", "line load", "displacement", "slope", "area", "inertia")
 _RATIOS = ("length", "displacement")  # the kinds whose scales are stated as 1 : 100 or 10 : 1
+_OFF_THE_RULE = (1.5, 6.0)  # ratios that few scale rules have
 _LONGEST_BAR = 27.0  # millimetres
 _BAR_HEIGHT = 0.9
 _BAR_INDENT = 6.0  # from the statement to the bar, with room for its 0
@@ -46,16 +47,37 @@ class Ladder(NamedTuple):
             rung -= 1
         return rung
 
+    def nearest(self, scale: float) -> int:
+        """By their ratio. A wide step must not make a figure twice as large as was asked."""
+        rung = self.rung(scale)
+        return rung + (self.scale(rung) * self.scale(rung + 1) < scale**2 * (1 - 1e-6))
+
+    def is_off_the_rule(self, rung: int) -> bool:
+        return self.steps == ROUND_SCALES and self.steps[rung % len(self.steps)] in _OFF_THE_RULE
+
 
 def ladder_of(scales: Sequence[Scale], look: Look) -> Ladder:
-    """For the parts of one group, once the sheet is enlarged. Where forces are tied to its lengths, both are round."""
+    """For the parts of one group, once the sheet is enlarged.
+
+    Lengths take the ratios of a scale rule, and all else that is measured takes the look's steps. So do forces that
+    are tied to a group's lengths, which leaves those fewer ratios.
+    """
     first = scales[0]
-    base = (look.units.millimetres if first.kind in _RATIOS else 1.0) / look.zoom
-    if first.kind == "force":
-        return Ladder(base * first.reduction if first.is_tied else base)
-    factors = {own.reduction / look.units.millimetres for own in scales if own.is_tied}
-    steps = tuple(step for step in ROUND_SCALES if all(is_round_scale(step * factor) for factor in factors))
-    return Ladder(base, first.kind == "displacement", steps or ROUND_SCALES)
+    millimetres = look.units.millimetres
+    plain = look.scale_steps if look.medium == Medium.PRINT else ROUND_SCALES  # nobody lays a ruler on a screen
+    if first.kind == "displacement":
+        return Ladder(millimetres / look.zoom, True, plain)
+    if first.kind != "length" and first.kind in _MEASURED_KINDS:
+        unit = first.reduction if first.is_tied else 1.0
+        factors = {own.reduction / unit for own in scales if own.kind == first.kind}
+        return Ladder(unit / look.zoom, steps=_leading_to(plain, plain, factors))
+    factors = {own.reduction / millimetres for own in scales if own.is_tied}
+    return Ladder(millimetres / look.zoom, steps=_leading_to(plain, ROUND_SCALES, factors))
+
+
+def _leading_to(wanted: Collection[float], steps: tuple[float, ...], factors: Collection[float]) -> tuple[float, ...]:
+    """The steps that each factor turns into a wanted one; or all, if there are none such."""
+    return tuple(step for step in steps if all(is_among(step * factor, wanted) for factor in factors)) or steps
 
 
 def scale_of(scale: Scale, scales: Scales) -> float:
@@ -77,7 +99,7 @@ def measures(parts: Iterable[Part], scales: Scales) -> tuple[Measure, ...]:
                 found.append(Measure(scale.kind, scale_of(scale, scales)))
         if part.reading:
             found.append(Measure(part.reading.kind, scale_of(part.scale, scales) * part.reading.factor))
-    return tuple(dict.fromkeys(found))
+    return tuple(dict.fromkeys(Measure(kind, float(f"{scale:.12g}")) for kind, scale in found))
 
 
 class ScaleBar:
@@ -91,15 +113,15 @@ class ScaleBar:
         digit = max(digit for digit in (1, 2, 3, 4, 5) if digit * power <= longest)
         self._length = digit * power / per_millimetre
         self._pieces = {1: 5, 2: 4}.get(digit, digit)
-        self._statement = look.set(_statement(measure, look), SMALL)
+        self.statement = look.set(_statement(measure, look), SMALL)
         self._zero = look.set("0", NUMERAL)
         self._end = look.set(join(Number(digit * power), " ", unit.name), NUMERAL)
-        self.width = self._statement.width + _BAR_INDENT + self._length + 1 + self._end.width
+        self.width = self.statement.width + _BAR_INDENT + self._length + 1 + self._end.width
         self.bar_width = self._length + 1 + self._end.width
 
     def drawn(self, origin: Point) -> list[Primitive]:
         """The origin is on the baseline."""
-        return [Label(origin, self._statement, INK), *self.bar(origin + self._statement.width + _BAR_INDENT)]
+        return [Label(origin, self.statement, INK), *self.bar(origin + self.statement.width + _BAR_INDENT)]
 
     def bar(self, left: Point) -> list[Primitive]:
         """Without the statement, which would be false on a screen."""

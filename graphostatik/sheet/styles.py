@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from enum import Enum, auto
 from typing import NamedTuple
 
+from graphostatik.board.construction import PLAIN_SCALES
 from graphostatik.board.marks import Role
 from graphostatik.model.units import Units
 from graphostatik.sheet.primitives import FILLS, LETTERS, LINES, STRUTS, SYMBOLS, TIES, Pen
@@ -147,6 +148,7 @@ class Look(NamedTuple):
     units: Units
     zoom: float = 1.0  # by which all will be enlarged once it is laid out
     medium: Medium = Medium.PRINT
+    scale_steps: tuple[float, ...] = PLAIN_SCALES  # what 1 cm may stand for: rising from 1, and under 10
 
     def set(self, words: Words, size: float) -> Setting:
         return typeset(runs(words, self.language), size)

@@ -196,12 +196,18 @@ class Group:
         stated = (re.fullmatch(r"([\d.,]+) : ([\d.,]+)", label.text) for label in self.labels)
         return [number(match[2]).value / number(match[1]).value for match in stated if match]
 
+    @property
+    def statements(self):
+        return [label for label in self.labels if re.fullmatch(r"1 cm = .*|\S+ : \S+", label.text)]
+
     def scale_bars(self):
         """For each: the statement before it, its length on paper, and what is written at its end."""
-        for statement in (label for label in self.labels if re.fullmatch(r"1 cm = .*|\S+ : \S+", label.text)):
+        for statement in self.statements:
             row = [own for own in self.labels if abs(own.start.imag - statement.start.imag) < 0.01]
-            zero, end = sorted((own for own in row if own.start.real > statement.start.real), key=x_of)[:2]
-            assert zero.text == "0"
+            following = sorted((own for own in row if own.start.real > statement.start.real), key=x_of)
+            if not following or following[0].text != "0":  # another figure has its bar
+                continue
+            zero, end = following[:2]
             between = shapely.box(zero.start.real, zero.start.imag, end.start.real, end.start.imag + 2)
             xs = [at.real for piece in self.elements("polygon") for at in corners(piece) if gap(between, at) == 0]
             yield statement.text, max(xs) - min(xs), end.text

@@ -58,7 +58,9 @@ def test_the_table_gives_each_result_with_its_sign(name):
 @each(*PLATES)
 def test_each_scale_bar_is_as_long_as_its_statement_says(name):
     bars = [bar for figure in read(name).figures.values() for bar in figure.scale_bars()]
-    assert len(bars) > 1
+    stated = {label.text for figure in read(name).figures.values() for label in figure.statements}
+    assert bars
+    assert {statement for statement, _, _ in bars} == stated
     for statement, length, end in bars:
         if statement.startswith("1 cm = "):
             assert statement.split()[-1] == end.split()[-1]

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 
-from graphostatik.board.construction import LENGTH, ROUND_SCALES, Scale, is_round_scale
+from graphostatik.board.construction import LENGTH, PLAIN_SCALES, ROUND_SCALES, Scale, is_among
 from graphostatik.model.units import Units
 
-# Times each of these, at least four of the ten round scales are round again.
-_FACTORS = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+# Times each of these, at least three of the round scales are plain ones.
+_FACTORS = (1, 1.25, 2, 2.5, 4, 5, 8)
 _USUAL_WIDTH = 166.0  # millimetres, which a girder has at most on an upright A4 sheet
 _WEIGHTS = {1.0: 2.0, 0.85: 0.8, 1.25: 0.1, 1.5: 0.1, 2.2: 0.1}  # of that width, and of its multiples on other sheets
 
@@ -24,9 +24,9 @@ def tied_scale(ratio: float) -> Scale:
 def tied_ratio(wanted: float, least: float, width: float, units: Units) -> float:
     """Near the wanted one. The sheet takes a scale at which both are round, so it must leave a good choice of those.
 
-    At 1 : 75, which suits 12 m, 5 kN to the metre would give 1 cm = 3.75 kN:
+    At 1 : 125, which suits 20 m, 5 kN to the metre would give 1 cm = 6.25 kN:
 
-    >>> tied_ratio(5, 3.5, 12, Units()), tied_ratio(5, 3.5, 16, Units())
+    >>> tied_ratio(5, 3.5, 20, Units()), tied_ratio(5, 3.5, 33, Units())
     (4.0, 5.0)
     """
     metre = 1000 / units.millimetres
@@ -46,4 +46,5 @@ def _loss(factor: float, finest: float) -> float:
     """The logarithm of how much smaller the drawing must get, if the forces' scale is to be round too."""
     power = math.floor(math.log10(finest))
     scales = (step * 10.0**own for own in (power, power + 1) for step in ROUND_SCALES)
-    return math.log(next(scale for scale in scales if scale >= finest and is_round_scale(scale * factor)) / finest)
+    plain = (scale for scale in scales if is_among(scale * factor, PLAIN_SCALES))
+    return math.log(next(scale for scale in plain if scale >= finest) / finest)

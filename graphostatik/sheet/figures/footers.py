@@ -21,6 +21,13 @@ _NARROWEST = 56.0  # to which a caption is broken
 _WIDTH_STEP = 4  # text is broken anew only for widths this far apart
 
 
+class Stated(NamedTuple):
+    """A scale under a figure. Where an earlier figure has its bar, it is only named."""
+
+    measure: Measure
+    has_bar: bool = True
+
+
 class _Text(NamedTuple):
     setting: Setting
     step: int = 0
@@ -50,37 +57,39 @@ class Footer:
         self._broken: dict[int, list[_Text]] = {}
         self._bar = cache(lambda measure: ScaleBar(measure, look))
 
-    def widths(self, drawing: float, measures: Sequence[Measure]) -> list[float]:
+    def widths(self, drawing: float, scales: Sequence[Stated]) -> list[float]:
         """The least that will do under a drawing of this width, and wider ones that save a row."""
-        bars = self._scale_bars(measures)
+        bars = self._scale_bars(scales)
         longest = max((text.width for text in self._whole), default=0.0)
         least = max(drawing, min(longest, _NARROWEST), *(bar.width for bar in bars))
         in_one_row = max(longest, _width([*self._whole[-1:], *bars]))
         wider = {width + 0.01 for width in (longest, _width([*bars]), in_one_row) if width > least}
         return [least, *sorted(wider)]
 
-    def height(self, width: float, measures: Sequence[Measure]) -> float:
-        rows = self._rows(width, measures)
+    def height(self, width: float, scales: Sequence[Stated]) -> float:
+        rows = self._rows(width, scales)
         return len(rows) * _PITCH + _DESCENT if rows else 0.0
 
-    def drawn(self, top: Point, width: float, measures: Sequence[Measure]) -> list[Primitive]:
+    def drawn(self, top: Point, width: float, scales: Sequence[Stated]) -> list[Primitive]:
         """Centred under a point."""
         drawn = []
-        for number, row in enumerate(self._rows(width, measures), 1):
+        for number, row in enumerate(self._rows(width, scales), 1):
             at = top - complex(_width(row) / 2, number * _PITCH)
             for item in row:
                 drawn += item.drawn(at)
                 at += item.width + _SPACE
         return drawn
 
-    def _scale_bars(self, measures: Sequence[Measure]) -> list[ScaleBar]:
-        return [self._bar(measure) for measure in measures] if self._look.medium == Medium.PRINT else []
+    def _scale_bars(self, scales: Sequence[Stated]) -> _Row:
+        if self._look.medium != Medium.PRINT:
+            return []
+        return [self._bar(measure) if has_bar else _Text(self._bar(measure).statement) for measure, has_bar in scales]
 
-    def _rows(self, width: float, measures: Sequence[Measure]) -> list[_Row]:
+    def _rows(self, width: float, scales: Sequence[Stated]) -> list[_Row]:
         """The scale bars follow the caption in its row if they all fit there."""
         lines = self._lines(width)
         rows: list[_Row] = [[line] for line in lines]
-        bars = self._scale_bars(measures)
+        bars = self._scale_bars(scales)
         if bars and lines[-1] is self._whole[-1] and _width([*rows[-1], *bars]) <= width:
             return [*rows[:-1], [*rows[-1], *bars]]
         for number, bar in enumerate(bars):

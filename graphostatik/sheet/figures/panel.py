@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from copy import copy
 from typing import NamedTuple
 
 from graphostatik.board.construction import GIVEN, Figure, Rank
 from graphostatik.plane import Box, Point, box_of
 from graphostatik.sheet.figures.extents import Extent, Room
-from graphostatik.sheet.figures.footers import Footer
+from graphostatik.sheet.figures.footers import Footer, Stated
 from graphostatik.sheet.figures.ink import Ink
 from graphostatik.sheet.figures.inking import ink_part
 from graphostatik.sheet.figures.legibility import Need, needs
@@ -66,18 +67,37 @@ class FigurePanel:
         self._footer = Footer(item.caption, item.figure.lines, look)
         self.needs: list[Need] = [need for extent in self._extents for need in needs(extent.part, extent.model)]
         self._groups = tuple(dict.fromkeys(need.scale.group for need in self.needs))
-        self._sizes: dict[tuple[float, ...], dict[Point, int]] = {}
+        self._served: frozenset[Measure] = frozenset()
+        self._sizes: dict[object, dict[Point, int]] = {}
         self._inks: dict[float, tuple[Sequence[Frame], list[Ink]]] = {}  # the last, by the size of type
+
+    @property
+    def is_on_worksheet(self) -> bool:
+        return self.item.first_step == GIVEN or self.item.blank_caption is not None
+
+    def measures(self, scales: Scales) -> tuple[Measure, ...]:
+        return measures(self.item.figure.parts, scales)
+
+    def without_bars(self, served: frozenset[Measure]) -> FigurePanel:
+        """For these scales, which have their bars under other figures. It shares what has been worked out."""
+        if served == self._served:
+            return self
+        twin = copy(self)
+        twin._served = served
+        return twin
+
+    def _stated(self, scales: Scales) -> list[Stated]:
+        return [Stated(measure, measure not in self._served) for measure in self.measures(scales)]
 
     def sizes(self, scales: Scales) -> list[Point]:
         """Width + i·height, for each way to set its parts in rows and to break its caption."""
         return list(self._columns_by_size(scales))
 
     def _columns_by_size(self, scales: Scales) -> dict[Point, int]:
-        key = tuple(scales[group] for group in self._groups)
+        key = (self._served, *(scales[group] for group in self._groups))
         if key not in self._sizes:
             boxes = [extent.room(scales).box for extent in self._extents]
-            shown = measures(self.item.figure.parts, scales)
+            shown = self._stated(scales)
             self._sizes[key] = {}
             for columns in self._column_counts():
                 drawing = _union(self._arranged(boxes, columns))
@@ -138,7 +158,7 @@ class FigurePanel:
         rooms = [extent.room(scales) for extent in self._extents]
         placed = self._arranged([room.box for room in rooms], self._columns_by_size(scales)[size])
         drawing = _union(placed)
-        shown = measures(self.item.figure.parts, scales)
+        shown = self._stated(scales)
         width = min(size.real, cell.real, key=lambda width: self._footer.height(width, shown))
         spare = cell - complex(drawing.width, drawing.height + self._footer.height(width, shown))
         margin = complex(min(spare.real / 2, _FURTHEST_LABEL), min(spare.imag / 2, _FURTHEST_LABEL))
@@ -150,12 +170,18 @@ class FigurePanel:
             small = self._lettered(frames, rooms, bounds, _SMALL_TYPE)
             block = small if _is_much_better(small, block) else block
         under = complex(drawing.centre.real, max(block.box.low.imag - _OVER_FOOTER, bounds.low.imag))
-        footer = self._footer.drawn(under, width, shown)
-        footer = [_not_before(piece, self.item.first_step) for piece in footer]
-        drawn = stacked([*block.primitives, *footer, *self._blank_footer(under, width, shown)])
+        drawn = self._with_footer(block, under, width, shown)
+        if self._served:
+            with_bars = [Stated(own.measure) for own in shown]
+            wide = max(width, self._footer.widths(drawing.width, with_bars)[0])
+            block = block._replace(alone=self._with_footer(block, under, wide, with_bars))
         return block._replace(primitives=drawn, box=box_around(drawn))
 
-    def _blank_footer(self, top: Point, width: float, shown: Sequence[Measure]) -> list[Primitive]:
+    def _with_footer(self, block: Block, top: Point, width: float, shown: Sequence[Stated]) -> tuple[Primitive, ...]:
+        footer = [_not_before(piece, self.item.first_step) for piece in self._footer.drawn(top, width, shown)]
+        return stacked([*block.primitives, *footer, *self._blank_footer(top, width, shown)])
+
+    def _blank_footer(self, top: Point, width: float, shown: Sequence[Stated]) -> list[Primitive]:
         """It ends where the figure's own footer does."""
         if self.item.blank_caption is None:
             return []

@@ -18,7 +18,7 @@ from graphostatik.sheet.figures.panel import FigurePanel
 from graphostatik.sheet.layout.packing import Shape, cells, pack, unevenness
 from graphostatik.sheet.layout.settling import Settled
 from graphostatik.sheet.primitives import Block
-from graphostatik.sheet.scales import Ladder, Scales, ladder_of
+from graphostatik.sheet.scales import Ladder, Measure, Scales, ladder_of
 from graphostatik.sheet.styles import Look
 from graphostatik.sheet.tables import TablePanel
 
@@ -56,7 +56,8 @@ class _Demand(NamedTuple):
 
     def first_rung(self, squeeze: float) -> int:
         squeezed = self.legible * squeeze * (1 if self.rank == Rank.MAIN else 1.15)
-        return self.ladder.rung(min(squeezed, self.coarsest))
+        rung = self.ladder.nearest(squeezed)
+        return min(rung, self.ladder.rung(self.coarsest)) if self.coarsest < math.inf else rung
 
 
 class Fit(NamedTuple):
@@ -135,7 +136,9 @@ class Fitter:
         return round(self._demands[group].legible / self._scale(group, rungs), 6)
 
     def _shapes(self, groups: Sequence[Group], scales: Scales) -> list[Shape]:
-        shapes = pack([[panel.sizes(scales) for panel in group] for group in groups], self._room.high - self._room.low)
+        panels = iter(_sharing_bars(groups, scales))
+        sizes = [[next(panels).sizes(scales) for _ in group] for group in groups]
+        shapes = pack(sizes, self._room.high - self._room.low)
         if groups is self._orders[0]:
             return shapes
         return [shape for shape in shapes if not self._parts_figures(shape, table=len(groups[0]))]
@@ -201,7 +204,24 @@ class Fitter:
         logs = [math.log(self._enlargement(group, rungs)) for group in rungs]
         weights = [self._demands[group].claim ** 3 for group in rungs]
         merit = round(fmean(logs, weights), 6) if logs else 0.0
-        return Fit([panel for group in order for panel in group], scales, shape, self._room, merit)
+        return Fit(_sharing_bars(order, scales), scales, shape, self._room, merit)
+
+
+def _sharing_bars(groups: Sequence[Group], scales: Scales) -> list[Panel]:
+    """The first figure at each scale has its bar. One that a worksheet shows cannot leave it to one that is hidden."""
+    on_plate: set[Measure] = set()
+    on_worksheet: set[Measure] = set()
+    panels: list[Panel] = []
+    for panel in (panel for group in groups for panel in group):
+        if not isinstance(panel, FigurePanel):
+            panels.append(panel)
+            continue
+        own = frozenset(panel.measures(scales))
+        panels.append(panel.without_bars(own & (on_worksheet if panel.is_on_worksheet else on_plate)))
+        on_plate |= own
+        if panel.is_on_worksheet:
+            on_worksheet |= own
+    return panels
 
 
 def _orders(groups: Sequence[Group]) -> list[Sequence[Group]]:

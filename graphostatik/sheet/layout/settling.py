@@ -11,7 +11,7 @@ from graphostatik.sheet.primitives import Block
 from graphostatik.sheet.scales import Scales, ladder_of
 from graphostatik.sheet.styles import Look
 
-_RUNGS = (0, 2, 4, 6, 8)  # by which a figure is enlarged in turn; two make it 1.6 times as large
+_ENLARGEMENTS = (1.0, 1.6, 2.5, 4.0, 6.3)  # that a figure tries in turn
 _FEW_LOST = 2  # labels, for which more room round the figure may be enough
 _MANY_LOST = 20  # for which one step is not enough
 _MARGINS = 70 + 40j  # millimetres round a figure, both sides together, into which its labels may spread
@@ -40,8 +40,8 @@ def with_all_labels(panel: FigurePanel, crowded: Settled, room: Point, look: Loo
     """The figure enlarged until no label is lost, or for as long as that helps and the room allows it."""
     best = crowded
     lost = len(crowded.lettered.lost)
-    for rungs in _RUNGS[(lost > _FEW_LOST) + (lost > _MANY_LOST) :]:
-        scales = {need.scale.group: _larger(need, panel.needs, crowded.scales, rungs, look) for need in panel.needs}
+    for times in _ENLARGEMENTS[(lost > _FEW_LOST) + (lost > _MANY_LOST) :]:
+        scales = {need.scale.group: _larger(need, panel.needs, crowded.scales, times, look) for need in panel.needs}
         sizes = [size for size in panel.sizes(scales) if _fits(size, room)]
         if not sizes:
             break
@@ -58,12 +58,12 @@ def with_all_labels(panel: FigurePanel, crowded: Settled, room: Point, look: Loo
     return best
 
 
-def _larger(need: Need, needs: Sequence[Need], scales: Scales, rungs: int, look: Look) -> float:
+def _larger(need: Need, needs: Sequence[Need], scales: Scales, times: float, look: Look) -> float:
     scale = scales[need.scale.group]
     if need.scale.fixed:
         return scale
     steps = ladder_of([own.scale for own in needs if own.scale.group == need.scale.group], look)
-    return steps.scale(steps.rung(scale) - rungs)
+    return steps.scale(steps.nearest(scale / times))
 
 
 def _fits(size: Point, room: Point) -> bool:
