@@ -10,6 +10,7 @@ from typing import NamedTuple
 from graphostatik.board.choices import Choices
 from graphostatik.board.marks import Link, Mark, Role, Stroke
 from graphostatik.board.measures import Found
+from graphostatik.plane import Point
 from graphostatik.wording import Words
 
 GIVEN = 0  # the step of what the task itself shows
@@ -86,6 +87,7 @@ class Part(NamedTuple):
     height_scale: Scale | None = None  # where heights are not on the scale of widths
     reading: Reading | None = None
     sequel: Sequel | None = None
+    offsets: Mapping[str, Point] = {}  # of the labels that the author has moved, by their names, in millimetres
 
     @property
     def claim(self) -> float:
