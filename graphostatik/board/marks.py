@@ -21,6 +21,7 @@ class Role(StrEnum):
     COUNTER = auto()  # a counter-diagonal that a panel needs, but does not have
     LABEL = auto()  # no line, only the label of one that is drawn in several steps
     OUTLINE = auto()  # the structure, where it is only the setting
+    BACKDROP = auto()  # an author's outline behind the structure
     LOAD = auto()
     REACTION = auto()
     RESULTANT = auto()

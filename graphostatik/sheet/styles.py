@@ -45,6 +45,7 @@ _PENS = {
     Role.COUNTER: Pen(FINE, dashes=_DOT, layer=LINES),
     Role.LABEL: Pen(DOUBLE),
     Role.OUTLINE: Pen(HAIR),
+    Role.BACKDROP: Pen(FINE, "#8c8c8c"),
     Role.LOAD: Pen(HEAVY, layer=TIES),
     Role.REACTION: Pen(HEAVY, layer=TIES),
     Role.RESULTANT: Pen(FINE, layer=LINES),
@@ -119,12 +120,20 @@ class Style(NamedTuple):
 
 STYLES = {
     "engraved": Style(
-        _ENGRAVED, {Role.MASONRY: "#f0f0f0", Role.BAND: "#e2e2e2", Role.CULMANN: "#efefef", Role.KERN: "#c8c8c8"}
+        _ENGRAVED,
+        {
+            Role.MASONRY: "#f0f0f0",
+            Role.BACKDROP: "#f5f5f5",
+            Role.BAND: "#e2e2e2",
+            Role.CULMANN: "#efefef",
+            Role.KERN: "#c8c8c8",
+        },
     ),
     "colour": Style(
         _COLOUR,
         {
             Role.MASONRY: "#f4ecdc",
+            Role.BACKDROP: "#f3f3f3",
             Role.BAND: "#dbe9f2",
             Role.DIAGRAM: "#faf0d7",
             Role.CULMANN: "#f6e6ee",
