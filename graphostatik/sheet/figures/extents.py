@@ -7,8 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphostatik.board.construction import Part
+from graphostatik.board.construction import Entry, Part
+from graphostatik.board.lettered import labels_of
 from graphostatik.board.marks import Arc, Bearing, Chain, Dimension, Mark, Pointer, Role, Spot, Stroke, points_of
+from graphostatik.board.naming import label_name
 from graphostatik.plane import RIGHT, UP, Box, Point, box_of, unit
 from graphostatik.sheet import symbols
 from graphostatik.sheet.figures.strokes import LANE
@@ -41,6 +43,7 @@ class Extent:
         self.model = box_of(point for mark in marks for point in points_of(mark))
         overhangs = [(self.model.low, -_MARGIN * (1 + 1j)), (self.model.high, _MARGIN * (1 + 1j))]
         overhangs += [overhang for mark in marks for overhang in self._overhangs(mark)]
+        overhangs += [overhang for entry in part.entries if part.offsets for overhang in self._moved(entry)]
         self._points, self._reaches = np.array(overhangs).T
         chains = [mark for mark in marks if isinstance(mark, Chain)]
         self._has_level_chain = any(chain.way == RIGHT for chain in chains)
@@ -96,6 +99,19 @@ class Extent:
                 yield from self._label(middle, offset, mark.label, unit(offset or UP))
             case Arc():
                 yield from ((mark.at, at) for at in symbols.arc(0j, mark.start, mark.sweep, symbols.ARC_RADIUS))
+
+    def _moved(self, entry: Entry) -> Iterator[_Overhang]:
+        """Their offsets count from an arrow's far end, and from the middle of anything else."""
+        mark = entry.mark
+        labels = labels_of(mark)
+        for index, words in enumerate(labels):
+            offset = self.part.offsets.get(label_name(entry.name, index, len(labels)))
+            if offset is None:
+                continue
+            points = mark.points[index : index + 2] if isinstance(mark, Chain) else points_of(mark)
+            centre = offset + (symbols.pointer_ends(mark)[1] if isinstance(mark, Pointer) else 0j)
+            half = half_size(self._look.set(words, SYMBOL))
+            yield from ((box_of(points).centre, corner) for corner in Box(centre - half, centre + half))
 
     def _beside_arrow(self, arrow: Stroke) -> Iterator[_Overhang]:
         """Its name stands on the outer side. A reaction is often moved out there, to clear the loads."""
