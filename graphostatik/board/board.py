@@ -198,11 +198,12 @@ class Board:
         value = factor * float(self.findings[name].value)
         if self._is_within:  # its findings only lead to those of the board round it
             return Working(value, decimals, signed)
-        return Result(value, decimals, signed, name, factor)
+        return Result(value, decimals, signed, name, factor, self.findings[name].kind if abs(factor) == 1 else "")
 
     def size_of(self, name: str, decimals: int | None = None, *, factor: float = 1.0) -> Numeral:
         """Without its sign, where an arrow or the side of a diagram shows that."""
-        return self.result(name, decimals, factor=math.copysign(factor, self.findings[name].value))
+        size = self.result(name, decimals, factor=math.copysign(factor, self.findings[name].value))
+        return size._replace(is_size=True) if isinstance(size, Result) else size
 
     def closes_within(self, gap: float) -> None:
         """Note by how much a polygon that ought to close stays open."""

@@ -83,6 +83,7 @@ def recast(model: Model, name: str | None, case: str | None) -> Recast | None:
     if not is_own:
         settings = settings._replace(**{key: Settings._field_defaults[key] for key in _OF_ITS_OWN_PLATE})
     other = Model(model.title, model.units, structure, settings=settings, source=model.source, files=model.files)
+    other = replace(other, labels=model.labels, notation=model.notation)
     paired = {case: _twins(own, structure, one) for case, one in written.items()}
     printed = _carried_over({case: one.printed for case, one in written.items()}, paired, other)
     measured = _carried_over({case: one.measured for case, one in written.items()}, paired, other)

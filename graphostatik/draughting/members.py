@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from graphostatik import space
 from graphostatik.draughting.forces.reactions import loads_on, reaction_symbol
+from graphostatik.draughting.views.givens import load_letters
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Framework, hold_name
 from graphostatik.space import Vector
-from graphostatik.wording import Symbol, Words, join, named
+from graphostatik.wording import Symbol, Words, indexed, join, named
 
 _SQUARE = 1e-9  # a cosine below which two directions are square to each other
 
@@ -61,18 +62,23 @@ def load_names(model: Model, case: str) -> dict[str, Words]:
     """Of a plane truss, by joint: the author's own, or else P1, P2 and so on from the left."""
     truss = truss_of(model)
     joints = list(loads_on(truss, case))
-    letter = "F" if any(joint.startswith("P") for joint in truss.joints) else "P"
-    names: dict[str, Words] = {}
-    for number, joint in enumerate(joints, 1):
-        own = model.labels.get(f"{case}.{joint}")
-        names[joint] = named(own) if own else Symbol(f"{letter}{number}" if len(joints) > 1 else letter)
-    return names
+    names = [given_name(model, case, joint) for joint in joints]
+    letters = load_letters("P", names)
+    if not truss.load_names:  # beside a book's letters, the others keep the numbers of their places
+        numbered = load_letters("P", [""] * len(joints))
+        letters = [named(name) if name else usual for name, usual in zip(names, numbered, strict=True)]
+    return dict(zip(joints, letters, strict=True))
+
+
+def given_name(model: Model, case: str, joint: str) -> str:
+    """Of the force on a joint, under [labels] or as its `name`. It is empty if there is none."""
+    return model.labels.get(f"{case}.{joint}") or truss_of(model).load_names.get(case, {}).get(joint, "")
 
 
 def load_label(model: Model, case: str, joint: str, loads: Mapping[str, Vector]) -> Words:
     """The author's name for it; else P, with its joint as an index where there are several loads."""
-    if own := model.labels.get(f"{case}.{joint}"):
-        return named(own)
+    if own := given_name(model, case, joint):
+        return indexed(own)
     if truss_of(model).dimension == 2:
         return load_names(model, case).get(joint) or reaction_symbol(joint)
     if len(loads) == 1:

@@ -25,13 +25,14 @@ from graphostatik.editor.views import seen, views_of
 from graphostatik.errors import GraphostatikError, GraphostatikWarning, ModelError, blaming, warn
 from graphostatik.model.model import truss_of
 from graphostatik.plane import Point
+from graphostatik.plates.request import look_of
 from graphostatik.reading.decoding import parse
 from graphostatik.reading.field import Field
 from graphostatik.reading.manuscripts import Copy, Manuscript
 from graphostatik.reading.rewriting import Change, value_at
 from graphostatik.reading.starters import starter
 from graphostatik.sheet.primitives import FINISHED
-from graphostatik.sheet.styles import STYLES, Look, Medium
+from graphostatik.sheet.styles import Look, Medium
 from graphostatik.wording import LANGUAGES
 
 _FIRST_SIZE = 240 + 140j  # millimetres, until the page has told its own
@@ -55,7 +56,7 @@ class Editor:
         self._opened = self._file.text
 
     def _look(self, language: str) -> Look:
-        return Look(STYLES["colour"], language, self._editing.outcome.model.units, medium=Medium.SCREEN)
+        return look_of(self._editing.outcome.model, "colour", language)._replace(medium=Medium.SCREEN)
 
     def answer(self, message: object) -> Json:
         """A refusal changes nothing, and comes with the picture as it was."""

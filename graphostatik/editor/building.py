@@ -11,7 +11,7 @@ from typing import Any
 
 from graphostatik import space
 from graphostatik.editor.handling import Changes
-from graphostatik.editor.load_arrows import force_written
+from graphostatik.editor.load_arrows import force_written, with_name
 from graphostatik.editor.pruning import without_mentions
 from graphostatik.errors import ModelError
 from graphostatik.model.model import Model, truss_of
@@ -20,7 +20,7 @@ from graphostatik.model.truss import Bar
 from graphostatik.reading.field import Field
 from graphostatik.reading.manuscripts import Manuscript
 from graphostatik.reading.rewriting import Change, Key, tidy, value_at
-from graphostatik.reading.structures.bar_loads import is_several
+from graphostatik.reading.structures.bar_loads import is_several, joint_force, without_name
 from graphostatik.reading.writing_out import form_written_out, loads_written_out, support_written, written
 from graphostatik.space import Vector
 
@@ -220,6 +220,7 @@ class Builder:
         if whole is not None:
             load = space.subtract(load, whole)
         entry = force_written(complex(*load)) if len(load) == 2 else written(load)
+        entry = with_name(entry, self.structure.load_names.get(self.case, {}).get(joint, ""))
         return [*self._plain_loads, Change(key, [entry, *others] if others else entry)]
 
     def _parted(self, entry: Any) -> tuple[list[Vector], list[Any]]:
@@ -231,7 +232,7 @@ class Builder:
             if isinstance(item, Mapping) and value_at(item, word) is not None
         ]
         dimension = len(next(iter(self.joints.values())))
-        return [Field(item).force(dimension) for item in items if item not in others], others
+        return [joint_force(without_name(Field(item))[0], dimension) for item in items if item not in others], others
 
     def without_load(self, joint: str) -> Changes:
         return [*self._plain_loads, Change(("loads", self.case, joint), None)]

@@ -59,6 +59,13 @@ def force_written(force: Point) -> Any:
     return polar if all(parts) and is_shorter else parts
 
 
+def with_name(load: Any, name: str) -> Any:
+    """A load as it is written, which must be a table to hold a name."""
+    if not name:
+        return load
+    return (load if isinstance(load, dict) else {"force": load}) | {"name": name}
+
+
 def force_values(force: Point, unit_of_force: str, write: Callable[[Point], Changes]) -> list[Value]:
     return [
         typed_number(f"Size in {unit_of_force}", abs(force), lambda size: write(size * unit(force))),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
 from graphostatik.editor.editing import Editing
@@ -37,7 +38,10 @@ def state_of(editing: Editing, language: str) -> Json:
         "method": outcome.method.name if outcome.method else editing.method,
         "tools": editing.controls.tools,
         "units": model.units._asdict(),
-        "unitChoices": {"length": list(MILLIMETRES), "force": FORCES},
+        "unitChoices": {
+            "length": _choices(MILLIMETRES, model.units.length, "a"),
+            "force": _choices(FORCES, model.units.force, "F"),
+        },
         "isBlank": is_blank,
         "isInSpace": is_in_space(model.structure),
         "stiff": _is_stiff(editing, truss) if truss and not is_in_space(truss) else None,
@@ -49,6 +53,10 @@ def state_of(editing: Editing, language: str) -> Json:
         "notesHtml": _notes(outcome, language),
         **verdict_of(outcome),
     }
+
+
+def _choices(units: Iterable[str], present: str, symbol: str) -> list[str]:
+    return list(dict.fromkeys((*units, symbol, present)))
 
 
 def _is_stiff(editing: Editing, truss: Framework) -> bool:

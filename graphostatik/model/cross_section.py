@@ -18,6 +18,7 @@ class SectionLoad(NamedTuple):
     force: float = 0.0  # square to the section; tension is positive
     at: Point | None = None  # None is the centroid
     moment: Point = 0j  # a vector, by the right-hand rule: one along +x stretches the top
+    name: str = ""  # the user's
 
 
 class Round(NamedTuple):

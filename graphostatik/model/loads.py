@@ -20,12 +20,14 @@ class PointLoad(NamedTuple):
     at: float
     force: Point
     bar: str = ""
+    name: str = ""  # the user's
 
 
 class Couple(NamedTuple):
     at: float
     size: float
     on: str = ""  # its bar, or its joint, at which its place is 0
+    name: str = ""  # the user's
 
 
 class Spread(NamedTuple):
@@ -38,6 +40,7 @@ class Spread(NamedTuple):
     bar: str = ""
     level_share: float = 1.0  # of the bar's length, where the load was written per length of plan
     is_own_weight: bool = False
+    name: str = ""  # the user's
 
     @property
     def is_uniform(self) -> bool:
@@ -62,7 +65,7 @@ class Spread(NamedTuple):
     def laid(self, start: float, end: float, bar: str = "", factor: float = 1.0) -> Spread:
         """With its start and its end at other places, which may run the other way, and its size times a factor."""
         (low, first), (high, last) = sorted(((start, self.first), (end, self.last)), key=lambda own: own[0])
-        return Spread(low, high, factor * first, factor * last, bar)
+        return Spread(low, high, factor * first, factor * last, bar, name=self.name)
 
 
 def joined(spreads: Iterable[Spread]) -> tuple[Spread, ...]:
@@ -75,12 +78,17 @@ def joined(spreads: Iterable[Spread]) -> tuple[Spread, ...]:
     for spread in sorted(spreads, key=lambda own: own.start):
         for number, own in enumerate(whole):
             is_alike = own.is_uniform and spread.is_uniform and cmath.isclose(own.first, spread.first)
-            if is_alike and own.end == spread.start:
+            if is_alike and own.end == spread.start and own.name == spread.name:
                 whole[number] = own._replace(end=spread.end)
                 break
         else:
             whole.append(spread)
     return tuple(whole)
+
+
+def name_of_sum(names: Sequence[str]) -> str:
+    """Of loads that are drawn as one. It has none unless all of them have."""
+    return " + ".join(names) if all(names) else ""
 
 
 class Strain(NamedTuple):

@@ -16,6 +16,7 @@ from graphostatik.model.masonry.dome import MasonryDome
 from graphostatik.model.masonry.wall import Wall
 from graphostatik.model.moving import Moving
 from graphostatik.model.names import clean_name, fold
+from graphostatik.model.notation import Notation
 from graphostatik.model.plane.beam import CALCULATED_BEAM, Beam
 from graphostatik.model.plane.body import Body
 from graphostatik.model.scale_model import ScaleModel
@@ -94,6 +95,7 @@ class Model:
     wanted: Wanted | None = None
     tables: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)  # as read, if it has [wanted]
     moving: Moving | None = None
+    notation: Notation = field(default_factory=Notation)
 
     @property
     def kind(self) -> str:

@@ -2,7 +2,13 @@
 
 from __future__ import annotations
 
+from graphostatik.model.cross_section import SectionLoad
+from graphostatik.model.loads import Loads
+from graphostatik.model.masonry.arch import Arch
+from graphostatik.model.masonry.cross_vault import CrossVault
+from graphostatik.model.masonry.wall import WallLoads
 from graphostatik.model.model import Structure
+from graphostatik.model.notation import LETTERS
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.plane.body import Body
 from graphostatik.model.spire import Spire
@@ -29,8 +35,52 @@ def free_joints(structure: Structure) -> Framework | None:
     """If it is given joint by joint. A system of forces is a truss without bars, and a spire follows from its sizes."""
     if isinstance(structure, Body):
         joints = {name: (at.real, at.imag) for name, at in structure.places.items()}
-        return Framework(joints, (), structure.bearings, structure.loads, up="y")
+        return Framework(joints, (), structure.bearings, structure.loads, up="y", load_names=structure.load_names)
     return None if isinstance(structure, Spire) else framework_of(structure)
+
+
+def supports_of(structure: Structure) -> tuple[str, ...]:
+    if isinstance(structure, Body):
+        return (*structure.supports, *structure.through[:1], *structure.through[-1:])
+    if isinstance(structure, Arch):
+        return ("A", "B")
+    return tuple(structure.supports) if isinstance(structure, Framework | Beam) else ()
+
+
+def lettered_quantities(structure: Structure) -> set[str]:
+    """Which letters of a notation its plates have. Elsewhere they mean other things, as S does a centroid."""
+    if isinstance(structure, Spire | CrossVault):  # their plates have a point P
+        return set()
+    if pin_jointed(structure):
+        return {"load", "line_load", "bar", "moment"}
+    if isinstance(structure, Framework | Beam | Body):
+        return set(LETTERS)
+    return {"load", "line_load"}
+
+
+def load_names_in(structure: Structure) -> set[str]:
+    """All that the user has given."""
+    cases: list[object] = [*structure.loads.values()]
+    names: list[str] = []
+    if isinstance(structure, Framework | Body):
+        names += [name for own in structure.load_names.values() for name in own.values()]
+    if isinstance(structure, Framework):
+        cases = [*structure.frame_loads.values(), *structure.passed_on.values()]
+    if isinstance(structure, Body):
+        cases = [Loads(spreads=own.level) for own in structure.spreads.values()]
+    for own in cases:
+        if isinstance(own, Loads):
+            names += [load.name for load in (*own.forces, *own.spreads, *own.couples)]
+        elif isinstance(own, WallLoads):
+            names += [*own.names, *(backing.name for backing in (*own.earth, *own.water))]
+        elif isinstance(own, SectionLoad):
+            names.append(own.name)
+    return {part for name in names if name for part in name.split(" + ")}
+
+
+def name_of_only_load(structure: Structure) -> str:
+    """A cross-section has one force, of which all its notes speak. Its load cases share that name."""
+    return next((own.name for own in structure.loads.values() if isinstance(own, SectionLoad) and own.name), "")
 
 
 def is_unloaded(structure: Structure, case: str) -> bool:

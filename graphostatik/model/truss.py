@@ -72,6 +72,7 @@ class Framework:
     passed_on: Mapping[str, Loads] = field(default_factory=dict)  # from plane bars, and now among the `loads`
     frame_loads: Mapping[str, Loads] = field(default_factory=dict)  # a truss has only settlements and strains here
     shaped: bool = False  # it may be a mechanism, if its shape suits its loads
+    load_names: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # the user's, by case and joint
 
     @cached_property
     def supports(self) -> Mapping[str, tuple[Vector, ...]]:

@@ -13,6 +13,7 @@ from graphostatik.comparison.routes import Loading
 from graphostatik.model.model import Model
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.truss import Framework
+from graphostatik.plates.idioms import idiom_of, painted
 from graphostatik.reading.field import Field
 from graphostatik.sheet.styles import STYLES, Look
 from graphostatik.wording import LANGUAGES
@@ -43,7 +44,11 @@ class Request(NamedTuple):
 
 def look_of(model: Model, style: str | None, lang: str) -> Look:
     name = (style or model.settings.style).casefold().replace("color", "colour")
-    return Look(STYLES[Field(name, "style").choice(STYLES)], Field(lang, "lang").choice(LANGUAGES), model.units)
+    name = Field(name, "style").choice(STYLES)
+    colours = {} if style and name == "engraved" else model.notation.colours  # asked for, as for a photocopy
+    language = idiom_of(model).spoken(Field(lang, "lang").choice(LANGUAGES))
+    look = Look(painted(STYLES[name], colours), language, model.units)
+    return look._replace(scale_steps=model.notation.scales or look.scale_steps)
 
 
 def view_of(model: Model, request: Request) -> str:

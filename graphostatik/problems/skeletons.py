@@ -104,7 +104,7 @@ def arch_frame(body: Body) -> Framework:
             sums[joint] = sums.get(joint, 0j) + force
         loads[case] = {joint: (force.real, force.imag) for joint, force in sums.items()}
     on_bars = {case: Loads(spreads=shared_out(frame, _summed(own.level))) for case, own in body.spreads.items()}
-    return replace(frame, loads=loads, frame_loads=on_bars, up="y")
+    return replace(frame, loads=loads, frame_loads=on_bars, load_names=body.load_names, up="y")
 
 
 def _summed(spreads: tuple[Spread, ...]) -> list[Spread]:

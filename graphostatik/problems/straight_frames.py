@@ -86,8 +86,10 @@ def as_beam(frame: Framework) -> Beam:
 
 def _along_axis(frame: Framework, case: str, axis: _Axis) -> Loads:
     loads = frame.frame_loads_of(case)
-    forces = [PointLoad(x, complex(*frame.loads[case].get(joint, (0.0, 0.0)))) for joint, x in axis.x.items()]
-    forces += [PointLoad(axis.along(frame.bar[load.bar], load.at), load.force) for load in loads.forces]
+    names = frame.load_names.get(case, {})
+    on_joints = {joint: complex(*frame.loads[case].get(joint, (0.0, 0.0))) for joint in axis.x}
+    forces = [PointLoad(x, on_joints[joint], name=names.get(joint, "")) for joint, x in axis.x.items()]
+    forces += [load._replace(at=axis.along(frame.bar[load.bar], load.at), bar="") for load in loads.forces]
     spreads = []
     for spread in loads.spreads:
         bar = frame.bar[spread.bar]
@@ -102,7 +104,7 @@ def _along_axis(frame: Framework, case: str, axis: _Axis) -> Loads:
             raise MethodError(f"on a beam with a slanting roller a support may only sink, but {joint} shifts sideways.")
     if loads.strains and any(support.is_slanting for support in frame.bearings.values()):
         raise MethodError("a beam on a slanting roller takes no temperature or misfit, since that would lift it.")
-    couples = tuple(Couple(axis.x[couple.on], couple.size) for couple in loads.couples)
+    couples = tuple(Couple(axis.x[couple.on], couple.size, name=couple.name) for couple in loads.couples)
     return loads._replace(forces=tuple(forces), spreads=joined(spreads), couples=couples)
 
 

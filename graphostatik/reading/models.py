@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import unicodedata
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from numbers import Real
 from pathlib import Path
@@ -14,11 +14,12 @@ from graphostatik import collection, limits
 from graphostatik.errors import ModelError
 from graphostatik.model.model import Model, Structure
 from graphostatik.model.names import fold
-from graphostatik.model.units import FORCES, MILLIMETRES, Units
+from graphostatik.model.units import FORCE_SYMBOLS, FORCES, LENGTH_SYMBOLS, MILLIMETRES, Units
 from graphostatik.reading.combinations import read_combinations
 from graphostatik.reading.decoding import parse, read_text
 from graphostatik.reading.field import Field
 from graphostatik.reading.moving import read_moving
+from graphostatik.reading.notation import read_notation, with_notation
 from graphostatik.reading.results import own_name, read_measured, read_printed, read_scale_model
 from graphostatik.reading.settings import read_settings, read_words
 from graphostatik.reading.structures import (
@@ -59,11 +60,12 @@ def tables_in(path: Path) -> dict[str, Any]:
 
 
 def gathered(tables: Mapping[str, Any], folder: Path, files: list[Path], depth: int = 0) -> dict[str, Any]:
-    """The tables with all that they refer to: another model that they extend, and spreadsheets.
+    """The tables with all that they refer to: another model that they extend, a notation, and spreadsheets.
 
     A model has all top-level keys of the one that it extends, unless it gives them itself, and but for [plate].
     """
     own = {name: field.value for name, field in Field(tables).entries() if fold(name) != "extends"}
+    own = with_notation(own, folder, files)
     parent = Field(tables).peek("extends")
     if parent.given:
         if depth == 4:
@@ -114,7 +116,7 @@ def read_gathered(tables: Mapping[str, Any], path: Path | None, files: Sequence[
     if top.peek("format").otherwise(FORMAT).number() != FORMAT:
         raise top.peek("format").error(f"this graphostatik reads format {FORMAT}. Install a newer one.")
     keys = next((keys for keys in _READERS if top.peek(keys[0]).given), _TRUSS_KEYS)
-    fields = top.table(*_KEYS, *keys, "moving")
+    fields = top.table(*_KEYS, *keys, "moving", "notation")
     units = read_units(fields["units"])
     limits.at_most(len(list(fields["loads"].entries())), limits.CASES, "load cases")
     structure = _READERS.get(keys, trusses.read)(fields, units)
@@ -133,9 +135,21 @@ def read_gathered(tables: Mapping[str, Any], path: Path | None, files: Sequence[
         files=tuple(files),
         wanted=read_wanted(fields["wanted"], structure),
         moving=read_moving(fields["moving"], fields["plate"], structure, combinations.always),
+        notation=read_notation(fields["notation"]),
     )
 
 
 def read_units(table: Field) -> Units:
     fields = table.table("length", "force")
-    return Units(fields["length"].otherwise("m").unit(MILLIMETRES), fields["force"].otherwise("kN").unit(FORCES))
+    length = _unit(fields["length"].otherwise("m"), MILLIMETRES, LENGTH_SYMBOLS)
+    per_length = [f"q{length}"] if length in LENGTH_SYMBOLS else []
+    return Units(length, _unit(fields["force"].otherwise("kN"), FORCES, (*FORCE_SYMBOLS, *per_length)))
+
+
+def _unit(field: Field, real: Collection[str], symbols: Sequence[str]) -> str:
+    if field.value in symbols:
+        return str(field.value)
+    try:
+        return field.unit(real)
+    except ModelError as error:
+        raise ModelError(f"{error} Or give all as multiples of one of {', '.join(symbols)}.") from None

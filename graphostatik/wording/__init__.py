@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from typing import NamedTuple, TypeAlias
 
 from graphostatik.wording.catalogues import catalogue as catalogue
@@ -35,6 +35,7 @@ class Number(NamedTuple):
     value: float
     decimals: int | None = None  # None: four significant digits, without trailing zeros
     signed: bool = False
+    kind: str = ""  # of quantity, where its unit goes without saying unless it is a symbol: 2.00, but 2a
 
 
 class Result(NamedTuple):
@@ -45,6 +46,8 @@ class Result(NamedTuple):
     signed: bool
     name: str
     factor: float  # the value over the finding: another unit, or -1 for the size of what is negative
+    kind: str = ""  # as of a Number
+    is_size: bool = False  # lettered without its sign
 
 
 class Working(NamedTuple):
@@ -71,7 +74,14 @@ class Term(NamedTuple):
 
 
 Numeral: TypeAlias = Number | Result | Working
-Words: TypeAlias = str | Phrase | Symbol | Numeral | Translated | Joined | Term
+Atom: TypeAlias = str | Symbol | Numeral
+Words: TypeAlias = Atom | Phrase | Translated | Joined | Term
+
+
+class Dialect(str):
+    """A language's code together with a user's idiom, so that the idiom holds wherever the language does."""
+
+    reworded: Callable[[Words, str], Words]
 
 
 class Run(NamedTuple):
@@ -90,6 +100,18 @@ def say(key: str, /, **slots: Words) -> Phrase:
 def named(name: str) -> Symbol:
     """A user's name for a joint or a bar."""
     return Symbol(name, marked_up=False)
+
+
+def indexed(name: str) -> Words:
+    """A user's symbol, with what follows an underscore as its index.
+
+    >>> [run.low for run in runs(indexed("G_k"), "en")]
+    [False, True]
+    """
+    if " + " in name:
+        return listed(map(indexed, name.split(" + ")), " + ")
+    match = re.fullmatch(r"([^_]+)_\{?([^_{}]+)\}?", name)
+    return join(named(match[1]), Symbol(f"_{{{match[2]}}}")) if match else named(name)
 
 
 def join(*pieces: Words) -> Joined:
@@ -139,30 +161,40 @@ def plain(words: Words, language: str = "en") -> str:
 
 
 def runs(words: Words, language: str) -> list[Run]:
+    if isinstance(language, Dialect):
+        words = language.reworded(words, language)
+    return [run for atom in atoms(words, language) for run in _atom(atom, language)]
+
+
+def atoms(words: Words, language: str, stand_ins: Mapping[str, str] | None = None) -> list[Atom]:
+    """Its texts, symbols and numbers in a row. `stand_ins` has the keys of phrases that replace others."""
     match words:
-        case str():
-            return [Run(words, words)] if words else []
-        case Symbol():
-            return _symbol(words)
-        case Number() | Result() | Working():
-            return _number(words, language)
         case Joined():
-            return [run for piece in words.pieces for run in runs(piece, language)]
+            return [atom for piece in words.pieces for atom in atoms(piece, language, stand_ins)]
         case Translated():
-            return runs(words.texts.get(language) or next(iter(words.texts.values())), language)
+            return atoms(words.texts.get(language) or next(iter(words.texts.values())), language)
         case Term():
-            return runs(catalogue(language).get(f"{words.heading}.{words.name}", words.name), language)
-    return _phrase(words, language)
+            return atoms(catalogue(language).get(f"{words.heading}.{words.name}", words.name), language)
+        case Phrase():
+            return _phrase(words, language, stand_ins or {})
+    return [words] if words else []
 
 
-def _phrase(phrase: Phrase, language: str) -> list[Run]:
-    found: list[Run] = []
-    for symbol, slot, text in re.findall(r"\*([^*]+)\*|\{(\w+)\}|([^*{]+)", catalogue(language)[phrase.key]):
+def _phrase(phrase: Phrase, language: str, stand_ins: Mapping[str, str]) -> list[Atom]:
+    found: list[Atom] = []
+    sentence = catalogue(language)[stand_ins.get(phrase.key, phrase.key)]
+    for symbol, slot, text in re.findall(r"\*([^*]+)\*|\{(\w+)\}|([^*{]+)", sentence):
         words = Symbol(symbol) if symbol else phrase.slots[slot] if slot else text
-        if slot and words == "in" and found and _ENDS_WITH_IN.search(found[-1].plain):  # or it would read "in in"
+        if slot and words == "in" and found and _ENDS_WITH_IN.search(plain(found[-1])):  # or it would read "in in"
             words = say("unit.inches")
-        found += runs(words, language)
+        found += atoms(words, language, stand_ins)
     return found
+
+
+def _atom(atom: Atom, language: str) -> list[Run]:
+    if isinstance(atom, str):
+        return [Run(atom, atom)]
+    return _symbol(atom) if isinstance(atom, Symbol) else _number(atom, language)
 
 
 _NAME = r"(?P<index>(?<=[^\W\d_])\d+)|(?P<primes>'+)|(?P<letters>[^\W\d_]+)|(?P<rest>\d+|.)"

@@ -18,7 +18,7 @@ def catalogue(language: str) -> Mapping[str, str]:
     >>> catalogue("de")["sheet.decimal_mark"], "no.such" in catalogue("de")
     (',', False)
     """
-    return _Catalogue(Path(__file__).with_name(language))
+    return _Catalogue(Path(__file__).parent / str(language))
 
 
 class _Catalogue(Mapping[str, str]):

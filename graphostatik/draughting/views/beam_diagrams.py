@@ -57,13 +57,20 @@ def first_extreme(moments: Sequence[float], sign: int, noise: float) -> int:
 
 
 def draw_moments(
-    diagram: Sketch, beam: Beam, case: str, curve: Sequence[Point], moments: Sequence[Ordinate], noise: float
+    diagram: Sketch,
+    beam: Beam,
+    case: str,
+    curve: Sequence[Point],
+    moments: Sequence[Ordinate],
+    noise: float,
+    way: int = 1,
 ) -> list[int]:
     """Letters the extremes, and where there is room all `moments`. Returns the numbers of those that differ and count.
 
     The `curve` has the ordinates' tips from left to right. A value below the `noise` is none.
+    With a `way` of -1 the diagram is turned over, onto the compressed side.
     """
-    _paint(diagram, beam, curve)
+    _paint(diagram, beam, [complex(tip.real, way * tip.imag) for tip in curve])
     every = has_room(beam, case)
     tips = [_tip(diagram, moment).conjugate() for moment in moments]
     names: dict[int, Symbol] = {}
@@ -76,6 +83,7 @@ def draw_moments(
             continue
         kept[number] = at
         value = diagram.board.result(moments[number].name, signed=True)
+        at = complex(at.real, way * at.imag)
         if number in names:
             _letter(diagram, at, join(names[number], " = ", value))
         elif every:

@@ -14,14 +14,14 @@ from graphostatik.board.marks import Area, Bearing, Mark, Pointer, Role, Spot, S
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.views.couples import couple_mark, draw_fixing_moment
-from graphostatik.draughting.views.givens import draw_dimensions, spring_label, track_phrase
+from graphostatik.draughting.views.givens import draw_dimensions, free_numbers, spring_label, stated, track_phrase
 from graphostatik.draughting.views.imposed import draw_settlements, expansion_words, strain_words
-from graphostatik.model.loads import Loads
+from graphostatik.model.loads import Loads, PointLoad, name_of_sum
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.supports import Support
 from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
-from graphostatik.wording import Number, Symbol, Words, join, listed, named, plain, say
+from graphostatik.wording import Number, Symbol, Words, indexed, join, listed, named, plain, say
 
 # The block of a distributed load, in shares of the span: its least height, and what the heaviest load adds to that.
 _BLOCK_BASE = 0.012
@@ -41,6 +41,7 @@ class _Block(NamedTuple):
     low: float
     heights: tuple[float, float]  # over `low`, at its start and its end
     intensities: tuple[float, float]
+    name: str
 
     def top(self, x: float) -> float:
         first, last = self.heights
@@ -54,10 +55,11 @@ class NamedLoad(NamedTuple):
     number: int
     x: float
     parts: tuple[Point, ...]
+    own: str = ""  # the user's name for it
 
     @property
-    def name(self) -> Symbol:
-        return Symbol(f"P{self.number}")
+    def name(self) -> Words:
+        return indexed(self.own) if self.own else Symbol(f"P{self.number}")
 
     @property
     def force(self) -> Point:
@@ -68,8 +70,8 @@ class NamedLoad(NamedTuple):
         """Of an inclined load: the degrees at which its line rises to the right, from 0 to under 180."""
         return round(math.degrees(cmath.phase(self.force)), _DECIMALS) % 180 if self.force.real else None
 
-    def part_name(self, axis: str) -> Symbol:
-        return Symbol(f"P_{{{self.number}{axis}}}")
+    def part_name(self, axis: str) -> Words:
+        return join(self.name, Symbol(f"_{axis}")) if self.own else Symbol(f"P_{{{self.number}{axis}}}")
 
     def words(self, *unit: str) -> Words:
         """Its size and, if it slants, its angle with the beam. The arrow shows the rest."""
@@ -80,12 +82,16 @@ class NamedLoad(NamedTuple):
 
 def named_loads(loads: Loads) -> list[NamedLoad]:
     """From left to right."""
-    upright: dict[float, list[Point]] = {}
+    upright: dict[float, list[PointLoad]] = {}
     for load in (load for load in loads.forces if load.force.imag and not load.force.real):
-        upright.setdefault(load.at, []).append(load.force)
-    unnamed = [NamedLoad(0, x, tuple(parts)) for x, parts in upright.items()]
-    unnamed += [NamedLoad(0, load.at, (load.force,)) for load in loads.forces if load.force.real]
-    return [load._replace(number=number) for number, load in enumerate(sorted(unnamed, key=lambda own: own.x), 1)]
+        upright.setdefault(load.at, []).append(load)
+    groups = sorted([*upright.values(), *([own] for own in loads.forces if own.force.real)], key=lambda own: own[0].at)
+    names = [name_of_sum([load.name for load in group]) for group in groups]
+    numbers = free_numbers(names)
+    return [
+        NamedLoad(0 if name else next(numbers), group[0].at, tuple(load.force for load in group), name)
+        for group, name in zip(groups, names, strict=True)
+    ]
 
 
 def _degrees(angle: float) -> Words:
@@ -95,7 +101,9 @@ def _degrees(angle: float) -> Words:
 def span_load_marks(loads: Loads, level: float, span: float, units: Units) -> list[Mark]:
     """Distributed loads are stacked on the level, and point loads stand on top of them, lettered with their sizes."""
     unit = () if len(loads.forces) >= _MOST_BARE_SIZES else (units.force,)
-    return _load_marks(loads, level, span, units, {load: load.words(*unit) for load in named_loads(loads)})
+    return _load_marks(
+        loads, level, span, units, {own: stated(own.own, own.words(*unit)) for own in named_loads(loads)}
+    )
 
 
 def _load_marks(loads: Loads, level: float, span: float, units: Units, labels: Mapping[NamedLoad, Words]) -> list[Mark]:
@@ -104,8 +112,9 @@ def _load_marks(loads: Loads, level: float, span: float, units: Units, labels: M
     for load, label in labels.items():
         if load.force:
             marks.append(_pointer(load, label, _top(blocks, load.x, level), level, span))
-    for x, size, _ in loads.couples:
-        marks.append(couple_mark(complex(x, level), size, join(Number(abs(size)), " ", units.of("moment")), Role.LOAD))
+    for couple in loads.couples:
+        words = stated(couple.name, join(Number(abs(couple.size)), " ", units.of("moment")))
+        marks.append(couple_mark(complex(couple.at, level), couple.size, words, Role.LOAD))
     return marks
 
 
@@ -120,7 +129,7 @@ def _pointer(load: NamedLoad, label: Words, top: float, level: float, span: floa
 
 
 def _block_marks(block: _Block, blocks: Sequence[_Block], units: Units) -> list[Mark]:
-    start, end, low, _, (first, last) = block
+    start, end, low, _, (first, last), name = block
     outline = (complex(start, low), complex(start, block.top(start)), complex(end, block.top(end)), complex(end, low))
     marks: list[Mark] = [Area(outline, Role.DIAGRAM), Stroke((*outline, outline[0]), Role.RESULTANT)]
     sizes = {start: first, end: last}
@@ -129,6 +138,7 @@ def _block_marks(block: _Block, blocks: Sequence[_Block], units: Units) -> list[
     for x, size in sizes.items():
         if size or first == last:
             words = join(Number(size), " ", units.of("line load"))
+            words = stated(name, words) if abs(size) == max(abs(first), abs(last)) else words
             marks.append(Spot(complex(x, block.top(x)), words, bare=True, toward=UP))
     return marks
 
@@ -157,7 +167,7 @@ def _blocks(loads: Loads, level: float, span: float) -> list[_Block]:
                 per_load = -per_load
             heights = (first * per_load, last * per_load)
             low -= min(*heights, 0.0)  # a load that changes its sign has a wedge under its base
-        blocks.append(_Block(start, end, low, heights, (first, last)))
+        blocks.append(_Block(start, end, low, heights, (first, last), spread.name))
     return blocks
 
 
@@ -243,7 +253,7 @@ def _load_list(loads: Loads, units: Units) -> Words:
     'P1 … P3 = 5 kN; P4 = 8 kN'
     """
     statements = []
-    for _, group in groupby(named_loads(loads), key=lambda load: load.parts):
+    for _, group in groupby(named_loads(loads), key=lambda load: (load.parts, load.own)):
         equal = list(group)
         outer = dict.fromkeys((equal[0], equal[-1]))
         names = listed((load.name for load in outer), " … " if len(equal) > 2 else " = ")

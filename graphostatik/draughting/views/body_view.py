@@ -17,7 +17,7 @@ from graphostatik.draughting.views.givens import draw_dimensions, load_words
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, RIGHT, UP, Point
-from graphostatik.wording import Number, Symbol, Words, join, named, plain, say
+from graphostatik.wording import Number, Symbol, Words, indexed, join, named, plain, say
 
 _AXES = 0.5  # of the largest force: how far the axes reach through forces at one point
 
@@ -34,7 +34,9 @@ def begin(
     """Begins both figures, and returns them with the loads by their points. Distributed loads get their dimensions."""
     units = units or Units(force="")
     window = plane.box_of(body.points.values())
-    forces = {name: Force(body.points[name], load, _load_name(body, name)) for name, load in body.forces(case).items()}
+    forces = {
+        name: Force(body.points[name], load, _load_name(body, case, name)) for name, load in body.forces(case).items()
+    }
     if window.size:
         space = board.sketch("forces", say("figure.space_diagram"), LENGTH)
         _draw_body(space, body, window.size)
@@ -72,8 +74,10 @@ def move_loads(space: Sketch, corners: Mapping[str, Point], pulls: bool) -> None
             space.add(entry.mark._replace(at=corners[entry.mark.joint], pulls=pulls))
 
 
-def _load_name(body: Body, point: str) -> Symbol:
-    """A load goes by its point's name, unless that is a support's or a hinge's."""
+def _load_name(body: Body, case: str, point: str) -> Words:
+    """A load without a name goes by its point's, unless that is a support's or a hinge's."""
+    if own := body.load_names.get(case, {}).get(point):
+        return indexed(own)
     if point in body.supports or point in body.through:
         return Symbol("P_{" + point.replace("}", ")") + "}")
     return named(point)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterable, Sequence
-from itertools import groupby, pairwise
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import count, groupby, pairwise
 
 from graphostatik import plane
 from graphostatik.board.construction import GIVEN
@@ -14,7 +14,7 @@ from graphostatik.board.sketch import Sketch
 from graphostatik.model.supports import Support
 from graphostatik.model.units import Units
 from graphostatik.plane import RIGHT, UP, Point
-from graphostatik.wording import Number, Symbol, Words, decimals_for, join
+from graphostatik.wording import Number, Symbol, Words, decimals_for, indexed, join
 
 _SAME_PLACE = 1e-6  # of the structure's size
 _SAME_LENGTH = 5  # digits to which two lengths must agree to count as equal
@@ -34,6 +34,30 @@ def load_words(name: Words | None, force: Point, unit: str) -> Words:
     if not plane.are_parallel(force, RIGHT) and not plane.are_parallel(force, UP):
         pieces += [", ", slope_words(force)]
     return join(*pieces)
+
+
+def stated(name: str, size: Words) -> Words:
+    """The size of a load that has no letter unless the user has named it."""
+    return join(indexed(name), " = ", size) if name else size
+
+
+def load_letters(letter: str, names: Sequence[str]) -> list[Words]:
+    """For loads in their order. Those without a name of their own are numbered, and no number is used twice.
+
+    >>> from graphostatik.wording import plain
+    >>> [plain(words) for words in load_letters("P", ["", "G", "P1", ""])]
+    ['P2', 'G', 'P1', 'P3']
+    """
+    if list(names) == [""]:
+        return [Symbol(letter)]
+    numbers = free_numbers(names)
+    return [indexed(name) if name else Symbol(f"{letter}{next(numbers)}") for name in names]
+
+
+def free_numbers(names: Iterable[str]) -> Iterator[int]:
+    """Whatever letter the loads will have, a name such as F1 takes its number."""
+    taken = {name[1:].strip("_{}") for name in names}
+    return (number for number in count(1) if str(number) not in taken)
 
 
 def slope_words(direction: Point) -> Words:
@@ -96,10 +120,10 @@ def _chain(stations: Sequence[Point], way: Point) -> Chain:
         ends = [end for _, end in equal]
         if len(ends) >= _FEWEST_IN_A_RUN:
             points.append(ends[-1])
-            labels.append(join(Number(len(ends)), " × ", Number(size, decimals)))
+            labels.append(join(Number(len(ends)), " × ", Number(size, decimals, kind="length")))
         else:
             points += ends
-            labels += [Number(size, decimals)] * len(ends)
+            labels += [Number(size, decimals, kind="length")] * len(ends)
     return Chain(tuple(points), way, tuple(labels))
 
 
@@ -112,4 +136,4 @@ def _decimals(lengths: Sequence[float]) -> int:
     longest = max(lengths, default=0.0)
     fewest = 2 if longest < 100 else 0
     most = max(decimals_for(longest), fewest)
-    return next((count for count in range(fewest, most) if all(round(own, count) == own for own in lengths)), most)
+    return next((few for few in range(fewest, most) if all(round(own, few) == own for own in lengths)), most)

@@ -9,11 +9,12 @@ from graphostatik import plane
 from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Area, Pointer, Region, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
+from graphostatik.draughting.views.givens import stated
 from graphostatik.model.loads import Spread
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
-from graphostatik.wording import Number, Symbol, Words, join, named, say
+from graphostatik.wording import Number, Symbol, Words, indexed, join, named, say
 
 # In shares of the structure's size.
 _CLEARANCE = 0.07  # under the band: room for the bearings
@@ -82,14 +83,14 @@ class LoadBand:
             space.add(Area(outline, Role.BAND), GIVEN)
             space.add(Stroke((*outline, outline[0]), Role.RESULTANT), GIVEN)
             if self._is_listed:
-                name = Symbol(f"q{number}")
+                name = indexed(block.load.name) if block.load.name else Symbol(f"q{number}")
                 space.add(Region(outline, name), GIVEN)
                 space.write_under(self._statement(name, block.load, units), GIVEN)
                 continue
             load = block.load
             x, side = (load.start, LEFT) if load.start == self._left else (load.end, RIGHT)
             at = complex(x, block.low + block.height / 2)
-            space.add(Spot(at, _sizes(*load.downward, unit), bare=True, toward=side), GIVEN)
+            space.add(Spot(at, stated(load.name, _sizes(*load.downward, unit)), bare=True, toward=side), GIVEN)
         if self._spreads.own_weight:
             size = join(Number(self._spreads.own_weight), " ", unit)
             space.write_under(say("figure.weight_of_curve", size=size), GIVEN)

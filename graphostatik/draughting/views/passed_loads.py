@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from graphostatik.board.construction import GIVEN
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.views.givens import load_words
+from graphostatik.draughting.views.givens import load_words, stated
 from graphostatik.model.loads import Spread
 from graphostatik.model.model import Model, truss_of
 from graphostatik.wording import Number, Words, join, listed, named, say
@@ -19,7 +19,7 @@ def state_passed_loads(sketch: Sketch, model: Model, case: str) -> None:
     passed = truss.passed_on[case]
     loads: list[Words] = []
     for force in passed.forces:
-        size = load_words(None, force.force, model.units.force)
+        size = stated(force.name, load_words(None, force.force, model.units.force))
         place = join(Number(force.at), " ", model.units.length)
         start = named(truss.bar[force.bar].start)
         loads.append(say("figure.load_place", load=size, at=place, joint=start, bar=named(force.bar)))
@@ -34,4 +34,4 @@ def state_passed_loads(sketch: Sketch, model: Model, case: str) -> None:
 def _spread_words(spread: Spread, model: Model) -> Words:
     ends = dict.fromkeys(end / spread.level_share for end in (spread.first, spread.last))
     sizes = listed((load_words(None, end, model.units.of("line load")) for end in ends), " … ")
-    return say("figure.spread_on", size=sizes, bar=named(spread.bar))
+    return say("figure.spread_on", size=stated(spread.name, sizes), bar=named(spread.bar))

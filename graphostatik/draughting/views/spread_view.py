@@ -9,7 +9,7 @@ from graphostatik import plane
 from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.views.givens import load_words
+from graphostatik.draughting.views.givens import load_words, stated
 from graphostatik.model.loads import Spread
 from graphostatik.model.truss import Framework
 from graphostatik.plane import UP, Point, dot, unit
@@ -96,6 +96,7 @@ def _goes_on(before: _Row, row: _Row, size: float) -> bool:
     is_uniform = all(abs(own - row.first) <= _SAME * abs(row.first) for own in (before.first, before.last, row.last))
     is_in_line = plane.are_parallel(before.end - before.start, row.end - row.start)
     is_alike = before.is_per_plan == row.is_per_plan and (row.is_per_plan or is_in_line)
+    is_alike &= before.spreads[0].name == row.spreads[0].name
     return is_uniform and is_alike and abs(before.end - row.start) <= _SAME * size
 
 
@@ -123,4 +124,5 @@ def _letter(sketch: Sketch, row: _Row, tails: tuple[Point, Point], away: Point, 
         places = [(row.first, tails[0] + _LABEL_PLACE * (tails[1] - tails[0]))]
     for intensity, at in places:
         if intensity:
-            sketch.add(Spot(at, load_words(None, intensity, unit_name), bare=True, toward=away), GIVEN)
+            words = stated(row.spreads[0].name if intensity == row.peak else "", load_words(None, intensity, unit_name))
+            sketch.add(Spot(at, words, bare=True, toward=away), GIVEN)

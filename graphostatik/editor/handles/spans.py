@@ -7,13 +7,13 @@ from functools import partial
 from typing import NamedTuple
 
 from graphostatik.editor.handling import Changes, Handle, Move, Moved, Value, number_text, typed_number
-from graphostatik.editor.load_arrows import ARROW, angle_of, force_handle, resized
+from graphostatik.editor.load_arrows import ARROW, angle_of, force_handle, resized, with_name
 from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, UP, Point
 from graphostatik.reading.field import Field, components
 from graphostatik.reading.rewriting import Change, Tables, tidy, value_at
-from graphostatik.reading.structures.bar_loads import read_point_load
-from graphostatik.reading.structures.span_loads import force_tables
+from graphostatik.reading.structures.bar_loads import read_point_load, without_name
+from graphostatik.reading.structures.span_loads import FORMS, force_tables, named_rows
 
 # The numbers of each kind of load, each with the kind of quantity that it is.
 _COLUMNS = {
@@ -32,7 +32,7 @@ _Row = Sequence[float]
 
 
 def _force_row(table: Field) -> tuple[float, ...]:
-    place, force = read_point_load(table, 2)
+    place, force = read_point_load(without_name(table)[0], 2)
     return place.number(), abs(complex(*force)), angle_of(complex(*force))
 
 
@@ -47,22 +47,34 @@ class LoadedLength(NamedTuple):
     def rows(self, kind: str) -> list[_Row]:
         if kind == "forces":
             return list(map(_force_row, self._forces()))
-        field = Field(value_at(self.tables, "loads", self.case, kind))
-        items = field.items()
-        is_single = bool(items) and not isinstance(items[0].value, list)
-        return [item.numbers() for item in ([field] if is_single else items)]
+        return [row.numbers() for row, _ in self._named_rows(kind)]
+
+    def _named_rows(self, kind: str) -> list[tuple[Field, str]]:
+        if kind == "forces":
+            return list(map(without_name, self._forces()))
+        return named_rows(Field(value_at(self.tables, "loads", self.case, kind)), FORMS[kind])
+
+    def _names(self, kind: str, rows: Sequence[_Row]) -> list[str]:
+        """For the new rows. A load keeps its name when it is changed, or another is added or removed."""
+        names = [name for _, name in self._named_rows(kind)]
+        by_row = dict(zip(map(tuple, self.rows(kind)), names, strict=True))
+        return names if len(rows) == len(names) else [by_row.get(tuple(row), "") for row in rows]
 
     def _forces(self) -> list[Field]:
         return force_tables(Field(value_at(self.tables, "loads", self.case, "forces")))
 
     def written(self, kind: str, rows: Sequence[_Row]) -> Change:
+        named = list(zip(rows, self._names(kind, rows), strict=True))
         if kind == "forces":  # those that stay keep their spelling
             kept = {_force_row(table): table.value for table in self._forces()}
             tables = [
-                kept.get(tuple(row)) or dict(zip(("at", "size", "angle"), map(tidy, row), strict=True)) for row in rows
+                kept.get(tuple(row)) or with_name(dict(zip(("at", "size", "angle"), map(tidy, row), strict=True)), name)
+                for row, name in named
             ]
             return Change(("loads", self.case, kind), tables or None)
-        return Change(("loads", self.case, kind), [[tidy(number) for number in row] for row in rows] or None)
+        return Change(
+            ("loads", self.case, kind), [[*map(tidy, row), *filter(None, [name])] for row, name in named] or None
+        )
 
     def with_row(self, kind: str, row: _Row) -> Changes:
         return [self.written(kind, [*self.rows(kind), row])]

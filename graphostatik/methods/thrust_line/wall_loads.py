@@ -6,10 +6,11 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from graphostatik import plane
+from graphostatik import plane, wording
+from graphostatik.draughting.views.givens import load_letters
 from graphostatik.model.masonry.wall import LEFT_FACE, RIGHT_FACE, Wall, WallLoads
 from graphostatik.plane import DOWN, Line, Point, cross
-from graphostatik.wording import Symbol
+from graphostatik.wording import Symbol, Words, join
 
 _ON_THE_FACE = 1e-9  # of a piece of it
 
@@ -18,13 +19,16 @@ class Load(NamedTuple):
     name: str
     at: Point
     force: Point
+    own: Words | None = None  # the user's lettering
 
     @property
     def is_weight(self) -> bool:
         return self.name.startswith("G")
 
     @property
-    def symbol(self) -> Symbol:
+    def symbol(self) -> Words:
+        if self.own is not None:
+            return self.own
         letter = self.name[: 1 + self.name.count("'")]
         return indexed(letter, self.name.removeprefix(letter))
 
@@ -47,15 +51,17 @@ def indexed(letter: str, bed: str) -> Symbol:
 def courses(wall: Wall, case: str, beds: Mapping[str, float]) -> list[Course]:
     """From the top down. A thrust at a bed's level acts on the course under it; one at the base, on the last."""
     loads = wall.loads[case]
+    thrust_names = load_letters("P", loads.names) if any(loads.names) else [None] * len(loads.thrusts)
     found: list[Course] = []
     for name, (top, bottom) in zip(beds, pairwise((wall.height, *beds.values())), strict=True):
         faces = {face: face_between(wall, face, top, bottom) for face in wall.faces}
         own = [own_weight(wall, f"G{name}", faces[LEFT_FACE] + faces[RIGHT_FACE][::-1])]
         for count, (at, force) in enumerate(loads.thrusts, 1):
             if min(at.imag, wall.height) <= top and (bottom < at.imag or not bottom):
-                own.append(Load(f"P{count}", at, force))
+                own.append(Load(f"P{count}", at, force, thrust_names[count - 1]))
         for face, corners in faces.items():
-            own += pressure(wall, loads, face, corners, _pressure_name(loads, face, name))
+            pressures = pressure(wall, loads, face, corners, _pressure_name(loads, face, name))
+            own += [load._replace(own=_own_pressure_name(loads, face, name)) for load in pressures]
         found.append(Course(name, (faces[LEFT_FACE][-1], faces[RIGHT_FACE][-1]), tuple(own)))
     return found
 
@@ -65,6 +71,12 @@ def _pressure_name(loads: WallLoads, face: int, course: str) -> str:
     letters = {own.face: "W" for own in loads.water} | {own.face: "E" for own in loads.earth}
     is_second = face == RIGHT_FACE and letters.get(LEFT_FACE) == letters.get(RIGHT_FACE)
     return letters.get(face, "") + "'" * is_second + course
+
+
+def _own_pressure_name(loads: WallLoads, face: int, course: str) -> Words | None:
+    """The user's for the earth, or else for the water, with the course as its index."""
+    name = next((own.name for own in loads.earth + loads.water if own.face == face), "")
+    return join(wording.indexed(name), Symbol(f"_{{{course}}}")) if name else None
 
 
 def own_weight(wall: Wall, name: str, outline: Sequence[Point]) -> Load:

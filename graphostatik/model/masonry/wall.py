@@ -27,12 +27,14 @@ class Backing(NamedTuple):
     weight: float  # of a unit of volume
     ratio: float = 1.0  # of the level pressure to the upright one
     surcharge: float = 0.0  # on a unit of the surface
+    name: str = ""  # the user's
 
 
 class WallLoads(NamedTuple):
     thrusts: tuple[Push, ...] = ()
     earth: tuple[Backing, ...] = ()
     water: tuple[Backing, ...] = ()
+    names: tuple[str, ...] = ()  # the user's, for the thrusts
 
 
 @dataclass(frozen=True)

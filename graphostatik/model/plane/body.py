@@ -37,6 +37,7 @@ class Body:
     spreads: Mapping[str, SpanSpreads] = field(default_factory=dict)  # of the load cases that have any
     frame: Framework | None = None  # that it was written as, with the same first point
     resultants: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # by case: where spread loads are gathered
+    load_names: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # the user's, by case and point
 
     kind = "system of forces"
 

@@ -34,7 +34,7 @@ def compose_beam_forces(model: Model, beam: Beam, cases: Sequence[str], paper: s
 
 
 def _chapter(model: Model, beam: Beam, case: str, numbers: Iterator[int], is_one_of_many: bool) -> Chapter:
-    drawn = _drawn(beam, case, model.units)
+    drawn = _drawn(beam, case, model.units, model.notation.moment_way)
     ending = f"-{case}" if is_one_of_many else ""
     (figure,) = drawn.figures
     groups: list[list[Item]] = [[captioned(model, figure._replace(id=figure.id + ending), str(next(numbers)))]]
@@ -56,7 +56,7 @@ def _chapter(model: Model, beam: Beam, case: str, numbers: Iterator[int], is_one
     return chapter._replace(heading=heading)
 
 
-def _drawn(beam: Beam, case: str, units: Units) -> Construction:
+def _drawn(beam: Beam, case: str, units: Units, way: int) -> Construction:
     board = Board()
     title = beam_diagrams.title_of(beam, case)
     structure = board.sketch(FIGURE, title, LENGTH)
@@ -75,7 +75,7 @@ def _drawn(beam: Beam, case: str, units: Units) -> Construction:
         enter(name, value, kinds[name])
     beam_view.draw_reactions(structure, beam)
     moments = begin_diagram(board, title, MOMENTS, say("figure.beam_moments", unit=units.of("moment")))
-    _draw_moments(moments, beam, case, state, noise * beam.length)
+    _draw_moments(moments, beam, case, state, noise * beam.length, way)
     shears = begin_diagram(board, title, FORCES, say("figure.shears", unit=units.force))
     curve = [complex(x, state.shear(x, side)) for x, side in _cuts(beam, case)]
     beam_diagrams.draw_forces(shears, beam, case, "Q", curve, noise, parts_above=2)
@@ -105,7 +105,7 @@ def _cuts(beam: Beam, case: str) -> Iterator[tuple[float, int]]:
         yield end, -1
 
 
-def _draw_moments(diagram: Sketch, beam: Beam, case: str, state: BalancedBeam, noise: float) -> None:
+def _draw_moments(diagram: Sketch, beam: Beam, case: str, state: BalancedBeam, noise: float, way: int) -> None:
     curve = [complex(x, -state.moment(x, side)) for x, side in _cuts(beam, case)]
     stations = beam.stations(case)
     moments = [Ordinate(x, name) for name, x, _ in beam.readings(case) if _is_moment(name)]
@@ -113,4 +113,4 @@ def _draw_moments(diagram: Sketch, beam: Beam, case: str, state: BalancedBeam, n
         is_between = min(abs(x - station) for station in stations) > _ROUNDING * beam.length
         if is_between and (peak := beam_diagrams.peak_at(diagram.board, beam, case, x, state.moment(x, 1), noise)):
             moments.append(peak)
-    beam_diagrams.draw_moments(diagram, beam, case, curve, moments, noise)
+    beam_diagrams.draw_moments(diagram, beam, case, curve, moments, noise, way)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from graphostatik import limits, plane, space
 from graphostatik.errors import ModelError, suggestion, warn
-from graphostatik.model.loads import Couple, Loads, PointLoad, Spread, Strain
+from graphostatik.model.loads import Couple, Loads, PointLoad, Spread, Strain, name_of_sum
 from graphostatik.model.names import fold
 from graphostatik.model.truss import Bar, Framework, JointLoads, Section
 from graphostatik.reading.field import Field
@@ -17,6 +17,7 @@ from graphostatik.space import Vector
 
 _ON_A_BAR = "a load such as { at = 2, force = [0, -10] }, { uniform = [0, -5] } or { from = [0, 0], to = [0, -6] }"
 STRAINS = ("temperature", "misfit")
+_LONGEST_NAME = 20
 _AT_THE_END = 1e-9  # of a bar's length
 _TYPED_LENGTH = 1e-3  # of it, by which a place may overshoot the bar because its length was rounded
 
@@ -25,6 +26,7 @@ class Case(NamedTuple):
     on_joints: JointLoads
     on_frame: Loads
     passed_on: Loads  # to the joints, by the bars of a plane structure that do not bend
+    names: Mapping[str, str]  # the user's for the forces on joints
 
 
 def read_case(table: Field, truss: Framework, present: JointLoads) -> Case:
@@ -35,7 +37,7 @@ def read_case(table: Field, truss: Framework, present: JointLoads) -> Case:
     for name, field in table.entries():
         if name in truss.joints:
             for item in _one_or_many(field):
-                case.read_joint_load(name, item)
+                case.read_joint_load(name, *without_name(item))
         elif fold(name) == "own_weight":
             case.read_own_weight(field)
         elif fold(name) in STRAINS:
@@ -45,15 +47,46 @@ def read_case(table: Field, truss: Framework, present: JointLoads) -> Case:
             bar = truss.bar[Field(truss.find_bar(name) or name, table.key).among(truss.bar, "bar")]
             is_reversed = name.split("-")[0].strip() != bar.start
             for item in _one_or_many(field):
-                case.read_bar_load(bar, item, is_reversed)
+                case.read_bar_load(bar, *without_name(item), is_reversed)
         else:
             raise table.error(
                 f'there is no joint "{name}". {suggestion(name, [*truss.joints, "own_weight", *STRAINS])}'
             )
     limits.at_most(len(case.forces) + len(case.spreads), limits.DIVISIONS, "loads on stiff bars")
-    couples = tuple(Couple(0.0, size, joint) for joint, size in case.couples.items())
+    couples = tuple(
+        Couple(0.0, size, joint, name_of_sum(case.couple_names[joint])) for joint, size in case.couples.items()
+    )
     on_frame = Loads(tuple(case.forces), tuple(case.spreads), couples, case.settlements, tuple(case.strains.values()))
-    return Case(case.on_joints, on_frame, Loads(tuple(case.passed_forces), tuple(case.passed_spreads)))
+    passed_on = Loads(tuple(case.passed_forces), tuple(case.passed_spreads))
+    return Case(case.on_joints, on_frame, passed_on, _names_of_sums(table, case.force_names))
+
+
+def _names_of_sums(table: Field, by_joint: Mapping[str, list[str]]) -> dict[str, str]:
+    for joint, names in by_joint.items():
+        if any(names) and not all(names):
+            warn(f"{table.key}.{joint}: `name` is not shown, since the load is added to one without a name there.")
+    return {joint: name_of_sum(names) for joint, names in by_joint.items() if all(names)}
+
+
+def without_name(load: Field) -> tuple[Field, str]:
+    """Any load's table may have a `name`. Returns the rest of it, and that."""
+    if not isinstance(load.value, Mapping) or not load.peek("name").given:
+        return load, ""
+    rest = {key: value for key, value in load.value.items() if fold(str(key)) != "name"}
+    return Field(rest, load.key), load_name(load.peek("name"))
+
+
+def load_name(field: Field) -> str:
+    name = field.name()
+    if not 0 < len(name) <= _LONGEST_NAME:
+        raise field.wrong(f'a symbol of at most {_LONGEST_NAME} characters, such as "G" or "F_1"')
+    return name
+
+
+def joint_force(load: Field, dimension: int) -> Vector:
+    """Beside a name, its components need a key: { force = [0, -10], name = "G" }."""
+    is_wrapped = isinstance(load.value, Mapping) and load.peek("force").given
+    return (load.table("force")["force"] if is_wrapped else load).force(dimension)
 
 
 def read_point_load(table: Field, dimension: int) -> tuple[Field, Vector]:
@@ -63,6 +96,11 @@ def read_point_load(table: Field, dimension: int) -> tuple[Field, Vector]:
         return table.peek("at"), Field(rest, table.key).force(dimension)
     own = table.table("at", "force")
     return own["at"], own["force"].force(dimension)
+
+
+def _warn_of_idle_name(load: Field, name: str) -> None:
+    if name:
+        warn(f"{load.key}.name: it is not shown. Only forces and couples are lettered by their names.")
 
 
 def is_several(load: object) -> bool:
@@ -104,20 +142,25 @@ class _Case:
         self.passed_forces: list[PointLoad] = []
         self.passed_spreads: list[Spread] = []
         self.couples: dict[str, float] = {}
+        self.force_names = {joint: [""] for joint, load in present.items() if any(load)}
+        self.couple_names: dict[str, list[str]] = {}
         self.settlements: dict[str, complex] = {}
         self.strains: dict[str, Strain] = {}
 
-    def _push(self, joint: str, load: Vector) -> None:
+    def _push(self, joint: str, load: Vector, name: str) -> None:
+        self.force_names.setdefault(joint, []).append(name)
         self.on_joints[joint] = space.add(self.on_joints[joint], load) if joint in self.on_joints else load
 
-    def read_joint_load(self, joint: str, field: Field) -> None:
+    def read_joint_load(self, joint: str, field: Field, name: str) -> None:
         is_table = isinstance(field.value, Mapping)
         if is_table and field.peek("couple").given:
             self._read_couple(joint, field.table("couple")["couple"])
+            self.couple_names.setdefault(joint, []).append(name)
         elif is_table and any(field.peek(kind).given for kind in STRAINS):
             raise field.error('a temperature or a misfit belongs to a bar, as in "A-B" = { temperature = 30 }.')
         elif is_table and field.peek("settlement").given:
             self._read_settlement(joint, field.table("settlement")["settlement"])
+            _warn_of_idle_name(field, name)
         elif (
             self._truss.is_frame
             and self._truss.dimension == 2
@@ -126,7 +169,7 @@ class _Case:
         ):
             raise field.wrong("a force [x, y]. A couple is written { couple = 12 }, and a list gives several loads", 2)
         else:
-            self._push(joint, field.force(self._truss.dimension))
+            self._push(joint, joint_force(field, self._truss.dimension), name)
 
     def _read_couple(self, joint: str, field: Field) -> None:
         truss = self._truss
@@ -174,7 +217,7 @@ class _Case:
             load = space.times(-weight.within(0), upward)
             self._spread(bar, (0.0, truss.length(bar)), (load, load), field, is_own_weight=True)
 
-    def read_bar_load(self, bar: Bar, field: Field, is_reversed: bool) -> None:
+    def read_bar_load(self, bar: Bar, field: Field, name: str, is_reversed: bool) -> None:
         """Places count from the joint that is written first."""
         if not isinstance(field.value, Mapping):
             raise field.wrong(_ON_A_BAR)
@@ -183,14 +226,15 @@ class _Case:
         if kinds := [kind for kind in STRAINS if field.peek(kind).given]:
             for kind in kinds:
                 self.read_strain(bar, kind, field.table(*STRAINS)[kind])
+            _warn_of_idle_name(field, name)
         elif field.peek("at").given or field.peek("force").given:
             place, force = read_point_load(field, self._truss.dimension)
             at = self._place(place, bar, is_reversed)
-            self._force(bar, at, force, field)
+            self._force(bar, at, force, field, name)
             if len(force) == 2 and bar.name not in self._truss.bending:
-                self.passed_forces.append(PointLoad(at, complex(*force), bar.name))
+                self.passed_forces.append(PointLoad(at, complex(*force), bar.name, name))
         else:
-            self._read_spread(bar, field, is_reversed)
+            self._read_spread(bar, field, name, is_reversed)
 
     def _place(self, field: Field, bar: Bar, is_reversed: bool) -> float:
         length = self._truss.length(bar)
@@ -201,7 +245,7 @@ class _Case:
             at = length
         return length - at if is_reversed else at
 
-    def _read_spread(self, bar: Bar, field: Field, is_reversed: bool) -> None:
+    def _read_spread(self, bar: Bar, field: Field, name: str, is_reversed: bool) -> None:
         truss = self._truss
         own = field.table("uniform", "from", "to", "per", "over")
         keys = [key for key in ("uniform", "from", "to") if own[key].given]
@@ -220,7 +264,7 @@ class _Case:
             intensities = [space.times(share, intensity) for intensity in intensities]
         if is_reversed:
             intensities.reverse()
-        self._spread(bar, (stretch[0], stretch[1]), (intensities[0], intensities[1]), field, level_share=share)
+        self._spread(bar, (stretch[0], stretch[1]), (intensities[0], intensities[1]), field, name, level_share=share)
 
     def _level_share(self, bar: Bar, field: Field) -> float:
         truss = self._truss
@@ -237,14 +281,14 @@ class _Case:
             raise field.error(f"in space, the stiff bar {bar.name} takes loads at its joints only. Part it there.")
         return True
 
-    def _force(self, bar: Bar, at: float, force: Vector, field: Field) -> None:
+    def _force(self, bar: Bar, at: float, force: Vector, field: Field, name: str = "") -> None:
         share = at / self._truss.length(bar)
         if 0 < share < 1 and self._carries_it(bar, field):
-            self.forces += [PointLoad(at, complex(*force), bar.name)] if any(force) else []
+            self.forces += [PointLoad(at, complex(*force), bar.name, name)] if any(force) else []
             return
         for joint, part in ((bar.start, 1 - share), (bar.end, share)):
             if part:
-                self._push(joint, space.times(part, force))
+                self._push(joint, space.times(part, force), name if part == 1 else "")
 
     def _spread(
         self,
@@ -252,6 +296,7 @@ class _Case:
         stretch: tuple[float, float],
         intensities: tuple[Vector, Vector],
         field: Field,
+        name: str = "",
         level_share: float = 1.0,
         is_own_weight: bool = False,
     ) -> None:
@@ -261,11 +306,11 @@ class _Case:
             return
         if self._carries_it(bar, field):
             self.spreads.append(
-                Spread(start, end, complex(*first), complex(*last), bar.name, level_share, is_own_weight)
+                Spread(start, end, complex(*first), complex(*last), bar.name, level_share, is_own_weight, name)
             )
             return
         if len(first) == 2:
-            passed = Spread(start, end, complex(*first), complex(*last), bar.name, level_share, is_own_weight)
+            passed = Spread(start, end, complex(*first), complex(*last), bar.name, level_share, is_own_weight, name)
             self.passed_spreads.append(passed)
         for intensity, third in ((first, 1 / 3), (last, 2 / 3)):  # two triangles
             self._force(bar, start + third * (end - start), space.times((end - start) / 2, intensity), field)

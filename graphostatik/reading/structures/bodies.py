@@ -8,11 +8,11 @@ from dataclasses import replace
 from graphostatik import limits, plane
 from graphostatik.errors import warn
 from graphostatik.model.plane.body import Body
-from graphostatik.model.truss import JointLoads
 from graphostatik.model.units import Units
 from graphostatik.plane import Point
 from graphostatik.problems.halves import Halves
 from graphostatik.reading.field import Field
+from graphostatik.reading.structures.bar_loads import joint_force, without_name
 from graphostatik.reading.structures.span_spreads import is_spread, read_spreads
 from graphostatik.reading.structures.supports import read_support
 
@@ -36,7 +36,8 @@ def _body(fields: Mapping[str, Field]) -> Body:
     if not places:
         raise fields["points"].wrong("the points where the forces act, such as P1 = [2, 3]")
     limits.at_most(len(places), limits.DIVISIONS, "points")
-    loads = {case: _loads(table, places) for case, table in fields["loads"].entries()}
+    written = {case: _loads(table, places) for case, table in fields["loads"].entries()}
+    loads = {case: {at: joint_force(load, 2) for at, (load, _) in own.items()} for case, own in written.items()}
     supports = {}
     for name, field in fields["supports"].entries():
         supports[_known(name, fields["supports"], places)] = read_support(field, 2, kinds=("pin", "roller"))
@@ -48,6 +49,7 @@ def _body(fields: Mapping[str, Field]) -> Body:
         through=_points(options["through"], places),
         outline=_points(options["outline"], places),
         second_pole=options["second_pole"].otherwise(False).flag(),
+        load_names={case: {at: name for at, (_, name) in own.items() if name} for case, own in written.items()},
     )
     if options["thrust"].given and len(body.through) != 2:
         raise options["thrust"].error("goes with `through` and two points; three points fix the thrust themselves.")
@@ -77,9 +79,10 @@ def _points(field: Field, places: Mapping[str, Point]) -> tuple[str, ...]:
     return tuple(item.among(places, "point") for item in field.items())
 
 
-def _loads(table: Field, places: Mapping[str, Point]) -> JointLoads:
+def _loads(table: Field, places: Mapping[str, Point]) -> dict[str, tuple[Field, str]]:
+    """By point, each with its name."""
     at_points = [(name, load) for name, load in table.entries() if not is_spread(name, places)]
-    return {_known(name, table, places): load.force(2) for name, load in at_points}
+    return {_known(name, table, places): without_name(load) for name, load in at_points}
 
 
 def _through_three_points(body: Body, field: Field) -> Body:

@@ -9,11 +9,13 @@ from itertools import combinations, groupby
 import shapely
 
 from graphostatik import limits, plane
+from graphostatik.errors import warn
 from graphostatik.model.cross_section import Bore, Corners, CrossSection, SectionLoad
 from graphostatik.model.forms.profiles import round_hole
 from graphostatik.model.units import Units
 from graphostatik.plane import Point
 from graphostatik.reading.field import Field
+from graphostatik.reading.structures.bar_loads import load_name
 from graphostatik.reading.structures.profiles import SIZES, read_profile
 
 KEYS = ("cross_section",)
@@ -41,6 +43,8 @@ def read(fields: Mapping[str, Field], units: Units) -> CrossSection:
     if sum(map(plane.signed_area, section.boundaries)) < _THINNEST * section.box.size**2:
         raise table.error("is too thin to be drawn. Check its sizes and their unit.")
     loads = {case: _load(field) for case, field in fields["loads"].entries()}
+    if len({load.name for load in loads.values() if load.name}) > 1:
+        warn("loads: the force on a cross-section has one `name` in all load cases. The first is taken.")
     takes_tension = own["tension"].otherwise(True).flag()
     return replace(section, loads=loads or {"main": SectionLoad()}, takes_tension=takes_tension)
 
@@ -118,11 +122,12 @@ def _room_for(hole: Corners | Bore) -> shapely.Polygon:
 
 
 def _load(table: Field) -> SectionLoad:
-    own = table.table("force", "at", "moment")
+    own = table.table("force", "at", "moment", "name")
     force = own["force"].otherwise(0).number()
     moment = complex(*own["moment"].force(2)) if own["moment"].given else 0j
     if own["at"].given and not force:
         raise own["at"].error("is where a force acts, but there is none. Give one, such as force = -100 for a push.")
     if not force and not moment:
         raise table.error("has no load. Give a force, such as force = -100 with at = [x, y], or a moment = [Mx, My].")
-    return SectionLoad(force, own["at"].point() if own["at"].given else None, moment)
+    name = load_name(own["name"]) if own["name"].given else ""
+    return SectionLoad(force, own["at"].point() if own["at"].given else None, moment, name)

@@ -9,7 +9,7 @@ from graphostatik import limits
 from graphostatik.model.loads import Couple, Loads, PointLoad, Spread
 from graphostatik.plane import DOWN
 from graphostatik.reading.field import Field, components
-from graphostatik.reading.structures.bar_loads import read_point_load
+from graphostatik.reading.structures.bar_loads import load_name, read_point_load, without_name
 
 # The numbers in a row of each key.
 FORMS = {
@@ -53,16 +53,33 @@ class Places:
 
 def read_span_loads(fields: Mapping[str, Field], places: Places) -> Loads:
     """`fields` has those of the `KEYS` that the structure takes. Sizes without an angle count downward."""
-    rows = {key: read_rows(fields[key], FORMS[key], places, _hint(key, fields)) for key in FORMS if key in fields}
-    forces = [PointLoad(x, size * DOWN) for x, size in rows.get("point", ())]
-    for x, size, angle in rows.get("inclined", ()):  # this angle is that of the arrow's tail
-        forces.append(PointLoad(x, complex(*components(-size, angle))))
-    for item in force_tables(fields["forces"]) if "forces" in fields else ():
+    rows = {
+        key: [(_read_row(row, parts, places, _hint(key, fields)), name) for row, name in named_rows(fields[key], parts)]
+        for key, parts in FORMS.items()
+        if key in fields
+    }
+    forces = [PointLoad(x, size * DOWN, name=name) for (x, size), name in rows.get("point", ())]
+    for (x, size, angle), name in rows.get("inclined", ()):  # this angle is that of the arrow's tail
+        forces.append(PointLoad(x, complex(*components(-size, angle)), name=name))
+    for item, name in map(without_name, force_tables(fields["forces"]) if "forces" in fields else ()):
         place, force = read_point_load(item, 2)
-        forces.append(PointLoad(places.read(place), complex(*force)))
+        forces.append(PointLoad(places.read(place), complex(*force), name=name))
     stretches = (*rows.get("uniform", ()), *rows.get("linear", ()))
-    spreads = (Spread(start, end, sizes[0] * DOWN, sizes[-1] * DOWN) for start, end, *sizes in stretches)
-    return Loads(tuple(forces), tuple(spreads), tuple(Couple(x, size) for x, size in rows.get("couple", ())))
+    spreads = (
+        Spread(start, end, sizes[0] * DOWN, sizes[-1] * DOWN, name=name) for (start, end, *sizes), name in stretches
+    )
+    couples = (Couple(x, size, name=name) for (x, size), name in rows.get("couple", ()))
+    return Loads(tuple(forces), tuple(spreads), tuple(couples))
+
+
+def named_rows(field: Field, parts: tuple[str, ...]) -> list[tuple[Field, str]]:
+    """A row may end in the load's name, as in [2, 10, "G"]. Returns the numbers of each, and that."""
+    rows = []
+    for item in _row_fields(field, parts):
+        *numbers, last = item.items("a list of numbers") or [item]
+        is_named = len(numbers) == len(parts) and isinstance(last.value, str) and last.value[:1].isalpha()
+        rows.append((Field(item.value[:-1], item.key), load_name(last)) if is_named else (item, ""))
+    return rows
 
 
 def _hint(key: str, known: Collection[str]) -> str:
@@ -80,20 +97,26 @@ def force_tables(field: Field) -> list[Field]:
     return items
 
 
-def read_rows(field: Field, parts: tuple[str, ...], places: Places, hint: str = "") -> list[tuple[float, ...]]:
-    """Lists of the numbers that `parts` names, with places first. The `hint` is for a row with one too many."""
-    form = f"[{', '.join(parts)}]"
-    items = field.items(f"a list of {form}")
+def read_rows(field: Field, parts: tuple[str, ...], places: Places) -> list[tuple[float, ...]]:
+    """Lists of the numbers that `parts` names, with places first."""
+    return [_read_row(item, parts, places) for item in _row_fields(field, parts)]
+
+
+def _row_fields(field: Field, parts: tuple[str, ...]) -> list[Field]:
+    items = field.items(f"a list of [{', '.join(parts)}]")
     if items and not isinstance(items[0].value, list | tuple):  # a single load, without the outer brackets
         items = [field]
     limits.at_most(len(items), limits.DIVISIONS, "loads")
-    rows = []
-    for item in items:
-        numbers = item.numbers()
-        if len(numbers) != len(parts):
-            raise item.wrong(f"{form}. {hint}" if hint and len(numbers) == len(parts) + 1 else form, len(parts))
-        own = [places.entered(number) for number, part in zip(numbers, parts, strict=True) if part in _PLACES]
-        if not all(places.left <= x <= places.right for x in own) or own != sorted(set(own)):
-            raise item.wrong(f"places from left to right between {places.left:.10g} and {places.right:.10g}")
-        rows.append((*own, *numbers[len(own) :]))
-    return rows
+    return items
+
+
+def _read_row(item: Field, parts: tuple[str, ...], places: Places, hint: str = "") -> tuple[float, ...]:
+    """The `hint` is for a row with one number too many."""
+    form = f"[{', '.join(parts)}]"
+    numbers = item.numbers()
+    if len(numbers) != len(parts):
+        raise item.wrong(f"{form}. {hint}" if hint and len(numbers) == len(parts) + 1 else form, len(parts))
+    own = [places.entered(number) for number, part in zip(numbers, parts, strict=True) if part in _PLACES]
+    if not all(places.left <= x <= places.right for x in own) or own != sorted(set(own)):
+        raise item.wrong(f"places from left to right between {places.left:.10g} and {places.right:.10g}")
+    return (*own, *numbers[len(own) :])

@@ -10,7 +10,7 @@ from typing import Any
 
 from graphostatik import plane
 from graphostatik.errors import MethodError, ModelError, warn
-from graphostatik.model.loads import Loads, PointLoad, Spread, joined
+from graphostatik.model.loads import Loads, PointLoad, Spread, joined, name_of_sum
 from graphostatik.model.plane.body import Body
 from graphostatik.model.truss import Bar, Framework
 from graphostatik.model.units import Units
@@ -70,8 +70,16 @@ def _read(frame: Framework, units: Units) -> Body:
         "funicular": {"through": [chain[0], crown, chain[-1]], "outline": chain},
         "loads": {case: own for case, own in cases.items() if own or not frame.frame_loads_of(case).imposes},
     }
+    names = {case: _load_names(frame, case, on_bars) for case in cases}
     arch = bodies.read(Field(tables).table(*bodies.KEYS, "loads"), units)
-    return replace(arch, loads={case: arch.loads.get(case, {}) for case in cases}, frame=frame)
+    return replace(arch, loads={case: arch.loads.get(case, {}) for case in cases}, frame=frame, load_names=names)
+
+
+def _load_names(frame: Framework, case: str, on_bars: dict[tuple[str, float], str]) -> dict[str, str]:
+    names: dict[str, list[str]] = {}
+    for load in frame.frame_loads_of(case).forces:
+        names.setdefault(on_bars[load.bar, load.at], []).append(load.name)
+    return {point: name_of_sum(own) for point, own in names.items()} | dict(frame.load_names.get(case, {}))
 
 
 def _with_resultants(loads: Loads) -> Loads:
@@ -112,7 +120,10 @@ def _load_case(frame: Framework, case: str, on_bars: dict[tuple[str, float], str
     for load in own.forces:
         name = on_bars[load.bar, load.at]
         forces[name] = forces.get(name, 0j) + load.force
-    rows = [[spread.start, spread.end, *spread.downward] for spread in joined(_level(frame, case))]
+    rows = [
+        [spread.start, spread.end, *spread.downward, *filter(None, [spread.name])]
+        for spread in joined(_level(frame, case))
+    ]
     return {name: [force.real, force.imag] for name, force in forces.items()} | ({"linear": rows} if rows else {})
 
 

@@ -82,6 +82,7 @@ def read(fields: Mapping[str, Field], units: Units) -> Framework:
         loads=loads | {case: own.on_joints for case, own in cases.items()},
         frame_loads={case: own.on_frame for case, own in cases.items() if truss.is_frame or own.on_frame.imposes},
         passed_on={case: own.passed_on for case, own in cases.items() if any(own.passed_on)},
+        load_names={case: own.names for case, own in cases.items() if own.names},
     )
 
 

@@ -16,10 +16,12 @@ from graphostatik.plane import Point
 from graphostatik.problems.masonry.wall_beds import base_of
 from graphostatik.reading.field import Field
 from graphostatik.reading.structures.arches import unit_weight
+from graphostatik.reading.structures.bar_loads import load_name, without_name
 from graphostatik.reading.structures.cross_sections import polygon
 
 KEYS = ("wall",)
 
+_BACKING = ("side", "level", "weight", "name")
 _FACES = {"left": LEFT_FACE, "right": RIGHT_FACE}
 _MOST_COURSES = 40
 _MOST_THRUSTS = 40
@@ -103,10 +105,12 @@ def _loads(table: Field, wall: Wall, origin: Point, units: Units) -> WallLoads:
     own = table.table("thrusts", "earth", "water")
     listed = {key: field.items("a table in braces, or a list of them", single=Mapping) for key, field in own.items()}
     limits.at_most(len(listed["thrusts"]), _MOST_THRUSTS, "thrusts")
+    thrusts = [without_name(item) for item in listed["thrusts"]]
     loads = WallLoads(
-        thrusts=tuple(_thrust(item, wall, origin) for item in listed["thrusts"]),
+        thrusts=tuple(_thrust(item, wall, origin) for item, _ in thrusts),
+        names=tuple(name for _, name in thrusts),
         earth=tuple(_earth(item, wall, origin, units) for item in listed["earth"]),
-        water=tuple(_backing(item.table("side", "level", "weight"), wall, origin, units) for item in listed["water"]),
+        water=tuple(_backing(item.table(*_BACKING), wall, origin, units) for item in listed["water"]),
     )
     for key, backings in (("earth", loads.earth), ("water", loads.water)):
         if len({backing.face for backing in backings}) < len(backings):
@@ -132,12 +136,13 @@ def _backing(own: Mapping[str, Field], wall: Wall, origin: Point, units: Units) 
     level = _level(own["level"], wall.height, origin) if own["level"].given else wall.height
     if not level:
         raise own["level"].error("is that of the base, so nothing presses on the wall. Raise it.")
-    return Backing(_FACES[own["side"].choice(_FACES)], level, unit_weight(own["weight"], units))
+    name = load_name(own["name"]) if own["name"].given else ""
+    return Backing(_FACES[own["side"].choice(_FACES)], level, unit_weight(own["weight"], units), name=name)
 
 
 def _earth(field: Field, wall: Wall, origin: Point, units: Units) -> Backing:
     """Rankine's active pressure, unless its coefficient is given."""
-    own = field.table("side", "level", "weight", "friction", "coefficient", "surcharge")
+    own = field.table(*_BACKING, "friction", "coefficient", "surcharge")
     if own["coefficient"].given and own["friction"].given:
         raise field.error("has both an angle of friction and a coefficient, which follows from it. Keep one.")
     sine = math.sin(math.radians(own["friction"].otherwise(30).within(0, 60)))

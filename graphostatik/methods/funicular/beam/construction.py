@@ -44,7 +44,7 @@ def construct(model: Model, case: str, board: Board) -> None:
     plan = board.sketch(PLAN, say("figure.force_polygon"), FORCE)
     funicular, spans, along = close_funicular(model, case, structure, space, plan)
     reader = readings.Reader(beam, case, funicular, spans, space, plan, model.printed)
-    reader.read_moments(moments)
+    reader.read_moments(moments, model.notation.moment_way)
     reader.read_shears(shears)
     if beam.has_normal_force(case):
         caption = say("figure.beam_normal_forces", unit=units.force)

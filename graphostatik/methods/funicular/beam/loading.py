@@ -124,7 +124,7 @@ def _foreseen_height(beam: Beam, case: str, loads: Sequence[Load], depth: float)
     """Of the funicular and its outer sides up to the supports, for a pole this deep and at the distance 1."""
     first = min(support.at for support in beam.restraints.values())
     last = max(support.at for support in beam.restraints.values())
-    turns = [(load.x, load.size, 0.0) for load in loads] + [(x, 0.0, size) for x, size, _ in beam.loads[case].couples]
+    turns = [(load.x, load.size, 0.0) for load in loads] + [(x, 0.0, size) for x, size, *_ in beam.loads[case].couples]
     heights = [0.0, -depth * first]
     slope = -depth
     height = 0.0

@@ -215,7 +215,7 @@ def draw_funicular(
     pole: Point,
 ) -> Funicular:
     """Each side is parallel to the ray that ends between the two loads which it joins."""
-    sums = {x: sum(size for at, size, _ in beam.loads[case].couples if at == x) for x in places}
+    sums = {x: sum(size for at, size, *_ in beam.loads[case].couples if at == x) for x in places}
     couples = {x: size for x, size in sums.items() if size}
     supports = [support.at for support in beam.restraints.values()]
     stub = _STUB * beam.length

@@ -49,7 +49,7 @@ class Reader:
         self._has_room = beam_diagrams.has_room(beam, case)
         self._noise = _ROUNDING * max(abs(level - funicular.pole) for level in funicular.levels)
 
-    def read_moments(self, diagram: Sketch) -> None:
+    def read_moments(self, diagram: Sketch, way: int = 1) -> None:
         """M = H · y, where y is the height between the funicular and the closing line (Landsberg, Art. 153)."""
         self._board.step(say("step.beam_moments"))
         noise = self._noise * self._beam.length
@@ -69,7 +69,7 @@ class Reader:
                 shown[peak] = turn
         curve = self._moment_curve()
         ordinates = list(shown.values())
-        for number in beam_diagrams.draw_moments(diagram, self._beam, self._case, curve, list(shown), noise):
+        for number in beam_diagrams.draw_moments(diagram, self._beam, self._case, curve, list(shown), noise, way):
             self._space.line(ordinates[number].on_funicular, ordinates[number].on_closing_line, Role.RAY)
 
     def _enter_peaks(self, turns: Sequence[_Ordinate]) -> None:

@@ -1,0 +1,101 @@
+"""What a model's [notation], [labels], names of loads and units mean for the words and colours of its plates."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+
+from graphostatik.board.marks import Role
+from graphostatik.model.model import Model
+from graphostatik.model.notation import LETTERS
+from graphostatik.model.traits import (
+    framework_of,
+    is_in_space,
+    lettered_quantities,
+    load_names_in,
+    name_of_only_load,
+    supports_of,
+)
+from graphostatik.sheet.styles import Style
+from graphostatik.wording.idiom import Idiom, key_of
+
+_SECOND_CHOICES = {"P": "F", "Q": "V", "S": "N", "F": "K"}  # which books use for the same thing
+_SPARE_LETTERS = "ZJKYXU"  # which the methods use least
+_PAINTED = {
+    "tension": (Role.TENSION, Role.CABLE),
+    "compression": (Role.COMPRESSION, Role.THRUST),
+    "loads": (Role.LOAD, Role.RESULTANT),
+    "reactions": (Role.REACTION,),
+    "funicular": (Role.FUNICULAR, Role.RAY),
+    "closing": (Role.CLOSING, Role.CULMANN),
+    "diagrams": (Role.DIAGRAM,),
+    "construction": (Role.CONSTRUCTION, Role.ACTION, Role.PROJECTOR),
+}
+_TINT = 0.16  # of a colour, in an area that is filled with it
+
+
+def idiom_of(model: Model) -> Idiom:
+    notation = model.notation
+    reactions = {"R": notation.reaction} if notation.reaction else {}
+    if len(notation.components) == 3 or not is_in_space(model.structure):
+        reactions |= dict(zip("xyz", notation.components, strict=False))
+    letters = _letters(model)
+    names = {} if framework_of(model.structure) else {key_of(name): own for name, own in model.labels.items()}
+    return Idiom(
+        letters=letters,
+        supports=frozenset(supports_of(model.structure) if reactions or names or letters else ()),
+        reactions=reactions,
+        names=names,  # a framework's views letter its joints and bars, since a table has both label and name
+        multiples=model.units.multiples,
+        digits=notation.digits,
+    )
+
+
+def _letters(model: Model) -> dict[str, str]:
+    """The user's for the program's. One that the user has taken for something else gives way."""
+    quantities = lettered_quantities(model.structure)
+    chosen = {LETTERS[key]: own for key, own in model.notation.letters.items() if key in quantities}
+    truss = framework_of(model.structure)
+    if "load" in quantities and truss and any(joint.startswith("P") for joint in truss.joints):
+        chosen.setdefault("P", "F")
+    if name := name_of_only_load(model.structure):
+        letter, _, index = name.partition("_")
+        chosen["P"] = f"{letter}_{{{index.strip('{}')}}}" if index else letter
+    shared = {chosen.get(letter, letter) for letter in "PqM"}  # a load may bear the letter of its own kind
+    taken = set(chosen.values())
+    taken |= {_initial(name) for name in load_names_in(model.structure)} - shared
+    taken |= {model.units.length, model.units.force}.intersection(model.units.multiples.values()) - shared
+    if chosen.get("S") == "N" and "normal" in quantities:  # a bar's force is a normal force
+        chosen.setdefault("N", "N")
+    joints = {_initial(joint) for joint in (truss.joints if truss else supports_of(model.structure))}
+    free = [letter for letter in chosen if letter not in taken]
+    displaced = sorted(letter for letter in taken if len(letter) == 1 and letter not in chosen)
+    for letter in displaced:  # the list grows where a second choice displaces another
+        chosen[letter] = next(_other_letters(letter, free, taken | joints), f"{letter}_{{0}}")
+        taken.add(chosen[letter])
+        if chosen[letter] in _SECOND_CHOICES.values() and chosen[letter] not in chosen:
+            displaced.append(chosen[letter])
+    return {letter: own for letter, own in chosen.items() if own != letter}
+
+
+def _other_letters(letter: str, free: Collection[str], taken: Collection[str]) -> Iterator[str]:
+    """The best first. A small letter has none, and gets an index."""
+    others = [_SECOND_CHOICES.get(letter, ""), *free, *_SPARE_LETTERS]
+    return (other for other in others if letter.isupper() and other.isupper() and other not in taken)
+
+
+def _initial(name: str) -> str:
+    """The letter of G, G1 or G_k; of a word, none."""
+    match = re.match(r"[^\W\d_](?![^\W\d_])", name)
+    return match[0] if match else ""
+
+
+def painted(style: Style, colours: Mapping[str, str]) -> Style:
+    own = {role: colour for key, colour in colours.items() for role in _PAINTED[key]}
+    pens = {role: style.pens[role]._replace(colour=colour) for role, colour in own.items()}
+    tints = {role: _tint(colour) for role, colour in own.items() if role in style.tints}
+    return Style({**style.pens, **pens}, {**style.tints, **tints})
+
+
+def _tint(colour: str) -> str:
+    return "#" + bytes(round(255 - _TINT * (255 - part)) for part in bytes.fromhex(colour[1:])).hex()

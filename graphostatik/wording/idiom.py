@@ -1,0 +1,177 @@
+"""A user's own way of writing. Like the language, it is applied only when words are set.
+
+Methods always write the program's letters: P for a load, Q for a shear, R_{A} and A_x for a reaction. An idiom
+exchanges them one for one. It leaves the user's names alone, which are symbols without markup.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from types import MappingProxyType
+from typing import NamedTuple
+
+from graphostatik.wording import (
+    Atom,
+    Dialect,
+    Joined,
+    Number,
+    Numeral,
+    Result,
+    Symbol,
+    Words,
+    Working,
+    atoms,
+    decimals_for,
+    indexed,
+    join,
+    named,
+    plain,
+    shortest_decimals,
+)
+
+SUPPORT = "A"  # stands for the support's name in the pattern of a reaction
+_NOTHING: Mapping[str, str] = MappingProxyType({})
+_PARTED = re.compile(r"([ΣΔ]?)([^\W\d_]+)(.*)")
+_REACTION = re.compile(r"R_\{(.+)\}")
+_STIFFNESSES = ("EA", "EI")  # all other rows of capitals are points, as in SE
+_AXES = ("H", "V")  # after Σ they are directions, and no forces
+_BENDING = re.compile(r"(^|\.)M([12(.]|max|min)")
+_OTHER_EXTREME = {"M_{max}": "M_{min}", "M_{min}": "M_{max}"}
+
+
+def key_of(spelling: str) -> str:
+    """What a symbol is looked up by, so that M.max, M_max and Mmax are the same."""
+    return re.sub(r"[._{}]", "", spelling)
+
+
+class Idiom(NamedTuple):
+    """
+    >>> idiom = Idiom(letters={"P": "F", "F": "P"}, supports=frozenset("B"), reactions={"y": "A_V"})
+    >>> plain(join(Symbol("P1"), " + ", Symbol("F2"), " = ", named("B"), Symbol("_y")), idiom.spoken("en"))
+    'F1 + P2 = BV'
+    """
+
+    letters: Mapping[str, str] = _NOTHING  # the user's for the program's
+    supports: frozenset[str] = frozenset()
+    reactions: Mapping[str, str] = _NOTHING  # patterns for the whole, "R", and for the parts "x", "y" and "z"
+    names: Mapping[str, str] = _NOTHING  # the user's lettering for single names and symbols, by their keys
+    multiples: Mapping[str, str] = _NOTHING  # the units that are symbols, by the kind of quantity
+    digits: int | None = None
+    hogging_is_positive: bool = False
+    phrases: Mapping[str, str] = _NOTHING  # keys that stand in for others
+
+    def spoken(self, language: str) -> str:
+        """What to hand to `runs` and `plain` as their language."""
+        if self == Idiom():
+            return language
+        dialect = Dialect(language)
+        dialect.reworded = self._reworded
+        return dialect
+
+    def _reworded(self, words: Words, language: str) -> Words:
+        pieces = [self._counted(atom) for atom in atoms(words, language, self.phrases)]
+        return Joined(tuple(self._lettered(self._in_multiples(pieces) if self.multiples else pieces)))
+
+    def _counted(self, atom: Atom) -> Atom:
+        if self.hogging_is_positive and isinstance(atom, Result) and not atom.is_size and _BENDING.search(atom.name):
+            atom = atom._replace(value=-atom.value, factor=-atom.factor)
+        if self.digits and isinstance(atom, Result | Working) and plain(atom) != "0":
+            return atom._replace(decimals=decimals_for(float(f"{abs(atom.value):.{self.digits}g}"), self.digits))
+        return atom
+
+    def _in_multiples(self, pieces: Sequence[Atom]) -> list[Atom]:
+        """3 kN has a space, and 3F none. A last number gets the unit that would go without saying."""
+        last = pieces[-1] if pieces else None
+        if isinstance(last, Number | Result) and last.kind in self.multiples:
+            pieces = [*pieces, " ", self.multiples[last.kind]]
+        written: list[Atom] = []
+        for piece in pieces:
+            if not isinstance(piece, str) or piece not in self.multiples.values():
+                written.append(piece)
+                continue
+            match written[-2:]:
+                case [Number() | Result() | Working() as number, str() as space] if space.isspace():
+                    written[-2:] = _multiple(number, space if piece == self.multiples.get("moment") else "", piece)
+                case _:
+                    written.append(named(piece))
+        return written
+
+    def _lettered(self, pieces: Sequence[Atom]) -> Iterator[Words]:
+        place = 0
+        while place < len(pieces):
+            piece = pieces[place]
+            if part := self._part_of_reaction(pieces[place : place + 2]):
+                yield part
+                place += 1
+            elif isinstance(piece, Symbol) and not (piece.spelling in _AXES and _ends_in_sum(pieces[:place])):
+                yield self._symbol(piece)
+            else:
+                yield piece
+            place += 1
+
+    def _part_of_reaction(self, pair: Sequence[Atom]) -> Words | None:
+        match pair:
+            case [Symbol(support, False), Symbol("_x" | "_y" | "_z" as index, True)] if support in self.supports:
+                return self._reaction(support, index[1], usual=SUPPORT + index)
+        return None
+
+    def _reaction(self, support: str, part: str, usual: str) -> Words:
+        own = self.names.get(key_of(support + part))
+        if own:
+            return indexed(own)
+        letter, _, index = self.reactions.get(part, usual).partition("_")
+        name = self.names.get(key_of(support)) or support
+        words = named(letter.replace(SUPPORT, name))
+        return join(words, _low(index.replace(SUPPORT, name))) if index else words
+
+    def _symbol(self, symbol: Symbol) -> Words:
+        spelling = symbol.spelling
+        if self.hogging_is_positive and symbol.marked_up:
+            spelling = _OTHER_EXTREME.get(spelling, spelling)
+        if key_of(spelling) in self.names:
+            return indexed(self.names[key_of(spelling)])
+        if not symbol.marked_up:
+            return symbol
+        if (reaction := _REACTION.fullmatch(spelling)) and reaction[1] in self.supports:
+            return self._reaction(reaction[1], "R", usual=f"R_{SUPPORT}")
+        parted = _PARTED.fullmatch(spelling)
+        if parted is None or parted[2] in _STIFFNESSES or (parted[1] == "Σ" and parted[2] in _AXES):
+            return symbol
+        prefix, letters, rest = parted.groups()
+        own = "".join(self.letters.get(letter, letter) for letter in (letters if letters.isupper() else [letters]))
+        if not rest and own in self.multiples.values():  # or it would read F = 3F
+            rest = "1"
+        return Symbol(prefix + own + self._index(rest))
+
+    def _index(self, rest: str) -> str:
+        """Digits stay low after a letter that has an index already, and a support keeps its lettering."""
+        support = rest.removeprefix("_{").removesuffix("}")
+        if rest.startswith("_{") and support in self.supports and self.names.get(key_of(support)):
+            return _low(self.names[key_of(support)]).spelling
+        return "_" + rest if rest[:1].isdigit() else rest
+
+
+def _low(index: str) -> Symbol:
+    return Symbol("_{" + index.replace("}", ")") + "}")
+
+
+def _ends_in_sum(pieces: Sequence[Atom]) -> bool:
+    return bool(pieces) and isinstance(pieces[-1], str) and pieces[-1].endswith("Σ")
+
+
+def _multiple(number: Numeral, space: str, unit: str) -> list[Atom]:
+    """
+    >>> [plain(join(*_multiple(Number(size, 2), "", "a"))) for size in (2, 1.5, 1, -1, 0)]
+    ['2a', '1.5a', 'a', '-a', '0']
+    """
+    if number.decimals is not None:
+        number = number._replace(decimals=shortest_decimals([number.value], number.decimals))
+    match plain(number):
+        case "0":
+            return [number]
+        case "1":
+            return [named(unit)]
+        case "+1" | "-1" as one:
+            return [named(one[0] + unit)]
+    return [number, space, named(unit)]
