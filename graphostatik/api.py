@@ -124,6 +124,7 @@ def draw(
     worksheet: bool = False,
     variants: int | None = None,
     editable_text: bool = False,
+    provenance: bool = False,
     names: str | None = None,
     displacements: Sequence[str] | None = None,
     bars: Sequence[str] | None = None,
@@ -165,7 +166,7 @@ def draw(
             progress=progress,
         )
         warn_of_idle_options(chosen if displacements else loaded, request, _given(choices), runs)
-        plate = draw_plate(chosen, request)
+        plate = draw_plate(chosen.with_provenance() if provenance else chosen, request)
         notes = () if shows_wanted_shape(chosen, request) else notes_on_wishes(loaded)
         return replace(plate, notes=(*plate.notes, *notes))
 

@@ -27,6 +27,7 @@ def parser() -> argparse.ArgumentParser:
     draw.add_argument("--figure", metavar="ID", help="one figure alone, cropped")
     _look(draw)
     draw.add_argument("--names", help="numbers, bow or both: how a Cremona plate tells the bars apart")
+    draw.add_argument("--provenance", action="store_true", help="say how each value was found and checked")
     draw.add_argument("--editable-text", action="store_true", help="SVG lettering as text, not as outlines")
     draw.add_argument(
         "--view",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
@@ -56,6 +56,7 @@ class Settings(NamedTuple):
     figure_word: str = "Fig."
     figures: tuple[Arrangement, ...] = ()
     table: bool = True  # a plate composed by hand may do without the table of results
+    provenance: bool = False  # whether the plate says how its values were found and checked
     beside: tuple[tuple[Words, tuple[str, ...]], ...] = ()  # variants of a frame, each with the groups that stay stiff
     displacements: tuple[tuple[str, str], ...] = ()  # for virtual work, each a joint and a way
     printed: tuple[
@@ -110,6 +111,14 @@ class Model:
     def is_calculated(self) -> bool:
         """Whether it is of a kind that no method can construct."""
         return self.kind in ("frame", CALCULATED_BEAM)
+
+    @property
+    def shows_provenance(self) -> bool:
+        """A handout does not. Beside a book's values, it matters how the plate's own were found."""
+        return self.settings.provenance or bool(self.printed)
+
+    def with_provenance(self) -> Model:
+        return replace(self, settings=self.settings._replace(provenance=True))
 
     @property
     def cases(self) -> tuple[str, ...]:

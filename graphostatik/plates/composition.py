@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from graphostatik.board.construction import GIVEN, Figure, Part, Step, Table
@@ -13,6 +13,7 @@ from graphostatik.sheet.figures.panel import Captioned
 from graphostatik.sheet.layout.sheets import Chapter, Groups, Item, Progress, Sheets, set_sheets
 from graphostatik.sheet.styles import Look
 from graphostatik.wording import Words, join, listed
+from graphostatik.wording.provenance import without_provenance
 
 
 class Composition(NamedTuple):
@@ -76,9 +77,20 @@ def chapter_of(model: Model, groups: Groups, subtitle: Words, notes: Sequence[Wo
     """Under the model's title, with its own note, and a legend of the lines that occur."""
     marks = (entry.mark for item in figures_in(groups) for part in item.figure.parts for entry in part.entries)
     roles = {mark.role for mark in marks if isinstance(mark, Stroke | Link)}
+    notes = notes_for(model, notes)
     own = () if model.settings.note is None else (model.settings.note,)
     legend = tuple(role for role in LEGEND if role in roles)
     return Chapter(groups, Heading(model.title, subtitle, (*notes, *own), legend))
+
+
+def notes_for(model: Model, notes: Iterable[Words]) -> tuple[Words, ...]:
+    """As this model's plate prints them."""
+    return tuple(notes if model.shows_provenance else filter(None, map(without_provenance, notes)))
+
+
+def calculated_subtitle(model: Model, usual: Words) -> Words:
+    """The `usual` one says that nothing is constructed, so the author's replaces it only where a note says so too."""
+    return subtitle_of(model, usual, as_designed=model.shows_provenance)
 
 
 def subtitle_of(model: Model, usual: Words, as_designed: bool) -> Words:

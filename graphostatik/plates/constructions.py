@@ -9,11 +9,12 @@ from typing import TypeVar
 
 from graphostatik.board.construction import GIVEN, Entry, Figure, Rank, Table
 from graphostatik.board.marks import Chain, Pointer, Spot, points_of
+from graphostatik.board.measures import Found
 from graphostatik.comparison.as_shown import as_shown, shown_figures
 from graphostatik.comparison.working import Worked
 from graphostatik.model.model import Model, Settings
 from graphostatik.plates.arrangement import arranged
-from graphostatik.plates.composition import Composition, captioned, chapter_of, subtitle_of
+from graphostatik.plates.composition import Composition, captioned, chapter_of, notes_for, subtitle_of
 from graphostatik.plates.low_sheets import for_paper
 from graphostatik.plates.scale_groups import Renames, regrouped, shared_by_cases
 from graphostatik.plates.tables.results import CaseOnPlate, Results
@@ -108,7 +109,7 @@ class _Composer:
         groups = [*self._grouped(key), *([table] for table in results.tables("forces"))]
         subtitle = subtitle_of(self._model, say("sheet.summary"), as_designed=False)
         chapter = chapter_of(self._model, groups, subtitle)
-        return chapter._replace(heading=chapter.heading._replace(findings=tuple(results.notes())))
+        return chapter._replace(heading=chapter.heading._replace(findings=notes_for(self._model, results.notes())))
 
     def _grouped(self, figures: Sequence[Figure]) -> list[Sequence[Item]]:
         """The main figures first, and each family together."""
@@ -134,11 +135,14 @@ class _Composer:
     ) -> Chapter:
         model = self._model
         subtitle: Words = say(f"method.{self._method}")
+        if all(own.found == Found.CALCULATED for case in cases for own in case.findings.values()) and cases[0].findings:
+            subtitle = say("sheet.calculated", title=subtitle)
         if len(cases) == 1 and cases[0].name in model.cases and model.cases != ("main",):
             subtitle = join(subtitle, " · ", say("sheet.case", case=Term("case", cases[0].name)))
         constructions = [case.worked.construction for case in cases]
         notices = [notice for own in constructions for notice in own.notices if is_listed]  # they speak of the table
-        remarks = {repr(words): words for words in (*_remarks(cases, names_cases=not as_designed), *notices)}
+        said = (*_remarks(model, cases, names_cases=not as_designed), *notes_for(model, notices))
+        remarks = {repr(words): words for words in said}
         chapter = chapter_of(model, groups, subtitle_of(model, subtitle, as_designed))
         directions = constructions[0].directions
         if any(own.directions != directions for own in constructions):
@@ -146,18 +150,19 @@ class _Composer:
                 _for_cases(words, [case]) for case in cases for words in case.worked.construction.directions
             )
         heading = chapter.heading._replace(
-            findings=(*remarks.values(), *results.notes(is_listed)),
+            findings=(*remarks.values(), *notes_for(model, results.notes(is_listed))),
             task=listed([constructions[0].steps[GIVEN].caption, *directions], " "),
             conventions=listed(results.conventions() if is_listed else [], " "),
         )
         return chapter._replace(heading=heading)
 
 
-def _remarks(cases: Sequence[CaseOnPlate], names_cases: bool) -> Iterator[Words]:
+def _remarks(model: Model, cases: Sequence[CaseOnPlate], names_cases: bool) -> Iterator[Words]:
     """Those that do not hold for all load cases name theirs."""
-    remarks = {repr(words): words for case in cases for words in case.worked.construction.remarks}
+    printed = {case.name: notes_for(model, case.worked.construction.remarks) for case in cases}
+    remarks = {repr(words): words for own in printed.values() for words in own}
     for words in remarks.values():
-        own = [case for case in cases if words in case.worked.construction.remarks]
+        own = [case for case in cases if words in printed[case.name]]
         yield _for_cases(words, own) if names_cases and len(own) < len(cases) else words
 
 

@@ -170,7 +170,7 @@ def _attempted(
         fixed = fixed_at(scale, scales[case][group])
         return fixed._replace(group=fixed.group + BY_PENCIL)
 
-    composition = _composed(model, method, attempts, paper).with_parts(partial(rescaled, as_drawn))
+    composition = _composed(model.with_provenance(), method, attempts, paper).with_parts(partial(rescaled, as_drawn))
     note = _errors_note(model, attempts, hand)
     chapters = (
         chapter._replace(heading=chapter.heading._replace(findings=(note, *chapter.heading.findings)))

@@ -48,6 +48,7 @@ def read_settings(table: Field, structure: Structure) -> Settings:
         note=read_words(fields["note"]),
         figure_word=fields["figure_word"].otherwise("Fig.").text(),
         table=fields["table"].otherwise(True).flag(),
+        provenance=fields["provenance"].otherwise(False).flag(),
         true_sizes=fields["true_sizes"].otherwise("drawn").choice(("drawn", "divided")),
         letters=_letters(fields["letters"], structure),
         figures=tuple(_arrangement(name, field) for name, field in fields["figures"].entries()),
@@ -111,7 +112,8 @@ def with_displacements(model: Model, wanted: object, view: str | None, method: s
         raise ModelError(
             "displacements are calculated by virtual work, which takes no method. Leave one of the two out."
         )
-    return replace(model, settings=Settings(view="work", style=model.settings.style, displacements=displacements))
+    kept = Settings(style=model.settings.style, provenance=model.settings.provenance)
+    return replace(model, settings=kept._replace(view="work", displacements=displacements))
 
 
 def _displacements(field: Field, structure: Structure) -> tuple[tuple[str, str], ...]:

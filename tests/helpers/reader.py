@@ -267,7 +267,6 @@ class Plate:
         for row in rows:
             both = row.get("Force") or row.get("Value")
             if both and table == "forces":
-                assert "Calculation gives the same to the last digit." in self.words
                 row.update(drawn=both, calculated=both)
             elif "graphic" in row:
                 row["drawn"] = row["graphic"]

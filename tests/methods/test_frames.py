@@ -184,7 +184,7 @@ def test_a_calculated_frame_shows_its_supports_and_loads_and_claims_no_construct
     figure = plate.figures["frame"]
     assert [own.get("data-kind") for own in figure.element if own.get("data-support")] == ["fixed", "fixed"]
     assert figure.lettered("10 kN/m") and figure.marked("load") and figure.ratios
-    assert "calculated, not constructed" in plate.words
+    assert "Calculated as a frame" in plate.words
 
 
 def test_a_frames_worksheet_states_its_loads_and_its_variants_differ():

@@ -149,7 +149,7 @@ def test_each_row_of_compare_says_what_the_inked_construction_did(name, tmp_path
 def test_compare_and_the_foot_note_agree_on_a_figure_that_the_author_leaves_out(figure, how):
     source = king_post(plate={"figures": {"1": {"shows": [figure]}}, "table": True})
     assert {row.found for row in gs.compare(source).rows if "-" in row.name} == {how}
-    lettering = " ".join(texts(sheets(gs.draw(source))[0]))
+    lettering = " ".join(texts(sheets(gs.draw(source, provenance=True))[0]))
     assert ("measured in the figures" in lettering) == (how == "drawn")
     assert ("constructed aside" in lettering) == (how == "aside")
 

@@ -172,7 +172,7 @@ def words_on(model, **options):
 
 
 def test_a_note_does_not_call_all_values_measured_beside_reckoned_stretches():
-    words = words_on("williot-girder")
+    words = words_on("williot-girder", provenance=True)
     assert "All values are" not in words
     assert "” are measured in the figures" in words
 

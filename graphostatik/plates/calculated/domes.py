@@ -32,11 +32,12 @@ from graphostatik.model.truss import Bar
 from graphostatik.plane import Point
 from graphostatik.plates.calculated import space_frames
 from graphostatik.plates.calculated.loaded_truss import decimals_of, figure_cell
-from graphostatik.plates.composition import Composition, captioned, chapter_of
+from graphostatik.plates.composition import Composition, calculated_subtitle, captioned, chapter_of
 from graphostatik.plates.tables.names import result_name
 from graphostatik.problems.domes import dome_of
 from graphostatik.sheet.layout.sheets import Item
 from graphostatik.wording import Number, Term, Words, decimals_for, join, listed, named, say
+from graphostatik.wording.provenance import provenance
 
 _LISTED = 60  # rows, where the model names none by printed or measured values
 _LONGEST_ORDINATE = 0.4  # of a typical bar's length, so that the diagrams of neighbours keep apart
@@ -67,7 +68,8 @@ def compose_moments(model: Model, cases: Sequence[str]) -> Composition:
         groups, note = _by_variants(model, cases), say("note.moments")
     if model.scale_model:
         groups.append([_laws(model.scale_model.laws())])
-    return Composition((chapter_of(model, groups, model.settings.subtitle or say("sheet.moments"), [note]),), None)
+    notes = [join(provenance(say("note.calculated"), " "), note)]
+    return Composition((chapter_of(model, groups, calculated_subtitle(model, say("sheet.moments")), notes),), None)
 
 
 def _by_variants(model: Model, cases: Sequence[str]) -> list[Sequence[Item]]:

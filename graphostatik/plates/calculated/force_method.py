@@ -12,10 +12,11 @@ from graphostatik.errors import MethodError
 from graphostatik.model.model import Model, truss_of
 from graphostatik.plates.calculated.loaded_truss import decimals_in_print, decimals_of, figure_cell, printed_on_plate
 from graphostatik.plates.calculated.unit_moments import draw_unit_moment
-from graphostatik.plates.composition import Composition, captioned, chapter_of
+from graphostatik.plates.composition import Composition, calculated_subtitle, captioned, chapter_of
 from graphostatik.problems.domes import regular_dome
 from graphostatik.sheet.layout.sheets import Chapter, Item
-from graphostatik.wording import Symbol, Term, Words, named, say
+from graphostatik.wording import Symbol, Term, Words, join, named, say
+from graphostatik.wording.provenance import provenance
 
 _MOST_UNKNOWNS = 12  # in one group; more do not go across a sheet
 _EQUATION_DIGITS = 7
@@ -39,14 +40,14 @@ def _chapter(model: Model, case: str) -> Chapter:
     printed = printed_on_plate(model, case, list(_names(found)))
     groups: list[Sequence[Item]] = [_unit_moments(model, found)]
     groups += [[_equations(case, group, printed)] for group in found.groups]
-    notes = [say("elasticity.note")]
+    notes = [join(provenance(say("note.calculated"), " "), say("elasticity.note"))]
     if found.groups:
         groups.append([_moments(model, found, printed)])
     if found.transfers:
         groups.append([_transfers(found.transfers, printed)])
         notes.append(say("elasticity.middle_rings"))
     usual = say("figure.of_case", title=say("elasticity.subtitle"), case=Term("case", case))
-    return chapter_of(model, groups, model.settings.subtitle or usual, notes)
+    return chapter_of(model, groups, calculated_subtitle(model, usual), notes)
 
 
 def _names(found: ElasticityEquations) -> Iterator[str]:

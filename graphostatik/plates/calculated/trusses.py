@@ -17,10 +17,11 @@ from graphostatik.plates.calculated.loaded_truss import (
     figure_cell,
     stressed,
 )
-from graphostatik.plates.composition import Composition, captioned, chapter_of
+from graphostatik.plates.composition import Composition, calculated_subtitle, captioned, chapter_of
 from graphostatik.plates.tables.names import result_name
 from graphostatik.sheet.layout.sheets import Item
-from graphostatik.wording import Term, Words, named, say
+from graphostatik.wording import Term, Words, join, named, say
+from graphostatik.wording.provenance import provenance
 
 
 def compose_forces(model: Model, cases: Sequence[str]) -> Composition:
@@ -32,8 +33,8 @@ def compose_forces(model: Model, cases: Sequence[str]) -> Composition:
     figures = board.finish().figures
     groups: list[Sequence[Item]] = [[captioned(model, figure, str(number)) for number, figure in enumerate(figures, 1)]]
     groups.append([_table(model, worked)])
-    subtitle = model.settings.subtitle or say("forces.subtitle")
-    notes: list[Words] = [say("forces.note")]
+    subtitle = calculated_subtitle(model, say("forces.subtitle"))
+    notes: list[Words] = [join(provenance(say("note.calculated"), " "), say("forces.note"))]
     if truss_of(model).is_constrained:
         notes.append(bar_stiffnesses(truss_of(model), model.units))
     return Composition((chapter_of(model, groups, subtitle, notes),), None)

@@ -22,9 +22,10 @@ from graphostatik.plates.calculated.loaded_truss import (
     printed_on_plate,
     stressed,
 )
-from graphostatik.plates.composition import Composition, captioned, chapter_of
+from graphostatik.plates.composition import Composition, calculated_subtitle, captioned, chapter_of
 from graphostatik.sheet.layout.sheets import Chapter, Item
-from graphostatik.wording import Number, Term, Words, named, say
+from graphostatik.wording import Number, Term, Words, join, named, say
+from graphostatik.wording.provenance import provenance
 
 _PICTURES = Scale("states", "picture")
 _FLEXIBILITY_DIGITS = 3
@@ -47,11 +48,11 @@ def _chapter(model: Model, case: str) -> Chapter:
     figures = board.finish().figures
     groups: list[Sequence[Item]] = [[captioned(model, figure, str(number))] for number, figure in enumerate(figures, 1)]
     groups.append([_table(model, case, work, printed)])
-    subtitle = model.settings.subtitle or say("figure.of_case", title=say("work.subtitle"), case=Term("case", case))
-    notes = [say("work.note")]
+    usual = say("figure.of_case", title=say("work.subtitle"), case=Term("case", case))
+    notes = [join(provenance(say("note.calculated"), " "), say("work.note"))]
     if truss_of(model).frame_loads_of(case).imposes:
         notes.append(say("work.imposed"))
-    return chapter_of(model, groups, subtitle, notes)
+    return chapter_of(model, groups, calculated_subtitle(model, usual), notes)
 
 
 def _draw_unit_load(board: Board, model: Model, case: str, one: Displacement) -> None:

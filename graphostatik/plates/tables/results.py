@@ -17,6 +17,7 @@ from graphostatik.plates.tables.girders import GirderTables
 from graphostatik.plates.tables.layouts import by_joint, by_place, in_pairs
 from graphostatik.plates.tables.names import name_in
 from graphostatik.wording import Number, Result, Term, Words, decimals_for, join, listed, plain, say, telling_decimals
+from graphostatik.wording.provenance import provenance
 
 _MOST_CASES = 5
 _MOST_PRINTED = 6  # decimals
@@ -82,7 +83,7 @@ class Results:
         found = [(case, name) for case in cases for name in self._names if name in case.findings]
         counts = Counter(case.findings[name].found for case, name in found)
         self._ways = [way for way, _ in counts.most_common()]
-        self._agrees = all(self._reads_alike(case, name) for case, name in found)
+        self._agrees = not model.shows_provenance or all(self._reads_alike(case, name) for case, name in found)
 
     def _decimals_of(self, kind: str) -> int:
         """Four digits for the largest value, and up to two more so that the smaller ones in the table get three."""
@@ -140,15 +141,18 @@ class Results:
     def notes(self, is_listed: bool = True) -> list[Words]:
         """One paragraph. Without the table on the plate, it claims nothing of values that nobody sees."""
         if not is_listed:
-            return [listed([*self._signs_of([]), say("note.checked")], " ")]
+            return [listed([*self._signs_of([]), provenance(say("note.checked"))], " ")]
         sentences = self.conventions()
-        has_diagrams = self._form.has_diagrams
-        if len(self._names) < len(self._all) and not has_diagrams:
+        if len(self._names) < len(self._all) and not self._form.has_diagrams:
             sentences.append(say("note.others_zero"))
+        return [listed([*sentences, *map(provenance, self._how_found())], " ")]
+
+    def _how_found(self) -> list[Words]:
+        sentences: list[Words] = []
         ways = self._ways
         if self._form.layout == Layout.LOAD_SHARES:
             sentences.append(self._girder().note())
-        elif has_diagrams and len(ways) == 1:
+        elif self._form.has_diagrams and len(ways) == 1:
             sentences.append(say("note.found_in_table", way=say(f"found.{ways[0]}")))
         elif len(ways) == 1 and self._lettered_ways() - set(ways):
             title = self.tables("")[0].title
@@ -160,7 +164,7 @@ class Results:
             sentences.append(say("note.found_but", way=say(f"found.{ways[0]}"), others=listed(signs, "; ")))
         if self._agrees and Found.CALCULATED not in ways:
             sentences.append(say("note.agrees"))
-        return [listed(sentences, " ")]
+        return sentences
 
     def _lettered_ways(self) -> set[Found]:
         """How the results were found that stand in the figures, or in the method's own tables."""
@@ -279,7 +283,7 @@ class Results:
         found = {name: self._found(case, name) for name in names if name in case.findings}
         columns.append(column(say(f"table.{head}"), found))
         signs = {name: self._sign(case.findings[name].found) for name in names if name in case.findings}
-        if any(signs.values()):
+        if any(signs.values()) and self._model.shows_provenance:
             columns.append(column("", signs, "l"))
         others = {
             "calculated": {} if self._agrees else worked.analytic,

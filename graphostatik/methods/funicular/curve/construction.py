@@ -26,6 +26,7 @@ from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, RIGHT, UP, Line, Point
 from graphostatik.problems.halves import assumed_halves
 from graphostatik.wording import Number, Symbol, Working, decimals_for, join, listed, named, say
+from graphostatik.wording.provenance import provenance
 
 _CURVE_POINTS = 96  # straight pieces in which a curve over the whole span is inked
 _NO_BREAK = 1e-6  # of the span
@@ -187,7 +188,7 @@ class _Curve:
             strips=Number(len(self._strips)),
             gap=join(Working(max(gaps), decimals_for(max(gaps), 2)), " ", self._units.length),
         )
-        self._board.notices.append(note)
+        self._board.notices.append(provenance(note))
 
     def _read_forces(self, polygon: Polygon, is_pulled: bool) -> None:
         """Records the forces in the curve, and the reactions."""
