@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from graphostatik.errors import ModelError, suggestion
+from graphostatik.model.amendments import FigureChange, Outline
 from graphostatik.model.combinations import Combinations
 from graphostatik.model.cross_section import CrossSection
 from graphostatik.model.masonry.arch import Arch
@@ -53,6 +54,9 @@ class Settings(NamedTuple):
     zoom: float = 1.0  # of lines and lettering, on the plate's own paper
     subtitle: Words | None = None
     note: Words | None = None
+    task: Words | None = None  # in place of a worksheet's own wording
+    outline: Outline | None = None
+    changes: tuple[FigureChange, ...] = ()  # to single figures, tables and labels
     figure_word: str = "Fig."
     figures: tuple[Arrangement, ...] = ()
     table: bool = True  # a plate composed by hand may do without the table of results
