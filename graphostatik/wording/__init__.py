@@ -59,7 +59,7 @@ class Working(NamedTuple):
 
 
 class Translated(NamedTuple):
-    texts: Mapping[str, str]
+    texts: Mapping[str, Words]
 
 
 class Joined(NamedTuple):
