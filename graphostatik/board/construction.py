@@ -168,6 +168,7 @@ class Table(NamedTuple):
     spare_columns: tuple[int, ...] = ()  # that the worksheet does without
     working_columns: tuple[int, ...] = ()  # that lead up to the value. A narrow screen does without them
     blank_heads: tuple[Words, ...] = ()  # where the worksheet's differ
+    place: str = ""  # where the plate's author has put it, as for a figure
 
     def in_parts(self) -> list[Table]:
         """A long one goes on in others, which can move to the next sheet."""

@@ -56,6 +56,7 @@ class Captioned(NamedTuple):
     word: str = "Fig."  # that stands before its number
     first_step: int = GIVEN  # before which not even its caption is shown
     blank_caption: Words | None = None  # which the worksheet has in its place
+    place: str = ""  # where its author has put it: "beside" or "below" the item before, or just "before" or "after" one
 
 
 class FigurePanel:
