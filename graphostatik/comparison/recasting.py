@@ -18,6 +18,7 @@ from graphostatik.errors import MethodError, warn
 from graphostatik.model.model import Model, Settings
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.plane.body import Body
+from graphostatik.model.traits import supports_of
 from graphostatik.model.truss import Framework
 from graphostatik.problems.skeletons import arch_frame, held_by, holder_of, lettered_frame
 from graphostatik.problems.straight_frames import Twin, as_beam, is_straight, twins
@@ -83,7 +84,8 @@ def recast(model: Model, name: str | None, case: str | None) -> Recast | None:
     if not is_own:
         settings = settings._replace(**{key: Settings._field_defaults[key] for key in _OF_ITS_OWN_PLATE})
     other = Model(model.title, model.units, structure, settings=settings, source=model.source, files=model.files)
-    other = replace(other, labels=model.labels, notation=model.notation)
+    labels = {name: own for name, own in model.labels.items() if name in supports_of(structure)}
+    other = replace(other, labels=labels, notation=model.notation)
     paired = {case: _twins(own, structure, one) for case, one in written.items()}
     printed = _carried_over({case: one.printed for case, one in written.items()}, paired, other)
     measured = _carried_over({case: one.measured for case, one in written.items()}, paired, other)

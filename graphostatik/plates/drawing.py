@@ -44,6 +44,10 @@ def _plate(model: Model, request: Request) -> Plate:
         pages = slides(list(courses.values()), look, request.paper, request.progress)
         return Plate(tuple(pages), _editable_text=request.editable_text, _is_series=True)
     composition = design(model, request, look)
+    if model.labels and request.figure is None:
+        from graphostatik.plates.idle_labels import warn_of_idle_labels
+
+        warn_of_idle_labels(model, composition)
     if request.worksheet:
         composition = without_summary(composition)
     pages = lettered_pages(composition, look, request.figure, request.progress)

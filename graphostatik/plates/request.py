@@ -47,7 +47,7 @@ def look_of(model: Model, style: str | None, lang: str) -> Look:
     name = Field(name, "style").choice(STYLES)
     colours = {} if style and name == "engraved" else model.notation.colours  # asked for, as for a photocopy
     language = idiom_of(model).spoken(Field(lang, "lang").choice(LANGUAGES))
-    look = Look(painted(STYLES[name], colours), language, model.units)
+    look = Look(painted(STYLES[name], colours), language, model.units, has_border=model.notation.border)
     return look._replace(scale_steps=model.notation.scales or look.scale_steps)
 
 

@@ -1,4 +1,4 @@
-"""A model's own lettering must name something that the model has."""
+"""A framework's own lettering must name something that it has. That of other models is held against their plates."""
 
 from __future__ import annotations
 
@@ -13,14 +13,11 @@ def refuse_stray_labels(model: Model) -> None:
     """For a plate, which would lack the lettering. The forces do not depend on it, so `solve` only warns."""
     for complaint in _complaints(model):
         raise ModelError(complaint)
-    warn_of_stray_labels(model)
 
 
 def warn_of_stray_labels(model: Model) -> None:
     for complaint in _complaints(model):
         warn(complaint)
-    if model.labels and not isinstance(model.structure, Framework) and not (model.printed or model.measured):
-        warn(f"labels: they letter the joints and bars of a truss, and have no effect on a {model.kind}.")
 
 
 def _complaints(model: Model) -> Iterator[str]:

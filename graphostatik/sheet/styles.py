@@ -158,6 +158,7 @@ class Look(NamedTuple):
     zoom: float = 1.0  # by which all will be enlarged once it is laid out
     medium: Medium = Medium.PRINT
     scale_steps: tuple[float, ...] = PLAIN_SCALES  # what 1 cm may stand for: rising from 1, and under 10
+    has_border: bool = True
 
     def set(self, words: Words, size: float) -> Setting:
         return typeset(runs(words, self.language), size)

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -43,6 +44,26 @@ _OTHER_EXTREME = {"M_{max}": "M_{min}", "M_{min}": "M_{max}"}
 def key_of(spelling: str) -> str:
     """What a symbol is looked up by, so that M.max, M_max and Mmax are the same."""
     return re.sub(r"[._{}]", "", spelling)
+
+
+def keys_in(words: Words) -> Iterator[str]:
+    """All by which an idiom's `names` could change these words.
+
+    >>> sorted(set(keys_in(join(Symbol("R_{A}"), " = ", named("B"), Symbol("_y")))))
+    ['A', 'AR', 'B', 'By', 'R', 'RA', 'y']
+    """
+    pieces = atoms(words, "en")
+    for before, piece in pairwise(("", *pieces)):
+        if not isinstance(piece, Symbol):
+            continue
+        yield key_of(piece.spelling)
+        if isinstance(before, Symbol):
+            yield key_of(before.spelling + piece.spelling)
+        if piece.marked_up and (parted := _PARTED.fullmatch(piece.spelling)):
+            yield from parted[2] if parted[2].isupper() else [parted[2]]
+            yield key_of(parted[3])
+        if reaction := _REACTION.fullmatch(piece.spelling):
+            yield key_of(reaction[1] + "R")
 
 
 class Idiom(NamedTuple):
@@ -117,8 +138,7 @@ class Idiom(NamedTuple):
         return None
 
     def _reaction(self, support: str, part: str, usual: str) -> Words:
-        own = self.names.get(key_of(support + part))
-        if own:
+        if own := self.names.get(key_of(support + part)):
             return indexed(own)
         letter, _, index = self.reactions.get(part, usual).partition("_")
         name = self.names.get(key_of(support)) or support
@@ -139,16 +159,19 @@ class Idiom(NamedTuple):
         if parted is None or parted[2] in _STIFFNESSES or (parted[1] == "Σ" and parted[2] in _AXES):
             return symbol
         prefix, letters, rest = parted.groups()
-        own = "".join(self.letters.get(letter, letter) for letter in (letters if letters.isupper() else [letters]))
+        own = "".join(map(self._letter, letters if letters.isupper() else [letters]))
         if not rest and own in self.multiples.values():  # or it would read F = 3F
             rest = "1"
         return Symbol(prefix + own + self._index(rest))
 
+    def _letter(self, letter: str) -> str:
+        return self.names.get(letter) or self.letters.get(letter, letter)
+
     def _index(self, rest: str) -> str:
-        """Digits stay low after a letter that has an index already, and a support keeps its lettering."""
-        support = rest.removeprefix("_{").removesuffix("}")
-        if rest.startswith("_{") and support in self.supports and self.names.get(key_of(support)):
-            return _low(self.names[key_of(support)]).spelling
+        """Digits stay low after a letter that has an index already. A point in an index has its lettering there too."""
+        index = key_of(rest)
+        if rest.startswith("_") and (index in self.supports or index.isupper()) and self.names.get(index):
+            return _low(self.names[index]).spelling
         return "_" + rest if rest[:1].isdigit() else rest
 
 
