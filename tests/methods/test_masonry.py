@@ -12,10 +12,12 @@ from kit import graphic, sheets, texts
 from specimens import starter
 
 import graphostatik as gs
+from graphostatik.board.marks import Role, Stroke
 from graphostatik.comparison import working
 from graphostatik.comparison.catalogue import METHODS
 from graphostatik.methods.thrust_line import weights
 from graphostatik.problems.masonry.arch_ring import ArchRing
+from graphostatik.wording import plain
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*The structure fails")
 
@@ -208,3 +210,65 @@ def test_compare_says_too_that_a_dome_needs_a_tie_ring():
     dome = {"masonry_dome": {"radius": 10, "thickness": 0.5, "weight": 20, "courses": 6}}
     assert any("tie ring" in note for note in gs.compare(dome).notes)
     assert " ".join(texts(sheets(gs.draw(dome))[0])).count("ringed joints") == 1
+
+
+# What the plate and the lesson show
+
+ROUND = {"span": 6, "rise": 3, "thickness": 0.5, "voussoirs": 12, "weight": 20}
+
+
+def constructed(model):
+    model = gs.load(model)
+    return working.construct(model, METHODS["thrust-line"], model.cases[0], inked=True)
+
+
+def strokes(drawing, figure, role, step=None):
+    """The points of each that is there in this step, or at the end."""
+    (entries,) = (own.parts[0].entries for own in drawing.figures if own.id == figure)
+    step = len(drawing.steps) if step is None else step
+    shown = (own.mark for own in entries if own.step <= step < (own.until or math.inf))
+    return [mark.points for mark in shown if isinstance(mark, Stroke) and mark.role == role]
+
+
+@pytest.mark.parametrize("voussoirs", [12, 9])
+def test_a_symmetric_arch_has_one_line_in_each_half(voussoirs):
+    drawing = constructed({"arch": ROUND | {"voussoirs": voussoirs}})
+    (least,), (greatest,) = (strokes(drawing, "arch", role) for role in (Role.LEAST_THRUST, Role.GREATEST_THRUST))
+    assert (least[0].imag, least[-1].real) == pytest.approx((0, 3), abs=1e-9)
+    assert (greatest[0], greatest[-1].real) == pytest.approx((6.5, 3))
+    assert least[0].real < 0
+    assert len(strokes(drawing, "arch", Role.CLOSING)) == 2
+    assert [figure.id for figure in drawing.figures] == ["arch", "plan"]
+
+
+@pytest.mark.parametrize("shape", RISES)
+def test_the_halves_of_symmetric_arches_agree_with_the_check(shape):
+    for seed in range(4):
+        checked({"arch": random_arch(shape, seed)["arch"] | {"step": 0}})
+
+
+def test_each_line_of_a_lopsided_arch_has_a_force_polygon_of_its_own():
+    drawing = constructed({"arch": ROUND | {"rise": 1.5}, "loads": {"main": {"point": [[1.5, 10]]}}})
+    for figure, own, other in (("plan", "min", Role.GREATEST_THRUST), ("greatest-plan", "max", Role.LEAST_THRUST)):
+        poles = {round(-pole.real, 6) for pole, _ in strokes(drawing, figure, Role.RAY) if pole.real < 0}
+        assert poles == {round(drawing.findings[f"H.{own}"].value, 6)}
+        assert not strokes(drawing, figure, other)
+
+
+def test_the_lesson_shows_a_first_line_leave_the_ring_and_then_corrects_it():
+    drawing = constructed({"arch": ROUND})
+    captions = [plain(step.caption) for step in drawing.steps]
+    strays = next(number for number, caption in enumerate(captions) if "must be corrected" in caption)
+    assert captions[strays].endswith("furthest out: 2.")
+    assert captions[strays + 1].endswith("joints 2, 6.")
+    (attempt,) = strokes(drawing, "arch", Role.LEAST_THRUST, strays)
+    assert (attempt[0], attempt[-1]) == pytest.approx((0, 3 + 3.5j), abs=1e-9)
+    assert abs(attempt[2] - 3) < 3
+    assert not strokes(drawing, "arch", Role.LEAST_THRUST, strays + 1)
+
+
+def test_an_archs_weights_stand_as_they_were_typed():
+    arch = ROUND | {"depth": 2, "thickness": 0.9, "fill": {"weight": 18, "height": 0.2}}
+    assert "Masonry 20 kN/m³, 2 m deep; angle of friction 30°; fill 18 kN/m³" in [
+        plain(line.words) for line in constructed({"arch": arch}).figures[0].lines
+    ]

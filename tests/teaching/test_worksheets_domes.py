@@ -55,7 +55,7 @@ def test_an_arch():
     sheet = worksheet(model)
     figure = sheet.figures["arch"]
     assert {"2.50", "5.50", "3.00", "2.00", "0.50", "9 kN"} <= {label.text for label in figure.labels}
-    assert stated(figure, r"Masonry # kN/m².*friction #°") == [22, 30]
+    assert stated(figure, r"Masonry # kN/m³, # m deep.*friction #°") == [22, 1, 30]
     weights = {row["Weight"]: (number(row["kN"]).value, number(row["x, m"]).value) for row in sheet.rows("weights")}
     stones = [weights[f"G{stone}"] for stone in range(1, 11)]
 

@@ -10,20 +10,20 @@ from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
-from graphostatik.board.construction import FORCE, Rank, Scale
+from graphostatik.board.construction import FORCE, Scale
 from graphostatik.board.marks import Role, Spot, Stroke
 from graphostatik.draughting.forces.figure_pair import LoadLine
 from graphostatik.draughting.forces.resolving import Funicular, funicular
-from graphostatik.draughting.forces.three_points import Trial
 from graphostatik.methods.thrust_line import weights
+from graphostatik.methods.thrust_line.arch_lines import Drawing, give_base_line
 from graphostatik.methods.thrust_line.arch_view import FOOT_LETTERS
 from graphostatik.methods.thrust_line.limit_lines import ON_THE_LIMIT
 from graphostatik.methods.thrust_line.line_styles import DECIDING_LINE, GREATEST_LINE, LineStyle
 from graphostatik.model.masonry.arch import LEFT_SIDE
 from graphostatik.plane import DOWN, RIGHT, Point
-from graphostatik.problems.masonry.arch_ring import ArchRing
-from graphostatik.wording import Symbol, join, say
+from graphostatik.wording import Symbol, Words, join, say
 
+_LOAD_LINE = 8.0  # centimetres, at the least
 _END_JOINT = {LEFT_SIDE: 0, -LEFT_SIDE: -1}
 
 
@@ -37,44 +37,59 @@ class Strain(NamedTuple):
 class Abutments:
     """Both abutments, with their weights laid off above and below those of the arch."""
 
-    def __init__(self, ring: ArchRing, trial: Trial) -> None:
-        self._arch = ring.arch
-        self._joints = ring.joints
-        self._space, _, loads, _ = trial
-        self._board = trial.space.board
-        self._plan = self._board.sketch(
-            "abutments", say("figure.abutments"), Scale("abutments", "force"), rank=Rank.SIDE
-        )
-        self._courses = {side: weights.courses(ring, side) for side in FOOT_LETTERS}
+    def __init__(self, first: Drawing) -> None:
+        self._arch = first.ring.arch
+        self._joints = first.ring.joints
+        self._loads = first.trial.loads
+        self._board = first.trial.space.board
+        self._courses = {side: weights.courses(first.ring, side) for side in FOOT_LETTERS}
+        self._space, self._first_plan, _, _ = first.trial
         self._board.step(say("step.abutment_weights"))
-        self._plan.arrow(loads.corners[0], loads.corners[-1], Role.LOAD)
-        self._name(loads.corners[0], loads.corners[-1], "G")
-        self._corners = {side: self._lay_off(loads.corners[_END_JOINT[side]], side) for side in FOOT_LETTERS}
+        self._begin_polygon("flow")
+
+    def _begin_polygon(self, place: str) -> None:
+        """Each of the arch's polygons has its own, so that no rays lie over others."""
+        ends = self._loads.corners
+        total = abs(ends[-1]) + sum(course.weight.size for own in self._courses.values() for course in own)
+        scale = Scale("abutments", "force", finest=total / _LOAD_LINE)
+        self._plan = self._board.sketch("abutments", say("figure.abutments"), scale, place=place)
+        self._plan.arrow(ends[0], ends[-1], Role.LOAD)
+        self._name(ends[0], ends[-1], join("Σ", Symbol("G")))
+        self._corners = {side: self._lay_off(ends[_END_JOINT[side]], side) for side in FOOT_LETTERS}
+        give_base_line(self._plan, self._corners[LEFT_SIDE][-1], self._corners[-LEFT_SIDE][-1])
 
     def _lay_off(self, start: Point, side: int) -> list[Point]:
         """The left abutment comes before the arch, so its weights are laid off backward."""
-        corners = self._plan.chain(start, [side * course.weight.size * DOWN for course in self._courses[side]])
-        downward = sorted(corners, key=lambda corner: -corner.imag)
-        for tail, head in pairwise(downward):
-            self._plan.arrow(tail, head, Role.RESULTANT)
-        self._name(downward[0], downward[-1], "Q")
+        courses = self._courses[side]
+        corners = self._plan.chain(start, [side * course.weight.size * DOWN for course in courses])
+        first = 1 + len(self._courses[LEFT_SIDE]) if self._arch.step and side != LEFT_SIDE else 1
+        for number, ends in enumerate(pairwise(corners), first):
+            tail, head = ends[::side]
+            self._plan.arrow(tail, head, Role.LOAD)
+            self._name(tail, head, Symbol(f"Q{number}"))
         return corners
 
-    def _name(self, top: Point, bottom: Point, letter: str) -> None:
-        self._plan.add(Spot((top + bottom) / 2, join("Σ", Symbol(letter)), bare=True, toward=RIGHT))
+    def _name(self, top: Point, bottom: Point, name: Words) -> None:
+        self._plan.add(Spot((top + bottom) / 2, name, bare=True, toward=RIGHT))
 
-    def carry_down(self, line: Funicular, style: LineStyle) -> Strain:
+    def carry_down(self, drawing: Drawing, line: Funicular, style: LineStyle) -> Strain:
         """For a limit line, it records how far from the middle of each foot that ends, outward."""
-        self._board.step(say("step.abutment", pole=style.pole))
+        board = self._board
+        board.step(say("step.abutment", pole=style.pole))
+        if drawing.trial.plan is not self._first_plan:
+            self._begin_polygon("beside")
         self._plan.spot(line.pole, style.pole, toward=style.letter_side)
         strains = []
-        for side, letter in FOOT_LETTERS.items():
-            with self._board.about(f"abutment {letter}"):
+        ends = {}
+        for side in drawing.sides:
+            with board.about(f"abutment {FOOT_LETTERS[side]}"):
                 offsets, slants = self._through_courses(line, style, side)
-            if style is not DECIDING_LINE:
-                self._board.record(f"e{letter}.{style.key}", offsets[-1], "length")
+            ends[side] = offsets[-1]
             strains.append(Strain(max(map(abs, offsets)) / (self._arch.abutment.real / 2), max(slants)))
-        return Strain(*map(max, *strains))
+        for side, letter in FOOT_LETTERS.items() if style is not DECIDING_LINE else ():
+            enter = board.record if side in ends else board.repeat
+            enter(f"e{letter}.{style.key}", ends[side if side in ends else -side], "length")
+        return Strain(max(own.share for own in strains), max(own.slant for own in strains))
 
     def _through_courses(self, line: Funicular, style: LineStyle, side: int) -> tuple[list[float], list[float]]:
         """The offset and the slant in each bed."""
@@ -88,7 +103,7 @@ class Abutments:
         slants = []
         self._plan.line(line.pole, springing, style.role)
         for course, corner, thrust in zip(self._courses[side], corners, thrusts, strict=True):
-            self._plan.line(line.pole, corner, style.rays)
+            self._plan.line(line.pole, corner, Role.RAY)
             points.append(space.intersect(thrust, course.bed))
             offsets.append(space.measure(course.bed.through, points[-1], course.bed.direction))
             slants.append(abs(protractor.angle(side * DOWN, corner - line.pole)))
@@ -97,8 +112,8 @@ class Abutments:
             fails = is_outside or (slides and style is not GREATEST_LINE)  # which is never the best against sliding
             if self._board.judge("bed fails", partial(bool, fails)):
                 space.add(Spot(points[-1], role=Role.FAILURE))
-                self._board.remarks.append(
-                    say("note.abutment_fails" if self._arch.core == 1 else "note.abutment_opens")
-                )
+                note = say("note.abutment_fails" if self._arch.core == 1 else "note.abutment_opens")
+                if note not in self._board.remarks:
+                    self._board.remarks.append(note)
         space.add(Stroke(tuple(points), style.role))
         return offsets, slants

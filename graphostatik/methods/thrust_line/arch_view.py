@@ -13,6 +13,7 @@ from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views.beam_view import span_load_marks
 from graphostatik.draughting.views.givens import draw_dimensions
 from graphostatik.methods.thrust_line import weights
+from graphostatik.methods.thrust_line.wall_view import unit_weight
 from graphostatik.methods.thrust_line.weights import Weight
 from graphostatik.model.masonry.arch import LEFT_SIDE, RIGHT_SIDE, Arch
 from graphostatik.model.units import Units
@@ -72,6 +73,9 @@ def _abutments(ring: ArchRing) -> list[Mark]:
         for course in courses:
             marks.append(Area(course.outline, Role.MASONRY))
             marks.append(Stroke((*course.outline, course.outline[0]), Role.MASONRY))
+            levels = [corner.imag for corner in course.outline]
+            ends = tuple(complex(course.weight.x, level) for level in (max(levels), min(levels)))
+            marks.append(Stroke(ends, Role.PROJECTOR))
         middle = courses[-1].bed.through
         marks.append(Stroke((middle + tick, middle - tick), Role.TRACE))
         marks.append(Spot(middle - tick, Symbol(letter), bare=True, toward=DOWN))
@@ -126,12 +130,10 @@ def _shape(ring: ArchRing, units: Units) -> Words | None:
 
 
 def _materials(arch: Arch, units: Units) -> Words:
-    """The weights for a unit of the elevation's area, and the angle of friction."""
-    unit = units.of("stress")
-    pieces: list[Words] = [say("figure.masonry_weight", weight=Number(arch.weight), unit=unit)]
-    if arch.fill_weight:
-        pieces += [", ", say("figure.fill_weight", weight=Number(arch.fill_weight), unit=unit)]
-    return join(*pieces, "; ", say("figure.friction", angle=Number(arch.friction)))
+    masonry, fill = (unit_weight(weight / arch.depth, units) for weight in (arch.weight, arch.fill_weight))
+    depth = join(Number(arch.depth), " ", units.length)
+    line = say("figure.wall_masonry", weight=masonry, depth=depth, angle=Number(arch.friction))
+    return join(line, "; ", say("figure.arch_fill", weight=fill)) if arch.fill_weight else line
 
 
 def weights_table(ring: ArchRing, stones: Sequence[Weight], units: Units) -> Table:

@@ -3,20 +3,20 @@
 A limit line meets three conditions: at each it touches a bound, or leans at the angle of friction. A point of the back
 with one of the soffit, or a joint that must not slide, keeps the pole on one side of a straight line. Try the nearest
 or the furthest pole that is left. Where its line strays most, rule off more of the field, and try again. These trials
-are not printed; only the last one is drawn.
+are not printed; a lesson shows a first guess, and the last one is drawn.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from itertools import accumulate, combinations, pairwise
+from itertools import accumulate, combinations, groupby, pairwise
 from typing import NamedTuple, TypeVar
 
 from graphostatik import plane
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.three_points import Through
 from graphostatik.methods.thrust_line.weights import Weight
-from graphostatik.model.masonry.arch import ENDLESS_THRUST, ROUGH, WIDEST_BOUNDS, Arch, Joint
+from graphostatik.model.masonry.arch import ENDLESS_THRUST, LEFT_SIDE, ROUGH, WIDEST_BOUNDS, Arch, Joint
 from graphostatik.plane import DOWN, UP, Line, Point, cross
 
 # Which line is sought. Poles lie left of the load line, so the least thrust has the greatest x.
@@ -31,6 +31,7 @@ _CONDITIONS = 3
 
 _TOUCHING = 1e-11  # of the arch's weight: a pole that oversteps a bound by less is on it
 _SAME_THRUST = 1e-9  # of the arch's weight
+_DECIMALS = 6  # to which slopes and shares are compared, so that rounding breaks no tie
 _TRIALS_A_STONE = 8  # each trial brings the thrust nearer its limit; far fewer are ever needed
 _ACCURACY = 5e-10  # of a width or an angle that is needed
 _ACCURACY_OF_A_FIT = 1e-7  # any nearer the limit, rounding would choose which three of its four conditions fix a line
@@ -63,6 +64,21 @@ class Fit(NamedTuple):
 
     def points(self, joints: Sequence[Joint]) -> list[Through]:
         return [Through(joint, joints[joint].at(edge * self.width)) for joint, edge in self.touches]
+
+    def in_half(self, joints: Sequence[Joint], side: int) -> Fit:
+        """Of a symmetric line: two conditions in the left or right half. The third is the level force at the crown."""
+        last = len(joints) - 1
+
+        def own(joint: int) -> int:
+            return min(joint, last - joint) if side == LEFT_SIDE else max(joint, last - joint)
+
+        touches = sorted(Touch(own(joint), edge) for joint, edge in self.touches)
+        if self.slips:
+            joint, sense = self.slips[0]
+            slip = Slip(own(joint), sense if own(joint) == joint else -sense)
+            return self._replace(touches=(touches[0],), slips=(slip,))
+        by_height = sorted(touches, key=lambda touch: joints[touch.joint].at(touch.edge * self.width).imag)
+        return self._replace(touches=tuple(sorted((by_height[0], by_height[-1]))))
 
 
 def leaning(joints: Sequence[Joint], slip: Slip, friction: float) -> Point:
@@ -99,6 +115,7 @@ class Trials:
         frictions: Mapping[int, float] | None = None,
     ) -> None:
         self._joints = joints
+        self._weights = weights
         self._frictions = frictions or {}
         self._sketch = sketch
         self._corners = list(accumulate((weight.size * DOWN for weight in weights), initial=0j))
@@ -146,6 +163,33 @@ class Trials:
             middle, back = (self._moment(Touch(joint, _BACK), width, pole) for width in (0.0, 1.0))
             found.append((own - middle) / (back - middle))
         return found
+
+    def first_guess(self, aim: int, width: float, friction: float) -> Fit:
+        """The steepest line would run high at the crown and low at the springings, and the flattest the other way."""
+        last = len(self._joints) - 1
+        crown = min(range(1, last), key=lambda joint: round(abs(self._joints[joint].normal.imag), _DECIMALS))
+        return Fit(width, friction, (Touch(0, -aim), Touch(crown, aim), Touch(last, -aim)), ())
+
+    def thrust(self, fit: Fit) -> float:
+        pole = self._pole(fit)
+        return 0.0 if pole is None else -pole.real
+
+    def furthest_strays(self, fit: Fit) -> list[int]:
+        """Of each stretch in which its line leaves the bounds, the joint where that is furthest out."""
+        excesses = [round(abs(share) - fit.width, _DECIMALS) for share in self.shares(fit)]
+        stretches = groupby(range(len(excesses)), key=lambda joint: excesses[joint] > 0)
+        return [max(joints, key=excesses.__getitem__) for is_outside, joints in stretches if is_outside]
+
+    def is_symmetric(self, fit: Fit) -> bool:
+        """Whether the ring, its weights and this line are their own mirror images."""
+        pole = self._pole(fit) if fit.is_fixed else None
+        if pole is None:
+            return False
+        width = self._joints[-1].soffit - self._joints[0].soffit
+        gaps = [width.imag / abs(width), pole.imag / self._total + 0.5]
+        for one, other in zip(self._weights, reversed(self._weights), strict=True):
+            gaps += [(one.size - other.size) / self._total, (one.x + other.x) / abs(width) - 1]
+        return max(map(abs, gaps)) <= _SAME_THRUST
 
     def admits(self, fit: Fit) -> bool:
         """Whether its line keeps to the bounds and to friction in every joint."""

@@ -14,13 +14,13 @@ DASHED_THRUST = Role.FRAME_THRUST  # a line of thrust that must differ from a so
 class LineStyle(NamedTuple):
     key: str  # the ending of its results' names
     role: Role
-    rays: Role
     pole: Symbol
     thrust: Symbol
     letter_side: Point  # of its pole
+    is_third: bool = False  # its rays would lie over those of another line, so they do not stay
 
 
-LEAST_LINE = LineStyle("min", Role.LEAST_THRUST, Role.RAY, Symbol("O_{min}"), Symbol("H_{min}"), LEFT + 0.5 * UP)
-GREATEST_LINE = LineStyle("max", Role.GREATEST_THRUST, Role.CONSTRUCTION, Symbol("O_{max}"), Symbol("H_{max}"), LEFT)
-NEAREST_LINE = LineStyle("nearest", Role.THRUST, Role.RAY, Symbol("O"), Symbol("H"), LEFT)
-DECIDING_LINE = LineStyle("deciding", DASHED_THRUST, Role.PROJECTOR, Symbol("O"), Symbol("H"), LEFT + DOWN)
+LEAST_LINE = LineStyle("min", Role.LEAST_THRUST, Symbol("O_{min}"), Symbol("H_{min}"), 0.5 * LEFT + UP)
+GREATEST_LINE = LineStyle("max", Role.GREATEST_THRUST, Symbol("O_{max}"), Symbol("H_{max}"), LEFT + DOWN)
+NEAREST_LINE = LineStyle("nearest", Role.THRUST, Symbol("O"), Symbol("H"), LEFT)
+DECIDING_LINE = LineStyle("deciding", DASHED_THRUST, Symbol("O"), Symbol("H"), LEFT + DOWN, is_third=True)

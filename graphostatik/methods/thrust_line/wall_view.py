@@ -104,9 +104,14 @@ def _at_base(loads: WallLoads, face: int) -> float:
     return wall_loads.stresses(loads, face, 0.0, 0.0)[0].real
 
 
+def unit_weight(weight: float, units: Units) -> Words:
+    """Per cubic metre or foot, as it is typed."""
+    return join(Number(weight / units.pressure_length**3), f" {units.force}/{units.customary}³")
+
+
 def _materials(wall: Wall, loads: WallLoads, units: Units) -> list[Words]:
     def weight(of: Wall | Backing) -> Words:
-        return join(Number(of.weight / units.pressure_length**3), f" {units.force}/{units.customary}³")
+        return unit_weight(of.weight, units)
 
     depth = join(Number(wall.depth), " ", units.length)
     lines: list[Words] = [say("figure.wall_masonry", weight=weight(wall), depth=depth, angle=Number(wall.friction))]

@@ -62,6 +62,7 @@ class Arch:
     step: float = 0.0  # how much higher the right springing lies than the left
     skew: float = 0.0  # of a flat arch's outermost joints, in degrees from the vertical
     bed_friction: float = ROUGH  # in the abutments, in degrees
+    depth: float = 1.0  # square to the drawing; the weights have it in them
 
     kind = "masonry arch"
 

@@ -45,6 +45,7 @@ def read(fields: Mapping[str, Field], units: Units) -> Arch:
         thickness=own["thickness"].within(span / 1000, span / 2),
         voussoirs=own["voussoirs"].otherwise(16).whole(4, limits.DIVISIONS),
         weight=unit_weight(own["weight"], units) * depth,
+        depth=depth,
         fill_weight=unit_weight(fill["weight"], units) * depth if own["fill"].given else 0.0,
         fill_height=fill["height"].otherwise(0).within(0),
         friction=friction,

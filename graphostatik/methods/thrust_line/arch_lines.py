@@ -1,0 +1,202 @@
+"""One line of thrust in an arch: from the points that fix it, by a trial funicular to its pole, and back to the ring.
+
+Three conditions fix a line. In a symmetric arch the force at the crown is level, so two in one half will do.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from itertools import pairwise
+from typing import NamedTuple
+
+from graphostatik import plane
+from graphostatik.board.construction import GIVEN
+from graphostatik.board.marks import Arc, Dimension, Role, Spot, Stroke
+from graphostatik.board.sketch import Sketch
+from graphostatik.draughting.forces.figure_pair import LoadLine
+from graphostatik.draughting.forces.resolving import Funicular, funicular
+from graphostatik.draughting.forces.three_points import Through, Trial, funicular_through, line_of_poles
+from graphostatik.errors import MethodError
+from graphostatik.methods.thrust_line import arch_view
+from graphostatik.methods.thrust_line.limit_lines import Fit, Slip, leaning
+from graphostatik.methods.thrust_line.line_styles import GREATEST_LINE, LineStyle
+from graphostatik.methods.thrust_line.weights import Weight
+from graphostatik.model.masonry.arch import LEFT_SIDE, RIGHT_SIDE
+from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Line, Point
+from graphostatik.problems.masonry.arch_ring import ArchRing
+from graphostatik.wording import Number, Symbol, Working, join, say
+
+NO_THRUST = "the ring is so thick that its halves stand without any thrust. Use `solve`, or thin it."
+BOTH_SIDES = (LEFT_SIDE, RIGHT_SIDE)
+
+# The trial pole, in lengths of the load line. It stands on the free side, and its funicular sags a fifth of the span.
+_TRIAL_POLE = 0.55 - 0.5j
+# Where the trial funicular begins under the springing, in spans. Between abutments it clears the lines of thrust.
+_DROP = 0.05
+_DROP_BETWEEN_ABUTMENTS = 0.13
+_MOST_RAY_NUMBERS = 13  # rays close in on their pole, so fewer can be numbered than joints
+_FRICTION_LEG = 0.11  # of the span: the lines between which the angle of friction is set off
+
+
+class ThrustLine(NamedTuple):
+    funicular: Funicular
+    points: list[Point]  # where the force in each joint cuts it
+
+
+class Drawing(NamedTuple):
+    """An arch and its force polygon, with the trial funicular, in which one line is to be drawn."""
+
+    ring: ArchRing
+    trial: Trial
+    sides: tuple[int, ...] = BOTH_SIDES  # the halves in which the line is inked
+
+    def carried_to(self, plan: Sketch, stones: Sequence[Weight]) -> Drawing:
+        """With the load line and the trial pole copied, so that a second line's rays lie over no others."""
+        loads = _load_line(self.ring, stones, plan)
+        plan.spot(self.trial.funicular.pole, Symbol("O'"), toward=RIGHT)
+        return self._replace(trial=self.trial._replace(plan=plan, loads=loads))
+
+    def mark_points(self, fit: Fit, style: LineStyle) -> None:
+        for point in fit.points(self.ring.joints):
+            self.trial.space.add(Spot(point.at, role=style.role))
+
+    def draw_line(self, fit: Fit, style: LineStyle) -> ThrustLine:
+        """The pole that the points and friction ask for, and the line from that pole."""
+        space, plan, loads, _ = self.trial
+        board = space.board
+        joints = self.ring.joints
+        through = fit.points(joints)
+        pole = self._find_pole(fit, through, style)
+        plan.spot(pole, style.pole, toward=style.letter_side)
+
+        board.step(say("step.line_from_pole", pole=style.pole, thrust=style.thrust))
+        line = funicular_through(space, loads, pole, through[0])
+        points = [space.intersect(side, joint.line) for side, joint in zip(line.sides, joints, strict=True)]
+        for corner in self._shown(loads.corners):
+            if corner in (loads.corners[0], loads.corners[-1]):  # the force at a springing
+                plan.line(pole, corner, style.role)
+            else:
+                plan.add(Stroke((pole, corner), Role.RAY), until=board.now + 1 if style.is_third else None)
+        # The funicular all but covers the line of thrust, so it shows in this step only.
+        sides = self._shown((points[0], *line.corners, points[-1]))
+        space.add(Stroke(sides, Role.FUNICULAR), until=board.now + 1)
+        space.add(Stroke(self._shown(points), style.role))
+        return ThrustLine(line, points)
+
+    def measure_thrust(self, pole: Point, style: LineStyle) -> float:
+        """The pole's distance from the load line. It is set off above the plan for one line, below for the other."""
+        _, plan, loads, _ = self.trial
+        end, beside = (loads.corners[-1], DOWN) if style is GREATEST_LINE else (loads.corners[0], UP)
+        level_with_end = complex(pole.real, end.imag)
+        thrust = plan.measure(end, level_with_end, LEFT)
+        if thrust <= 0:
+            raise MethodError(NO_THRUST)
+        plan.line(pole, level_with_end, Role.PROJECTOR)
+        plan.add(Dimension(level_with_end, end, style.thrust, beside / 3))
+        return thrust
+
+    @contextmanager
+    def rubbed_out_after(self) -> Iterator[None]:
+        """What is drawn inside stays only until the step that follows."""
+        space, plan, _, _ = self.trial
+        counts = [(sketch, len(sketch.entries)) for sketch in (space, plan)]
+        yield
+        for sketch, count in counts:
+            drawn = sketch.entries[count:]
+            sketch.entries[count:] = [entry._replace(until=entry.until or space.board.now + 1) for entry in drawn]
+
+    def _shown(self, row: Sequence[Point]) -> tuple[Point, ...]:
+        """Of a symmetric row of points, those of its half, as far as the middle."""
+        if self.sides == BOTH_SIDES:
+            return tuple(row)
+        inward = row if self.sides == (LEFT_SIDE,) else row[::-1]
+        half = len(row) // 2
+        return (*inward[:half], plane.middle((inward[half], inward[-half - 1])))
+
+    def _find_pole(self, fit: Fit, points: Sequence[Through], style: LineStyle) -> Point:
+        """Two points give a line of poles. So does a joint that is about to slide, and so does symmetry."""
+        trial = self.trial
+        space, plan, loads, _ = trial
+        board = space.board
+        halves = [trial.half(*ends) for ends in pairwise(points)]
+        if halves:
+            board.step(say("step.closing_lines" if halves[1:] else "step.one_closing_line"))
+            for point in points:
+                space.line(point.at, trial.under(point), Role.PROJECTOR)
+        for half, ends in zip(halves, pairwise(points), strict=True):
+            space.line(trial.under(ends[0]), trial.under(ends[1]), Role.CLOSING)
+            plan.line(trial.funicular.pole, half.division, Role.CLOSING)
+
+        lines = [line_of_poles(space, plan, half) for half in halves]
+        for slip in fit.slips:
+            lines.append(plan.parallel(loads.corners[slip.joint], leaning(self.ring.joints, slip, fit.friction)))
+        if not fit.is_fixed:
+            lines.append(plan.parallel(plan.halve(loads.corners[0], loads.corners[-1]), RIGHT))
+        way = "pole" if fit.is_fixed else "level_pole"
+        board.step(say(f"step.{way}_by_{('chords', 'one_slip', 'two_slips')[len(fit.slips)]}", pole=style.pole))
+        pole = plan.intersect(*lines)
+        for half in halves:
+            space.line(*half.chord, Role.CONSTRUCTION)
+            plan.line(half.division, pole, Role.CONSTRUCTION)
+        for slip in fit.slips:
+            self._set_off_friction(slip, fit.friction)
+            plan.line(loads.corners[slip.joint], pole, Role.CONSTRUCTION)
+        if not fit.is_fixed:
+            plan.line(lines[-1].through, pole, Role.RAY)
+        return pole
+
+    def _set_off_friction(self, slip: Slip, friction: float) -> None:
+        """At the joint's back, on the side away from the crown, where the ring falls away."""
+        ring = self.ring
+        space = self.trial.space
+        joint = ring.joints[slip.joint]
+        leg = math.copysign(_FRICTION_LEG * ring.arch.span, joint.back.real - ring.crown.back.real)
+        space.line(joint.back, joint.back + leg * joint.normal, Role.AXIS)
+        ray = leg * leaning(ring.joints, slip, friction)
+        space.line(joint.back, joint.back + ray, Role.CONSTRUCTION)
+        space.add(Arc(joint.back, plane.unit(leg * joint.normal), slip.sense * math.radians(friction)))
+        size = Number(friction) if friction == ring.arch.friction else Working(friction, 1)  # for the safest line
+        between = (leg * joint.normal + ray) / 2
+        space.add(Spot(joint.back + between, join(size, "°"), bare=True, toward=between))
+
+
+def begin(ring: ArchRing, stones: Sequence[Weight], space: Sketch, plan: Sketch) -> Drawing:
+    """The load line, and a funicular from any pole. It hangs in the opening, and has a side for each joint."""
+    arch = ring.arch
+    board = space.board
+    loads = _load_line(ring, stones, plan)
+    board.step(say("step.arch_trial"))
+    pole = plan.point(board.choose("trial pole", lambda: _TRIAL_POLE) * abs(loads.corners[-1]))
+    drop = _DROP_BETWEEN_ABUTMENTS if arch.abutment else _DROP
+    start = complex(ring.joints[0].back.real, min(arch.step, 0) - drop * arch.span)
+    trial = funicular(space, loads, pole, start)
+    end = plane.meet(trial.sides[-1], Line(ring.joints[-1].back, DOWN)) or trial.corners[-1]
+    plan.spot(pole, Symbol("O'"), toward=RIGHT)
+    places = arch_view.shown_places(arch, stones)
+    lowest = min(corner.imag for corner in trial.corners)
+    for number, top in zip(places, arch_view.under_ring(ring, places.values()), strict=True):
+        space.add(Stroke((top, complex(top.real, lowest)), Role.PROJECTOR), GIVEN, until=board.now)
+        space.line(top, trial.corners[number - 1], Role.PROJECTOR)
+    for number, (corner, side) in enumerate(zip(loads.corners, pairwise((start, *trial.corners, end)), strict=True)):
+        label = Number(number) if arch_view.is_numbered(number, arch, _MOST_RAY_NUMBERS) else None
+        plan.line(pole, corner, Role.RAY, label)
+        space.line(*side, Role.FUNICULAR, label)
+    return Drawing(ring, Trial(space, plan, loads, trial))
+
+
+def give_base_line(plan: Sketch, start: Point, end: Point) -> None:
+    """A worksheet shows where the load line is to go."""
+    for mark in (Spot(start), Stroke((start, end), Role.PROJECTOR)):
+        plan.add(mark, GIVEN, until=plan.board.now)
+
+
+def _load_line(ring: ArchRing, stones: Sequence[Weight], plan: Sketch) -> LoadLine:
+    corners = plan.chain(0j, [stone.size * DOWN for stone in stones])
+    give_base_line(plan, corners[0], corners[-1])
+    for number, (tail, head) in enumerate(pairwise(corners), 1):
+        plan.arrow(tail, head, Role.LOAD)
+        if arch_view.is_numbered(number, ring.arch):
+            plan.add(Spot((tail + head) / 2, Symbol(f"G{number}"), bare=True, toward=RIGHT))
+    return LoadLine([stone.line for stone in stones], corners)
