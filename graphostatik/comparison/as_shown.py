@@ -15,6 +15,7 @@ from graphostatik.model.model import Model
 def as_on_plate(model: Model, method: Method, worked: Sequence[Worked]) -> list[Worked]:
     """The author's choice of figures holds only for the plate's own method, and for all its load cases together."""
     settings = model.settings
+    worked = [without_hidden(model, one) for one in worked]
     if not settings.figures or settings.view not in (None, "construction") or method != method_for(model, None):
         return list(worked)
     on_plate = cases_for(model, method, None, for_plate=True)
@@ -25,6 +26,11 @@ def as_on_plate(model: Model, method: Method, worked: Sequence[Worked]) -> list[
         for case in on_plate:
             by_case[case] = as_shown(by_case[case], shown_figures(model, case, is_first=case == on_plate[0]))
     return list(by_case.values())
+
+
+def without_hidden(model: Model, one: Worked) -> Worked:
+    hidden = {change.id.removesuffix(f"-{one.case}") for change in model.settings.changes if change.hide}
+    return as_shown(one, {own.figure for own in one.construction.findings.values()} - hidden) if hidden else one
 
 
 def shown_figures(model: Model, case: str, is_first: bool) -> set[str]:

@@ -9,6 +9,7 @@ from graphostatik.plane import Point
 from graphostatik.wording import Words
 
 VALUE = "{value}"  # in a label's new text, it stands for the number that the label had
+PLACES = ("before", "after", "beside", "below")
 
 
 class LabelChange(NamedTuple):
@@ -24,8 +25,8 @@ class FigureChange(NamedTuple):
     id: str
     title: Words | None = None
     hide: bool | None = None  # False brings a spare figure onto the plate
-    before: str = ""
-    after: str = ""
+    place: str = ""  # one of PLACES
+    neighbour: str = ""  # the ID from which that counts
     scales: Mapping[str, float] = {}  # by their keys: 100 for 1 : 100, or so much to a centimetre
     labels: tuple[LabelChange, ...] = ()
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from graphostatik.board.construction import GIVEN, Figure, Part, Step, Table
@@ -24,6 +24,7 @@ class Composition(NamedTuple):
     steps: tuple[Step, ...] = ()
     spares: tuple[Captioned, ...] = ()  # figures that are left off the plate, but can be drawn alone
     zoom: float = 1.0  # of lines and lettering
+    complaints: Mapping[str, str] = {}  # of the author's changes, by their keys in the model file
 
     @property
     def figures(self) -> list[Captioned]:
@@ -41,7 +42,7 @@ class Composition(NamedTuple):
         """With that figure alone, if it is a spare one."""
         for item in self.spares:
             if wanted == item.figure.id:
-                return Composition((self.chapters[0]._replace(groups=[[item]]),), self.paper, self.steps)
+                return self._replace(chapters=(self.chapters[0]._replace(groups=[[item]]),), spares=(), zoom=1.0)
         return self
 
     def with_parts(self, changed: Callable[[Part], Part]) -> Composition:
@@ -50,10 +51,13 @@ class Composition(NamedTuple):
                 return item
             return item._replace(figure=item.figure._replace(parts=tuple(map(changed, item.figure.parts))))
 
-        def of_chapter(chapter: Chapter) -> Chapter:
-            return chapter._replace(groups=[list(map(of_item, group)) for group in chapter.groups])
+        return self.with_items(of_item)
 
-        spares = tuple(figures_in([list(map(of_item, self.spares))]))
+    def with_items(self, changed: Callable[[Item], Item]) -> Composition:
+        def of_chapter(chapter: Chapter) -> Chapter:
+            return chapter._replace(groups=[list(map(changed, group)) for group in chapter.groups])
+
+        spares = tuple(figures_in([list(map(changed, self.spares))]))
         return self._replace(chapters=tuple(map(of_chapter, self.chapters)), spares=spares)
 
 
@@ -65,12 +69,12 @@ def captioned(model: Model, figure: Figure, number: str) -> Captioned:
     """`number` is as printed, or empty. A blank figure gets its caption with its first line, not to give that away."""
     word = model.settings.figure_word
     first_step = min((entry.step for part in figure.parts for entry in part.entries), default=GIVEN)
+    blank = None if figure.blank_title is None or first_step == GIVEN else numbered(figure.blank_title, word, number)
+    return Captioned(figure, number, numbered(figure.title, word, number), word, first_step, blank)
 
-    def numbered(title: Words) -> Words:
-        return join(f"{word} {number}. ", title) if word and number else title
 
-    blank_caption = None if figure.blank_title is None or first_step == GIVEN else numbered(figure.blank_title)
-    return Captioned(figure, number, numbered(figure.title), word, first_step, blank_caption)
+def numbered(title: Words, word: str, number: str) -> Words:
+    return join(f"{word} {number}. ", title) if word and number else title
 
 
 def chapter_of(model: Model, groups: Groups, subtitle: Words, notes: Sequence[Words] = ()) -> Chapter:

@@ -9,6 +9,7 @@ from functools import partial
 
 from graphostatik.board.construction import Figure, Scale
 from graphostatik.comparison import working
+from graphostatik.comparison.as_shown import without_hidden
 from graphostatik.comparison.catalogue import (
     Method,
     asks_for_influence,
@@ -39,13 +40,24 @@ _ScalesByCase = dict[str, dict[str, float]]
 def design(model: Model, request: Request, look: Look) -> Composition:
     view = view_of(model, request)
     if view == "comparison":
-        return _differences(model, request)._replace(paper=paper_of(model, request, view))
+        return _amended(_differences(model, request), model, request.case)._replace(
+            paper=paper_of(model, request, view)
+        )
     is_asked_for = request.method or request.hand or request.view
     if view == "construction" and (is_asked_for or not is_calculated_beam(model) or asks_for_influence(model, None)):
         return _construction(model, request, look).bringing_out(str(request.figure))
     from graphostatik.plates.calculated.choosing import compose_calculated
 
-    return compose_calculated(model, request, "moments" if view == "construction" else view)
+    composition = compose_calculated(model, request, "moments" if view == "construction" else view)
+    return _amended(composition, model, request.case).bringing_out(str(request.figure))
+
+
+def _amended(composition: Composition, model: Model, case: str | None) -> Composition:
+    if not model.settings.given & {"task", "outline", "changes"}:
+        return composition
+    from graphostatik.plates.amending.applying import amended
+
+    return amended(composition, model, case)
 
 
 def _construction(model: Model, request: Request, look: Look) -> Composition:
@@ -59,6 +71,11 @@ def _construction(model: Model, request: Request, look: Look) -> Composition:
 
 
 def _composed(model: Model, method: Method, worked: Sequence[Worked], paper: str | None) -> Composition:
+    composition = _arranged(model, method, [without_hidden(model, one) for one in worked], paper)
+    return _amended(composition, model, worked[0].case if len(worked) == 1 else None)
+
+
+def _arranged(model: Model, method: Method, worked: Sequence[Worked], paper: str | None) -> Composition:
     """The author's arrangement, and the paper that goes with it, hold only for its own method and cases."""
     settings = model.settings
     usual_cases = working.cases_for(model, method, None, for_plate=True)

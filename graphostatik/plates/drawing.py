@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from graphostatik.comparison import working
 from graphostatik.comparison.catalogue import asks_for_influence, method_for
 from graphostatik.comparison.comparing import compare_model
 from graphostatik.comparison.routes import Loading
-from graphostatik.errors import ModelError
+from graphostatik.errors import ModelError, warn
+from graphostatik.model.amendments import FigureChange
 from graphostatik.model.model import Model
 from graphostatik.model.moving import MOVING
 from graphostatik.plates.composition import Composition
@@ -29,6 +30,11 @@ def draw_plate(model: Model, request: Request) -> Plate:
     return finished(_plate(model, request), (*model.files, *scans))
 
 
+def _warn_of(complaints: Mapping[str, str]) -> None:
+    for complaint in complaints.values():
+        warn(complaint)
+
+
 def _plate(model: Model, request: Request) -> Plate:
     look = look_of(model, request.style or ("colour" if request.underlay else None), request.lang)
     if request.paper is not None:  # the author's scales go with the author's paper
@@ -40,10 +46,13 @@ def _plate(model: Model, request: Request) -> Plate:
     if request.steps:
         from graphostatik.plates.teaching.slides import slides
 
+        if model.settings.changes:
+            _warn_of(design(model, request, look).complaints)
         courses = _courses(model, request._replace(paper=None), look)  # slides share out their room themselves
         pages = slides(list(courses.values()), look, request.paper, request.progress)
         return Plate(tuple(pages), _editable_text=request.editable_text, _is_series=True)
     composition = design(model, request, look)
+    _warn_of(composition.complaints)
     if model.labels and request.figure is None:
         from graphostatik.plates.idle_labels import warn_of_idle_labels
 
@@ -84,7 +93,9 @@ def _refuse_clashes(request: Request, is_construction: bool) -> None:
 
 
 def _courses(model: Model, request: Request, look: Look) -> dict[str, Composition]:
-    """What lessons and slides go through, by load case."""
+    """What lessons and slides go through, by load case. Their steps need all figures, and they lay them out anew."""
+    changes = tuple(FigureChange(own.id, own.title, labels=own.labels) for own in model.settings.changes)
+    model = replace(model, settings=model.settings._replace(changes=changes))
     courses = {}
     for case in _cases(model, request):
         composition = design(model, request._replace(case=case), look)
@@ -121,17 +132,31 @@ def _shows_only(model: Model, overview: str) -> bool:
     return {source.rpartition("/")[2] for source in sources} == {overview}
 
 
+def _of_fixed_loads(model: Model, look: Look) -> dict[str, str]:
+    """The complaint, if the author's task names a load, which no variant would have."""
+    if model.settings.task is None:
+        return {}
+    from graphostatik.plates.amending.typed_numbers import loads_in
+
+    complaint = "plate.task: it says {} in every variant, but their loads differ. Leave the sizes to the figure."
+    return {"plate.task": complaint.format(size) for size in loads_in(model.settings.task, look.language)[:1]}
+
+
 def _variants(model: Model, request: Request, look: Look) -> Plate:
     pages: list[Page] = []
     records = []
+    complaints = _of_fixed_loads(model, look)
     if asks_for_influence(model, request.method) and not (model.moving and model.moving.has_loads):
         raise ModelError("influence lines are the same for all loads. For variants give [moving] a train or a uniform.")
     models = variants(model, request.variants, request.seed)
     for number, variant in enumerate(models, 1):
-        pages += lettered_pages(without_summary(design(variant, request, look)), look, request.figure)
+        composition = design(variant, request, look)
+        complaints |= composition.complaints
+        pages += lettered_pages(without_summary(composition), look, request.figure)
         rows = compare_model(variant, request.method, request.case, None, plate_scales).rows
         records += [{"variant": number, "case": row.case, "name": row.name, "value": row.analytic} for row in rows]
         if request.progress:
             request.progress(number, len(models))
+    _warn_of(complaints)
     key = Plate(tuple(pages), _editable_text=request.editable_text, _is_series=True)
     return replace(key, _pages=worksheets(pages), key=key, _key_table=csv_text(records))

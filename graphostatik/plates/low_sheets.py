@@ -52,10 +52,10 @@ def has_overlay(figure: Figure) -> bool:
 
 def overlay_apart(figure: Figure) -> tuple[Figure, Figure]:
     """The girder with all else that stands under it, and the forces."""
-    assert isinstance(figure.title, Phrase)
+    title = say("figure.truss", **figure.title.slots) if isinstance(figure.title, Phrase) else figure.title
     lengths = tuple(part for part in figure.parts if not part.scale.is_tied)
     forces = tuple(_loose(part) for part in figure.parts if part.scale.is_tied)
-    girder = figure._replace(title=say("figure.truss", **figure.title.slots), parts=lengths)
+    girder = figure._replace(title=title, parts=lengths)
     return girder, Figure(f"{figure.id}-forces", say("figure.overlay"), forces)
 
 

@@ -116,7 +116,7 @@ def read_gathered(tables: Mapping[str, Any], path: Path | None, files: Sequence[
     if top.peek("format").otherwise(FORMAT).number() != FORMAT:
         raise top.peek("format").error(f"this graphostatik reads format {FORMAT}. Install a newer one.")
     keys = next((keys for keys in _READERS if top.peek(keys[0]).given), _TRUSS_KEYS)
-    fields = top.table(*_KEYS, *keys, "moving", "notation")
+    fields = top.table(*_KEYS, *keys, "outline", "moving", "notation")
     units = read_units(fields["units"])
     limits.at_most(len(list(fields["loads"].entries())), limits.CASES, "load cases")
     structure = _READERS.get(keys, trusses.read)(fields, units)
@@ -129,7 +129,7 @@ def read_gathered(tables: Mapping[str, Any], path: Path | None, files: Sequence[
         printed={case: read_printed(table, structure) for case, table in fields["printed"].entries()},
         measured=read_measured(fields, structure),
         scale_model=read_scale_model(fields["scale_model"]),
-        settings=read_settings(fields["plate"], structure),
+        settings=read_settings(fields["plate"], structure, fields["outline"]),
         combinations=combinations,
         source=source,
         files=tuple(files),

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 
 from graphostatik.errors import ModelError
+from graphostatik.model.amendments import FigureChange
 from graphostatik.model.model import Arrangement, Model, Settings, Structure
 from graphostatik.model.names import fold
 from graphostatik.model.truss import Framework
+from graphostatik.reading.amendments import read_figure_change, read_label_changes, read_outline, read_task
 from graphostatik.reading.field import Field
 from graphostatik.reading.results import own_name, read_steps
 from graphostatik.wording import LANGUAGES, Translated, Words
@@ -32,8 +34,11 @@ def _variant(table: Field, structure: Structure) -> tuple[Words, tuple[str, ...]
     return title, tuple(item.among(groups, "bar group with a section") for item in fields["stiff"].items())
 
 
-def read_settings(table: Field, structure: Structure) -> Settings:
-    fields = table.table(*Settings._fields)
+def read_settings(table: Field, structure: Structure, outline: Field) -> Settings:
+    """The `outline` may stand at the top of the file, or in the table."""
+    fields = table.table(*(key for key in Settings._fields if key != "changes"))
+    figures = dict(fields["figures"].entries())
+    own = {name: field for name, field in figures.items() if field.peek("shows").given}
     settings = Settings(
         method=fields["method"].text() if fields["method"].given else None,
         view=fields["view"].text() if fields["view"].given else None,
@@ -51,9 +56,21 @@ def read_settings(table: Field, structure: Structure) -> Settings:
         provenance=fields["provenance"].otherwise(False).flag(),
         true_sizes=fields["true_sizes"].otherwise("drawn").choice(("drawn", "divided")),
         letters=_letters(fields["letters"], structure),
-        figures=tuple(_arrangement(name, field) for name, field in fields["figures"].entries()),
+        task=read_task(fields["task"]),
+        outline=read_outline(fields["outline"] if fields["outline"].given else outline, structure),
+        figures=tuple(_arrangement(name, field) for name, field in own.items()),
+        changes=tuple(_changes(figures, own)),
     )
     return _chosen(settings, fields, structure)
+
+
+def _changes(figures: Mapping[str, Field], own: Collection[str]) -> Iterator[FigureChange]:
+    """A figure of the author's `own` is as its other keys make it, but its labels are changed like any."""
+    for name, field in figures.items():
+        if name not in own:
+            yield read_figure_change(name, field)
+        elif labels := read_label_changes(field.peek("labels")):
+            yield FigureChange(name, labels=labels)
 
 
 def _letters(field: Field, structure: Structure) -> tuple[tuple[str, tuple[str, ...]], ...]:
@@ -130,7 +147,7 @@ def _displacements(field: Field, structure: Structure) -> tuple[tuple[str, str],
 
 
 def _arrangement(name: str, table: Field) -> Arrangement:
-    fields = table.table("shows", "title", "with", "length_scale", "force_scale", "spare")
+    fields = table.table("shows", "title", "with", "length_scale", "force_scale", "spare", "hide", "labels")
     sources = tuple(item.name() for item in fields["shows"].items())
     if not sources:
         raise fields["shows"].wrong('the figures that it is made of, such as ["truss", "plan"]')
@@ -141,5 +158,5 @@ def _arrangement(name: str, table: Field) -> Arrangement:
         partner=fields["with"].otherwise(name).name(),
         length_scale=fields["length_scale"].positive() if fields["length_scale"].given else 0.0,
         force_scale=fields["force_scale"].positive() if fields["force_scale"].given else 0.0,
-        spare=fields["spare"].otherwise(False).flag(),
+        spare=any(fields[key].otherwise(False).flag() for key in ("spare", "hide")),
     )

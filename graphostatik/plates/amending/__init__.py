@@ -1,0 +1,1 @@
+"""The author has the last word: the changes that a model makes to a composed plate."""
