@@ -177,7 +177,8 @@ def _of_construction(model: Model, case: str, method: Method, construction: Cons
 
 def _calculated(model: Model, case: str) -> Outcome:
     solution = solve_model(model, [case])
-    plain_model = replace(model, printed={}, measured={}, settings=model.settings._replace(figures=(), beside=()))
+    settings = model.settings._replace(figures=(), beside=(), changes=())
+    plain_model = replace(model, printed={}, measured={}, settings=settings)
     composition = design(plain_model, Request(case=case, view="moments"), look_of(model, None, "en"))
     figures = [item.figure for item in composition.figures]
     structure, others = _parted(model, case, figures, {})
