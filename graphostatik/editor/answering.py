@@ -56,7 +56,8 @@ class Editor:
         self._opened = self._file.text
 
     def _look(self, language: str) -> Look:
-        return look_of(self._editing.outcome.model, "colour", language)._replace(medium=Medium.SCREEN)
+        outcome = self._editing.outcome
+        return look_of(outcome.model, "colour", language, not outcome.has_moving_load)._replace(medium=Medium.SCREEN)
 
     def answer(self, message: object) -> Json:
         """A refusal changes nothing, and comes with the picture as it was."""

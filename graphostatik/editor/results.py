@@ -12,10 +12,12 @@ from graphostatik.editor.outcomes import Outcome
 from graphostatik.model.model import truss_of
 from graphostatik.model.scale_model import kind_of
 from graphostatik.model.traits import pin_jointed
+from graphostatik.plates.idioms import counts_hogging
 from graphostatik.plates.tables.names import name_in
 from graphostatik.plates.teaching.lesson import as_html
 from graphostatik.shaping.load_path import load_path
 from graphostatik.wording import Number, Symbol, Words, decimals_for, join, named, plain
+from graphostatik.wording.idiom import is_bending
 
 _USUAL_DECIMALS = 2
 _NOISE = 1e-10  # of the largest of a kind
@@ -59,6 +61,8 @@ def results(outcome: Outcome, language: str) -> list[Result]:
         drawn = finding.value if finding and finding.found != Found.CALCULATED else None
         decimals = usual[kind]
         unit, factor = units[kind]
+        if is_bending(name) and counts_hogging(outcome.model) and not outcome.has_moving_load:
+            factor = -factor
         rows.append(
             Result(
                 name=name,

@@ -47,10 +47,20 @@ def supports_of(structure: Structure) -> tuple[str, ...]:
     return tuple(structure.supports) if isinstance(structure, Framework | Beam) else ()
 
 
+def point_names(structure: Structure) -> tuple[str, ...]:
+    """Those that the user has chosen."""
+    truss = framework_of(structure) or free_joints(structure)
+    return tuple(truss.joints) if truss else supports_of(structure)
+
+
+def is_straight_beam(structure: Structure) -> bool:
+    return isinstance(structure, Beam)
+
+
 def lettered_quantities(structure: Structure) -> set[str]:
     """Which letters of a notation its plates have. Elsewhere they mean other things, as S does a centroid."""
     if isinstance(structure, Spire | CrossVault):  # their plates have a point P
-        return set()
+        return {"line_load"}
     if pin_jointed(structure):
         return {"load", "line_load", "bar", "moment"}
     if isinstance(structure, Framework | Beam | Body):

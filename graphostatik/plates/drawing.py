@@ -36,7 +36,8 @@ def _warn_of(complaints: Mapping[str, str]) -> None:
 
 
 def _plate(model: Model, request: Request) -> Plate:
-    look = look_of(model, request.style or ("colour" if request.underlay else None), request.lang)
+    may_turn_signs = view_of(model, request) != "comparison" and not asks_for_influence(model, request.method)
+    look = look_of(model, request.style or ("colour" if request.underlay else None), request.lang, may_turn_signs)
     if request.paper is not None:  # the author's scales go with the author's paper
         model = replace(model, settings=model.settings._replace(paper=None))
     is_construction = view_of(model, request) == "construction"

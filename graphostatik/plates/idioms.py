@@ -11,9 +11,11 @@ from graphostatik.model.notation import LETTERS
 from graphostatik.model.traits import (
     framework_of,
     is_in_space,
+    is_straight_beam,
     lettered_quantities,
     load_names_in,
     name_of_only_load,
+    point_names,
     supports_of,
 )
 from graphostatik.sheet.styles import Style
@@ -31,24 +33,44 @@ _PAINTED = {
     "diagrams": (Role.DIAGRAM,),
     "construction": (Role.CONSTRUCTION, Role.ACTION, Role.PROJECTOR),
 }
+_HOGGING = {"note.sagging": "note.hogging"}
+_COMPRESSED_SIDE = {"note.stretched_side": "note.compressed_side"}
 _TINT = 0.16  # of a colour, in an area that is filled with it
 
 
-def idiom_of(model: Model) -> Idiom:
+def idiom_of(model: Model, may_turn_signs: bool) -> Idiom:
     notation = model.notation
     reactions = {"R": notation.reaction} if notation.reaction else {}
     if len(notation.components) == 3 or not is_in_space(model.structure):
         reactions |= dict(zip("xyz", notation.components, strict=False))
     letters = _letters(model)
+    is_hogging = may_turn_signs and counts_hogging(model)
     names = {} if framework_of(model.structure) else {key_of(name): own for name, own in model.labels.items()}
     return Idiom(
         letters=letters,
+        own_names=_own_names(model, letters) if letters or names else frozenset(),
         supports=frozenset(supports_of(model.structure) if reactions or names or letters else ()),
         reactions=reactions,
         names=names,  # a framework's views letter its joints and bars, since a table has both label and name
         multiples=model.units.multiples,
         digits=notation.digits,
+        hogging_is_positive=is_hogging,
+        phrases=(_HOGGING if is_hogging else {}) | (_COMPRESSED_SIDE if notation.moment_way < 0 else {}),
     )
+
+
+def counts_hogging(model: Model) -> bool:
+    """A frame's moments are lettered without a sign."""
+    return model.notation.moment_sign == "hogging" and is_straight_beam(model.structure)
+
+
+def _own_names(model: Model, letters: Mapping[str, str]) -> frozenset[str]:
+    """A force among [points] goes by its point's name. So P1 there is a load's letter, unless F1 is taken too."""
+    points = point_names(model.structure)
+    if not framework_of(model.structure) and letters.get("P") not in map(_initial, points):
+        points = tuple(name for name in points if _initial(name) != "P" or name in supports_of(model.structure))
+    parts = (part for name in load_names_in(model.structure) for part in (name, name.partition("_")[0]))
+    return frozenset((*points, *model.labels.values(), *parts, *model.units.multiples.values()))
 
 
 def _letters(model: Model) -> dict[str, str]:
@@ -67,7 +89,7 @@ def _letters(model: Model) -> dict[str, str]:
     taken |= {model.units.length, model.units.force}.intersection(model.units.multiples.values()) - shared
     if chosen.get("S") == "N" and "normal" in quantities:  # a bar's force is a normal force
         chosen.setdefault("N", "N")
-    joints = {_initial(joint) for joint in (truss.joints if truss else supports_of(model.structure))}
+    joints = {_initial(joint) for joint in point_names(model.structure)}
     free = [letter for letter in chosen if letter not in taken]
     displaced = sorted(letter for letter in taken if len(letter) == 1 and letter not in chosen)
     for letter in displaced:  # the list grows where a second choice displaces another

@@ -42,11 +42,12 @@ class Request(NamedTuple):
     progress: Progress | None = None
 
 
-def look_of(model: Model, style: str | None, lang: str) -> Look:
+def look_of(model: Model, style: str | None, lang: str, may_turn_signs: bool = False) -> Look:
+    """Influence lines and comparisons keep the program's signs, whatever the notation says."""
     name = (style or model.settings.style).casefold().replace("color", "colour")
     name = Field(name, "style").choice(STYLES)
     colours = {} if style and name == "engraved" else model.notation.colours  # asked for, as for a photocopy
-    language = idiom_of(model).spoken(Field(lang, "lang").choice(LANGUAGES))
+    language = idiom_of(model, may_turn_signs).spoken(Field(lang, "lang").choice(LANGUAGES))
     look = Look(painted(STYLES[name], colours), language, model.units, has_border=model.notation.border)
     return look._replace(scale_steps=model.notation.scales or look.scale_steps)
 

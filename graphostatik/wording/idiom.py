@@ -1,7 +1,7 @@
 """A user's own way of writing. Like the language, it is applied only when words are set.
 
 Methods always write the program's letters: P for a load, Q for a shear, R_{A} and A_x for a reaction. An idiom
-exchanges them one for one. It leaves the user's names alone, which are symbols without markup.
+exchanges them one for one. It leaves the user's names alone.
 """
 
 from __future__ import annotations
@@ -37,8 +37,13 @@ _PARTED = re.compile(r"([ΣΔ]?)([^\W\d_]+)(.*)")
 _REACTION = re.compile(r"R_\{(.+)\}")
 _STIFFNESSES = ("EA", "EI")  # all other rows of capitals are points, as in SE
 _AXES = ("H", "V")  # after Σ they are directions, and no forces
-_BENDING = re.compile(r"(^|\.)M([12(.]|max|min)")
+_RESULT = re.compile(r"(?P<bar>.+\.)?(?P<letter>[PNQM])(?P<index>\d*)(?P<rest>[(@.].*|max|min)?")  # Q(2), A-C.M1
+_BENDING = ("M(", "M.max", "M.min")  # a beam's results
 _OTHER_EXTREME = {"M_{max}": "M_{min}", "M_{min}": "M_{max}"}
+
+
+def is_bending(result: str) -> bool:
+    return result.startswith(_BENDING)
 
 
 def key_of(spelling: str) -> str:
@@ -74,6 +79,7 @@ class Idiom(NamedTuple):
     """
 
     letters: Mapping[str, str] = _NOTHING  # the user's for the program's
+    own_names: frozenset[str] = frozenset()  # which stay, though they may look like those of results
     supports: frozenset[str] = frozenset()
     reactions: Mapping[str, str] = _NOTHING  # patterns for the whole, "R", and for the parts "x", "y" and "z"
     names: Mapping[str, str] = _NOTHING  # the user's lettering for single names and symbols, by their keys
@@ -95,7 +101,7 @@ class Idiom(NamedTuple):
         return Joined(tuple(self._lettered(self._in_multiples(pieces) if self.multiples else pieces)))
 
     def _counted(self, atom: Atom) -> Atom:
-        if self.hogging_is_positive and isinstance(atom, Result) and not atom.is_size and _BENDING.search(atom.name):
+        if self.hogging_is_positive and isinstance(atom, Result) and not atom.is_size and is_bending(atom.name):
             atom = atom._replace(value=-atom.value, factor=-atom.factor)
         if self.digits and isinstance(atom, Result | Working) and plain(atom) != "0":
             return atom._replace(decimals=decimals_for(float(f"{abs(atom.value):.{self.digits}g}"), self.digits))
@@ -152,7 +158,7 @@ class Idiom(NamedTuple):
         if key_of(spelling) in self.names:
             return indexed(self.names[key_of(spelling)])
         if not symbol.marked_up:
-            return symbol
+            return symbol if spelling in self.own_names else self._result_name(symbol)
         if (reaction := _REACTION.fullmatch(spelling)) and reaction[1] in self.supports:
             return self._reaction(reaction[1], "R", usual=f"R_{SUPPORT}")
         parted = _PARTED.fullmatch(spelling)
@@ -163,6 +169,13 @@ class Idiom(NamedTuple):
         if not rest and own in self.multiples.values():  # or it would read F = 3F
             rest = "1"
         return Symbol(prefix + own + self._index(rest))
+
+    def _result_name(self, name: Symbol) -> Words:
+        match = _RESULT.fullmatch(name.spelling)
+        if match is None or self._letter(match["letter"]) == match["letter"]:
+            return name
+        letter = Symbol(self._letter(match["letter"]) + self._index(match["index"]))
+        return join(named(match["bar"] or ""), letter, named(match["rest"] or ""))
 
     def _letter(self, letter: str) -> str:
         return self.names.get(letter) or self.letters.get(letter, letter)

@@ -136,4 +136,4 @@ def _sum_of(forces: Sequence[Force]) -> Words:
     """Such as Σ(N), where all the loads' names begin with N."""
     initials = {plain(force.label or "")[:1] for force in forces}
     letter = initials.pop() if len(initials) == 1 else "P"
-    return join("Σ(", named(letter), ")")
+    return join("Σ(", Symbol(letter) if letter == "P" else named(letter), ")")

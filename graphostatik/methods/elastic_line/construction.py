@@ -121,7 +121,8 @@ def _moment_area(model: Model, beam: Beam, case: str, board: Board) -> tuple[lis
     moments = begin_diagram(board, title, MOMENTS, say("figure.elastic_moments", unit=units.of("moment")), _MOMENT_AREA)
     plan = board.sketch(PLAN, say("figure.force_polygon"), FORCE)
     funicular, spans, _ = close_funicular(model, case, structure, space, plan)
-    readings.Reader(beam, case, funicular, spans, space, plan, model.printed).read_moments(moments)
+    way = model.notation.moment_way
+    readings.Reader(beam, case, funicular, spans, space, plan, model.printed).read_moments(moments, way)
     beam_view.draw_reactions(structure, beam)
     _state_stiffness(structure, beam, units)
     in_a_book = {name for values in model.printed.values() for name in values}
@@ -130,7 +131,7 @@ def _moment_area(model: Model, beam: Beam, case: str, board: Board) -> tuple[lis
 
     strips = MomentArea(space, beam, funicular, spans).strips(case)
     if any(strip.weight for strip in strips):
-        drawing.draw_strips(moments, strips)
+        drawing.draw_strips(moments, strips, way)
     else:
         moments.entries.clear()  # it would be a bare base line, under a caption and with a scale
         board.add_to_step(board.now, say("note.straight_pieces"))

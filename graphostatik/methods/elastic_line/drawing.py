@@ -40,15 +40,15 @@ def closing_name(piece: Piece, beam: Beam) -> Symbol:
     return Symbol(f"t{1 + sum(x <= piece.start for x in beam.hinges)}" if beam.hinges else "t")
 
 
-def draw_strips(diagram: Sketch, strips: Sequence[MomentStrip]) -> None:
+def draw_strips(diagram: Sketch, strips: Sequence[MomentStrip], way: int) -> None:
     """Each weight stands on the free side of the base line."""
     diagram.board.step(say("step.elastic_strips"))
     weighty = _weighty(strips)
     for number, strip in enumerate(weighty, 1):
         for share in (0, 1):
-            diagram.line(complex(strip.place(share)), complex(strip.place(share), -strip.moment(share)), Role.BAR)
+            diagram.line(complex(strip.place(share)), complex(strip.place(share), -way * strip.moment(share)), Role.BAR)
         name = _weight_name(number) if len(weighty) <= _MOST_LETTERED else None
-        diagram.add(Pointer(complex(strip.x), strip.weight * DOWN, Role.RESULTANT, name, short=True))
+        diagram.add(Pointer(complex(strip.x), strip.weight * DOWN, Role.RESULTANT, name, pulls=way < 0, short=True))
 
 
 def draw_weights(plan: Sketch, strips: Sequence[MomentStrip], levels: Sequence[Point], pole: Point, fine: Fine) -> None:

@@ -61,7 +61,10 @@ def _section(fields: Mapping[str, Field], group: str, truss: Framework, ratio: f
 
 def read_ratio(unit: Field, units: Units) -> float:
     """Of the sections' unit of length to the model's."""
-    return MILLIMETRES[unit.otherwise(units.length).unit(MILLIMETRES)] / units.millimetres
+    if not unit.given or unit.value == units.length:
+        return 1.0
+    units.refuse_symbols(unit.key)
+    return MILLIMETRES[unit.unit(MILLIMETRES)] / units.millimetres
 
 
 def read_expansion(field: Field) -> float:

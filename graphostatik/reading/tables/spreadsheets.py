@@ -73,8 +73,8 @@ class _Reading:
         choice = choice or choose(book, link, case)
         refuse_overflow(choice.table, book)
         if link.kind in ("bars", "sections") and not self._link("sections"):
-            length = self._field("sections").peek("length").otherwise(units.length)
-            units = units._replace(length=length.unit(MILLIMETRES))
+            length = self._field("sections").peek("length")
+            units = units._replace(length=length.unit(MILLIMETRES)) if length.given else units
         self.read.append(Records(choice, book, units))
         return self.read[-1]
 

@@ -8,6 +8,7 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
+from graphostatik.errors import ModelError
 from graphostatik.model.units import MILLIMETRES, Units
 
 _KILOPOND, _POUND = 9.80665, 4.4482216152605
@@ -104,7 +105,11 @@ def is_unit(cell: object) -> bool:
 
 def size_in(units: Units, quantity: Quantity) -> float:
     """Of the unit that follows for it from a model's units of force and length."""
-    return _NEWTONS[units.force.casefold()] ** quantity.force * units.millimetres**quantity.length
+    if quantity.length:
+        units.refuse_symbols("a column with a unit")
+    if quantity.force and "force" in units.multiples:
+        raise ModelError(f"units: a column with a unit needs a real force, and {units.force} is only a symbol.")
+    return _NEWTONS.get(units.force.casefold(), 1.0) ** quantity.force * units.millimetres**quantity.length
 
 
 def units_named(text: str) -> list[str]:
