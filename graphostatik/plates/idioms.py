@@ -33,8 +33,8 @@ _PAINTED = {
     "diagrams": (Role.DIAGRAM,),
     "construction": (Role.CONSTRUCTION, Role.ACTION, Role.PROJECTOR),
 }
-_HOGGING = {"note.sagging": "note.hogging"}
-_COMPRESSED_SIDE = {"note.stretched_side": "note.compressed_side"}
+_HOGGING = {"note.sagging": "note.hogging", "habit.moment_sign": "habit.other_sign"}
+_COMPRESSED_SIDE = {"habit.moment_side": "habit.other_side"}
 _TINT = 0.16  # of a colour, in an area that is filled with it
 
 

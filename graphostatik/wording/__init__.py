@@ -1,7 +1,8 @@
 """Words on a plate, kept as data until a language is chosen.
 
 Each language's sentences stand in its folder of TOML files. In them `*S_1*` is a symbol and `{bar}` a
-slot. A plain `str` is a user's text, and is never read as markup.
+slot. A slot that is named as a phrase under [habit] fills itself. A plain `str` is a user's text, and
+is never read as markup.
 """
 
 from __future__ import annotations
@@ -184,7 +185,7 @@ def _phrase(phrase: Phrase, language: str, stand_ins: Mapping[str, str]) -> list
     found: list[Atom] = []
     sentence = catalogue(language)[stand_ins.get(phrase.key, phrase.key)]
     for symbol, slot, text in re.findall(r"\*([^*]+)\*|\{(\w+)\}|([^*{]+)", sentence):
-        words = Symbol(symbol) if symbol else phrase.slots[slot] if slot else text
+        words = Symbol(symbol) if symbol else phrase.slots.get(slot, say(f"habit.{slot}")) if slot else text
         if slot and words == "in" and found and _ENDS_WITH_IN.search(plain(found[-1])):  # or it would read "in in"
             words = say("unit.inches")
         found += atoms(words, language, stand_ins)
