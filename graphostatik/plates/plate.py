@@ -13,7 +13,7 @@ from graphostatik.comparison.comparing import Progress
 from graphostatik.errors import ModelError, warn_of_idle
 from graphostatik.files import write_whole
 from graphostatik.plates.series import SHEET_A_FILE, key_of, numbered, warn_of_leftovers
-from graphostatik.sheet.pages import lacking_letters
+from graphostatik.sheet.pages import as_sheets, lacking_letters
 from graphostatik.sheet.primitives import Page
 from graphostatik.sheet.text.letters import warn_of_boxes
 
@@ -32,7 +32,7 @@ def format_of(path: Path) -> str:
 
 @dataclass(frozen=True)
 class Plate:
-    """One sheet or several. In Jupyter it shows itself."""
+    """One sheet or several. A sheet of two pages has them apart only in the PDF. In Jupyter it shows itself."""
 
     _pages: tuple[Page, ...]
     notes: tuple[str, ...] = ()  # such as how well an underlay fits
@@ -44,12 +44,12 @@ class Plate:
     _inputs: tuple[Path, ...] = ()  # the files that it was made from, which saving must not replace
 
     def __repr__(self) -> str:
-        first = self._pages[0]
+        first = self._page(1)
         return f"<Plate {first.title!r}, {self.sheets} sheet(s) of {first.width:g} × {first.height:g} mm>"
 
     @property
     def sheets(self) -> int:
-        return len(self._pages)
+        return sum(not page.is_overleaf for page in self._pages)
 
     def svg(self, sheet: int = 1) -> str:
         from graphostatik.sheet.writers.svg import svg_text
@@ -95,7 +95,7 @@ class Plate:
     def _page(self, sheet: int) -> Page:
         if not 1 <= sheet <= self.sheets:
             raise ModelError(f"there is no sheet {sheet}. The plate has {self.sheets}, counted from 1.")
-        return self._pages[sheet - 1]
+        return as_sheets(self._pages)[sheet - 1]
 
     def save(self, path: str | os.PathLike[str], *, dpi: float = DPI, progress: Progress | None = None) -> list[Path]:
         """The suffix picks the format. Further sheets go into one PDF, or into numbered files."""

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from graphostatik.board.marks import Role
@@ -67,6 +68,11 @@ class Heading(NamedTuple):
     conventions: Words = ""  # of its table
 
 
+class Folio(NamedTuple):
+    number: int
+    of: int
+
+
 def legend_rows(roles: Sequence[Role], look: Look, top: Point, width: float, cue: Cue) -> tuple[list[Primitive], int]:
     """Centred under a point, and in how many rows."""
     items = [(role, look.set(say(f"legend.{role.value}"), SMALL)) for role in roles]
@@ -93,6 +99,7 @@ class Border:
         self.sheet = sheet
         self.title = heading.title
         self.has_task = heading.task is not None
+        self._heading = heading
         self._look = look
         self._growth = (abs(sheet) / abs(complex(*PAPERS["A4"]))) ** 0.55
         self._frame = Box(0j, sheet).grown(-_MARGIN * self._growth)
@@ -101,6 +108,12 @@ class Border:
         top = self._head(heading) - _CLEAR
         bottom = self._foot(heading) + _CLEAR
         self.room = Box(complex(self._inner.low.real, bottom), complex(self._inner.high.real, top))
+
+    @cached_property
+    def overleaf(self) -> Border:
+        """Of a sheet's second page. The task and the notes stand on the first."""
+        heading = self._heading
+        return Border(self.sheet, Heading(heading.title, heading.subtitle, legend=heading.legend), self._look)
 
     def _write(self, lines: Sequence[Setting], top: float, pitch: float, cue: Cue) -> float:
         """Centred lines under a level. Returns the last one's baseline."""
@@ -146,12 +159,15 @@ class Border:
         self._write(conventions, above_conventions + _OVER_NAME, _LINE, ON_WORKSHEET)
         return max(top, above_conventions) - 1
 
-    def block(self, number: int, count: int) -> Block:
+    def block(self, folio: Folio, on_worksheet: Folio) -> Block:
+        """A worksheet may have fewer pages."""
         drawn = list(self._drawn)
         for box, pen in ((self._frame, _FRAME_PEN), (self._frame.grown(-1.2), _FINE_PEN)):
             outline = corners(box)
             drawn.append(Path((*outline, *outline[:2]), pen))
-        if count > 1:
-            folio = self._look.set(say("sheet.folio", number=Number(number), count=Number(count)), SMALL)
-            drawn.append(Label(self._frame.high - folio.width + 1.3j, folio, INK))
+        folios = [(folio, Cue())] if folio == on_worksheet else [(folio, ON_SOLUTION), (on_worksheet, ON_WORKSHEET)]
+        for (number, count), cue in folios:
+            if count > 1:
+                words = self._look.set(say("sheet.folio", number=Number(number), count=Number(count)), SMALL)
+                drawn.append(Label(self._frame.high - words.width + 1.3j, words, INK, cue))
         return Block(stacked(drawn), Box(0j, self.sheet))

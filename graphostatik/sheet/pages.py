@@ -1,9 +1,10 @@
-"""What can be done with finished pages: read their lettering, crop one to a figure, or enlarge it."""
+"""What can be done with finished pages: read their lettering, crop one to a figure, join two, or enlarge one."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
+from graphostatik.board.construction import GIVEN
 from graphostatik.plane import Box
 from graphostatik.sheet.primitives import Block, Frame, Label, Page, Path, Pen, Primitive, Ring, box_around
 
@@ -27,6 +28,28 @@ def cropped(block: Block, title: str) -> Page:
         block = block._replace(primitives=block.alone, box=box_around(block.alone))
     box = block.box.grown(_CROP_MARGIN)
     return Page(round(box.width, 1), round(box.height, 1), (block._replace(shift=-box.low),), title)
+
+
+def sets_task(blocks: Iterable[Block]) -> bool:
+    """Whether a worksheet shows anything of these."""
+    return any(any(block.shown(GIVEN)) for block in blocks)
+
+
+def as_sheets(pages: Iterable[Page]) -> list[Page]:
+    """For formats that have no pages. Upright ones are joined side by side, and lying ones one above the other."""
+    sheets: list[Page] = []
+    for page in pages:
+        sheets.append(_joined(sheets.pop(), page) if page.is_overleaf and sheets else page)
+    return sheets
+
+
+def _joined(first: Page, second: Page) -> Page:
+    def moved(page: Page, shift: complex) -> tuple[Block, ...]:
+        return tuple(block._replace(shift=block.shift + shift) for block in page.blocks)
+
+    if second.width < second.height:
+        return first._replace(width=first.width + second.width, blocks=first.blocks + moved(second, first.width))
+    return first._replace(height=first.height + second.height, blocks=moved(first, 1j * second.height) + second.blocks)
 
 
 def enlarged(block: Block, zoom: float) -> Block:

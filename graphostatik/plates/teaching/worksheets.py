@@ -27,6 +27,7 @@ from graphostatik.model.spire import Spire
 from graphostatik.model.truss import Framework, JointLoads
 from graphostatik.plates.composition import Composition, in_a_row
 from graphostatik.reading.field import Field
+from graphostatik.sheet.pages import sets_task
 from graphostatik.sheet.primitives import Page
 from graphostatik.wording import Number, say
 
@@ -40,8 +41,9 @@ _FINEST = 3  # digits more
 
 
 def worksheets(pages: Sequence[Page]) -> tuple[Page, ...]:
-    """The very same pages before the first step, so that the plate can be laid over them."""
-    return tuple(page._replace(step=GIVEN) for page in pages)
+    """The very same pages before the first step, so that the plate can be laid over them. A blank overleaf goes."""
+    kept = (page for page in pages if not page.is_overleaf or sets_task(page.blocks[1:]))
+    return tuple(page._replace(step=GIVEN) for page in kept)
 
 
 def without_summary(composition: Composition) -> Composition:

@@ -11,7 +11,7 @@ import shapely
 
 from graphostatik.board.construction import Part, Scale
 from graphostatik.board.marks import Mark, Region, Spot, Stroke
-from graphostatik.plane import Box, Point, middle
+from graphostatik.plane import Box, Point, box_of, middle
 from graphostatik.wording import plain
 
 # All in millimetres.
@@ -56,6 +56,7 @@ class Need(NamedTuple):
     legible: float  # model units per millimetre
     extent: float  # in model units
     claim: float = 1.0  # how much sooner than others of its rank it is enlarged
+    body: Box | None = None  # round the structure itself, without lines of action and the like
 
     @property
     def coarsest(self) -> float:
@@ -67,6 +68,28 @@ class Need(NamedTuple):
 
 def needs(part: Part, box: Box) -> list[Need]:
     """The box is round all its points."""
+    first, *others = _needs(part, box)
+    return [first._replace(body=_body(part, box)), *others]
+
+
+def _body(part: Part, box: Box) -> Box | None:
+    if part.scale.kind != "length" or part.scale.reduction != 1:
+        return None
+    if part.height_scale:  # a beam over its diagrams
+        return None if part.height_scale.group == part.scale.group else Box(0j, complex(box.width))
+    bars = [mark for mark, *_ in part.entries if isinstance(mark, Stroke) and mark.tag and mark.tag[0] == "bar"]
+    if any(bar.tag != ("bar", "") for bar in bars):  # one of several views of a structure in space
+        return None
+    return box_of(point for bar in bars for point in bar.points) if bars else box
+
+
+def for_slenderness(box: Box) -> float:
+    """How many times longer a slender figure must be than a stout one."""
+    slenderness = box.size / max(min(box.width, box.height), box.size / _SLENDEREST)
+    return math.pow(max(1, slenderness / 1.6), 0.35)
+
+
+def _needs(part: Part, box: Box) -> list[Need]:
     if part.height_scale and part.height_scale.group == part.scale.group:  # stretched by a fixed factor
         size = max(box.width / part.scale.reduction, box.height / part.height_scale.reduction)
         return [_need(part.scale, size, legible_size(part, box))]
@@ -105,8 +128,7 @@ def legible_size(part: Part, box: Box) -> float:
 
     by_labels = _BARE_FIGURE + _PER_LABEL * math.sqrt(len(places) * _wordiness(lettered_lines, len(places)))
     by_lines = _PER_LINE * math.sqrt(len({_rounded(stroke.points, box) for stroke in strokes}))
-    slenderness = box.size / max(min(box.width, box.height), box.size / _SLENDEREST)
-    least = max(by_labels, by_lines) * math.pow(max(1, slenderness / 1.6), 0.35)
+    least = max(by_labels, by_lines) * for_slenderness(box)
     least = max(least, part.least_share * _SMALL_SHEET)
     if part.scale.kind == "diagram":
         least = max(least, _ON_A_FRAME)

@@ -2,62 +2,42 @@
 
 Each scale group starts as small as can be read. Then the one that is furthest behind is enlarged by a step, again and
 again, for as long as all still fits. A side figure counts as behind only when the main ones are well ahead.
+On a handout nothing starts too small to be read, and nothing outgrows the structure.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from statistics import fmean, median
 from typing import NamedTuple
 
 from graphostatik.board.construction import Rank
 from graphostatik.plane import Box
-from graphostatik.sheet.figures.legibility import Need
 from graphostatik.sheet.figures.panel import FigurePanel
+from graphostatik.sheet.layout.demands import Limits, Panel, demands_of, limited, structure_among
 from graphostatik.sheet.layout.packing import Shape, cells, pack, unevenness
-from graphostatik.sheet.layout.settling import Settled
 from graphostatik.sheet.primitives import Block
-from graphostatik.sheet.scales import Ladder, Measure, Scales, ladder_of
+from graphostatik.sheet.scales import Measure, Scales
 from graphostatik.sheet.styles import Look
 from graphostatik.sheet.tables import TablePanel
 
-Panel = FigurePanel | TablePanel | Settled
 Group = Sequence[Panel]  # panels that stay together
 _Rungs = Mapping[str, int]  # by scale group
 
 # Enlargements are counted from the size at which a figure is well legible.
-_CLAIM = {Rank.MAIN: 1.0, Rank.SIDE: 0.6, Rank.PICTURE: 0.55}
 _LARGEST = {Rank.MAIN: 8.0, Rank.SIDE: 2.0, Rank.PICTURE: 1.8}
+_MORE_ON_HANDOUT = 1.6  # for side figures, which the structure's size holds in bounds there
 _LEAD = 2.2  # how far a main figure may get ahead of the others
 _LAG = 1.6  # how far a diagram may fall behind before it tries to grow once more
-_SMALL_PART = 0.6  # of the largest in its scale group
-_SMALL_PARTS_CLAIM = 1.5  # by how much a small part may enlarge the large ones
+_AMPLE = 1.3  # the enlargement from which a main figure takes no room back from others
+_BESIDE_STRUCTURE = {Rank.MAIN: 1.25, Rank.SIDE: 0.9, Rank.PICTURE: 0.9}  # the share of its size that others grow to
+_WEIGHT_OF_STRUCTURE = 1.5
+_GIVEN_BACK = 3  # rungs, at most, that a figure yields to one that has fallen behind
 _STEPPED_SINGLY = 6  # scale groups; where there are more, those of one rank and kind step together
 _FEW_PANELS = 5  # among which a table may move up, under the first figure
 _NEARLY_AS_TALL = 0.6
 _SQUEEZE_FOR_FINEST = 2.3  # of the other figures, so that one keeps the scale that its finest lines need
-
-
-class _Demand(NamedTuple):
-    """What the figures of one scale group ask for together."""
-
-    ladder: Ladder
-    legible: float
-    rank: Rank
-    kind: str
-    is_fixed: bool = False
-    own_claim: float = 1.0
-    coarsest: float = math.inf  # however much it is squeezed
-
-    @property
-    def claim(self) -> float:
-        return _CLAIM[self.rank] * self.own_claim
-
-    def first_rung(self, squeeze: float) -> int:
-        squeezed = self.legible * squeeze * (1 if self.rank == Rank.MAIN else 1.15)
-        rung = self.ladder.nearest(squeezed)
-        return min(rung, self.ladder.rung(self.coarsest)) if self.coarsest < math.inf else rung
 
 
 class Fit(NamedTuple):
@@ -66,6 +46,7 @@ class Fit(NamedTuple):
     shape: Shape
     room: Box
     merit: float  # the mean logarithm of the figures' enlargements, in which the main ones count most
+    is_overleaf: bool = False  # it is the second page of one sheet
 
     def blocks(self, advance: Callable[[], None] = lambda: None) -> list[Block]:
         """Lettered, and moved to their places."""
@@ -86,19 +67,90 @@ def _centred(block: Block, cell: Box, all_placed: Sequence[tuple[Block, Box]]) -
     return block._replace(shift=cell.centre - block.box.centre - 1j * drop)
 
 
-class Fitter:
-    def __init__(self, groups: Sequence[Group], room: Box, look: Look) -> None:
+class _Page:
+    """How some groups can be arranged in a room."""
+
+    def __init__(self, groups: Sequence[Group], room: Box) -> None:
         self._room = room
         self._orders = _orders(groups)
-        self._demands = _demands([panel for group in groups for panel in group], look)
+        self.panels = [panel for group in groups for panel in group]
+        self.scale_groups = list(dict.fromkeys(need.scale.group for panel in self.panels for need in panel.needs))
+        self._packed: dict[tuple[float, ...], tuple[Sequence[Group], list[Shape]] | None] = {}
+
+    def packed(self, scales: Scales) -> tuple[Sequence[Group], list[Shape]] | None:
+        """The first order in which they fit, and its shapes."""
+        key = tuple(scales[group] for group in self.scale_groups)
+        if key not in self._packed:
+            ways = ((order, shapes) for order in self._orders if (shapes := self._shapes(order, scales)))
+            self._packed[key] = next(ways, None)
+        return self._packed[key]
+
+    def fit(self, scales: Scales, merit: float) -> Fit:
+        packed = self.packed(scales)
+        assert packed is not None
+        order, shapes = packed
+        shape = min(shapes, key=lambda shape: unevenness(shape, self._room))
+        own = {group: scales[group] for group in self.scale_groups}
+        return Fit(_sharing_bars(order, scales), own, shape, self._room, merit)
+
+    def _shapes(self, groups: Sequence[Group], scales: Scales) -> list[Shape]:
+        panels = iter(_sharing_bars(groups, scales))
+        sizes = [[next(panels).sizes(scales) for _ in group] for group in groups]
+        shapes = pack(sizes, self._room.high - self._room.low)
+        if groups is self._orders[0]:
+            return shapes
+        return [shape for shape in shapes if not self._parts_figures(shape, table=len(groups[0]))]
+
+    def _parts_figures(self, shape: Shape, table: int) -> bool:
+        """Whether the table stands between the figures before and after it, whose parallels must be carried over."""
+        before, own, after = [cell for _, cell in cells(shape, self._room)][table - 1 : table + 2]
+        is_under_first = own.high.imag < before.low.imag
+        is_over_second = after.high.imag < own.low.imag
+        is_right_of_first = own.low.real > before.high.real
+        is_left_of_second = after.low.real > own.high.real
+        return (is_under_first and is_over_second) or (is_right_of_first and is_left_of_second)
+
+
+class Overleaf(NamedTuple):
+    """A second page, whose figures share their scales with those of the first."""
+
+    groups: Sequence[Group]
+    room: Box
+
+
+class Fitter:
+    def __init__(
+        self,
+        groups: Sequence[Group],
+        room: Box,
+        look: Look,
+        limits: Limits = Limits.NONE,
+        overleaf: Overleaf | None = None,
+    ) -> None:
+        self._pages = [_Page(groups, room), *([_Page(*overleaf)] if overleaf else [])]
+        panels = [panel for page in self._pages for panel in page.panels]
+        self._demands = demands_of(panels, look)
+        structure = structure_among(panels) if limits != Limits.NONE else None
+        self._structure = structure.scale.group if structure else None
+        if limits != Limits.NONE:
+            self._demands = {group: limited(group, own, structure, limits) for group, own in self._demands.items()}
 
     def fits(self, squeeze: float) -> bool:
         """Whether all fits when it is this many times smaller than is well legible."""
         return self._packs(self._start(squeeze))
 
     def fit(self, squeeze: float) -> Fit | None:
+        return next(iter(self.fit_pages(squeeze)), None)
+
+    def fit_pages(self, squeeze: float) -> list[Fit]:
         start = self._start(squeeze)
-        return self._finished(self._grown(start)) if self._packs(start) else None
+        if not self._packs(start):
+            return []
+        rungs = self._on_the_rule(self._evened(self._grown(start), start))
+        logs = [math.log(self._enlargement(group, rungs)) for group in rungs]
+        weights = [self._demands[group].claim ** 3 for group in rungs]
+        merit = round(fmean(logs, weights), 6) if logs else 0.0
+        return [page.fit(self._scales(rungs), merit) for page in self._pages]
 
     def fit_anyhow(self) -> Fit | None:
         """However small the figures get, even those of a fixed scale. None if tables and captions have no room."""
@@ -123,7 +175,11 @@ class Fitter:
         return self.fit(squeeze)
 
     def _start(self, squeeze: float) -> _Rungs:
-        return {group: demand.first_rung(squeeze) for group, demand in self._demands.items()}
+        rungs = {group: demand.first_rung(squeeze) for group, demand in self._demands.items()}
+        for group in rungs:
+            while not self._demands[group].is_fixed and self._is_finer_diagram(group, rungs):
+                rungs[group] += 1
+        return rungs
 
     def _scales(self, rungs: _Rungs) -> Scales:
         return {group: self._scale(group, rungs) for group in rungs}
@@ -135,26 +191,9 @@ class Fitter:
     def _enlargement(self, group: str, rungs: _Rungs) -> float:
         return round(self._demands[group].legible / self._scale(group, rungs), 6)
 
-    def _shapes(self, groups: Sequence[Group], scales: Scales) -> list[Shape]:
-        panels = iter(_sharing_bars(groups, scales))
-        sizes = [[next(panels).sizes(scales) for _ in group] for group in groups]
-        shapes = pack(sizes, self._room.high - self._room.low)
-        if groups is self._orders[0]:
-            return shapes
-        return [shape for shape in shapes if not self._parts_figures(shape, table=len(groups[0]))]
-
-    def _parts_figures(self, shape: Shape, table: int) -> bool:
-        """Whether the table stands between the figures before and after it, whose parallels must be carried over."""
-        before, own, after = [cell for _, cell in cells(shape, self._room)][table - 1 : table + 2]
-        is_under_first = own.high.imag < before.low.imag
-        is_over_second = after.high.imag < own.low.imag
-        is_right_of_first = own.low.real > before.high.real
-        is_left_of_second = after.low.real > own.high.real
-        return (is_under_first and is_over_second) or (is_right_of_first and is_left_of_second)
-
     def _packs(self, rungs: _Rungs) -> bool:
         scales = self._scales(rungs)
-        return any(self._shapes(order, scales) for order in self._orders)
+        return all(page.packed(scales) for page in self._pages)
 
     def _bundles(self) -> list[list[str]]:
         free = [group for group, demand in self._demands.items() if not demand.is_fixed]
@@ -165,8 +204,8 @@ class Fitter:
             alike.setdefault((self._demands[group].rank, self._demands[group].kind), []).append(group)
         return list(alike.values())
 
-    def _grown(self, rungs: _Rungs) -> _Rungs:
-        growing = self._bundles()
+    def _grown(self, rungs: _Rungs, held: Collection[str] = ()) -> _Rungs:
+        growing = [bundle for bundle in self._bundles() if not any(group in held for group in bundle)]
         stalled: list[list[str]] = []
         second_chances = [bundle for bundle in growing if self._demands[bundle[0]].own_claim < 1]
         while growing:
@@ -177,7 +216,9 @@ class Fitter:
                 second_chances.remove(behind)
                 growing.append(behind)
                 continue
-            larger = {**rungs, **{group: rungs[group] - 1 for group in bundle}}
+            if self._outgrows_structure(bundle, _larger(bundle, rungs)):  # which goes first, if it still can
+                bundle = next((own for own in growing if self._structure in own), bundle)
+            larger = _larger(bundle, rungs)
             if self._is_in_proportion(bundle, larger) and self._packs(larger):
                 rungs = larger
             else:
@@ -185,26 +226,82 @@ class Fitter:
                 stalled.append(bundle)
         return rungs
 
+    def _evened(self, rungs: _Rungs, start: _Rungs) -> _Rungs:
+        """While a main figure waited to take a wide step, others may have used up its room in small ones."""
+        bundles = self._bundles()
+        if len(bundles) < 2 or len(rungs) > 2 * _STEPPED_SINGLY:
+            return rungs
+        mains = [bundle for bundle in bundles if self._demands[bundle[0]].rank == Rank.MAIN]
+        for bundle in sorted(mains, key=lambda own: self._progress(own, rungs))[:2]:
+            if self._progress(bundle, rungs) >= _AMPLE:
+                break
+            yielded = {group: min(rung + _GIVEN_BACK, start[group]) for group, rung in rungs.items()}
+            trial = _larger(bundle, yielded | {group: rungs[group] for group in bundle})
+            if self._packs(trial):
+                trial = self._grown(trial)
+                if not any(self._outgrows_structure(own, trial) for own in bundles if trial[own[0]] < start[own[0]]):
+                    rungs = min(rungs, trial, key=self._smallness)
+        return rungs
+
+    def _smallness(self, rungs: _Rungs) -> float:
+        """To which the smallest figures add most."""
+        total = 0.0
+        for group, demand in self._demands.items():
+            weight = demand.claim**2 * (_WEIGHT_OF_STRUCTURE if group == self._structure else 1)
+            total += weight / self._enlargement(group, rungs)
+        return round(total, 6)
+
+    def _on_the_rule(self, rungs: _Rungs) -> _Rungs:
+        """A structure that is amply large gives up a ratio which scale rules lack."""
+        group = self._structure
+        if group is None or self._demands[group].is_fixed:
+            return rungs
+        demand = self._demands[group]
+        smaller = {**rungs, group: rungs[group] + 1}
+        if not demand.ladder.is_off_the_rule(rungs[group]) or self._scale(group, smaller) > demand.coarsest:
+            return rungs
+        is_ample = self._progress([group], smaller) >= _AMPLE
+        is_largest = not any(self._outgrows_structure(own, smaller) for own in self._bundles())
+        return self._grown(smaller, held=[group]) if is_ample and is_largest and self._packs(smaller) else rungs
+
+    def _outgrows_structure(self, bundle: Sequence[str], rungs: _Rungs) -> bool:
+        """Any figure but a diagram may be as large as it needs to be well legible."""
+        if self._structure is None or self._structure in bundle:
+            return False
+        limit = self._size(self._structure, rungs) * _BESIDE_STRUCTURE[self._demands[bundle[0]].rank]
+        return any(
+            self._is_finer_diagram(group, rungs)
+            or (self._size(group, rungs) > limit and self._enlargement(group, rungs) > _AMPLE)
+            for group in bundle
+        )
+
+    def _is_finer_diagram(self, group: str, rungs: _Rungs) -> bool:
+        if self._structure is None or self._demands[group].kind != "diagram":
+            return False
+        return self._scale(group, rungs) < self._scale(self._structure, rungs) * (1 - 1e-6)
+
+    def _size(self, group: str, rungs: _Rungs) -> float:
+        return round(self._demands[group].extent / self._scale(group, rungs), 3)
+
     def _progress(self, bundle: Sequence[str], rungs: _Rungs) -> float:
         return median(self._enlargement(group, rungs) for group in bundle) / self._demands[bundle[0]].claim
 
     def _is_in_proportion(self, bundle: Sequence[str], rungs: _Rungs) -> bool:
+        if self._outgrows_structure(bundle, rungs):
+            return False
         rank = self._demands[bundle[0]].rank
         enlargement = median(self._enlargement(group, rungs) for group in bundle)
         mains = [group for group in rungs if self._demands[group].rank == Rank.MAIN and group not in bundle]
+        if self._structure is not None and (rank != Rank.MAIN or self._structure in bundle):
+            return enlargement <= _LARGEST[rank] * (1 if rank == Rank.MAIN else _MORE_ON_HANDOUT)
         if not mains:
             return enlargement <= _LARGEST[rank]
         others = max(median(self._enlargement(group, rungs) for group in mains), 1.0)
         return enlargement <= min(_LARGEST[rank], others * (_LEAD if rank == Rank.MAIN else 1.2))
 
-    def _finished(self, rungs: _Rungs) -> Fit:
-        scales = self._scales(rungs)
-        order, shapes = next((order, shapes) for order in self._orders if (shapes := self._shapes(order, scales)))
-        shape = min(shapes, key=lambda shape: unevenness(shape, self._room))
-        logs = [math.log(self._enlargement(group, rungs)) for group in rungs]
-        weights = [self._demands[group].claim ** 3 for group in rungs]
-        merit = round(fmean(logs, weights), 6) if logs else 0.0
-        return Fit(_sharing_bars(order, scales), scales, shape, self._room, merit)
+
+def _larger(bundle: Sequence[str], rungs: _Rungs) -> _Rungs:
+    return {**rungs, **{group: rungs[group] - 1 for group in bundle}}
 
 
 def _sharing_bars(groups: Sequence[Group], scales: Scales) -> list[Panel]:
@@ -229,29 +326,3 @@ def _orders(groups: Sequence[Group]) -> list[Sequence[Group]]:
     if 2 < len(groups) <= _FEW_PANELS and isinstance(groups[-1][0], TablePanel):
         return [groups, [groups[0], groups[-1], *groups[1:-1]]]
     return [groups]
-
-
-def _demands(panels: Sequence[Panel], look: Look) -> dict[str, _Demand]:
-    by_group: dict[str, list[tuple[Need, Rank]]] = {}
-    for panel in panels:
-        for need in panel.needs:
-            by_group.setdefault(need.scale.group, []).append((need, panel.rank))
-    return {
-        group: _demand([need for need, _ in own], min(rank for _, rank in own), look) for group, own in by_group.items()
-    }
-
-
-def _demand(needs: Sequence[Need], rank: Rank, look: Look) -> _Demand:
-    scale = needs[0].scale
-    rungs = ladder_of([need.scale for need in needs], look)
-    extent = max(need.extent for need in needs)
-    if scale.fixed:
-        return _Demand(rungs, scale.fixed * look.zoom, rank, scale.kind, is_fixed=True)
-    if not extent:  # nothing but a point
-        return _Demand(rungs, rungs.scale(0), rank, scale.kind, is_fixed=True)
-    of_all = min(need.legible for need in needs if need.extent)
-    of_large = min(need.legible for need in needs if need.extent > _SMALL_PART * extent)
-    legible = max(of_all, of_large / _SMALL_PARTS_CLAIM)
-    coarsest = min(need.coarsest for need in needs) if look.zoom == 1 else math.inf  # nobody measures a slide
-    claim = max(need.claim for need in needs)
-    return _Demand(rungs, min(legible, coarsest), rank, scale.kind, own_claim=claim, coarsest=coarsest)

@@ -7,11 +7,15 @@ from collections.abc import Sequence
 from enum import Enum, auto
 
 from graphostatik import limits
-from graphostatik.board.construction import Rank
+from graphostatik.board.construction import ROUND_SCALES, Rank
 from graphostatik.errors import ModelError
 from graphostatik.plane import Box
+from graphostatik.sheet.border import Border
+from graphostatik.sheet.layout.demands import Limits
 from graphostatik.sheet.layout.fitting import Fit, Fitter, Group
 from graphostatik.sheet.layout.settling import Settled
+from graphostatik.sheet.layout.spreads import on_two_pages
+from graphostatik.sheet.papers import SLIDE, Paper
 from graphostatik.sheet.styles import Look
 from graphostatik.sheet.tables import TablePanel
 
@@ -21,6 +25,8 @@ _SQUEEZE_OF_HANDOUT = 2.3  # one page is worth much, and the lettering still has
 _SQUEEZE_OF_LAST_SHEET = 2.0  # on the largest paper, before a plate takes several
 _SQUEEZE_OF_ANY_HELD = 4.0  # beyond it, more than two main figures are no longer held together
 _SQUEEZE_OF_ALBUM = 0.85  # where paper is plenty
+_WORTH_OF_PAGE = 0.3  # the merit that a second page must gain
+_LENIENCE = 1.15  # in judging whether a chapter is one sheet's worth
 _NARROWEST_GIRDER = 0.62  # of the room's width
 _MOST_MAIN = 4  # figures that are held together at any cost; a plate with more is an album
 
@@ -29,6 +35,8 @@ class Way(Enum):
     """In which a chapter is dealt out to sheets."""
 
     ONE_SHEET = auto()
+    BARE = auto()  # one page with no more than a handout must have, if two would gain little
+    TWO_PAGES = auto()  # that make one sheet
     TIGHT = auto()  # one sheet, with smaller figures
     SHEETS = auto()  # as many as it takes
     ALBUM = auto()  # in their order, and none smaller than is well legible
@@ -38,18 +46,51 @@ class Way(Enum):
         return self in (Way.SHEETS, Way.ALBUM)
 
 
-def dealt_out(groups: Sequence[Group], room: Box, look: Look, way: Way, is_handout: bool) -> list[Fit]:
-    """A fit for each sheet. There is none if the way allows only one sheet, and that is too small."""
+def dealt_out(groups: Sequence[Group], border: Border, look: Look, way: Way, paper: Paper) -> list[Fit]:
+    """A fit for each page. There is none if the way allows only one sheet, and that is too small."""
+    room = border.room
     if way == Way.ALBUM:
         return _flowing(groups, room, look, _SQUEEZE_OF_ALBUM)
-    fitter = Fitter(groups, room, look)
+    if way == Way.BARE:
+        return _on_bare_page(groups, border, look)
+    if way == Way.TWO_PAGES:
+        return _on_one_sheet_of_two_pages(groups, border, look)
     if way == Way.TIGHT:
-        fit = fitter.fit(_SQUEEZE_OF_LAST_SHEET)
+        fit = Fitter(groups, room, look).fit(_SQUEEZE_OF_LAST_SHEET)
         return [fit] if fit else []
-    fit = fitter.fit(_SQUEEZE_OF_HANDOUT if is_handout and has_few_main(groups) else _SQUEEZE)
+    is_printed = paper.name != SLIDE
+    squeeze = _SQUEEZE_OF_HANDOUT if paper.is_handout and has_few_main(groups) else _SQUEEZE
+    fit = Fitter(groups, room, look, Limits.HANDOUT if is_printed else Limits.NONE).fit(squeeze)
     if fit and not _cramps_girder(fit):
         return [fit]
-    return _on_several(groups, room, look) if way.may_flow else []
+    if not way.may_flow:
+        return []
+    may_turn = is_printed and paper.is_handout
+    if not _is_one_sheets_worth(groups, room, look, squeeze):
+        pages = on_two_pages(groups, (room, room), look, _SQUEEZE_OF_HANDOUT) if may_turn else []
+        return pages or _on_several(groups, room, look)
+    if may_turn and (pages := _on_bare_page(groups, border, look) or _on_one_sheet_of_two_pages(groups, border, look)):
+        return pages
+    return [Fitter(groups, room, look).fit(squeeze) or _anyhow(groups, room, look)]
+
+
+def _on_bare_page(groups: Sequence[Group], border: Border, look: Look) -> list[Fit]:
+    fit = Fitter(groups, border.room, look, Limits.BARE).fit(_SQUEEZE_OF_HANDOUT) if has_few_main(groups) else None
+    if fit is None or _cramps_girder(fit):
+        return []
+    pages = _on_one_sheet_of_two_pages(groups, border, look)
+    return [] if pages and pages[0].merit > fit.merit + _WORTH_OF_PAGE else [fit]
+
+
+def _on_one_sheet_of_two_pages(groups: Sequence[Group], border: Border, look: Look) -> list[Fit]:
+    pages = on_two_pages(groups, (border.room, border.overleaf.room), look, _SQUEEZE_OF_HANDOUT)
+    return [fit._replace(is_overleaf=number > 0) for number, fit in enumerate(pages)]
+
+
+def _is_one_sheets_worth(groups: Sequence[Group], room: Box, look: Look, squeeze: float) -> bool:
+    """Whether all could be squeezed onto one page. Such a chapter is one file in every format."""
+    fit = Fitter(groups, room, look._replace(scale_steps=ROUND_SCALES)).fit(squeeze * _LENIENCE)
+    return fit is not None and not _cramps_girder(fit)
 
 
 def _cramps_girder(fit: Fit) -> bool:

@@ -2,28 +2,31 @@
 
 A label that finds no room is not the end. Its figure tries smaller type. Then dimensions move under the figure, a side
 figure is drawn larger, and a crowded place gets an enlarged detail. Where the paper is for the program to choose, it
-takes the next size, and after the largest another sheet.
+takes a second page of A4, then the next size, and after the largest another sheet.
 """
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 from graphostatik.board.construction import Rank, Table
+from graphostatik.board.marks import Stroke
 from graphostatik.errors import ModelError
 from graphostatik.plane import Box, Point
-from graphostatik.sheet.border import Border, Heading
+from graphostatik.sheet.border import Border, Folio, Heading
 from graphostatik.sheet.figures.panel import Captioned, FigurePanel
 from graphostatik.sheet.layout.chains import written_out
+from graphostatik.sheet.layout.demands import Panel
 from graphostatik.sheet.layout.details import with_details
-from graphostatik.sheet.layout.fitting import Fit, Panel
+from graphostatik.sheet.layout.fitting import Fit
 from graphostatik.sheet.layout.girders import in_lengths
 from graphostatik.sheet.layout.pagination import Way, dealt_out, has_few_main
 from graphostatik.sheet.layout.settling import Settled, with_all_labels
 from graphostatik.sheet.layout.stacks import for_low_sheets, is_stack
-from graphostatik.sheet.pages import enlarged
+from graphostatik.sheet.pages import enlarged, sets_task
 from graphostatik.sheet.papers import SLIDE, SMALLER_SLIDE_ZOOMS, Paper, paper_named, papers_by_size
 from graphostatik.sheet.primitives import Block, Page
 from graphostatik.sheet.scales import Scales
@@ -41,6 +44,7 @@ _MOST_LOST = 600  # labels; with more, no number of details would give a plate t
 _MOST_LOST_ON_SMALL_PAPER = 24  # with more, the next size is better than details
 _HOPELESS = 3 * _MOST_LOST  # on one sheet; further sheets would not save them
 _MOST_ON_TIGHT_SHEET = 16  # groups
+_MOST_BARS_ON_TWO_PAGES = 40  # with more, it is the structure itself that needs larger paper
 _ALBUM = 20  # figures; among more, one that has all its labels is not lettered again
 _LARGE_ALBUM = 60  # it never goes on one sheet, and its sheets lie the usual way
 _LOWEST_FOR_STACK = 110.0  # millimetres of room, for a structure with all its influence lines
@@ -97,8 +101,11 @@ def set_sheets(chapters: Sequence[Chapter], look: Look, paper: str | None, progr
     *smaller, largest = (_Setter(panels, size, progress) for size in papers_by_size())
     if _count_figures(chapters[0].groups) > _LARGE_ALBUM:
         return smaller[-1].on_sheets(chapters, Way.ALBUM)
-    for setter in smaller:
-        lettered = setter.on_one_sheet(chapters[0], Way.ONE_SHEET)
+    tries = [(setter, Way.ONE_SHEET) for setter in smaller]
+    if _count_bars(chapters[0].groups) <= _MOST_BARS_ON_TWO_PAGES:
+        tries[1:1] = [(smaller[0], Way.BARE), (smaller[0], Way.TWO_PAGES)]
+    for setter, way in tries:
+        lettered = setter.on_one_sheet(chapters[0], way)
         if lettered is not None and not lettered.lost:
             return setter.finished([lettered])
     if lettered := largest.on_one_sheet(chapters[0], Way.SHEETS):
@@ -120,6 +127,13 @@ def _setter_for(chapter: Chapter, look: Look, paper: Paper, progress: Progress |
 
 def _count_figures(groups: Groups) -> int:
     return sum(isinstance(item, Captioned) for group in groups for item in group)
+
+
+def _count_bars(groups: Groups) -> int:
+    """Of the first figure."""
+    first = groups[0][0]
+    marks = [] if isinstance(first, Table) else [mark for part in first.figure.parts for mark, *_ in part.entries]
+    return sum(isinstance(mark, Stroke) and bool(mark.tag) and mark.tag[0] == "bar" for mark in marks)
 
 
 class _Panels:
@@ -175,12 +189,18 @@ class _Setter:
 
     def finished(self, chapters: Sequence[_Lettered]) -> Sheets:
         zoom = self._look.zoom
-        sheets = [(chapter.draft.border, blocks) for chapter in chapters for blocks in chapter.blocks]
+        sheets = [
+            (chapter.draft.border.overleaf if fit.is_overleaf else chapter.draft.border, blocks, fit.is_overleaf)
+            for chapter in chapters
+            for blocks, fit in zip(chapter.blocks, chapter.draft.fits, strict=True)
+        ]
+        on_worksheet = list(accumulate(not is_overleaf or sets_task(blocks) for _, blocks, is_overleaf in sheets))
         pages = []
-        for number, (border, blocks) in enumerate(sheets, 1):
-            large = tuple(enlarged(block, zoom) for block in (border.block(number, len(sheets)), *blocks))
-            title = plain(border.title, self._look.language)
-            pages.append(Page(round(border.sheet.real * zoom, 6), round(border.sheet.imag * zoom, 6), large, title))
+        for number, (border, blocks, is_overleaf) in enumerate(sheets, 1):
+            frame = border.block(Folio(number, len(sheets)), Folio(on_worksheet[number - 1], on_worksheet[-1]))
+            large = tuple(enlarged(block, zoom) for block in (frame, *blocks))
+            width, height = round(border.sheet.real * zoom, 6), round(border.sheet.imag * zoom, 6)
+            pages.append(Page(width, height, large, plain(border.title, self._look.language), is_overleaf=is_overleaf))
         fits = [fit for chapter in chapters for fit in chapter.draft.fits]
         scales = [own for fit in fits for own in (fit.scales, *(panel.scales for panel in _settled_in(fit)))]
         return Sheets(pages, {group: scale / zoom for own in reversed(scales) for group, scale in own.items()})
@@ -207,7 +227,7 @@ class _Setter:
 
     def _laid_out(self, groups: Groups, border: Border, way: Way, settled: _Settlement) -> _Draft | None:
         panels = [[settled.get(id(item)) or self._panels.of(item) for item in group] for group in groups]
-        fits = dealt_out(panels, border.room, self._look, way, self._paper.is_handout)
+        fits = dealt_out(panels, border, self._look, way, self._paper)
         return _Draft(groups, border, fits) if fits else None
 
     def _lettered(self, draft: _Draft) -> _Lettered:

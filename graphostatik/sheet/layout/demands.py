@@ -1,0 +1,103 @@
+"""What the figures of each scale group ask for together."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from enum import Enum, auto
+from typing import NamedTuple
+
+from graphostatik.board.construction import Rank
+from graphostatik.sheet.figures.legibility import Need, for_slenderness
+from graphostatik.sheet.figures.panel import FigurePanel
+from graphostatik.sheet.layout.settling import Settled
+from graphostatik.sheet.scales import Ladder, ladder_of
+from graphostatik.sheet.styles import Look
+from graphostatik.sheet.tables import TablePanel
+
+Panel = FigurePanel | TablePanel | Settled
+
+_CLAIM = {Rank.MAIN: 1.0, Rank.SIDE: 0.6, Rank.PICTURE: 0.55}
+_SMALL_PART = 0.6  # of the largest in its scale group
+_SMALL_PARTS_CLAIM = 1.5  # by how much a small part may enlarge the large ones
+# How many times smaller than well legible a figure can still be read on a handout.
+_READABLE = {Rank.MAIN: 2.4, Rank.SIDE: 1.7, Rank.PICTURE: 2.0}
+# In millimetres, on a handout.
+_LEAST_STRUCTURE = 70.0
+_AMPLE_STRUCTURE = 90.0  # however slender it is
+_LARGEST_FOR_STRUCTURE = 160.0  # of its whole figure, in which lines of action may reach far
+_READABLE_ANYHOW = 150.0  # beyond it, the lettering alone decides
+_LEAST_DIAGRAM = 46.0  # of which three stand in a row on A4
+
+
+class Limits(Enum):
+    """To how small figures may be squeezed."""
+
+    NONE = auto()
+    HANDOUT = auto()
+    BARE = auto()  # what a handout cannot do without. It spares larger paper
+
+
+class Demand(NamedTuple):
+    ladder: Ladder
+    legible: float
+    rank: Rank
+    kind: str
+    extent: float  # of its largest part, in model units
+    is_fixed: bool = False
+    own_claim: float = 1.0
+    coarsest: float = math.inf  # however much it is squeezed
+
+    @property
+    def claim(self) -> float:
+        return _CLAIM[self.rank] * self.own_claim
+
+    def first_rung(self, squeeze: float) -> int:
+        rung = self.ladder.nearest(self.legible * squeeze * (1 if self.rank == Rank.MAIN else 1.15))
+        return min(rung, self.ladder.rung(self.coarsest)) if self.coarsest < math.inf else rung
+
+
+def demands_of(panels: Sequence[Panel], look: Look) -> dict[str, Demand]:
+    by_group: dict[str, list[tuple[Need, Rank]]] = {}
+    for panel in panels:
+        for need in panel.needs:
+            by_group.setdefault(need.scale.group, []).append((need, panel.rank))
+    return {
+        group: _demand([need for need, _ in own], min(rank for _, rank in own), look) for group, own in by_group.items()
+    }
+
+
+def _demand(needs: Sequence[Need], rank: Rank, look: Look) -> Demand:
+    scale = needs[0].scale
+    rungs = ladder_of([need.scale for need in needs], look)
+    extent = max(need.extent for need in needs)
+    if scale.fixed:
+        return Demand(rungs, scale.fixed * look.zoom, rank, scale.kind, extent, is_fixed=True)
+    if not extent:  # nothing but a point
+        return Demand(rungs, rungs.scale(0), rank, scale.kind, extent, is_fixed=True)
+    of_all = min(need.legible for need in needs if need.extent)
+    of_large = min(need.legible for need in needs if need.extent > _SMALL_PART * extent)
+    legible = max(of_all, of_large / _SMALL_PARTS_CLAIM)
+    coarsest = min(need.coarsest for need in needs) if look.zoom == 1 else math.inf  # nobody measures a slide
+    claim = max(need.claim for need in needs)
+    return Demand(rungs, min(legible, coarsest), rank, scale.kind, extent, own_claim=claim, coarsest=coarsest)
+
+
+def structure_among(panels: Sequence[Panel]) -> Need | None:
+    """That of the first figure, if it is a main one and drawn to a scale of lengths."""
+    first = panels[0]
+    is_structure = first.rank == Rank.MAIN and first.needs and first.needs[0].scale.kind == "length"
+    return first.needs[0] if is_structure and first.needs[0].extent else None
+
+
+def limited(group: str, demand: Demand, structure: Need | None, limits: Limits) -> Demand:
+    is_bare = limits == Limits.BARE
+    coarsest = max(demand.legible * _READABLE[demand.rank], demand.extent / _READABLE_ANYHOW)
+    if not is_bare:  # on a bare one, the finest lines give way
+        coarsest = min(coarsest, demand.coarsest)
+    if demand.kind == "diagram":
+        coarsest = min(coarsest, demand.extent / _LEAST_DIAGRAM)
+    if structure and structure.body and structure.body.size and group == structure.scale.group:
+        least = min(_LEAST_STRUCTURE * (1 if is_bare else for_slenderness(structure.body)), _AMPLE_STRUCTURE)
+        coarsest = min(coarsest, max(structure.body.size / least, structure.extent / _LARGEST_FOR_STRUCTURE))
+    return demand if demand.is_fixed else demand._replace(coarsest=coarsest)

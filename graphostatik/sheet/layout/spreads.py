@@ -1,0 +1,68 @@
+"""A handout on two pages. The structure and its force plan stay on the first, and both are about as full."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from graphostatik.board.construction import Rank
+from graphostatik.plane import Box
+from graphostatik.sheet.layout.demands import Limits, Panel, demands_of
+from graphostatik.sheet.layout.fitting import Fit, Fitter, Group, Overleaf
+from graphostatik.sheet.styles import Look
+from graphostatik.sheet.tables import TablePanel
+
+_Parting = tuple[list[Group], list[Group]]
+
+_MOST_GROUPS = 16
+_TRIED = 3  # of the most even partings
+_UNEVEN = 0.25  # the merit that is lost if one page holds everything
+
+
+def on_two_pages(groups: Sequence[Group], rooms: tuple[Box, Box], look: Look, squeeze: float) -> list[Fit]:
+    """None, if something would be too small to read even so."""
+    if len(groups) > _MOST_GROUPS:
+        return []
+    panels = [panel for group in groups for panel in group]
+    legible = {group: demand.legible for group, demand in demands_of(panels, look).items()}
+
+    def area(page: Sequence[Group]) -> float:
+        return sum(min(size.real * size.imag for size in panel.sizes(legible)) for group in page for panel in group)
+
+    def unevenness(parting: _Parting) -> float:
+        return round(abs(area(parting[0]) - area(parting[1])) / area(groups), 6)
+
+    partings = sorted(_partings(groups), key=unevenness)
+    for limits in (Limits.HANDOUT, Limits.BARE):
+        fitters = (Fitter(first, rooms[0], look, limits, Overleaf(second, rooms[1])) for first, second in partings)
+        ways = zip((fitter.fit_pages(squeeze) for fitter in fitters), map(unevenness, partings), strict=True)
+        if tried := list(islice((way for way in ways if way[0]), _TRIED)):
+            return max(tried, key=lambda way: way[0][0].merit - _UNEVEN * way[1])[0]
+    return []
+
+
+def _partings(groups: Sequence[Group]) -> Iterator[_Parting]:
+    """The figures keep their order. The tables go to either page, but never stand between two load cases."""
+    tables = [group for group in groups if isinstance(group[0], TablePanel)]
+    figures = [group for group in groups if not isinstance(group[0], TablePanel)]
+    for turn in range(1, len(figures) + 1):
+        if _may_part(figures[:turn], figures[turn:]):
+            counts = {0} if _cases_constructed(figures[turn:]) else {0, min(1, len(tables)), len(tables)}
+            for kept in sorted(counts):
+                if figures[turn:] or tables[kept:]:
+                    yield [*figures[:turn], *tables[:kept]], [*figures[turn:], *tables[kept:]]
+
+
+def _may_part(before: Sequence[Group], after: Sequence[Group]) -> bool:
+    """Parallels are carried between the main figures of one load case, but not to its diagrams."""
+    return not _cases_constructed(before) & _cases_constructed(after)
+
+
+def _cases_constructed(groups: Sequence[Group]) -> set[str]:
+    return {case for group in groups for panel in group if panel.rank == Rank.MAIN for case in _cases_of(panel)}
+
+
+def _cases_of(panel: Panel) -> Iterator[str]:
+    if not isinstance(panel, TablePanel):
+        scales = (part.scale for part in panel.item.figure.parts if part.scale.kind != "diagram")
+        yield from (scale.source[0] if scale.source else "" for scale in scales)
