@@ -164,7 +164,7 @@ class Border:
         drawn = list(self._drawn)
         for box, pen in ((self._frame, _FRAME_PEN), (self._frame.grown(-1.2), _FINE_PEN)):
             outline = corners(box)
-            drawn.append(Path((*outline, *outline[:2]), pen))
+            drawn += [Path((*outline, *outline[:2]), pen)] if self._look.has_border else []
         folios = [(folio, Cue())] if folio == on_worksheet else [(folio, ON_SOLUTION), (on_worksheet, ON_WORKSHEET)]
         for (number, count), cue in folios:
             if count > 1:
