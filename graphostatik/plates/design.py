@@ -40,24 +40,23 @@ _ScalesByCase = dict[str, dict[str, float]]
 def design(model: Model, request: Request, look: Look) -> Composition:
     view = view_of(model, request)
     if view == "comparison":
-        return _amended(_differences(model, request), model, request.case)._replace(
-            paper=paper_of(model, request, view)
-        )
+        composition = _differences(model, request)._replace(paper=paper_of(model, request, view))
+        return _amended(composition, model, request.case, look)
     is_asked_for = request.method or request.hand or request.view
     if view == "construction" and (is_asked_for or not is_calculated_beam(model) or asks_for_influence(model, None)):
         return _construction(model, request, look).bringing_out(str(request.figure))
     from graphostatik.plates.calculated.choosing import compose_calculated
 
     composition = compose_calculated(model, request, "moments" if view == "construction" else view)
-    return _amended(composition, model, request.case).bringing_out(str(request.figure))
+    return _amended(composition, model, request.case, look).bringing_out(str(request.figure))
 
 
-def _amended(composition: Composition, model: Model, case: str | None) -> Composition:
+def _amended(composition: Composition, model: Model, case: str | None, look: Look) -> Composition:
     if not model.settings.given & {"task", "outline", "changes"}:
         return composition
     from graphostatik.plates.amending.applying import amended
 
-    return amended(composition, model, case)
+    return amended(composition, model, case, look)
 
 
 def _construction(model: Model, request: Request, look: Look) -> Composition:
@@ -66,13 +65,13 @@ def _construction(model: Model, request: Request, look: Look) -> Composition:
     worked = working.work_out(model, method, cases, inked=True)
     working.verify(worked)
     if request.hand is None:
-        return _composed(model, method, worked, request.paper)
+        return _composed(model, method, worked, request.paper, look)
     return _by_hand(model, method, worked, request.hand, request.paper, look)
 
 
-def _composed(model: Model, method: Method, worked: Sequence[Worked], paper: str | None) -> Composition:
+def _composed(model: Model, method: Method, worked: Sequence[Worked], paper: str | None, look: Look) -> Composition:
     composition = _arranged(model, method, [without_hidden(model, one) for one in worked], paper)
-    return _amended(composition, model, worked[0].case if len(worked) == 1 else None)
+    return _amended(composition, model, worked[0].case if len(worked) == 1 else None, look)
 
 
 def _arranged(model: Model, method: Method, worked: Sequence[Worked], paper: str | None) -> Composition:
@@ -120,7 +119,8 @@ def plate_scales(model: Model, method: Method, cases: Sequence[str]) -> _ScalesB
 
 
 def _as_printed(model: Model, method: Method, worked: Sequence[Worked]) -> _ScalesByCase:
-    return _scales(worked, _composed(model, method, worked, None), look_of(model, None, "en"))
+    look = look_of(model, None, "en")
+    return _scales(worked, _composed(model, method, worked, None, look), look)
 
 
 def _on_the_same_sheet(model: Model, method: Method, shown: str, cases: Sequence[str]) -> _ScalesByCase:
@@ -157,18 +157,24 @@ def _by_hand(
     Where its note and its errors leave no room for those, it is drawn again at scales that fit: the pencil's width
     holds on the paper that is printed.
     """
-    exact = _scales(worked, _composed(model, method, worked, paper), look)
-    composition = _attempted(model, method, worked, hand, paper, exact)
+    exact = _scales(worked, _composed(model, method, worked, paper, look), look)
+    composition = _attempted(model, method, worked, hand, paper, exact, look)
     if composition.paper is None:  # it grows until all fits
         return composition
     fitting = _scales(worked, composition, look)
     pairs = ((scale, fitting[case].get(group, scale)) for case, own in exact.items() for group, scale in own.items())
     are_kept = all(math.isclose(*pair) for pair in pairs)
-    return composition if are_kept else _attempted(model, method, worked, hand, paper, fitting)
+    return composition if are_kept else _attempted(model, method, worked, hand, paper, fitting, look)
 
 
 def _attempted(
-    model: Model, method: Method, worked: Sequence[Worked], hand: Hand, paper: str | None, scales: _ScalesByCase
+    model: Model,
+    method: Method,
+    worked: Sequence[Worked],
+    hand: Hand,
+    paper: str | None,
+    scales: _ScalesByCase,
+    look: Look,
 ) -> Composition:
     attempts = []
     for one in worked:
@@ -187,7 +193,8 @@ def _attempted(
         fixed = fixed_at(scale, scales[case][group])
         return fixed._replace(group=fixed.group + BY_PENCIL)
 
-    composition = _composed(model.with_provenance(), method, attempts, paper).with_parts(partial(rescaled, as_drawn))
+    composition = _composed(model.with_provenance(), method, attempts, paper, look)
+    composition = composition.with_parts(partial(rescaled, as_drawn))
     note = _errors_note(model, attempts, hand)
     chapters = (
         chapter._replace(heading=chapter.heading._replace(findings=(note, *chapter.heading.findings)))

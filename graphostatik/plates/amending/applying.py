@@ -12,21 +12,23 @@ from graphostatik.plates.amending.outlines import outlined
 from graphostatik.plates.amending.typed_numbers import Reader, doubt_of_title
 from graphostatik.plates.composition import Composition
 from graphostatik.sheet.layout.sheets import Item
+from graphostatik.sheet.styles import Look
 from graphostatik.wording import Words
 
 
-def amended(composition: Composition, model: Model, case: str | None) -> Composition:
+def amended(composition: Composition, model: Model, case: str | None, look: Look) -> Composition:
     """`case` is the one that is asked for, if any. What cannot be done is left among its `complaints`."""
     settings = model.settings
     complaints: Complaints = {}
     finder = Finder(model, case, complaints)
+    reader = Reader.of(model, look)
     if settings.task is not None:
         composition = _with_task(composition, settings.task)
     if settings.outline is not None:
         composition = outlined(composition, settings.outline, finder)
     changes = [change for change in settings.changes if finder.named(composition, change.id)]
     for change in changes:
-        composition = _reworded(composition, change, finder)
+        composition = _reworded(composition, change, finder, reader)
     composition = figures.rearranged(composition, changes, finder)
     return figures.to_scale(composition, changes, finder)._replace(complaints=complaints)
 
@@ -41,9 +43,8 @@ def _with_task(composition: Composition, task: Words) -> Composition:
     return composition._replace(chapters=tuple(chapters), steps=tuple(steps))
 
 
-def _reworded(composition: Composition, change: FigureChange, finder: Finder) -> Composition:
+def _reworded(composition: Composition, change: FigureChange, finder: Finder, reader: Reader) -> Composition:
     key = f"plate.figures.{change.id}"
-    reader = Reader.of(finder.model)
     old = finder.named(composition, change.id)
     new: list[Item] = list(old)
     for label in change.labels:

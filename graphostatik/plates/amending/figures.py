@@ -150,7 +150,8 @@ def _moved(composition: Composition, change: FigureChange, finder: Finder) -> Co
 
 
 def _inserted(composition: Composition, item: Item, neighbour: Item) -> Composition:
-    """After it, unless its place is before. Only within one group can it be held beside or below it."""
+    """After it, unless its place is before. Only one group holds it beside or below, or a table among figures."""
+    is_held = item.place in ("beside", "below") or isinstance(item, Table) != isinstance(neighbour, Table)
     is_after = item.place != "before"
 
     def groups_of(chapter: Chapter) -> Iterator[Sequence[Item]]:
@@ -158,7 +159,7 @@ def _inserted(composition: Composition, item: Item, neighbour: Item) -> Composit
             cut = next((number + is_after for number, own in enumerate(group) if own is neighbour), None)
             if cut is None:
                 yield group
-            elif item.place in ("beside", "below"):
+            elif is_held:
                 yield [*group[:cut], item, *group[cut:]]
             else:
                 yield from filter(None, (group[:cut], [item], group[cut:]))

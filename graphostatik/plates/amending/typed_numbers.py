@@ -11,7 +11,8 @@ from graphostatik.model.amendments import VALUE
 from graphostatik.model.model import Model
 from graphostatik.model.names import TYPOGRAPHY
 from graphostatik.model.units import FORCES, MILLIMETRES, Units
-from graphostatik.plates.idioms import idiom_of
+from graphostatik.plates.request import look_of
+from graphostatik.sheet.styles import Look
 from graphostatik.wording import LANGUAGES, Joined, Translated, Words, numbers_in, plain, runs
 
 _NUMBER = r"[+-]?(?:\d+(?:[.,]\d+)?|[.,]\d+)"
@@ -22,12 +23,13 @@ _UNITS = frozenset((*_LOADS, *MILLIMETRES))
 class Reader(NamedTuple):
     """Knows how a model's labels read on its plates."""
 
-    languages: tuple[str, ...]  # each in the author's notation
+    languages: tuple[str, ...]  # the plate's own first, and each in the author's notation
     units: Units
 
     @staticmethod
-    def of(model: Model) -> Reader:
-        return Reader(tuple(map(idiom_of(model).spoken, LANGUAGES)), model.units)
+    def of(model: Model, look: Look) -> Reader:
+        others = (look_of(model, None, language).language for language in LANGUAGES if language != look.language)
+        return Reader((look.language, *others), model.units)
 
 
 def with_value(new: Words, old: Words) -> Words:
@@ -42,28 +44,28 @@ def with_value(new: Words, old: Words) -> Words:
 
 def doubt_of_label(new: Words, old: Words, reader: Reader) -> str:
     """Empty if the new text states nothing that the old did not."""
-    for language in reader.languages:
-        was = f'the label "{plain(old, language)}"'
-        if VALUE in plain(new, language) and not any(numbers_in(old)):
-            return f"{was} has no number to put in the place of {VALUE}."
-        for typed in re.findall(_NUMBER, _on_the_line(new, language)):
-            if not _is_in(typed, old, language):
-                cure = f" Write {VALUE} for the label's own number." if any(numbers_in(old)) else ""
-                return f"{typed} is not checked, and is no number of {was} that it replaces.{cure}"
-        own = {*_units_in(old, language)} or {unit for unit in _UNITS if _is_made_of(unit, reader.units)}
-        for unit in _units_in(with_value(new, old), language):
-            if unit not in own:
-                return f"{was} is not in {unit}, and its number is not converted."
+    language = reader.languages[0]
+    was = f'the label "{plain(old, language)}"'
+    if VALUE in plain(new, language) and not any(numbers_in(old)):
+        return f"{was} has no number to put in the place of {VALUE}."
+    for typed in re.findall(_NUMBER, _on_the_line(new, language)):
+        if not _is_in(typed, old, language):
+            cure = f" Write {VALUE} for the label's own number." if any(numbers_in(old)) else ""
+            return f"{typed} is not checked, and is no number of {was} that it replaces.{cure}"
+    own = {*_units_in(old, language)} or {unit for unit in _UNITS if _is_made_of(unit, reader.units)}
+    for unit in _units_in(with_value(new, old), language):
+        if unit not in own:
+            return f"{was} is not in {unit}, and its number is not converted."
     return ""
 
 
 def doubt_of_title(new: Words, old: Words, reader: Reader) -> str:
     """A title may count and date. Only a number after an equals sign, or before a load's unit, is a value."""
-    for language in reader.languages:
-        text = _on_the_line(new, language)
-        for typed in (*re.findall(rf"[=≈] ?({_NUMBER})", text), *loads_in(new, language)):
-            if not _is_in(typed, old, language):
-                return f"{typed} is printed as you typed it, and is not checked."
+    language = reader.languages[0]
+    text = _on_the_line(new, language)
+    for typed in (*re.findall(rf"[=≈] ?({_NUMBER})", text), *loads_in(new, language)):
+        if not _is_in(typed, old, language):
+            return f"{typed} is printed as you typed it, and is not checked."
     return ""
 
 
