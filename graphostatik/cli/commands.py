@@ -24,7 +24,7 @@ from graphostatik.watching import after_each_save
 _READ = 0.3
 _LAID_OUT = 0.6
 
-_OWN_OPTIONS = ("run", "model", "drawing", "output", "format", "dpi", "watch")
+_OWN_OPTIONS = ("run", "model", "drawing", "output", "format", "dpi", "watch", "list_names")
 
 
 def _choices(options: Namespace) -> dict[str, Any]:
@@ -48,6 +48,10 @@ def _check_suffix(output: str, *, has_lesson: bool) -> None:
 
 
 def draw(options: Namespace) -> int:
+    if options.list_names:
+        _warn_of_idle(options, "the list of names", "It is for a file.", watch=False)
+        print(api.draw(options.model, **_choices(options) | {"match": dict(options.match or ())}).names(), end="")
+        return 0
     _check_suffix(options.output, has_lesson=True)
     if options.watch:
         return _watch(options)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from graphostatik.comparison import working
 from graphostatik.comparison.catalogue import asks_for_influence, method_for
@@ -27,7 +28,20 @@ from graphostatik.tabular import csv_text
 
 def draw_plate(model: Model, request: Request) -> Plate:
     scans = () if request.underlay is None else (request.underlay,)
-    return finished(_plate(model, request), (*model.files, *scans))
+    plate = replace(_plate(model, request), _names=partial(_names, model, request))
+    return finished(plate, (*model.files, *scans))
+
+
+def _names(model: Model, request: Request) -> str:
+    from graphostatik.plates.amending.listing import names_in
+
+    look = _look(model, request)
+    return names_in(design(model, request, look), model, look)
+
+
+def _look(model: Model, request: Request) -> Look:
+    may_turn_signs = view_of(model, request) != "comparison" and not asks_for_influence(model, request.method)
+    return look_of(model, request.style or ("colour" if request.underlay else None), request.lang, may_turn_signs)
 
 
 def _warn_of(complaints: Mapping[str, str]) -> None:
@@ -36,8 +50,7 @@ def _warn_of(complaints: Mapping[str, str]) -> None:
 
 
 def _plate(model: Model, request: Request) -> Plate:
-    may_turn_signs = view_of(model, request) != "comparison" and not asks_for_influence(model, request.method)
-    look = look_of(model, request.style or ("colour" if request.underlay else None), request.lang, may_turn_signs)
+    look = _look(model, request)
     if request.paper is not None:  # the author's scales go with the author's paper
         model = replace(model, settings=model.settings._replace(paper=None))
     is_construction = view_of(model, request) == "construction"

@@ -41,6 +41,7 @@ class Plate:
     _editable_text: bool = False
     _is_series: bool = False  # of slides or variants: every file gets a number, the first too
     _lesson: Callable[[], str] | None = None  # made only when it is asked for
+    _names: Callable[[], str] = str
     _inputs: tuple[Path, ...] = ()  # the files that it was made from, which saving must not replace
 
     def __repr__(self) -> str:
@@ -86,6 +87,10 @@ class Plate:
             )
         self._warn_of_boxes(self._pages)
         return self._lesson()
+
+    def names(self) -> str:
+        """Those of its figures, tables and labels, as the keys of a model file that change them."""
+        return self._names()
 
     def _warn_of_boxes(self, pages: Sequence[Page]) -> None:
         """Editable text has none, so such a plate has not warned of them yet."""
