@@ -10,7 +10,7 @@ from graphostatik.comparison import working
 from graphostatik.comparison.catalogue import asks_for_influence, method_for
 from graphostatik.comparison.comparing import compare_model
 from graphostatik.comparison.routes import Loading
-from graphostatik.errors import ModelError, warn
+from graphostatik.errors import ModelError, listing, warn
 from graphostatik.model.amendments import FigureChange
 from graphostatik.model.model import Model
 from graphostatik.model.moving import MOVING
@@ -152,8 +152,9 @@ def _of_fixed_loads(model: Model, look: Look) -> dict[str, str]:
         return {}
     from graphostatik.plates.amending.typed_numbers import loads_in
 
-    complaint = "plate.task: it says {} in every variant, but their loads differ. Leave the sizes to the figure."
-    return {"plate.task": complaint.format(size) for size in loads_in(model.settings.task, look.language)[:1]}
+    sizes = listing(loads_in(model.settings.task, look.language))
+    complaint = f"plate.task: it says {sizes} in every variant, but their loads differ. Leave the sizes to the figure."
+    return {"plate.task": complaint} if sizes else {}
 
 
 def _variants(model: Model, request: Request, look: Look) -> Plate:
