@@ -22,6 +22,7 @@ ARC_RADIUS = 7.0
 DIMENSION_OFFSET = 9.0
 DIMENSION_PEN = Pen(HAIR, kind="dimensions")
 BARB_LENGTH = 1.9
+WALLS = ("fixed", "guided")  # the supports that are drawn as one
 
 _POINTER_LENGTH = 9.0
 _SHORT_POINTER = 5.0
@@ -117,7 +118,7 @@ def bearing(at: Point, kind: str, toward: Point, cue: Cue, marks: Marks, opening
 
     pen = Pen(FINE, layer=LINES, kind="supports")
     ground = _GROUND_DEPTH[kind]
-    is_wall = kind in ("fixed", "guided")
+    is_wall = kind in WALLS
     half = _WALL_HALF_WIDTH if is_wall else min(BEARING_HALF_WIDTH, opening * ground - _CLEAR_OF_BAR)
     face = Path((place(ground, -half), place(ground, half)), pen, cue)
     drawn: list[Primitive] = []

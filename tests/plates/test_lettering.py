@@ -16,7 +16,7 @@ import graphostatik as gs
 from graphostatik.errors import GraphostatikWarning
 from graphostatik.plane import Box
 from graphostatik.sheet.layout import packing
-from graphostatik.sheet.lettering.obstacles import Obstacles
+from graphostatik.sheet.lettering.obstacles import gaps_between
 
 
 def girder(panels, height=lambda share: 3.0):
@@ -178,7 +178,7 @@ def test_the_gap_between_a_label_and_a_line_is_that_which_shapely_finds():
         (centres - halves).real, (centres - halves).imag, (centres + halves).real, (centres + halves).imag
     )
     lines = [shapely.LineString([xy(start), xy(end)]) for start, end in zip(starts, ends, strict=True)]
-    assert Obstacles._gaps(centres, halves, starts, ends) == pytest.approx(shapely.distance(boxes, lines))
+    assert gaps_between(centres, halves, starts, ends) == pytest.approx(shapely.distance(boxes, lines))
 
 
 @pytest.mark.parametrize("seed", range(10))

@@ -41,7 +41,7 @@ def on_common_lines(segments: Mapping[int, Segment]) -> list[tuple[Line, dict[in
     return [(line, stretches) for line, stretches in groups.values() if len(stretches) > 1]
 
 
-def lanes(stretches: Mapping[int, Stretch], fixed: Collection[int]) -> dict[int, int]:
+def lanes(stretches: Mapping[int, Stretch], fixed: Collection[int] = ()) -> dict[int, int]:
     """For each stretch in turn, the first lane in which it overlaps no earlier one. Fixed ones stay in lane 0."""
     taken: list[list[Stretch]] = []
     chosen = {}
@@ -60,6 +60,10 @@ def _is_free(row: Sequence[Stretch], stretch: Stretch) -> bool:
     low, high = stretch
     before = bisect_left(row, (high - _TOUCH,))
     return before == 0 or row[before - 1][1] <= low + _TOUCH
+
+
+def overlap(first: Stretch, second: Stretch) -> bool:
+    return not _is_free([first], second)
 
 
 def twins(stretches: Mapping[int, Stretch]) -> list[list[int]]:

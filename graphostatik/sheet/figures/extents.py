@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +13,7 @@ from graphostatik.board.marks import Arc, Bearing, Chain, Dimension, Mark, Point
 from graphostatik.board.naming import label_name
 from graphostatik.plane import RIGHT, UP, Box, Point, box_of, unit
 from graphostatik.sheet import symbols
-from graphostatik.sheet.figures.strokes import LANE
+from graphostatik.sheet.figures.lanes import side_by_side
 from graphostatik.sheet.lettering.requests import half_size, outside
 from graphostatik.sheet.primitives import Frame, corners
 from graphostatik.sheet.scales import Scales, scale_of
@@ -22,9 +22,11 @@ from graphostatik.wording import Words
 
 _MARGIN = 4.2  # millimetres round all points, for the short labels that most marks have
 _LEVEL_CHAIN = 4.2  # from the drawing down to a chain of dimensions, with its numbers between
-_UPRIGHT_CHAIN = 1.8  # and sideways to an upright one, whose numbers stand beyond it
+_UPRIGHT_CHAIN = 3.0  # and sideways to an upright one, whose numbers stand beyond it
 _WITNESS = 1.4
 _CAPTION_HEIGHT = 5.0
+_USUAL_SIZE = 100.0  # of a force plan, at which it is seen which forces cover each other
+_NAMED_OUTSIDE = (Role.LOAD, Role.REACTION, Role.RESULTANT)
 
 _Overhang = tuple[Point, Point]  # a point of the model, and how far something reaches from it in millimetres
 
@@ -44,6 +46,7 @@ class Extent:
         overhangs = [(self.model.low, -_MARGIN * (1 + 1j)), (self.model.high, _MARGIN * (1 + 1j))]
         overhangs += [overhang for mark in marks for overhang in self._overhangs(mark)]
         overhangs += [overhang for entry in part.entries if part.offsets for overhang in self._moved(entry)]
+        overhangs += self._beside_arrows(marks)
         self._points, self._reaches = np.array(overhangs).T
         chains = [mark for mark in marks if isinstance(mark, Chain)]
         self._has_level_chain = any(chain.way == RIGHT for chain in chains)
@@ -87,8 +90,6 @@ class Extent:
             case Spot(label=label, unlettered=False) if mark.toward:
                 gap = 4.6 if mark.apart else 1.0
                 yield from self._label(mark.at, gap * unit(mark.toward), label, unit(mark.toward))
-            case Stroke(arrow=True, role=Role.LOAD | Role.REACTION | Role.RESULTANT):
-                yield from self._beside_arrow(mark)
             case Bearing():
                 for side in (1, -1):
                     yield mark.at, mark.toward * complex(symbols.BEARING_DEPTH, side * symbols.BEARING_HALF_WIDTH)
@@ -113,14 +114,25 @@ class Extent:
             half = half_size(self._look.set(words, SYMBOL))
             yield from ((box_of(points).centre, corner) for corner in Box(centre - half, centre + half))
 
-    def _beside_arrow(self, arrow: Stroke) -> Iterator[_Overhang]:
-        """Its name stands on the outer side. A reaction is often moved out there, to clear the loads."""
-        middle = (arrow.points[0] + arrow.points[-1]) / 2
-        outward = unit(arrow.points[-1] - arrow.points[0]) * UP
-        if ((middle - self.model.centre) / outward).real < 0:
-            outward = -outward
-        lane = 0.0 if arrow.role == Role.LOAD else LANE
-        yield from self._label(middle, (lane + 0.7) * outward, arrow.label, outward)
+    def _beside_arrows(self, marks: Sequence[Mark]) -> Iterator[_Overhang]:
+        """A force's name stands on its outer side, and the force itself may move out there to clear others."""
+        strokes = dict(enumerate(mark for mark in marks if isinstance(mark, Stroke)))
+        arrows = {i: stroke for i, stroke in strokes.items() if stroke.arrow and stroke.role in _NAMED_OUTSIDE}
+        if not arrows or not self.model.size:
+            return
+        zoom = _USUAL_SIZE / self.model.size
+        straight = ((i, stroke.points) for i, stroke in strokes.items() if len(stroke.points) == 2)
+        segments = {i: (zoom * start, zoom * end) for i, (start, end) in straight if zoom * abs(end - start) > 1e-3}
+        offsets = side_by_side(strokes, segments, zoom * self.model.centre, self._look)
+        for i, arrow in arrows.items():
+            start, end = arrow.points[0], arrow.points[-1]
+            middle = (start + end) / 2
+            offset = offsets.get(i, 0j)
+            outward = unit(end - start) * UP
+            if ((offset or middle - self.model.centre) / outward).real < 0:
+                outward = -outward
+            yield from ((point, offset + outward) for point in (start, end))
+            yield from self._label(middle, offset + 0.7 * outward, arrow.label, outward)
 
     def _label(self, point: Point, start: Point, words: Words | None, toward: Point) -> Iterator[_Overhang]:
         if words is not None:

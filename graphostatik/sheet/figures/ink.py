@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from graphostatik.board.construction import Entry, Part
 from graphostatik.board.marks import Spot, Stroke, points_of
 from graphostatik.plane import Point, box_of
-from graphostatik.sheet.lettering import requests
 from graphostatik.sheet.lettering.requests import LabelRequest, Place, Turn, Version
 from graphostatik.sheet.primitives import Cue, Frame, Primitive
 from graphostatik.sheet.styles import NUMERAL, SMALL, SYMBOL, Look, Medium
@@ -44,12 +43,6 @@ class Ink:
         """For a label of one mark, which stays the same for as long as that is shown."""
         self.requests.append(LabelRequest((Version(setting, cue_of(entry)),), anchor, places, turn, (entry.name,)))
 
-    def label_point(self, entry: Entry, words: Words | None, at: Point, toward: Point) -> None:
-        if words is not None:
-            setting = self.set(words)
-            places = requests.around(at, requests.half_size(setting), toward, 0.4)
-            self.ask(entry, setting, at, places, Turn.ARROWS)
-
     def shared_label(self, entries: Sequence[Entry], between: str) -> tuple[Version, ...]:
         """One label for several marks, in a version for each step that adds one."""
         lettered = sorted((entry for entry in entries if _label_of(entry) is not None), key=lambda entry: entry.step)
@@ -69,11 +62,14 @@ class Ink:
         are_numbers = len(numbers) == len(labels)
         if are_numbers:
             labels = [*sorted(numbers, key=lambda number: number.value)]
+        size = NUMERAL if are_numbers else self._letters
+        if all(isinstance(entry.mark, Stroke) and isinstance(entry.mark.label, str) for entry in entries):
+            size = SMALL  # upright capitals, such as a ray's numeral, look larger than symbols
         lines = []
         for first in range(0, len(labels), _NAMES_A_LINE):
             goes_on = first + _NAMES_A_LINE < len(labels)
             words = join(listed(labels[first : first + _NAMES_A_LINE], between), between if goes_on else "")
-            lines.append(self.set(words, NUMERAL if are_numbers else self._letters))
+            lines.append(self.set(words, size))
         bars = dict.fromkeys(subject for entry in entries if (subject := cue_of(entry).subject) in self._lines)
         return Version(one_under_another(lines), cue, "|".join(bars))
 

@@ -7,9 +7,10 @@ from itertools import pairwise
 
 from graphostatik import plane
 from graphostatik.board.construction import Entry, Part
-from graphostatik.board.marks import Arc, Area, Barb, Bearing, Chain, Dimension, Link, Pointer, Region, Role
-from graphostatik.plane import LEFT, RIGHT, UP, Point, unit
+from graphostatik.board.marks import Area, Bearing, Chain, Dimension, Link, Region, Role
+from graphostatik.plane import LEFT, RIGHT, UP, Point
 from graphostatik.sheet import symbols
+from graphostatik.sheet.figures.arrows import ink_arrows
 from graphostatik.sheet.figures.ink import Ink, cue_of
 from graphostatik.sheet.figures.spots import ink_spots
 from graphostatik.sheet.figures.strokes import ink_strokes
@@ -22,9 +23,6 @@ from graphostatik.wording import Words
 _HATCH_WIDTH = 0.09
 _ORDINATE_SPACING = 1.4
 _HATCH_SPACING = 1.8
-_BARB_FROM_JOINT = 4.2  # millimetres
-_SHORTEST_BARBED = 14.0  # a shorter bar has no room for its number between two arrowheads
-_NARROW_ANGLE = 0.6  # radians; a narrower one is marked further out, where its arms are apart
 
 
 def ink_part(part: Part, frames: Sequence[Frame], chains_at: Point, look: Look, type_size: float) -> Ink:
@@ -34,10 +32,6 @@ def ink_part(part: Part, frames: Sequence[Frame], chains_at: Point, look: Look, 
     ink_spots(ink)
     for entry in part.entries:
         match mark := entry.mark:
-            case Pointer():
-                _pointer(ink, entry, mark)
-            case Barb():
-                _barb(ink, entry, mark)
             case Bearing():
                 marks = {"data-support": mark.joint, "data-kind": mark.kind}
                 at = ink.frame.place(mark.at)
@@ -50,30 +44,11 @@ def ink_part(part: Part, frames: Sequence[Frame], chains_at: Point, look: Look, 
                 _dimension(ink, entry, mark)
             case Chain():
                 _chain(ink, entry, mark, chains_at)
-            case Arc():
-                _arc(ink, entry, mark)
             case Link():
                 ends = (ink.frame.place(mark.start), frames[-1 - mark.parts_back].place(mark.end))
                 ink.primitives.append(Path(ends, look.style.pens[mark.role], cue_of(entry)))
+    ink_arrows(ink)
     return ink
-
-
-def _pointer(ink: Ink, entry: Entry, pointer: Pointer) -> None:
-    near, far = (ink.frame.place(pointer.at) + end for end in symbols.pointer_ends(pointer))
-    shaft = (near, far) if pointer.pulls else (far, near)
-    marks = {f"data-{pointer.role.value}": pointer.joint, "data-view": pointer.view} if pointer.joint else {}
-    ink.primitives += symbols.arrow(shaft, ink.look.style.pens[pointer.role], cue_of(entry), marks=marks)
-    ink.label_point(entry, pointer.label, far, far - near)
-
-
-def _barb(ink: Ink, entry: Entry, barb: Barb) -> None:
-    start = ink.frame.place(barb.start)
-    run = ink.frame.place(barb.end) - start
-    if abs(run) < (2 * symbols.BARB_LENGTH if barb.midway else _SHORTEST_BARBED):
-        return
-    at = start + (run / 2 if barb.midway else _BARB_FROM_JOINT * unit(run))
-    direction = run if barb.onward else -run
-    ink.primitives.append(symbols.barb(at, direction, ink.look.style.pens[barb.role], cue_of(entry)))
 
 
 def _area(ink: Ink, entry: Entry, area: Area) -> None:
@@ -120,17 +95,3 @@ def _figure_on(ink: Ink, entry: Entry, words: Words, segment: Segment, toward: P
     middle = (halfway + (segment[0] - halfway) / 2, halfway + (segment[1] - halfway) / 2)
     places = requests.along(middle, requests.half_size(setting), toward, 0.2)
     ink.ask(entry, setting, halfway, places, Turn.ARROWS)
-
-
-def _arc(ink: Ink, entry: Entry, arc: Arc) -> None:
-    centre = ink.frame.place(arc.at)
-    pen = ink.look.style.pens[arc.role]
-    if arc.arrow:
-        curve = symbols.arc(centre, arc.start, arc.sweep, 0.7 * symbols.ARC_RADIUS)
-        ink.primitives += symbols.arrow(curve, pen, cue_of(entry))
-    else:
-        further = min(2.0, max(1.0, _NARROW_ANGLE / abs(arc.sweep or 1)))
-        curve = symbols.arc(centre, arc.start, arc.sweep, further * symbols.ARC_RADIUS)
-        ink.primitives.append(Path(curve, pen, cue_of(entry)))
-    middle = curve[len(curve) // 2]
-    ink.label_point(entry, arc.label, middle, middle - centre)

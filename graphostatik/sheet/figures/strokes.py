@@ -6,18 +6,21 @@ from collections.abc import Mapping, Sequence
 
 from graphostatik.board.construction import Entry
 from graphostatik.board.marks import Role, Spot, Stroke
-from graphostatik.plane import UP, Point, unit
+from graphostatik.plane import Point, unit
 from graphostatik.sheet import symbols
-from graphostatik.sheet.figures import collinear
+from graphostatik.sheet.figures import collinear, fans
 from graphostatik.sheet.figures.collinear import same_point
 from graphostatik.sheet.figures.ink import Ink, cue_of
+from graphostatik.sheet.figures.lanes import side_by_side
 from graphostatik.sheet.lettering import requests
 from graphostatik.sheet.lettering.requests import LabelRequest, Segment, Turn
-from graphostatik.sheet.primitives import HAIRLINES, Marks, Path
+from graphostatik.sheet.primitives import HAIRLINES, NO_MARKS, Marks, Path
 from graphostatik.sheet.styles import HAIRLINE
 
-LANE = 6.6  # millimetres between forces that are drawn side by side, with room for a name
 _NO_LENGTH = 1e-3
+_FROM_POLE = (Role.RAY, Role.CLOSING)
+_COST_OF_INSIDE = 1.5  # for the name of a load or a reaction, which keep to one side of their line
+_OVER_HEAVY = 0.6  # millimetres by which a hairline's label moves out, if a heavy line lies on that
 _COVERING = 8  # shorter strokes that are looked at, when a label seeks a piece of its line that is its alone
 
 
@@ -51,25 +54,12 @@ class _Strokes:
         self._ringed = {same_point(ink.frame.place(spot.at)) for spot in spots if not spot.bare}
 
     def draw(self) -> None:
-        offsets = self._side_by_side()
+        offsets = side_by_side(self._strokes, self._straight, self._ink.centre, self._ink.look)
         for i, stroke in self._strokes.items():
             has_length = len(stroke.points) > 2 or i in self._straight
             if stroke.role != Role.LABEL and (has_length or stroke.tag):
                 self._draw(i, offsets.get(i, 0j))
         self._ask_for_labels(offsets)
-
-    def _side_by_side(self) -> dict[int, Point]:
-        """Loads keep their place, and other arrows make way for them and for the bars' forces."""
-        strokes = self._strokes
-        forces = [i for i in self._straight if strokes[i].arrow or strokes[i].tag]
-        forces.sort(key=lambda i: (strokes[i].role != Role.LOAD, strokes[i].arrow))
-        offsets: dict[int, Point] = {}
-        for line, stretches in collinear.on_common_lines({i: self._straight[i] for i in forces}):
-            fixed = {i for i in stretches if not strokes[i].arrow}
-            left = line.direction * UP
-            outward = left if line.offset(self._ink.centre) < -1e-6 else -left
-            offsets |= {i: lane * LANE * outward for i, lane in collinear.lanes(stretches, fixed).items() if lane}
-        return offsets
 
     def _draw(self, index: int, offset: Point) -> None:
         stroke = self._strokes[index]
@@ -83,15 +73,23 @@ class _Strokes:
             ends_at_ring = not offset and same_point(points[-1]) in self._ringed
             short_of = symbols.JOINT_RADIUS if ends_at_ring else 0
             drawn += symbols.arrow([point + offset for point in points], pen, cue, short_of)
-        else:
-            marks = stroke_marks(stroke, self._ink.frame.across / self._ink.look.zoom)
-            drawn += symbols.stroke(points, pen, cue, marks)
+            if offset and stroke.role == Role.LOAD:  # the load line stays, to construct from
+                drawn.append(Path(points, HAIRLINE, cue))
+            return
+        marks = stroke_marks(stroke, self._ink.frame.across / self._ink.look.zoom)
+        if offset:
+            drawn.append(Path(points, HAIRLINE, cue, marks=marks))
+        drawn += symbols.stroke(tuple(point + offset for point in points), pen, cue, NO_MARKS if offset else marks)
 
     def _ask_for_labels(self, offsets: Mapping[int, Point]) -> None:
         waiting = {i: _middle_piece(self._paths[i]) for i, stroke in self._strokes.items() if stroke.label is not None}
-        for i in offsets.keys() & waiting.keys():
+        for i in sorted(offsets.keys() & waiting.keys()):
             start, end = waiting.pop(i)
             self._ask([i], (start + offsets[i], end + offsets[i]), offsets[i])
+        rays = {i: ray for i, ray in self._straight.items() if self._strokes[i].role in _FROM_POLE}
+        for fan in fans.fans({i: ray for i, ray in rays.items() if not self._strokes[i].arrow}):
+            for i in self._ask_in_row(fan):
+                del waiting[i]
         for are_hairlines in (False, True):  # a ray's number never joins that of a bar that lies on it
             alike = {i: waiting[i] for i in waiting if i in self._straight and self._is_hairline(i) == are_hairlines}
             for line, stretches in collinear.on_common_lines(alike):
@@ -106,6 +104,24 @@ class _Strokes:
             if self._strokes[i].tag or abs(segment[1] - segment[0]) > _NO_LENGTH:
                 self._ask([i], segment)
 
+    def _ask_in_row(self, fan: Mapping[int, Segment]) -> list[int]:
+        """Returns the rays that it has dealt with. Those that coincide share a label."""
+        by_end: dict[tuple[int, int], list[int]] = {}
+        for i, (_, end) in fan.items():
+            if self._strokes[i].role == Role.RAY and self._strokes[i].label is not None:
+                by_end.setdefault(same_point(end), []).append(i)
+        if len(by_end) < 2:
+            return []
+        rays = [fan[same[0]] for same in by_end.values()]
+        entries = [[self._entries[i] for i in same] for same in by_end.values()]
+        labels = [self._ink.shared_label(same, ", ") for same in entries]
+        halves = [requests.half_size(versions[-1].setting) for versions in labels]
+        rows = fans.places_in_row(rays, halves, list(fan.values()))
+        for (pole, end), same, versions, places in zip(rays, entries, labels, rows, strict=True):
+            names = tuple(entry.name for entry in same)
+            self._ink.requests.append(LabelRequest(versions, (pole + end) / 2, places, Turn.ROWS, names, row=pole))
+        return [i for same in by_end.values() for i in same]
+
     def _is_hairline(self, index: int) -> bool:
         role = self._strokes[index].role
         return role != Role.LABEL and self._ink.look.style.pens[role].layer <= HAIRLINES
@@ -118,7 +134,13 @@ class _Strokes:
         widest = max(self._ink.look.style.pens[self._strokes[i].role].width for i in indices)
         gap = widest / 2 + (0.45 if stroke.arrow else 0.1)
         half = requests.half_size(versions[-1].setting)
-        places = requests.along(segment, half, toward or halfway - self._ink.centre, gap)
+        toward = toward or halfway - self._ink.centre
+        if stroke.arrow:
+            places = requests.along(segment, half, toward, gap, _COST_OF_INSIDE)
+        else:
+            places = requests.along(segment, half, toward, gap)
+        if self._is_hairline(indices[0]):
+            places += [(at, cost + 1) for at, cost in requests.along(segment, half, toward, gap + _OVER_HEAVY)]
         turn = Turn.ARROWS if stroke.arrow else Turn.LINES
         own_line = None if self._is_hairline(indices[0]) else segment
         names = tuple(entry.name for entry in entries)

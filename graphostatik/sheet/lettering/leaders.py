@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from graphostatik.plane import Box, Point
-from graphostatik.sheet.lettering.obstacles import Numbers, Obstacles, Points, lie_within
+from graphostatik.sheet.lettering.obstacles import Flags, Numbers, Obstacles, Points, lie_within
 from graphostatik.sheet.lettering.requests import ROSE, outside
 
 _CELL = 0.4  # millimetres
@@ -23,11 +23,13 @@ _WAYS = np.array(ROSE)
 _HALF_WIDTH = 0.5  # of the widest line
 _COST_OF_LENGTH = 0.3  # for each millimetre
 _COST_OF_CROSSING = 0.6  # for each cell of a heavy line
+_COST_OF_HAIRLINES = 0.15  # for each cell of them, or of hatching, under the label
 _COST_OF_LEADER = 2.5  # for each cell of another leader
 _COST_OF_RIGHT_ANGLES = 0.5  # a level or upright leader looks like a line of the construction
 _PROBES = np.array([complex(x, y) for x in (-1, -0.5, 0, 0.5, 1) for y in (-1, 1)]) * 0.99  # of a label's half size
 
 _Cells = NDArray[np.intp]
+_Sums = NDArray[np.int32]
 
 
 class Leader(NamedTuple):
@@ -42,6 +44,10 @@ class Leader(NamedTuple):
 
 def _stretched(points: Points, half: Point) -> Points:
     return np.asarray(points.real * half.real + 1j * half.imag * points.imag)
+
+
+def _summed(cells: Flags) -> _Sums:
+    return np.pad(cells.cumsum(0, dtype=np.int32).cumsum(1, dtype=np.int32), ((1, 0), (1, 0)))
 
 
 class _Fan:
@@ -64,17 +70,23 @@ class LeaderGrid:
     def __init__(self, obstacles: Obstacles, bounds: Box) -> None:
         self._bounds = bounds
         self._shape = (int(bounds.width / _CELL) + 2, int(bounds.height / _CELL) + 2)
-        self._heavy = np.zeros(self._shape, dtype=bool)
         self._labels = np.zeros(self._shape, dtype=bool)
         self._leaders = np.zeros(self._shape, dtype=bool)
         further = [length for length in _FURTHER_LENGTHS if length <= _LONGEST * bounds.size]
         self._further_fan = _Fan(further) if further else None
         self._open: dict[tuple[Point, Point, _Fan], tuple[Points, Points, _Cells]] = {}
-        starts = obstacles.starts[obstacles.is_heavy]
-        ends = obstacles.ends[obstacles.is_heavy]
+        self._heavy = self._covered(obstacles, obstacles.is_heavy)
+        self._heavy_sums = _summed(self._heavy)
+        self._light_sums = _summed(self._covered(obstacles, ~obstacles.is_heavy & ~obstacles.is_guide))
+
+    def _covered(self, obstacles: Obstacles, chosen: Flags) -> Flags:
+        """The cells through which those lines pass."""
+        starts = obstacles.starts[chosen]
+        ends = obstacles.ends[chosen]
         count = int(np.abs(ends - starts).max(initial=0) / _CELL * 1.5) + 2
-        self._heavy[self._cells(np.linspace(starts, ends, count))] = True
-        self._sums = np.pad(self._heavy.cumsum(0, dtype=np.int32).cumsum(1, dtype=np.int32), ((1, 0), (1, 0)))
+        cells = np.zeros(self._shape, dtype=bool)
+        cells[self._cells(np.linspace(starts, ends, count))] = True
+        return cells
 
     def clear(self) -> None:
         self._labels[:] = False
@@ -101,7 +113,8 @@ class LeaderGrid:
         ends, centres, choices = self._open_places(anchor, half, fan)
         if not len(choices):
             return None
-        costs = self._trail_costs(anchor, fan).ravel()[choices].round(4)
+        costs = self._trail_costs(anchor, fan).ravel()[choices]
+        costs = (costs + _COST_OF_HAIRLINES * self._count(self._light_sums, centres, half)).round(4)
         # A few points of each box tell of most that they are taken.
         probes = self._cells(centres[:, None] + _stretched(_PROBES, half))
         costs[(self._labels[probes] | self._leaders[probes]).any(axis=1)] = np.inf
@@ -129,11 +142,14 @@ class LeaderGrid:
 
     def _is_open(self, centres: Points, half: Point) -> NDArray[np.bool_]:
         """Whether a box there lies within the bounds, and on no heavy line."""
-        left, bottom = self._cells(centres - half - _HALF_WIDTH * (1 + 1j))
-        right, top = self._cells(centres + half + _HALF_WIDTH * (1 + 1j))
-        sums = self._sums
-        heavy = sums[right + 1, top + 1] - sums[left, top + 1] - sums[right + 1, bottom] + sums[left, bottom]
+        heavy = self._count(self._heavy_sums, centres, half + _HALF_WIDTH * (1 + 1j))
         return np.asarray(lie_within(centres, half, self._bounds) & (heavy == 0))
+
+    def _count(self, sums: _Sums, centres: Points, half: Point) -> _Sums:
+        """The marked cells under each box."""
+        left, bottom = self._cells(centres - half)
+        right, top = self._cells(centres + half)
+        return sums[right + 1, top + 1] - sums[left, top + 1] - sums[right + 1, bottom] + sums[left, bottom]
 
     def _cells(self, points: NDArray[np.complexfloating[Any, Any]]) -> tuple[_Cells, _Cells]:
         on_grid = (points - self._bounds.low) / _CELL + 1e-6 * (1 + 1j)

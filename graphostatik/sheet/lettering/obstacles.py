@@ -20,7 +20,9 @@ Numbers = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
 # What it costs to stand on a line. Hatching is merely cleared away, and anything heavier bars the place.
-_COSTS = {FILLS: 0.01, HAIRLINES: 1.3}
+_COSTS = {FILLS: 0.15, HAIRLINES: 1.3}
+_GUIDES = ("projector", "action")  # they run through a whole figure, and the eye bridges a gap in them
+_COST_OF_GUIDE = 0.25
 _NEAR = 1.1  # millimetres, within which a heavy line crowds a label
 _COST_OF_CROWDING = 0.25
 _LOOKED_AT = 1.8  # millimetres round a label, in which a line could be taken for its own
@@ -70,6 +72,8 @@ def lie_within(centres: Points, halves: Points | complex, bounds: Box) -> Flags:
 
 def _lines_of(primitive: Primitive) -> Iterator[_Line]:
     cost = _COSTS.get(primitive.pen.layer, np.inf)
+    if primitive.pen.kind in _GUIDES:
+        cost = _COST_OF_GUIDE
     if isinstance(primitive, Ring):
         yield _Line(primitive.centre, primitive.centre + 1e-3, primitive.radius, cost)
     elif isinstance(primitive, Label):
@@ -97,7 +101,27 @@ def distances(points: Points, starts: Points, ends: Points) -> Numbers:
     return np.asarray(np.abs(points - starts - np.clip(shares, 0, 1) * runs))
 
 
-def _boxes(centres: Points, halves: Points) -> NDArray[np.object_]:
+def gaps_between(centres: Points, halves: Points, starts: Points, ends: Points) -> Numbers:
+    """Between boxes and segments: nothing where they cut, else least at an end or at the facing corner."""
+    starts = starts - centres
+    ends = ends - centres
+    middles = (starts + ends) / 2
+    runs = (ends - starts) / 2
+    offsets = (middles * runs.conjugate()).imag
+    towards = 1j * runs * offsets  # from the centre to the segment's line
+    corners = np.copysign(halves.real, towards.real) + 1j * np.copysign(halves.imag, towards.imag)
+    gaps = distances(corners, starts, ends)
+    for end in (starts, ends):
+        beside = np.maximum(np.abs(end.real) - halves.real, 0)
+        above = np.maximum(np.abs(end.imag) - halves.imag, 0)
+        gaps = np.minimum(gaps, np.sqrt(beside**2 + above**2))
+    cuts = np.abs(middles.real) <= halves.real + np.abs(runs.real)
+    cuts &= np.abs(middles.imag) <= halves.imag + np.abs(runs.imag)
+    cuts &= np.abs(offsets) <= halves.real * np.abs(runs.imag) + halves.imag * np.abs(runs.real)
+    return np.where(cuts, 0.0, gaps)
+
+
+def boxes_of(centres: Points, halves: Points) -> NDArray[np.object_]:
     low = centres - halves
     high = centres + halves
     return np.asarray(shapely.box(low.real, low.imag, high.real, high.imag))
@@ -124,6 +148,7 @@ class Obstacles:
         self._costs: Numbers = table[of_piece, 3].real
         self._is_rival: Flags = table[of_piece, 4].real > 0
         self.is_heavy: Flags = np.isinf(self._costs)
+        self.is_guide: Flags = self._costs == _COST_OF_GUIDE
         self._pieces = _segments(self.starts, self.ends)
         self._tree = shapely.STRtree(self._pieces)
 
@@ -147,7 +172,7 @@ class Obstacles:
         costs[contested] += np.where(leads < _LEAD, np.inf, _COST_OF_DOUBT * (leads < _CLEAR_LEAD))
         totals = np.bincount(place, costs, len(centres)).astype(float)
         # A wide label can reach the prolongation of a short slanting line, and yet be far from the line.
-        totals[self._gaps(centres, halves, own[:, 0], own[:, 1]) > _ADRIFT] = np.inf
+        totals[gaps_between(centres, halves, own[:, 0], own[:, 1]) > _ADRIFT] = np.inf
         return totals, np.bincount(place, touches, len(centres)) > 0
 
     def is_crossed(self, centres: Points, halves: Points) -> Flags:
@@ -159,7 +184,7 @@ class Obstacles:
         """Where a leader's dot leaves the least doubt which line it is on."""
         shares = np.array([0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8])
         points = line[0] + shares * (line[1] - line[0])
-        point, piece = self._tree.query(_boxes(points, np.full(len(points), _LOOKED_AT * (1 + 1j))))
+        point, piece = self._tree.query(boxes_of(points, np.full(len(points), _LOOKED_AT * (1 + 1j))))
         is_other = self.is_heavy[piece] & ~self._runs_along(piece, np.array([line[0]]), np.array([line[1]]))
         clearances = np.full(len(points), _LOOKED_AT)
         gaps = distances(points[point], self.starts[piece], self.ends[piece])
@@ -170,27 +195,7 @@ class Obstacles:
         """Each box and piece that lie near each other, by number, with the gap between them."""
         reaches = halves + _LOOKED_AT * (1 + 1j)
         place, piece = self._tree.query(_segments(centres - reaches, centres + reaches))  # it goes by their boxes
-        return place, piece, self._gaps(centres[place], halves[place], self.starts[piece], self.ends[piece])
-
-    @staticmethod
-    def _gaps(centres: Points, halves: Points, starts: Points, ends: Points) -> Numbers:
-        """Between boxes and segments: nothing where they cut, else least at an end or at the facing corner."""
-        starts = starts - centres
-        ends = ends - centres
-        middles = (starts + ends) / 2
-        runs = (ends - starts) / 2
-        offsets = (middles * runs.conjugate()).imag
-        towards = 1j * runs * offsets  # from the centre to the segment's line
-        corners = np.copysign(halves.real, towards.real) + 1j * np.copysign(halves.imag, towards.imag)
-        gaps = distances(corners, starts, ends)
-        for end in (starts, ends):
-            beside = np.maximum(np.abs(end.real) - halves.real, 0)
-            above = np.maximum(np.abs(end.imag) - halves.imag, 0)
-            gaps = np.minimum(gaps, np.sqrt(beside**2 + above**2))
-        cuts = np.abs(middles.real) <= halves.real + np.abs(runs.real)
-        cuts &= np.abs(middles.imag) <= halves.imag + np.abs(runs.imag)
-        cuts &= np.abs(offsets) <= halves.real * np.abs(runs.imag) + halves.imag * np.abs(runs.real)
-        return np.where(cuts, 0.0, gaps)
+        return place, piece, gaps_between(centres[place], halves[place], self.starts[piece], self.ends[piece])
 
     def _leads(
         self, centres: Points, halves: Points, own: Points, place: NDArray[np.intp], piece: NDArray[np.intp]
@@ -201,7 +206,7 @@ class Obstacles:
         own_line = (own[place, 0], own[place, 1])
         other_line = (self.starts[piece], self.ends[piece])
         to_middle = distances(middles, *other_line) - distances(middles, *own_line)
-        to_ink = self._gaps(middles, ink, *other_line) - self._gaps(middles, ink - _BEARING, *own_line)
+        to_ink = gaps_between(middles, ink, *other_line) - gaps_between(middles, ink - _BEARING, *own_line)
         return np.where(self._runs_along(piece, *own_line), np.inf, np.minimum(to_middle, to_ink))
 
     def _runs_along(self, piece: NDArray[np.intp], starts: Points, ends: Points) -> Flags:

@@ -12,20 +12,25 @@ import numpy as np
 
 from graphostatik.plane import Box, Point, unit
 from graphostatik.sheet.lettering.leaders import Leader, LeaderGrid
-from graphostatik.sheet.lettering.obstacles import Obstacles, lie_within, places_of
-from graphostatik.sheet.lettering.requests import CLEARANCE, LabelRequest
+from graphostatik.sheet.lettering.obstacles import Numbers, Obstacles, Places, lie_within, places_of
+from graphostatik.sheet.lettering.requests import LabelRequest
 from graphostatik.sheet.primitives import CLEARINGS, LEADERS, PAPER, Label, Path, Pen, Primitive, Ring, corners
 from graphostatik.sheet.styles import HAIR, INK
 
 _APART = 0.25 * (1 + 1j)  # side by side, two labels need a wider gap than from a line, or they read as one
+_WORDY = 3.2  # millimetres: half the width from which a label is no mere name
+_WORD_SPACE = 0.45  # that such a one keeps besides, at either end
 _CROWD = 12  # labels to a square centimetre, beyond which even leaders cannot be followed
 _LONG_LEADER = 11.0  # millimetres, from which the eye loses its way
 _END_PIECE = 10.0  # millimetres of a long line, on which a leader may start too
+_OUT_OF_ROW = 5.0  # the most that one label's place counts against its row
+_COST_OF_STRAYING = 0.7  # for each millimetre from the row
 _RETRIES = 2
 _WORTH_A_RETRY = 25  # labels without a place; more are not cured by another order
 _BIN = 8.0  # millimetres
 _LEADER_PEN = Pen(HAIR, layer=LEADERS, kind="leaders")
 _DOT_RADIUS = 0.2
+_CLEARED = 0.5  # round a label; nearer to it, the dot of a dotted line would read as a decimal point
 
 
 class Lettering(NamedTuple):
@@ -61,6 +66,11 @@ def place_labels(requests: Sequence[LabelRequest], primitives: Sequence[Primitiv
     crowded_out = set(wanted).difference(hopeful)
     far = [number for number, leader in outcome.leaders.items() if leader.length > _LONG_LEADER]
     return Lettering(drawn, sorted(crowded_out.union(outcome.lost)), far)
+
+
+def _room(request: LabelRequest) -> Point:
+    """Half its size, with what it keeps free of other labels."""
+    return request.half + _APART + (_WORD_SPACE if request.half.real > _WORDY else 0)
 
 
 def _is_long(request: LabelRequest) -> bool:
@@ -111,13 +121,27 @@ class _Placer:
         """For each label the places that nothing fixed bars, the best first."""
         places = places_of(list(self._requests.values()))
         costs, on_hairlines = self._obstacles.judge(places)
-        prices = (places.costs + costs).round(4)
+        prices = places.costs + costs
+        self._line_up(places, prices)
+        prices = prices.round(4)
         free = np.flatnonzero(np.isfinite(prices) & lie_within(places.centres, places.halves, self._bounds))
         free = free[np.lexsort((prices[free], places.owners[free]))]
         seats = zip(places.centres[free].tolist(), on_hairlines[free].tolist(), strict=True)
         counts = np.bincount(places.owners[free], minlength=len(self._requests))
         for number, count in zip(self._requests, counts.tolist(), strict=True):
             yield number, list(islice(seats, count))
+
+    def _line_up(self, places: Places, prices: Numbers) -> None:
+        """Each row takes the place that suits its labels best together, and to leave that costs them."""
+        rows: dict[Point, list[int]] = {}
+        for owner, request in enumerate(self._requests.values()):
+            if request.row is not None:
+                rows.setdefault(request.row, []).append(owner)
+        for owners in rows.values():
+            own = np.array([np.flatnonzero(places.owners == owner) for owner in owners])
+            best = np.minimum(prices[own], _OUT_OF_ROW).sum(axis=0).round(4).argmin()
+            strays = np.abs(places.centres[own] - places.centres[own[:, best, None]])
+            prices[own] += _COST_OF_STRAYING * strays
 
     @cached_property
     def _grid(self) -> LeaderGrid:
@@ -127,10 +151,10 @@ class _Placer:
         taken = _Taken()
         leaders = self._lead([number for number in leading_first if not self._seats[number]], {}, {})
         for number, leader in leaders.items():
-            taken.take_leader(leader, self._requests[number].half + _APART)
+            taken.take_leader(leader, _room(self._requests[number]))
         seats = {}
         for number in (number for number in order if number not in leaders):
-            half = self._requests[number].half + _APART
+            half = _room(self._requests[number])
             seat = next((seat for seat in self._seats[number] if taken.is_free(seat[0], half)), None)
             if seat is not None:
                 taken.take(seat[0], half)
@@ -220,7 +244,7 @@ def _lettered(request: LabelRequest, seat: _Seat) -> list[Primitive]:
         if request.anchor.real > centre.real:  # a shorter version keeps to the end that is nearer to its mark
             origin += full.width - setting.ink.width
         if on_hairline:
-            clearing = Box(origin + setting.ink.low, origin + setting.ink.high).grown(CLEARANCE - 0.05)
+            clearing = Box(origin + setting.ink.low, origin + setting.ink.high).grown(_CLEARED)
             drawn.append(Path(corners(clearing), Pen(0, layer=CLEARINGS), cue, fill=PAPER))
         drawn.append(Label(origin, setting, INK, cue, {"data-for": bars}))
     return drawn

@@ -28,6 +28,7 @@ class Turn(IntEnum):
     """The order in which labels choose. Those with the least freedom come first."""
 
     POINTS = auto()
+    ROWS = auto()
     ARROWS = auto()
     REGIONS = auto()
     LINES = auto()
@@ -48,6 +49,7 @@ class LabelRequest(NamedTuple):
     turn: Turn
     entries: tuple[str, ...]  # the names of the marks that it letters
     line: Segment | None = None  # the heavy line that it names, to which it must stand nearer than to any other
+    row: Point | None = None  # the pole of its row, whose labels list their places alike and choose together
 
     @property
     def half(self) -> Point:
@@ -58,7 +60,7 @@ def half_size(setting: Setting) -> Point:
     return (setting.ink.high - setting.ink.low) / 2 + CLEARANCE * (1 + 1j)
 
 
-def _depth(half: Point, direction: Point) -> float:
+def depth(half: Point, direction: Point) -> float:
     """How far a box's centre must lie from a line, in this direction, to clear it."""
     return abs(direction.real) * half.real + abs(direction.imag) * half.imag
 
@@ -78,13 +80,13 @@ _ROUND_A_POINT = tuple(
 )
 
 
-def around(point: Point, half: Point, toward: Point, gap: float) -> list[Place]:
+def around(point: Point, half: Point, toward: Point, gap: float, cost_of_turning: float = 1.0) -> list[Place]:
     backward = unit(toward).conjugate()
     places = []
     for further, direction, corner in _ROUND_A_POINT:
         centre = point + (gap + further) * direction + complex(corner.real * half.real, corner.imag * half.imag)
         turned_away = (1 - (direction * backward).real) / 2
-        places.append((centre, turned_away + 0.9 * further))
+        places.append((centre, cost_of_turning * turned_away + 0.9 * further))
     return places
 
 
@@ -94,21 +96,21 @@ def beyond(point: Point, half: Point, toward: Point) -> list[Place]:
     for gap in (_IN_THE_OPEN, 6, 8, 3, 1):
         for angle in (0, 15, -15, 30, -30, 50, -50):
             way = unit(toward) * heading(angle)
-            places.append((point + (gap + _depth(half, way)) * way, abs(angle) / 30 + abs(gap - _IN_THE_OPEN) / 2))
+            places.append((point + (gap + depth(half, way)) * way, abs(angle) / 30 + abs(gap - _IN_THE_OPEN) / 2))
     return places
 
 
-def along(segment: Segment, half: Point, toward: Point, gap: float) -> list[Place]:
+def along(segment: Segment, half: Point, toward: Point, gap: float, cost_of_other_side: float = 0.3) -> list[Place]:
     """Beside a line, best at its middle and on the side that is asked for."""
     start, end = segment
     normal = unit(end - start) * UP
     if dot(normal, toward) < -1e-6:
         normal = -normal
-    aside = (gap + _depth(half, normal)) * normal
+    aside = (gap + depth(half, normal)) * normal
     places = []
     for shift in (*_SHIFTS, *_shifts_to_ends(abs(end - start))):
         foot = start + (0.5 + shift) * (end - start)
-        places += [(foot + aside, 3 * abs(shift)), (foot - aside, 3 * abs(shift) + 0.3)]
+        places += [(foot + aside, 3 * abs(shift)), (foot - aside, 3 * abs(shift) + cost_of_other_side)]
     return places
 
 

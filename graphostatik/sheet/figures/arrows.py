@@ -1,0 +1,189 @@
+"""Inking what has a fixed size on paper: the arrows of forces and couples, and the arcs of angles."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from graphostatik import plane
+from graphostatik.board.construction import Entry
+from graphostatik.board.marks import Arc, Barb, Bearing, Pointer, Role
+from graphostatik.plane import UP, Point, unit
+from graphostatik.sheet import symbols
+from graphostatik.sheet.figures.collinear import same_point
+from graphostatik.sheet.figures.ink import Ink, cue_of
+from graphostatik.sheet.lettering import requests
+from graphostatik.sheet.lettering.obstacles import Points, distances
+from graphostatik.sheet.lettering.requests import Place, Segment, Turn
+from graphostatik.sheet.primitives import LINES, Path, Primitive
+from graphostatik.sheet.styles import HEAVY
+
+_MEMBERS = (Role.BAR, Role.BEAM, Role.TENSION, Role.COMPRESSION)
+
+# Lengths are millimetres.
+_ASIDE = 1.9  # from a line that would hide an arrow
+_HIDDEN = 0.9  # from a line, within which a shaft merges with it
+_SHAFT_SHARES = np.array([0.15, 0.5, 0.85])
+_INTO_GROUND = 0.6  # a cosine
+_LABEL_GAP = 0.4
+_COST_OF_TURNING = 2.0  # from straight behind an arrow's tail
+_COST_OF_BESIDE = 1.6  # of a name beside the shaft
+
+_BARB_FROM_JOINT = 4.2
+_SHORTEST_BARBED = 14.0  # a shorter bar has no room for its number between two arrowheads
+_BETWEEN_BARBS = 2.1  # from axis to axis
+_FURTHEST_BARB = 0.33  # of its bar
+
+_COUPLE_RADIUS = 0.7 * symbols.ARC_RADIUS
+_WALL_COUPLE_RADIUS = 0.9 * symbols.ARC_RADIUS
+_WALL_COUPLE_SWEEP = 2.3  # radians: before the wall, and clear of it
+_COUPLE_TURNS = (0, 30, -30, 60, -60, 90, -90, 135, -135, 180)  # degrees
+_HEAD_POINTS = 7  # of a couple's curve, that lie under its head or near it
+_NARROW_ANGLE = 0.6  # radians; a narrower one is marked further out, where its arms are apart
+
+
+def ink_arrows(ink: Ink) -> None:
+    """Call it when the lines and the supports are inked, since arrows keep clear of them."""
+    entries = ink.part.entries
+    pointers = [(entry, entry.mark) for entry in entries if isinstance(entry.mark, Pointer)]
+    if pointers:
+        _pointers(ink, pointers)
+    for entry in entries:
+        if isinstance(entry.mark, Arc):
+            (_couple if entry.mark.arrow else _angle)(ink, entry, entry.mark)
+    _barbs(ink, [(entry, entry.mark) for entry in entries if isinstance(entry.mark, Barb)])
+
+
+def _lasting_lines(primitives: Sequence[Primitive], thinnest: float) -> Points:
+    """The two ends of each."""
+    paths = (own for own in primitives if isinstance(own, Path) and own.cue.until is None)
+    heavy = (path for path in paths if path.pen.width >= thinnest and path.pen.layer >= LINES and not path.pen.dashes)
+    return np.array([piece for path in heavy for piece in pairwise(path.points)], dtype=complex).reshape(-1, 2)
+
+
+def _pointers(ink: Ink, pointers: Sequence[tuple[Entry, Pointer]]) -> None:
+    lines = _lasting_lines([own for own in ink.primitives if own.pen.kind in _MEMBERS], HEAVY)
+    bearings = {entry.mark.at: entry.mark for entry in ink.part.entries if isinstance(entry.mark, Bearing)}
+    for entry, pointer in sorted(pointers, key=lambda own: own[0].step):
+        ends = symbols.pointer_ends(_past_bearing(pointer, bearings))
+        near, far = (ink.frame.place(pointer.at) + end for end in ends)
+        shift = 0j if pointer.view or entry.until is not None else _way_out((near, far), lines, ink.centre)
+        near, far = near + shift, far + shift
+        if entry.until is None and pointer.label is not None:
+            lines = np.vstack([lines, [near, far]])
+        shaft = (near, far) if pointer.pulls else (far, near)
+        marks = {f"data-{pointer.role.value}": pointer.joint, "data-view": pointer.view} if pointer.joint else {}
+        ink.primitives += symbols.arrow(shaft, ink.look.style.pens[pointer.role], cue_of(entry), marks=marks)
+        if pointer.label is not None:
+            setting = ink.set(pointer.label)
+            ink.ask(entry, setting, far, _at_arrow((near, far), requests.half_size(setting), shift), Turn.ARROWS)
+
+
+def _past_bearing(pointer: Pointer, bearings: Mapping[Point, Bearing]) -> Pointer:
+    """An arrow that would run through a support's symbol begins beyond it."""
+    bearing = bearings.get(pointer.at)
+    if bearing is None or pointer.aside or pointer.short:
+        return pointer
+    out = unit(pointer.direction) * (1 if pointer.pulls else -1)
+    return pointer._replace(clear_of_bearing=True) if plane.dot(out, bearing.toward) > _INTO_GROUND else pointer
+
+
+def _way_out(shaft: Segment, lines: Points, centre: Point) -> Point:
+    """Nothing, or a step to the side if it would hide along a line: upward or outward, where both sides are free."""
+    near, far = shaft
+    across = unit(far - near) * UP
+    if plane.dot(across, UP + 1e-3 * unit(near - centre) + 1e-5) < 0:
+        across = -across
+    probes = near + _SHAFT_SHARES[:, None] * (far - near)
+    for shift in (0j, _ASIDE * across, -_ASIDE * across):
+        is_on = distances(probes + shift, lines[:, 0], lines[:, 1]) < _HIDDEN
+        if not (is_on[:-1] & is_on[1:]).any():
+            return shift
+    return 0j
+
+
+def _at_arrow(shaft: Segment, half: Point, shift: Point) -> list[Place]:
+    """Behind its free end, or else beside it."""
+    near, far = shaft
+    behind = requests.around(far, half, unit(far - near) + shift / _ASIDE, _LABEL_GAP, _COST_OF_TURNING)
+    beside = requests.along(((near + far) / 2, far), half, shift, HEAVY)
+    return behind + [(centre, cost + _COST_OF_BESIDE) for centre, cost in beside[:2]]
+
+
+def _barbs(ink: Ink, barbs: Sequence[tuple[Entry, Barb]]) -> None:
+    """Where bars part at a narrow angle, their arrowheads stand further out."""
+    placed = [(ink.frame.place(barb.start), ink.frame.place(barb.end)) for _, barb in barbs]
+    ways: dict[tuple[int, int], list[Point]] = {}
+    for start, end in placed:
+        ways.setdefault(same_point(start), []).append(unit(end - start))
+    for (entry, barb), (start, end) in zip(barbs, placed, strict=True):
+        run = end - start
+        if abs(run) < (2 * symbols.BARB_LENGTH if barb.midway else _SHORTEST_BARBED):
+            continue
+        way = unit(run)
+        opening = min((abs(way - other) for other in ways[same_point(start)] if abs(way - other) > 1e-6), default=2)
+        clear = min(_BETWEEN_BARBS / opening + symbols.BARB_LENGTH / 2, _FURTHEST_BARB * abs(run))
+        at = start + (run / 2 if barb.midway else max(_BARB_FROM_JOINT, clear) * way)
+        direction = run if barb.onward else -run
+        ink.primitives.append(symbols.barb(at, direction, ink.look.style.pens[barb.role], cue_of(entry)))
+
+
+def _couple(ink: Ink, entry: Entry, arc: Arc) -> None:
+    centre = ink.frame.place(arc.at)
+    curve = _before_wall(ink, arc) or _clearest_curve(arc, centre, _lasting_lines(ink.primitives, 0.0))
+    ink.primitives += symbols.arrow(curve, ink.look.style.pens[arc.role], cue_of(entry))
+    if arc.label is None:
+        return
+    setting = ink.set(arc.label)
+    half = requests.half_size(setting)
+    middle = len(curve) // 2
+    places = [
+        (requests.outside(point, half, unit(point - centre), gap), abs(number - middle) / len(curve) + gap)
+        for number, point in enumerate(curve)
+        for gap in (_LABEL_GAP, 3 * _LABEL_GAP)
+    ]
+    ink.ask(entry, setting, curve[middle], places, Turn.ARROWS)
+
+
+def _before_wall(ink: Ink, arc: Arc) -> tuple[Point, ...] | None:
+    """The curve of a couple at a built-in end, if it is at one."""
+    centre = ink.frame.place(arc.at)
+    for entry in ink.part.entries:
+        wall = entry.mark
+        if isinstance(wall, Bearing) and wall.kind in symbols.WALLS and abs(ink.frame.place(wall.at) - centre) < 1e-3:
+            sweep = math.copysign(_WALL_COUPLE_SWEEP, arc.sweep)
+            radius = _WALL_COUPLE_RADIUS if arc.role == Role.REACTION else 0.6 * _WALL_COUPLE_RADIUS
+            return symbols.arc(centre, -wall.toward * cmath.rect(1, -sweep / 2), sweep, radius)
+    return None
+
+
+def _clearest_curve(arc: Arc, centre: Point, lines: Points) -> tuple[Point, ...]:
+    """Turned so that it meets few lines, and above all that its head meets none."""
+
+    def meetings(curve: tuple[Point, ...]) -> int:
+        is_met = (distances(np.array(curve)[:, None], lines[:, 0], lines[:, 1]) < _HIDDEN).any(axis=1)
+        return int(is_met.sum() + 10 * is_met[-_HEAD_POINTS:].sum())
+
+    starts = (arc.start * plane.heading(turn) for turn in _COUPLE_TURNS)
+    return min((symbols.arc(centre, start, arc.sweep, _COUPLE_RADIUS) for start in starts), key=meetings)
+
+
+def _angle(ink: Ink, entry: Entry, arc: Arc) -> None:
+    """Its number stands between its arms, further out if they are close, or else beyond an end of the arc."""
+    centre = ink.frame.place(arc.at)
+    further = min(2.0, max(1.0, _NARROW_ANGLE / abs(arc.sweep or 1)))
+    curve = symbols.arc(centre, arc.start, arc.sweep, further * symbols.ARC_RADIUS)
+    ink.primitives.append(Path(curve, ink.look.style.pens[arc.role], cue_of(entry)))
+    if arc.label is None:
+        return
+    setting = ink.set(arc.label)
+    half = requests.half_size(setting)
+    middle = curve[len(curve) // 2]
+    places = requests.around(middle, half, middle - centre, _LABEL_GAP, _COST_OF_TURNING)
+    for end, before in ((curve[0], curve[1]), (curve[-1], curve[-2])):
+        places.append((requests.outside(end, half, unit(end - before), 2 * _LABEL_GAP), _COST_OF_BESIDE))
+    ink.ask(entry, setting, middle, places, Turn.ARROWS)
