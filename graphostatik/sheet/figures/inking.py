@@ -15,6 +15,7 @@ from graphostatik.sheet.figures.ink import Ink, cue_of
 from graphostatik.sheet.figures.spots import ink_spots
 from graphostatik.sheet.figures.strokes import ink_strokes
 from graphostatik.sheet.lettering import requests
+from graphostatik.sheet.lettering.pinned import named_and_pinned
 from graphostatik.sheet.lettering.requests import Segment, Turn
 from graphostatik.sheet.primitives import FILLS, Frame, Path, Pen
 from graphostatik.sheet.styles import NUMERAL, Look
@@ -48,6 +49,7 @@ def ink_part(part: Part, frames: Sequence[Frame], chains_at: Point, look: Look, 
                 ends = (ink.frame.place(mark.start), frames[-1 - mark.parts_back].place(mark.end))
                 ink.primitives.append(Path(ends, look.style.pens[mark.role], cue_of(entry)))
     ink_arrows(ink)
+    ink.requests = list(named_and_pinned(ink.requests, part))
     return ink
 
 

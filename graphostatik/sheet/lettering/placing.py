@@ -13,6 +13,7 @@ import numpy as np
 from graphostatik.plane import Box, Point, unit
 from graphostatik.sheet.lettering.leaders import Leader, LeaderGrid
 from graphostatik.sheet.lettering.obstacles import Numbers, Obstacles, Places, lie_within, places_of
+from graphostatik.sheet.lettering.pinned import leader_to, name_marks
 from graphostatik.sheet.lettering.requests import LabelRequest
 from graphostatik.sheet.primitives import CLEARINGS, LEADERS, PAPER, Label, Path, Pen, Primitive, Ring, corners
 from graphostatik.sheet.styles import HAIR, INK
@@ -55,9 +56,12 @@ class _Outcome(NamedTuple):
 def place_labels(requests: Sequence[LabelRequest], primitives: Sequence[Primitive], bounds: Box) -> Lettering:
     """Clear of the primitives and of each other, and within the bounds."""
     wanted = [number for number, request in enumerate(requests) if request.versions[-1].setting.text]
+    pinned = [piece for number in wanted for piece in _pinned(requests[number], primitives)]
+    primitives = [*primitives, *pinned]
+    wanted = [number for number in wanted if requests[number].pin is None]
     hopeful = _thinned(requests, wanted)
     if not hopeful:
-        return Lettering([], [], [])
+        return Lettering(pinned, [], [])
     placer = _Placer({number: requests[number] for number in hopeful}, Obstacles(primitives), bounds)
     outcome = placer.best()
     drawn = [piece for number, seat in outcome.seats.items() for piece in _lettered(requests[number], seat)]
@@ -65,12 +69,21 @@ def place_labels(requests: Sequence[LabelRequest], primitives: Sequence[Primitiv
         drawn += _led(requests[number], leader) + _lettered(requests[number], seat)
     crowded_out = set(wanted).difference(hopeful)
     far = [number for number, leader in outcome.leaders.items() if leader.length > _LONG_LEADER]
-    return Lettering(drawn, sorted(crowded_out.union(outcome.lost)), far)
+    return Lettering(pinned + drawn, sorted(crowded_out.union(outcome.lost)), far)
 
 
 def _room(request: LabelRequest) -> Point:
     """Half its size, with what it keeps free of other labels."""
     return request.half + _APART + (_WORD_SPACE if request.half.real > _WORDY else 0)
+
+
+def _pinned(request: LabelRequest, primitives: Sequence[Primitive]) -> list[Primitive]:
+    """Nothing, unless the author has placed it."""
+    if request.pin is None:
+        return []
+    leader = leader_to(request, request.pin)
+    (on_hairline,) = Obstacles(primitives).is_crossed(np.array([request.pin]), np.array([request.half]))
+    return (_led(request, leader) if leader else []) + _lettered(request, (request.pin, bool(on_hairline)))
 
 
 def _is_long(request: LabelRequest) -> bool:
@@ -246,5 +259,5 @@ def _lettered(request: LabelRequest, seat: _Seat) -> list[Primitive]:
         if on_hairline:
             clearing = Box(origin + setting.ink.low, origin + setting.ink.high).grown(_CLEARED)
             drawn.append(Path(corners(clearing), Pen(0, layer=CLEARINGS), cue, fill=PAPER))
-        drawn.append(Label(origin, setting, INK, cue, {"data-for": bars}))
+        drawn.append(Label(origin, setting, INK, cue, {"data-for": bars, **name_marks(request, centre)}))
     return drawn

@@ -50,6 +50,8 @@ class LabelRequest(NamedTuple):
     entries: tuple[str, ...]  # the names of the marks that it letters
     line: Segment | None = None  # the heavy line that it names, to which it must stand nearer than to any other
     row: Point | None = None  # the pole of its row, whose labels list their places alike and choose together
+    name: str = ""  # by which a model file calls it; those of several marks are parted by |
+    pin: Point | None = None  # its centre, where the author has chosen that
 
     @property
     def half(self) -> Point:
