@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
+
+_EQUAL = 1e-9  # of the largest value
 
 
 class Peak(NamedTuple):
@@ -16,6 +18,20 @@ class Peak(NamedTuple):
 
     def among(self, values: Iterable[float]) -> float:
         return max(values, key=lambda value: self.sign * value)
+
+    @property
+    def place_name(self) -> str:
+        return f"{self.name}.at"
+
+    def place_among(self, heights: Sequence[tuple[float, float]]) -> float:
+        """Each is a place with its value. Of equal ones the first counts, so that rounding does not decide.
+
+        >>> Peak("M.max", 0, 9, 1).place_among([(0, 0), (3, 12), (6, 12 + 1e-14), (9, -20)])
+        3
+        """
+        extreme = self.among(value for _, value in heights)
+        noise = _EQUAL * max(abs(value) for _, value in heights)
+        return next(at for at, value in heights if abs(value - extreme) <= noise)
 
 
 def peaks_between(letter: str, start: float, end: float, bulges: Iterable[float] = (1, -1)) -> list[Peak]:

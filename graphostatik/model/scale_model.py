@@ -18,6 +18,7 @@ class ScaleModel(NamedTuple):
 
     def laws(self) -> dict[str, float]:
         return {
+            "length": self.length,
             "width": self.area / self.length,  # eq. 91
             "inertia": self.area * self.length**2,  # eq. 92
             "displacement": self.load / self.modulus * self.length / self.area,  # eq. 97
@@ -32,6 +33,8 @@ def kind_of(name: str) -> str:
     suffix = name.rpartition(".")[2] if "." in name else ""
     if suffix in ("ux", "uy", "uz"):
         return "displacement"
+    if suffix == "at":
+        return "length"
     if suffix in ("σmax", "σmin"):
         return "stress"
     if suffix in ("M1", "M2", "Mmax", "Mmin", "Mw1", "Mw2", "T", "Mx", "My", "Mz", "moment") or _ALONG_A_BAR.search(

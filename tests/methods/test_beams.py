@@ -156,13 +156,14 @@ def test_a_random_beam_has_the_forces_of_the_same_frame(seed):
         expected |= {f"N({x}+)": frame[bar], f"Q({x}+)": frame[f"{bar}.Q1"], f"Q({x + 1}-)": frame[f"{bar}.Q2"]}
         expected |= {f"M({x}{side})": -frame[f"{bar}.M1"] for side in ("", "+")}
         expected |= {f"M({x + 1}{side})": -frame[f"{bar}.M2"] for side in ("", "-")}
+    frame = {name: value for name, value in frame.items() if not name.endswith(".at")}
     moments = [-value for name, value in frame.items() if ".M" in name]
     expected |= {"M.max": max(moments), "M.min": min(moments)}
     for start, end in combinations(range(13), 2):
         within = tuple(f"J{x}-J{x + 1}.M" for x in range(start, end))
         moments = [-value for name, value in frame.items() if name.startswith(within)]
         expected |= {f"M.max({start}..{end})": max(moments), f"M.min({start}..{end})": min(moments)}
-    assert_has(expected, values)
+    assert_has(expected, {name: value for name, value in values.items() if not name.endswith(".at")})
     if not gs.check(model).degree:
         assert_has(graphic(model), values)
 
@@ -190,9 +191,10 @@ def test_a_mirrored_beam_has_mirrored_forces(seed):
     signs = {"x": -1, "y": 1, "moment": -1, "max": 1, "min": 1}
     expected = {}
     for name, value in find(model).items():
-        if peak := re.fullmatch(r"(.*)\((\d+)\.\.(\d+)\)", name):
-            expected[f"{peak[1]}({12 - int(peak[3])}..{12 - int(peak[2])})"] = value
-        elif "." in name:
+        if peak := re.fullmatch(r"(.*)\((\d+)\.\.(\d+)\)(\.at)?", name):
+            twin = f"{peak[1]}({12 - int(peak[3])}..{12 - int(peak[2])}){peak[4] or ''}"
+            expected[twin] = 12 - value if peak[4] else value
+        elif "." in name and not name.endswith(".at"):  # of equal extremes, each beam has its leftmost
             expected[name] = signs[name.partition(".")[2]] * value
     assert_has(find(mirrored(model)), expected)
 
@@ -219,6 +221,32 @@ def test_a_guess_or_a_mechanism_is_told_its_cure(model, cause):
     for call in (gs.solve, gs.draw):
         with pytest.raises(gs.GraphostatikError, match=cause):
             call(model)
+
+
+@pytest.mark.parametrize(
+    ("model", "places"),
+    [
+        (beam(6, {0: PIN, 6: ROLLER}, linear=[[0, 6, 0, 9]]), {"M.max.at": 12**0.5}),
+        (beam(9, {0: PIN, 9: ROLLER}, point=[[3, 10], [6, 10]]), {"M.max.at": 3}),
+        (beam(4, {4: FIXED}, uniform=[[0, 4, 2]]), {"M.min.at": 4}),
+        (
+            beam(8, {0: PIN, 6: ROLLER}, uniform=[[0, 8, 3]]),
+            {"M.max.at": 8 / 3, "M.max(0..6).at": 8 / 3, "M.min.at": 6},
+        ),
+        (beam(8, {0: FIXED, 8: ROLLER}, uniform=[[0, 8, 3]]), {"M.max.at": 5, "M.min.at": 0}),
+    ],
+)
+def test_an_extreme_moment_has_its_place(model, places):
+    for values in (solved(model), *([] if gs.check(model).degree else [graphic(model)])):
+        assert {name: value for name, value in values.items() if name.endswith(".at")} == pytest.approx(places)
+
+
+def test_the_place_of_a_greatest_moment_is_lettered_and_a_frames_bar_has_one():
+    assert "x = 3.464 m" in lettering(gs.draw(beam(6, {0: PIN, 6: ROLLER}, linear=[[0, 6, 0, 9]])))
+    assert "x = 5 m" in lettering(gs.draw(beam(8, {0: FIXED, 8: ROLLER}, uniform=[[0, 8, 3]])))
+    frame = {"stiff": True, "joints": {"A": [0, 0], "B": [6, 0]}, "bars": ["B-A"]}
+    frame |= {"supports": {"A": "pin", "B": "roller"}, "loads": {"main": {"B-A": {"from": [0, -9], "to": [0, 0]}}}}
+    assert solved(frame)["B-A.Mmin.at"] == pytest.approx(6 - 12**0.5)
 
 
 def lettering(plate):

@@ -76,7 +76,8 @@ def test_a_beam_has_the_same_forces_however_it_is_written_and_drawn(seed):
     frame, names = as_bars(beam, seed)
     by_funicular = graphic(beam, "funicular")
     by_frame = graphic(beam, "frame")
-    assert by_frame.keys() >= by_funicular.keys() - {f"{name}.size" for name in beam["supports"]}
+    forces = {name for name in by_funicular if not name.endswith(".at")}  # a frame's places count from its joints
+    assert by_frame.keys() >= forces - {f"{name}.size" for name in beam["supports"]}
     of_bars = graphic(frame, "funicular")
     bars = [bar for group in frame["bars"].values() for bar in group]
     assert of_bars.keys() >= {f"{bar}.{key}" for bar in bars for key in ("M1", "M2", "Q1", "Q2")}

@@ -12,6 +12,7 @@ from graphostatik.analysis.frames.plane_frames import BarState, FrameSolver
 from graphostatik.analysis.numerics.noise import or_zero
 from graphostatik.analysis.solution import CaseSolution, Solution
 from graphostatik.errors import MechanismError
+from graphostatik.model.peaks import Peak
 from graphostatik.model.plane.beam import CALCULATED_BEAM, Beam
 from graphostatik.model.plane.spans import level_frame
 from graphostatik.model.truss import Framework
@@ -121,13 +122,18 @@ def _from_the_left(
 def results(beam: Beam, case: str, state: BalancedBeam) -> CaseSolution:
     values = {f"{name}.moment": size for name, size in state.reactions.moments.items()}
     values |= {name: state.inner(x, side).by_letter(name[0]) for name, x, side in beam.readings(case)}
-    values |= _peak_moments(beam, case, state)
+    peaks = _peaks(beam, case, state)
+    values |= {peak.name: moment for peak, moment, _ in peaks}
     levers = {name: 1.0 if name.startswith(("Q(", "N(")) else beam.length for name in values}
     forces = [abs(value) / levers[name] for name, value in values.items()]
     largest = max(
         map(abs, [*forces, *state.reactions.forces.values(), *(own.force for own in beam.loads[case].forces)])
     )
     values = {name: or_zero(value, largest * levers[name]) for name, value in values.items()}
+    for peak, _, place in peaks:
+        is_of_whole = peak in beam.extremes and peak.sign * values[peak.name] > 0
+        if is_of_whole or (values[peak.name] and peak.start < place < peak.end):
+            values[peak.place_name] = place
     if beam.section and beam.kind != CALCULATED_BEAM:
         from graphostatik.analysis.frames.deflections import deflections
 
@@ -139,12 +145,15 @@ def results(beam: Beam, case: str, state: BalancedBeam) -> CaseSolution:
     return CaseSolution(reactions=reactions, values=values)
 
 
-def _peak_moments(beam: Beam, case: str, state: BalancedBeam) -> dict[str, float]:
-    """Of the whole beam, and of each stretch under a distributed load."""
-    places = (*beam.stations(case), *state.turning_places())
-    cuts = sorted((x, side) for x in places for side in (-1, 1))
-    moments = [state.moment(*cut) for cut in cuts]
-    values = {"M.max": max(moments), "M.min": min(moments)}
-    for peak in beam.moment_peaks(case):
-        values[peak.name] = peak.among(moments[bisect_left(cuts, (peak.start, 1)) : bisect_left(cuts, (peak.end, 1))])
-    return values
+def _peaks(beam: Beam, case: str, state: BalancedBeam) -> list[tuple[Peak, float, float]]:
+    """Of the whole beam, and of each stretch under a distributed load: each with its moment and its place."""
+    stations = beam.stations(case)
+    cuts = sorted((x, side) for x in (*stations, *state.turning_places()) for side in (-1, 1))
+    heights = [(x, state.moment(x, side)) for x, side in cuts]
+    is_station = set(stations).__contains__
+    peaks = []
+    for peak in dict.fromkeys((*beam.extremes, *beam.moment_peaks(case))):
+        within = heights[bisect_left(cuts, (peak.start, 1)) : bisect_left(cuts, (peak.end, 1))]
+        within.sort(key=lambda height: not is_station(height[0]))
+        peaks.append((peak, peak.among(moment for _, moment in within), peak.place_among(within)))
+    return peaks

@@ -20,6 +20,7 @@ from graphostatik.analysis.numerics.noise import Blur, Respond, in_rows, noise_o
 from graphostatik.analysis.solution import CaseSolution, Solution
 from graphostatik.analysis.trusses.equilibrium import refuse_springs_without_sections
 from graphostatik.errors import MechanismError, ModelError, listing, warn
+from graphostatik.model.peaks import Peak
 from graphostatik.model.truss import Bar, Framework
 from graphostatik.model.units import Units
 from graphostatik.plane import UP, Point, unit
@@ -322,11 +323,29 @@ def _results(truss: Framework, bar: Bar, state: BarState) -> dict[str, float]:
         np.array([*moments.values(), *forces.values()]), np.array([noise.moment] * len(moments) + in_forces)
     )
     results = dict(zip([*moments, *forces], sizes, strict=True))
+    results |= _places_of_peaks(truss, bar, state, results)
     section = truss.sections.get(bar.group)
     if section is not None and section.resistance:
         results["σmax"] = max(own.normal / section.area + abs(own.moment) / section.resistance for own in along)
         results["σmin"] = min(own.normal / section.area - abs(own.moment) / section.resistance for own in along)
     return {f"{bar.name}.{key}": size for key, size in results.items()}
+
+
+def _places_of_peaks(truss: Framework, bar: Bar, state: BarState, results: Mapping[str, float]) -> dict[str, float]:
+    """From the first joint, of each extreme moment that is not nil and lies at neither end of its stretch."""
+    loaded, start, _ = state
+    if not (loaded.loads.forces or loaded.loads.spreads):
+        return {}
+    upper = truss.upper_side(bar)
+    places = [*loaded.loads.stations(loaded.length), *loaded.turning_places(start)]
+    heights = [(at, upper * loaded.inner(start, at).moment) for at in places]
+    whole = [Peak(".Mmax", 0, loaded.length, 1), Peak(".Mmin", 0, loaded.length, -1)]
+    found = {}
+    for peak in (*whole, *loaded.loads.moment_peaks(loaded.length, truss.upward(bar))):
+        at = peak.place_among([own for own in heights if peak.start <= own[0] <= peak.end])
+        if results[peak.name[1:]] and peak.start < at < peak.end:
+            found[peak.place_name[1:]] = at
+    return found
 
 
 def solve_plane_frame(truss: Framework, cases: Sequence[str], units: Units) -> Solution:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from graphostatik.board.board import Board
-from graphostatik.board.construction import LENGTH, Scale, Sequel
-from graphostatik.board.marks import Link, Role, Spot
+from graphostatik.board.construction import GIVEN, LENGTH, Scale, Sequel
+from graphostatik.board.marks import Link, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views.ordinates import paint_diagram
 from graphostatik.model.plane.beam import Beam
@@ -19,6 +20,7 @@ FIGURE = "beam"
 MOMENTS = Scale("moments", "moment")
 FORCES = Scale("shears", "force")
 _ROUNDING = 1e-9
+_SAME_PLACE = 1e-6  # of the beam's length
 _MOST_STATIONS = 14  # whose values find room on a diagram; with more, they go into the table
 
 
@@ -47,7 +49,7 @@ def begin_diagram(board: Board, title: Words, heights: Scale, caption: Words, se
 
 def _paint(diagram: Sketch, beam: Beam, curve: Sequence[Point]) -> None:
     paint_diagram(diagram, (0j, complex(beam.length)), curve, Role.TRACE)
-    diagram.line(0j, complex(beam.length), Role.BAR)
+    diagram.give(Stroke((0j, complex(beam.length)), Role.BAR))
 
 
 def first_extreme(moments: Sequence[float], sign: int, noise: float) -> int:
@@ -91,6 +93,18 @@ def draw_moments(
     return list(kept)
 
 
+def letter_places(diagram: Sketch, beam: Beam, case: str, way: int, unit: str) -> None:
+    """Of the extreme moments that no dimension fixes, each at the foot of its ordinate."""
+    board = diagram.board
+    for peak in beam.moment_peaks(case) if has_room(beam, case) else ():
+        if peak.place_name in board.findings:
+            x = float(board.findings[peak.place_name].value)
+            if all(abs(x - station) > _SAME_PLACE * beam.length for station in beam.stations(case)):
+                words = join(Symbol("x"), " = ", board.result(peak.place_name), " ", unit)
+                away = way * math.copysign(1, board.findings[peak.name].value) * UP
+                diagram.add(Spot(complex(x), words, toward=away))
+
+
 def peak_at(board: Board, beam: Beam, case: str, x: float, moment: float, noise: float) -> Ordinate | None:
     """A turn of the moment between two stations has a name, unless one of them outdoes it."""
     for peak in beam.moment_peaks(case):
@@ -107,7 +121,7 @@ def draw_forces(
     if has_room(beam, case):
         _letter_forces(diagram, beam, case, letter, noise)
         for x in beam.stations(case):
-            diagram.add(Link(complex(x), parts_above, complex(x)))
+            diagram.add(Link(complex(x), parts_above, complex(x)), GIVEN)
 
 
 def draw_normal_forces(diagram: Sketch, beam: Beam, case: str, after: Callable[[float], float], noise: float) -> None:

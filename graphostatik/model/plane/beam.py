@@ -143,6 +143,11 @@ class Beam:
             readings += [Reading(f"N({x:.10g}+)", x, 1) for x in self.stations(case)[:-1]]
         return readings
 
+    @property
+    def extremes(self) -> tuple[Peak, Peak]:
+        """Of the whole beam's moments."""
+        return Peak("M.max", 0, self.length, 1), Peak("M.min", 0, self.length, -1)
+
     def moment_peaks(self, case: str) -> list[Peak]:
         """Under each distributed load, from station to station. The whole beam has M.max and M.min."""
         return self.loads[case].peaks(self.stations(case), DOWN, "M", ("M.max", "M.min"))

@@ -65,6 +65,7 @@ def _drawn(beam: Beam, case: str, units: Units, way: int) -> Construction:
     board.step(say("note.beam_calculated"))
     state = beams.balanced(beam, case)
     values = beams.results(beam, case, state).flat()
+    places = {name: values.pop(name) for name in list(values) if name.endswith(".at")}
     kinds = {name: "moment" if name.endswith(".moment") or _is_moment(name) else "force" for name in values}
     noise = _ROUNDING * max(abs(values[name]) / (beam.length if kinds[name] == "moment" else 1) for name in values)
     on_diagrams = {reading.name for reading in beam.readings(case)} if beam_diagrams.has_room(beam, case) else set()
@@ -73,9 +74,11 @@ def _drawn(beam: Beam, case: str, units: Units, way: int) -> Construction:
         is_nil = abs(value) <= noise * (beam.length if kinds[name] == "moment" else 1)
         enter = board.repeat if name in on_diagrams or (is_nil and not name.endswith(".y")) else board.record
         enter(name, value, kinds[name])
+        if f"{name}.at" in places:
+            enter(f"{name}.at", places[f"{name}.at"], "length")
     beam_view.draw_reactions(structure, beam)
     moments = begin_diagram(board, title, MOMENTS, say("figure.beam_moments", unit=units.of("moment")))
-    _draw_moments(moments, beam, case, state, noise * beam.length, way)
+    _draw_moments(moments, beam, case, state, noise * beam.length, way, units)
     shears = begin_diagram(board, title, FORCES, say("figure.shears", unit=units.force))
     curve = [complex(x, state.shear(x, side)) for x, side in _cuts(beam, case)]
     beam_diagrams.draw_forces(shears, beam, case, "Q", curve, noise, parts_above=2)
@@ -105,7 +108,9 @@ def _cuts(beam: Beam, case: str) -> Iterator[tuple[float, int]]:
         yield end, -1
 
 
-def _draw_moments(diagram: Sketch, beam: Beam, case: str, state: BalancedBeam, noise: float, way: int) -> None:
+def _draw_moments(
+    diagram: Sketch, beam: Beam, case: str, state: BalancedBeam, noise: float, way: int, units: Units
+) -> None:
     curve = [complex(x, -state.moment(x, side)) for x, side in _cuts(beam, case)]
     stations = beam.stations(case)
     moments = [Ordinate(x, name) for name, x, _ in beam.readings(case) if _is_moment(name)]
@@ -114,3 +119,4 @@ def _draw_moments(diagram: Sketch, beam: Beam, case: str, state: BalancedBeam, n
         if is_between and (peak := beam_diagrams.peak_at(diagram.board, beam, case, x, state.moment(x, 1), noise)):
             moments.append(peak)
     beam_diagrams.draw_moments(diagram, beam, case, curve, moments, noise, way)
+    beam_diagrams.letter_places(diagram, beam, case, way, units.length)

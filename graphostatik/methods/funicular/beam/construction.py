@@ -45,6 +45,7 @@ def construct(model: Model, case: str, board: Board) -> None:
     funicular, spans, along = close_funicular(model, case, structure, space, plan)
     reader = readings.Reader(beam, case, funicular, spans, space, plan, model.printed)
     reader.read_moments(moments, model.notation.moment_way)
+    beam_diagrams.letter_places(moments, beam, case, model.notation.moment_way, units.length)
     reader.read_shears(shears)
     if beam.has_normal_force(case):
         caption = say("figure.beam_normal_forces", unit=units.force)

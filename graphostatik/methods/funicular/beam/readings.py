@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -12,8 +13,9 @@ from graphostatik.draughting.views.beam_diagrams import Ordinate
 from graphostatik.methods.funicular.beam.along import Along
 from graphostatik.methods.funicular.beam.closing import Span
 from graphostatik.methods.funicular.beam.polygon import Field, Funicular, vertical
+from graphostatik.model.peaks import Peak
 from graphostatik.model.plane.beam import Beam
-from graphostatik.plane import UP, Point
+from graphostatik.plane import RIGHT, UP, Point
 from graphostatik.wording import say
 
 _ROUNDING = 1e-9  # of the load line's reach, or of that times the beam's length
@@ -60,10 +62,9 @@ class Reader:
                 self._record(name, ordinate.moment, "moment", abs(ordinate.moment) <= noise)
                 shown[Ordinate(x, name)] = ordinate
         turns = list(self._turns())
-        moments = [ordinate.moment for ordinate in (*shown.values(), *turns)]
-        self._enter_peaks(turns)
-        for key, sign in (("max", 1), ("min", -1)):
-            self._board.record(f"M.{key}", moments[beam_diagrams.first_extreme(moments, sign, noise)], "moment")
+        at_stations = list(shown.values())
+        for extreme in dict.fromkeys((*self._beam.extremes, *self._beam.moment_peaks(self._case))):
+            self._enter_peak(extreme, at_stations, turns)
         for turn in turns:
             if peak := beam_diagrams.peak_at(self._board, self._beam, self._case, turn.x, turn.moment, noise):
                 shown[peak] = turn
@@ -72,15 +73,25 @@ class Reader:
         for number in beam_diagrams.draw_moments(diagram, self._beam, self._case, curve, list(shown), noise, way):
             self._space.line(ordinates[number].on_funicular, ordinates[number].on_closing_line, Role.RAY)
 
-    def _enter_peaks(self, turns: Sequence[_Ordinate]) -> None:
-        """Where the moment jumps at a station, the side toward the stretch counts."""
-        readings = [own for own in self._beam.readings(self._case) if own.name.startswith("M")]
-        for peak in self._beam.moment_peaks(self._case):
-            first = [own.name for own in readings if own.x == peak.start][-1]
-            last = next(own.name for own in readings if own.x == peak.end)
-            moments = [self._board.findings[name].value for name in (first, last)]
-            moments += [turn.moment for turn in turns if peak.start < turn.x < peak.end]
-            self._board.repeat(peak.name, peak.among(moments), "moment")
+    def _enter_peak(self, peak: Peak, at_stations: Sequence[_Ordinate], turns: Sequence[_Ordinate]) -> None:
+        """With its place, if it is the whole beam's or lies between two stations."""
+        places = [own.x for own in at_stations]
+        first = bisect_right(places, peak.start) - 1  # where the moment jumps, the side toward the stretch counts
+        within = [*at_stations[first : bisect_left(places, peak.end) + 1]]
+        within += [turn for turn in turns if peak.start < turn.x < peak.end]
+        moment = peak.among(own.moment for own in within)
+        is_of_whole = peak in self._beam.extremes
+        (self._board.record if is_of_whole else self._board.repeat)(peak.name, moment, "moment")
+        # Of two equal ones, an unsteady hand takes the same each time.
+        heights = [(own.x, float(own.moment)) for own in within]
+        judged = self._board.judge(f"place of {peak.name}", lambda: float(peak.place_among(heights)))
+        x = min((own.x for own in within), key=lambda own: abs(own - judged))
+        place = self._space.measure(0j, complex(x), RIGHT)
+        noise = self._noise * self._beam.length
+        if is_of_whole and peak.sign * moment > noise:
+            self._board.record(peak.place_name, place, "length")
+        elif abs(moment) > noise and peak.start < x < peak.end:
+            self._board.repeat(peak.place_name, place, "length")
 
     def read_shears(self, diagram: Sketch) -> None:
         """On the load line, the shear reaches from the closing line's ray to the ray of the side above the place."""
