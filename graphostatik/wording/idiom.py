@@ -199,7 +199,7 @@ def _ends_in_sum(pieces: Sequence[Atom]) -> bool:
 def _multiple(number: Numeral, space: str, unit: str) -> list[Atom]:
     """
     >>> [plain(join(*_multiple(Number(size, 2), "", "a"))) for size in (2, 1.5, 1, -1, 0)]
-    ['2a', '1.5a', 'a', '-a', '0']
+    ['2a', '1.5a', 'a', '−a', '0']
     """
     if number.decimals is not None:
         number = number._replace(decimals=shortest_decimals([number.value], number.decimals))
@@ -208,6 +208,6 @@ def _multiple(number: Numeral, space: str, unit: str) -> list[Atom]:
             return [number]
         case "1":
             return [named(unit)]
-        case "+1" | "-1" as one:
-            return [named(one[0] + unit)]
+        case "+1" | "-1":
+            return ["−" if number.value < 0 else "+", named(unit)]
     return [number, space, named(unit)]
