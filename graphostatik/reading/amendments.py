@@ -14,7 +14,7 @@ from graphostatik.model.truss import Framework
 from graphostatik.plane import Point
 from graphostatik.reading.field import Field
 from graphostatik.reading.structures.cross_sections import read_corners
-from graphostatik.wording import LANGUAGES, Translated, Words, indexed, join, listed
+from graphostatik.wording import LANGUAGES, Symbol, Translated, Words, join, listed
 
 _SCALES = ("scale", "length_scale", "force_scale", "moment_scale")
 _FURTHEST = 100  # millimetres from a label to its mark
@@ -55,7 +55,12 @@ def _label(field: Field) -> Words:
 def _with_symbols(text: str) -> Words:
     """`$F_1$` is a symbol. All else stays as it is typed."""
     pieces = _MARKED_SYMBOL.split(text)
-    return join(*(indexed(piece) if number % 3 == 1 else piece for number, piece in enumerate(pieces) if piece))
+    return join(*(_symbol(piece) if number % 3 == 1 else piece for number, piece in enumerate(pieces) if piece))
+
+
+def _symbol(typed: str) -> Symbol:
+    """A whole word after an underscore is its index, as in M_max."""
+    return Symbol(re.sub(r"_([^\W_]+)", r"_{\1}", typed), is_typed=True)
 
 
 def read_figure_change(name: str, table: Field) -> FigureChange:

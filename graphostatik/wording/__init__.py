@@ -28,6 +28,7 @@ class Symbol(NamedTuple):
 
     spelling: str
     marked_up: bool = True
+    is_typed: bool = False  # by the author, just as it is to read, so that no idiom exchanges its letters
 
 
 class Number(NamedTuple):

@@ -152,6 +152,8 @@ class Idiom(NamedTuple):
         return join(words, _low(index.replace(SUPPORT, name))) if index else words
 
     def _symbol(self, symbol: Symbol) -> Words:
+        if symbol.is_typed:
+            return symbol
         spelling = symbol.spelling
         if self.hogging_is_positive and symbol.marked_up:
             spelling = _OTHER_EXTREME.get(spelling, spelling)
