@@ -41,10 +41,20 @@ def with_notation(tables: Mapping[str, Any], folder: Path, files: list[Path]) ->
     with blaming("notation"):
         text = read_text(path)
     with blaming(f"notation: {link.text()}"):
-        whole = Field(parse(text))
-        table = whole.peek("notation") if whole.peek("notation").given else whole
+        table = _table_in(Field(parse(text)))
         read_notation(table)  # so that a complaint names this file
     return {key: table.value if fold(key) == "notation" else value for key, value in tables.items()}
+
+
+def _table_in(whole: Field) -> Field:
+    """Its keys stand bare, or under the heading that they have in a model."""
+    if not whole.value:
+        raise whole.error('it holds no keys. Give some, such as load = "F".')
+    if not whole.peek("notation").given:
+        return whole
+    for field in (whole.peek(key) for key in _KEYS if whole.peek(key).given):
+        raise field.error("stands outside [notation]. Move it under that heading.")
+    return whole.peek("notation")
 
 
 def read_notation(table: Field) -> Notation:

@@ -128,10 +128,11 @@ def test_colours_hold_unless_a_photocopy_is_asked_for():
 
 
 def test_the_border_may_be_left_off():
-    def frames(model):
-        return gs.draw(model).svg().count('class="border"')
+    def lines(model):
+        (root,) = sheets(gs.draw(model))
+        return [element for element in root.iter() if element.tag.endswith(("path", "polyline", "polygon"))]
 
-    assert frames(king_post()) - frames(king_post(notation={"border": False})) == 2
+    assert len(lines(king_post())) - len(lines(king_post(notation={"border": False}))) == 2
 
 
 @pytest.mark.parametrize("steps", [[1], [3], [1, 2, 5]])

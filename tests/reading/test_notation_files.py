@@ -30,7 +30,7 @@ def test_the_file_lies_beside_the_model_and_is_watched(model, text):
 def test_it_is_not_overwritten(model):
     course = (model.parent.parent / "course.toml").rename(model.parent / "course.svg")
     model.write_text('notation = "course.svg"\n' + KING_POST)
-    with pytest.raises(gs.GraphostatikError, match="course.svg"):
+    with pytest.raises(gs.GraphostatikError, match=r"course\.svg"):
         gs.draw(model).save(course)
     assert course.read_text() == 'load = "F"\n'
 
@@ -60,6 +60,10 @@ def test_a_complaint_names_the_file(model):
     course.write_text('laod = "F"')
     with pytest.raises(gs.ModelError, match=r'course\.toml: unknown key "laod". Did you mean "load"'):
         gs.load(model)
+    for text, complaint in (("", "holds no keys"), ('load = "F"\n[notation.colours]', "load: stands outside")):
+        course.write_text(text)
+        with pytest.raises(gs.ModelError, match=complaint):
+            gs.load(model)
     course.unlink()
     with pytest.raises(gs.ModelError, match=r"notation: .*course\.toml"):
         gs.load(model)
