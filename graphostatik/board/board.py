@@ -85,6 +85,7 @@ class Board:
         self.remarks: list[Words] = []
         self.notices: list[Words] = []
         self.directions: list[Words] = []
+        self.means: Words | None = None
         self._steps = [Step(say("step.given"))]
         self._drafts: dict[str, _Draft] = {}
         self._crossing_sines: dict[int, float] = {}
@@ -303,6 +304,7 @@ class Board:
             choices=dict(self._chooser.made),
             directions=tuple(self.directions),
             result_table=self.result_table,
+            means=self.means,
         )
 
 

@@ -243,3 +243,4 @@ class Construction(NamedTuple):
     choices: Choices = MappingProxyType({})
     directions: tuple[Words, ...] = ()  # that follow the task on a worksheet, and speak of its paper or its table
     result_table: ResultTable = ResultTable()
+    means: Words | None = None  # for the subtitle, where the method has taken another way than its name says

@@ -80,7 +80,7 @@ def results(outcome: Outcome, language: str) -> list[Result]:
 
 def _kind_of(name: str) -> str:
     """Of a result that was only calculated."""
-    if name.startswith(("M(", "M.")):
+    if is_bending(name):
         return "moment"
     return "length" if kind_of(name) == "displacement" else kind_of(name)
 

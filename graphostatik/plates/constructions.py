@@ -134,7 +134,8 @@ class _Composer:
         as_designed: bool = False,
     ) -> Chapter:
         model = self._model
-        subtitle: Words = say(f"method.{self._method}")
+        means, *others = (case.worked.construction.means for case in cases)
+        subtitle = means if means and all(own == means for own in others) else say(f"method.{self._method}")
         if all(own.found == Found.CALCULATED for case in cases for own in case.findings.values()) and cases[0].findings:
             subtitle = say("sheet.calculated", title=subtitle)
         if len(cases) == 1 and cases[0].name in model.cases and model.cases != ("main",):

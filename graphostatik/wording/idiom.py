@@ -43,7 +43,7 @@ _OTHER_EXTREME = {"M_{max}": "M_{min}", "M_{min}": "M_{max}"}
 
 
 def is_bending(result: str) -> bool:
-    return result.startswith(_BENDING)
+    return result.startswith(_BENDING) and not result.endswith(".at")
 
 
 def key_of(spelling: str) -> str:
