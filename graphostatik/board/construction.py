@@ -168,6 +168,7 @@ class Table(NamedTuple):
     spare_columns: tuple[int, ...] = ()  # that the worksheet does without
     working_columns: tuple[int, ...] = ()  # that lead up to the value. A narrow screen does without them
     blank_heads: tuple[Words, ...] = ()  # where the worksheet's differ
+    blank_rows: tuple[Row, ...] = ()  # likewise, since a row that is left out would give its value away
     place: str = ""  # where the plate's author has put it, as for a figure
 
     def in_parts(self) -> list[Table]:
@@ -200,6 +201,8 @@ class ResultTable(NamedTuple):
     layout: Layout = Layout.LIST
     signs: tuple[Sign, ...] = ()
     bars: Collection[str] = ()  # results that are bar forces: a zero among them says that the bar is unstressed
+    reactions: Mapping[str, Collection[str]] = {}  # for each support, which of x, y, z and moment it can take
+    axes: str = "xy"
     has_diagrams: bool = False  # which hold what the table leaves out
     load_symbols: Mapping[str, Words] = {}  # for LOAD_SHARES: of the dead load g and the live load p
     images: Mapping[str, str] = {}  # for LOAD_SHARES: the mirror image that shares each bar's row

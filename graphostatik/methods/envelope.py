@@ -20,6 +20,7 @@ from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import JointLoads
 from graphostatik.plane import DOWN, UP
 from graphostatik.wording import Number, Term, Words, decimals_for, join, listed, named, say
+from graphostatik.wording.provenance import provenance
 
 Forces = Mapping[str, float]  # by bar
 
@@ -99,7 +100,7 @@ def _travelling(model: Model, case: str, board: Board) -> list[Column]:
             singles.append(_by_force_plan(model, case, {joint: loads[joint]}, board, shown))
     if len(joints) > 1:
         board.step(say("step.other_places", case=title))
-        board.remarks.append(say("note.plans_aside", case=title))
+        board.remarks.append(provenance(say("note.plans_aside", case=title)))
         board.tables.append(_table_of_loads(model, case))
     pulls = {bar: sum((max(forces[bar], 0.0) for forces in singles), Reckoned(0.0)) for bar in truss.bar}
     thrusts = {bar: sum((min(forces[bar], 0.0) for forces in singles), Reckoned(0.0)) for bar in truss.bar}

@@ -38,6 +38,9 @@ def compose(model: Model, method: str, worked: Sequence[Worked], paper: str | No
         worked = for_paper(worked, paper)
     counts = [len(one.construction.steps) - 1 for one in worked]
     cases = [CaseOnPlate(one, first) for one, first in zip(worked, accumulate(counts, initial=0), strict=False)]
+    together = Results(model, cases) if is_arranged or paper is None else None
+    cases = [(together or Results(model, [case])).lettered_alike(case) for case in cases]
+    worked = [case.worked for case in cases]
     if not is_arranged and not model.settings.figure_word:  # details and notes refer to figures by their numbers
         model = replace(model, settings=model.settings._replace(figure_word=Settings().figure_word))
     composer = _Composer(model, method, cases)

@@ -13,12 +13,14 @@ from graphostatik.sheet.primitives import ON_SOLUTION, ON_WORKSHEET, Block, Cue,
 from graphostatik.sheet.scales import Scales
 from graphostatik.sheet.styles import CAPTION, HAIRLINE, INK, RULE, SMALL, Look
 from graphostatik.sheet.text.typefaces import Setting
-from graphostatik.wording import Words
+from graphostatik.wording import Numeral, Words
 
 # All in millimetres.
 _ROW = 3.9
 _ROOMY_ROW = 5.0  # where there is room to spare
 _ROW_TO_WRITE_IN = 7.5
+_LEAST_TO_WRITE_IN = 5.5
+_MOST_TO_WRITE_IN = 40  # rows. A longer table is not filled in by hand, and claims no room for that
 _COLUMN_TO_WRITE_IN = 13.0
 _HEAD_ROW = 4.6
 _PAD = 1.4
@@ -26,6 +28,7 @@ _GUTTER = 3.0
 _TITLE_LINE = 4.5
 _NARROWEST_TITLE = 40.0
 _FEWEST_ROWS = 3  # in a column, where there are several
+_MOST_INDENTED = 2  # decimals
 _MOST_COLUMNS = 24
 _SHARES = {"l": 0.0, "c": 0.5, "r": 1.0}  # of a cell's slack that lies left of its text
 
@@ -41,6 +44,8 @@ class TablePanel:
         self.item = table
         self._look = look
         self._grid = _Grid(table, look)
+        is_given = all(own.step == GIVEN for row in table.rows for own in row.cells)
+        self._form = None if is_given else _Grid(table._replace(rows=table.blank_rows or table.rows), look, True)
         self._depths = {self._size(depth): depth for depth in self._grid.depths()}
 
     def sizes(self, scales: Scales) -> list[Point]:
@@ -53,7 +58,17 @@ class TablePanel:
     def _size(self, depth: int) -> Point:
         title = self._title(depth)
         width = max(self._grid.width(depth), *(line.width for line in title))
-        return complex(width, len(title) * _TITLE_LINE + 1 + self._grid.head_height + depth * _ROW + 1)
+        for_rows = depth * _ROW
+        if self._form:
+            form_depth = self._form.depth_in(self._grid.count(depth), width)
+            is_filled_in = len(self.item.blank_rows or self.item.rows) <= _MOST_TO_WRITE_IN
+            for_rows = max(for_rows, form_depth * (_LEAST_TO_WRITE_IN if is_filled_in else _ROW))
+            width = max(width, self._form.width(form_depth)) if is_filled_in else width
+        return complex(width, self._frame_height(depth) + for_rows)
+
+    def _frame_height(self, depth: int) -> float:
+        """Of all but the rows."""
+        return len(self._title(depth)) * _TITLE_LINE + self._grid.head_height + 2
 
     def block(self, scales: Scales, size: Point, cell: Point) -> Block:
         depth = self._depths[size]
@@ -63,15 +78,13 @@ class TablePanel:
             for number, line in enumerate(title, 1)
         ]
         top = -len(title) * _TITLE_LINE - 1
-        for_rows = cell.imag - (size.imag - depth * _ROW)
-        is_given = all(own.step == GIVEN for row in self.item.rows for own in row.cells)
+        for_rows = cell.imag - self._frame_height(depth)
         pitch = min(for_rows / depth, _ROOMY_ROW)
-        drawn += self._grid.drawn(top, depth, pitch, Cue() if is_given else ON_SOLUTION)
+        drawn += self._grid.drawn(top, depth, pitch, ON_SOLUTION if self._form else Cue())
         width = size.real
         height = depth * pitch
-        if not is_given:
-            form = _Grid(self.item, self._look, is_form=True)
-            form_depth = form.depth_for(complex(cell.real, for_rows), depth)
+        if form := self._form:
+            form_depth = form.depth_for(complex(cell.real, for_rows), form.depth_in(self._grid.count(depth), size.real))
             form_pitch = min(for_rows / form_depth, _ROW_TO_WRITE_IN)
             drawn += form.drawn(top, form_depth, form_pitch, ON_WORKSHEET)
             width = max(width, form.width(form_depth))
@@ -92,7 +105,11 @@ class _Grid:
         self._cells = [
             [look.set(self._words(row, column), SMALL) for column in columns] for row in range(len(table.rows))
         ]
-        self._text_widths = [max(cell.width for cell in column) for column in zip(*self._cells, strict=True)]
+        self._indents = list(zip(*(self._indents_in(column, look) for column in columns), strict=True))
+        self._text_widths = [
+            max(row[place].width + indents[place] for row, indents in zip(self._cells, self._indents, strict=True))
+            for place in range(len(columns))
+        ]
         band_of = [number for number, (_, count) in enumerate(table.bands) for _ in range(count)]
         self._bands = [
             (look.set(words, SMALL), sum(band_of[column] == number for column in columns))
@@ -106,6 +123,17 @@ class _Grid:
         if self._is_form and cells[column].step != GIVEN:
             return ""
         return cells[self._source(row, column)].words
+
+    def _indents_in(self, column: int, look: Look) -> list[float]:
+        """From the right, so that numbers with fewer decimals than others have their points in line with those."""
+        cells = [self._words(row, column) for row in range(len(self._table.rows))]
+        counts = [own.decimals if isinstance(own, Numeral) and own.value else None for own in cells]
+        known = {count for count in counts if count is not None}
+        if len(known) < 2 or self._table.aligns[column] != "r":
+            return [0.0] * len(cells)
+        tails = {count: look.set("." * bool(count) + "0" * count, SMALL).width for count in known}
+        usual = max(count for count in known if count <= min(known) + _MOST_INDENTED)
+        return [max(0.0, tails[usual] - tails[usual if count is None else count]) for count in counts]
 
     def _source(self, row: int, column: int) -> int:
         """In a form, a row without a number, such as a reaction's, takes its name from a spared column."""
@@ -146,8 +174,17 @@ class _Grid:
         fitting = [depth for depth in self.depths() if self.width(depth) <= room.real] or [usual]
         return next((depth for depth in fitting if depth * _ROW_TO_WRITE_IN * 0.85 <= room.imag), fitting[-1])
 
+    def depth_in(self, count: int, width: float) -> int:
+        """In so many columns, or in more if they fit this width."""
+        usual = math.ceil(len(self._cells) / count)
+        return min([usual, *(depth for depth in self.depths() if self.width(depth) <= width)])
+
+    def count(self, depth: int) -> int:
+        """Of its columns of rows."""
+        return math.ceil(len(self._cells) / depth)
+
     def width(self, depth: int) -> float:
-        return math.ceil(len(self._cells) / depth) * (self._edges[-1] + _GUTTER) - _GUTTER
+        return self.count(depth) * (self._edges[-1] + _GUTTER) - _GUTTER
 
     def drawn(self, top: float, depth: int, pitch: float, cue: Cue) -> list[Primitive]:
         drawn: list[Primitive] = []
@@ -197,6 +234,7 @@ class _Grid:
             for place, (column, setting) in enumerate(zip(self._columns, self._cells[index], strict=True)):
                 left = (self._edges[place] + self._edges[place + 1] - self._text_widths[place]) / 2
                 slack = (self._text_widths[place] - setting.width) * _SHARES[self._table.aligns[column]]
+                slack -= self._indents[index][place]
                 step = cue.step if self._is_form else max(cue.step, row.cells[column].step)
                 if setting.text:
                     yield Label(baseline + left + slack, setting, INK, Cue(step, cue.until, row.subject))

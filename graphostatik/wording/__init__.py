@@ -35,7 +35,7 @@ class Number(NamedTuple):
     """What is given, chosen or counted. What a drawing has found is a `Result` or a `Working`."""
 
     value: float
-    decimals: int | None = None  # None: four significant digits, without trailing zeros
+    decimals: int | None = None  # None: as it was typed, or else four significant digits without trailing zeros
     signed: bool = False
     kind: str = ""  # of quantity, where its unit goes without saying unless it is a symbol: 2.00, but 2a
 
@@ -149,6 +149,15 @@ def shortest_decimals(values: Collection[float], most: int) -> int:
     return next(count for count in range(most + 1) if all(round(own, count) == round(own, most) for own in values))
 
 
+def is_as_typed(value: float) -> bool:
+    """Whether it has so few digits that someone will have written it so.
+
+    >>> is_as_typed(12.345), is_as_typed(0.1 + 0.2), is_as_typed(10 / 3)
+    (True, True, False)
+    """
+    return math.isclose(float(f"{value:.{_DIGITS_AS_TYPED}g}"), value, rel_tol=1e-11)
+
+
 def telling_decimals(value: float, usual: int) -> int:
     """The usual ones, or as many as a value needs that they would turn into zero.
 
@@ -217,28 +226,40 @@ def _symbol(symbol: Symbol) -> list[Run]:
     return found
 
 
-_LARGE = 1e9
+_LARGE = 1e9  # from which even a given number is written with a power of ten
 _DIGITS_OF_LARGE = 5
+_DIGITS_AS_TYPED = 6  # a given number with no more than these keeps them all
+LONG_RESULT = 1e4  # from which a result's last places are zeros
+_LARGE_RESULT = 1e5
+_DIGITS_OF_LARGE_RESULT = 3
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def _in_powers(number: Numeral, language: str) -> list[Run]:
+def _in_powers(number: Numeral, count: int, language: str) -> list[Run]:
     """Moments of inertia in millimetres have more digits than anyone would count.
 
     >>> plain(Number(70639265000000.0, 0)), plain(Number(2.5e10))
     ('70.639·10¹²', '25·10⁹')
+    >>> [plain(Working(value, 0)) for value in (30340461, 999999, 12346)]
+    ['30.3·10⁶', '1.00·10⁶', '12350']
     """
-    digits, exponent = f"{number.value:.{_DIGITS_OF_LARGE - 1}e}".split("e")
+    digits, exponent = f"{number.value:.{count - 1}e}".split("e")
     shift = int(exponent) % 3
-    decimals = None if number.decimals is None else _DIGITS_OF_LARGE - 1 - shift
+    decimals = None if number.decimals is None else count - 1 - shift
     power = "·10" + str(int(exponent) - shift).translate(_RAISED)
     return [*_number(number._replace(value=float(digits) * 10**shift, decimals=decimals), language), Run(power, power)]
 
 
 def _number(number: Numeral, language: str) -> list[Run]:
-    if _LARGE <= abs(number.value) < math.inf:
-        return _in_powers(number, language)
+    is_given = isinstance(number, Number)
+    large, count = (_LARGE, _DIGITS_OF_LARGE) if is_given else (_LARGE_RESULT, _DIGITS_OF_LARGE_RESULT)
+    if large <= abs(number.value) < math.inf:
+        return _in_powers(number, count, language)
+    if not is_given and abs(number.value) >= LONG_RESULT:
+        number = number._replace(value=round(float(f"{number.value:.8g}") * (1 + 1e-12), -1), decimals=0)
     decimals = decimals_for(abs(number.value)) if number.decimals is None else number.decimals
+    if is_given and number.decimals is None and is_as_typed(number.value):
+        decimals = decimals_for(abs(number.value), _DIGITS_AS_TYPED)
     # Rounded twice, so that 322.5 found by two routes is not printed once as 322 and once as 323.
     digits = f"{float(f'{abs(number.value):.8g}') * (1 + 1e-12):.{decimals}f}"
     if number.decimals is None and "." in digits:

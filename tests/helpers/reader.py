@@ -5,6 +5,7 @@ It takes nothing from the program but the file. Lengths are millimetres of paper
 
 import html
 import re
+import unicodedata
 import xml.etree.ElementTree as ET
 from functools import cached_property
 from itertools import pairwise
@@ -82,8 +83,11 @@ def corners(element):
 
 
 def number(text):
-    digits = re.match(r"[+-]?[\d.,]+", text)[0].replace(",", ".")
-    return Number(float(digits), 0.5 * 10.0 ** -len(digits.partition(".")[2]) if float(digits) else 0.0)
+    digits, raised = re.match(r"([+-]?[\d.,]+)(?:·10([⁰¹²³⁴-⁹]+))?", text).groups()
+    digits = digits.replace(",", ".")
+    power = 10 ** int(unicodedata.normalize("NFKC", raised or "0"))
+    last = 10 if re.fullmatch(r"[+-]?\d{4}0", digits) else 10.0 ** -len(digits.partition(".")[2])
+    return Number(power * float(digits), 0.5 * power * last if float(digits) else 0.0)
 
 
 def gap(shape, point):
@@ -254,12 +258,17 @@ class Plate:
 
     def rows(self, table="forces"):
         """Where one column stands for both the drawn and the calculated values, it goes by both names."""
-        rows = [dict(row) for name, group in self.tables.items() if name.startswith(table) for row in group.rows()]
+        groups = [self.tables[name] for name in sorted(self.tables) if name.startswith(table)]
+        rows = [result for group in groups for row in group.rows() for result in self._results_in(group, dict(row))]
         if rows and "Name" not in rows[0] and "greatest" in rows[0]:
             rows = [result for row in rows for result in self._results_of_girder(row)]
         if rows and "greatest" in rows[0]:  # an envelope's, with two results in a row
-            limits = ("greatest", "least")
-            rows = [row | {"Name": f"{row['Name']} {limit}", "Force": row[limit]} for row in rows for limit in limits]
+            limits = {"greatest": "max", "least": "min"}
+            rows = [
+                row | {"Name": f"{limits[limit]} {row['Name']}", "Force": row[limit]}
+                for row in rows
+                for limit in limits
+            ]
         if rows and "ux" in rows[0]:  # displacements, with two in a row and their unit in the title
             assert "Displacements in mm" in [label.text for label in self.tables[table].labels]
             pairs = ((row, part) for row in rows for part in ("ux", "uy"))
@@ -272,13 +281,31 @@ class Plate:
                 row["drawn"] = row["graphic"]
         return rows
 
+    @staticmethod
+    def _results_in(group, row):
+        """A support's row has several, and so has that of an extreme with its place. One unit stands in the title."""
+        if "Support" in row:
+            joint = row["Support"]
+            names = {"horizontal": "{}x", "vertical": "{}y", "size": "{} size", "angle to +x": "{} angle"}
+            names |= {axis: "{}" + axis for axis in "xyz"} | {head: "M{}" for head in row if head.startswith("M in")}
+            cells = ((names[head].format(joint), row[head]) for head in row if head in names)
+            return [{"Name": name, "Value": text} for name, text in cells if text != "–"]
+        if "Name" not in row:
+            return [row]
+        titles = (re.fullmatch(r"Results in (\S+)", label.text) for label in group.labels)
+        if title := next(filter(None, titles), None):
+            row["Unit"] = title[1]
+        names = row["Name"].split(" = ") if re.search(" = .*m(ax|in)$", row["Name"]) else [row["Name"]]
+        places = [row.pop(head) for head in list(row) if head.startswith("at x in")]
+        results = [row | {"Name": name} for name in names]
+        return results + [{"Name": f"place of {names[-1]}", "Value": place} for place in places if place]
+
     def _results_of_girder(self, row):
         """Its row has all parts of one bar's force, and names the bar only as the figure does."""
         parts = {"g": ".dead", "p": ".live", "g + p": ".full", "pmax": ".live_max", "pmin": ".live_min"}
-        parts |= {"greatest": " greatest", "least": " least"}
         bar = next(label.bars[0] for label in self.figures["truss"].lettered(row["No."]) if label.bars)
-        heads = (head for head in row if head != "No.")
-        return [{"Name": bar + parts[head], "Force": row[head]} for head in heads]
+        names = {head: bar + part for head, part in parts.items()} | {"greatest": f"max {bar}", "least": f"min {bar}"}
+        return [{"Name": names[head], "Force": row[head]} for head in row if head != "No."]
 
     @cached_property
     def drawn(self):
@@ -287,9 +314,20 @@ class Plate:
 
     def value(self, name):
         """A table leaves out its zeros, and says so."""
-        if name not in self.drawn and "What is not listed is zero." in self.words:
+        words = self.words.replace("\N{NO-BREAK SPACE}", " ")
+        is_said = "What is not listed is zero." in words or f" {name} = 0" in words
+        is_along_track = name[:-1] in self.rollers and {f"{name[:-1]}{axis}" for axis in "xyz"} & self.drawn.keys()
+        if name not in self.drawn and (is_said or is_along_track):
             return 0.0
         return self.drawn[name].value
+
+    @cached_property
+    def rollers(self):
+        """The supports that do not hold every way. In space no symbol tells."""
+        kinds = {
+            own.get("data-support"): own.get("data-kind") for group in self.figures.values() for own in group.element
+        }
+        return {name[:-1] for name in self.drawn if kinds.get(name[:-1]) not in ("pin", "fixed")}
 
     @cached_property
     def legend(self):

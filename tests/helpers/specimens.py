@@ -237,20 +237,30 @@ def stated_size(figure, name):
 
 
 def as_in_table(name):
-    words = {"max": " greatest", "min": " least", "face": " without the cross", "apex": " substitute apex"}
-    words |= {"at": " greatest at"}
-    words |= {"x2": " end, x", "y2": " end, y"}
-    words |= {"estimate": " estimate", "x": "x", "y": "y", "z": "z"}
-    if name.startswith(("kern_", "neutral_", "pressed_", "stress_m", "eccentricity", "edge_d")) and "_by_" not in name:
-        return plain(say(f"result.{name}"))
-    if f"section_result.{name}" in catalogue("en"):
-        return plain(say(f"section_result.{name}"))
-    stem, dot, ending = name.rpartition(".")
-    stem = re.sub(r"\.([xy])$", r"\1", stem)
-    if ending in ("min", "max") and stem in ("M", "H", "w", "φ", "eA", "eB"):
-        return stem + ending if stem in "MHw" else f"{stem} at H{ending}"
-    return (
-        stem + words[ending]
-        if dot and ending in words
-        else {"neutral": "hoop force nil at", "toe": "c, from the toe"}.get(name, name)
-    )
+    """As the reader calls a result's row, or its cell in the row of a support or an extreme."""
+    if name.endswith((".at", "_at")):
+        return "place of " + as_in_table("w.max" if name == "w.at" else name[:-3])
+    for heading in ("result", "section_result"):
+        if f"{heading}.{name}" in catalogue("en"):
+            return plain(say(f"{heading}.{name}"))
+    for pattern, spelt in _SPELLINGS.items():
+        if match := re.fullmatch(pattern, name):
+            return match.expand(spelt)
+    stem, _, ending = name.rpartition(".")
+    return f"{ending} {as_in_table(stem)}" if ending in ("min", "max") else name
+
+
+_SPELLINGS = {
+    r"([MNHw])\.(min|max)": r"\1\2",
+    r"(φ|eA|eB)\.(min|max)": r"\1 at H\2",
+    r"(.*)\.([xyz])": r"\1\2",
+    r"(.*)\.(size|estimate)": r"\1 \2",
+    r"(.*)\.moment": r"M\1",
+    r"(.*)\.end": r"N\1",
+    r"(.*)\.face": r"\1 without the cross",
+    r"(.*)\.apex": r"\1 substitute apex",
+    r"((.*)-.*)\.([xy])1": r"\2\3 on \1",
+    r"(.*-(.*))\.([xy])2": r"\2\3 on \1",
+    r"((.*)-.*)\.([NQM])1": r"\3\2 in \1",
+    r"(.*-(.*))\.([NQM])2": r"\3\2 in \1",
+}

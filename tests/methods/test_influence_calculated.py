@@ -128,7 +128,7 @@ def test_nothing_calculated_is_called_drawn(model):
     assert {row.name: row.analytic for row in rows} == pytest.approx(solved(model))
     assert {(row.graphic, row.found) for row in rows} == {(None, None)}
     words = reader.Plate(gs.draw(model).svg()).words
-    assert "influence lines are calculated, not constructed" in words
+    assert "Influence lines, calculated" in words
     assert not any(claim in words for claim in ("measured", "drawn", "gives the same", "formula"))
     with pytest.raises(gs.GraphostatikError, match="no pencil"):
         gs.compare(model, pencil=0.1)

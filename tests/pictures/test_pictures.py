@@ -1,6 +1,7 @@
 """A written plate of every method, taken as its reader takes it: with a ruler, the printed scale and the table."""
 
 import io
+import math
 import re
 
 import pytest
@@ -46,6 +47,10 @@ def test_the_table_gives_each_result_with_its_sign(name):
     model, options = PLATES[name]
     results = gs.compare(model, **{key: value for key, value in options.items() if key not in ("style", "names")}).rows
     truths = {as_in_table(row.name): row.analytic for row in results}
+    for joint in (row.name[:-2] for row in results if row.name.endswith(".y") and row.name[:-2] + "y" in truths):
+        x, y = truths.get(f"{joint}x", 0), truths[f"{joint}y"]
+        truths |= {f"x{joint}": x, f"y{joint}": y}  # of a joint whose place was sought
+        truths |= {f"{joint} size": math.hypot(x, y), f"{joint} angle": math.degrees(math.atan2(y, x)) % 360}
     rows = read(name).rows()
     assert len(rows) > 2
     for row in rows:
@@ -229,10 +234,10 @@ def test_each_bar_lies_between_the_two_spaces_whose_points_its_force_joins(name)
     points = {letter: at for at, names in plan.lettered_rings for letter in names}
     assert len(inner) == len({face.wkt for face in inner.values()}) == len(faces)
     assert set(places) == set(points) - {"O"}
-    borders = {row["Name"]: row["Points"].split("–") for row in plate.rows() if row["Points"]}
+    borders = {row["Name"]: row["Points"].split("–") for row in plate.rows() if row.get("Points")}
     for letter in {letter for pair in borders.values() for letter in pair} - set(inner):
         assert letter in borders[min(bars, key=lambda bar: gap(bars[bar].shape, places[letter]))]
-    for row in (row for row in plate.rows() if row["Points"]):
+    for row in (row for row in plate.rows() if row.get("Points")):
         bar, (first, second) = bars[row["Name"]], row["Points"].split("–")
         middle = (bar.start + bar.end) / 2
         sides = [

@@ -157,9 +157,7 @@ def test_the_envelopes_chart_reaches_the_tables_limits(name):
     figure = plate.figures["envelope"]
     (scale,) = figure.scales("kN")
     base = max(figure.strokes, key=lambda line: abs(line.run.real)).start.imag
-    limits = {
-        bar: [plate.value(f"{bar} {key}") for key in ("least", "greatest")] for bar in model_of(name).structure.bar
-    }
+    limits = {bar: [plate.value(f"{key} {bar}") for key in ("min", "max")] for bar in model_of(name).structure.bar}
     for label in (label for label in figure.labels if label.bars):
         x = min(figure.rings, key=lambda ring: gap(label.box, ring)).real
         heights = [(ring.imag - base) * scale for ring in figure.rings if ring.real == x]

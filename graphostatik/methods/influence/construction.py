@@ -36,6 +36,7 @@ from graphostatik.model.truss import Framework
 from graphostatik.problems.influence.quantities import GREATEST, Quantity
 from graphostatik.problems.influence.tasks import Task, task_of
 from graphostatik.wording import Words, listed, say
+from graphostatik.wording.provenance import provenance
 
 _MOST_LINES = 5  # under one drawing of the structure
 _MOST_COLUMNS = 6  # of ordinates, side by side in the table
@@ -71,7 +72,7 @@ def construct(model: Model, case: str, board: Board) -> None:
                     unit_loads.show_sample(diagram)
         setting.finish()
     if board.calculated:
-        board.notices.append(_why_calculated(model, task))
+        board.notices.append(provenance(_why_calculated(model, task)))
     board.directions.append(listed(_signs(model, task), " "))
     if task.permanent:
         add_permanent(task, board, model.units)

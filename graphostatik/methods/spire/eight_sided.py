@@ -26,7 +26,8 @@ from graphostatik.model.model import Model
 from graphostatik.model.spire import Spire
 from graphostatik.plane import DOWN, RIGHT, UP, Line, Point
 from graphostatik.problems.spires import plane_bars
-from graphostatik.wording import Symbol, say
+from graphostatik.wording import Symbol, join, say
+from graphostatik.wording.provenance import provenance
 
 # In lengths of the load line. The moment diagram is then about half as wide as the spire is high.
 _POLE_DISTANCE = 0.7
@@ -41,7 +42,7 @@ def construct(model: Model, spire: Spire, board: Board) -> None:
     spire_views.draw_views(spire, model.units, board)
     _rafters(model, spire, board)
     _oblique_face(model, spire, board)
-    board.remarks.append(say("note.eight_sided"))
+    board.remarks.append(join(provenance(say("note.rafters_by_formula"), " "), say("note.eight_sided")))
 
 
 def _rafters(model: Model, spire: Spire, board: Board) -> None:

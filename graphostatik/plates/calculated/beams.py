@@ -20,6 +20,7 @@ from graphostatik.plates.calculated.plane_frames import results_table
 from graphostatik.plates.composition import Composition, captioned, chapter_of, subtitle_of
 from graphostatik.sheet.layout.sheets import Chapter, Item
 from graphostatik.wording import Term, Words, join, listed, say
+from graphostatik.wording.provenance import provenance
 
 _CUTS = 24  # between two stations, under a distributed load
 _ROUNDING = 1e-9  # of the largest force
@@ -49,7 +50,7 @@ def _chapter(model: Model, beam: Beam, case: str, numbers: Iterator[int], is_one
         signs.append(say("note.fixing_sign"))
     basis = beams.basis(beam)
     heading = chapter.heading._replace(
-        findings=(listed([*basis, say("note.beam_calculated"), *signs], " "),),
+        findings=(listed([*basis, provenance(say("note.beam_calculated")), *signs], " "),),
         task=listed([say("step.task_beam_calculated"), *basis], " "),
         conventions=listed(signs, " "),
     )

@@ -2,27 +2,54 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
-from graphostatik.board.construction import Cell, Figure, Finding, Layout, Row, Table, force_noise
+from graphostatik.board.construction import (
+    MOST_ROWS,
+    Cell,
+    Construction,
+    Figure,
+    Finding,
+    Layout,
+    Row,
+    Table,
+    force_noise,
+)
 from graphostatik.board.lettered import lettered_numbers
 from graphostatik.board.measures import Found
 from graphostatik.comparison.working import Worked
-from graphostatik.model.model import Model
+from graphostatik.draughting.result_tables import usual_table
+from graphostatik.model.model import Model, Settings
+from graphostatik.plates.tables.digits import Digits
 from graphostatik.plates.tables.girders import GirderTables
 from graphostatik.plates.tables.layouts import by_joint, by_place, in_pairs
 from graphostatik.plates.tables.names import name_in
-from graphostatik.wording import Number, Result, Term, Words, decimals_for, join, listed, plain, say, telling_decimals
+from graphostatik.plates.tables.reactions import Reactions
+from graphostatik.wording import (
+    Numeral,
+    Result,
+    Term,
+    Words,
+    join,
+    listed,
+    plain,
+    say,
+    telling_decimals,
+)
 from graphostatik.wording.provenance import provenance
 
 _MOST_CASES = 5
-_MOST_PRINTED = 6  # decimals
+_MOST_NAMED_ZEROS = 3  # in the foot note
 _MOST_IDLE_BARS = 40  # beyond which a list of zeros would only hide the rest
 _NOTHING = 1e-9  # of the largest value of its kind
+_IS_NIL = "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}0"
+_REACHED_BY = {"I.max": r"I\.[xy]", "I.min": r"I\.[xy]", "N.max": r".*\.end", "w.max": r"w\(.*\)"}
 _SIGNS = {Found.DRAWN: "§", Found.ASIDE: "*", Found.RECKONED: "†", Found.FORMULA: "‡", Found.CALCULATED: "°"}
 
 
@@ -48,11 +75,19 @@ class CaseOnPlate(NamedTuple):
     def findings(self) -> Mapping[str, Finding]:
         return self.worked.construction.findings
 
+    @property
+    def findings_on_plate(self) -> Mapping[str, Finding]:
+        """With the plate's numbers for their steps."""
+        return {name: own._replace(step=self.steps_before + max(own.step, 1)) for name, own in self.findings.items()}
+
 
 class _Column(NamedTuple):
     head: Words
     align: str
     cells: Sequence[Cell]
+
+    def repeats(self, texts: Sequence[str]) -> bool:
+        return all(plain(cell.words) in ("", text) for cell, text in zip(self.cells, texts, strict=True))
 
 
 class Results:
@@ -66,74 +101,89 @@ class Results:
         self._findings = {
             name: case.findings[name] for case in cases for name in case.worked.analytic if name in case.findings
         }
-        self._sizes: dict[str, list[float]] = {}
-        for case in cases:
-            for name, finding in case.findings.items():
-                self._sizes.setdefault(finding.kind, []).append(abs(case.worked.analytic[name]))
         self._noise = {case.name: force_noise(case.findings) for case in cases}
-        self._units = {kind: model.units.fine(kind) for kind in self._sizes}
-        self._decimals = {kind: self._decimals_of(kind) for kind in self._sizes}
-        self._printed_decimals = _printed_decimals(cases) if self._form.layout == Layout.PROPERTIES else {}
-        for name, decimals in self._printed_decimals.items():
-            kind = self._findings[name].kind
-            self._decimals[kind] = max(self._decimals[kind], decimals)
-        own = {name for case in cases for name, finding in case.findings.items() if not finding.repeated}
-        self._all = [name for name in self._findings if name in own]
+        self._digits = Digits(model.units, [case.worked for case in cases], self._form.layout == Layout.PROPERTIES)
+        self._is_handout = not model.shows_provenance
+        supports = self._form.reactions if self._form.layout == Layout.LIST else {}
+        self._reactions = Reactions(
+            supports, self._form.axes, {case.name: case.findings_on_plate for case in cases}, self._digits
+        )
+        self._places = {name: at for name in self._findings if self._is_handout and (at := self._place_of(name))}
+        self._all = self._asked_for()
+        are_apart = self._is_handout and self._reactions.are_worth_a_table(self._all)
+        self._apart = self._reactions.among(self._all) if are_apart else []
         self._names = self._worth_listing()
         found = [(case, name) for case in cases for name in self._names if name in case.findings]
         counts = Counter(case.findings[name].found for case, name in found)
         self._ways = [way for way, _ in counts.most_common()]
-        self._agrees = not model.shows_provenance or all(self._reads_alike(case, name) for case, name in found)
+        self._agrees = self._is_handout or all(self._reads_alike(case, name) for case, name in found)
 
-    def _decimals_of(self, kind: str) -> int:
-        """Four digits for the largest value, and up to two more so that the smaller ones in the table get three."""
-        factor = self._units[kind].factor
-        largest = factor * max(self._sizes[kind])
-        sizes = (
-            factor * abs(case.worked.analytic[name])
-            for case in self._cases
-            for name, finding in case.findings.items()
-            if finding.kind == kind and not finding.repeated
-        )
-        telling = sorted(size for size in sizes if size > 1e-6 * largest) or [largest]
-        for_small = decimals_for(telling[len(telling) // 4], 3)
-        return min(max(decimals_for(largest), for_small), decimals_for(largest) + 2)
+    def _place_of(self, name: str) -> str | None:
+        """The result that says where this one occurs."""
+        places = (f"{name}.at", f"{name}_at", re.sub(r"\.max$", ".at", name))
+        return next((own for own in places if own != name and own in self._findings), None)
+
+    def _asked_for(self) -> list[str]:
+        """Whatever their values are: a worksheet has room for all of them."""
+        own = {name for case in self._cases for name, finding in case.findings.items() if not finding.repeated}
+        own -= set(self._places.values())
+        reactions = self._reactions.among(own) if self._is_handout else []
+        others = [name for name in self._findings if name in own and name not in reactions]
+        reactions = list(filter(self._reactions.can_act, reactions))
+        are_numbered = any(self._findings[name].label for name in others)
+        return [*others, *reactions] if are_numbered else [*reactions, *others]
 
     def _worth_listing(self) -> list[str]:
         """A row of zeros goes, unless it says that a bar is unstressed or a book has printed it."""
         misses_bars = not self._form.has_diagrams and not self._findings.keys() >= set(self._form.bars)
-        if self._form.layout != Layout.LIST or misses_bars:  # an unsolved bar could not be told from an unstressed one
-            return self._all
-        noise = {kind: _NOTHING * max(sizes) for kind, sizes in self._sizes.items()}
-        printed = {name for case in self._cases for name in case.worked.printed}
-        zeros = {
-            name
-            for name in self._all
-            if all(abs(case.worked.analytic.get(name, 0)) <= noise[self._findings[name].kind] for case in self._cases)
-        }
+        is_list = self._form.layout == Layout.LIST or (self._is_handout and self._form.layout == Layout.PROPERTIES)
+        zeros = set(filter(self._is_nil, self._all)) if is_list else set()
         idle_bars = zeros.intersection(self._form.bars)
-        kept = printed | (idle_bars if len(idle_bars) <= _MOST_IDLE_BARS else set())
+        if misses_bars and (len(zeros - idle_bars) > _MOST_NAMED_ZEROS or not self._is_handout):
+            return self._all  # an unsolved bar could not be told from an unstressed one
+        kept = {*self._apart, *(name for case in self._cases for name in case.worked.printed)}
+        if misses_bars or len(idle_bars) <= _MOST_IDLE_BARS:
+            kept |= idle_bars
         return [name for name in self._all if name not in zeros or name in kept] or self._all
 
-    def _number(self, name: str, value: float) -> Number:
-        kind = self._findings[name].kind
-        return Number(self._units[kind].factor * value, self._decimals[kind], signed=True)
+    def _is_nil(self, name: str) -> bool:
+        noise = _NOTHING * self._digits.largest[self._findings[name].kind]
+        return all(abs(case.worked.analytic.get(name, 0)) <= noise for case in self._cases)
 
-    def _found(self, case: CaseOnPlate, name: str) -> Number:
+    def _twins(self, names: Sequence[str]) -> dict[str, str]:
+        """Results that are themselves an extreme, each with that. On a handout the two share a row."""
+
+        def are_equal(name: str, extreme: str) -> bool:
+            values = ((case.worked.analytic.get(name), case.worked.analytic.get(extreme)) for case in self._cases)
+            return all(one and other and math.isclose(one, other) for one, other in values)
+
+        twins: dict[str, str] = {}
+        for extreme in filter(_REACHED_BY.__contains__, names if self._is_handout else ()):
+            others = (name for name in names if re.fullmatch(_REACHED_BY[extreme], name) and name not in twins)
+            if twin := next((name for name in others if are_equal(name, extreme)), None):
+                twins[twin] = extreme
+        return twins
+
+    def lettered_alike(self, case: CaseOnPlate) -> CaseOnPlate:
+        """Its figures, steps and remarks with the digits that the table has."""
+        drawn = self._digits.alike(case.worked.construction, [*self._names, *self._places.values()])
+        return case._replace(worked=case.worked._replace(construction=drawn))
+
+    def _found(self, case: CaseOnPlate, name: str) -> Numeral:
         """A bar that is drawn as stressed, however slightly, does not read as zero."""
         finding = case.findings[name]
-        number = self._number(name, finding.value)
+        number = self._digits.number(name, finding.value)
         if name in self._form.bars and abs(finding.value) > self._noise[case.name]:
-            return number._replace(decimals=telling_decimals(number.value, self._decimals[finding.kind]))
+            return number._replace(decimals=telling_decimals(number.value, number.decimals or 0))
         return number
 
     def _reads_alike(self, case: CaseOnPlate, name: str) -> bool:
-        drawn = self._number(name, case.findings[name].value)
-        return plain(drawn) == plain(self._number(name, case.worked.analytic[name]))
+        drawn = self._digits.number(name, case.findings[name].value)
+        return plain(drawn) == plain(self._digits.number(name, case.worked.analytic[name]))
 
     def conventions(self) -> list[Words]:
         """What the names and signs mean. Whoever fills the table in needs that as much as whoever reads it."""
-        return self._signs_of(self._names)
+        return self._signs_of(self._all if self._is_handout else self._names)
 
     def _signs_of(self, names: Sequence[str]) -> list[Words]:
         return [note for note, own in self._form.signs if not own or any(re.search(own, name) for name in names)]
@@ -142,10 +192,15 @@ class Results:
         """One paragraph. Without the table on the plate, it claims nothing of values that nobody sees."""
         if not is_listed:
             return [listed([*self._signs_of([]), provenance(say("note.checked"))], " ")]
-        sentences = self.conventions()
-        if len(self._names) < len(self._all) and not self._form.has_diagrams:
-            sentences.append(say("note.others_zero"))
+        sentences = [*self._signs_of(self._names), *self._on_zeros()]
         return [listed([*sentences, *map(provenance, self._how_found())], " ")]
+
+    def _on_zeros(self) -> list[Words]:
+        listed_names = set(self._names)
+        zeros = [name for name in self._all if name not in listed_names]
+        if self._is_handout and 0 < len(zeros) <= _MOST_NAMED_ZEROS:
+            return [join(listed(join(self._name(name), _IS_NIL) for name in zeros), ".")]
+        return [say("note.others_zero")] if zeros and not self._form.has_diagrams else []
 
     def _how_found(self) -> list[Words]:
         sentences: list[Words] = []
@@ -180,35 +235,58 @@ class Results:
         return "" if way == self._ways[0] else _SIGNS[way]
 
     def _girder(self) -> GirderTables:
-        return GirderTables(self._model, self._form, self._findings, self._cases[0].worked.printed, self._number)
+        return GirderTables(self._model, self._form, self._findings, self._cases[0].worked.printed, self._digits.number)
 
     def tables(self, name: str) -> list[Table]:
         """Results that show their working have a table to themselves, which spares the others its columns."""
         layout = self._form.layout
         if layout == Layout.LOAD_SHARES:
             return self._girder().tables(name, self._names)
-        worked = [own for own in self._names if self._findings[own].working]
-        others = [own for own in self._names if not self._findings[own].working]
         batches = [self._cases[first : first + _MOST_CASES] for first in range(0, len(self._cases), _MOST_CASES)]
         tables = []
-        for cases, names in product(batches, filter(None, (worked, others))):
-            whole = self._table(cases, names)
-            if layout == Layout.LIMITS and whole.heads[-2] == say("table.name"):
-                whole = in_pairs(whole)
-            if layout == Layout.DISPLACEMENTS and not whole.bands:
-                whole = by_joint(whole, self._units["displacement"].name)
-            if layout == Layout.ORDINATES and self._agrees and not cases[0].worked.printed:
-                whole = by_place(whole)
-            tables += whole.in_parts()
-        return [table._replace(id=f"{name}{number or ''}") for number, table in enumerate(tables)]
+        for cases, has_working in product(batches, (True, False)):
+            asked = [own for own in self._all if bool(self._findings[own].working) == has_working]
+            tables += self._listed(cases, [own for own in asked if own not in self._apart])
+        if self._apart:
+            tables += self._reactions.table(self._apart, self._model.units).in_parts()
+        tables = [table._replace(id=f"{name}{number or ''}") for number, table in enumerate(tables)]
+        return [tables[-1], *tables[:-1]] if self._apart else tables  # the reactions are found first
+
+    def _listed(self, cases: Sequence[CaseOnPlate], asked: Sequence[str]) -> list[Table]:
+        worth = set(self._names)
+        names = [name for name in asked if name in worth]
+        if not names:
+            return []
+        twins = self._twins(names)
+        shown = [name for name in names if name not in twins]
+        has_own_form = self._is_handout and len(shown) < len(asked) <= MOST_ROWS
+        whole = self._table(cases, asked if has_own_form else shown)
+        if has_own_form:
+            rows = {row.subject: row for row in whole.rows}
+            for twin, extreme in twins.items():
+                rows[extreme] = self._also_named(rows[extreme], twin)
+            whole = whole._replace(rows=tuple(rows[name] for name in shown), blank_rows=whole.rows)
+        layout = self._form.layout
+        if layout == Layout.LIMITS and whole.heads[-2] == say("table.name"):
+            whole = in_pairs(whole)
+        if layout == Layout.DISPLACEMENTS and not whole.bands:
+            whole = by_joint(whole, self._digits.units["displacement"].name)
+        if layout == Layout.ORDINATES and self._agrees and not cases[0].worked.printed:
+            whole = by_place(whole)
+        return whole.in_parts()
+
+    def _also_named(self, row: Row, twin: str) -> Row:
+        own = self._name(row.subject)
+        both = Cell(join(self._name(twin), " = ", own))
+        return row._replace(cells=tuple(both if cell.words == own else cell for cell in row.cells))
 
     def _table(self, cases: Sequence[CaseOnPlate], names: Sequence[str]) -> Table:
         columns = self._letterings(names)
         spare = [len(columns)] if columns else []
         columns.append(_Column(say("table.name"), "l", [Cell(self._name(name)) for name in names]))
-        if len(self._sizes) > 1:
-            units = [Cell(self._units[self._findings[name].kind].name) for name in names]
-            columns.append(_Column(say("table.unit"), "l", units))
+        units = [self._digits.units[self._findings[name].kind].name for name in names]
+        if len(set(units)) > 1:
+            columns.append(_Column(say("table.unit"), "l", list(map(Cell, units))))
         bands: list[tuple[Words, int]] = [("", len(columns))]
         working: list[int] = []
         for case in cases:
@@ -218,16 +296,19 @@ class Results:
             }
             working += range(len(columns), len(columns) + len(workings))
             spare += range(len(columns) + len(workings) + 1, len(columns) + len(own))
+            own += self._column_of_places(case, names)
             columns += own
             bands.append((Term("case", case.name), len(own)))
-        are_forces = set(self._sizes) == {"force"}
         needs_bands = len(self._cases) > 1 and any(count > 1 for _, count in bands[1:])
         heads = [column.head for column in columns]
         if len(self._cases) > 1 and not needs_bands:
             heads[-len(cases) :] = [words for words, _ in bands[1:]]
+        title = say("table.results")
+        if len(set(units)) == 1 and units[0]:
+            title = say("table.forces" if self._are_forces(names) else "table.results_in", unit=units[0])
         return Table(
             id="",
-            title=say("table.forces", unit=self._model.units.force) if are_forces else say("table.results"),
+            title=title,
             heads=tuple(heads),
             aligns="".join(column.align for column in columns),
             rows=tuple(Row(tuple(column.cells[i] for column in columns), name) for i, name in enumerate(names)),
@@ -236,8 +317,18 @@ class Results:
             working_columns=tuple(working),
         )
 
+    def _are_forces(self, names: Sequence[str]) -> bool:
+        return all(self._findings[name].kind == "force" for name in names)
+
+    def _column_of_places(self, case: CaseOnPlate, names: Sequence[str]) -> list[_Column]:
+        places = [self._places.get(name, "") for name in names]
+        found = case.findings_on_plate
+        cells = [Cell(self._found(case, at), found[at].step) if at in found else Cell("") for at in places]
+        return [_Column(say("table.at", unit=self._model.units.length), "r", cells)] if any(places) else []
+
     def _name(self, name: str) -> Words:
-        return name_in(self._form.layout, name, self._findings[name].label)
+        finding = self._findings[name]
+        return name_in(self._form.layout, name, finding.label, finding.kind)
 
     def _letterings(self, names: Sequence[str]) -> list[_Column]:
         """What the figures call each result, where that is not its name."""
@@ -264,17 +355,14 @@ class Results:
             )
 
         def numbers(key: str, values: Mapping[str, float]) -> _Column:
-            listed_values = {name: self._number(name, values[name]) for name in names if name in values}
-            if key == "printed":
-                for name in listed_values.keys() & self._printed_decimals.keys():
-                    listed_values[name] = listed_values[name]._replace(decimals=self._printed_decimals[name])
-            return column(say(f"table.{key}"), listed_values)
+            number = self._digits.printed if key == "printed" else self._digits.number
+            return column(say(f"table.{key}"), {name: number(name, values[name]) for name in names if name in values})
 
         worked = case.worked
         if not self._agrees:
             head = "drawn" if self._ways == [Found.DRAWN] else "graphic"
         else:
-            head = "force" if set(self._sizes) == {"force"} else "value"
+            head = "force" if self._are_forces(names) else "value"
         workings: dict[str, tuple[Words, dict[str, Words]]] = {}
         for name in filter(case.findings.__contains__, names):
             for own_head, words in case.findings[name].working:
@@ -283,20 +371,24 @@ class Results:
         found = {name: self._found(case, name) for name in names if name in case.findings}
         columns.append(column(say(f"table.{head}"), found))
         signs = {name: self._sign(case.findings[name].found) for name in names if name in case.findings}
-        if any(signs.values()) and self._model.shows_provenance:
+        if any(signs.values()) and not self._is_handout:
             columns.append(column("", signs, "l"))
         others = {
             "calculated": {} if self._agrees else worked.analytic,
             "printed": worked.printed,
             "exact": worked.exact,
         }
-        return columns + [numbers(key, values) for key, values in others.items() if values.keys() & set(names)]
+        further = [numbers(key, values) for key, values in others.items() if values.keys() & set(names)]
+        if self._is_handout:  # where a method happens to be exact, that column would only repeat it
+            values = [plain(found.get(name, "")) for name in names]
+            further = [own for own in further if not own.repeats(values)]
+        return columns + further
 
 
-def _printed_decimals(cases: Sequence[CaseOnPlate]) -> dict[str, int]:
-    """A section's printed values keep the book's own digits, and the others get as many."""
-    printed = {name: value for case in cases for name, value in case.worked.printed.items() if name in case.findings}
-    return {
-        name: next((count for count in range(_MOST_PRINTED) if round(value, count) == value), _MOST_PRINTED)
-        for name, value in printed.items()
-    }
+def calculated_results(model: Model, case: str, drawn: Construction) -> tuple[Construction, list[Table]]:
+    """For a plate without a method, whose board has only inked the solver's values."""
+    drawn = drawn._replace(result_table=usual_table(model.structure))
+    values = {name: finding.value for name, finding in drawn.findings.items()}
+    own = CaseOnPlate(Worked(case, drawn, values, printed={}, measured={}, exact={}, tolerance=0, noise=0), 0)
+    results = Results(replace(model, printed={}, settings=Settings()), [own])
+    return results.lettered_alike(own).worked.construction, results.tables("forces")

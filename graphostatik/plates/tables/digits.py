@@ -1,0 +1,107 @@
+"""How many digits a result has, and whether a plus sign: in the table, and so wherever else the plate letters it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Sequence
+
+from graphostatik.board.construction import Construction
+from graphostatik.board.lettered import lettered_numbers, renumbered
+from graphostatik.comparison.working import Worked
+from graphostatik.model.units import Units
+from graphostatik.wording import LONG_RESULT, Number, Numeral, Result, decimals_for
+
+_DIGITS = 4  # of the largest value of a kind
+_MOST_PRINTED = 6  # decimals
+_OF_EITHER_SENSE = ("force", "moment", "line load", "stress", "displacement", "slope", "ordinate")  # kinds
+_SIZES = re.compile(r"R|R[hv]|[HVWhQ]\d*|H\.m(in|ax)|uplift")  # forces whose sense their name gives
+_OFFSETS = re.compile(r"e(\d+[ab]?|[AB]\.m(in|ax))")  # lengths to either side of a joint's middle
+
+
+class Digits:
+    """For these load cases together. With `as_printed`, a book's values keep their digits, and the others match."""
+
+    def __init__(self, units: Units, cases: Sequence[Worked], as_printed: bool) -> None:
+        self._cases = cases
+        self._kinds = {name: own.kind for case in cases for name, own in case.construction.findings.items()}
+        self.units = {kind: units.fine(kind) for kind in self._kinds.values()}
+        self.largest = dict.fromkeys(self.units, 0.0)
+        for case in cases:
+            for kind, size in case.largest_found().items():
+                self.largest[kind] = max(self.largest[kind], size)
+        self._has_book = any(case.printed for case in cases)
+        self._decimals = {kind: self._decimals_of(kind) for kind in self.units}
+        self._printed = self._printed_decimals() if as_printed else {}
+        for name, decimals in self._printed.items():
+            kind = self._kinds[name]
+            self._decimals[kind] = max(self._decimals[kind], decimals)
+
+    def _decimals_of(self, kind: str) -> int:
+        """Four digits for the largest value, and up to two more so that the smaller ones in the table get three."""
+        factor = self.units[kind].factor
+        largest = factor * self.largest[kind]
+        sizes = (
+            factor * abs(case.analytic[name])
+            for case in self._cases
+            for name, finding in case.construction.findings.items()
+            if finding.kind == kind and not finding.repeated
+        )
+        telling = sorted(size for size in sizes if size > 1e-6 * largest) or [largest]
+        for_small = decimals_for(telling[len(telling) // 4], _DIGITS - 1)
+        usual = decimals_for(largest, _DIGITS)
+        if kind == "angle" and largest >= 10 and not self._has_book:  # no protractor reads finer
+            return 1
+        return min(max(usual, for_small), usual + 2)
+
+    def _printed_decimals(self) -> dict[str, int]:
+        printed = {name: value for case in self._cases for name, value in case.printed.items() if name in self._kinds}
+        return {
+            name: next((count for count in range(_MOST_PRINTED) if round(value, count) == value), _MOST_PRINTED)
+            for name, value in printed.items()
+        }
+
+    def number(self, name: str, value: float) -> Numeral:
+        """No more than four digits, unless it is to be held against a book's."""
+        kind = self._kinds[name]
+        factor = self.units[kind].factor
+        decimals = self._decimals[kind]
+        is_signed = bool(_OFFSETS.fullmatch(name)) or (kind in _OF_EITHER_SENSE and not _SIZES.fullmatch(name))
+        if self._has_book:
+            return Number(factor * value, decimals, is_signed)
+        decimals = min(decimals, decimals_for(abs(factor * value), _DIGITS)) if value else decimals
+        return Result(factor * value, decimals, is_signed, name, factor)
+
+    def printed(self, name: str, value: float) -> Numeral:
+        number = self.number(name, value)
+        return number._replace(decimals=self._printed.get(name, number.decimals))
+
+    def alike(self, drawn: Construction, listed: Collection[str]) -> Construction:
+        """With the digits of the table, wherever it letters a value that is as large as one of those listed."""
+
+        def size_of(name: str) -> tuple[str, str]:
+            return self._kinds[name], f"{abs(drawn.findings[name].value):.6g}"
+
+        def as_in_table(number: Numeral) -> Numeral:
+            if not isinstance(number, Result) or size_of(number.name) not in sizes:
+                return number
+            if abs(number.factor) != self.units[self._kinds[number.name]].factor:
+                return number
+            decimals = self.number(number.name, number.value / number.factor).decimals
+            own = decimals_for(abs(number.value)) if number.decimals is None else number.decimals
+            there = round(number.value, decimals)
+            return number._replace(decimals=decimals) if there and there != round(number.value, own) else number
+
+        if self._has_book:
+            is_long = any(abs(number.value) >= LONG_RESULT for number in lettered_numbers(drawn))
+            return renumbered(drawn, _in_full) if is_long else drawn
+        if not any(isinstance(number, Result) for number in lettered_numbers(drawn)):
+            return drawn
+        sizes = {size_of(name) for name in listed if name in drawn.findings}
+        return renumbered(drawn, as_in_table)
+
+
+def _in_full(number: Numeral) -> Numeral:
+    """A book rounds no units away."""
+    if isinstance(number, Number) or abs(number.value) < LONG_RESULT:
+        return number
+    return Number(float(number.value), number.decimals or 0, number.signed)
