@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from graphostatik import space
 from graphostatik.draughting.forces.reactions import loads_on, reaction_symbol
-from graphostatik.draughting.views.givens import load_letters
+from graphostatik.draughting.load_letters import load_letters
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Framework, hold_name
 from graphostatik.space import Vector

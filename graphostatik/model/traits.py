@@ -80,7 +80,7 @@ def load_names_in(structure: Structure) -> set[str]:
         cases = [Loads(spreads=own.level) for own in structure.spreads.values()]
     for own in cases:
         if isinstance(own, Loads):
-            names += [load.name for load in (*own.forces, *own.spreads, *own.couples)]
+            names += [load.name for loads in (own.forces, own.spreads, own.couples) for load in loads]
         elif isinstance(own, WallLoads):
             names += [*own.names, *(backing.name for backing in (*own.earth, *own.water))]
         elif isinstance(own, SectionLoad):

@@ -67,7 +67,7 @@ def counts_hogging(model: Model) -> bool:
 def _own_names(model: Model, letters: Mapping[str, str]) -> frozenset[str]:
     """A force among [points] goes by its point's name. So P1 there is a load's letter, unless F1 is taken too."""
     points = point_names(model.structure)
-    if not framework_of(model.structure) and letters.get("P") not in map(_initial, points):
+    if not framework_of(model.structure) and letters.get("P", "P") not in map(_initial, points):
         points = tuple(name for name in points if _initial(name) != "P" or name in supports_of(model.structure))
     parts = (part for name in load_names_in(model.structure) for part in (name, name.partition("_")[0]))
     return frozenset((*points, *model.labels.values(), *parts, *model.units.multiples.values()))

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import count, groupby, pairwise
+from collections.abc import Iterable, Sequence
+from itertools import groupby, pairwise
 
 from graphostatik import plane
 from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Chain, Spot
 from graphostatik.board.sketch import Sketch
+from graphostatik.draughting.load_letters import free_numbers as free_numbers
+from graphostatik.draughting.load_letters import load_letters as load_letters
 from graphostatik.model.supports import Support
 from graphostatik.model.units import Units
 from graphostatik.plane import RIGHT, UP, Point
@@ -39,25 +41,6 @@ def load_words(name: Words | None, force: Point, unit: str) -> Words:
 def stated(name: str, size: Words) -> Words:
     """The size of a load that has no letter unless the user has named it."""
     return join(indexed(name), " = ", size) if name else size
-
-
-def load_letters(letter: str, names: Sequence[str]) -> list[Words]:
-    """For loads in their order. Those without a name of their own are numbered, and no number is used twice.
-
-    >>> from graphostatik.wording import plain
-    >>> [plain(words) for words in load_letters("P", ["", "G", "P1", ""])]
-    ['P2', 'G', 'P1', 'P3']
-    """
-    if list(names) == [""]:
-        return [Symbol(letter)]
-    numbers = free_numbers(names)
-    return [indexed(name) if name else Symbol(f"{letter}{next(numbers)}") for name in names]
-
-
-def free_numbers(names: Iterable[str]) -> Iterator[int]:
-    """Whatever letter the loads will have, a name such as F1 takes its number."""
-    taken = {name[1:].strip("_{}") for name in names}
-    return (number for number in count(1) if str(number) not in taken)
 
 
 def slope_words(direction: Point) -> Words:

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from graphostatik import plane, wording
-from graphostatik.draughting.views.givens import load_letters
+from graphostatik.draughting.load_letters import load_letters
 from graphostatik.model.masonry.wall import LEFT_FACE, RIGHT_FACE, Wall, WallLoads
 from graphostatik.plane import DOWN, Line, Point, cross
 from graphostatik.wording import Symbol, Words, join

@@ -15,7 +15,7 @@ from graphostatik.errors import MethodError
 from graphostatik.model.loads import Loads
 from graphostatik.model.plane.beam import Beam
 from graphostatik.plane import DOWN, Line, Point, divided, round_number
-from graphostatik.wording import Symbol
+from graphostatik.wording import Symbol, Words
 
 _STRIPS = 4  # for a load over the whole beam. The inscribed curve is exact, so more would only crowd the rays.
 _ROUNDING = 1e-6
@@ -32,7 +32,7 @@ _POLE_DRIFT = 0.7  # of its distance: how far a kept pole may lie from a new one
 class Load(NamedTuple):
     """A point load, or a strip of distributed load as one force through its centroid. Downward is positive."""
 
-    name: Symbol
+    name: Words
     start: float
     end: float
     size: float
