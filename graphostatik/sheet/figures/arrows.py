@@ -71,7 +71,9 @@ def _pointers(ink: Ink, pointers: Sequence[tuple[Entry, Pointer]]) -> None:
     for entry, pointer in sorted(pointers, key=lambda own: own[0].step):
         ends = symbols.pointer_ends(_past_bearing(pointer, bearings))
         near, far = (ink.frame.place(pointer.at) + end for end in ends)
-        shift = 0j if pointer.view or entry.until is not None else _way_out((near, far), lines, ink.centre)
+        # On a diagram its place is read off, and in a view of space bars only seem to lie on it.
+        stays = ink.part.height_scale or pointer.view or entry.until is not None
+        shift = 0j if stays else _way_out((near, far), lines, ink.centre)
         near, far = near + shift, far + shift
         if entry.until is None and pointer.label is not None:
             lines = np.vstack([lines, [near, far]])

@@ -18,6 +18,7 @@ from graphostatik.sheet.primitives import HAIRLINES, NO_MARKS, Marks, Path
 from graphostatik.sheet.styles import HAIRLINE
 
 _NO_LENGTH = 1e-3
+_WITNESS = HAIRLINE._replace(kind=Role.PROJECTOR.value)  # from a force that is set aside to its true ends
 _FROM_POLE = (Role.RAY, Role.CLOSING)
 _COST_OF_INSIDE = 1.5  # for the name of a load or a reaction, which keep to one side of their line
 _OVER_HEAVY = 0.6  # millimetres by which a hairline's label moves out, if a heavy line lies on that
@@ -68,7 +69,7 @@ class _Strokes:
         cue = cue_of(self._entries[index])
         drawn = self._ink.primitives
         if offset:
-            drawn += [Path((point, point + offset + 0.8 * unit(offset)), HAIRLINE, cue) for point in points]
+            drawn += [Path((point, point + offset + 0.8 * unit(offset)), _WITNESS, cue) for point in points]
         if stroke.arrow:
             ends_at_ring = not offset and same_point(points[-1]) in self._ringed
             short_of = symbols.JOINT_RADIUS if ends_at_ring else 0
