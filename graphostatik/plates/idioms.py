@@ -6,6 +6,7 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 
 from graphostatik.board.marks import Role
+from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.model.model import Model
 from graphostatik.model.notation import LETTERS
 from graphostatik.model.traits import (
@@ -19,6 +20,7 @@ from graphostatik.model.traits import (
     supports_of,
 )
 from graphostatik.sheet.styles import Style
+from graphostatik.wording import Symbol, Words, join, listed, named, say
 from graphostatik.wording.idiom import Idiom, key_of
 
 _SECOND_CHOICES = {"P": "F", "Q": "V", "S": "N", "F": "K"}  # which books use for the same thing
@@ -33,8 +35,9 @@ _PAINTED = {
     "diagrams": (Role.DIAGRAM,),
     "construction": (Role.CONSTRUCTION, Role.ACTION, Role.PROJECTOR),
 }
-_HOGGING = {"note.sagging": "note.hogging", "habit.moment_sign": "habit.other_sign"}
-_COMPRESSED_SIDE = {"habit.moment_side": "habit.other_side"}
+_HOGGING = {"note.sagging": say("note.hogging"), "habit.moment_sign": say("habit.other_sign")}
+_COMPRESSED_SIDE = {"habit.moment_side": say("habit.other_side")}
+_MOST_IN_A_HEAD = 3
 _TINT = 0.16  # of a colour, in an area that is filled with it
 
 
@@ -49,19 +52,35 @@ def idiom_of(model: Model, may_turn_signs: bool) -> Idiom:
     return Idiom(
         letters=letters,
         own_names=_own_names(model, letters) if letters or names else frozenset(),
-        supports=frozenset(supports_of(model.structure) if reactions or names or letters else ()),
+        supports=frozenset(
+            (*supports_of(model.structure), *point_names(model.structure)) if reactions or names else ()
+        ),
         reactions=reactions,
         names=names,  # a framework's views letter its joints and bars, since a table has both label and name
         multiples=model.units.multiples,
         digits=notation.digits,
         hogging_is_positive=is_hogging,
-        phrases=(_HOGGING if is_hogging else {}) | (_COMPRESSED_SIDE if notation.moment_way < 0 else {}),
+        phrases=(_HOGGING if is_hogging else {})
+        | (_COMPRESSED_SIDE if notation.moment_way < 0 else {})
+        | _heads(model),
     )
 
 
+def _heads(model: Model) -> dict[str, Words]:
+    """The table of reactions has the user's symbols over its columns, if there are few supports."""
+    supports = supports_of(model.structure)
+    heads: dict[str, Words] = {}
+    if model.notation.components:
+        for key, axis in (("horizontal", "_x"), ("vertical", "_y")):
+            heads[f"table.{key}"] = listed(join(named(support), Symbol(axis)) for support in supports)
+    if model.notation.reaction:
+        heads["table.reaction_size"] = listed(map(reaction_symbol, supports))
+    return heads if len(supports) <= _MOST_IN_A_HEAD else {}
+
+
 def counts_hogging(model: Model) -> bool:
-    """A frame's moments are lettered without a sign."""
-    return model.notation.moment_sign == "hogging" and is_straight_beam(model.structure)
+    """A frame's moments are lettered without a sign, and a book's values keep theirs."""
+    return model.notation.moment_sign == "hogging" and is_straight_beam(model.structure) and not model.printed
 
 
 def _own_names(model: Model, letters: Mapping[str, str]) -> frozenset[str]:

@@ -177,8 +177,8 @@ def runs(words: Words, language: str) -> list[Run]:
     return [run for atom in atoms(words, language) for run in _atom(atom, language)]
 
 
-def atoms(words: Words, language: str, stand_ins: Mapping[str, str] | None = None) -> list[Atom]:
-    """Its texts, symbols and numbers in a row. `stand_ins` has the keys of phrases that replace others."""
+def atoms(words: Words, language: str, stand_ins: Mapping[str, Words] | None = None) -> list[Atom]:
+    """Its texts, symbols and numbers in a row. `stand_ins` replace the phrases of their keys."""
     match words:
         case Joined():
             return [atom for piece in words.pieces for atom in atoms(piece, language, stand_ins)]
@@ -186,14 +186,16 @@ def atoms(words: Words, language: str, stand_ins: Mapping[str, str] | None = Non
             return atoms(words.texts.get(language) or next(iter(words.texts.values())), language)
         case Term():
             return atoms(catalogue(language).get(f"{words.heading}.{words.name}", words.name), language)
+        case Phrase() if stand_ins and words.key in stand_ins:
+            return atoms(stand_ins[words.key], language)
         case Phrase():
             return _phrase(words, language, stand_ins or {})
     return [words] if words else []
 
 
-def _phrase(phrase: Phrase, language: str, stand_ins: Mapping[str, str]) -> list[Atom]:
+def _phrase(phrase: Phrase, language: str, stand_ins: Mapping[str, Words]) -> list[Atom]:
     found: list[Atom] = []
-    sentence = catalogue(language)[stand_ins.get(phrase.key, phrase.key)]
+    sentence = catalogue(language)[phrase.key]
     for symbol, slot, text in re.findall(r"\*([^*]+)\*|\{(\w+)\}|([^*{]+)", sentence):
         words = Symbol(symbol) if symbol else phrase.slots.get(slot, say(f"habit.{slot}")) if slot else text
         if slot and words == "in" and found and _ENDS_WITH_IN.search(plain(found[-1])):  # or it would read "in in"

@@ -43,7 +43,7 @@ _OTHER_EXTREME = {"M_{max}": "M_{min}", "M_{min}": "M_{max}"}
 
 
 def is_bending(result: str) -> bool:
-    return result.startswith(_BENDING) and not result.endswith(".at")
+    return result.startswith(_BENDING) and not result.endswith(".at") and not result.endswith(".at")
 
 
 def key_of(spelling: str) -> str:
@@ -80,13 +80,13 @@ class Idiom(NamedTuple):
 
     letters: Mapping[str, str] = _NOTHING  # the user's for the program's
     own_names: frozenset[str] = frozenset()  # which stay, though they may look like those of results
-    supports: frozenset[str] = frozenset()
+    supports: frozenset[str] = frozenset()  # and hinges
     reactions: Mapping[str, str] = _NOTHING  # patterns for the whole, "R", and for the parts "x", "y" and "z"
     names: Mapping[str, str] = _NOTHING  # the user's lettering for single names and symbols, by their keys
     multiples: Mapping[str, str] = _NOTHING  # the units that are symbols, by the kind of quantity
     digits: int | None = None
     hogging_is_positive: bool = False
-    phrases: Mapping[str, str] = _NOTHING  # keys that stand in for others
+    phrases: Mapping[str, Words] = _NOTHING  # what stands in for them, by their keys
 
     def spoken(self, language: str) -> str:
         """What to hand to `runs` and `plain` as their language."""
@@ -103,7 +103,7 @@ class Idiom(NamedTuple):
     def _counted(self, atom: Atom) -> Atom:
         if self.hogging_is_positive and isinstance(atom, Result) and not atom.is_size and is_bending(atom.name):
             atom = atom._replace(value=-atom.value, factor=-atom.factor)
-        if self.digits and isinstance(atom, Result | Working) and plain(atom) != "0":
+        if self.digits and isinstance(atom, Numeral) and _is_found(atom) and plain(atom) != "0":
             return atom._replace(decimals=decimals_for(float(f"{abs(atom.value):.{self.digits}g}"), self.digits))
         return atom
 
@@ -188,6 +188,11 @@ class Idiom(NamedTuple):
         if rest.startswith("_") and (index in self.supports or index.isupper()) and self.names.get(index):
             return _low(self.names[index]).spelling
         return "_" + rest if rest[:1].isdigit() else rest
+
+
+def _is_found(number: Numeral) -> bool:
+    """A calculated table has plain numbers, with a sign and set decimals. Nothing that is given has both."""
+    return not isinstance(number, Number) or (number.signed and number.decimals is not None)
 
 
 def _low(index: str) -> Symbol:

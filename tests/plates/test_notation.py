@@ -33,7 +33,9 @@ def all_words(model, options, *languages):
     chosen = {key: options[key] for key in ("bars", "names") if key in options}
     loaded = gs.load(model | {"plate": model.get("plate", {}) | chosen})
     look = look_of(loaded, None, "en")
-    composition = design(loaded, Request(method=options.get("method"), case=options.get("case")), look)
+    composition = design(
+        loaded, Request(method=options.get("method"), case=options.get("case"), view=options.get("view")), look
+    )
     found = [step.caption for step in composition.steps]
     for item in (*composition.figures, *composition.spares):
         found += words_of_figure(item.figure)
@@ -159,6 +161,28 @@ def test_a_beams_moments_stand_on_the_chosen_side(options):
     assert (min(turned), max(turned)) == pytest.approx((-max(usual), -min(usual)))
 
 
+@pytest.mark.parametrize("options", [{}, {"view": "moments"}])
+def test_hogging_moments_may_be_positive(options):
+    """The overhang's 11 kN on 4 m hog with 44 kN·m over B, 5 m from the left."""
+    found = lettering(BEAM | {"notation": {"moment_sign": "hogging"}}, **options)
+    text = " | ".join(found)
+    assert re.search(r"Mmax = \+44\b", text)
+    assert "Hogging moments are positive" in " ".join(found)
+    assert not re.search(r"-44|-10\.4|-5(\.0+)? |Sagging", text)
+
+
+def test_an_influence_line_keeps_its_sign():
+    model, _ = PLATES["influence lines of a beam"]
+    assert lettering(model | {"notation": {"moment_sign": "hogging"}}) == lettering(model)
+
+
+def test_results_have_the_digits_and_what_is_given_stays():
+    model = king_post(loads={"main": {"C": [0, -10.25]}})  # each rafter takes 10.25 · 5/6 = 8.5417
+    assert {"-8.5", "P = 10.25 kN"} <= set(lettering(model | {"notation": {"digits": 2}}))
+    assert "-8.5" in lettering(model | {"notation": {"digits": 2}}, view="forces")
+    assert "-8.5417" in lettering(model | {"notation": {"digits": 5}})
+
+
 def on_frame(**loads):
     return starter("frame") | {"loads": {"main": loads}}
 
@@ -177,6 +201,8 @@ NAMED = {
     "spread on a beam": (BEAM | {"loads": {"main": {"uniform": [0, 4, 3, "G_k"]}}}, {}),
     "couple on a beam": (BEAM | {"loads": {"main": {"couple": [[3, 5, "G_k"]]}}}, {"view": "moments"}),
     "spread on a frame": (on_frame(**{"C-G": {"uniform": [0, -2], "name": "G_k"}}), {}),
+    "joint of a frame": (on_frame(C={"force": [5, 0], "name": "G_k"}), {}),
+    "couple on a calculated frame": (on_frame(C={"couple": 5, "name": "G_k"}), {"view": "moments"}),
     "cable": (with_loads("cable", P1={"force": [0, -5], "name": "G_k"}, P2=[0, -8]), {}),
     "arch": (with_loads("arch", point=[[2, 6, "G_k"]]), {}),
     "earth": (with_loads("retaining-wall", earth={"side": "right", "weight": 18, "name": "G_k"}), {}),
@@ -196,7 +222,7 @@ def test_a_load_is_lettered_by_its_name(name):
 def test_a_frame_that_is_drawn_as_an_arch_keeps_names_and_notation():
     model = on_frame(C={"force": [5, 0], "name": "W_k"}, **{"G-D": {"at": 2, "force": [0, -9]}})
     found = lettering(model | {"notation": COURSE}, method="funicular")
-    assert {"Wk", "F1", "AV"} <= set(found)
+    assert {"Wk", "F1", "AV, BV"} <= set(found)
 
 
 def test_a_name_stands_in_both_figures_and_takes_its_number():

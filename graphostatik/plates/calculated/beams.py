@@ -8,7 +8,7 @@ from itertools import count, pairwise
 from graphostatik.analysis.frames import beams
 from graphostatik.analysis.frames.beams import BalancedBeam
 from graphostatik.board.board import Board
-from graphostatik.board.construction import GIVEN, LENGTH, Construction
+from graphostatik.board.construction import GIVEN, LENGTH, Cell, Construction, Table
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views import beam_diagrams, beam_view
 from graphostatik.draughting.views.beam_diagrams import FIGURE, FORCES, MOMENTS, Ordinate, begin_diagram
@@ -19,7 +19,7 @@ from graphostatik.model.units import Units
 from graphostatik.plates.calculated.plane_frames import results_table
 from graphostatik.plates.composition import Composition, captioned, chapter_of, subtitle_of
 from graphostatik.sheet.layout.sheets import Chapter, Item
-from graphostatik.wording import Term, Words, join, listed, say
+from graphostatik.wording import Number, Result, Term, Words, join, listed, say
 from graphostatik.wording.provenance import provenance
 
 _CUTS = 24  # between two stations, under a distributed load
@@ -39,7 +39,7 @@ def _chapter(model: Model, beam: Beam, case: str, numbers: Iterator[int], is_one
     ending = f"-{case}" if is_one_of_many else ""
     (figure,) = drawn.figures
     groups: list[list[Item]] = [[captioned(model, figure._replace(id=figure.id + ending), str(next(numbers)))]]
-    tables = (*drawn.tables, results_table(drawn, model.units, _SOLVED, by_kind=True))
+    tables = (*drawn.tables, _as_results(results_table(drawn, model.units, _SOLVED, by_kind=True)))
     groups += [[table._replace(id=table.id + ending)] for table in tables]
     subtitle: Words = say("sheet.beam_calculated")
     if model.cases != ("main",):
@@ -55,6 +55,19 @@ def _chapter(model: Model, beam: Beam, case: str, numbers: Iterator[int], is_one
         conventions=listed(signs, " "),
     )
     return chapter._replace(heading=heading)
+
+
+def _as_results(table: Table) -> Table:
+    """Its values say which results they are, so that they take the notation's sign as those on the diagram do."""
+
+    def cell(own: Cell, name: str) -> Cell:
+        number = own.words
+        if not isinstance(number, Number):
+            return own
+        return own._replace(words=Result(number.value, number.decimals, number.signed, name, 1.0))
+
+    rows = (row._replace(cells=tuple(cell(own, row.subject) for own in row.cells)) for row in table.rows)
+    return table._replace(rows=tuple(rows))
 
 
 def _drawn(beam: Beam, case: str, units: Units, way: int) -> Construction:
