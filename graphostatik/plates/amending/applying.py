@@ -51,10 +51,15 @@ def _reworded(composition: Composition, change: FigureChange, finder: Finder, re
         new, complaint = relabelled(new, old, label, reader)
         if complaint:
             finder.complain(f'{key}.labels."{label.name}"', complaint)
-    if change.title is not None:
-        for item in old:
-            title = item.title if isinstance(item, Table) else item.figure.title
-            if doubt := doubt_of_title(change.title, title, reader):
-                finder.complain(f"{key}.title", doubt)
-        new = [figures.retitled(item, change.title, is_of_one_case=len(new) > 1) for item in new]
-    return figures.replaced(composition, old, list(map(tidied, new)) if change.labels else new)
+    composition = figures.replaced(composition, old, list(map(tidied, new)) if change.labels else new)
+    return composition if change.title is None else _retitled(composition, change.id, change.title, finder, reader)
+
+
+def _retitled(composition: Composition, name: str, title: Words, finder: Finder, reader: Reader) -> Composition:
+    """A further table of results, such as that of the reactions, keeps its title unless it is called by itself."""
+    named = finder.named(composition, name)
+    old = [item for item in named if not finder.name_of(item).number] or named
+    for item in old:
+        if doubt := doubt_of_title(title, item.title if isinstance(item, Table) else item.figure.title, reader):
+            finder.complain(f"plate.figures.{name}.title", doubt)
+    return figures.replaced(composition, old, [figures.retitled(item, title, len(old) > 1) for item in old])

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import count
+from typing import NamedTuple
 
 from graphostatik.board.construction import Figure, Rank, Scale, Table
 from graphostatik.errors import ModelError, listing, suggestion
@@ -19,7 +20,7 @@ from graphostatik.wording import Phrase, Words
 
 Complaints = dict[str, str]  # by the key of the model file that they are about
 
-RESULTS = "results"  # the table of results, whatever its ID
+RESULTS = "results"  # the tables of results, whatever their IDs
 _RATIOS = ("length", "diagram", "picture", "displacement")  # the kinds whose scale is given as 100 for 1 : 100
 _KINDS_OF_KEY = {"length_scale": _RATIOS[:3], "force_scale": ("force",), "moment_scale": ("moment",)}
 
@@ -32,6 +33,14 @@ def items_of(chapters: Iterable[Chapter]) -> list[Item]:
     return [item for chapter in chapters for group in chapter.groups for item in group]
 
 
+class Name(NamedTuple):
+    """An ID in its pieces."""
+
+    stem: str
+    ending: str = ""  # that names a load case, such as -snow
+    number: str = ""  # of a further table of results
+
+
 class Finder:
     """An ID means its figure in all load cases, and ID-CASE in that one."""
 
@@ -39,37 +48,38 @@ class Finder:
         self.model = model
         self._complaints = complaints
         self._endings = sorted((f"-{own}" for own in model.cases), key=len, reverse=True)
+        endings = "|".join(map(re.escape, self._endings))
+        self._results = re.compile(rf"(forces|results)(?P<ending>{endings})?(?P<number>\d*)")
         self._shown = (model.plate_cases or model.cases) if case is None else (case,)
 
     def complain(self, key: str, complaint: str) -> None:
         self._complaints.setdefault(key, f"{key}: {complaint}")
 
-    def ending(self, name: str) -> str:
-        """That which names a load case."""
+    def name_of(self, item: Item) -> Name:
+        if isinstance(item, Table) and (match := self._results.fullmatch(item.id)):
+            return Name(RESULTS, match["ending"] or "", match["number"])
+        ending = self._ending(id_of(item))
+        return Name(id_of(item).removesuffix(ending), ending)
+
+    def _ending(self, name: str) -> str:
         return next((own for own in self._endings if name.endswith(own)), "")
 
-    def stem(self, item: Item) -> str:
-        """Its ID without the load case, and without the number that the sequel of a long table has."""
-        name = id_of(item)
-        stem = name.removesuffix(self.ending(name))
-        is_results = isinstance(item, Table) and re.fullmatch(r"(forces|results)(-.+?)?\d*", stem)
-        return RESULTS if is_results else stem
-
     def _names(self, item: Item) -> set[str]:
-        ending = self.ending(id_of(item)) or (f"-{self._shown[0]}" if len(self._shown) == 1 else "")
-        return {id_of(item), self.stem(item), self.stem(item) + ending}
+        stem, ending, number = self.name_of(item)
+        ending = ending or (f"-{self._shown[0]}" if len(self._shown) == 1 else "")
+        return {id_of(item), stem, stem + number, stem + ending, stem + ending + number}
 
     def named(self, composition: Composition, name: str, key: str = "") -> list[Item]:
         """A figure comes before a table of the same name. It complains if there is neither."""
         items = [*items_of(composition.chapters), *composition.spares]
         found = [item for item in items if name in self._names(item)]
-        ending = self.ending(name)
+        ending = self._ending(name)
         if not found and (not ending or ending[1:] in self._shown):
             self.complain(key or f"plate.figures.{name}", self._why_not(name, items))
         return [item for item in found if isinstance(item, Captioned)] or found
 
     def _why_not(self, name: str, items: Sequence[Item]) -> str:
-        stems = list(dict.fromkeys(map(self.stem, items)))
+        stems = list(dict.fromkeys(self.name_of(item).stem for item in items))
         of_number = [id_of(item) for item in items if isinstance(item, Captioned) and item.number == name]
         if of_number:
             return f'numbers change, so this changes nothing. Call that figure "{of_number[0]}".'
@@ -123,8 +133,8 @@ def _is_among(item: Item, items: Iterable[Item]) -> bool:
 def _with_spares(composition: Composition, wanted: Sequence[Item], finder: Finder) -> Composition:
     """Each comes after the last figure of its load case."""
     for spare in (own for own in composition.spares if _is_among(own, wanted)):
-        ending = finder.ending(spare.figure.id)
-        figures = [own for own in composition.figures if finder.ending(own.figure.id) == ending] or composition.figures
+        ending = finder.name_of(spare).ending
+        figures = [own for own in composition.figures if finder.name_of(own).ending == ending] or composition.figures
         item = spare._replace(figure=spare.figure._replace(rank=Rank.SIDE))
         composition = _inserted(composition, item, figures[-1])
     return composition._replace(spares=tuple(own for own in composition.spares if not _is_among(own, wanted)))
@@ -139,7 +149,7 @@ def _moved(composition: Composition, change: FigureChange, finder: Finder) -> Co
         on_plate = items_of(composition.chapters)
         named = finder.named(composition, change.neighbour, key)
         others = [own for own in named if own is not item and _is_among(own, on_plate)]
-        others = [own for own in others if finder.ending(id_of(own)) == finder.ending(id_of(item))] or others
+        others = [own for own in others if finder.name_of(own).ending == finder.name_of(item).ending] or others
         if others and _is_among(item, on_plate):
             neighbour = others[-1] if is_after else others[0]
             rest = _taken_out(composition, [item])

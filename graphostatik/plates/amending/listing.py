@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 
 from graphostatik.board.construction import Figure, Table
 from graphostatik.model.model import Model
-from graphostatik.plates.amending.figures import RESULTS, Finder, id_of, items_of
+from graphostatik.plates.amending.figures import Finder, id_of, items_of
 from graphostatik.plates.amending.labels import labels_in
 from graphostatik.plates.composition import Composition
 from graphostatik.sheet.styles import Look
@@ -22,7 +22,7 @@ def names_in(composition: Composition, model: Model, look: Look) -> str:
     lines = []
     for item in items_of(composition.chapters):
         if isinstance(item, Table):
-            name = RESULTS + finder.ending(item.id) if finder.stem(item) == RESULTS else item.id
+            name = "".join(finder.name_of(item))
             lines += [f"{_heading(name)}  # table: {plain(item.title, look.language)}", ""]
             continue
         lines.append(f"{_heading(id_of(item))}  # {plain(item.caption, look.language)}")

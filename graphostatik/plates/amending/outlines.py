@@ -18,7 +18,7 @@ from graphostatik.sheet.figures.panel import Captioned
 def outlined(composition: Composition, outline: Outline, finder: Finder) -> Composition:
     """The structure is the first figure on a scale of lengths, in each load case."""
     of_lengths = [item for item in composition.figures if item.figure.parts[0].scale.kind == "length"]
-    structures = [item for item in of_lengths if finder.stem(item) == finder.stem(of_lengths[0])]
+    structures = [item for item in of_lengths if finder.name_of(item).stem == finder.name_of(of_lengths[0]).stem]
     return replaced(composition, structures, [_behind(item, outline) for item in structures])
 
 
