@@ -51,6 +51,10 @@ class Units(NamedTuple):
         """A symbol is laid out as a metre would be."""
         return MILLIMETRES.get(self.length, MILLIMETRES["m"])
 
+    def per_millimetre(self, scale: float) -> float:
+        """Of a scale of lengths as a model gives it: 50 for 1 : 50, or so many of a symbol to a centimetre."""
+        return scale / (self.millimetres if self.has_real_length else 10)
+
     @property
     def customary(self) -> str:
         """Loads on surfaces are given for its square, and weights for its cube."""

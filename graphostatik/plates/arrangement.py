@@ -54,7 +54,7 @@ def _joined(model: Model, arrangement: Arrangement, sources: Mapping[str, Figure
 def _to_scale(part: Part, arrangement: Arrangement, model: Model) -> Part:
     """The part at the author's scale. That goes with the author's paper, and gives way with it."""
     per_millimetre = {
-        "length": arrangement.length_scale / model.units.millimetres,
+        "length": model.units.per_millimetre(arrangement.length_scale),
         "force": arrangement.force_scale / 10,
     }.get(part.scale.kind)
     if not per_millimetre or model.settings.paper is None:

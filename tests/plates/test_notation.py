@@ -6,7 +6,7 @@ import warnings
 
 import pytest
 from editing import Page
-from kit import king_post, sheets, texts
+from kit import figure, king_post, sheets, texts
 from specimens import ANGLE, BEAM, IN_CM, PLATES, ROOF, TRIPOD, starter
 
 import graphostatik as gs
@@ -261,6 +261,11 @@ def test_sizes_are_multiples_of_a_and_f():
     for text in (r"\| 2a \|", r"\| a \|", r"= 3F\b", r"\b2F/a\b", r"\b1\.5 Fa\b", r"1 cm = [\d.]*F \|"):
         assert re.search(text, found), text
     assert not re.search(r"\d [aF]\b|kN", found)
+
+
+def test_a_figures_scale_is_so_many_a_to_a_centimetre():
+    (root,) = sheets(gs.draw(king_post(**IN_A_AND_F, plate={"figures": {"truss": {"scale": 2}}})))
+    assert float(figure(root, "truss").get("data-length-scale")) == pytest.approx(0.2)
 
 
 def test_a_force_may_be_q_times_the_length():

@@ -253,7 +253,9 @@ def _fixed(item: Item, change: FigureChange, finder: Finder) -> dict[str, float]
         if not scales:
             finder.complain(f"plate.figures.{change.id}.{key}", "it has no such scale, so that changes nothing.")
         for scale in scales:
-            per_millimetre = size / (units.millimetres if scale.kind in _RATIOS else 10 * units.fine(scale.kind).factor)
+            per_millimetre = (
+                units.per_millimetre(size) if scale.kind in _RATIOS else size / 10 / units.fine(scale.kind).factor
+            )
             fixed.setdefault(scale.group, per_millimetre / scale.reduction)
     return fixed
 
