@@ -95,7 +95,7 @@ PLATES = {
     "influence lines of a frame": (starter("frame", moving={"train": [30, 50], "spacings": 2, "uniform": 4}), {}),
     "resultant": (starter("forces"), {}),
     "culmann's three lines": (starter("three-lines"), {"method": "culmann"}),
-    "funicular on three lines": (starter("three-lines"), {"method": "funicular"}),
+    "funicular on three lines": (starter("three-lines"), {"method": "funicular", "pole": (12, -3)}),
     "cable": (starter("cable"), {}),
     "three-hinged arch": (starter("three-hinged-arch"), {}),
     "three-hinged frame": (FRAME, {}),

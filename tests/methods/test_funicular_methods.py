@@ -14,7 +14,8 @@ from kit import graphic
 from specimens import cross, starter, way
 
 import graphostatik as gs
-from graphostatik.board.marks import Role, Stroke
+from graphostatik.board.construction import GIVEN
+from graphostatik.board.marks import Bearing, Pointer, Role, Stroke
 from graphostatik.comparison import working
 from graphostatik.comparison.catalogue import METHODS
 from graphostatik.wording import plain
@@ -69,6 +70,8 @@ def lettering(construction):
 def test_forces_are_drawn_and_moments_reckoned(model):
     for row in gs.compare(model).rows:
         expected = "reckoned" if row.name.startswith("M") or row.name.endswith("moment") else "drawn"
+        if row.name.endswith(".at"):
+            expected = "drawn"
         if model is EYE_BOLT and row.name == "moment":
             expected = "aside"  # it is seen to be nil
         assert row.found == expected, row.name
@@ -129,11 +132,13 @@ def test_the_funicular_grows_by_one_side_a_step(name):
 # What the plates show
 
 
-@pytest.mark.parametrize(("model", "label"), [(EYE_BOLT, "R = 5.051 kN, 79.5°"), (CONVERGING, "R = 17.26 kN, 80°")])
+@pytest.mark.parametrize(("model", "label"), [(EYE_BOLT, "R = 5.051 kN"), (CONVERGING, "R = 17.26 kN")])
 def test_forces_through_one_point_need_no_funicular(model, label):
     construction = constructed(model)
     assert not {Role.FUNICULAR, Role.RAY} & {getattr(mark, "role", None) for mark in marks(construction)}
     assert label in lettering(construction)
+    assert "Force polygon" in all_text(worksheet(model))
+    assert "unicular" not in all_text(worksheet(model))
     assert graphic(model)["R"] == pytest.approx(float(label.split()[2]), abs=0.005)
 
 
@@ -146,10 +151,10 @@ def test_forces_in_equilibrium_are_said_to_be():
 def test_a_beams_values_stand_on_its_diagrams_and_not_again_in_its_table():
     construction = constructed(MODELS["gerber-beam"])
     listed = [name for name, found in construction.findings.items() if not found.repeated]
-    assert listed == ["A.y", "B.y", "C.y", "D.y", "M.max", "M.min"]
+    assert listed == ["A.y", "B.y", "C.y", "D.y", "M.max", "M.max.at", "M.min", "M.min.at"]
     values = [float(text.split()[-1]) for text in lettering(construction) if re.search(r"(^|= )[+-]", text)]
     for name, exact in gs.solve(MODELS["gerber-beam"])["main"].values.items():
-        assert abs(exact) < 1e-9 or pytest.approx(exact, rel=1e-3) in values, name
+        assert name.endswith(".at") or abs(exact) < 1e-9 or pytest.approx(exact, rel=1e-3) in values, name
     assert pytest.approx(12**2 / (2 * 5)) in values  # the last span's own peak, from its reaction
 
 
@@ -177,13 +182,21 @@ def all_text(sheet):
 
 def printed_load(figure, arrow):
     """Size and angle from its lettering; from the arrow, only toward which quarter it points."""
-    (label,) = figure.lettered(arrow.get("load"))
-    size, slope = re.fullmatch(r"\S+ = (\S+) kN(?:, (\S+)°)?", label.text).groups()
+    name = arrow.get("load")
+    size = float(re.search(rf"\b{name} =[^;]*? ([\d.]+) kN", "; ".join(own.text for own in figure.labels))[1])
     run = way(arrow)
-    if slope is None:
-        return float(size) * complex(round(run.real), round(run.imag))
-    force = cmath.rect(float(size), math.radians(float(slope)))
+    if min(abs(run.real), abs(run.imag)) < 1e-3:
+        return size * complex(round(run.real), round(run.imag))
+    force = cmath.rect(size, math.radians(angle_at(figure, arrow.end)))
     return complex(math.copysign(force.real, run.real), math.copysign(force.imag, run.imag))
+
+
+def angles(figure):
+    return [label for label in figure.labels if re.fullmatch(r"[\d.]+°", label.text)]
+
+
+def angle_at(figure, point):
+    return float(min(angles(figure), key=lambda label: abs(label.start - point)).text[:-1])
 
 
 def dimensions(figure):
@@ -225,25 +238,85 @@ def loads_and_places(figure):
 def test_the_worksheet_for_a_resultant_can_be_solved():
     model = {
         "points": {"F1": [0, 0], "F2": [2, 3], "F3": [5, 3], "F4": [6, 1]},
-        "loads": {"main": {"F1": [0, -20], "F2": [15, -15], "F3": [0, -30], "F4": [-25, 0]}},
+        "loads": {"main": {"F1": [0, -20], "F2": {"size": 20, "angle": 300}, "F3": [0, -30], "F4": [-25, 0]}},
     }
     sheet = worksheet(model)
     loads, at = loads_and_places(sheet.figures["forces"])
-    assert sum(loads.values()) == pytest.approx(-10 - 65j, abs=0.01)
-    assert sum(cross(at[name] - at["F1"], load) for name, load in loads.items()) == pytest.approx(-200, abs=0.05)
-    assert "65.76" not in all_text(sheet)
+    assert sum(loads.values()) == pytest.approx(-15 - 67.32j, abs=0.01)
+    assert sum(cross(at[name] - at["F1"], load) for name, load in loads.items()) == pytest.approx(-189.64, abs=0.05)
+    assert "68.97" not in all_text(sheet)
 
 
 def test_the_worksheet_for_forces_at_one_point_can_be_solved():
     figure = worksheet(EYE_BOLT).figures["forces"]
-    total = sum(printed_load(figure, arrow) for arrow in figure.marked_arrows("load"))
-    assert abs(total) == pytest.approx(graphic(EYE_BOLT)["R"])
+    assert {label.text for label in angles(figure)} == {"30°", "105°", "225°"}
+    assert {"F1 = 4 kN", "F2 = 6 kN", "F3 = 4 kN"} <= {label.text for label in figure.labels}
+
+
+def test_loads_that_were_typed_by_components_are_given_so():
+    rows = worksheet(CONVERGING).rows("given")
+    given = {row["Point"]: [float(row[f"Along {axis} in kN"]) for axis in "xy"] for row in rows}
+    assert given == CONVERGING["loads"]["main"]
+
+
+@pytest.mark.parametrize(("force", "angle"), [([3, 0], 0), ([-3, 0], 180), ([1, -1], 315), ([-1, 1], 135)])
+def test_a_resultants_angle_counts_from_x_and_does_not_jump_under_a_pencil(force, angle):
+    model = {"points": {"P": [0, 0], "Q": [0, 0]}, "loads": {"main": {"P": [0, 2], "Q": [force[0], force[1] - 2]}}}
+    (row,) = (row for row in gs.compare(model, pencil=0.2, runs=10).rows if row.name == "R.angle")
+    assert (row.graphic, row.analytic) == pytest.approx((angle, angle), abs=1e-6)
+    assert row.spread < 5
+
+
+def test_a_single_load_is_balanced_by_three_forces_through_a_point():
+    model = {"points": {"A": [0, 0], "B": [0, 1.5], "F": [3, 1.5]}, "loads": {"main": {"F": [0, -8]}}}
+    model["supports"] = {"A": "pin", "B": [[1, 0]]}
+    assert Role.FUNICULAR not in {getattr(mark, "role", None) for mark in marks(constructed(model))}
+    assert "Three forces through one point" in all_text(worksheet(model))
+    assert graphic(model)["B.x"] == pytest.approx(-16)
+
+
+def test_a_plate_on_three_bars_has_culmanns_line_and_its_rollers_outside():
+    model = {"points": {"F": [3, 2], "A": [0, 0], "B": [0, 2], "C": [4, 0], "D": [4, 2]}}
+    model |= {"supports": {"A": [[0, 1]], "B": [[1, 0]], "C": [[1, 1]]}, "funicular": {"outline": list("ACDBA")}}
+    model["loads"] = {"main": {"F": {"size": 12, "angle": 240}}}
+    construction = working.construct(gs.load(model), METHODS["culmann"], "main", inked=True)
+    roles = {getattr(mark, "role", None) for mark in marks(construction)}
+    assert Role.CULMANN in roles
+    assert Role.FUNICULAR not in roles
+    assert [mark.toward for mark in marks(construction) if isinstance(mark, Bearing) and mark.joint == "B"] == [-1]
+
+
+def test_a_cable_has_its_ordinates_and_its_sag():
+    points = {"A": [0, 0], "P": [4, 0], "Q": [8, 0], "B": [12, 3]}
+    model = {"points": points, "loads": {"main": {"P": [0, -6], "Q": [0, -12]}}}
+    model["funicular"] = {"through": ["A", "B"], "thrust": -20}
+    for found in (graphic(model), gs.solve(model)["main"].values):
+        assert [found[name] for name in ("f1", "f2", "sag", "sag_at")] == pytest.approx([1.6, 2, 2, 8])
+
+
+@pytest.mark.parametrize("name", ["cable", "forces", "held"])
+def test_a_worksheet_has_the_lines_of_action(name):
+    construction = constructed(MODELS[name])
+    (part,) = construction.figures[0].parts
+    strokes = [entry for entry in part.entries if isinstance(entry.mark, Stroke) and entry.mark.role == Role.ACTION]
+    given = [entry.mark.points for entry in strokes if entry.step == GIVEN]
+    loads = [entry.mark for entry in part.entries if isinstance(entry.mark, Pointer) and entry.step == GIVEN]
+    for load in loads:
+        assert any(start == load.at and abs(cross(end - start, load.direction)) < 1e-9 for start, end in given)
+
+
+def test_a_beams_worksheet_has_its_base_lines_and_the_verticals_of_its_stations():
+    _, _, *diagrams = constructed(MODELS["beam"]).figures[0].parts
+    given = [[entry.mark for entry in part.entries if entry.step == GIVEN] for part in diagrams]
+    beam = gs.load(MODELS["beam"]).structure
+    assert [own[0].points for own in given] == [(0, beam.length)] * 2
+    assert [mark.start for mark in given[1][1:]] == beam.stations("main")
 
 
 def test_the_worksheet_for_a_body_on_a_slanting_roller_can_be_solved():
     figure = worksheet(HELD).figures["forces"]
     loads, at = loads_and_places(figure)
-    (slope,) = (float(label.text[:-1]) for label in figure.labels if re.fullmatch(r"[\d.]+°", label.text))
+    slope = angle_at(figure, feet(figure)["B"])
     held = cmath.rect(1, math.radians(180 - slope))
     size = -sum(cross(at[name] - at["A"], load) for name, load in loads.items()) / cross(at["B"] - at["A"], held)
     found = graphic(HELD)

@@ -169,7 +169,7 @@ def test_a_beams_loads_have_their_sizes_written_at_them(name):
         "20 kN": (3, 3),
         "9 kN·m": (5, 5),
         "10 kN": (10, 10),
-        "60°": (10, 10),
+        "60°": (10, 10.5),
         "6 kN/m": (12, 12),
     }
     for words, stretch in sizes.items():

@@ -14,6 +14,7 @@ from graphostatik.analysis.bodies.cables import solve_spread
 from graphostatik.analysis.masonry.walls import on_base
 from graphostatik.analysis.solution import CaseSolution
 from graphostatik.errors import MechanismError, ModelError, listing, warn
+from graphostatik.model.peaks import Peak
 from graphostatik.model.plane.body import Body, Stretches
 from graphostatik.plane import Point, cross, dot
 from graphostatik.problems.halves import stretches_of
@@ -61,6 +62,7 @@ def solve_body(body: Body, case: str) -> CaseSolution:
     values = {"R.x": force.real, "R.y": force.imag, "R": abs(force), "moment": total.moment}
     if abs(force) > _ROUNDING * max((abs(load.force) for load in loads.values()), default=0.0) / 2:
         values["R.slope"] = math.degrees(math.atan2(abs(force.imag), abs(force.real)))
+        values["R.angle"] = math.degrees(plane.turn(plane.RIGHT, force))
         values["R.lever"] = abs(total.moment) / abs(force)
     return CaseSolution(values=values | on_base([points[name] for name in body.outline], *total))
 
@@ -121,8 +123,20 @@ class _Span(NamedTuple):
         reactions = {self.body.through[0]: sides[0].force, self.body.through[-1]: -sides[-1].force}
         return CaseSolution(
             reactions={name: (force.real + 0.0, force.imag + 0.0) for name, force in reactions.items()},
-            values={f"N{number}": force for number, force in enumerate(forces, 1)},
+            values={f"N{number}": force for number, force in enumerate(forces, 1)} | self._ordinates(corners),
         )
+
+    def _ordinates(self, corners: Sequence[Point | None]) -> dict[str, float]:
+        """Of a shape that the loads give it: how far each corner lies under the chord, or over it in an arch."""
+        start = self.through[0]
+        chord = self.through[-1] - start
+        found = [corner - start for corner in corners if corner is not None]
+        if not (self.body.is_shaped_by_loads and chord.real and 0 < len(found) == len(corners)):
+            return {}
+        name, sign = ("sag", -1) if self.body.hangs else ("rise", 1)
+        heights = [(abs(corner.real), sign * cross(chord, corner) / chord.real) for corner in found]
+        values = {f"f{number}": height for number, (_, height) in enumerate(heights, 1)}
+        return values | {name: max(values.values()), f"{name}_at": Peak(name, 0, 0, 1).place_among(heights)}
 
     def _order(self) -> Stretches:
         by_points = stretches_of(self.body, self.case)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.board.board import Board
-from graphostatik.board.marks import Pointer, Role
+from graphostatik.board.marks import Bearing, Pointer, Role
 from graphostatik.board.measures import Reckoned
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving
@@ -70,16 +70,22 @@ def show_reactions(
 ) -> None:
     """Records them, and sets each arrow on the side of its support where no rope or arch is.
 
-    `pulled` names the supports at which a funicular pulls. Without it, the free side is the lower one.
+    `pulled` names the supports at which a funicular pulls. Without it, the free side is that of the ground.
     """
     record_reactions(diagrams.board, found)
     noise = _NOISE * max(abs(force) for force in found.values())
     for name, force in found.items():
         if abs(force) > noise:
-            pulls = force.imag < 0 if pulled is None else name in pulled
+            pulls = _points_to_ground(diagrams.space, name, force) if pulled is None else name in pulled
             label = reaction_symbol(name)
             arrow = Pointer(body.points[name], force, Role.REACTION, label, pulls, clear_of_bearing=True, joint=name)
             diagrams.space.add(arrow)
+
+
+def _points_to_ground(space: Sketch, support: str, force: Point) -> bool:
+    """Whether a reaction points to the side on which its support's ground is drawn."""
+    bearings = (entry.mark for entry in space.entries if isinstance(entry.mark, Bearing))
+    return any(own.joint == support and plane.dot(own.toward, force) > 0 for own in bearings)
 
 
 def enter_size(board: Board, joint: str) -> str:

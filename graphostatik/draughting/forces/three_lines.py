@@ -36,9 +36,11 @@ class Triangle(NamedTuple):
 
 
 def along_three_lines(
-    diagrams: Diagrams, forces: Sequence[Force], lines: Sequence[Line], labels: Sequence[Words]
+    diagrams: Diagrams, forces: Sequence[Force], lines: Sequence[Line], labels: Sequence[Words], leeway: float = 1.0
 ) -> list[Side]:
     """For each line, the side of the force polygon that is its force. Drawing those is left to the caller.
+
+    With more `leeway`, m and n may lie so many times further off before a funicular has to stand in.
 
     A load of 10 in the middle of a beam that stands on a post and two struts:
 
@@ -54,8 +56,8 @@ def along_three_lines(
     board = diagrams.board
     pairing = board.choose(
         "pairing",
-        lambda: _best_pairing(diagrams, forces, lines),
-        lambda kept: kept is None or _pairing_penalty(diagrams, forces, lines, kept, _KEPT_LEEWAY) < math.inf,
+        lambda: _best_pairing(diagrams, forces, lines, leeway),
+        lambda kept: kept is None or pairing_holds(diagrams, forces, lines, kept, leeway * _KEPT_LEEWAY),
     )
     first, second, third = pairing or kept_hinge(board, lines, diagrams.window)
     names = {"first": labels[first], "second": labels[second]}
@@ -84,14 +86,20 @@ def _would_cross(triangle: Triangle, first: Line, second: Line) -> bool:
 
 
 def along_line_and_hinge(
-    diagrams: Diagrams, forces: Sequence[Force], pair: tuple[Line, Line], line: Line, label: Words, meeting: Words
+    diagrams: Diagrams,
+    forces: Sequence[Force],
+    pair: tuple[Line, Line],
+    line: Line,
+    label: Words,
+    meeting: Words,
+    leeway: float = 1.0,
 ) -> Triangle:
     """The first half of Culmann's construction, for a hinge that is given as two lines. `meeting` says what it is."""
     lines = [*pair, line]
     pairing = (0, 1, 2)
 
-    def is_near(leeway: float) -> bool:
-        return _pairing_penalty(diagrams, forces, lines, pairing, leeway) < math.inf
+    def is_near(more: float) -> bool:
+        return pairing_holds(diagrams, forces, lines, pairing, leeway * more)
 
     by_line = diagrams.board.choose(
         "Culmann's line", lambda: is_near(1), lambda kept: not kept or is_near(_KEPT_LEEWAY)
@@ -157,11 +165,17 @@ def _resultant(diagrams: Diagrams, loads: LoadLine, free_side: Point) -> Line:
     return resolving.resultant_line(diagrams, loads, free_side)
 
 
-def _best_pairing(diagrams: Diagrams, forces: Sequence[Force], lines: Sequence[Line]) -> Pairing | None:
+def _best_pairing(diagrams: Diagrams, forces: Sequence[Force], lines: Sequence[Line], leeway: float) -> Pairing | None:
     """The two lines that meet in m, and the one that the resultant meets in n, if these can be on the sheet."""
-    penalties = {pairing: _pairing_penalty(diagrams, forces, lines, pairing) for pairing in PAIRINGS}
+    penalties = {pairing: _pairing_penalty(diagrams, forces, lines, pairing, leeway) for pairing in PAIRINGS}
     best = min(penalties, key=penalties.__getitem__)
     return best if penalties[best] < math.inf else None
+
+
+def pairing_holds(
+    diagrams: Diagrams, forces: Sequence[Force], lines: Sequence[Line], pairing: Pairing, leeway: float
+) -> bool:
+    return _pairing_penalty(diagrams, forces, lines, pairing, leeway) < math.inf
 
 
 def _pairing_penalty(

@@ -12,6 +12,7 @@ from graphostatik.board.construction import GIVEN, LENGTH, Scale, Sequel
 from graphostatik.board.marks import Link, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views.ordinates import paint_diagram
+from graphostatik.model.peaks import Peak
 from graphostatik.model.plane.beam import Beam
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
 from graphostatik.wording import Symbol, Words, join, say
@@ -21,6 +22,7 @@ MOMENTS = Scale("moments", "moment")
 FORCES = Scale("shears", "force")
 _ROUNDING = 1e-9
 _SAME_PLACE = 1e-6  # of the beam's length
+_BESIDE = 0.025  # and likewise
 _MOST_STATIONS = 14  # whose values find room on a diagram; with more, they go into the table
 
 
@@ -99,7 +101,8 @@ def letter_places(diagram: Sketch, beam: Beam, case: str, way: int, unit: str) -
     for peak in beam.moment_peaks(case) if has_room(beam, case) else ():
         if peak.place_name in board.findings:
             x = float(board.findings[peak.place_name].value)
-            if all(abs(x - station) > _SAME_PLACE * beam.length for station in beam.stations(case)):
+            is_between = min(x - peak.start, peak.end - x) > _SAME_PLACE * beam.length
+            if is_between and _stands_out(board, beam, peak, x):
                 words = join(Symbol("x"), " = ", board.result(peak.place_name), " ", unit)
                 away = way * math.copysign(1, board.findings[peak.name].value) * UP
                 diagram.add(Spot(complex(x), words, toward=away))
@@ -108,9 +111,17 @@ def letter_places(diagram: Sketch, beam: Beam, case: str, way: int, unit: str) -
 def peak_at(board: Board, beam: Beam, case: str, x: float, moment: float, noise: float) -> Ordinate | None:
     """A turn of the moment between two stations has a name, unless one of them outdoes it."""
     for peak in beam.moment_peaks(case):
-        if peak.start < x < peak.end and abs(board.findings[peak.name].value - moment) <= noise:
+        is_own = peak.start < x < peak.end and abs(board.findings[peak.name].value - moment) <= noise
+        if is_own and _stands_out(board, beam, peak, x):
             return Ordinate(x, peak.name)
     return None
+
+
+def _stands_out(board: Board, beam: Beam, peak: Peak, x: float) -> bool:
+    """Right beside a station it would only repeat the moment there, unless it is the whole beam's extreme."""
+    (extreme,) = (own for own in beam.extremes if own.sign == peak.sign)
+    is_extreme = math.isclose(board.findings[peak.name].value, board.findings[extreme.name].value)
+    return is_extreme or min(x - peak.start, peak.end - x) > _BESIDE * beam.length
 
 
 def draw_forces(

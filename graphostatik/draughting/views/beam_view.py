@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ from graphostatik.board.construction import GIVEN, Cell, Row, Table
 from graphostatik.board.marks import Area, Bearing, Mark, Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.reactions import reaction_symbol
+from graphostatik.draughting.views.angles import arc_from_level, has_arc, is_by_components, words_beside_arc
 from graphostatik.draughting.views.couples import couple_mark, draw_fixing_moment
 from graphostatik.draughting.views.givens import draw_dimensions, free_numbers, spring_label, stated, track_phrase
 from graphostatik.draughting.views.imposed import draw_settlements, expansion_words, strain_words
@@ -28,8 +29,10 @@ _BLOCK_BASE = 0.012
 _BLOCK_GROWTH = 0.02
 _WEDGE_HEIGHT = 1.6  # times that of a block, so that its slope shows
 _ARROW_LENGTH = 0.07  # of the span
-_LABEL_PLACES = (0.3, 0.7, 0.1, 0.9)  # along a block; its middle is where a point load often stands
-_LETTER_WIDTH = 0.011  # of the span, where the beam is as wide as an A4 page
+_ANGLE_WIDTH = 0.14  # of the span: what an inclined arrow takes, with its arc and its angle
+_ARROW_WIDTH = 0.045  # and an upright one, on either side
+_FLATTEST = 0.35  # the sine of an inclined load that can stand on top of a block
+_LETTER_WIDTH = 0.014  # of the span, where the beam is as wide as an A4 page
 _MOST_BARE_SIZES = 6  # from this many point loads on, their unit is not repeated
 _ROUNDING = 1e-9
 _DECIMALS = 10  # of a degree
@@ -73,6 +76,12 @@ class NamedLoad(NamedTuple):
     def part_name(self, axis: str) -> Words:
         return join(self.name, Symbol(f"_{axis}")) if self.own else Symbol(f"P_{{{self.number}{axis}}}")
 
+    def statement(self, name: Words, unit: str) -> Words:
+        """Without the angle, for which there is an arc."""
+        if self.angle is None:
+            return join(name, " = ", self.words(unit))
+        return words_beside_arc(name, self.force, unit)
+
     def words(self, *unit: str) -> Words:
         """Its size and, if it slants, its angle with the beam. The arrow shows the rest."""
         sizes = [-part.imag for part in self.parts] if self.angle is None else [abs(self.force)]
@@ -106,35 +115,61 @@ def span_load_marks(loads: Loads, level: float, span: float, units: Units) -> li
     )
 
 
-def _load_marks(loads: Loads, level: float, span: float, units: Units, labels: Mapping[NamedLoad, Words]) -> list[Mark]:
+def _load_marks(
+    loads: Loads,
+    level: float,
+    span: float,
+    units: Units,
+    labels: Mapping[NamedLoad, Words],
+    strips: Sequence[float] = (),
+) -> list[Mark]:
     blocks = _blocks(loads, level, span)
-    marks = [mark for block in blocks for mark in _block_marks(block, blocks, units)]
+    taken = [*_taken(loads, span), *((x, x) for x in strips)]
+    marks = [mark for block in blocks for mark in _block_marks(block, blocks, taken, units)]
     for load, label in labels.items():
         if load.force:
-            marks.append(_pointer(load, label, _top(blocks, load.x, level), level, span))
+            pointer = _pointer(load, label, _top(blocks, load.x, level), level, span)
+            marks.append(pointer)
+            if pointer.at.real != load.x:
+                marks.append(Stroke((pointer.at, complex(load.x, level)), Role.LOAD))
     for couple in loads.couples:
         words = stated(couple.name, join(Number(abs(couple.size)), " ", units.of("moment")))
         marks.append(couple_mark(complex(couple.at, level), couple.size, words, Role.LOAD))
     return marks
 
 
+def _taken(loads: Loads, span: float) -> list[tuple[float, float]]:
+    """The stretches over the beam that arrows and their angles take."""
+    stretches = [(own.at - _ARROW_WIDTH * span, own.at + _ARROW_WIDTH * span) for own in loads.couples]
+    for load in named_loads(loads):
+        lean = math.cos(math.radians(90 if load.angle is None else load.angle))
+        left = _ANGLE_WIDTH if lean < -_ROUNDING else _ARROW_WIDTH
+        right = _ANGLE_WIDTH if lean > _ROUNDING else _ARROW_WIDTH
+        stretches.append((load.x - left * span, load.x + right * span))
+    return stretches
+
+
 def _pointer(load: NamedLoad, label: Words, top: float, level: float, span: float) -> Pointer:
     """A load that slants must aim at its point on the axis, or it would seem to have a lever."""
     force = load.force
-    at = complex(load.x, top if plane.are_parallel(force, UP) else level)
+    at = complex(load.x, level)
+    if abs(force.imag) > _FLATTEST * abs(force):
+        at += (top - level) * force / force.imag
     pulls = force.imag > 0
     if plane.are_parallel(force, RIGHT):  # the arrow keeps to the side of the nearer end
         pulls = (force.real > 0) == (load.x > span / 2)
     return Pointer(at, force, Role.LOAD, label, pulls, joint=f"{load.x:.10g}")
 
 
-def _block_marks(block: _Block, blocks: Sequence[_Block], units: Units) -> list[Mark]:
+def _block_marks(
+    block: _Block, blocks: Sequence[_Block], taken: Sequence[tuple[float, float]], units: Units
+) -> list[Mark]:
     start, end, low, _, (first, last), name = block
     outline = (complex(start, low), complex(start, block.top(start)), complex(end, block.top(end)), complex(end, low))
     marks: list[Mark] = [Area(outline, Role.DIAGRAM), Stroke((*outline, outline[0]), Role.RESULTANT)]
     sizes = {start: first, end: last}
     if first == last:
-        sizes = {_free_place(block, blocks): first}
+        sizes = {_free_place(block, blocks, taken): first}
     for x, size in sizes.items():
         if size or first == last:
             words = join(Number(size), " ", units.of("line load"))
@@ -143,11 +178,16 @@ def _block_marks(block: _Block, blocks: Sequence[_Block], units: Units) -> list[
     return marks
 
 
-def _free_place(block: _Block, blocks: Sequence[_Block]) -> float:
-    """For its label: where no other block stands on it, if there is such a place."""
-    places = [block.start + share * (block.end - block.start) for share in _LABEL_PLACES]
-    above = [other for other in blocks if other.low > block.low]
-    return min(places, key=lambda x: any(other.start <= x <= other.end for other in above))
+def _free_place(block: _Block, blocks: Sequence[_Block], taken: Sequence[tuple[float, float]]) -> float:
+    """For its label: the middle of the widest gap between the arrows and the other blocks that stand on it."""
+    above = [(other.start, other.end) for other in blocks if other.low > block.low]
+    gaps = []
+    reached = block.start
+    for start, end in sorted([*taken, *above, (block.end, block.end)]):
+        gaps.append((reached, min(start, block.end)))
+        reached = max(reached, end)
+    start, end = max(gaps, key=lambda gap: round((gap[1] - gap[0]) / (block.end - block.start), _DECIMALS))
+    return (start + end) / 2 if start < end else (block.start + block.end) / 2
 
 
 def _blocks(loads: Loads, level: float, span: float) -> list[_Block]:
@@ -192,8 +232,11 @@ def _sum_of(sizes: Sequence[float]) -> Words:
     return join(*pieces)
 
 
-def draw_beam(sketch: Sketch, figure: str, beam: Beam, case: str, units: Units) -> None:
-    """All that is given. Where the point loads stand too close for their sizes, a line or a table has those."""
+def draw_beam(sketch: Sketch, figure: str, beam: Beam, case: str, units: Units, strips: Sequence[float] = ()) -> None:
+    """All that is given. Where the point loads stand too close for their sizes, a line or a table has those.
+
+    `strips` are the places of arrows that are still to come, and of which the lettering keeps clear.
+    """
     loads = beam.loads[case]
     marks: list[Mark] = [Stroke((0j, complex(beam.length)), Role.BEAM)]
     marks += [Spot(complex(x)) for x in beam.hinges]
@@ -201,9 +244,11 @@ def draw_beam(sketch: Sketch, figure: str, beam: Beam, case: str, units: Units) 
         marks += _support_marks(name, support, beam.length, units)
     singles = named_loads(loads)
     names: dict[NamedLoad, Words] = {load: load.name for load in singles}
-    in_full: dict[NamedLoad, Words] = {load: join(load.name, " = ", load.words(units.force)) for load in singles}
-    has_room = _has_room(in_full, beam.length)
-    sketch.give(*marks, *_load_marks(loads, 0.0, beam.length, units, in_full if has_room else names))
+    in_full = {load: load.statement(load.name, units.force) for load in singles}
+    has_room = _has_room(in_full, beam.length) and not any(is_by_components(load.force) for load in singles)
+    marks += _load_marks(loads, 0.0, beam.length, units, in_full if has_room else names, strips)
+    has_arcs = _has_room(names, beam.length)
+    sketch.give(*marks, *(_angles(marks, beam.length) if has_arcs else ()))
     _draw_imposed(sketch, beam, loads, units)
     draw_dimensions(sketch, map(complex, beam.stations(case)), (RIGHT,))
     for name, support in beam.supports.items():
@@ -211,10 +256,18 @@ def draw_beam(sketch: Sketch, figure: str, beam: Beam, case: str, units: Units) 
             sketch.write_under(say(track_phrase(support), joint=named(name), angle=_degrees(abs(support.track))), GIVEN)
     if has_room:
         return
-    if _has_room(names, beam.length):
+    if has_arcs:
         sketch.board.write_under(figure, _load_list(loads, units), GIVEN)
     else:
         sketch.board.tables.append(_load_table(loads, units))
+
+
+def _angles(marks: Sequence[Mark], span: float) -> Iterator[Mark]:
+    """Of the inclined loads, from the beam or from a parallel to it."""
+    for arrow in marks:
+        if isinstance(arrow, Pointer) and has_arc(arrow.direction):
+            shaft = arrow.direction if arrow.pulls else -arrow.direction
+            yield from arc_from_level(arrow.at, shaft, _ARROW_LENGTH * span)
 
 
 def _draw_imposed(sketch: Sketch, beam: Beam, loads: Loads, units: Units) -> None:
@@ -257,7 +310,7 @@ def _load_list(loads: Loads, units: Units) -> Words:
         equal = list(group)
         outer = dict.fromkeys((equal[0], equal[-1]))
         names = listed((load.name for load in outer), " … " if len(equal) > 2 else " = ")
-        statements.append(join(names, " = ", equal[0].words(units.force)))
+        statements.append(equal[0].statement(names, units.force))
     return listed(statements, "; ")
 
 
@@ -291,14 +344,16 @@ def _load_table(loads: Loads, units: Units) -> Table:
 
 
 def draw_strip(sketch: Sketch, beam: Beam, case: str, ends: tuple[float, float], x: float, name: Words) -> None:
-    """A strip of distributed load, and at x the one force that stands for it."""
+    """A strip of distributed load, and at x the one force for it: under the beam, where a load is in the way."""
     loads = beam.loads[case]
     blocks = [block for block in _blocks(loads, 0.0, beam.length) if block.start < x < block.end]
     intensity = loads.intensity(x)
     for end in ends:
         sketch.line(complex(end), complex(end, _top(blocks, end, 0.0)), Role.RESULTANT)
-    at = complex(x, _top(blocks, x, 0.0))
-    sketch.add(Pointer(at, intensity * DOWN, Role.RESULTANT, name, pulls=intensity < 0, short=True))
+    is_taken = any(start < x < end for start, end in _taken(loads, beam.length))
+    is_under = is_taken and all(abs(x - own.at) > _ARROW_WIDTH * beam.length for own in beam.supports.values())
+    at = complex(x, 0.0 if is_under else _top(blocks, x, 0.0))
+    sketch.add(Pointer(at, intensity * DOWN, Role.RESULTANT, name, pulls=(intensity < 0) != is_under, short=True))
 
 
 def part_name(support: str, axis: str) -> Words:

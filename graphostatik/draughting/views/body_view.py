@@ -4,28 +4,34 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations, pairwise
 
 from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.board.construction import FORCE, GIVEN, LENGTH, Cell, Row, Table
-from graphostatik.board.marks import Bearing, Pointer, Role, Spot, Stroke
+from graphostatik.board.marks import Bearing, Pointer, Role, Spot, Stroke, points_of
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force
-from graphostatik.draughting.views.givens import draw_dimensions, load_words
+from graphostatik.draughting.views.angles import arc_from_level, has_arc, is_by_components, slants, words_beside_arc
+from graphostatik.draughting.views.givens import draw_dimensions
+from graphostatik.draughting.views.truss_view import load_sizes
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, RIGHT, UP, Point
 from graphostatik.wording import Number, Symbol, Words, indexed, join, named, plain, say
 
 _AXES = 0.5  # of the largest force: how far the axes reach through forces at one point
+_ARCS = (0.2, 0.62)  # of the largest force: the radii of the innermost and the outermost angle there
+_ARC_STEP = 4  # degrees
+_ANGLE_LABEL = 22  # degrees before the end of its arc
 
 # In shares of the structure's size.
-_LETTER_WIDTH = 0.011  # where it is as wide as an A4 page allows
+_LETTER_WIDTH = 0.018  # where it is as wide as an A4 page allows
 _SHORTEST_DIMENSION = 0.04  # that has room for its number
 _SAME_PLACE = 1e-6
-_SUPPORT_LINE = 0.18  # the stretch of a slanting support's line that bears its angle
+_LEG = 0.08  # the level one of an angle
+_SHORTEST_LINE = 0.1  # of action, on a worksheet
 
 
 def begin(
@@ -51,12 +57,48 @@ def begin(
 
 def _draw_star(space: Sketch, forces: Mapping[str, Force], units: Units) -> None:
     """Forces at one point have no lengths between them, so their figure has the scale of the force polygon."""
-    reach = _AXES * max(abs(force.vector) for force in forces.values())
-    for way in (RIGHT, UP):
-        space.add(Stroke((-reach * way, reach * way), Role.AXIS), GIVEN)
+    largest = max(abs(force.vector) for force in forces.values())
+    for way, letter in ((RIGHT, "x"), (UP, "y")):
+        reach = _AXES * largest * way
+        space.give(Stroke((-reach, reach), Role.AXIS))
+        if not any(plane.are_parallel(own.vector, way) and plane.dot(own.vector, way) > 0 for own in forces.values()):
+            space.give(Spot(reach, Symbol(letter), bare=True, toward=way))
     space.add(Spot(0j), GIVEN)
     for name, force in forces.items():
-        draw_to_scale(space, force.vector, Role.LOAD, load_words(force.label, force.vector, units.force), name)
+        draw_to_scale(space, force.vector, Role.LOAD, words_beside_arc(force.label, force.vector, units.force), name)
+    by_angle = sorted(filter(has_arc, (own.vector for own in forces.values())), key=lambda own: plane.turn(RIGHT, own))
+    inner, outer = _ARCS
+    for number, force in enumerate(by_angle):
+        _draw_heading(space, force, largest * (inner + (outer - inner) * number / max(len(by_angle), 3)))
+
+
+def _draw_heading(space: Sketch, force: Point, radius: float) -> None:
+    """Its angle from the x axis, counter-clockwise as it was typed."""
+    degrees = math.degrees(plane.turn(RIGHT, force))
+    pieces = math.ceil(degrees / _ARC_STEP)
+    arc = tuple(radius * plane.heading(degrees * number / pieces) for number in range(pieces + 1))
+    outward = plane.heading(degrees - min(_ANGLE_LABEL, degrees / 2))
+    space.give(
+        Stroke(arc, Role.OUTLINE, arrow=True), Spot(radius * outward, _heading(force), bare=True, toward=outward)
+    )
+    if abs(force) < radius:
+        space.give(Stroke((force, arc[-1]), Role.ACTION))
+
+
+def give_lines_of_action(space: Sketch, forces: Iterable[Force]) -> None:
+    """For the worksheet: onward to the edge of the finished figure, so that their ends tell nothing of it."""
+    if not space.entries or space.scale != LENGTH:
+        return
+    box = plane.box_of(point for entry in space.entries for point in points_of(entry.mark))
+    for force in forces:
+        way = force.line.direction
+        edges = ((axis, corner) for axis in (RIGHT, UP) for corner in box if not plane.are_parallel(way, axis * UP))
+        reaches: dict[Point, float] = {}
+        for axis, corner in edges:
+            reach = plane.dot(corner - force.at, axis) / plane.dot(way, axis)
+            reaches[axis] = max(reaches.get(axis, 0.0), reach)
+        if min(reaches.values()) > _SHORTEST_LINE * box.size:
+            space.add(Stroke((force.at, force.line.at(min(reaches.values()))), Role.ACTION), GIVEN, GIVEN + 1)
 
 
 def draw_to_scale(space: Sketch, force: Point, role: Role, label: Words, point: str = "") -> None:
@@ -88,9 +130,9 @@ def _draw_body(space: Sketch, body: Body, size: float) -> None:
         space.add(Spot(body.points[name], named(name), name), GIVEN)
     for name, ways in body.supports.items():
         if len(ways) == 1:
-            _draw_roller(space, name, body.points[name], complex(*ways[0]), size)
+            _draw_roller(space, name, body.points[name], ground_side(body, name), size)
         else:
-            space.add(Bearing(body.points[name], "pin", DOWN, name), GIVEN)
+            space.add(Bearing(body.points[name], "pin", ground_side(body, name), name), GIVEN)
     for name in body.through[:1] + body.through[-1:]:
         space.add(Bearing(body.points[name], "pin", UP if body.hangs else DOWN, name), GIVEN)
     if len(body.outline) > 1:
@@ -99,14 +141,24 @@ def _draw_body(space: Sketch, body: Body, size: float) -> None:
         space.add(Stroke(tuple(body.points[name] for name in body.outline), role), GIVEN)
 
 
-def _draw_roller(space: Sketch, name: str, at: Point, way: Point, size: float) -> None:
-    """If it holds on a slant, its line is lettered with its angle to the horizontal."""
-    ground = -way if way.imag > 0 else way
-    space.add(Bearing(at, "roller", ground, name), GIVEN)
-    if not plane.are_parallel(way, RIGHT) and not plane.are_parallel(way, UP):
-        slope = math.degrees(math.atan(abs(way.imag / way.real)))
-        end = at - _SUPPORT_LINE * size * plane.unit(ground)
-        space.add(Stroke((at, end), Role.ACTION, join(Number(round(slope, 1)), "°")), GIVEN)
+def ground_side(body: Body, name: str) -> Point:
+    """Of a support: away from the body, along a roller's line. Where both sides are as free, the lower one."""
+    ways = body.supports[name]
+    way = plane.unit(complex(*ways[0])) if len(ways) == 1 else UP
+    lower = -way if way.imag > 0 else way
+    at = body.points[name]
+    corners = [body.points[own] for own in body.outline or body.points]
+    size = plane.box_of(corners).size
+    reaches = [max(plane.dot(corner - at, side) for corner in corners) for side in (lower, -lower)]
+    is_barred = reaches[0] > _SAME_PLACE * size >= reaches[1]
+    return -lower if is_barred and (body.outline or plane.are_parallel(way, RIGHT)) else lower
+
+
+def _draw_roller(space: Sketch, name: str, at: Point, ground: Point, size: float) -> None:
+    """If it holds on a slant, its line bears its angle with the level."""
+    space.give(Bearing(at, "roller", ground, name))
+    if slants(ground):
+        space.give(Stroke((at, at - 2 * _LEG * size * ground), Role.ACTION), *arc_from_level(at, -ground, _LEG * size))
 
 
 class _Givens:
@@ -138,11 +190,14 @@ class _Givens:
             is_lettered = name in self._forces or name in self._body.supports or name in self._body.through
             if not is_lettered and (not places_fit or name not in self._body.outline):
                 self._space.add(Spot(self._body.points[name], named(name), name, bare=not self._is_free), GIVEN)
-        if not sizes_fit:
+        if not sizes_fit and places_fit and not any(slants(force.vector) for force in self._forces.values()):
+            loads = [(force.label or "", force.vector) for force in self._forces.values()]
+            self._space.write_under(load_sizes(loads, self._units.force), GIVEN)
+        elif not sizes_fit:
             self._space.board.tables.append(self._table(with_places=not places_fit))
 
     def _words(self, force: Force) -> Words:
-        return load_words(force.label, force.vector, self._units.force)
+        return words_beside_arc(force.label, force.vector, self._units.force)
 
     def _draw_loads(self, with_sizes: bool) -> None:
         """Several at one point pull away from it, like ropes."""
@@ -151,14 +206,19 @@ class _Givens:
             label = self._words(force) if with_sizes else force.label
             pulls = places.count(force.at) > 1
             self._space.add(Pointer(force.at, force.vector, Role.LOAD, label, pulls, joint=name), GIVEN)
+            if with_sizes and has_arc(force.vector):
+                self._space.give(*arc_from_level(force.at, force.vector * (1 if pulls else -1), _LEG * self._size))
             if self._is_free:
                 self._space.add(Spot(force.at), GIVEN)
 
     def _sizes_fit(self) -> bool:
+        if any(is_by_components(force.vector) for force in self._forces.values()):
+            return False
         widths = {name: _LETTER_WIDTH * self._size * len(plain(self._words(f))) for name, f in self._forces.items()}
         for first, second in combinations(widths, 2):
             gap = abs(self._forces[first].at - self._forces[second].at)
-            if 0 < gap < (widths[first] + widths[second]) / 2:
+            shares_arc = not gap and has_arc(self._forces[first].vector) and has_arc(self._forces[second].vector)
+            if shares_arc or 0 < gap < (widths[first] + widths[second]) / 2:
                 return False
         return True
 
@@ -177,21 +237,32 @@ class _Givens:
     def _table(self, with_places: bool) -> Table:
         names = self._names if with_places else list(self._forces)
         heads: list[Words] = [say("table.given_point")]
-        columns: list[Sequence[Words]] = [[named(name) for name in names]]
+        columns: list[Sequence[Words]] = [[self._row_name(name, with_places) for name in names]]
         if with_places:
             heads += [say("table.given_x", unit=self._units.length), say("table.given_y", unit=self._units.length)]
             origin = self._origin()
             columns.append([Number((self._body.places[name] - origin).real) for name in names])
             columns.append([Number((self._body.places[name] - origin).imag) for name in names])
         loads = [self._forces[name].vector if name in self._forces else 0j for name in names]
-        if any(loads):
+        if any(map(is_by_components, loads)) and not any(map(has_arc, loads)):
+            heads += [say(f"table.given_along_{axis}", unit=self._units.force) for axis in "xy"]
+            columns += [[Number(plane.dot(load, way)) if load else "" for load in loads] for way in (RIGHT, UP)]
+        elif any(loads):
             heads.append(say("table.given_size", unit=self._units.force))
             columns.append([Number(abs(load)) if load else "" for load in loads])
-        if not all(plane.are_parallel(load, UP) for load in loads):
-            heads.append(say("table.given_angle"))
-            columns.append([_heading(load) if load else "" for load in loads])
+            if any(not plane.are_parallel(load, DOWN) or load.imag > 0 for load in loads):
+                heads.append(say("table.given_angle"))
+                columns.append([_heading(load) if load else "" for load in loads])
         rows = tuple(Row(tuple(map(Cell, cells))) for cells in zip(*columns, strict=True))
         return Table("given", say("table.given_title"), tuple(heads), "l" + "r" * (len(heads) - 1), rows, given=True)
+
+    def _row_name(self, point: str, with_places: bool) -> Words:
+        """As the figure letters it."""
+        label = self._forces[point].label if point in self._forces else None
+        if label is None or label == named(point):
+            return named(point)
+        is_lettered = point in self._body.supports or point in self._body.through
+        return join(named(point), ", ", label) if with_places and is_lettered else label
 
     def _origin(self) -> Point:
         """The model's own, unless that lies so far off that four digits would not tell the points apart."""
@@ -201,4 +272,4 @@ class _Givens:
 
 def _heading(force: Point) -> Words:
     """Counter-clockwise from x, as in a model file."""
-    return join(Number(round(math.degrees(cmath.phase(force)) % 360, 1)), "°")
+    return join(Number(round(math.degrees(cmath.phase(force)) % 360, 2)), "°")

@@ -7,8 +7,8 @@ from dataclasses import replace
 from graphostatik.board.board import Board
 from graphostatik.board.construction import GIVEN, LENGTH
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.forces import reactions
-from graphostatik.draughting.views.body_view import begin
+from graphostatik.draughting.forces import held_bodies, reactions
+from graphostatik.draughting.views.body_view import begin, give_lines_of_action
 from graphostatik.draughting.views.frame_view import draw_bare_frame
 from graphostatik.draughting.views.imposed import draw_imposed, enter_no_forces
 from graphostatik.errors import warn
@@ -45,10 +45,13 @@ def _construct(model: Model, body: Body, case: str, board: Board) -> Sketch:
         board.remarks.append(say("note.as_resultants"))
     if body.through:
         through_points.construct(diagrams, body, case, forces, model.units)
+    elif body.supports and pole is None and held_bodies.needs_no_funicular(diagrams, body, list(forces.values())):
+        held_bodies.balance(diagrams, body, list(forces.values()))
     elif body.supports:
         board.set_task(say("step.task_supported", supports=listed(map(named, body.supports))))
         found = reactions.on_three_lines(diagrams, reactions.held_lines(body), list(forces.values()), pole)
         reactions.show_reactions(diagrams, body, found)
     else:
         resultant.construct(diagrams, body, list(forces.values()), pole, model.units)
+    give_lines_of_action(diagrams.space, forces.values())
     return diagrams.space

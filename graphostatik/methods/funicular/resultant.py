@@ -12,11 +12,12 @@ from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.board.marks import Dimension, Pointer, Role
-from graphostatik.board.measures import by_inspection
+from graphostatik.board.measures import Measured, by_inspection
 from graphostatik.draughting.forces import resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
 from graphostatik.draughting.forces.poles import SCORE_DECIMALS
 from graphostatik.draughting.forces.rays import draw_before
+from graphostatik.draughting.views.angles import arc_from_level, slants
 from graphostatik.draughting.views.body_view import draw_to_scale
 from graphostatik.errors import warn
 from graphostatik.methods.funicular.base import read_base
@@ -99,16 +100,14 @@ def _read_resultant(task: _Task, loads: LoadLine) -> Point:
     if not task.polygon_closes:
         plan.arrow(loads.corners[0], loads.corners[-1], Role.RESULTANT, Symbol("R"))
         plan.board.repeat("R.slope", abs(plan.angle(math.copysign(1, total.real), total)), "angle")
+        # Read from a direction near its own, so that no slip of the hand makes 359° of 1°.
+        near = plan.board.judge("heading of R", lambda: math.degrees(plane.turn(RIGHT, complex(total))))
+        plan.board.record("R.angle", Measured(near + plan.angle(plane.heading(near), total), plan), "angle")
     return total
 
 
-def _resultant_words(task: _Task, total: Point) -> Words:
-    board = task.diagrams.board
-    size = join(Symbol("R"), " = ", board.result("R"), " ", task.units.force)
-    if plane.are_parallel(total, RIGHT) or plane.are_parallel(total, UP):
-        return size
-    slope = board.result("R.slope", shortest_decimals([board.findings["R.slope"].value], 1))
-    return join(size, ", ", slope, "°")
+def _resultant_words(task: _Task) -> Words:
+    return join(Symbol("R"), " = ", task.diagrams.board.result("R"), " ", task.units.force)
 
 
 def _through_one_point(task: _Task, loads: LoadLine, total: Point, partner: int) -> None:
@@ -116,6 +115,7 @@ def _through_one_point(task: _Task, loads: LoadLine, total: Point, partner: int)
     space = task.diagrams.space
     board = space.board
     board.step(say("step.concurrent_closed" if task.polygon_closes else "step.concurrent"))
+    board.means = say("sheet.concurrent")
     point = loads.lines[0].through
     if not task.is_at_one_point:
         board.retitle("forces", say("figure.lines_of_action"))
@@ -128,7 +128,7 @@ def _through_one_point(task: _Task, loads: LoadLine, total: Point, partner: int)
         board.remarks.append(say("note.equilibrium"))
     elif task.is_at_one_point:
         board.repeat("moment", by_inspection(), "moment")
-        draw_to_scale(space, total, Role.REACTION, _resultant_words(task, total))
+        draw_to_scale(space, total, Role.REACTION, _resultant_words(task))
     else:
         _place_resultant(task, point, total)
         read_base(space, task.outline, task.forces, Line(point, unit(total)), task.units.length)
@@ -174,15 +174,18 @@ def _place_resultant(task: _Task, point: Point, total: Point) -> None:
     lever = space.measure(foot, 0j, total * UP)
     moment = board.record("moment", abs(total) * lever, "moment")
     if abs(lever) > _ROUNDING * task.size:
-        board.repeat("R.lever", abs(lever), "length")
+        board.record("R.lever", abs(lever), "length")
     shown = [own for own in (point, foot) if diagrams.is_near(own, ON_THE_SHEET)]
     if not shown:
         board.remarks.append(say("note.far_resultant", point=task.origin, lever=_lever_words(task)))
         return
     if point not in shown:
         board.remarks.append(say("note.far_crossing"))
-    label = _resultant_words(task, total)
-    space.add(Pointer(shown[0], total, Role.REACTION, label, pulls=True))
+    space.add(Pointer(shown[0], total, Role.REACTION, _resultant_words(task), pulls=True))
+    if slants(total):
+        slope = board.result("R.slope", shortest_decimals([board.findings["R.slope"].value], 1))
+        for mark in arc_from_level(shown[0], total, _OVERSHOOT * task.size, join(slope, "°")):
+            space.add(mark)
     space.spot(shown[0])
     if abs(lever) <= max(_ROUNDING * task.size, space.blur):
         board.repeat("moment", moment, "moment")

@@ -10,15 +10,16 @@ from itertools import pairwise
 
 from graphostatik.board.board import Board
 from graphostatik.board.construction import GIVEN
-from graphostatik.board.marks import Role, sense
+from graphostatik.board.marks import Dimension, Role, sense
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
 from graphostatik.draughting.forces.reactions import read_pair, show_reactions
 from graphostatik.draughting.forces.resolving import next_side
 from graphostatik.draughting.views.body_view import move_loads
 from graphostatik.methods.funicular import true_pole
+from graphostatik.model.peaks import Peak
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
-from graphostatik.plane import UP, Line, Point, are_parallel, cross, dot, unit
+from graphostatik.plane import DOWN, UP, Line, Point, are_parallel, cross, dot, unit
 from graphostatik.problems.halves import assumed_halves
 from graphostatik.wording import Number, Symbol, join, listed, named, say
 
@@ -61,6 +62,34 @@ def construct(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str, Fo
     reactions = read_pair(diagrams.plan, loads.corners, pole, first, last)
     pulled = [name for name, size in ((first, sizes[0]), (last, sizes[-1])) if size > 0]
     show_reactions(diagrams, body, reactions, pulled)
+    if takes_shape and forces:
+        _read_ordinates(diagrams, body, [corner for corner in corners if corner is not None])
+
+
+def _read_ordinates(diagrams: Diagrams, body: Body, corners: Sequence[Point]) -> None:
+    """From the chord to each corner. The greatest is the sag of a cable, or the rise of an arch."""
+    space = diagrams.space
+    board = diagrams.board
+    start, *loaded, end = corners
+    board.step(say("step.read_heights", first=named(body.through[0]), last=named(body.through[-1])))
+    chord = space.join(start, end)
+    if len(body.through) == 3:
+        space.line(start, end, Role.CLOSING)
+    name, way = ("sag", DOWN) if body.hangs else ("rise", UP)
+    is_named = len(loaded) < _MOST_NAMED
+    enter = board.record if is_named and len(loaded) > 1 else board.repeat
+    heights = []
+    for number, corner in enumerate(loaded, 1):
+        foot = space.intersect(chord, Line(corner, UP))
+        heights.append(space.measure(foot, corner, way))
+        enter(f"f{number}", heights[-1], "length")
+        if is_named and diagrams.is_near(corner, _FAR_FOR_A_CABLE):
+            space.add(Dimension(foot, corner, Symbol(f"f{number}" if len(loaded) > 1 else "f")))
+    numbered = list(enumerate(heights))
+    deepest = board.judge("deepest corner", lambda: int(Peak(name, 0, 0, 1).place_among(numbered)))
+    board.record(name, heights[deepest], "length")
+    board.record(f"{name}_at", space.measure(start, loaded[deepest], (end - start).real), "length")
+    board.remarks.append(say("note.heights_from_chord", first=named(body.through[0])))
 
 
 def state_task(board: Board, body: Body, units: Units, task: str, *, is_cable: bool) -> None:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.board.board import Board
-from graphostatik.board.construction import FORCE
+from graphostatik.board.construction import FORCE, Rank, Scale
 from graphostatik.board.marks import Role
 from graphostatik.board.measures import by_inspection
 from graphostatik.draughting.forces.reactions import reaction_symbol
@@ -19,10 +19,13 @@ from graphostatik.draughting.views.beam_view import NamedLoad, named_loads, part
 from graphostatik.methods.funicular.beam.loading import Load
 from graphostatik.model.plane.beam import Beam
 from graphostatik.plane import DOWN, RIGHT, UP, Point
-from graphostatik.wording import Words, named, say
+from graphostatik.wording import Words, Working, join, listed, named, say
 
-PLAN = "plan"  # the figure of the load line. These stand beside it, which leaves the beam the width of the page.
+PLAN = "plan"  # the figure of the load line
+_FIGURE = "along"
+_SCALE = Scale("along", "force")  # of their own: beside all the loads of a beam, one triangle would be a speck
 _MOST_SHOWN = 5  # forces; more are resolved aside
+_LEGIBLE = 0.7  # of the largest inclined load
 _GAP = 0.6  # between two triangles, and after the last, as a share of the larger force
 _ROW = 0.3  # between two level forces, as a share of the largest force
 _ROUNDING = 1e-9
@@ -36,7 +39,8 @@ class _Push(NamedTuple):
 
 
 class Along:
-    def __init__(self, board: Board, beam: Beam, case: str) -> None:
+    def __init__(self, board: Board, beam: Beam, case: str, unit: str) -> None:
+        self._unit = unit
         self._board = board
         self._beam = beam
         self._loads = [load for load in named_loads(beam.loads[case]) if load.angle is not None]
@@ -47,9 +51,9 @@ class Along:
         self._largest = 0.0
         self._axis = 0j  # the top of the vertical on which the level forces begin and end
         self._sketch = board.scrap(FORCE)
-        self._is_shown = beam.has_normal_force(case) and len(self._loads) + len(self._rollers) <= _MOST_SHOWN
-        if self._is_shown:
-            self._sketch = board.sketch(PLAN, say("figure.force_polygon"), FORCE)
+        if beam.has_normal_force(case) and len(self._loads) + len(self._rollers) <= _MOST_SHOWN:
+            scale = _SCALE._replace(finest=_LEGIBLE * max((abs(load.force) for load in self._loads), default=0.0))
+            self._sketch = board.sketch(_FIGURE, say("figure.beam_along"), scale, rank=Rank.SIDE)
 
     def resolve_loads(self) -> list[Load]:
         """Returns their upright parts."""
@@ -70,6 +74,9 @@ class Along:
         corner = sketch.apex(tail, UP, head, RIGHT)
         self._ink((tail, corner, head), Role.LOAD, (load.name, load.part_name("y"), load.part_name("x")))
         self._pushes.append(_Push(load.x, load.part_name("x"), sketch.measure(corner, head, RIGHT), Role.LOAD))
+        parts = {"x": sketch.distance(corner, head), "y": sketch.distance(tail, corner)}
+        sizes = (join(load.part_name(axis), " = ", Working(size)) for axis, size in parts.items())
+        sketch.write_under(join(listed(sizes, "; "), " ", self._unit))
         return Load(load.part_name("y"), load.x, load.x, float(sketch.measure(tail, corner, DOWN)))
 
     def _room_for(self, force: Point) -> Point:
@@ -147,11 +154,6 @@ class Along:
             start = sketch.lay_off(end, row)
             sketch.line(end, start, Role.PROJECTOR)
             yield start
-
-    def say_how_to_read(self) -> None:
-        """Under the figure: a label on the vertical would pass for the value of the normal force."""
-        if self._pushes and self._is_shown:
-            self._board.write_under(PLAN, say("figure.beam_normal_reading"))
 
     def normal_force(self, x: float) -> float:
         """Just right of x, it leads from the last force on the left back to the line on which the first begins."""

@@ -38,8 +38,8 @@ def construct(model: Model, case: str, board: Board) -> None:
         draw_unloaded(model, case, board)
         return
     structure = board.sketch(FIGURE, title, LENGTH)
-    space = board.sketch(FIGURE, title, LENGTH, place="below", caption=say("figure.beam_funicular"), sequel=FUNICULAR)
-    moments = begin_diagram(board, title, MOMENTS, say("figure.moments", unit=units.of("moment")), _DIAGRAMS)
+    space = board.sketch(FIGURE, title, LENGTH, place="below", sequel=FUNICULAR)
+    moments = begin_diagram(board, title, MOMENTS, say("figure.beam_moments", unit=units.of("moment")), _DIAGRAMS)
     shears = begin_diagram(board, title, FORCES, say("figure.shears", unit=units.force))
     plan = board.sketch(PLAN, say("figure.force_polygon"), FORCE)
     funicular, spans, along = close_funicular(model, case, structure, space, plan)
@@ -69,10 +69,11 @@ def close_funicular(model: Model, case: str, structure: Sketch, space: Sketch, p
     units = model.units
     board = structure.board
     board.retitle(PLAN, say("figure.force_polygon"), family=FUNICULAR.id)
-    beam_view.draw_beam(structure, FIGURE, beam, case, units)
-
-    along = Along(board, beam, case)
     places = loading.choose_places(board, beam, case)
+    strips = [load for load in loading.single_loads(beam.loads[case], places) if load.is_strip]
+    beam_view.draw_beam(structure, FIGURE, beam, case, units, [strip.x for strip in strips])
+
+    along = Along(board, beam, case, units.force)
     loads = loading.single_loads(beam.loads[case], places, along.resolve_loads())
     pole = loading.choose_pole(board, beam, case, loads, model.settings.pole)
     pole_distance = join(Number(abs(pole.real)), " ", units.force)
@@ -80,7 +81,7 @@ def close_funicular(model: Model, case: str, structure: Sketch, space: Sketch, p
         say("step.task_beam_along" if beam.has_normal_force(case) else "step.task_beam", distance=pole_distance)
     )
 
-    _draw_strips(structure, beam, case, [load for load in loads if load.is_strip], units.force)
+    _draw_strips(structure, beam, case, strips, units.force)
     levels = polygon.draw_load_line(plan, loads, pole, pole_distance)
     funicular = polygon.draw_funicular(space, beam, case, places, loads, levels, pole)
     spans = closing.close(space, plan, beam, case, funicular)

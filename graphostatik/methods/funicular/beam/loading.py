@@ -54,7 +54,7 @@ def choose_places(board: Board, beam: Beam, case: str) -> list[float]:
     def strips_in(start: float, end: float) -> int:
         if not beam.loads[case].intensity((start + end) / 2):
             return 1
-        return max(1, math.ceil(_STRIPS * (end - start) / beam.length - _ROUNDING))
+        return max(1, math.floor(_STRIPS * (end - start) / beam.length + _ROUNDING))
 
     counts = tuple(starmap(strips_in, pairwise(places)))
     return divided(places, board.choose("strips", lambda: counts, lambda kept: len(kept) == len(counts)))
