@@ -50,7 +50,7 @@ def _check_suffix(output: str, *, has_lesson: bool) -> None:
 def draw(options: Namespace) -> int:
     if options.list_names:
         _warn_of_idle(options, "the list of names", "It is for a file.", watch=False)
-        print(api.draw(options.model, **_choices(options) | {"match": dict(options.match or ())}).names(), end="")
+        print(api.draw(options.model, **_drawing_choices(options)).names(), end="")
         return 0
     _check_suffix(options.output, has_lesson=True)
     if options.watch:
@@ -59,9 +59,13 @@ def draw(options: Namespace) -> int:
     return 0
 
 
+def _drawing_choices(options: Namespace) -> dict[str, Any]:
+    return _choices(options) | {"match": dict(options.match or ())}
+
+
 def _drawn(model: Source, options: Namespace) -> tuple[list[Path], tuple[str, ...]]:
     """The files written, and the plate's notes."""
-    choices: dict[str, Any] = _choices(options) | {"match": dict(options.match or ())}
+    choices = _drawing_choices(options)
     with reports.progress_bar("drawing") as gauge:
         plate = api.draw(model, progress=gauge.stage(_LAID_OUT, is_repeated=not options.steps), **choices)
         saving = gauge.stage(is_repeated=plate.key is not None)

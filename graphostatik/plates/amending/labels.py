@@ -30,7 +30,7 @@ class Seat(NamedTuple):
 
     part: int | None
     entry: int | None
-    index: int = 0
+    place: int = 0  # among the lines, or among its mark's labels
 
 
 class Named(NamedTuple):
@@ -100,7 +100,7 @@ def relabelled(
     """With a complaint, or none. Labels are looked up in the `originals`, so that no change affects another."""
     changed = list(items)
     known: list[Named] = []
-    complaints = []
+    complaints: list[str] = []
     is_found = False
     for number, (item, original) in enumerate(zip(items, originals, strict=True)):
         if not (isinstance(item, Captioned) and isinstance(original, Captioned)):
@@ -162,12 +162,12 @@ def _swapped(old: tuple[_Own, ...], number: int, new: _Own) -> tuple[_Own, ...]:
 def _worded(figure: Figure, seat: Seat, words: Words) -> Figure:
     """Empty words hide it. All seats stay where they are, until `tidied` clears the empty ones away."""
     if seat.part is None:
-        return figure._replace(lines=_swapped(figure.lines, seat.index, figure.lines[seat.index]._replace(words=words)))
+        return figure._replace(lines=_swapped(figure.lines, seat.place, figure.lines[seat.place]._replace(words=words)))
     part = figure.parts[seat.part]
     if seat.entry is None:
         return _with_part(figure, seat.part, part._replace(caption=words or None))
     entry = part.entries[seat.entry]
-    entry = entry._replace(mark=_lettered(entry.mark, seat.index, words))
+    entry = entry._replace(mark=_lettered(entry.mark, seat.place, words))
     return _with_part(figure, seat.part, part._replace(entries=_swapped(part.entries, seat.entry, entry)))
 
 

@@ -11,6 +11,7 @@ from graphostatik.model.model import Model
 from graphostatik.plates.amending.figures import Finder, id_of, items_of
 from graphostatik.plates.amending.labels import labels_in
 from graphostatik.plates.composition import Composition
+from graphostatik.sheet.primitives import Label
 from graphostatik.sheet.styles import Look
 from graphostatik.wording import plain
 
@@ -36,7 +37,7 @@ def _offsets(composition: Composition, look: Look) -> dict[str, dict[str, str]]:
     """By figure and label."""
     found: dict[str, dict[str, str]] = {}
     for block in (block for page in composition.sheets(look).pages for block in page.blocks if block.frames):
-        for marks in (shape.marks for shape in block.primitives if hasattr(shape, "marks")):
+        for marks in (shape.marks for shape in block.primitives if isinstance(shape, Label)):
             for name in marks["data-name"].split("|") if "data-name" in marks else ():
                 found.setdefault(block.marks["data-figure"], {})[name] = marks["data-offset"]
     return found

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from graphostatik.board.construction import Entry, Part
-from graphostatik.board.marks import Area, Role, Spot, Stroke
+from graphostatik.board.marks import Area, Mark, Role, Spot, Stroke
 from graphostatik.model.amendments import Outline
 from graphostatik.plane import Point
 from graphostatik.plates.amending.figures import Finder, replaced
@@ -28,7 +29,8 @@ def _behind(item: Captioned, outline: Outline) -> Captioned:
     rings = [[corner + shift for corner in ring] for ring in outline.rings]
     edges = (Stroke((*ring, ring[0]), Role.BACKDROP) for ring in rings)
     areas = (Area(piece, Role.BACKDROP) for piece in _pieces(rings))
-    entries = (Entry(mark, name=f"outline {number}") for number, mark in enumerate((*areas, *edges), 1))
+    marks: list[Mark] = [*areas, *edges]
+    entries = (Entry(mark, name=f"outline {number}") for number, mark in enumerate(marks, 1))
     parts = (part._replace(entries=(*entries, *part.entries)), *others)
     return item._replace(figure=item.figure._replace(parts=parts))
 
@@ -42,7 +44,7 @@ def _shift(part: Part, outline: Outline) -> Point:
 def _pieces(rings: Sequence[Sequence[Point]]) -> Iterator[tuple[Point, ...]]:
     """Each in one run of corners, which goes to each hole, round it the other way, and back."""
     polygons = (shapely.Polygon([(corner.real, corner.imag) for corner in ring]) for ring in rings)
-    material = shapely.Polygon()
+    material: BaseGeometry = shapely.Polygon()
     for polygon in sorted(polygons, key=lambda own: -own.area):
         material = material.difference(polygon) if material.covers(polygon) else material.union(polygon)
     for piece in shapely.get_parts(shapely.normalize(material)):
