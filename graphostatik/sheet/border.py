@@ -30,7 +30,7 @@ from graphostatik.sheet.primitives import (
 from graphostatik.sheet.styles import HAIRLINE, INK, SMALL, Look
 from graphostatik.sheet.symbols import stroke
 from graphostatik.sheet.text.typefaces import Setting
-from graphostatik.wording import Number, Words, say
+from graphostatik.wording import Number, Words, plain, say
 
 LEGEND = (
     *(Role.TENSION, Role.COMPRESSION, Role.ALTERNATING),
@@ -94,6 +94,12 @@ def legend_rows(roles: Sequence[Role], look: Look, top: Point, width: float, cue
     return drawn, len(rows)
 
 
+def flush_left(lines: Sequence[Setting], top: Point, pitch: float, cue: Cue) -> list[Primitive]:
+    """As a block, which is centred under a point."""
+    corner = top - max(line.width for line in lines) / 2
+    return [Label(corner - 1j * number * pitch, line, INK, cue) for number, line in enumerate(lines, 1)]
+
+
 class Border:
     def __init__(self, sheet: Point, heading: Heading, look: Look) -> None:
         self.sheet = sheet
@@ -137,8 +143,15 @@ class Border:
         top = complex(self._inner.centre.real, level - 0.8 * self._growth)
         legend, rows = legend_rows(heading.legend, self._look, top, self._inner.width, ON_SOLUTION)
         self._drawn += legend
-        task = [] if heading.task is None else self._small(heading.task)
-        return min(top.imag - rows * _LINE, self._write(task, top.imag, _LINE, ON_WORKSHEET))
+        return min(top.imag - rows * _LINE, self._task(heading.task or "", top))
+
+    def _task(self, task: Words, top: Point) -> float:
+        """One that has its own line breaks, as a list of questions has, is set flush left."""
+        lines = self._small(task)
+        if "\n" not in plain(task, self._look.language):
+            return self._write(lines, top.imag, _LINE, ON_WORKSHEET)
+        self._drawn += flush_left(lines, top - 1j, _LINE, ON_WORKSHEET)
+        return top.imag - 1 - len(lines) * _LINE
 
     def _foot(self, heading: Heading) -> float:
         notes = [line for note in heading.notes for line in self._small(note)]
