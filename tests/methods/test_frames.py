@@ -9,6 +9,7 @@ from random_frames import moved, random_frame
 from reader import gap
 from specimens import cross, starter, way
 from student import printed
+from tracing import HEAVY
 
 import graphostatik as gs
 
@@ -152,15 +153,15 @@ def test_what_cannot_be_done_is_refused_with_its_cause(model, cause):
 
 
 def test_the_line_of_thrust_passes_the_hinges_and_gives_the_corner_moment():
-    plate = printed(starter("frame"))
-    figure = plate.figures["frame"]
-    thrust = [line for line in figure.strokes if line.pen == plate.legend["Line of thrust"]]
+    plate = printed(starter("frame"), figure="thrust")
+    figure = plate.figures["thrust"]
+    thrust = [line for line in figure.strokes if line.pen[1] == HEAVY and line.element.get("stroke-dasharray")]
     bars = {line.get("bar"): line for line in figure.marked("bar")}
     for hinge in (bars["A-C"].start, bars["C-G"].end, bars["D-B"].end):
         assert min(gap(line.shape, hinge) for line in thrust) < 0.01
     last = min(thrust, key=lambda line: gap(line.shape, bars["D-B"].end))
     offset = abs(cross(way(last), bars["D-B"].start - last.start)) * float(figure.element.get("data-length-scale"))
-    reaction = math.hypot(plate.value("Bx"), plate.value("By"))
+    reaction = solved(starter("frame"))["B.size"]
     assert offset * reaction == pytest.approx(abs(solved(starter("frame"))["D-B.M1"]), abs=0.05)
 
 
@@ -169,14 +170,14 @@ def test_moments_stand_on_the_stretched_side_and_have_their_values(hinges):
     model = portal({"C-G": {"at": 2, "force": [0, -12]}}, hinges=hinges)
     values = solved(model)
     figure = printed(model).figures["diagrams"]
+    (corner_label, *_) = figure.lettered(f"{values['C-G.M1']:.2f}".rstrip("0").rstrip("."))
     beam = min(
         (line for line in figure.strokes if line.pen[1] == "0.45" and not line.run.imag),
-        key=lambda line: (line.start.imag, line.start.real),
+        key=lambda line: abs(line.start - corner_label.start),
     )
     (sagging,) = figure.lettered(f"{-values['C-G.Mmin']:.4g}")
-    corner = figure.lettered(f"{values['C-G.M1']:.2f}".rstrip("0").rstrip("."))[0]
     assert sagging.box.centroid.y < beam.start.imag
-    assert corner.box.centroid.x < beam.start.real
+    assert corner_label.box.centroid.x < beam.start.real
 
 
 def test_a_calculated_frame_shows_its_supports_and_loads_and_claims_no_construction():

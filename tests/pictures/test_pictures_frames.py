@@ -46,9 +46,9 @@ FRAMES = ["hinged frame", "clamped frame"]
 
 
 @cache
-def plate_of(name):
+def plate_of(name, figure=None):
     model, options = MODELS[name]
-    return printed(model, **options)
+    return printed(model, figure=figure, **options)
 
 
 @cache
@@ -160,9 +160,8 @@ def test_each_value_on_a_frames_diagram_stands_at_its_ordinate_and_none_is_missi
 
 @each("hinged frame")
 def test_a_frames_line_of_thrust_is_the_resultants_line_at_every_cut(name):
-    plate = plate_of(name)
-    figure = plate.figures["frame"]
-    sides = [own for own in figure.strokes if own.pen == plate.legend["Line of thrust"]]
+    figure = plate_of(name, "thrust").figures["thrust"]
+    sides = [own for own in figure.strokes if own.pen[1] == HEAVY and own.element.get("stroke-dasharray")]
     per_metre = 1000 / figure.ratios[0]
     origin = support(figure, "A")
     misses = np.empty((len(cuts_through(name)), len(sides)))
@@ -222,13 +221,13 @@ def test_a_fixed_foot_has_a_wall_and_a_moment_that_turns_as_calculated(name):
 @each(*FRAMES)
 def test_a_frames_loads_are_stated_as_given(name):
     text = text_of(plate_of(name).figures["frame"])
-    for words in ("9 kN/m", "P1 = 8 kN", f"P2 = {abs(4 + 30j):.4g} kN", "P2: 3 m from G along G-D"):
+    for words in ("9 kN/m", "P1 = 8 kN", "P2: 4 kN horizontal, 30 kN vertical", "P2: 3 m from G along G-D"):
         assert words in text
 
 
 @each("hinged frame")
 def test_each_body_that_is_cut_free_is_held_by_the_forces_written_at_it(name):
-    figure = plate_of(name).figures["bodies"]
+    figure = plate_of(name, "bodies").figures["bodies"]
     left = solved(name)["A.x"] + 8 + 1j * (solved(name)["A.y"] - 9 * abs(JOINTS["G"] - JOINTS["C"]))
     labels = figure.lettered("FG")
     arrows = [min(figure.arrows, key=lambda own: label.box.distance(own.shape)) for label in labels]

@@ -67,7 +67,7 @@ BOOKKEEPING = {
     "Dome": "sides storeys has_apex joint between rafter rafters ring_bar ring_bars panel panels diagonals",
     "Panel": "diagonal",
     "Task": "x left_end jump nil permanent extremes is_calculated",
-    "Peak": "among",
+    "Peak": "among place_among place_name",
     "Jump": "place",
     "Quantity": "is_moment",
     "Moving": "has_loads behind",

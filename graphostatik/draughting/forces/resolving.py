@@ -72,13 +72,20 @@ def funicular(space: Sketch, loads: LoadLine, pole: Point, start: Point | Line) 
 
 
 def by_closing_line(
-    diagrams: Diagrams, loads: LoadLine, hinge: Point, line: Line, pole: Point | None = None, pin: str = ""
+    diagrams: Diagrams,
+    loads: LoadLine,
+    hinge: Point,
+    line: Line,
+    pole: Point | None = None,
+    pin: str = "",
+    slides: bool = True,
 ) -> Point:
     """Balance loads by a force along a line and then one through a hinge; returns the corner between the two.
 
     The funicular starts at the hinge, the one point of that force which is known. It needs no resultant, so it
     serves for a couple too (Landsberg, Art. 19). Without a `pole`, one is chosen. `pin` names the support that is the
-    hinge, for the captions. A load of 12 at a third of the span leaves 4 for the far support:
+    hinge, for the captions. Among parallel forces the funicular `slides` clear of the structure. A load of 12 at a
+    third of the span leaves 4 for the far support:
 
     >>> from graphostatik.board.board import Board
     >>> from graphostatik.board.construction import FORCE, LENGTH
@@ -94,7 +101,7 @@ def by_closing_line(
     if pole is None:
         pole = kept_pole(diagrams, loads, hinge, line)
     start = hinge
-    are_parallel = loads.all_along(line.direction)
+    are_parallel = slides and loads.all_along(line.direction)
     if pin:
         reason = say("step.start_on_line" if are_parallel else "step.start_at_pin", pin=named(pin))
         diagrams.board.add_to_step(diagrams.board.now, reason)

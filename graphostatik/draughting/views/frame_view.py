@@ -2,24 +2,28 @@
 
 from __future__ import annotations
 
+import cmath
 from collections.abc import Iterable, Mapping, Sequence
 
 from graphostatik import plane
 from graphostatik.board.construction import GIVEN, force_noise
-from graphostatik.board.marks import Pointer, Role, Spot, Stroke, Tag
+from graphostatik.board.marks import Arc, Pointer, Role, Spot, Stroke, Tag
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views import truss_view
 from graphostatik.draughting.views.couples import couple_mark, draw_fixing_moment
-from graphostatik.draughting.views.givens import are_crowded, draw_dimensions, load_words
+from graphostatik.draughting.views.givens import are_crowded, draw_dimensions, load_letters, load_words, slope_words
 from graphostatik.draughting.views.imposed import draw_imposed
 from graphostatik.draughting.views.passed_loads import state_passed_loads
 from graphostatik.draughting.views.spread_view import draw_spreads, place_on
+from graphostatik.model.loads import name_of_sum
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Bar, Framework
 from graphostatik.plane import RIGHT, UP, Point, dot, unit
-from graphostatik.wording import Number, Symbol, Words, join, listed, named, say
+from graphostatik.wording import Number, Words, is_as_typed, join, listed, named, say
 
 _MOST_SIZED = 4  # loads whose sizes stand at their arrows
+_LEVEL_LINE = 0.12  # of the frame's size, from which a load's angle is marked
+_SAME = 1e-6  # of a distributed load's length
 _HINGE_OFFSET = 0.03  # of the frame's size, from a joint at which other bars are rigid
 
 
@@ -33,20 +37,22 @@ class LoadNames:
         on_joints = {joint: at[joint] for joint, load in truss.loads[case].items() if any(load)}
         on_bars = {force: place_on(truss, force.bar, force.at) for force in own.forces}
         letter = "F" if any(joint.startswith("P") for joint in truss.joints) else "P"
-        forces = _numbered(letter, [*on_joints.values(), *on_bars.values()])
+        names = [truss.load_names.get(case, {}).get(joint, "") for joint in on_joints] + [own.name for own in on_bars]
+        forces = _numbered(letter, [*on_joints.values(), *on_bars.values()], names)
         self.of_joints = dict(zip(on_joints, forces, strict=False))
         self.of_forces = dict(zip(on_bars, forces[len(on_joints) :], strict=True))
         couples = [joint for joint in dict.fromkeys(couple.on for couple in own.couples) if own.couple_on(joint)]
-        self.of_couples = dict(zip(couples, _numbered("M", [at[joint] for joint in couples]), strict=True))
+        names = [name_of_sum([couple.name for couple in own.on(joint).couples]) for joint in couples]
+        self.of_couples = dict(zip(couples, _numbered("M", [at[joint] for joint in couples], names), strict=True))
         middles = [place_on(truss, spread.bar, (spread.start + spread.end) / 2) for spread in own.spreads]
-        self.of_spreads = dict(zip(own.spreads, _numbered("W", middles), strict=True))
+        self.of_spreads = dict(zip(own.spreads, _numbered("W", middles, [""] * len(middles)), strict=True))
 
 
-def _numbered(letter: str, places: Sequence[Point]) -> list[Words]:
-    if len(places) == 1:
-        return [Symbol(letter)]
+def _numbered(letter: str, places: Sequence[Point], names: Sequence[str]) -> list[Words]:
+    """But for those that the user has named."""
     order = sorted(range(len(places)), key=lambda index: (round(places[index].real, 9), places[index].imag))
-    return [Symbol(f"{letter}{order.index(index) + 1}") for index in range(len(places))]
+    letters = load_letters(letter, [names[index] for index in order])
+    return [letters[order.index(index)] for index in range(len(places))]
 
 
 def pulls_clear(points: Mapping[str, Point], bars: Iterable[Bar], at: Point, force: Point) -> bool:
@@ -131,8 +137,33 @@ def _state_places(sketch: Sketch, model: Model, case: str) -> None:
 
 def _is_square(truss: Framework, bar: Bar) -> bool:
     """Level or upright, so that a chain of dimensions can run along it."""
-    run = truss.points[bar.end] - truss.points[bar.start]
-    return plane.are_parallel(run, RIGHT) or plane.are_parallel(run, UP)
+    return not _slants(truss.points[bar.end] - truss.points[bar.start])
+
+
+def _top_of_bands(bands: Sequence[Stroke], at: Point, back: Point) -> Point:
+    """Where a force's arrow must end to stand on the distributed loads over its point, and not within them."""
+    line = plane.Line(at, back)
+    reaches = [0.0]
+    for _, first, last, _ in (band.points for band in bands):
+        near = _SAME * abs(last - first)
+        low, high = sorted((line.offset(first), line.offset(last)))
+        crossing = plane.meet(line, plane.line_through(first, last))
+        if crossing is not None and low - near <= 0 <= high + near:
+            reaches.append(line.station(crossing))
+    return line.at(max(reaches))
+
+
+def _slants(force: Point) -> bool:
+    return not plane.are_parallel(force, RIGHT) and not plane.are_parallel(force, UP)
+
+
+def _is_by_components(force: Point) -> bool:
+    """Whether it was typed so, and not by its size and angle.
+
+    >>> _is_by_components(3 - 4j), _is_by_components(10 * plane.heading(-60)), _is_by_components(-4j)
+    (True, False, False)
+    """
+    return _slants(force) and is_as_typed(force.real) and is_as_typed(force.imag)
 
 
 class _Loads:
@@ -145,8 +176,10 @@ class _Loads:
         self._names = LoadNames(model, case)
 
     def draw(self) -> None:
+        drawn = len(self._sketch.entries)
         draw_spreads(self._sketch, self._truss, self._own.spreads, self._units.of("line load"))
-        self._draw_forces()
+        marks = (entry.mark for entry in self._sketch.entries[drawn:])
+        self._draw_forces([mark for mark in marks if isinstance(mark, Stroke) and not mark.arrow])
         for joint, name in self._names.of_couples.items():
             size = self._own.couple_on(joint)
             label = join(name, " = ", Number(abs(size)), " ", self._units.of("moment"))
@@ -155,7 +188,7 @@ class _Loads:
                 self._sketch.write_under(say("figure.couple_on", couple=name, bar=named(bar.name)), GIVEN)
         self._state_own_weight()
 
-    def _draw_forces(self) -> None:
+    def _draw_forces(self, bands: Sequence[Stroke]) -> None:
         truss = self._truss
         forces = [
             (name, truss.points[joint], complex(*truss.loads[self._case][joint]), joint)
@@ -165,15 +198,40 @@ class _Loads:
             (name, place_on(truss, load.bar, load.at), load.force, load.bar)
             for load, name in self._names.of_forces.items()
         ]
-        statements = [load_words(name, force, self._units.force) for name, _, force, _ in forces]
-        are_upright = all(abs(force.real) < abs(force.imag) for _, _, force, _ in forces)  # else they widen the figure
-        has_room = len(forces) == 1 or (len(forces) <= _MOST_SIZED and are_upright)
-        for statement, (name, at, force, place) in zip(statements, forces, strict=True):
+        forces.sort(key=lambda own: (round(own[1].real, 9), own[1].imag))
+        statements = []
+        for name, at, force, place in forces:
             pulls = place in truss.joints and dot(truss_view.open_side(truss, place, force), force) > 0
-            label = statement if has_room else name
-            self._sketch.add(Pointer(at, force, Role.LOAD, label, pulls, joint=place), GIVEN)
-        if not has_room:
+            if not pulls and self._is_under_spread(at) and (top := _top_of_bands(bands, at, -unit(force))) != at:
+                self._sketch.add(Stroke((top, at), Role.ACTION), GIVEN)
+                at = top
+            statement = self._statement(name, force)
+            has_room = len(forces) <= _MOST_SIZED and not _is_by_components(force)
+            if not has_room:
+                statements.append(statement)
+            elif _slants(force):
+                statement = load_words(name, complex(abs(force)), self._units.force)
+                self._draw_angle(at, force if pulls else -force)
+            self._sketch.add(Pointer(at, force, Role.LOAD, statement if has_room else name, pulls, joint=place), GIVEN)
+        if statements:
             self._sketch.write_under(listed(statements, ";  "), GIVEN)
+
+    def _is_under_spread(self, at: Point) -> bool:
+        stretches = ([place_on(self._truss, own.bar, x) for x in (own.start, own.end)] for own in self._own.spreads)
+        return any(plane.distance_to_segment(at, start, end) <= _SAME * abs(end - start) for start, end in stretches)
+
+    def _statement(self, name: Words, force: Point) -> Words:
+        if not _is_by_components(force):
+            return load_words(name, force, self._units.force)
+        x, y = (load_words(None, complex(part), self._units.force) for part in (force.real, force.imag))
+        return say("figure.load_components", load=name, x=x, y=y)
+
+    def _draw_angle(self, at: Point, shaft: Point) -> None:
+        """From the level."""
+        level = RIGHT if shaft.real > 0 else -RIGHT
+        reach = _LEVEL_LINE * plane.box_of(self._truss.points.values()).size
+        arc = Arc(at, level, cmath.phase(shaft / level), slope_words(shaft), Role.OUTLINE)
+        self._sketch.give(Stroke((at, at + reach * level), Role.OUTLINE), arc)
 
     def _state_own_weight(self) -> None:
         bars: dict[float, list[str]] = {}

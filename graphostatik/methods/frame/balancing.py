@@ -7,41 +7,42 @@ from collections.abc import Sequence
 import numpy as np
 
 from graphostatik import plane
-from graphostatik.board.board import Board
-from graphostatik.board.construction import Rank, Scale
-from graphostatik.board.marks import Pointer, Role, Spot, Stroke, sense
+from graphostatik.board.construction import FORCE
+from graphostatik.board.marks import Role, sense
 from graphostatik.board.measures import Reckoned, by_inspection
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving
-from graphostatik.draughting.forces.figure_pair import Diagrams, Force
+from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
 from graphostatik.draughting.forces.levers import measure_lever
+from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.forces.three_lines import along_three_lines
-from graphostatik.draughting.forces.three_points import by_halves
-from graphostatik.draughting.views.frame_view import is_rigid
+from graphostatik.draughting.forces.three_points import Half, find_pole
 from graphostatik.methods.frame.bodies import Kind, Part, Restraint
 from graphostatik.methods.frame.loading import Acting, Loading
 from graphostatik.methods.frame.moves import Hinge, Move, Way
+from graphostatik.methods.frame.places import PARTS, Places
 from graphostatik.methods.frame.resultants import resultant_of
+from graphostatik.methods.frame.splitting import Held, Splitter
 from graphostatik.plane import UP, Point
 from graphostatik.wording import Number, Symbol, Words, join, listed, named, plain, say
 
-_MOST_FIGURES = 3  # of parts that need lines of action; further ones are worked aside
-_MOST_POLYGONS = 6
 _ARM = 0.4  # of the frame's size: that of the two forces which stand for a couple
-_FURTHEST = 1.6  # in sizes of a part: lines that reach further from it are cut off
-_PARTS = Scale("parts", "length")
 
 
 class Balancing:
-    def __init__(self, loading: Loading, board: Board) -> None:
+    def __init__(self, loading: Loading, structure: Sketch, length_unit: str) -> None:
+        self._length_unit = length_unit
         self._loading = loading
         self._bodies = loading.bodies
         self._points = loading.truss.points
-        self._board = board
+        self._board = structure.board
         self._arm = plane.round_number(_ARM * loading.extent)
-        self._figures = 0
-        self._polygons = 0
-        self.reactions: dict[str, Point] = {}  # that were measured whole
+        self._splitter = Splitter([(self._points[bar.start], self._points[bar.end]) for bar in loading.truss.bars])
+        self._shown: set[Words] = set()  # the forces that a polygon on the plate has
+        self.places = Places(loading, structure)
+        # These were measured whole.
+        self.reactions: dict[str, Point] = {}
+        self.pushes: dict[tuple[str, str], Point] = {}  # on a bar, at its hinge
 
     def make(self, move: Move) -> None:
         """Its restraints' sizes go to the loading."""
@@ -72,17 +73,10 @@ class Balancing:
     # By a polygon alone
 
     def _by_polygon(self, move: Move, known: Sequence[Acting]) -> None:
-        """A body's polygon stands in the force plan later, so only a pin's has a figure here."""
         board = self._board
         forces = [Force(own.at, own.vector, own.label) for own in known if own.vector]
         restraints = [restraint for restraint in move.lines if restraint.kind != Kind.CLAMP]
-        has_only_pins = all(not self._bodies.rigid[rigid_body].bars for rigid_body in move.part)
-        sides = len(forces) + len({restraint.seat for restraint in restraints})
-        plan = board.scrap(Scale("polygons", "force"))
-        if has_only_pins and sides > 2 and self._polygons < _MOST_POLYGONS:
-            self._polygons += 1
-            caption = self._part_name(move.part)
-            plan = board.sketch("pins", say("figure.pin_polygons"), plan.scale, caption=caption, rank=Rank.SIDE)
+        plan = self._place_for(move.part, forces, restraints)
         key = "step.frame_clamp" if move.way == Way.CLAMP else "step.frame_polygon"
         board.step(say(key, part=self._part_name(move.part), forces=self._names(move.lines)))
         loads = resolving.lay_off_forces(plan, forces)
@@ -91,8 +85,17 @@ class Balancing:
             # beside a guide, a roller's reaction has a moment too
             if any(restraint.name != clamp.name for restraint in restraints):
                 known = self._loading.known_on(move.part)
-            resultant = resultant_of(board.scrap(_PARTS), known, self._loading.largest)
+            resultant = resultant_of(board.scrap(PARTS), known, self._loading.largest)
             self._loading.sizes[clamp] = -resultant.moment(self._points[clamp.name])
+
+    def _place_for(self, part: Part, forces: Sequence[Force], restraints: Sequence[Restraint]) -> Sketch:
+        """A polygon of two sides shows nothing, nor does one whose result another has."""
+        sides = len(forces) + len({restraint.seat for restraint in restraints})
+        if sides <= 2 or self._shown.issuperset(map(self._loading.name_of, restraints)):
+            return self._board.scrap(FORCE)
+        if any(self._bodies.rigid[rigid_body].bars for rigid_body in part):
+            return self.places.for_polygon(forces[0].label)
+        return self.places.for_pin(self._part_name(part))
 
     def _resolve(self, plan: Sketch, part: Part, restraints: Sequence[Restraint], tail: Point, head: Point) -> None:
         """The force from the tail to the head, along one restraint or two."""
@@ -117,10 +120,19 @@ class Balancing:
         sine = plane.cross(first, second)
         self._loading.sizes[restraints[0]] = Reckoned(plane.cross(force, second) / sine)
         self._loading.sizes[restraints[1]] = Reckoned(plane.cross(first, force) / sine)
-        is_support = restraints[0].kind == Kind.SUPPORT
-        plan.arrow(tail, head, Role.REACTION if is_support else Role.RESULTANT, self._loading.name_of(restraints[0]))
-        if is_support:
-            self.reactions[restraints[0].name] = force
+        self._draw_whole(plan, part, restraints[0], tail, head)
+
+    def _draw_whole(self, plan: Sketch, part: Part, restraint: Restraint, tail: Point, head: Point) -> None:
+        name = self._loading.name_of(restraint)
+        if restraint.kind == Kind.SUPPORT:
+            self.reactions.setdefault(restraint.name, plan.vector(tail, head))
+        elif restraint.kind == Kind.HINGE:
+            ends = (tail, head) if restraint.on in part else (head, tail)
+            self.pushes.setdefault((restraint.name, restraint.joints[0]), plan.vector(*ends))
+        if self._loading.counts(Acting(0j, head - tail, name)):
+            plan.arrow(tail, head, Role.REACTION if restraint.kind == Kind.SUPPORT else Role.RESULTANT, name)
+        if plan.figure:
+            self._shown.add(name)
 
     def _enter(self, plan: Sketch, part: Part, restraint: Restraint, tail: Point, head: Point) -> None:
         size = plan.measure(tail, head, self._bodies.line(restraint, part).direction)
@@ -128,10 +140,17 @@ class Balancing:
         name = self._loading.name_of(restraint)
         if restraint.kind == Kind.SUPPORT and len(self._loading.truss.supports[restraint.name]) == 1:
             self.reactions[restraint.name] = plan.vector(tail, head)
+        support = self._loading.support_behind(restraint)
+        if support and restraint.joint_on(part) != support:
+            self.reactions.setdefault(support, plan.vector(tail, head))
+            if plan.figure:
+                self._shown |= {name, reaction_symbol(restraint.joint_on(part), "F")}
         if not self._loading.counts(Acting(0j, complex(size), name)):
             return
-        if restraint.kind != Kind.BAR:
-            plan.arrow(tail, head, Role.REACTION if restraint.kind == Kind.SUPPORT else Role.RESULTANT, name)
+        if support or restraint.kind == Kind.SUPPORT:
+            plan.arrow(tail, head, Role.REACTION, name)
+        elif restraint.kind != Kind.BAR:
+            plan.arrow(tail, head, Role.RESULTANT, name)
         elif restraint.name in self._loading.truss.bending:
             plan.line(tail, head, sense(size), name)
         else:
@@ -140,37 +159,86 @@ class Balancing:
     # By lines of action
 
     def _by_lines_of_action(self, move: Move, known: Sequence[Acting]) -> None:
-        diagrams = self._diagrams(move, known)
-        if move.way == Way.THREE_HINGES:
-            self._three_hinges(diagrams, move)
-            return
         forces = self._as_forces(known)
-        lines = [self._bodies.line(restraint, move.part) for restraint in move.lines]
-        if move.way == Way.THREE_LINES:
-            sides = along_three_lines(diagrams, forces, lines, list(map(self._loading.name_of, move.lines)))
-            for restraint, (tail, head) in zip(move.lines, sides, strict=True):
-                self._enter(diagrams.plan, move.part, restraint, tail, head)
-            return
-        (hinge,) = move.hinges
-        loads = resolving.lay_off_forces(diagrams.plan, forces)
-        names = {"hinge": named(hinge.joint), "line": self._names(move.lines)}
-        steps = resolving.Steps(say("step.frame_closing_line", **names), say("step.frame_three_forces", **names))
-        split = resolving.by_handier_means(diagrams, forces, loads, hinge.at, lines[0], steps)
-        self._enter(diagrams.plan, move.part, move.lines[0], loads.corners[-1], split)
-        self._resolve(diagrams.plan, move.part, hinge.restraints, split, loads.corners[0])
+        halves = self._halves(move) if move.way == Way.THREE_HINGES else [forces]
+        in_order = [force for half in halves for force in half]
+        with self.places.for_part(move, in_order, self._part_name(move.part), self._names(move.found)) as diagrams:
+            if any(own.couple for own in known):
+                diagrams.space.write_under(
+                    say("figure.couple_as_forces", arm=join(Number(self._arm, kind="length"), " ", self._length_unit))
+                )
+            if move.way == Way.THREE_LINES:
+                self._three_lines(diagrams, move, forces)
+            elif move.way == Way.THREE_HINGES:
+                self._three_hinges(diagrams, move, *halves)
+            else:
+                self._hinge_and_line(diagrams, move, forces)
 
-    def _three_hinges(self, diagrams: Diagrams, move: Move) -> None:
+    def _three_lines(self, diagrams: Diagrams, move: Move, forces: Sequence[Force]) -> None:
+        lines = [self._bodies.line(restraint, move.part) for restraint in move.lines]
+        sides = along_three_lines(diagrams, forces, lines, list(map(self._loading.name_of, move.lines)))
+        for restraint, (tail, head) in zip(move.lines, sides, strict=True):
+            self._enter(diagrams.plan, move.part, restraint, tail, head)
+
+    def _hinge_and_line(self, diagrams: Diagrams, move: Move, forces: Sequence[Force]) -> None:
+        (hinge,) = move.hinges
+        held = Held(hinge.at, hinge.joint, self._bodies.line(move.lines[0], move.part), self._names(move.lines))
+        loads = resolving.lay_off_forces(diagrams.plan, forces)
+        corner = self._splitter.split(diagrams, forces, loads, held)
+        strut = self._bodies.struts.get(move.lines[0].name) if move.lines[0].kind == Kind.BAR else None
+        if strut and len(strut.bars) > 1:  # its force runs along its chord
+            diagrams.space.line(self._points[strut.joints[0]], self._points[strut.joints[1]], Role.ACTION)
+        self._enter(diagrams.plan, move.part, move.lines[0], loads.corners[-1], corner)
+        self._resolve(diagrams.plan, move.part, hinge.restraints, corner, loads.corners[0])
+
+    def _halves(self, move: Move) -> list[list[Force]]:
+        """The known forces on each."""
         boundary = self._bodies.boundary(move.part)
         halves = []
         for half in (move.half, move.part - move.half):
             own = [restraint for restraint in boundary if restraint.on in half or restraint.against in half]
             inner = [restraint for restraint in self._bodies.boundary(half) if restraint not in own]
             halves.append(self._as_forces(self._loading.known_on(half, [*own, *inner])))
-        hinges = [(hinge.joint or f"m{number}", hinge.at) for number, hinge in enumerate(move.hinges, 1)]
-        loads, pole = by_halves(diagrams, halves[0], halves[1], hinges)
-        first, _, last = move.hinges
-        self._resolve(diagrams.plan, move.part, last.restraints, loads.corners[-1], pole)
-        self._resolve(diagrams.plan, move.part, first.restraints, pole, loads.corners[0])
+        return halves
+
+    def _three_hinges(self, diagrams: Diagrams, move: Move, left: Sequence[Force], right: Sequence[Force]) -> None:
+        """Each half is loaded alone, and the other reacts along its chord."""
+        board = diagrams.board
+        plan = diagrams.plan
+        first, crown, last = (own._replace(joint=own.joint or f"m{n}") for n, own in enumerate(move.hinges, 1))
+        loads = resolving.lay_off_forces(plan, [*left, *right])
+        on_left, on_right = loads.parted(len(left))
+        with board.about("left half"):
+            left_half = self._half_alone(diagrams, left, on_left, (first, crown, last))
+        with board.about("right half"):
+            right_half = self._half_alone(diagrams, right[::-1], on_right.backward, (last, crown, first))
+        board.step(say("step.add_halves"))
+        pole = find_pole(diagrams.space, plan, [left_half, right_half])
+        for half in (left_half, right_half):
+            plan.line(half.division, pole, Role.CONSTRUCTION)
+        self._resolve(plan, move.part, last.restraints, loads.corners[-1], pole)
+        self._resolve(plan, move.part, first.restraints, pole, loads.corners[0])
+        between = [own for own in self._bodies.boundary(move.half) if move.part >= {own.on, own.against}]
+        unknown = [own for own in between if own not in self._loading.sizes]
+        if len({own.seat for own in unknown}) == 1 and unknown[0].kind == Kind.HINGE:
+            self._draw_whole(plan, move.half, unknown[0], on_left.corners[-1], pole)
+
+    def _half_alone(
+        self, diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, hinges: Sequence[Hinge]
+    ) -> Half:
+        """With only the half at the first hinge loaded."""
+        near, crown, far = hinges
+        if not forces:
+            return Half((near.at, crown.at), loads.corners[-1])
+        names = {"near": named(near.joint), "far": named(far.joint), "crown": named(crown.joint)}
+        diagrams.board.step(say("step.half_alone", **names), near.joint)
+        diagrams.space.line(far.at, crown.at, Role.ACTION)
+        chord = diagrams.space.join(far.at, crown.at)
+        held = Held(near.at, near.joint, chord, reaction_symbol(far.joint))
+        corner = self._splitter.split(diagrams, forces, loads, held)
+        diagrams.plan.line(loads.corners[0], corner, Role.CONSTRUCTION)
+        diagrams.plan.line(loads.corners[-1], corner, Role.CONSTRUCTION)
+        return Half((near.at, crown.at), corner)
 
     def _as_forces(self, known: Sequence[Acting]) -> list[Force]:
         """A couple is two opposite forces."""
@@ -184,50 +252,6 @@ class Balancing:
                 forces += [Force(own.at + side * arm / 2, side * own.couple / arm * UP, label) for side in (-1, 1)]
         return forces
 
-    def _diagrams(self, move: Move, known: Sequence[Acting]) -> Diagrams:
-        board = self._board
-        outline = [self._points[joint] for joint in self._bodies.joints_in(move.part)]
-        window = plane.box_of([*outline, *(hinge.at for hinge in move.hinges if hinge.joint)])
-        slots = {"part": self._part_name(move.part), "forces": self._names(move.found)}
-        self._figures += 1
-        scale = Scale(f"balance{self._figures}", "force")
-        if self._figures > _MOST_FIGURES:
-            board.step(say("step.frame_aside", **slots))
-            aside = board.within("aside", inked=False)
-            return Diagrams(aside.scrap(_PARTS), aside.scrap(scale), window, outline)
-        board.step(say("step.frame_cut_free", **slots))
-        title = say("figure.balance", **slots)
-        space = board.sketch(scale.group, title, _PARTS, rank=Rank.SIDE)
-        plan = board.sketch(scale.group, title, scale, rank=Rank.SIDE)
-        space.window = window.grown(_FURTHEST * window.size)
-        self._draw_part(space, move, known)
-        return Diagrams(space, plan, window, outline)
-
-    def _draw_part(self, space: Sketch, move: Move, known: Sequence[Acting]) -> None:
-        bodies = self._bodies
-        bars = [bar for rigid_body in sorted(move.part) for bar in bodies.rigid[rigid_body].bars]
-        for restraint in bodies.restraints:
-            if restraint.kind == Kind.BAR and move.part >= {restraint.on, restraint.against}:
-                strut = bodies.struts.get(restraint.name)
-                bars += strut.bars if strut else [bodies.truss.bar[restraint.name]]
-        for bar in bars:
-            space.add(Stroke((self._points[bar.start], self._points[bar.end]), Role.BAR))
-        held = [restraint.joint_on(move.part) for restraint in move.lines]
-        for joint in dict.fromkeys([*held, *(hinge.joint for hinge in move.hinges if hinge.joint)]):
-            space.add(Spot(self._points[joint], named(joint), bare=is_rigid(bodies.truss, joint)))
-        for number, hinge in enumerate(move.hinges, 1):
-            if not hinge.joint:
-                self._draw_crossing(space, move.part, hinge, f"m{number}")
-        for force in self._as_forces(known):
-            space.add(Pointer(force.at, force.vector, Role.LOAD, force.label, short=True))
-        if any(own.couple for own in known):
-            space.write_under(say("figure.couple_as_forces", arm=Number(self._arm)))
-
-    def _draw_crossing(self, space: Sketch, part: Part, hinge: Hinge, name: str) -> None:
-        for restraint in hinge.restraints:
-            space.line(self._points[restraint.joint_on(part)], hinge.at, Role.ACTION)
-        space.add(Spot(hinge.at, named(name)))
-
     # By equations
 
     def _by_equations(self, move: Move) -> None:
@@ -235,7 +259,7 @@ class Balancing:
         board = self._board
         board.step(say("step.frame_equations", forces=self._names(move.lines)))
         board.remarks.append(say("note.frame_equations", forces=self._names(move.lines)))
-        space = board.scrap(_PARTS)
+        space = board.scrap(PARTS)
         extent = self._loading.extent
 
         def effect(acting: Acting, about: Point) -> list[float]:

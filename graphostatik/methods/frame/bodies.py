@@ -142,6 +142,15 @@ class Bodies:
         """The one restraint of a bar, or those of a support."""
         return [restraint for restraint in self.restraints if restraint.kind == kind and restraint.name == name]
 
+    def count_loads(self, part: Part) -> int:
+        """With its supports, whose reactions load it too."""
+        own = self.truss.frame_loads_of(self._case)
+        bars = {bar.name for number in part for bar in self.rigid[number].bars}
+        joints = [joint for number in part for joint in self.rigid[number].joints]
+        on_bars = sum(load.bar in bars for loads in (own.forces, own.spreads) for load in loads)
+        loaded = (joint for joint in joints if any(self.truss.loads[self._case].get(joint, ())))
+        return on_bars + len(list(loaded)) + sum(joint in self.truss.supports for joint in joints)
+
     def is_pin(self, part: Part) -> bool:
         return len(part) == 1 and not self.rigid[min(part)].bars
 

@@ -27,7 +27,7 @@ _SHORTEST = 0.03  # of the frame's size: a line of thrust that would be a mere d
 _MOST_NUMBERS = 12
 _MOST_PARTS = 6  # of distributed loads, whose sizes stand under the plan
 _SAMPLES = 16  # of a line, to see whether it passes through the window
-_REACH = 0.3  # of the frame's size: how far from it the line of thrust is followed
+_REACH = 0.55  # of the frame's size: how far from it lines are followed
 
 
 class _Piece(NamedTuple):
@@ -52,9 +52,8 @@ class Inking:
         self._window = window_round(loading)
         self._near = _SAME * loading.extent + structure.blur
         self._numbers = count(1)
-        self.has_thrust = False
 
-    def ink(self, walk: Walk, plan: Sketch, skips_first: bool) -> None:
+    def ink(self, walk: Walk, plan: Sketch, skips_first: bool, has_rays: bool) -> None:
         """The first force is left out where the body before has drawn it, as its last."""
         sides, parts = _whole_forces(walk.sides)
         for side in sides[skips_first:]:
@@ -65,8 +64,8 @@ class Inking:
         lines: list[list[Point]] = []
         for piece in self._pieces(walk.stretches):
             is_shown = self._is_worth_showing(piece)
-            number = self._number() if is_shown and piece.runs else None
-            if not piece.is_strip:
+            number = self._number() if is_shown and piece.runs and has_rays else None
+            if has_rays and not piece.is_strip:
                 plan.line(piece.ray[0], piece.ray[1], Role.RAY, number)
             if is_shown:
                 self._structure.add(Stroke((piece.start, piece.end), Role.LABEL, number))
@@ -78,7 +77,6 @@ class Inking:
 
     def draw_thrust(self, line: Sequence[Point]) -> None:
         if sum(abs(end - start) for start, end in pairwise(line)) > _SHORTEST * self._loading.extent:
-            self.has_thrust = True
             self._structure.add(Stroke(tuple(line), Role.FRAME_THRUST))
 
     def _number(self) -> Words | None:

@@ -6,12 +6,13 @@ from graphostatik.board.construction import FORCE, Rank, Scale
 from graphostatik.board.marks import Role
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views.frame_diagrams import Station
+from graphostatik.methods.frame.balancing import Balancing
 from graphostatik.methods.frame.bodies import joints_of
 from graphostatik.methods.frame.free_bodies import FreeBody, free_bodies
 from graphostatik.methods.frame.inking import Inking, cut_free_marks
 from graphostatik.methods.frame.loading import Acting, Loading
 from graphostatik.methods.frame.results import Results
-from graphostatik.methods.frame.walking import Walk
+from graphostatik.methods.frame.walking import Cut, Walk
 from graphostatik.model.units import Units
 from graphostatik.wording import listed, named, say
 
@@ -20,12 +21,16 @@ _CUT_FREE = Scale("bodies", "outline")
 
 
 class InnerForces:
-    def __init__(self, loading: Loading, results: Results, structure: Sketch, units: Units) -> None:
+    def __init__(self, loading: Loading, results: Results, thrust: Sketch, units: Units, balanced: Balancing) -> None:
+        """`thrust` gets the line of thrust."""
         self._loading = loading
         self._results = results
-        self._board = structure.board
+        self._board = thrust.board
         self._units = units
-        self._inking = Inking(loading, structure, units.force)
+        self._pushes = balanced.pushes
+        self._has_plan = bool(balanced.places.polygons)
+        self._inking = Inking(loading, thrust, units.force)
+        self.cuts: list[Cut] = []
         self._plan: Sketch | None = None
         self._closing: Acting | None = None  # the force that closed the polygon before
 
@@ -36,43 +41,42 @@ class InnerForces:
         for number, body in enumerate(bodies):
             is_shown = number < _MOST_SHOWN
             with self._board.about("body " + body.rigid_body.bars[0].name):
-                walk = self._in_the_plan(body) if is_shown and body.has_polygon else self._aside(body)
+                walk = self._with_polygon(body) if is_shown and body.has_polygon else self._aside(body)
                 if is_shown and len(bodies) > 1 and body.acting:
                     cut_free.append((body, self._board.now))
             for bar in body.rigid_body.bars:
-                self._results.enter_bar(bar, walk)
+                self._results.enter_bar(bar, walk, self._pushes)
             stations |= walk.stations
+            self.cuts += walk.cuts
         for body, step in cut_free:  # a hinge's force is recorded with the later of its two bodies
             self._show_cut_free(body, step)
-        if self._inking.has_thrust:
-            self._board.remarks.append(say("note.thrust_and_moment"))
         return stations
-
-    def _step(self, key: str, body: FreeBody) -> None:
-        joints = listed(map(named, joints_of(body.rigid_body)), " ")
-        self._board.step(say(key, joints=joints, first=named(body.first.joint), last=named(body.last.joint)))
 
     def _aside(self, body: FreeBody) -> Walk:
         """A bent body between two hinges has the line between them as its line of thrust."""
-        self._step("step.frame_body_aside", body)
         self._closing = None
         if body.is_strut and len(body.rigid_body.bars) > 1 and body.acting:
             self._inking.draw_thrust([self._loading.truss.points[joint] for joint in body.rigid_body.joints])
         return Walk(self._loading, body, self._board.scrap(FORCE)).go()
 
-    def _in_the_plan(self, body: FreeBody) -> Walk:
-        self._step("step.frame_body", body)
+    def _with_polygon(self, body: FreeBody) -> Walk:
+        """It stands beside the line of thrust. But where no part has had a force plan, it is that."""
+        board = self._board
         goes_on = self._goes_on(body)
         is_first = self._plan is None
         if self._plan is None or not goes_on:
-            self._plan = self._board.sketch("plan", say("figure.force_plan"), FORCE)
-        walk = Walk(self._loading, body, self._plan).go()
-        if is_first:
-            self._board.directions.append(say("task.frame_start", force=walk.sides[0].acting.label))
-        self._inking.ink(walk, self._plan, skips_first=goes_on)
+            self._plan = board.sketch("thrust" if self._has_plan else "plan", say("figure.force_plan"), FORCE)
+        if not self._has_plan:
+            joints = listed(map(named, joints_of(body.rigid_body)), " ")
+            first, last = (named(vertex.joint) for vertex in (body.first, body.last))
+            board.step(say("step.frame_body", joints=joints, first=first, last=last))
+        walk = Walk(self._loading, body, board.scrap(FORCE) if self._has_plan else self._plan).go()
+        if is_first and not self._has_plan:
+            board.directions.append(say("task.frame_start", force=walk.sides[0].acting.label))
+        self._inking.ink(walk, self._plan, skips_first=goes_on, has_rays=self._has_plan)
         closing = walk.sides[-1]
         self._closing = closing.acting if body.last in body.acting else None
-        if self._closing is not None and self._closing.role == Role.REACTION:
+        if not self._has_plan and self._closing is not None and self._closing.role == Role.REACTION:
             self._results.enter_closing_side(body.last.joint, self._plan.vector(closing.tail, closing.head))
         return walk
 
@@ -86,7 +90,7 @@ class InnerForces:
 
     def _show_cut_free(self, body: FreeBody, step: int) -> None:
         title = say("figure.bodies", unit=self._units.force)
-        sketch = self._board.sketch("bodies", title, _CUT_FREE, rank=Rank.SIDE)
+        sketch = self._board.sketch("bodies", title, _CUT_FREE, rank=Rank.SPARE)
         sizes = {own.restraint: self._results.size_of(own.restraint) for own in body.forces if own.restraint}
         with self._board.about("body " + body.rigid_body.bars[0].name):
             for mark in cut_free_marks(self._board, self._loading, body, sizes):

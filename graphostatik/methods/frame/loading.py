@@ -98,7 +98,14 @@ class Loading:
         has_other_bars = any(bar not in strut.bars for bar in self.truss.bars_at[joint])
         return joint in self.truss.supports and not has_other_bars and not any(self.at_joint(joint))
 
+    def support_behind(self, restraint: Restraint) -> str | None:
+        """Of a body that counts as a bar: the support whose reaction it passes on."""
+        strut = self.bodies.struts.get(restraint.name) if restraint.kind == Kind.BAR else None
+        return next((joint for joint in restraint.joints if strut and self.bears_alone(strut, joint)), None)
+
     def name_of(self, restraint: Restraint) -> Words:
+        if support := self.support_behind(restraint):
+            return reaction_symbol(support)
         if restraint.kind == Kind.BAR:
             return named("-".join(restraint.joints))
         return reaction_symbol(restraint.joints[0], _LETTERS[restraint.kind])

@@ -1,4 +1,4 @@
-"""Which part of a frame can be balanced next. That depends on its shape alone, and on no force."""
+"""Which part of a frame can be balanced next. That depends on its shape and where it is loaded, not on any size."""
 
 from __future__ import annotations
 
@@ -60,13 +60,14 @@ class _Search:
         self._bodies = bodies
         self._points = bodies.truss.points
         self._size = plane.box_of(self._points.values()).size
+        singles = (frozenset([number]) for number in range(len(bodies.rigid)))
+        self._singles = sorted(singles, key=bodies.count_loads)  # the fewer, the simpler its construction
         self.unknown = set(bodies.restraints)
 
     def next_move(self) -> Move:
         rigid_bodies = range(len(self._bodies.rigid))
         wholes = [part for part in self._pieces(rigid_bodies, ()) if self._restraints_in(part)]
-        singles = (frozenset([rigid_body]) for rigid_body in rigid_bodies)
-        for parts in (wholes, singles, (part for whole in wholes for part in self._sections(whole))):
+        for parts in (wholes, self._singles, (part for whole in wholes for part in self._sections(whole))):
             if move := next(filter(None, map(self._move_for, parts)), None):
                 return move
         three_hinged = next(filter(None, map(self._three_hinged, wholes)), None)

@@ -60,8 +60,8 @@ class Results:
             if isinstance(finding.value, Measured) and not getattr(finding.value.sketch, "figure", ""):
                 self._board.findings[name] = finding._replace(value=self._clean(part))
 
-    def enter_bar(self, bar: Bar, walk: Walk) -> None:
-        """The diagrams show its inner forces, so the table has only the forces of its hinges."""
+    def enter_bar(self, bar: Bar, walk: Walk, measured: Mapping[tuple[str, str], Point]) -> None:
+        """The diagrams show its inner forces, so the table has only the forces of its hinges: some are `measured`."""
         stations = walk.stations[bar.name]
         own = self._loading.own.on(bar.name)
         length = self._truss.length(bar)
@@ -75,14 +75,24 @@ class Results:
                 self._repeat(bar.name + name, beside.normal if letter == "N" else beside.shear, "force")
         peaks = [Peak(".Mmax", 0, length, 1), Peak(".Mmin", 0, length, -1)] if any(own) else []
         for peak in (*peaks, *own.moment_peaks(length, self._truss.upward(bar))):
-            moments = (upper * station.moment for station in stations if peak.start <= station.at <= peak.end)
-            self._repeat(bar.name + peak.name, peak.among(moments), "moment")
+            within = (station for station in stations if peak.start <= station.at <= peak.end)
+            self._enter_peak(bar, peak, [(station.at, upper * station.moment) for station in within])
         for number, joint in enumerate((bar.start, bar.end), 1):
             if (bar.name, joint) in self._truss.hinges:
-                push = walk.pushes[bar.name, joint]
+                push = measured.get((bar.name, joint), walk.pushes[bar.name, joint])
                 self._board.record(f"{bar.name}.x{number}", self._clean(push.real))
                 self._board.record(f"{bar.name}.y{number}", self._clean(push.imag))
                 self._repeat(f"{bar.name}.F{number}", abs(push), "force")
+
+    def _enter_peak(self, bar: Bar, peak: Peak, moments: Sequence[tuple[float, float]]) -> None:
+        """With its place, unless it is nil or lies at an end of its stretch."""
+        name = bar.name + peak.name
+        moment = self._clean(peak.among(own for _, own in moments), "moment")
+        self._board.repeat(name, moment, "moment")
+        at = peak.place_among(moments)
+        if self._board.judge(name, lambda: bool(moment) and peak.start < at < peak.end):
+            is_given = at in self._loading.own.on(bar.name).stations(self._truss.length(bar))
+            self._board.repeat(bar.name + peak.place_name, at if is_given else Reckoned(at), "length")
 
     def size_of(self, restraint: Restraint) -> str | None:
         """The result that is as large as a restraint's whole force."""

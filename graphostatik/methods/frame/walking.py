@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -41,6 +41,15 @@ class UnloadedPiece(NamedTuple):
     is_strip: bool = False
 
 
+class Cut(NamedTuple):
+    """Through a bar just before a joint, with all that lies behind it."""
+
+    bar: Bar
+    joint: str
+    bars: Sequence[Bar]
+    forces: Sequence[Acting]  # with a distributed load as its resultant
+
+
 class Walk:
     """A body is a tree. Each branch is gone through from its tip, so that its forces stand together in the polygon."""
 
@@ -51,6 +60,8 @@ class Walk:
         self._space = plan.board.scrap(LENGTH)
         self._plan = plan
         self._corner = 0j
+        self._passed: list[Acting] = []
+        self.cuts: list[Cut] = []
         self.sides: list[Side] = []
         self.stretches: list[UnloadedPiece] = []
         self.stations: dict[str, list[Station]] = {}
@@ -74,6 +85,7 @@ class Walk:
                 branch = resultant.plus(branch.through, branch.vector, branch.couple, self._corner - start)
             resultant = branch
         forces = self._body.acting.get(vertex, ())
+        self._passed += forces
         for number, acting in enumerate(forces, 1):
             resultant = self._add(resultant, acting, start, closes=onward is None and number == len(forces))
         return start, resultant
@@ -95,6 +107,8 @@ class Walk:
         return resultant.plus(acting.at, acting.vector, acting.couple, self._corner - start)
 
     def _along(self, bar: Bar, first: Vertex) -> Resultant:
+        cuts_before = len(self.cuts)
+        forces_before = len(self._passed)
         start, resultant = self._gather(first, bar)
         length = self._truss.length(bar)
         own = self._loading.own.on(bar.name)
@@ -109,6 +123,9 @@ class Walk:
         self.pushes[bar.name, bar.other(first.joint)] = self._plan.vector(self._corner, start)
         if not is_forward:
             self.stations[bar.name].reverse()
+        self._passed += self._loading.on_bar(bar)
+        behind = [*(cut.bar for cut in self.cuts[cuts_before:]), bar]
+        self.cuts.append(Cut(bar, bar.other(first.joint), behind, self._passed[forces_before:]))
         return resultant
 
     def _strip(self, bar: Bar, near: float, far: float) -> list[Acting]:

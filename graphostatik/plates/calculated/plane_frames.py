@@ -42,14 +42,14 @@ def compose_frame_forces(model: Model, cases: Sequence[str], paper: str | None) 
                     figure = figure._replace(id=f"{figure.id}-{case}", title=title)
                 groups.append([captioned(model, figure, str(next(numbers)))])
             groups.append([table])
-            notes += [remark for remark in drawn.remarks if len(batch) == 1]
+            notes += [remark for remark in drawn.remarks if remark not in notes]
         subtitle = subtitle_of(model, say("sheet.frame_calculated"), as_designed=False)
         chapters.append(chapter_of(model, groups, subtitle, notes))
     return Composition(tuple(chapters), paper)
 
 
 def _basis(model: Model, degree: int) -> list[Words]:
-    notes: list[Words] = [say("note.frame_signs")]
+    notes: list[Words] = []
     if degree:
         notes.append(say("note.frame_calculated", degree=Number(degree)))
     if degree and not truss_of(model).has_all_sections:
@@ -64,13 +64,19 @@ def _drawn(model: Model, case: str, solved: CaseSolution, states: dict[str, BarS
     board = Board()
     values = solved.flat()
     for name in (*(bar for bar in truss.bar if bar not in truss.bending), *_reactions(model)):
-        board.record(name, values[name], "moment" if name.endswith(".moment") else "force")
+        board.record(name, values[name], _kind_of(name))
     for name in values.keys() - board.findings.keys():  # for the diagrams
-        board.repeat(name, values[name])
+        board.repeat(name, values[name], _kind_of(name))
     draw_frame(board.sketch("frame", say("figure.frame", unit=model.units.length), LENGTH), model, case)
     stations = {name: list(_stations(own)) for name, own in states.items() if name in truss.bending}
     draw_diagrams(board, model, case, stations)
     return board.finish()
+
+
+def _kind_of(result: str) -> str:
+    if result.endswith(".at"):
+        return "length"
+    return "moment" if result.endswith(".moment") or ".M" in result else "force"
 
 
 def _reactions(model: Model) -> Iterator[str]:

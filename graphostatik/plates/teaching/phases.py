@@ -34,8 +34,10 @@ class Phase(NamedTuple):
 
 def as_one_phase(composition: Composition) -> Phase:
     """The structure is the first figure that is drawn to a scale of lengths."""
-    free = composition.with_parts(partial(rescaled, _freed))
-    figures = [_without_long_givens(item) for item in free.figures]
+    free = composition.with_parts(partial(rescaled, _freed)).with_parts(_parted)
+    shown = {item.figure.id for item in free.figures}
+    taught = [item for item in free.spares if item.figure.copy_of in shown]
+    figures = [_without_long_givens(item) for item in (*free.figures, *taught)]
     structure = next((item for item in figures if item.figure.parts[0].scale.kind == "length"), figures[0])
     others = [item for item in figures if item is not structure]
     return _without_copy(Phase(structure, others, free.tables, range(len(composition.steps))))
@@ -48,9 +50,9 @@ def _with_parts(item: Captioned, parts: Sequence[Part]) -> Captioned:
 def _without_copy(phase: Phase) -> Phase:
     """A plate keeps a side construction on a small copy of the structure. Here it can be rubbed out after use."""
     side = next((item for item in phase.others if item.figure.copy_of == phase.structure.figure.id), None)
-    if side is None or len(side.figure.parts) != 2:
+    if side is None or len(side.figure.parts) < 2:
         return phase
-    copy, polygon = side.figure.parts
+    copy, *polygons = side.figure.parts
     done = 1 + max(entry.step for part in side.figure.parts for entry in part.entries)
     lines = (
         entry._replace(until=entry.until or done, name=f"{side.figure.id}: {entry.name}")
@@ -61,7 +63,7 @@ def _without_copy(phase: Phase) -> Phase:
     return phase._replace(
         structure=_with_parts(phase.structure, [first._replace(entries=(*first.entries, *lines)), *rest]),
         others=[
-            _with_parts(side, [polygon])._replace(first_step=GIVEN + 1) if item is side else item
+            _with_parts(side, polygons)._replace(first_step=GIVEN + 1) if item is side else item
             for item in phase.others
         ],
     )
@@ -74,6 +76,11 @@ def suits_a_screen(line: Cell) -> bool:
 
 def _without_long_givens(item: Captioned) -> Captioned:
     return item._replace(figure=item.figure._replace(lines=tuple(filter(suits_a_screen, item.figure.lines))))
+
+
+def _parted(part: Part) -> Part:
+    """Diagrams on a frame stand in line on a plate, but here they take turns."""
+    return part._replace(place="flow") if part.scale.kind == "diagram" else part
 
 
 def _freed(scale: Scale) -> Scale:
@@ -110,7 +117,7 @@ def _two_diagrams_at_a_time(phase: Phase, medium: Medium) -> list[Phase]:
     if medium == Medium.PHONE:
         apart = structure.figure._replace(id=f"{structure.figure.id}-diagrams", parts=diagrams, lines=())
         return [opening._replace(others=[*phase.others, structure._replace(figure=apart, caption="")])]
-    starts = [min(entry.step for entry in part.entries) for part in diagrams]
+    starts = [_first_step(part) for part in diagrams]
     phases = [opening._replace(steps=range(starts[0]))]
     for last, steps in enumerate(pairwise([*starts, phase.steps.stop]), _STRUCTURE_PARTS):
         phases.append(phase._replace(structure=_with_diagram(structure, last), steps=range(*steps)))
@@ -177,7 +184,12 @@ def _diagram_by_diagram(phase: Phase) -> list[Phase]:
 
 
 def _serves(part: Part, steps: range) -> bool:
-    return min(entry.step for entry in part.entries) in steps
+    return _first_step(part) in steps
+
+
+def _first_step(part: Part) -> int:
+    """In which it is drawn in. Its base line may be given before."""
+    return min((entry.step for entry in part.entries if entry.step != GIVEN), default=GIVEN)
 
 
 def _with_diagram(structure: Captioned, last: int) -> Captioned:

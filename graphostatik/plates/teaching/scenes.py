@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from graphostatik.board.construction import GIVEN, Part
@@ -19,6 +19,7 @@ Scene = Sequence[Captioned]
 class Schedule(NamedTuple):
     scenes: Sequence[Scene]
     scene_of_step: Sequence[int]  # its number among the scenes
+    further: Mapping[int, Sequence[int]]  # by step: scenes with what it finishes, and no later step shows
 
 
 class _Drawing(NamedTuple):
@@ -45,7 +46,24 @@ def schedule_of(phase: Phase, has_room: Callable[[Scene], bool]) -> Schedule:
     shown = list(_scene_of_each_step([chosen[wanted] for wanted in needed], scenes))
     pictures = (number for number, own in enumerate(scenes) if _is_picture(phase.others[min(own).figure]))
     shown[GIVEN] = next(pictures, shown[GIVEN])
-    return Schedule([_scene(phase, own) for own in scenes], shown)
+    return Schedule([_scene(phase, own) for own in scenes], shown, _further(phase, drawings, scenes, shown))
+
+
+def _further(
+    phase: Phase, drawings: Sequence[_Drawing], scenes: Sequence[_Drawings], shown: Sequence[int]
+) -> dict[int, list[int]]:
+    """So that each drawing is seen when it is finished, even where its step works in more than have room."""
+    further: dict[int, list[int]] = {}
+    for drawing in drawings:
+        parts = phase.others[drawing.figure].figure.parts[drawing.first : drawing.end]
+        step = max((entry.step for part in parts for entry in part.entries), default=GIVEN)
+        if (
+            step != GIVEN
+            and step in phase.steps
+            and not any(drawing in scenes[number] for number in (*shown[step:], *further.get(step, ())))
+        ):
+            further.setdefault(step, []).append(next(number for number, own in enumerate(scenes) if drawing in own))
+    return further
 
 
 def _is_picture(item: Captioned) -> bool:

@@ -113,10 +113,10 @@ class _Deck:
         pages = []
         for number in phase.steps:
             step = self._course.steps[number]
-            scene = stage.schedule.scene_of_step[number]
             caption = join(Number(number), ". ", step.caption) if number else step.caption
-            under = [*_new_lines([structure, *scenes[scene]], number), *_joint_in_hand(structure, step.joint)]
-            pages.append(self._page([*always, *large_scenes[scene]], caption, under, number))
+            for scene in (stage.schedule.scene_of_step[number], *stage.schedule.further.get(number, ())):
+                under = [*_new_lines([structure, *scenes[scene]], number), *_joint_in_hand(structure, step.joint)]
+                pages.append(self._page([*always, *large_scenes[scene]], caption, under, number))
         if phase.steps.stop < len(self._course.steps):
             return pages
         for table in phase.tables:

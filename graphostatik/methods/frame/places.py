@@ -1,0 +1,162 @@
+"""Where each part of a frame is balanced: on the frame itself, in a figure of its own, or aside."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from itertools import groupby
+
+from graphostatik import plane
+from graphostatik.board.construction import FORCE, GIVEN, Entry, Rank, Scale
+from graphostatik.board.cropping import cropped
+from graphostatik.board.marks import Mark, Pointer, Role, Spot, Stroke
+from graphostatik.board.sketch import Sketch
+from graphostatik.draughting.forces import resolving
+from graphostatik.draughting.forces.figure_pair import Diagrams, Force
+from graphostatik.draughting.views.frame_view import is_rigid
+from graphostatik.methods.frame.bodies import Kind
+from graphostatik.methods.frame.loading import Loading
+from graphostatik.methods.frame.moves import Move, Way
+from graphostatik.wording import Words, listed, named, say
+
+PARTS = Scale("parts", "length")
+
+_PLAN = FORCE._replace(least_share=0.35)  # its few lines are what is measured
+_MOST_FIGURES = 3  # of parts that need lines of action; further ones are worked aside
+_MOST_IN_PLAN = 3  # polygons
+_MOST_PINS = 6
+_FURTHEST = 1.6  # in sizes of a part: lines that reach further from it are cut off
+_ROUND_PART = 0.2  # likewise: the room for its construction, which no loads or bearings take
+_ON_BAR = 0.015  # of the frame's size
+_OVERSHOOT = 0.06  # of the frame's size, by which a worksheet's lines of action pass it
+
+
+class Places:
+    def __init__(self, loading: Loading, structure: Sketch) -> None:
+        self._loading = loading
+        self._bodies = loading.bodies
+        self._points = loading.truss.points
+        self._structure = structure
+        self._board = structure.board
+        self._parts = 0
+        self._pins = 0
+        self._covered: set[int] = set()  # the bodies that have a construction on the frame
+        self._pointed: set[Words | None] = set()
+        self.polygons = 0  # in the force plan
+
+    def for_pin(self, caption: Words) -> Sketch:
+        scale = Scale("polygons", "force")
+        self._pins += 1
+        if self._pins > _MOST_PINS:
+            return self._board.scrap(scale)
+        return self._board.sketch("pins", say("figure.pin_polygons"), scale, caption=caption, rank=Rank.SIDE)
+
+    def for_polygon(self, first: Words | None) -> Sketch:
+        """In the force plan, while that has room. It begins with this force."""
+        if self.polygons >= _MOST_IN_PLAN:
+            return self._board.scrap(FORCE)
+        if not self.polygons and first is not None:
+            self._board.directions.append(say("task.frame_start", force=first))
+        self.polygons += 1
+        return self._board.sketch("plan", say("figure.force_plan"), _PLAN)
+
+    @contextmanager
+    def for_part(self, move: Move, forces: Sequence[Force], part: Words, sought: Words) -> Iterator[Diagrams]:
+        """Begins its step. It is balanced on the frame if no other part is in the way, or if three lines do."""
+        board = self._board
+        self._parts += 1
+        figure = f"balance{self._parts}"
+        title = say("figure.balance", part=part, forces=sought)
+        outline = [self._points[joint] for joint in self._bodies.joints_in(move.part)]
+        window = plane.box_of([*outline, *(hinge.at for hinge in move.hinges if hinge.joint)])
+        scale = Scale("balances", "force")
+        if self._parts > _MOST_FIGURES:
+            board.step(say("step.frame_aside", part=part, forces=sought))
+            aside = board.within("aside", inked=False)
+            yield Diagrams(aside.scrap(PARTS), aside.scrap(scale), window, outline)
+            return
+        board.step(say("step.frame_cut_free", part=part, forces=sought))
+        is_clear = self._covered.isdisjoint(move.part)
+        is_on_frame = self.polygons < _MOST_IN_PLAN and (is_clear or self._takes_three_lines(move, forces))
+        rank = Rank.SPARE if is_on_frame else Rank.SIDE
+        space = board.sketch(figure, title, PARTS, rank=rank)
+        plan = board.sketch(figure, title, scale, rank=rank)
+        space.window = window.grown(_FURTHEST * window.size)
+        space.give(*self._part_marks(move))
+        for force in forces:
+            space.add(Pointer(force.at, force.vector, Role.LOAD, force.label, short=True))
+        if not is_on_frame:
+            self._draw_crossings(space, move)
+            yield Diagrams(space, plan, window.grown(_ROUND_PART * window.size), outline)
+            return
+        on_frame = self._on_frame(self.for_polygon(forces[0].label))
+        self._covered |= move.part
+        self._point_at(forces)
+        self._give_lines_of_action(move, forces)
+        drawn = len(self._structure.entries)
+        self._draw_crossings(self._structure, move)
+        yield on_frame
+        self._structure.entries[drawn:] = map(self._unringed, self._structure.entries[drawn:])
+        space.entries += self._structure.entries[drawn:]
+        plan.entries += on_frame.plan.entries
+
+    def _on_frame(self, plan: Sketch) -> Diagrams:
+        outline = list(self._points.values())
+        return Diagrams(self._structure, plan, plane.box_of(outline), outline)
+
+    def _unringed(self, entry: Entry) -> Entry:
+        """A ring on a bar would be taken for a hinge."""
+        spot = entry.mark
+        if not isinstance(spot, Spot):
+            return entry
+        ends = ((self._points[bar.start], self._points[bar.end]) for bar in self._loading.truss.bars)
+        gap = min(plane.distance_to_segment(spot.at, *own) for own in ends)
+        return entry if gap > _ON_BAR * self._loading.extent else entry._replace(mark=spot._replace(bare=True))
+
+    def _takes_three_lines(self, move: Move, forces: Sequence[Force]) -> bool:
+        if move.way != Way.HINGE_AND_LINE or len(forces) > 1:
+            return False
+        line = self._bodies.line(move.lines[0], move.part)
+        return resolving.takes_concurrence(self._on_frame(self._board.scrap(FORCE)), forces, move.hinges[0].at, line)
+
+    def _point_at(self, forces: Sequence[Force]) -> None:
+        """Those that the frame does not show by itself, such as a resultant. They pull, to keep off its loads."""
+        names = self._loading.names
+        self._pointed |= {*names.of_joints.values(), *names.of_forces.values()}
+        self._pointed |= {self._loading.name_of(own) for own in self._bodies.restraints if own.kind != Kind.HINGE}
+        unshown = [own for own in forces if own.label not in self._pointed]
+        for (at, way), alike in groupby(unshown, key=lambda own: own.line):
+            label = listed((own.label or "" for own in alike), " + ")
+            self._structure.add(Pointer(at, way, Role.RESULTANT, label, pulls=True, short=True))
+        self._pointed |= {force.label for force in forces}
+
+    def _give_lines_of_action(self, move: Move, forces: Sequence[Force]) -> None:
+        """Of the point loads and the rollers, for the worksheet. The construction draws them as far as it needs."""
+        names = self._loading.names
+        lines = [own.line for own in forces if own.label in (*names.of_joints.values(), *names.of_forces.values())]
+        lines += [self._bodies.line(own, move.part) for own in move.lines if own.kind == Kind.SUPPORT]
+        room = plane.box_of(self._points.values()).grown(_OVERSHOOT * self._loading.extent)
+        for line in lines:
+            for mark in cropped(Stroke(plane.span(line, room, self._loading.extent), Role.ACTION), room):
+                self._structure.add(mark, GIVEN, until=GIVEN + 1)
+
+    def _part_marks(self, move: Move) -> Iterator[Mark]:
+        bodies = self._bodies
+        bars = [bar for rigid_body in sorted(move.part) for bar in bodies.rigid[rigid_body].bars]
+        for restraint in bodies.restraints:
+            if restraint.kind == Kind.BAR and move.part >= {restraint.on, restraint.against}:
+                strut = bodies.struts.get(restraint.name)
+                bars += strut.bars if strut else [bodies.truss.bar[restraint.name]]
+        for bar in bars:
+            yield Stroke((self._points[bar.start], self._points[bar.end]), Role.BAR)
+        held = [restraint.joint_on(move.part) for restraint in move.lines]
+        for joint in dict.fromkeys([*held, *(hinge.joint for hinge in move.hinges if hinge.joint)]):
+            yield Spot(self._points[joint], named(joint), bare=is_rigid(bodies.truss, joint))
+
+    def _draw_crossings(self, space: Sketch, move: Move) -> None:
+        """Two lines stand for a hinge where they meet."""
+        for number, hinge in enumerate(move.hinges, 1):
+            if not hinge.joint:
+                for restraint in hinge.restraints:
+                    space.line(self._points[restraint.joint_on(move.part)], hinge.at, Role.ACTION)
+                space.add(Spot(hinge.at, named(f"m{number}")))

@@ -1,0 +1,144 @@
+"""Balancing loads by a force along a line and one through a hinge, by the simplest means that serve.
+
+Halves do for a symmetric load, and three forces through one point where the resultant is plain to see. Only the rest
+needs a funicular.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from graphostatik import plane
+from graphostatik.board.marks import Pointer, Role
+from graphostatik.draughting.forces import resolving
+from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
+from graphostatik.draughting.forces.poles import keep_pole
+from graphostatik.methods.frame.clear_pole import Ends, clear_pole
+from graphostatik.plane import Line, Point, cross, unit
+from graphostatik.wording import Symbol, Words, named, say
+
+_SAME = 1e-9  # of a force, or of the frame's size
+_SQUARE_ENOUGH = 0.25  # the sine from which two loads meet in a clear point
+_FLAT = 0.2  # of its width: a lower frame has no room for a funicular within it
+_MOST_COMPOSED = 3  # loads, one after the other; for more a funicular has fewer lines
+
+
+class Held(NamedTuple):
+    """By a hinge, and along a line."""
+
+    hinge: Point
+    hinge_name: str
+    line: Line
+    line_name: Words
+
+
+class _Sight(NamedTuple):
+    """What the eye sees of some loads' resultant."""
+
+    is_symmetric: bool = False
+    turns: tuple[bool, ...] = ()  # otherwise: for each load but the first, whether it turns the resultant's line
+    is_midway: bool = False  # between the hinge and the line, and parallel to that
+
+
+class Splitter:
+    """The funiculars of one plate go on counting their poles and rays."""
+
+    def __init__(self, bars: Sequence[Ends]) -> None:
+        """A funicular keeps clear of the `bars`."""
+        self._bars = bars
+        self._poles = 0
+        self._rays = 0
+
+    def split(self, diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, held: Held) -> Point:
+        """The corner of the polygon between the two unknown forces. The `forces` are laid off as `loads`."""
+        board = diagrams.board
+        names = {"hinge": named(held.hinge_name), "line": held.line_name}
+        sight = board.choose(
+            "resultant",
+            lambda: _look(diagrams, forces, held),
+            lambda kept: kept is None or board.pencil is not None or kept == _look(diagrams, forces, held),
+        )
+        if sight and sight.is_midway:
+            board.step(say("step.frame_halves", **names))
+            return diagrams.plan.halve(loads.corners[0], loads.corners[-1])
+        if sight and resolving.takes_concurrence(diagrams, forces, held.hinge, held.line):
+            whole = LoadLine([_resultant(diagrams, loads, sight)], [loads.corners[0], loads.corners[-1]])
+            caption = say("step.frame_three_forces", **names)
+            return resolving.by_concurrence(diagrams, whole, held.hinge, held.line, caption)
+        board.step(say("step.frame_closing_line", **names))
+        return self._by_funicular(diagrams, loads, held)
+
+    def _by_funicular(self, diagrams: Diagrams, loads: LoadLine, held: Held) -> Point:
+        self._poles += 1
+        if self._rays:
+            diagrams = diagrams._replace(pole_letter=Symbol(f"O_{{{self._poles}}}"), first_ray=self._rays + 1)
+        self._rays += len(loads.corners)
+        hinge, _, line, _ = held
+        if diagrams.window.height < _FLAT * diagrams.window.width and loads.all_along(line.direction):
+            return resolving.by_closing_line(diagrams, loads, hinge, line)
+        pole = keep_pole(diagrams, loads, line, lambda: clear_pole(diagrams, loads, hinge, line, self._bars))
+        return resolving.by_closing_line(diagrams, loads, hinge, line, pole, slides=False)
+
+
+def _look(diagrams: Diagrams, forces: Sequence[Force], held: Held) -> _Sight | None:
+    """None if it takes a funicular to find the resultant."""
+    resultant = resolving.judge_resultant(forces)
+    if resultant is None:
+        return None
+    near = _SAME * diagrams.window.size
+    turns = _turns(diagrams, forces)
+    if turns is None and not _is_symmetric(forces, resultant, near):
+        return None
+    is_parallel = plane.are_parallel(resultant.direction, held.line.direction)
+    is_midway = is_parallel and abs(resultant.offset(held.hinge) + resultant.offset(held.line.through)) <= near
+    return _Sight(turns is None, turns or (), is_midway)
+
+
+def _is_symmetric(forces: Sequence[Force], axis: Line, near: float) -> bool:
+    """Whether they are parallel, and each has its like on the other side."""
+
+    def are_images(one: Force, other: Force) -> bool:
+        is_as_large = abs(one.vector - other.vector) <= _SAME * abs(one.vector)
+        return is_as_large and abs(axis.offset(one.at) + axis.offset(other.at)) <= near
+
+    in_order = sorted(forces, key=lambda force: axis.offset(force.at))
+    are_parallel = all(plane.are_parallel(force.vector, axis.direction) for force in forces)
+    return are_parallel and all(map(are_images, in_order, reversed(in_order)))
+
+
+def _turns(diagrams: Diagrams, forces: Sequence[Force]) -> tuple[bool, ...] | None:
+    """None unless each load lies on the resultant of those before it, or meets that nearby."""
+    turns = []
+    for count, force in enumerate(forces[1:], 1):
+        before = resolving.judge_resultant(forces[:count])
+        if before is None:
+            return None
+        sine = abs(cross(before.direction, unit(force.vector)))
+        is_in_line = sine <= _SAME and abs(before.offset(force.at)) <= _SAME * diagrams.window.size
+        if not is_in_line and (sine < _SQUARE_ENOUGH or not diagrams.is_near(plane.meet(before, force.line))):
+            return None
+        turns.append(not is_in_line)
+    return tuple(turns) if sum(turns) < _MOST_COMPOSED else None
+
+
+def _resultant(diagrams: Diagrams, loads: LoadLine, sight: _Sight) -> Line:
+    space = diagrams.space
+    line = loads.lines[0]
+    if sight.is_symmetric:
+        diagrams.board.step(say("step.frame_symmetric"))
+        outer = sorted((own.through for own in loads.lines), key=line.offset)
+        middle = space.halve(outer[0], outer[-1])
+        space.add(Pointer(middle, loads.total, Role.RESULTANT, Symbol("R"), pulls=True, short=True))
+        return space.parallel(middle, loads.total)
+    if any(sight.turns):
+        diagrams.board.step(say("step.frame_compose"))
+    for turns, load, corner in zip(sight.turns, loads.lines[1:], loads.corners[2:], strict=True):
+        if turns:
+            crossing = space.intersect(line, load)
+            space.line(line.through, crossing, Role.ACTION)
+            space.line(load.through, crossing, Role.ACTION)
+            space.spot(crossing)
+            diagrams.plan.line(loads.corners[0], corner, Role.CONSTRUCTION)
+            line = space.parallel(crossing, corner - loads.corners[0])
+    return line

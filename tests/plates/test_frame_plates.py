@@ -1,0 +1,106 @@
+"""A frame's plate has the simplest construction, on the frame itself, and answers where the moment is greatest."""
+
+import pytest
+from reader import RULER, gap
+from specimens import cross, way
+from student import printed
+from tracing import text_of
+
+import graphostatik as gs
+
+PORTAL = {
+    "stiff": True,
+    "joints": {"A": [0, 0], "C": [0, 4], "D": [6, 4], "B": [6, 0]},
+    "bars": ["A-C", "C-D", "D-B"],
+    "supports": {"A": "pin", "B": "roller"},
+}
+GABLE = {
+    "stiff": True,
+    "joints": {"A": [0, 0], "C": [0, 4], "G": [4, 6], "D": [8, 4], "B": [8, 0]},
+    "bars": ["A-C", "C-G", "G-D", "D-B"],
+    "supports": {"A": "pin", "B": "pin"},
+    "hinges": {"C-G": "G"},
+}
+UNIFORM = {"uniform": [0, -10]}
+WIND_AND_SNOW = {"C": [15, 0], "C-D": UNIFORM}
+
+
+def loaded(frame, loads):
+    return frame | {"loads": {"main": loads}}
+
+
+def bars_of(figure):
+    return {line.get("bar"): line for line in figure.marked("bar")}
+
+
+@pytest.mark.parametrize(
+    ("model", "has_funicular"),
+    [
+        (loaded(PORTAL, {"C-D": UNIFORM}), False),
+        (loaded(PORTAL, {"C-D": [{"at": at, "force": [0, -9]} for at in (1, 5)]}), False),
+        (loaded(PORTAL, {"C": [15, 0]}), False),
+        (loaded(PORTAL, WIND_AND_SNOW), True),
+        (loaded(GABLE, {"A-C": {"uniform": [4, 0]}}), False),
+        (loaded(GABLE, {"C-G": [UNIFORM, {"uniform": [0, -4]}]}), False),
+        (loaded(GABLE, {"C-G": UNIFORM, "G-D": {"at": 2, "force": [0, -20]}}), False),
+    ],
+)
+def test_an_ordinary_frame_has_three_figures_on_a4_and_a_funicular_only_where_needed(model, has_funicular):
+    plate = printed(model)
+    assert [name for name in plate.figures if name != "forces"] == ["frame", "plan", "diagrams"]
+    assert ("Closing line" in plate.words) == has_funicular
+    bars = bars_of(plate.figures["frame"])
+    assert abs(bars["D-B"].end - bars["A-C"].start) >= 70
+
+
+def test_three_forces_meet_in_a_point_on_the_frame():
+    plate = printed(loaded(GABLE, {"A-C": {"uniform": [4, 0]}}))
+    frame = plate.figures["frame"]
+    post = bars_of(frame)["A-C"]
+    point = post.start + (20 / 3 + 2j) * abs(post.run) / 4  # where the wind's resultant meets the chord G-B
+    assert min(abs(ring - point) for ring in frame.rings) < RULER
+    for arrow in frame.marked_arrows("reaction"):
+        assert cross(way(arrow), point - arrow.end) == pytest.approx(0, abs=0.1)
+    assert all(len(plate.figures["plan"].lettered(name)) == 1 for name in ("W", "RA", "RB"))
+
+
+def test_no_point_of_the_construction_looks_like_a_hinge():
+    assert len(printed(loaded(PORTAL, {"C": [15, 0]})).figures["frame"].rings) == 2
+
+
+def test_a_point_load_stands_on_a_distributed_one():
+    frame = printed(loaded(PORTAL, {"C-D": [UNIFORM, {"at": 2, "force": [0, -9]}]})).figures["frame"]
+    (load,) = frame.marked_arrows("load")
+    assert load.end.imag > max(own.start.imag for own in frame.arrows if own.start != load.start)
+
+
+def test_the_greatest_moment_is_stated_with_its_place():
+    assert "Greatest moment: 80 kN·m in C-D, 2 m from C" in text_of(
+        printed(loaded(PORTAL, WIND_AND_SNOW)).figures["diagrams"]
+    )
+
+
+def test_a_diagram_that_is_nil_goes():
+    words = text_of(printed(loaded(PORTAL, {"C": [0, -5], "D": [0, -9]})).figures["diagrams"])
+    assert "Normal forces" in words and "Shears" not in words and "Moments" not in words
+
+
+def test_a_load_is_stated_by_its_angle_or_its_components_as_it_was_typed():
+    frame = printed(loaded(PORTAL, {"C": {"size": 12, "angle": 300}, "D": [3, -4]})).figures["frame"]
+    assert "P1 = 12 kN" in text_of(frame) and frame.lettered("60°")
+    assert "P2: 3 kN horizontal, 4 kN vertical" in text_of(frame)
+
+
+def test_the_worksheet_has_axes_and_lines_of_action_and_no_result():
+    sheet = printed(loaded(PORTAL, {"C-D": {"at": 2, "force": [0, -9]}}), worksheet=True)
+    frame = sheet.figures["frame"]
+    post = bars_of(frame)["A-C"]
+    under_load = post.start + (2 + 1j) * abs(post.run) / 4
+    assert min(gap(line.shape, under_load) for line in frame.strokes) < RULER
+    assert len(sheet.figures["diagrams"].strokes) == 9
+    assert "Greatest moment" not in text_of(sheet.figures["diagrams"]) and "stretched side" in sheet.words
+
+
+@pytest.mark.parametrize("figure", ["balance1", "bodies", "thrust", "cuts"])
+def test_a_figure_that_is_left_off_can_be_asked_for(figure):
+    assert f'data-figure="{figure}"' in gs.draw(loaded(GABLE, {"C-G": UNIFORM}), figure=figure).svg()
