@@ -17,6 +17,8 @@ Scales = Mapping[str, float]  # model units per millimetre, by scale group
 _MEASURED_KINDS = ("length", "force", "moment", "line load", "displacement", "slope", "area", "inertia")
 _RATIOS = ("length", "displacement")  # the kinds whose scales are stated as 1 : 100 or 10 : 1
 _OFF_THE_RULE = (1.5, 6.0)  # ratios that few scale rules have
+_CLOSE_STEPS = tuple(sorted({*ROUND_SCALES, 1.12, 1.37, 1.65, 1.8, 2.25, 2.75, 3.3, 3.65, 4.5, 5.5, 6.7, 8.7}))
+_ENLARGEMENTS = (1.5, 3.0)  # that displacements may take besides the plain ones, being ratios too
 _LONGEST_BAR = 27.0  # millimetres
 _BAR_HEIGHT = 0.9
 _BAR_INDENT = 6.0  # from the statement to the bar, with room for its 0
@@ -31,12 +33,12 @@ class Ladder(NamedTuple):
     """
 
     base: float  # a length scale is round as a ratio, 1 : 100, whatever the unit
-    enlarges: bool = False  # below 1 : 1 it is the enlargement that is round, as in 15 : 1
+    enlarges: bool = False  # below 1 : 1 it is the enlargement that is round, as in 25 : 1
     steps: tuple[float, ...] = ROUND_SCALES
 
     def scale(self, rung: int) -> float:
         if self.enlarges and rung < 0:
-            return 1 / Ladder(1.0).scale(-rung) / self.base
+            return 1 / Ladder(1.0, steps=self.steps).scale(-rung) / self.base
         power, digit = divmod(rung, len(self.steps))
         return float(f"{self.steps[digit]}e{power}") / self.base
 
@@ -56,22 +58,25 @@ class Ladder(NamedTuple):
         return self.steps == ROUND_SCALES and self.steps[rung % len(self.steps)] in _OFF_THE_RULE
 
 
-def ladder_of(scales: Sequence[Scale], look: Look) -> Ladder:
+def ladder_of(scales: Sequence[Scale], look: Look, readings: Iterable[float] = ()) -> Ladder:
     """For the parts of one group, once the sheet is enlarged.
 
-    Lengths take the ratios of a scale rule, and all else that is measured takes the look's steps. So do forces that
-    are tied to a group's lengths, which leaves those fewer ratios.
+    Lengths and displacements take the ratios of a scale rule, and all else that is measured takes the look's steps. So do forces that
+    are tied to a group's lengths, and what is read from them at some factor, which leaves those fewer ratios.
     """
     first = scales[0]
     millimetres = look.units.millimetres
     plain = look.scale_steps if look.medium == Medium.PRINT else ROUND_SCALES  # nobody lays a ruler on a screen
     if first.kind == "displacement":
-        return Ladder(millimetres / look.zoom, True, plain)
+        return Ladder(millimetres / look.zoom, True, tuple(sorted({*plain, *_ENLARGEMENTS})))
     if first.kind != "length" and first.kind in _MEASURED_KINDS:
         unit = first.reduction if first.is_tied else 1.0
         factors = {own.reduction / unit for own in scales if own.kind == first.kind}
         return Ladder(unit / look.zoom, steps=_leading_to(plain, plain, factors))
+    if first.kind == "diagram":  # it states no scale, and so may fill its row
+        return Ladder(millimetres / look.zoom, steps=_CLOSE_STEPS)
     factors = {own.reduction / millimetres for own in scales if own.is_tied}
+    factors |= {factor / millimetres for factor in readings if factor}
     return Ladder(millimetres / look.zoom, steps=_leading_to(plain, ROUND_SCALES, factors))
 
 

@@ -12,6 +12,8 @@ import shapely
 from graphostatik.board.construction import Part, Scale
 from graphostatik.board.marks import Mark, Region, Spot, Stroke
 from graphostatik.plane import Box, Point, box_of, middle
+from graphostatik.sheet.scales import Ladder, ladder_of
+from graphostatik.sheet.styles import Look
 from graphostatik.wording import plain
 
 # All in millimetres.
@@ -57,6 +59,8 @@ class Need(NamedTuple):
     extent: float  # in model units
     claim: float = 1.0  # how much sooner than others of its rank it is enlarged
     body: Box | None = None  # round the structure itself, without lines of action and the like
+    reading: float = 0.0  # the factor at which its heights are also read as another quantity
+    is_plan: bool = False  # of forces or areas, in which parallels are drawn
 
     @property
     def coarsest(self) -> float:
@@ -66,10 +70,17 @@ class Need(NamedTuple):
         return max(self.scale.finest / _WORKABLE, self.extent / _LARGEST_FOR_FINEST)
 
 
+def ladder_for(needs: Sequence[Need], look: Look) -> Ladder:
+    """They are of one scale group."""
+    return ladder_of([need.scale for need in needs], look, [need.reading for need in needs])
+
+
 def needs(part: Part, box: Box) -> list[Need]:
     """The box is round all its points."""
     first, *others = _needs(part, box)
-    return [first._replace(body=_body(part, box)), *others]
+    is_plan = part.scale.kind in ("force", "area") and not (part.height_scale or part.scale.stacked)
+    reading = part.reading.factor * part.scale.reduction if part.reading else 0.0
+    return [first._replace(body=_body(part, box), reading=reading, is_plan=is_plan), *others]
 
 
 def _body(part: Part, box: Box) -> Box | None:

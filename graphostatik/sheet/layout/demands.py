@@ -8,10 +8,10 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from graphostatik.board.construction import Rank
-from graphostatik.sheet.figures.legibility import Need, for_slenderness
+from graphostatik.sheet.figures.legibility import Need, for_slenderness, ladder_for
 from graphostatik.sheet.figures.panel import FigurePanel
 from graphostatik.sheet.layout.settling import Settled
-from graphostatik.sheet.scales import Ladder, ladder_of
+from graphostatik.sheet.scales import Ladder
 from graphostatik.sheet.styles import Look
 from graphostatik.sheet.tables import TablePanel
 
@@ -27,7 +27,8 @@ _LEAST_STRUCTURE = 70.0
 _AMPLE_STRUCTURE = 90.0  # however slender it is
 _LARGEST_FOR_STRUCTURE = 160.0  # of its whole figure, in which lines of action may reach far
 _READABLE_ANYHOW = 150.0  # beyond it, the lettering alone decides
-_LEAST_DIAGRAM = 46.0  # of which three stand in a row on A4
+_LEAST_PLAN = 30.0
+_LEAST_DIAGRAM = 38.0  # of which three stand in a row on A4
 
 
 class Limits(Enum):
@@ -47,6 +48,7 @@ class Demand(NamedTuple):
     is_fixed: bool = False
     own_claim: float = 1.0
     coarsest: float = math.inf  # however much it is squeezed
+    is_plan: bool = False
 
     @property
     def claim(self) -> float:
@@ -57,19 +59,25 @@ class Demand(NamedTuple):
         return min(rung, self.ladder.rung(self.coarsest)) if self.coarsest < math.inf else rung
 
 
-def demands_of(panels: Sequence[Panel], look: Look) -> dict[str, Demand]:
+def demands_of(panels: Sequence[Panel], look: Look, limits: Limits = Limits.NONE) -> dict[str, Demand]:
+    """On a bare handout, a second reading of lengths does not narrow their choice of scales."""
     by_group: dict[str, list[tuple[Need, Rank]]] = {}
     for panel in panels:
         for need in panel.needs:
-            by_group.setdefault(need.scale.group, []).append((need, panel.rank))
-    return {
+            own = need._replace(reading=0.0) if limits == Limits.BARE else need
+            by_group.setdefault(need.scale.group, []).append((own, panel.rank))
+    demands = {
         group: _demand([need for need, _ in own], min(rank for _, rank in own), look) for group, own in by_group.items()
     }
+    if limits == Limits.NONE:
+        return demands
+    structure = structure_among(panels)
+    return {group: _limited(group, demand, structure, limits) for group, demand in demands.items()}
 
 
 def _demand(needs: Sequence[Need], rank: Rank, look: Look) -> Demand:
     scale = needs[0].scale
-    rungs = ladder_of([need.scale for need in needs], look)
+    rungs = ladder_for(needs, look)
     extent = max(need.extent for need in needs)
     if scale.fixed:
         return Demand(rungs, scale.fixed * look.zoom, rank, scale.kind, extent, is_fixed=True)
@@ -80,7 +88,8 @@ def _demand(needs: Sequence[Need], rank: Rank, look: Look) -> Demand:
     legible = max(of_all, of_large / _SMALL_PARTS_CLAIM)
     coarsest = min(need.coarsest for need in needs) if look.zoom == 1 else math.inf  # nobody measures a slide
     claim = max(need.claim for need in needs)
-    return Demand(rungs, min(legible, coarsest), rank, scale.kind, extent, own_claim=claim, coarsest=coarsest)
+    is_plan = all(need.is_plan for need in needs)
+    return Demand(rungs, min(legible, coarsest), rank, scale.kind, extent, False, claim, coarsest, is_plan)
 
 
 def structure_among(panels: Sequence[Panel]) -> Need | None:
@@ -90,11 +99,13 @@ def structure_among(panels: Sequence[Panel]) -> Need | None:
     return first.needs[0] if is_structure and first.needs[0].extent else None
 
 
-def limited(group: str, demand: Demand, structure: Need | None, limits: Limits) -> Demand:
+def _limited(group: str, demand: Demand, structure: Need | None, limits: Limits) -> Demand:
     is_bare = limits == Limits.BARE
     coarsest = max(demand.legible * _READABLE[demand.rank], demand.extent / _READABLE_ANYHOW)
     if not is_bare:  # on a bare one, the finest lines give way
         coarsest = min(coarsest, demand.coarsest)
+    if demand.is_plan and demand.rank == Rank.MAIN and not is_bare:
+        coarsest = min(coarsest, demand.extent / _LEAST_PLAN)
     if demand.kind == "diagram":
         coarsest = min(coarsest, demand.extent / _LEAST_DIAGRAM)
     if structure and structure.body and structure.body.size and group == structure.scale.group:

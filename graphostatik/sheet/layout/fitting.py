@@ -9,14 +9,16 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Collection, Mapping, Sequence
+from copy import copy
+from itertools import pairwise, takewhile
 from statistics import fmean, median
 from typing import NamedTuple
 
 from graphostatik.board.construction import Rank
 from graphostatik.plane import Box
 from graphostatik.sheet.figures.panel import FigurePanel
-from graphostatik.sheet.layout.demands import Limits, Panel, demands_of, limited, structure_among
-from graphostatik.sheet.layout.packing import Shape, cells, pack, unevenness
+from graphostatik.sheet.layout.demands import Limits, Panel, demands_of, structure_among
+from graphostatik.sheet.layout.packing import GAP, Shape, cells, pack, unevenness
 from graphostatik.sheet.primitives import Block
 from graphostatik.sheet.scales import Measure, Scales
 from graphostatik.sheet.styles import Look
@@ -30,12 +32,15 @@ _LARGEST = {Rank.MAIN: 8.0, Rank.SIDE: 2.0, Rank.PICTURE: 1.8}
 _MORE_ON_HANDOUT = 1.6  # for side figures, which the structure's size holds in bounds there
 _LEAD = 2.2  # how far a main figure may get ahead of the others
 _LAG = 1.6  # how far a diagram may fall behind before it tries to grow once more
-_AMPLE = 1.3  # the enlargement from which a main figure takes no room back from others
-_BESIDE_STRUCTURE = {Rank.MAIN: 1.25, Rank.SIDE: 0.9, Rank.PICTURE: 0.9}  # the share of its size that others grow to
+_AMPLE = 1.3  # the enlargement that every figure may have
+_CONTENT = 1.8  # and that from which a main figure takes no room back from others
+_BESIDE_STRUCTURE = {Rank.MAIN: 1.25, Rank.SIDE: 0.7, Rank.PICTURE: 0.7}  # the share of its size that others grow to
 _WEIGHT_OF_STRUCTURE = 1.5
-_GIVEN_BACK = 3  # rungs, at most, that a figure yields to one that has fallen behind
+_WORTH_OF_ORDER = 0.16  # in merit
+_GIVEN_BACK = 3  # rungs, at most, that a main figure yields to one that has fallen behind
 _STEPPED_SINGLY = 6  # scale groups; where there are more, those of one rank and kind step together
-_FEW_PANELS = 5  # among which a table may move up, under the first figure
+_FEW_PANELS = 6  # among which a table may move up, under the first figure
+_SPARE_HEIGHT = 45.0  # millimetres
 _NEARLY_AS_TALL = 0.6
 _SQUEEZE_FOR_FINEST = 2.3  # of the other figures, so that one keeps the scale that its finest lines need
 
@@ -47,6 +52,18 @@ class Fit(NamedTuple):
     room: Box
     merit: float  # the mean logarithm of the figures' enlargements, in which the main ones count most
     is_overleaf: bool = False  # it is the second page of one sheet
+
+    @property
+    def goes_back_up(self) -> bool:
+        """Whether a figure begins higher than the one before it."""
+        placed = cells(self.shape, self.room)
+        tops = [cell.high.imag for box, cell in placed if not isinstance(self.panels[box.box], TablePanel)]
+        return any(later > earlier + GAP for earlier, later in pairwise(tops))
+
+    def at_the_top(self) -> Fit:
+        """A few things on a last page stay together, and are not spread over all of it."""
+        height = min(self.room.height, self.shape.height + _SPARE_HEIGHT)
+        return self._replace(room=Box(complex(self.room.low.real, self.room.high.imag - height), self.room.high))
 
     def blocks(self, advance: Callable[[], None] = lambda: None) -> list[Block]:
         """Lettered, and moved to their places."""
@@ -70,12 +87,16 @@ def _centred(block: Block, cell: Box, all_placed: Sequence[tuple[Block, Box]]) -
 class _Page:
     """How some groups can be arranged in a room."""
 
-    def __init__(self, groups: Sequence[Group], room: Box) -> None:
+    def __init__(self, groups: Sequence[Group], room: Box, is_orderly: bool = False) -> None:
         self._room = room
+        self._is_orderly = is_orderly
         self._orders = _orders(groups)
         self.panels = [panel for group in groups for panel in group]
         self.scale_groups = list(dict.fromkeys(need.scale.group for panel in self.panels for need in panel.needs))
         self._packed: dict[tuple[float, ...], tuple[Sequence[Group], list[Shape]] | None] = {}
+
+    def orderly(self) -> _Page:
+        return _Page(self._orders[0], self._room, is_orderly=True)
 
     def packed(self, scales: Scales) -> tuple[Sequence[Group], list[Shape]] | None:
         """The first order in which they fit, and its shapes."""
@@ -96,8 +117,8 @@ class _Page:
     def _shapes(self, groups: Sequence[Group], scales: Scales) -> list[Shape]:
         panels = iter(_sharing_bars(groups, scales))
         sizes = [[next(panels).sizes(scales) for _ in group] for group in groups]
-        shapes = pack(sizes, self._room.high - self._room.low)
-        if groups is self._orders[0]:
+        shapes = pack(sizes, self._room.high - self._room.low, self._is_orderly)
+        if groups is self._orders[0] or not isinstance(groups[1][0], TablePanel):
             return shapes
         return [shape for shape in shapes if not self._parts_figures(shape, table=len(groups[0]))]
 
@@ -129,11 +150,9 @@ class Fitter:
     ) -> None:
         self._pages = [_Page(groups, room), *([_Page(*overleaf)] if overleaf else [])]
         panels = [panel for page in self._pages for panel in page.panels]
-        self._demands = demands_of(panels, look)
+        self._demands = demands_of(panels, look, limits)
         structure = structure_among(panels) if limits != Limits.NONE else None
         self._structure = structure.scale.group if structure else None
-        if limits != Limits.NONE:
-            self._demands = {group: limited(group, own, structure, limits) for group, own in self._demands.items()}
 
     def fits(self, squeeze: float) -> bool:
         """Whether all fits when it is this many times smaller than is well legible."""
@@ -143,6 +162,16 @@ class Fitter:
         return next(iter(self.fit_pages(squeeze)), None)
 
     def fit_pages(self, squeeze: float) -> list[Fit]:
+        """A handout gives up a little size for figures that run in rows."""
+        fits = self._filled(squeeze)
+        if self._structure is None or not any(fit.goes_back_up for fit in fits):
+            return fits
+        in_rows = copy(self)
+        in_rows._pages = [page.orderly() for page in self._pages]
+        orderly = in_rows._filled(squeeze)
+        return orderly if orderly and orderly[0].merit > fits[0].merit - _WORTH_OF_ORDER else fits
+
+    def _filled(self, squeeze: float) -> list[Fit]:
         start = self._start(squeeze)
         if not self._packs(start):
             return []
@@ -233,9 +262,11 @@ class Fitter:
             return rungs
         mains = [bundle for bundle in bundles if self._demands[bundle[0]].rank == Rank.MAIN]
         for bundle in sorted(mains, key=lambda own: self._progress(own, rungs))[:2]:
-            if self._progress(bundle, rungs) >= _AMPLE:
+            if self._progress(bundle, rungs) >= _CONTENT:
                 break
-            yielded = {group: min(rung + _GIVEN_BACK, start[group]) for group, rung in rungs.items()}
+            yielded = {**start} | {
+                group: min(rungs[group] + _GIVEN_BACK, start[group]) for own in mains for group in own
+            }
             trial = _larger(bundle, yielded | {group: rungs[group] for group in bundle})
             if self._packs(trial):
                 trial = self._grown(trial)
@@ -247,7 +278,7 @@ class Fitter:
         """To which the smallest figures add most."""
         total = 0.0
         for group, demand in self._demands.items():
-            weight = demand.claim**2 * (_WEIGHT_OF_STRUCTURE if group == self._structure else 1)
+            weight = demand.claim**3 * (_WEIGHT_OF_STRUCTURE if group == self._structure else 1)
             total += weight / self._enlargement(group, rungs)
         return round(total, 6)
 
@@ -268,7 +299,11 @@ class Fitter:
         """Any figure but a diagram may be as large as it needs to be well legible."""
         if self._structure is None or self._structure in bundle:
             return False
-        limit = self._size(self._structure, rungs) * _BESIDE_STRUCTURE[self._demands[bundle[0]].rank]
+        demand = self._demands[bundle[0]]
+        limit = self._size(self._structure, rungs) * _BESIDE_STRUCTURE[demand.rank]
+        if demand.is_plan and demand.rank != Rank.MAIN:  # nor does a side polygon outgrow the force plan
+            plans = (group for group, own in self._demands.items() if own.is_plan and own.rank == Rank.MAIN)
+            limit = min(limit, max((self._size(group, rungs) for group in plans), default=limit))
         return any(
             self._is_finer_diagram(group, rungs)
             or (self._size(group, rungs) > limit and self._enlargement(group, rungs) > _AMPLE)
@@ -322,7 +357,10 @@ def _sharing_bars(groups: Sequence[Group], scales: Scales) -> list[Panel]:
 
 
 def _orders(groups: Sequence[Group]) -> list[Sequence[Group]]:
-    """The order given. A table has no number to keep, so it may also fill the room under the first figure."""
-    if 2 < len(groups) <= _FEW_PANELS and isinstance(groups[-1][0], TablePanel):
-        return [groups, [groups[0], groups[-1], *groups[1:-1]]]
-    return [groups]
+    """The order given. Tables have no numbers to keep, so they may also fill the room after the first figures."""
+    figures = list(takewhile(lambda group: not isinstance(group[0], TablePanel), groups))
+    tables = groups[len(figures) :]
+    if not figures or not tables or not isinstance(groups[-1][0], TablePanel) or not 2 < len(groups) <= _FEW_PANELS:
+        return [groups]
+    after_second = [[*figures[:2], *tables, *figures[2:]]] if len(figures) > 2 else []
+    return [groups, *after_second, [groups[0], groups[-1], *groups[1:-1]]]

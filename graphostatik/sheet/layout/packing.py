@@ -38,8 +38,10 @@ class Shape(NamedTuple):
 Shapes = list[Shape]  # from narrow and tall to wide and low; none is beaten by another in both
 
 
-def pack(groups: Sequence[Sequence[Sequence[Point]]], room: Point) -> Shapes:
+def pack(groups: Sequence[Sequence[Sequence[Point]]], room: Point, is_orderly: bool = False) -> Shapes:
     """The arrangements that fit. The boxes of a group stay together, and each box has several sizes.
+
+    In an orderly one of a few groups, a stack can only end a row, so that the eye never has to go back up.
 
     >>> [shape.size for shape in pack([[[60 + 20j]], [[30 + 40j]], [[25 + 40j]]], 70 + 100j)]
     [(60+65j)]
@@ -51,14 +53,14 @@ def pack(groups: Sequence[Sequence[Sequence[Point]]], room: Point) -> Shapes:
         for sizes in group:
             of_boxes.append(_best([Shape(size.real, size.imag, count) for size in sizes], room))
             count += 1
-        of_groups.append(_in_rows(of_boxes, room))
+        of_groups.append(_in_rows(of_boxes, room, is_orderly))
         if not of_groups[-1]:
             return []
     least_area = sum(min(shape.width * shape.height for shape in shapes) for shapes in of_groups)
-    return _in_rows(of_groups, room) if least_area <= room.real * room.imag else []
+    return _in_rows(of_groups, room, is_orderly) if least_area <= room.real * room.imag else []
 
 
-def _in_rows(items: Sequence[Shapes], room: Point) -> Shapes:
+def _in_rows(items: Sequence[Shapes], room: Point, is_orderly: bool) -> Shapes:
     if len(items) == 1:
         return items[0]
     if not all(items):
@@ -67,6 +69,7 @@ def _in_rows(items: Sequence[Shapes], room: Point) -> Shapes:
         return _Rows(items, room).shapes()
     stacks: dict[tuple[int, int], Shapes] = {}  # the items from one number up to another
     rows: dict[tuple[int, int], Shapes] = {}
+    unstacked: dict[tuple[int, int], Shapes] = {}  # the rows without a stack
     pages: dict[int, Shapes] = {}  # all items up to a number
     for end, item in enumerate(items, 1):
         stacks[end - 1, end] = item
@@ -76,7 +79,10 @@ def _in_rows(items: Sequence[Shapes], room: Point) -> Shapes:
         for start in range(max(0, end - _LONGEST_ROW), end):
             row = list(item) if start == end - 1 else []
             for cut in range(max(start + 1, end - _TALLEST_STACK), end):
-                row += _beside(rows[start, cut] + stacks.get((start, cut), []), stacks[cut, end], room)
+                before = unstacked[start, cut] if is_orderly else rows[start, cut] + stacks.get((start, cut), [])
+                row += _beside(before, stacks[cut, end], room)
+            if is_orderly:
+                unstacked[start, end] = item if start == end - 1 else _beside(unstacked[start, end - 1], item, room)
             rows[start, end] = _best(row, room)
             whole += _above(pages[start], rows[start, end]) if start else rows[start, end]
         pages[end] = _best(whole, room)

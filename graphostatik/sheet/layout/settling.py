@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from graphostatik.plane import Point
-from graphostatik.sheet.figures.legibility import Need
+from graphostatik.sheet.figures.legibility import Need, ladder_for
 from graphostatik.sheet.figures.panel import FigurePanel
 from graphostatik.sheet.primitives import Block
-from graphostatik.sheet.scales import Scales, ladder_of
+from graphostatik.sheet.scales import Scales
 from graphostatik.sheet.styles import Look
 
 _ENLARGEMENTS = (1.0, 1.6, 2.5, 4.0, 6.3)  # that a figure tries in turn
@@ -62,7 +62,7 @@ def _larger(need: Need, needs: Sequence[Need], scales: Scales, times: float, loo
     scale = scales[need.scale.group]
     if need.scale.fixed:
         return scale
-    steps = ladder_of([own.scale for own in needs if own.scale.group == need.scale.group], look)
+    steps = ladder_for([own for own in needs if own.scale.group == need.scale.group], look)
     return steps.scale(steps.nearest(scale / times))
 
 

@@ -37,7 +37,8 @@ def on_two_pages(groups: Sequence[Group], rooms: tuple[Box, Box], look: Look, sq
         fitters = (Fitter(first, rooms[0], look, limits, Overleaf(second, rooms[1])) for first, second in partings)
         ways = zip((fitter.fit_pages(squeeze) for fitter in fitters), map(unevenness, partings), strict=True)
         if tried := list(islice((way for way in ways if way[0]), _TRIED)):
-            return max(tried, key=lambda way: way[0][0].merit - _UNEVEN * way[1])[0]
+            (first, second), _ = max(tried, key=lambda way: way[0][0].merit - _UNEVEN * way[1])
+            return [first, second.at_the_top()]
     return []
 
 
