@@ -116,6 +116,7 @@ class Pointer(NamedTuple):
     joint: str = ""  # on the structure itself: what other programs find this load or reaction by
     view: str = ""
     aside: Point = 0j  # on paper, from its point
+    has_arc: bool = False  # of its angle, counter-clockwise from +x
 
 
 class Barb(NamedTuple):
@@ -169,6 +170,7 @@ class Arc(NamedTuple):
     label: Words | None = None
     role: Role = Role.RAY
     arrow: bool = False
+    ground: Point = 0j  # of the roller at its point, if it marks the slope of that one's track
 
 
 class Link(NamedTuple):

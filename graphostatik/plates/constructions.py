@@ -14,7 +14,7 @@ from graphostatik.comparison.as_shown import as_shown, shown_figures
 from graphostatik.comparison.working import Worked
 from graphostatik.model.model import Model, Settings
 from graphostatik.plates.arrangement import arranged
-from graphostatik.plates.composition import Composition, captioned, chapter_of, notes_for, subtitle_of
+from graphostatik.plates.composition import Composition, captioned, chapter_of, figures_in, notes_for, subtitle_of
 from graphostatik.plates.low_sheets import for_paper
 from graphostatik.plates.scale_groups import Renames, regrouped, shared_by_cases
 from graphostatik.plates.tables.results import CaseOnPlate, Results
@@ -147,7 +147,7 @@ class _Composer:
         notices = [notice for own in constructions for notice in own.notices if is_listed]  # they speak of the table
         said = (*_remarks(model, cases, names_cases=not as_designed), *notes_for(model, notices))
         remarks = {repr(words): words for words in said}
-        chapter = chapter_of(model, groups, subtitle_of(model, subtitle, as_designed))
+        chapter = chapter_of(model, _without_gaps(model, groups), subtitle_of(model, subtitle, as_designed))
         directions = constructions[0].directions
         if any(own.directions != directions for own in constructions):
             directions = tuple(
@@ -159,6 +159,20 @@ class _Composer:
             conventions=listed(results.conventions() if is_listed else [], " "),
         )
         return chapter._replace(heading=heading)
+
+
+def _without_gaps(model: Model, groups: Groups) -> Groups:
+    """A worksheet captions the room of a figure that it leaves out, where its numbers would otherwise jump."""
+    figures = figures_in(groups)
+    are_blank = [own.first_step != GIVEN and own.blank_caption is None for own in figures]
+    gaps = {own.number for place, own in enumerate(figures) if are_blank[place] and not all(are_blank[place:])}
+
+    def filled(item: Item) -> Item:
+        if isinstance(item, Table) or item.number not in gaps:
+            return item
+        return captioned(model, item.figure._replace(blank_title=say("figure.room_to_work")), item.number)
+
+    return [list(map(filled, group)) for group in groups]
 
 
 def _remarks(model: Model, cases: Sequence[CaseOnPlate], names_cases: bool) -> Iterator[Words]:

@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from graphostatik.board.marks import Pointer
+from graphostatik.board.marks import Arc, Pointer
 from graphostatik.plane import UP, Point, unit
 from graphostatik.sheet.primitives import LINES, NO_MARKS, PAPER, SYMBOLS, Cue, Marks, Path, Pen, Primitive, Ring
 from graphostatik.sheet.styles import FINE, HAIR, HAIRLINE
@@ -19,6 +19,7 @@ JOINT_RADIUS = 0.7
 BEARING_DEPTH = 6.4
 BEARING_HALF_WIDTH = 3.4
 ARC_RADIUS = 7.0
+HEADING_RADIUS = 2.4  # of the arc on an arrow
 DIMENSION_OFFSET = 9.0
 DIMENSION_PEN = Pen(HAIR, kind="dimensions")
 BARB_LENGTH = 1.9
@@ -100,6 +101,14 @@ def pointer_ends(pointer: Pointer) -> tuple[Point, Point]:
         near = JOINT_RADIUS + 0.2
     length = _SHORT_POINTER if pointer.short else _POINTER_LENGTH
     return pointer.aside + near * out, pointer.aside + (near + length) * out
+
+
+def track_legs(mark: Arc) -> tuple[Point, Point, Point]:
+    """From a roller's point: the lower end of its ground, the vertex of its slope, and the end of the level leg."""
+    track = mark.start * cmath.rect(1, mark.sweep)
+    foot = unit(mark.ground) * _GROUND_DEPTH["roller"] - BEARING_HALF_WIDTH * track
+    vertex = foot - (ARC_RADIUS + 0.5) * track
+    return foot, vertex, vertex + (ARC_RADIUS + 1.5) * mark.start
 
 
 def arc(centre: Point, start: Point, sweep: float, radius: float) -> tuple[Point, ...]:

@@ -13,7 +13,7 @@ from graphostatik.sheet.primitives import ON_SOLUTION, ON_WORKSHEET, Block, Cue,
 from graphostatik.sheet.scales import Scales
 from graphostatik.sheet.styles import CAPTION, HAIRLINE, INK, RULE, SMALL, Look
 from graphostatik.sheet.text.typefaces import Setting
-from graphostatik.wording import Numeral, Words
+from graphostatik.wording import LONG_RESULT, Numeral, Words
 
 # All in millimetres.
 _ROW = 3.9
@@ -127,7 +127,9 @@ class _Grid:
     def _indents_in(self, column: int, look: Look) -> list[float]:
         """From the right, so that numbers with fewer decimals than others have their points in line with those."""
         cells = [self._words(row, column) for row in range(len(self._table.rows))]
-        counts = [own.decimals if isinstance(own, Numeral) and own.value else None for own in cells]
+        counts = [
+            own.decimals if isinstance(own, Numeral) and 0 < abs(own.value) < LONG_RESULT else None for own in cells
+        ]
         known = {count for count in counts if count is not None}
         if len(known) < 2 or self._table.aligns[column] != "r":
             return [0.0] * len(cells)

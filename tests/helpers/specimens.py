@@ -1,5 +1,6 @@
 """A plate of every method, and what the tests of pictures share."""
 
+import math
 import re
 import warnings
 from functools import cache
@@ -7,7 +8,7 @@ from functools import cache
 import pytest
 import reader
 from kit import king_post, truss
-from reader import RULER, number
+from reader import RULER
 
 import graphostatik as gs
 from graphostatik.reading.decoding import parse
@@ -135,7 +136,8 @@ THROUGH_POINTS = ["cable", "three-hinged arch", "three-hinged frame"]
 BODIES = ["culmann's three lines", "funicular on three lines", *THROUGH_POINTS]
 KERNS = ["kern", "eccentric load", "skew load without tension"]
 TRIPODS = ["mayor", "culmann in space", "landsberg"]
-SIZE = re.compile(r"(\S+ = )?([\d.]+)( kN)?(, [\d.]+°)?")
+SIZE = re.compile(r"(\S+ = )?([\d.]+|\(.*\))( kN)?(, [\d.]+°)?")
+ARC = 2.4  # the radius of a load's angle, beyond which its label stands
 LEFT_RIGHT = (0.05j, -0.05j)  # a step from a line to either side of it
 
 
@@ -218,21 +220,26 @@ def size_written_at(figure, arrow):
     """The number that stands at an arrow's free end, or under the figure by the name that stands there."""
     names = [label for label in figure.labels if re.fullmatch(r"[PF]\d+", label.text)]
     name = min(names, key=lambda own: own.box.distance(arrow.shape), default=None)
-    if name and figure.names(name, arrow.shape, within=3):
+    if name and figure.names(name, arrow.shape, within=3 + ARC):
         return stated_size(figure, name.text)
     sizes = [label for label in figure.labels if SIZE.fullmatch(label.text) and not label.bars]
     label = min(sizes, key=lambda own: own.box.distance(arrow.shape))
-    assert figure.names(label, arrow.shape, within=3)
-    return number(SIZE.fullmatch(label.text)[2]).value
+    assert figure.names(label, arrow.shape, within=3 + ARC * ("°" in label.text))
+    return size_in(SIZE.fullmatch(label.text)[2])
+
+
+def size_in(text):
+    """Of a number, or of a pair of components."""
+    return math.hypot(*map(float, re.findall(r"-?[\d.]+", text)))
 
 
 def stated_size(figure, name):
     """From a line such as: P1 = P7 = 5 kN; P2 … P6 = 10 kN."""
     text = " ".join(label.text for label in sorted(figure.labels, key=lambda own: -own.start.imag) if " " in label.text)
-    for names, size in re.findall(r"((?:[PF]\d+ [=…] )+)([\d.]+) kN", text):
+    for names, size in re.findall(r"((?:[PF]\d+ [=…] )+)([\d.]+|\(.*?\)) kN", text):
         numbers = [int(digits) for digits in re.findall(r"\d+", names)]
         if int(name[1:]) in (range(numbers[0], numbers[1] + 1) if "…" in names else numbers):
-            return float(size)
+            return size_in(size)
     raise AssertionError(f"no size is stated for {name}")
 
 

@@ -256,7 +256,7 @@ def lettering(plate):
 
 def test_the_worksheet_of_an_inclined_load_has_all_that_is_given_and_the_plate_its_normal_forces():
     given = lettering(gs.draw("inclined-loads", worksheet=True))
-    assert {"P1 = 20 kN", "60°", "8 kN/m", "2.50", "5.00"} <= given
+    assert {"P1 = 20 kN", "60°", "8 kN/m", "2.5", "5"} <= given
     assert any("30°" in text for text in given)
     assert not {"-22.12", "-12.12"} & given
     plate = gs.draw("inclined-loads")

@@ -219,9 +219,7 @@ def test_variants_change_the_distributed_loads():
     assert all(load[:2] == (0, 40) and load.first == load.last for own in spreads for load in own.level)
 
 
-@pytest.mark.parametrize(
-    ("start", "places"), [(0, ["13.00", "27.00"]), (5, ["q2 = 0 … 3 kN/m, between 5 and 13 m from A."])]
-)
+@pytest.mark.parametrize(("start", "places"), [(0, ["13", "27"]), (5, ["q2 = 0 … 3 kN/m, between 5 and 13 m from A."])])
 def test_the_worksheet_states_all_that_is_given_and_no_result(start, places):
     loads = {"uniform": [[0, 40, 2]], "linear": [[start, 13, 0, 3]], "own_weight": 0.5}
     (sheet,) = sheets(gs.draw(span(HANGING, loads, thrust=-95), worksheet=True))

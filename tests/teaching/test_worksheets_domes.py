@@ -54,7 +54,7 @@ def test_an_arch():
     model["loads"] = {"main": {"point": [[2.5, 9]]}}
     sheet = worksheet(model)
     figure = sheet.figures["arch"]
-    assert {"2.50", "5.50", "3.00", "2.00", "0.50", "9 kN"} <= {label.text for label in figure.labels}
+    assert {"2.5", "5.5", "3", "2", "0.5", "9 kN"} <= {label.text for label in figure.labels}
     assert stated(figure, r"Masonry # kN/m³, # m deep.*friction #°") == [22, 1, 30]
     weights = {row["Weight"]: (number(row["kN"]).value, number(row["x, m"]).value) for row in sheet.rows("weights")}
     stones = [weights[f"G{stone}"] for stone in range(1, 11)]
@@ -110,7 +110,7 @@ def test_a_masonry_dome():
 def test_schwedlers_dome():
     options = {"method": "schwedler", "case": "live"}
     figure = worksheet(DOME, **options).figures["meridian"]
-    assert {"2.00", "2.50", "1.50", "1.40", "2.60"} <= {label.text for label in figure.labels}
+    assert {"2", "2.5", "1.5", "1.4", "2.6"} <= {label.text for label in figure.labels}
     (angle,) = stated(figure, "ring bar makes #°")
     loads = [stated(figure, f"P{ring}/n = # kN")[0] for ring in (1, 2)]
     rafters = sorted(figure.marked("bar"), key=lambda line: -line.start.imag)
@@ -137,7 +137,7 @@ def balance(runs, loads, free):
 def test_mueller_breslaus_dome():
     options = {"method": "mueller-breslau", "case": "side"}
     figure = worksheet(DOME, **options).figures["views"]
-    assert {"2.00", "2.50", "1.50", "1.40", "2.60"} <= {label.text for label in figure.labels}
+    assert {"2", "2.5", "1.5", "1.4", "2.6"} <= {label.text for label in figure.labels}
     (slanting,) = re.findall(r"P1 = \((\S+), (\S+), (\S+)\) kN", words(figure))
     loads = {"1": np.array(slanting, float), "2'": np.array([0, 0, -stated(figure, "P2' = # kN")[0]])}
     rises = {line.get("bar"): line.run.imag for line in figure.marked("bar", "elevation")}
@@ -154,7 +154,7 @@ def pair(point):
 def test_a_four_sided_spire():
     model = starter("spire")
     sheet = worksheet(model)
-    assert {"2.00", "5.00", "h = 15 m"} <= {label.text for label in sheet.figures["elevation"].labels}
+    assert {"2", "5", "h = 15 m"} <= {label.text for label in sheet.figures["elevation"].labels}
     assert stated(sheet.figures["elevation"], "G = # kN") == [40]
     wind = {row["Load"]: number(row["kN"]).value for row in sheet.rows("wind")}
     assert wind["W"] == 3
@@ -171,7 +171,7 @@ def test_an_eight_sided_spire():
     sheet = worksheet(model)
     (height,) = stated(sheet.figures["elevation"], "h = # m")
     (side,) = stated(sheet.figures["plan"], "a = # m")
-    assert [label.text for label in sheet.figures["elevation"].labels].count("6.00") >= 4
+    assert [label.text for label in sheet.figures["elevation"].labels].count("6") >= 4
     figure = sheet.figures["moments"]
     apex = max(line.start.imag for line in figure.strokes)
     arrows = sorted(figure.arrows, key=lambda arrow: -arrow.end.imag)

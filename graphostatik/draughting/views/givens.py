@@ -9,14 +9,14 @@ from itertools import groupby, pairwise
 
 from graphostatik import plane
 from graphostatik.board.construction import GIVEN
-from graphostatik.board.marks import Chain, Spot
+from graphostatik.board.marks import Arc, Chain, Role, Spot
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.load_letters import free_numbers as free_numbers
 from graphostatik.draughting.load_letters import load_letters as load_letters
 from graphostatik.model.supports import Support
 from graphostatik.model.units import Units
 from graphostatik.plane import RIGHT, UP, Point
-from graphostatik.wording import Number, Symbol, Words, decimals_for, indexed, join
+from graphostatik.wording import Number, Symbol, Words, decimals_for, indexed, is_as_typed, join, say
 
 _SAME_PLACE = 1e-6  # of the structure's size
 _SAME_LENGTH = 5  # digits to which two lengths must agree to count as equal
@@ -25,17 +25,45 @@ _SHORTEST_LINK = {RIGHT: 0.045, UP: 0.02}  # of the structure's size: the width 
 
 
 def load_words(name: Words | None, force: Point, unit: str) -> Words:
-    """Its size and, if it slants, its angle with the level. The arrow shows the rest.
+    """As it was typed: by its components, or by its size and, if it slants, its angle counter-clockwise from +x.
 
     >>> from graphostatik.wording import Symbol, plain
-    >>> plain(load_words(Symbol("P1"), 3 - 4j, "kN")), plain(load_words(None, -10j, "kN"))
-    ('P1 = 5 kN, 53.1°', '10 kN')
+    >>> [plain(load_words(Symbol("P1"), force, "kN")) for force in (8 * plane.heading(290), 3 - 4j, -10j)]
+    ['P1 = 8 kN, 290°', 'P1 = (3,\\xa0-4) kN', 'P1 = 10 kN']
     """
     pieces: list[Words] = [] if name is None else [name, " = "]
+    if is_by_components(force):
+        return join(*pieces, say("figure.by_components", x=Number(force.real), y=Number(force.imag)), " ", unit)
     pieces += [Number(abs(force)), " ", unit]
-    if not plane.are_parallel(force, RIGHT) and not plane.are_parallel(force, UP):
-        pieces += [", ", slope_words(force)]
+    if slants(force):
+        pieces += [", ", degree_words(_heading(force))]
     return join(*pieces)
+
+
+def slants(force: Point) -> bool:
+    return not plane.are_parallel(force, RIGHT) and not plane.are_parallel(force, UP)
+
+
+def is_by_components(force: Point) -> bool:
+    """Whether it slants and those are round numbers, but not both its size and its angle.
+
+    >>> is_by_components(3 - 4j), is_by_components(5 - 5j), is_by_components(8 * plane.heading(290))
+    (True, True, False)
+    """
+    has_round_parts = is_as_typed(force.real) and is_as_typed(force.imag)
+    return slants(force) and has_round_parts and not (is_as_typed(abs(force)) and is_as_typed(_heading(force)))
+
+
+def has_arc(force: Point) -> bool:
+    return slants(force) and not is_by_components(force)
+
+
+def _heading(force: Point) -> float:
+    return math.degrees(plane.turn(RIGHT, force))
+
+
+def degree_words(angle: float) -> Words:
+    return join(Number(angle if is_as_typed(angle) else round(angle, 1)), "°")
 
 
 def stated(name: str, size: Words) -> Words:
@@ -45,7 +73,13 @@ def stated(name: str, size: Words) -> Words:
 
 def slope_words(direction: Point) -> Words:
     slope = math.degrees(cmath.phase(complex(abs(direction.real), abs(direction.imag))))
-    return join(Number(round(slope, 1)), "°")
+    return degree_words(slope)
+
+
+def track_mark(at: Point, support: Support, ground: Point) -> Arc:
+    """The slope of a slanting roller's track."""
+    level = RIGHT if support.track > 0 else -RIGHT
+    return Arc(at, level, math.radians(support.track), degree_words(abs(support.track)), Role.OUTLINE, ground=ground)
 
 
 def spring_label(at: Point, support: Support, ground: Point, units: Units) -> Spot:
@@ -96,27 +130,27 @@ def _chain(stations: Sequence[Point], way: Point) -> Chain:
     def length(pair: tuple[Point, Point]) -> float:
         return float(f"{plane.dot(pair[1] - pair[0], way):.{_SAME_LENGTH}g}")
 
-    decimals = _decimals([length(pair) for pair in pairwise(stations)])
+    decimals = decimals_for(max(map(length, pairwise(stations)), default=0.0))
     points = [stations[0]]
     labels: list[Words] = []
-    for size, equal in groupby(pairwise(stations), key=length):
-        ends = [end for _, end in equal]
+    for _, equal in groupby(pairwise(stations), key=length):
+        pairs = list(equal)
+        ends = [end for _, end in pairs]
+        words = _length_words(plane.dot(pairs[0][1] - pairs[0][0], way), decimals)
         if len(ends) >= _FEWEST_IN_A_RUN:
             points.append(ends[-1])
-            labels.append(join(Number(len(ends)), " × ", Number(size, decimals, kind="length")))
+            labels.append(join(Number(len(ends)), " × ", words))
         else:
             points += ends
-            labels += [Number(size, decimals, kind="length")] * len(ends)
+            labels += [words] * len(ends)
     return Chain(tuple(points), way, tuple(labels))
 
 
-def _decimals(lengths: Sequence[float]) -> int:
-    """As many as the chain needs, up to four digits. Short lengths have two, so that none looks like a bar's number.
+def _length_words(length: float, decimals: int) -> Number:
+    """As it was typed, or else with so many decimals.
 
-    >>> _decimals([2, 4]), _decimals([1.875, 2]), _decimals([2500, 4000])
-    (2, 3, 0)
+    >>> from graphostatik.wording import plain
+    >>> [plain(_length_words(length, 3)) for length in (90, 2.5, 4.3 - 1.175, 10 / 3)]
+    ['90', '2.5', '3.125', '3.333']
     """
-    longest = max(lengths, default=0.0)
-    fewest = 2 if longest < 100 else 0
-    most = max(decimals_for(longest), fewest)
-    return next((few for few in range(fewest, most) if all(round(own, few) == own for own in lengths)), most)
+    return Number(length, None if is_as_typed(length) else decimals, kind="length")

@@ -8,7 +8,7 @@ from itertools import count, pairwise
 from graphostatik.analysis.frames import beams
 from graphostatik.analysis.frames.beams import BalancedBeam
 from graphostatik.board.board import Board
-from graphostatik.board.construction import GIVEN, LENGTH, Cell, Construction, Table
+from graphostatik.board.construction import GIVEN, LENGTH, Construction
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views import beam_diagrams, beam_view
 from graphostatik.draughting.views.beam_diagrams import FIGURE, FORCES, MOMENTS, Ordinate, begin_diagram
@@ -16,15 +16,14 @@ from graphostatik.draughting.views.stiffness import stiffnesses
 from graphostatik.model.model import Model
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.units import Units
-from graphostatik.plates.calculated.plane_frames import results_table
-from graphostatik.plates.composition import Composition, captioned, chapter_of, subtitle_of
+from graphostatik.plates.composition import Composition, captioned, chapter_of, notes_for, subtitle_of
+from graphostatik.plates.tables.results import calculated_results
 from graphostatik.sheet.layout.sheets import Chapter, Item
-from graphostatik.wording import Number, Result, Term, Words, join, listed, say
+from graphostatik.wording import Term, Words, join, listed, say
 from graphostatik.wording.provenance import provenance
 
 _CUTS = 24  # between two stations, under a distributed load
 _ROUNDING = 1e-9  # of the largest force
-_SOLVED = GIVEN + 1  # the one step, which a worksheet leaves out
 
 
 def compose_beam_forces(model: Model, beam: Beam, cases: Sequence[str], paper: str | None) -> Composition:
@@ -35,11 +34,11 @@ def compose_beam_forces(model: Model, beam: Beam, cases: Sequence[str], paper: s
 
 
 def _chapter(model: Model, beam: Beam, case: str, numbers: Iterator[int], is_one_of_many: bool) -> Chapter:
-    drawn = _drawn(beam, case, model.units, model.notation.moment_way)
+    drawn, results = calculated_results(model, case, _drawn(beam, case, model.units, model.notation.moment_way))
     ending = f"-{case}" if is_one_of_many else ""
     (figure,) = drawn.figures
     groups: list[list[Item]] = [[captioned(model, figure._replace(id=figure.id + ending), str(next(numbers)))]]
-    tables = (*drawn.tables, _as_results(results_table(drawn, model.units, _SOLVED, by_kind=True)))
+    tables = (*drawn.tables, *results)
     groups += [[table._replace(id=table.id + ending)] for table in tables]
     subtitle: Words = say("sheet.beam_calculated")
     if model.cases != ("main",):
@@ -50,24 +49,11 @@ def _chapter(model: Model, beam: Beam, case: str, numbers: Iterator[int], is_one
         signs.append(say("note.fixing_sign"))
     basis = beams.basis(beam)
     heading = chapter.heading._replace(
-        findings=(listed([*basis, provenance(say("note.beam_calculated")), *signs], " "),),
+        findings=notes_for(model, [listed([*basis, provenance(say("note.beam_calculated")), *signs], " ")]),
         task=listed([say("step.task_beam_calculated"), *basis], " "),
         conventions=listed(signs, " "),
     )
     return chapter._replace(heading=heading)
-
-
-def _as_results(table: Table) -> Table:
-    """Its values say which results they are, so that they take the notation's sign as those on the diagram do."""
-
-    def cell(own: Cell, name: str) -> Cell:
-        number = own.words
-        if not isinstance(number, Number):
-            return own
-        return own._replace(words=Result(number.value, number.decimals, number.signed, name, 1.0))
-
-    rows = (row._replace(cells=tuple(cell(own, row.subject) for own in row.cells)) for row in table.rows)
-    return table._replace(rows=tuple(rows))
 
 
 def _drawn(beam: Beam, case: str, units: Units, way: int) -> Construction:
