@@ -19,13 +19,14 @@ pytestmark = pytest.mark.filterwarnings("ignore:.*nearly a mechanism")
 @each("arch")
 def test_each_poles_distance_is_the_tables_thrust_and_its_line_has_the_legends_style(name):
     plate = read(name)
-    plan, arch = plate.figures["plan"], plate.figures["arch"]
-    weights = [arrow for arrow in plan.arrows if abs(arrow.run.imag) > RULER]  # the level ones are dimensions
-    load_line = weights[0].start.real
-    assert [way(arrow) for arrow in weights] == pytest.approx([-1j] * 16)
-    for letter, words in (("Omin", "least"), ("Omax", "greatest")):
+    arch = plate.figures["arch"]
+    for key, letter, words in (("plan", "Omin", "least"), ("greatest-plan", "Omax", "greatest")):
+        plan = plate.figures[key]
+        weights = [arrow for arrow in plan.arrows if abs(arrow.run.imag) > RULER]  # the level ones are dimensions
+        load_line = weights[0].start.real
+        assert [way(arrow) for arrow in weights] == pytest.approx([-1j] * 16)
         pole, pen = plan.point(letter), plate.legend[f"Line of {words} thrust"]
-        assert measures(load_line - pole.real, plan.scales("kN"), plate.drawn[f"H{letter[1:]}"])
+        assert measures(load_line - pole.real, plate.figures["plan"].scales("kN"), plate.drawn[f"H{letter[1:]}"])
         assert [line.start for line in plan.strokes if line.pen == pen and line.element not in plan.shafts] == [
             pole
         ] * 2
@@ -92,14 +93,18 @@ def test_the_elevation_of_a_spire_stands_under_its_apex(name):
 def test_the_plate_shows_how_each_pole_is_found(name):
     """Each closing line has its parallel through the trial pole. From its end, a parallel to a chord leads on."""
     plate = read(name)
-    arch, plan = plate.figures["arch"], plate.figures["plan"]
+    arch = plate.figures["arch"]
     pen = plate.legend["Closing line"]
-    lines = [line for line in plan.strokes if line.pen == pen]
-    from_trial = [line for line in lines if line.start == plan.point("O'")]
+    from_trial, to_poles = [], []
+    for key, letter in (("plan", "Omin"), ("greatest-plan", "Omax")):
+        plan = plate.figures[key]
+        dividing = [line for line in plan.strokes if line.pen == pen]
+        assert [line.start for line in dividing] == 2 * [plan.point("O'")]
+        onward = [line for line in plan.strokes if line.end == plan.point(letter)]
+        assert [line.start for line in onward] == [line.end for line in dividing]
+        from_trial += dividing
+        to_poles += onward
     closing = [line for line in arch.strokes if line.pen == pen]
     assert [-way(line) for line in from_trial] == pytest.approx([way(line) for line in closing], abs=1e-3)
-    to_poles = [line for line in lines if line not in from_trial]
-    assert [line.start for line in to_poles] == [line.end for line in from_trial]
-    assert [line.end for line in to_poles] == 2 * [plan.point("Omin")] + 2 * [plan.point("Omax")]
     chords = [line for line in arch.strokes if {line.start, line.end} <= set(arch.rings) and line.pen[2]]
     assert [-way(line) for line in to_poles] == pytest.approx([way(line) for line in chords], abs=1e-3)

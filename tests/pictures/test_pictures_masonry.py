@@ -150,7 +150,8 @@ def test_the_pressure_on_a_wall_grows_with_the_depth_and_each_load_is_as_listed(
     plate = plate_of(name)
     figure, stone, origin, per_metre = wall_in(name)
     surface, growth, push_way = PRESSURES[name]
-    (wedge,) = [area(own) for own in polylines(figure, FINE) if area(own).disjoint(stone)]
+    diagrams = [area(own) for own in polylines(figure, FINE) if area(own).disjoint(stone)]
+    (wedge,) = [own for own in diagrams if own.centroid.y > origin.imag]
     left, bottom, right, top = wedge.bounds
     assert (bottom, top) == pytest.approx((origin.imag, origin.imag + surface * per_metre), abs=RULER)
     assert wedge.area == pytest.approx((right - left) * (top - bottom) / 2, rel=2e-3)
@@ -341,3 +342,11 @@ def test_a_cable_hangs_under_its_chord_by_a_beams_moments_and_its_bands_lie_over
         expected = [feet[0], feet[0] + 1j * (top - bottom) * first / last, complex(feet[1].real, top), feet[1]]
         assert apart([band.boundary], [line([*expected, feet[0]])]) < RULER
         assert figure.lettered(words)[0].box.distance(band) < 3
+
+
+@each(*PRESSURES)
+def test_the_pressure_under_a_wall_has_its_centroid_under_the_resultant(name):
+    figure, _, origin, _ = wall_in(name)
+    (pressure,) = [area(own) for own in polylines(figure, FINE) if area(own).bounds[3] < origin.imag - RULER]
+    cut = min(figure.rings, key=lambda ring: ring.imag)
+    assert pressure.centroid.x == pytest.approx(cut.real, abs=RULER)

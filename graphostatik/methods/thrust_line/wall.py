@@ -6,14 +6,15 @@ meet, parallel to its ray. Where it cuts a bed is a point of the line of thrust.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from enum import StrEnum, auto
 from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.board.board import Board
-from graphostatik.board.construction import FORCE, LENGTH
-from graphostatik.board.marks import Dimension, Role, Spot
+from graphostatik.board.construction import FORCE, GIVEN, LENGTH
+from graphostatik.board.marks import Dimension, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.masonry import bases, verdicts
 from graphostatik.methods.thrust_line import wall_loads, wall_trials, wall_view
@@ -51,6 +52,9 @@ def construct(model: Model, case: str, board: Board) -> None:
     plan = board.sketch("plan", say("figure.force_polygon"), FORCE)
     board.set_task(say("task.wall"))
     wall_view.draw_wall(space, wall, case, courses, model.units)
+    load = sum(load.force for course in courses for load in course.loads)
+    for mark in (Spot(0j), Stroke((0j, load.imag * UP), Role.PROJECTOR)):  # a worksheet's base line
+        plan.add(mark, GIVEN, until=GIVEN + 1)
     board.tables.append(wall_view.loads_table(wall, courses, model.units))
 
     descent = _Descent(wall, space, plan)
@@ -58,7 +62,6 @@ def construct(model: Model, case: str, board: Board) -> None:
         with board.about(f"course {course.name}"):
             descent.through(course)
     board.step(say("step.wall_base"))
-    load = sum(load.force for course in courses for load in course.loads)
     bases.measure_from_toe(space, courses[-1].bed, descent.cuts[-1], load, model.units.length)
     pressing = _resolve(plan, descent.rays[-1], load)
     cuts = zip(courses, descent.cuts, strict=True)
@@ -67,7 +70,9 @@ def construct(model: Model, case: str, board: Board) -> None:
     sliding = _friction(wall, board, dict(zip(beds, descent.rays, strict=True)))
     missed = tuple(bed for bed, share in shares.items() if bases.overturns(share))
     verdicts.pronounce(board, wall_verdict(missed, sliding))
-    _edge_pressure(wall, board, courses[-1], shares[courses[-1].name], pressing)
+    _edge_pressure(wall, space, courses[-1], descent.cuts[-1], pressing)
+    verdicts.run_notes_together(board)
+    board.remarks.append(say("note.wall_results"))
 
 
 class _Descent:
@@ -173,6 +178,7 @@ def _resolve(plan: Sketch, end: Point, load: Point) -> float:
     if abs(load.real) > bases.ROUNDING * abs(load):
         plan.line(0j, foot, Role.PROJECTOR)
         plan.add(Dimension(foot, end, Symbol("H"), DOWN / 2))
+        plan.add(Dimension(0j, foot, Symbol("V"), math.copysign(1.5, -load.real)))
     return plan.board.record("V", plan.measure(0j, foot, DOWN))
 
 
@@ -190,16 +196,22 @@ def _friction(wall: Wall, board: Board, rays: Mapping[str, Point]) -> tuple[str,
     protractor = board.scrap(FORCE)
     angles = {bed: abs(protractor.angle(DOWN, ray)) for bed, ray in rays.items()}
     board.record("φ", max(angles.values()), "angle")
-    board.remarks.append(say("note.wall_results"))
     return tuple(bed for bed, angle in angles.items() if angle > wall.friction + bases.ROUNDING)
 
 
-def _edge_pressure(wall: Wall, board: Board, course: Course, share: float, pressing: float) -> None:
+def _edge_pressure(wall: Wall, space: Sketch, course: Course, cut: Point, pressing: float) -> None:
     """The mean pressure times 1 + 6e/b. Outside the middle third, only thrice the distance to the edge bears."""
+    board = space.board
     left, right = course.bed
+    share = bases.share_of_half(course.bed, cut)
     if board.judge("base missed", lambda: bases.overturns(share)) or bases.overturns(share):
         return
     is_closed = bases.is_in_third(share)
     board.step(say("step.edge_pressure" if is_closed else "step.edge_pressure_open"))
     times_mean = 1 + 3 * share if is_closed else 4 / (3 * (1 - share))
     board.record("σ", pressing * times_mean / (abs(right - left) * wall.depth), "stress")
+    pressed, other = sorted(course.bed, key=lambda edge: abs(edge - cut))
+    if is_closed:
+        wall_view.draw_pressure(space, wall, (pressed, other), (1 - 3 * share) / times_mean)
+    else:
+        wall_view.draw_pressure(space, wall, (pressed, pressed + 3 * (cut.real - pressed.real)), 0.0)

@@ -16,8 +16,8 @@ from graphostatik.methods.thrust_line import wall_loads
 from graphostatik.methods.thrust_line.wall_loads import Course
 from graphostatik.model.masonry.wall import LEFT_FACE, RIGHT_FACE, Backing, Wall, WallLoads
 from graphostatik.model.units import Units
-from graphostatik.plane import DOWN, LEFT, RIGHT, UP
-from graphostatik.wording import Number, Words, Working, decimals_for, join, say
+from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
+from graphostatik.wording import Number, Symbol, Words, Working, decimals_for, join, say
 
 _MOST_LETTERED = 10  # courses whose names can be read on A4
 
@@ -25,6 +25,10 @@ _MOST_LETTERED = 10  # courses whose names can be read on A4
 _TO_DIAGRAM = 0.17  # from the wall to a diagram of pressure: room for an arrow and its name
 _GREATEST_ORDINATE = 0.13
 _EARTH_BAND = 0.025  # the hatching under the earth's surface
+
+# In shares of its size.
+_TO_PRESSURE = 0.11  # from the base to the diagram of its pressure: room for the dimension c
+_PRESSURE = 0.08
 
 
 def is_lettered(course: Course, wall: Wall) -> bool:
@@ -70,6 +74,7 @@ def _course(wall: Wall, loads: WallLoads, course: Course) -> list[Mark]:
         label = load.symbol if is_lettered(course, wall) or load.name.startswith("P") else None
         if load.is_weight:
             marks.append(Spot(load.at, label, toward=RIGHT + UP))
+            marks.append(Stroke((load.at, complex(load.at.real, course.bed[0].imag)), Role.PROJECTOR))
         else:
             marks.append(Pointer(load.at, load.force, Role.LOAD, label, joint=load.name))
     return marks
@@ -98,6 +103,19 @@ def _backing(wall: Wall, loads: WallLoads, face: int, units: Units) -> list[Mark
     size = join(Working(_at_base(loads, face)), " ", units.of("stress"))
     marks += [Area(outline, Role.DIAGRAM, hatching=RIGHT), Stroke((*outline, outline[0]), Role.RESULTANT)]
     return [*marks, Spot(plane.middle(outline[-2:]), size, bare=True, toward=DOWN)]
+
+
+def draw_pressure(sketch: Sketch, wall: Wall, bearing: tuple[Point, Point], share: float) -> None:
+    """Under the part of the base that bears: σ at its first end, and a share of that at the other."""
+    size = plane.box_of(wall.outline).size
+    first, last = (end + _TO_PRESSURE * size * DOWN for end in bearing)
+    ordinate = _PRESSURE * size * DOWN
+    outline = (first, first + ordinate, last + share * ordinate, last)
+    sketch.add(Area(outline, Role.DIAGRAM))
+    sketch.add(Stroke((*outline, first), Role.RESULTANT))
+    sketch.add(Spot(first + ordinate / 2, Symbol("σ"), bare=True, toward=first - last))
+    for end, below in zip(bearing, (first, last), strict=True):
+        sketch.line(end, below, Role.PROJECTOR)
 
 
 def _at_base(loads: WallLoads, face: int) -> float:
