@@ -309,3 +309,14 @@ def test_the_circles_worksheet_states_what_its_construction_starts_from():
 @with_exhibit("crossing-pier")
 def test_the_lesson_gives_the_funiculars_more_room_than_its_lettering_would_leave():
     assert 'data-growth="1.25"' in exhibit("crossing-pier").html()
+
+
+def test_an_upright_axis_of_symmetry_spares_the_upright_strips():
+    tee = section(shape="T", width=20, height=20, web=2, flange=3)
+    plate = reader.Plate(gs.draw(tee).svg())
+    assert [row["No."] for row in plate.rows("strips")] == ["1", "2", "3"]
+    assert [bool(plate.figures["funiculars"].lettered(name)) for name in ("nx", "ny")] == [True, False]
+    assert "Imax" not in plate.words
+    assert reader.Plate(gs.draw(tee, figure="upright").svg()).figures["upright"].lettered("ny")
+    channel = section(shape="channel", width=10, height=20, thickness=2)
+    assert reader.Plate(gs.draw(channel).svg()).figures["funiculars"].lettered("ny")

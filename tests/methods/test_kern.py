@@ -307,7 +307,7 @@ def test_a_round_section_shows_one_tangent_and_no_thicket():
 def test_a_worksheet_states_the_givens_and_no_result():
     figures = Plate(gs.draw(starter("eccentric-load"), worksheet=True).svg()).figures
     text = " ".join(label.text for figure in figures.values() for label in figure.labels).replace("\xa0", " ")
-    for given in ("P = -1200 kN at (33 | 52) cm", "(25 | 36.67) cm", "Ix = 540000", "A = 1800", "a = 10"):
+    for given in ("P = -1200 kN at (33 | 52) cm", "(25 | 36.67) cm", "Ix = 540·10³", "A = 1800", "a = 10"):
         assert given in text
     assert "2.483" not in text
 

@@ -307,7 +307,8 @@ def test_culmanns_funiculars_give_the_centroid_and_the_moments_of_inertia(name):
     for row in plate.rows("strips"):
         centroid = section.place(number(row["x, cm"]).value, number(row["y, cm"]).value)
         assert min(abs(ring - centroid) for ring in figure.rings) < RULER
-        (arrow,) = figure.beside(f"A{row['No.']}", figure.arrows)
+        (label,) = figure.lettered(f"A{row['No.']}")
+        arrow = min(figure.beside(label.text, figure.arrows), key=lambda own: own.shape.distance(label.box.centroid))
         assert abs(arrow.run) * figure.scales("cm²")[0] == pytest.approx(number(row["A, cm²"]).value, rel=3e-3)
     (about_y, product), (_, about_x) = section.inertia
     for key, axes, moment in (("funiculars", "x", about_x), ("funiculars", "y", about_y), ("product", "xy", product)):

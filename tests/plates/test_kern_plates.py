@@ -1,6 +1,7 @@
 """What a student needs of the kern's plates, worksheets and slides to follow and to redo them."""
 
 import math
+import re
 
 import pytest
 from reader import Plate
@@ -100,8 +101,7 @@ def test_the_notes_and_the_task_name_only_what_is_drawn(load):
     construction = constructed(ZED, **load)
     circle = words(letters(entries(construction, "kern"))).split()
     notes = words(construction.remarks)
-    for letter in ("G'", "H'", "L'"):
-        assert (letter in notes) == (letter in circle)
+    assert set(re.findall("[A-Z]'", notes)) == {"H'"} & set(circle)
     task = words([construction.steps[GIVEN].caption])
     assert ("toward the load" in task) == ("at" in load)
     assert ("k2" in task) == ("kern_2" in construction.findings)
@@ -133,3 +133,12 @@ def test_the_plate_rings_each_corner_where_its_table_has_it(name):
 )
 def test_the_mean_stress_is_explained_under_its_figure(table, at, line):
     assert line in words(own.words for own in constructed(table, force=-900, at=at).figures[-1].lines).replace("-", "−")
+
+
+@pytest.mark.parametrize(("at", "has_circle"), [([15, 12], False), ([18, 12], True)])
+def test_a_rectangle_needs_the_circle_only_for_a_load_off_its_axes(at, has_circle):
+    rectangle = {"cross_section": {"shape": "rectangle", "width": 30, "height": 20}}
+    plate = Plate(gs.draw(rectangle | {"loads": {"main": {"force": -9, "at": at}}}).svg())
+    assert plate.figures.keys() == {"kern", "stresses"}
+    assert bool(plate.figures["kern"].lettered("T")) == ("LT" in plate.words) == has_circle
+    assert any("Ixy" in label.text for label in plate.figures["kern"].labels)

@@ -6,9 +6,12 @@ the product of inertia is often far smaller, and so is a figure with a scale of 
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from graphostatik.board.board import Board
-from graphostatik.board.construction import GIVEN, LENGTH
-from graphostatik.board.marks import Role
+from graphostatik.board.construction import GIVEN, LENGTH, Rank
+from graphostatik.board.marks import Role, Spot
+from graphostatik.board.measures import by_inspection
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.cross_sections import inertia_circle as circles
 from graphostatik.draughting.cross_sections.inertia import Inertia, coordinates
@@ -17,48 +20,88 @@ from graphostatik.draughting.views import section_view
 from graphostatik.draughting.views.section_sizes import draw_sizes
 from graphostatik.methods.inertia import strip_view
 from graphostatik.methods.inertia.one_way import OneWay, Sketches
-from graphostatik.methods.inertia.stretch import stretch_for
+from graphostatik.methods.inertia.stretch import Enlargement, stretch_for
 from graphostatik.model.cross_section import CrossSection
 from graphostatik.model.model import Model
-from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
+from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Line, Point, span
 from graphostatik.problems.cross_sections.strips import LEVEL, UPRIGHT
-from graphostatik.wording import Symbol, say
+from graphostatik.wording import Symbol, Words, say
 
 _FIGURE = "funiculars"
+_UPRIGHT = "upright"
+_DECIMALS = 9  # of the section's size, to which corners are compared with their images
+_PAST_SECTION = 0.04  # of its height: how far the axis of symmetry reaches beyond it
 _AREAS = AREA._replace(demand=0.75)  # their polygons only fill the corner that the funiculars leave
 
 
 def construct(model: Model, case: str, board: Board) -> None:
     section = model.structure_as(CrossSection)
-    title = say("figure.strip_funiculars")
     stretch = stretch_for(board, section.box)
-    widths, heights = stretch.scales
-    space = board.sketch(_FIGURE, title, widths, height_scale=None if heights == widths else heights)
-    beside = board.sketch(_FIGURE, title, heights, place="beside")
-    under = board.sketch(_FIGURE, title, widths, place="under")
-    plans = [board.sketch(_FIGURE, title, _AREAS, place="beside") for _ in range(2)]
-    level = OneWay(model, LEVEL, 1, Sketches(space, beside, plans[1], 1), stretch.up / stretch.across)
-    upright = OneWay(
-        model, UPRIGHT, len(level.strips) + 1, Sketches(space, under, plans[0], 2), stretch.across / stretch.up
-    )
-    _draw_givens(space, model, section, (level, upright))
+    # Where the widths are enlarged, that is for the sake of the upright strips.
+    is_mirrored = stretch.across == 1 and board.judge("upright axis of symmetry", lambda: _is_mirrored(section))
+    for_level, for_upright = (_apart if is_mirrored else _together)(board, stretch)
+    space = for_level.section
+    level = OneWay(model, LEVEL, 1, for_level, stretch.up / stretch.across)
+    first_number = len(level.strips) + 1
+    upright = OneWay(model, UPRIGHT, first_number, for_upright, stretch.across / stretch.up, is_taught=not is_mirrored)
+    _draw_givens(space, model, (level,) if is_mirrored else (level, upright))
     for line in stretch.lines():
         space.write_under(line, GIVEN)
 
     area = board.record("area", level.find_axis(), "area")
-    upright.find_axis()
-    centroid = _centroid(space, section, level, upright)
-    about_x = level.find_inertia()
-    about_y = upright.find_inertia()
-    by_level = board.choose("product by level strips", lambda: level.clarity(centroid) >= upright.clarity(centroid))
-    product = (level if by_level else upright).find_product(centroid, about_x + about_y)
-    _principal_aside(board, Inertia(area, centroid, about_x, about_y, product), section.box.size)
-    board.directions.append(say("task.strip_poles", **level.pole_distances(), **upright.pole_distances()))
+    if is_mirrored:
+        inertia = _with_symmetry(section, level, upright, area)
+    else:
+        inertia = _without_symmetry(section, level, upright, area)
+    _principal_aside(board, inertia, section.box.size)
     board.remarks.append(say("note.strip_funiculars"))
+    if inertia.xy:
+        board.remarks.append(say("note.principal_angle"))
 
 
-def _draw_givens(space: Sketch, model: Model, section: CrossSection, ways: tuple[OneWay, OneWay]) -> None:
-    space.board.set_task(say("task.inertia"))
+def _is_mirrored(section: CrossSection) -> bool:
+    """About an upright axis."""
+    box = section.box
+
+    def places(way: int) -> list[set[tuple[float, float]]]:
+        rings = ([(corner - box.centre) / box.size for corner in ring] for ring in section.boundaries)
+        return [{(round(way * own.real, _DECIMALS), round(own.imag, _DECIMALS)) for own in ring} for ring in rings]
+
+    own, images = places(1), places(-1)
+    return all(image in own for image in images)
+
+
+def _section_sketch(board: Board, figure: str, title: Words, stretch: Enlargement, rank: Rank = Rank.MAIN) -> Sketch:
+    widths, heights = stretch.scales
+    return board.sketch(figure, title, widths, height_scale=None if heights == widths else heights, rank=rank)
+
+
+def _together(board: Board, stretch: Enlargement) -> tuple[Sketches, Sketches]:
+    """For the level and for the upright strips."""
+    title = say("figure.strip_funiculars")
+    widths, heights = stretch.scales
+    space = _section_sketch(board, _FIGURE, title, stretch)
+    beside = board.sketch(_FIGURE, title, heights, place="beside")
+    under = board.sketch(_FIGURE, title, widths, place="under")
+    plans = [board.sketch(_FIGURE, title, _AREAS, place="beside") for _ in range(2)]
+    return Sketches(space, beside, plans[1], 1), Sketches(space, under, plans[0], 2)
+
+
+def _apart(board: Board, stretch: Enlargement) -> tuple[Sketches, Sketches]:
+    """Symmetry gives the centroid's other line, so the upright strips have a figure that must be asked for."""
+    title = say("figure.strip_funiculars")
+    widths, heights = stretch.scales
+    space = _section_sketch(board, _FIGURE, title, stretch)
+    beside = board.sketch(_FIGURE, title, heights, place="beside")
+    plan = board.sketch(_FIGURE, title, AREA, place="row")
+    title = say("figure.upright_funiculars")
+    copy = _section_sketch(board, _UPRIGHT, title, stretch, Rank.SPARE)
+    under = board.sketch(_UPRIGHT, title, widths, place="under")
+    return Sketches(space, beside, plan, 1), Sketches(copy, under, board.sketch(_UPRIGHT, title, AREA), 1)
+
+
+def _draw_givens(space: Sketch, model: Model, ways: Sequence[OneWay]) -> None:
+    section = model.structure_as(CrossSection)
     section_view.draw_section(space, section, Role.BAR)
     draw_sizes(space, section, model.units, over=True)
     space.write_under(section_view.origin_words(section, model.units), GIVEN)
@@ -67,24 +110,63 @@ def _draw_givens(space: Sketch, model: Model, section: CrossSection, ways: tuple
     space.board.tables.append(strip_view.strips_table([(own.way, own.numbered) for own in ways], section, model.units))
 
 
-def _centroid(space: Sketch, section: CrossSection, level: OneWay, upright: OneWay) -> Point:
-    space.board.step(say("step.section_centroid"))
-    centroid = space.intersect(level.first.axis, upright.first.axis)
+def _with_symmetry(section: CrossSection, level: OneWay, upright: OneWay, area: float) -> Inertia:
+    space = level.section
+    board = space.board
+    board.set_task(say("task.inertia_of_symmetric"))
+    board.step(say("step.centroid_by_symmetry"))
+    axis = Line(section.box.centre, UP)
+    bottom, top = span(axis, section.box, _PAST_SECTION * section.box.height)
+    space.line(bottom, top, Role.AXIS)
+    space.add(Spot(bottom, Symbol("y"), bare=True, toward=DOWN))
+    centroid = _centroid(space, section, level, axis)
+    about_x = level.find_inertia()
+
+    board.step(say("step.upright_aside"))
+    section_view.draw_section(upright.section, section, Role.BAR)
+    strip_view.draw_strips(upright.section, section, UPRIGHT, upright.numbered)
+    upright.find_axis()
+    upright.draw_axis(centroid)
+    about_y = upright.find_inertia()
+    board.repeat("I.xy", by_inspection(), "inertia")
+    board.directions.append(say("task.level_poles", **level.pole_distances()))
+    return Inertia(area, centroid, about_x, about_y, 0.0)
+
+
+def _without_symmetry(section: CrossSection, level: OneWay, upright: OneWay, area: float) -> Inertia:
+    board = level.section.board
+    board.set_task(say("task.inertia"))
+    upright.find_axis()
+    board.step(say("step.section_centroid"))
+    centroid = _centroid(level.section, section, level, upright.first.axis)
+    upright.draw_axis(centroid)
+    about_x = level.find_inertia()
+    about_y = upright.find_inertia()
+    by_level = board.choose("product by level strips", lambda: level.clarity(centroid) >= upright.clarity(centroid))
+    product = (level if by_level else upright).find_product(centroid, about_x + about_y)
+    board.directions.append(say("task.strip_poles", **level.pole_distances(), **upright.pole_distances()))
+    if product:
+        board.step(say("step.principal_aside"))
+    return Inertia(area, centroid, about_x, about_y, product)
+
+
+def _centroid(space: Sketch, section: CrossSection, level: OneWay, upright_axis: Line) -> Point:
+    centroid = space.intersect(level.first.axis, upright_axis)
     space.spot(centroid, Symbol("S"), toward=UP + RIGHT)
     for axis, coordinate in zip("xy", coordinates(space, section.box, centroid), strict=True):
         space.board.record(f"centroid.{axis}", coordinate, "length")
-    for own in (level, upright):
-        own.draw_axis(centroid)
+    level.draw_axis(centroid)
     return centroid
 
 
 def _principal_aside(board: Board, inertia: Inertia, size: float) -> None:
-    board.step(say("step.principal_aside"))
+    """Without a product they are I_x and I_y again, and so stay out of the table."""
+    enter = board.record if inertia.xy else board.repeat
     scrap = board.scrap(LENGTH)
     divisor = circles.reduction(scrap, inertia, size)
     principal = circles.principal_axes(scrap, circles.inertia_circle(scrap, inertia.centroid, inertia, divisor))
-    board.record("angle", principal.angle, "angle")
+    enter("angle", principal.angle, "angle")
     for name, moment in (("max", principal.greatest), ("min", principal.least)):
-        board.record(f"I.{name}", moment * divisor, "inertia")
+        enter(f"I.{name}", moment * divisor, "inertia")
         gyration = circles.gyration(scrap, inertia.centroid, LEFT, DOWN, moment, divisor / inertia.area)
         board.repeat(f"i.{name}", gyration.radius, "length")

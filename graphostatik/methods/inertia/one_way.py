@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from statistics import fmean
 from typing import NamedTuple
 
-from graphostatik.board.construction import Rank, Scale
+from graphostatik.board.construction import GIVEN, Rank, Scale
 from graphostatik.board.marks import Link, Role, Spot
 from graphostatik.board.measures import by_inspection
 from graphostatik.board.sketch import Sketch
@@ -40,17 +40,23 @@ class OneWay:
     first: First
     moments: MomentPolygon
 
-    def __init__(self, model: Model, way: Way, first_number: int, sketches: Sketches, stretch: float) -> None:
-        """The section is drawn `stretch` times larger across the strips than along them."""
+    def __init__(
+        self, model: Model, way: Way, first_number: int, sketches: Sketches, stretch: float, *, is_taught: bool = True
+    ) -> None:
+        """The section is drawn `stretch` times larger across the strips than along them.
+
+        Unless it `is_taught`, all is drawn in the step in hand.
+        """
         assert isinstance(model.structure, CrossSection)
         self.way = way
         self.strips = strips_of(model.structure, way)
         self.numbered = dict(enumerate(self.strips, first_number))
         self._units = model.units
         self._box = model.structure.box
-        self._section, self._space, self._plan, self._parts_back = sketches
+        self.section, self._space, self._plan, self._parts_back = sketches
         self._size = math.sqrt(self._box.width * self._box.height / stretch)  # of a square as large, as it is drawn
         self._stretch = stretch
+        self._is_taught = is_taught
         self._board = self._space.board
         self._poles = (1, 2) if way == LEVEL else (3, 4)
         self._topic = f"strips along {way.axis}"
@@ -81,13 +87,16 @@ class OneWay:
             inking.first_funicular(self._space, self.first, self.numbered, self.way, names["meeting"])
             for strip, corner in zip(self.strips, self.first.corners, strict=True):
                 self._project(strip.centroid, corner, Role.CENTROID_LINE)
+                beyond = Line(corner, self.way.along).foot(self.first.meeting)  # a worksheet's lines end in a row
+                given = Link(beyond, self._parts_back, strip.centroid, Role.CENTROID_LINE)
+                self._space.add(given, GIVEN, until=self._board.now)
         return self._plan.distance(self.areas.corners[0], self.areas.corners[-1])
 
     def draw_axis(self, centroid: Point) -> None:
         """From the section's far edge to where the outer sides meet."""
         far, near = span(Line(centroid, self.way.along), self._box)
-        self._section.line(far, near, Role.AXIS)
-        self._section.add(Spot(far, self._names["axis"], bare=True, toward=-self.way.along))
+        self.section.line(far, near, Role.AXIS)
+        self.section.add(Spot(far, self._names["axis"], bare=True, toward=-self.way.along))
         self._project(near, self.first.meeting, Role.AXIS)
 
     def find_inertia(self) -> float:
@@ -127,9 +136,9 @@ class OneWay:
 
     def _find_antipoles(self) -> list[Point]:
         self._step("antipoles")
-        found = [funiculars.antipole(self._section, strip, self.way, self.first.axis) for strip in self.strips]
+        found = [funiculars.antipole(self.section, strip, self.way, self.first.axis) for strip in self.strips]
         for strip, antipole in zip(self.strips, found, strict=True):
-            inking.antipole(self._section, strip.centroid, antipole, self._stretch)
+            inking.antipole(self.section, strip.centroid, antipole, self._stretch)
         return [antipole.at for antipole in found]
 
     def _by_culmann(self) -> tuple[float, Words]:
@@ -171,7 +180,8 @@ class OneWay:
         return join(size, "\N{NO-BREAK SPACE}", self._units.of(kind))
 
     def _step(self, key: str) -> None:
-        self._board.step(say(f"step.{key}", **self._names))
+        if self._is_taught:
+            self._board.step(say(f"step.{key}", **self._names))
 
     def _project(self, in_section: Point, in_funicular: Point, role: Role) -> None:
         self._space.add(Link(in_funicular, self._parts_back, in_section, role))

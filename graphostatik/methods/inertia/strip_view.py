@@ -24,7 +24,7 @@ def draw_strips(space: Sketch, section: CrossSection, way: Way, strips: Numbered
         for chord in _chords(section, way, strip.start):
             space.add(Stroke(chord, Role.OUTLINE), GIVEN)
     for number, strip in strips.items():
-        space.add(Spot(strip.centroid, Number(number), toward=-way.along), GIVEN)
+        space.add(Spot(strip.centroid, Number(number), toward=-way.along - way.across), GIVEN)
 
 
 def _chords(section: CrossSection, way: Way, level: float) -> Iterator[tuple[Point, Point]]:

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from graphostatik import plane
 from graphostatik.board.board import Board
-from graphostatik.board.construction import LENGTH
+from graphostatik.board.construction import GIVEN, LENGTH, Rank
 from graphostatik.board.sketch import Sketch
+from graphostatik.draughting.cross_sections.inertia import NOISE
 from graphostatik.methods.kern import cracked, eccentric, givens, outline
 from graphostatik.methods.kern.inertia_circle import InertiaCircle
 from graphostatik.methods.kern.resultant import Resultant, resultant_of
 from graphostatik.methods.kern.setting import CARRIED, Setting, set_up
 from graphostatik.model.cross_section import CrossSection
 from graphostatik.model.model import Model
+from graphostatik.plane import RIGHT, UP
 from graphostatik.problems.cross_sections.hull import ON_THE_KERN
 from graphostatik.wording import Words, say
 
@@ -26,9 +29,11 @@ def construct(model: Model, case: str, board: Board) -> None:
             cracked.construct(board, setting, circle, resultant)
             return
     board.set_task(_task(section, resultant))
-    space, beside = _sketches(board, section.is_loaded)
+    needs_circle = board.judge("needs the circle", lambda: _needs_circle(setting, resultant))
+    space, beside = _sketches(board, section.is_loaded, needs_circle)
     givens.draw_given(space, setting)
-    circle = InertiaCircle(beside, setting)
+    circle = InertiaCircle(beside, setting, is_shown=needs_circle)
+    (beside if needs_circle else space).write_under(givens.inertia_words(board, model.units, circle.base), GIVEN)
     circle.draw()
     kern = outline.construct(space, setting, circle)
     board.tables += outline.corner_tables(board, setting)
@@ -47,12 +52,26 @@ def _task(section: CrossSection, resultant: Resultant | None) -> Words:
     return say("task.kern_and_moment" if resultant.at is None else "task.kern_and_load")
 
 
-def _sketches(board: Board, is_loaded: bool) -> tuple[Sketch, Sketch]:
+def _needs_circle(setting: Setting, resultant: Resultant | None) -> bool:
+    """Not if all tangents and the force line run along principal axes: those are square to their conjugates."""
+    inertia = setting.inertia
+    if inertia.xy:
+        return True
+    if abs(inertia.x - inertia.y) <= NOISE * inertia.x:  # every axis is a principal one
+        return False
+    ways = [end - start for start, end in plane.sides(setting.hull)] + ([resultant.way] if resultant else [])
+    return not all(plane.are_parallel(way, RIGHT) or plane.are_parallel(way, UP) for way in ways)
+
+
+def _sketches(board: Board, is_loaded: bool, needs_circle: bool) -> tuple[Sketch, Sketch]:
     """For the kern and for the circle. Where a figure of stresses needs the room, they share one caption."""
-    if is_loaded:
+    if is_loaded and needs_circle:
         title = say("figure.kern_with_circle")
         return board.sketch("kern", title, CARRIED), board.sketch("kern", title, CARRIED)
-    return board.sketch("kern", say("figure.kern"), CARRIED), board.sketch("circle", say("figure.kern_circle"), CARRIED)
+    space = board.sketch("kern", say("figure.kern"), CARRIED)
+    return space, board.sketch(
+        "circle", say("figure.kern_circle"), CARRIED, rank=Rank.MAIN if needs_circle else Rank.SPARE
+    )
 
 
 def _is_outside_kern(setting: Setting, circle: InertiaCircle, resultant: Resultant) -> bool:

@@ -129,7 +129,8 @@ def _by_equal_areas(board: Board, setting: Setting, load: Point, trial: Trial) -
     scale = stress_scale(board, setting, guess)
     plan = board.sketch("areas", say("figure.kern_areas"), AREA)
     title = say("figure.equal_areas_broken" if break_line else "figure.equal_areas")
-    space = board.sketch("strips", title, _STRIPS, reading=Reading("stress", scale))
+    lengths = _STRIPS if break_line else _STRIPS._replace(group=_GIVEN_LENGTH.group)  # never smaller than the first
+    space = board.sketch("strips", title, lengths, reading=Reading("stress", scale))
     board.focus_on(space.figure)
     figure_side = facing(depths.inward * UP, FREE_SIDE)
     outward = -figure_side

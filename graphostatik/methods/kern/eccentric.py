@@ -34,7 +34,7 @@ def construct(board: Board, kern: Kern, resultant: Resultant | None) -> None:
     board.step(say(f"step.force_line_{givens.kind_of_load(setting.load)}"))
     kern.ink(sketch)
     givens.draw_force_line(sketch, setting, resultant)
-    board.step(say("step.neutral_direction"))
+    board.step(say(circle.words("step.neutral_direction")))
     pair = circle.for_force_line(resultant.way)
     circle.ink_axes(pair, "'")
     outward = facing(pair.neutral, FREE_SIDE)
@@ -53,7 +53,7 @@ def construct(board: Board, kern: Kern, resultant: Resultant | None) -> None:
         _enter_kern_moments(sketch, setting, resultant, ends, by_kern)
         board.step(say("step.stresses_laid_off"))
         figure.enter(_names(setting), list(map(figure.edge_with, by_kern, corners)), by_kern)
-    board.remarks.append(say("note.kern_of_moment" if resultant.at is None else "note.kern_of_load"))
+    board.remarks.append(say("note.kern_of_load" if circle.is_shown else "note.kern_signs"))
 
 
 def _begin(board: Board, setting: Setting, resultant: Resultant | None, scale: float) -> Sketch:
@@ -86,7 +86,7 @@ def _neutral_point(
     if resultant.at is None:
         board.repeat("neutral_distance", sketch.distance(setting.centroid, setting.centroid), "length")
         return setting.centroid
-    board.step(say("step.neutral_semicircle"))
+    board.step(say(circle.words("step.neutral_semicircle")))
     circle.ink_inertia(pair, "'")
     semicircle = compasses.strike_semicircle(sketch, setting, -outward, pair.inertia, circle.base)
     sketch.line(setting.centroid + setting.reach(outward) * outward, semicircle.apex, Role.AXIS)

@@ -15,7 +15,6 @@ from graphostatik.board.sketch import Sketch
 from graphostatik.draughting import curves
 from graphostatik.draughting.cross_sections.inertia_circle import conjugate, inertia_circle
 from graphostatik.draughting.cross_sections.strip_funiculars import round_distance
-from graphostatik.methods.kern import givens
 from graphostatik.methods.kern.directions import facing
 from graphostatik.methods.kern.setting import Setting
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Line, Point
@@ -38,9 +37,9 @@ class Pair(NamedTuple):
 
 
 class InertiaCircle:
-    def __init__(self, sketch: Sketch, setting: Setting) -> None:
+    def __init__(self, sketch: Sketch, setting: Setting, *, is_shown: bool = True) -> None:
         self.sketch = sketch
-        self._setting = setting
+        self.is_shown = is_shown
         inertia = setting.inertia
         self.base = round_distance(sketch.board, "base", _BASE * math.sqrt((inertia.x + inertia.y) / inertia.area))
         self._circle = inertia_circle(sketch, 0j, inertia, inertia.area * self.base)
@@ -51,12 +50,16 @@ class InertiaCircle:
         sketch = self.sketch
         away_from_t = RIGHT if (self._main_point - self._pole).real < -sketch.blur else LEFT  # L may fall under T
         sketch.add(Spot(self._pole, Symbol("S"), toward=DOWN + away_from_t), GIVEN)
-        sketch.write_under(givens.inertia_words(sketch.board, self._setting.units, self.base), GIVEN)
-        sketch.board.step(say("step.kern_circle"))
+        if self.is_shown:
+            sketch.board.step(say("step.kern_circle"))
         sketch.add(Stroke(curves.circle(self._centre, self._pole), Role.TRACE))
         sketch.add(Stroke((self._pole, self._top), Role.AXIS))
         sketch.line(self._level, self._main_point, Role.RAY)
         sketch.spot(self._main_point, Symbol("T"))
+
+    def words(self, key: str) -> str:
+        """The key of a step or note, which reads otherwise on a plate without the circle."""
+        return key if self.is_shown else f"{key}_plain"
 
     def for_neutral_axis(self, direction: Point) -> Pair:
         on_neutral, on_force_line = conjugate(self.sketch, self._circle, direction)

@@ -107,8 +107,9 @@ def _show(sketch: Sketch, kern: Kern) -> None:
     board.step(say("step.kern_corners" if setting.is_numbered else "step.kern_curve"))
     kern.ink(sketch)
     if not setting.section.is_loaded:
-        board.remarks.append(say("note.kern_meaning" if setting.is_numbered else "note.kern_curved"))
-    board.remarks.append(say("note.kern_letters", tangent=Number(numbers[shown]), corner=roman(numbers[shown])))
+        board.remarks.append(say("note.kern_meaning"))
+    letters = kern.circle.words("note.kern_letters")
+    board.remarks.append(say(letters, tangent=Number(numbers[shown]), corner=roman(numbers[shown])))
     for index, corner in enumerate(kern.corners if setting.is_numbered else ()):
         if index != shown:
             sketch.spot(corner, roman(index + 1), toward=corner - setting.centroid)
@@ -135,13 +136,13 @@ def _show_in_full(sketch: Sketch, kern: Kern, found: _Found, number: int) -> Non
     board = sketch.board
     centroid = setting.centroid
     semicircle = found.semicircle
-    board.step(say("step.kern_conjugate", tangent=Number(number)))
+    board.step(say(kern.circle.words("step.kern_conjugate"), tangent=Number(number)))
     kern.circle.ink_axes(found.pair)
     force_line = Line(centroid, found.pair.force_line)
     touching = plane.meet(force_line, found.tangent) or centroid
     ends = (found.at, touching if setting.is_near(abs(touching - centroid)) else centroid)
     sketch.line(*plane.span(force_line, ends, _OVERSHOOT * setting.size), Role.RAY)
-    board.step(say("step.kern_semicircle"))
+    board.step(say(kern.circle.words("step.kern_semicircle")))
     kern.circle.ink_inertia(found.pair)
     sketch.line(centroid, semicircle.apex, Role.AXIS)
     compasses.ink_semicircle(sketch, semicircle)

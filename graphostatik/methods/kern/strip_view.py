@@ -40,8 +40,8 @@ def draw_strips(
     """Each with its number, and a ring at its centroid unless the load stands there."""
     if not space.inked:
         return
-    space.add(Spot(load, Symbol("E"), role=Role.LOAD), GIVEN)
     along = facing(depths.inward * UP, FREE_SIDE)
+    space.add(Spot(load, Symbol("E"), role=Role.LOAD, toward=along), GIVEN)  # the rings stand in a row across
     for number, (strip, (start, end)) in enumerate(zip(strips, pairwise(edges), strict=True), 1):
         for chord in pieces.chords(setting, Line(depths.point(end), along)):
             space.add(Stroke(chord, Role.OUTLINE), GIVEN)
