@@ -129,7 +129,7 @@ def test_a_conjugate_lies_right_of_a_force_that_falls_at_a_times_its_slope(name)
     plate = read(name)
     figure = plate.figures["conjugates1"]
     joints = model_of(name).structure.joints
-    a = float(re.search(r"a = ([\d.]+) m", text_of(plate.figures["distances"]))[1])
+    a = float(re.search(r"a = ([\d.]+) m", text_of(figure))[1])
     conjugates = {own.get("conjugate"): own for own in figure.marked("conjugate")}
     for bar in ("S-A", "S-B", "S-C"):
         x, y, z = np.subtract(joints[bar[-1]], joints["S"])

@@ -97,7 +97,7 @@ def task_on(sheet):
 
 
 def by_conjugates(sheet, way, pair, load):
-    a = float(re.search(r"a = ([\d.]+) m", words_of(sheet.figures["distances"]))[1])
+    a = float(re.search(r"a = ([\d.]+) m", words_of(sheet.figures["conjugates1"]))[1])
 
     def conjugate(force):
         level = complex(*force[:2])
@@ -129,3 +129,9 @@ def test_a_tripods_worksheet_can_be_solved_from_what_it_prints(name):
     solve = dict(zip(TRIPODS, (by_conjugates, by_traces, by_moment_axis), strict=True))[name]
     found = {bar: solve(sheet, way, [legs[own] for own in legs if own != bar], load) for bar, way in legs.items()}
     assert found == pytest.approx(gs.solve(model)["main"].bars, abs=0.02)
+
+
+@pytest.mark.parametrize("worksheet", [False, True])
+def test_a_tripods_plate_and_worksheet_have_only_the_figures_that_give_its_forces(worksheet):
+    plate = reader.Plate(gs.draw(TRIPOD, worksheet=worksheet).svg())
+    assert plate.figures.keys() == {"views", "conjugates1", "plan", "true1"}

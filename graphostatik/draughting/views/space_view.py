@@ -44,7 +44,9 @@ def axonometric(vector: Vector, azimuth: float = _AZIMUTHS[0]) -> Point:
 class Views:
     """Begin it first, so that its figures come first; draw it last, when the forces are known."""
 
-    def __init__(self, model: Model, board: Board, with_picture: bool = True) -> None:
+    def __init__(
+        self, model: Model, board: Board, with_picture: bool = True, picture_rank: Rank = Rank.PICTURE
+    ) -> None:
         self._model = model
         self._truss = truss_of(model)
         self._board = board
@@ -54,7 +56,7 @@ class Views:
         self._picture: Sketch | None = None
         self._azimuth = _AZIMUTHS[0]
         if with_picture:
-            self._picture = board.sketch("axonometry", say("figure.axonometry"), _PICTURE, rank=Rank.PICTURE)
+            self._picture = board.sketch("axonometry", say("figure.axonometry"), _PICTURE, rank=picture_rank)
         if with_picture and self._is_small:
             self._azimuth = board.choose("line of sight", lambda: _clearest_azimuth(self._truss))
 

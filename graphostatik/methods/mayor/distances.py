@@ -80,9 +80,10 @@ class Distances:
     def __init__(self, walk: JointWalk, a: float) -> None:
         self.a = a
         self._walk = walk
-        self._sketch = walk.board.sketch("distances", say("figure.distances"), Scale("plan1", "length"), rank=Rank.SIDE)
         self._triangles: dict[float, _Triangle] = {}
         self._is_short = is_one_joint(walk.truss)  # then the figure says all, and needs no table
+        rank = Rank.SPARE if self._is_short else Rank.SIDE  # a tripod's few stand at their conjugates
+        self._sketch = walk.board.sketch("distances", say("figure.distances"), Scale("plan1", "length"), rank=rank)
 
     def of(self, way: Vector, member: Member | None, label: Words | None) -> float:
         """Positive to the left of the direction's plan, which is the side for a rising one."""
@@ -102,6 +103,11 @@ class Distances:
             if isinstance(member, str):
                 triangle.bars.append(member)
         return math.copysign(triangle.b, way[2])
+
+    def in_words(self) -> Words:
+        """For a plate without their figure."""
+        a = join(Number(self.a), " ", self._walk.model.units.length)
+        return join(say("figure.distances"), "; ", Symbol("a"), " = ", a)
 
     def draw(self) -> None:
         sketch = self._sketch

@@ -6,7 +6,8 @@ from itertools import pairwise
 
 from graphostatik import plane
 from graphostatik.board.board import Board
-from graphostatik.board.construction import Rank, Scale
+from graphostatik.board.construction import GIVEN, Rank, Scale
+from graphostatik.board.marks import Spot
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.joints.joint_moves import Task
 from graphostatik.draughting.joints.joint_walk import JointWalk, Problem
@@ -35,7 +36,7 @@ _MARGIN_FOR_ONE_JOINT = 0.5
 
 
 def construct(model: Model, case: str, board: Board) -> None:
-    views = Views(model, board)
+    views = Views(model, board, picture_rank=Rank.SPARE if is_one_joint(truss_of(model)) else Rank.PICTURE)
     walk = JointWalk(model, truss_of(model), case, board)
     a = chosen_a(walk)
     board.set_task(say("task.mayor", a=join(Number(a), " ", model.units.length)))
@@ -149,6 +150,8 @@ class _Mayor:
                 sketch = self._sketch(stage, "true", _force_scale(stage), say("figure.part_true"))
             else:
                 sketch = self._sketch(stage, "true", Scale(f"true{stage.number}", "force"))
+                if self._is_one_joint:  # a worksheet keeps its room
+                    sketch.add(Spot(0j), GIVEN, until=self._board.now)
             self._true_sizes[stage.number] = TrueSizes(sketch, in_a_row=self._stages.one_by_one)
         return self._true_sizes[stage.number]
 
@@ -166,6 +169,9 @@ class _Mayor:
 
     def finish(self, views: Views) -> None:
         self._distances.draw()
+        if self._is_one_joint:
+            for figure in self._figures.values():
+                figure.sketch.write_under(self._distances.in_words(), GIVEN)
         for stage in self._stages.all:
             if stage.shown:
                 self._figures[stage.number].draw(stage.joints, with_loads=stage.trial is None)
