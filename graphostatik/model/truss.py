@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from graphostatik import space
-from graphostatik.model.loads import Loads, Strain
+from graphostatik.model.loads import Loads, PointLoad, Strain
 from graphostatik.model.supports import Support, directions_held
 from graphostatik.plane import Point
 from graphostatik.space import Vector
@@ -73,6 +73,7 @@ class Framework:
     frame_loads: Mapping[str, Loads] = field(default_factory=dict)  # a truss has only settlements and strains here
     shaped: bool = False  # it may be a mechanism, if its shape suits its loads
     load_names: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # the user's, by case and joint
+    load_parts: Mapping[str, Mapping[str, tuple[PointLoad, ...]]] = field(default_factory=dict)  # of lists on joints
 
     @cached_property
     def supports(self) -> Mapping[str, tuple[Vector, ...]]:

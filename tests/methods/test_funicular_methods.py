@@ -286,6 +286,36 @@ def test_a_plate_on_three_bars_has_culmanns_line_and_its_rollers_outside():
     assert [mark.toward for mark in marks(construction) if isinstance(mark, Bearing) and mark.joint == "B"] == [-1]
 
 
+def test_upright_loads_through_three_points_share_one_trial_funicular():
+    letters = lettering(constructed(MODELS["three-hinged-arch"]))
+    assert "O1" in letters
+    assert "O2" not in letters
+
+
+RING = {
+    "joints": {"C": [0, 0], "A": [0, -5], "B": [2.5, -5]},
+    "bars": ["A-C", "B-C"],
+    "supports": {"A": "pin", "B": "pin"},
+    "loads": {"main": {"C": [{"size": 7.07, "angle": 45}, {"size": 4, "angle": 290}, [-7.5, 0]]}},
+}
+
+
+def test_several_loads_on_a_joint_are_given_each_by_itself():
+    sheet = worksheet(RING)
+    runs = sorted((way(arrow) for arrow in sheet.figures["truss"].marked_arrows("load")), key=cmath.phase)
+    assert [math.degrees(cmath.phase(run)) % 360 for run in runs] == pytest.approx([290, 45, 180], abs=0.1)
+    text = " ".join(all_text(sheet).split())
+    assert all(own in text for own in ("P1 = 7.07 kN at 45°", "P2 = 4 kN at 290°", "P3 = 7.5 kN"))
+    assert "1.68" not in text
+    variant = reader.Plate(gs.draw(RING, variants=1).svg(1))
+    assert len(variant.figures["truss"].marked_arrows("load")) == 3
+
+
+def test_a_trusss_own_weight_is_given():
+    model = {"form": {"type": "pratt", "span": 16, "rise": 3, "panels": 4}, "loads": {"main": {"own_weight": 0.5}}}
+    assert "own weight of 0.5 kN/m" in all_text(worksheet(model))
+
+
 def test_a_cable_has_its_ordinates_and_its_sag():
     points = {"A": [0, 0], "P": [4, 0], "Q": [8, 0], "B": [12, 3]}
     model = {"points": points, "loads": {"main": {"P": [0, -6], "Q": [0, -12]}}}

@@ -9,7 +9,7 @@ from graphostatik import plane
 from graphostatik.board.marks import Arc, Mark, Role, Stroke
 from graphostatik.draughting.views.givens import load_words, slope_words
 from graphostatik.plane import RIGHT, UP, Point
-from graphostatik.wording import Words, say
+from graphostatik.wording import Number, Words, join, say
 
 _ROUNDING = 1e-9
 _TYPED_DIGITS = 5  # a number with more was not typed, but reckoned
@@ -35,6 +35,11 @@ def _degrees(force: Point) -> float:
 
 def _is_round(number: float) -> bool:
     return math.isclose(number, float(f"{number:.{_TYPED_DIGITS}g}"), rel_tol=_ROUNDING)
+
+
+def heading_words(force: Point) -> Words:
+    """Counter-clockwise from x, as in a model file."""
+    return join(Number(round(_degrees(force) % 360, 2)), "°")
 
 
 def has_arc(force: Point) -> bool:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import cmath
 import math
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations, pairwise
 
@@ -13,7 +13,14 @@ from graphostatik.board.construction import FORCE, GIVEN, LENGTH, Cell, Row, Tab
 from graphostatik.board.marks import Bearing, Pointer, Role, Spot, Stroke, points_of
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force
-from graphostatik.draughting.views.angles import arc_from_level, has_arc, is_by_components, slants, words_beside_arc
+from graphostatik.draughting.views.angles import (
+    arc_from_level,
+    has_arc,
+    heading_words,
+    is_by_components,
+    slants,
+    words_beside_arc,
+)
 from graphostatik.draughting.views.givens import draw_dimensions
 from graphostatik.draughting.views.truss_view import load_sizes
 from graphostatik.model.plane.body import Body
@@ -45,7 +52,7 @@ def begin(
     }
     if window.size:
         space = board.sketch("forces", say("figure.space_diagram"), LENGTH)
-        _draw_body(space, body, window.size)
+        _draw_body(space, body, case, window.size)
         _Givens(space, body, forces, units, window.size).draw(load_ends)
     else:
         space = board.sketch("forces", say("figure.at_one_point"), FORCE)
@@ -79,7 +86,7 @@ def _draw_heading(space: Sketch, force: Point, radius: float) -> None:
     arc = tuple(radius * plane.heading(degrees * number / pieces) for number in range(pieces + 1))
     outward = plane.heading(degrees - min(_ANGLE_LABEL, degrees / 2))
     space.give(
-        Stroke(arc, Role.OUTLINE, arrow=True), Spot(radius * outward, _heading(force), bare=True, toward=outward)
+        Stroke(arc, Role.OUTLINE, arrow=True), Spot(radius * outward, heading_words(force), bare=True, toward=outward)
     )
     if abs(force) < radius:
         space.give(Stroke((force, arc[-1]), Role.ACTION))
@@ -120,14 +127,20 @@ def _load_name(body: Body, case: str, point: str) -> Words:
     """A load without a name goes by its point's, unless that is a support's or a hinge's."""
     if own := body.load_names.get(case, {}).get(point):
         return indexed(own)
-    if point in body.supports or point in body.through:
+    if (point in body.supports or point in body.through) and not _is_named_as_load(body, case, point):
         return Symbol("P_{" + point.replace("}", ")") + "}")
     return named(point)
 
 
-def _draw_body(space: Sketch, body: Body, size: float) -> None:
+def _is_named_as_load(body: Body, case: str, point: str) -> bool:
+    """As a cable's middle point F2 is, which bears the second of its loads."""
+    is_unnamed = point in body.forces(case) and point not in body.load_names.get(case, {})
+    return is_unnamed and point in body.through[1:-1] and bool(re.fullmatch(r"[FP]\d+", point))
+
+
+def _draw_body(space: Sketch, body: Body, case: str, size: float) -> None:
     for name in (*body.supports, *body.through):
-        space.add(Spot(body.points[name], named(name), name), GIVEN)
+        space.give(Spot(body.points[name], named(name), name, unlettered=_is_named_as_load(body, case, name)))
     for name, ways in body.supports.items():
         if len(ways) == 1:
             _draw_roller(space, name, body.points[name], ground_side(body, name), size)
@@ -252,7 +265,7 @@ class _Givens:
             columns.append([Number(abs(load)) if load else "" for load in loads])
             if any(not plane.are_parallel(load, DOWN) or load.imag > 0 for load in loads):
                 heads.append(say("table.given_angle"))
-                columns.append([_heading(load) if load else "" for load in loads])
+                columns.append([heading_words(load) if load else "" for load in loads])
         rows = tuple(Row(tuple(map(Cell, cells))) for cells in zip(*columns, strict=True))
         return Table("given", say("table.given_title"), tuple(heads), "l" + "r" * (len(heads) - 1), rows, given=True)
 
@@ -268,8 +281,3 @@ class _Givens:
         """The model's own, unless that lies so far off that four digits would not tell the points apart."""
         first = next(iter(self._body.places.values()))
         return first if abs(first) > 2 * self._size else 0j
-
-
-def _heading(force: Point) -> Words:
-    """Counter-clockwise from x, as in a model file."""
-    return join(Number(round(math.degrees(cmath.phase(force)) % 360, 2)), "°")

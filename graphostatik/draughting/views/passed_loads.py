@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from graphostatik.board.construction import GIVEN
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views.givens import load_words, stated
@@ -26,9 +28,23 @@ def state_passed_loads(sketch: Sketch, model: Model, case: str) -> None:
     loads += [_spread_words(spread, model) for spread in passed.spreads if not spread.is_own_weight]
     if len(loads) > _MOST_STATED:
         loads = [say("figure.loads_on_bars")]
-    if any(spread.is_own_weight for spread in passed.spreads):
-        loads.append(say("figure.bars_weight"))
-    sketch.write_under(say("figure.passed_on", loads=listed(loads, "; ")), GIVEN)
+    if loads:
+        sketch.write_under(say("figure.passed_on", loads=listed(loads, "; ")), GIVEN)
+    _state_own_weight(sketch, model, [spread for spread in passed.spreads if spread.is_own_weight])
+
+
+def _state_own_weight(sketch: Sketch, model: Model, weights: Sequence[Spread]) -> None:
+    truss = truss_of(model)
+    groups: dict[float, dict[str, None]] = {}
+    for spread in weights:
+        groups.setdefault(abs(spread.first), {})[truss.bar[spread.bar].group] = None
+    is_of_all = len(groups) == 1 and len(weights) == len(truss.bars)
+    sizes = []
+    for weight, names in groups.items():
+        size = join(Number(weight), " ", model.units.of("line load"))
+        sizes.append(size if is_of_all else join(size, " (", ", ".join(names), ")"))
+    if sizes:
+        sketch.write_under(say("figure.weight_in_loads", sizes=listed(sizes, "; ")), GIVEN)
 
 
 def _spread_words(spread: Spread, model: Model) -> Words:

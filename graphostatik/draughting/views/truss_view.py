@@ -21,6 +21,7 @@ from graphostatik.draughting.views.givens import (
     spring_label,
     track_phrase,
 )
+from graphostatik.draughting.views.load_parts import parts_of, stand_apart, state_parts
 from graphostatik.draughting.views.passed_loads import state_passed_loads
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.supports import Support
@@ -219,12 +220,18 @@ def draw_loads(
     """Each with its name. Its size and angle stand with that if there is room, and else under the figure."""
     truss = truss_of(model)
     loads = named_loads(model, case)
+    parts = {joint: parts_of(truss, case, joint, load) for joint, load in loads.items()}
+    for joint in (joint for joint in parts if parts[joint]):
+        state_parts(sketch, joint, parts[joint], loads[joint], model.units.force)
+        if stand_apart(parts[joint]):
+            sketch.give(*(Pointer(at, own, Role.LOAD, name, True, joint=joint) for at, own, name in parts[joint]))
+            del loads[joint]
     has_room = not sizes_under and _are_far_apart([load.at for load in loads.values()], window_of(truss).size)
     for joint, (at, load, name) in loads.items():
         leg = legs[joint] if legs else open_side(truss, joint, load)
         label = load_words(name, load, model.units.force) if has_room else name
         sketch.add(Pointer(at, load, Role.LOAD, label, dot(leg, load) > 0, joint=joint), GIVEN)
-    if not has_room:
+    if loads and not has_room:
         sizes = load_sizes([(name or "", load) for _, load, name in loads.values()], model.units.force)
         sketch.write_under(sizes, GIVEN)
     state_passed_loads(sketch, model, case)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Link, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.resolving import next_side
@@ -131,13 +132,15 @@ class Reader:
                 point = self._polygon.inscribed(bend, step / CURVE_POINTS)
                 x = bend.strip.end if step == CURVE_POINTS else point.real
                 curve[x] = complex(x, self._polygon.pole.real * line.offset(point) / line.direction.real)
-        diagram.line(0j, complex(self._beam.length), Role.OUTLINE)
+        diagram.give(Stroke((0j, complex(self._beam.length)), Role.OUTLINE))
         diagram.add(Stroke(tuple(curve.values()), Role.DEFLECTED))
         ringed = [*self._beam.hinges, *(support.at for support in self._beam.bearers.values())]
         for x in ringed:
             diagram.spot(curve[x])
+        for x in self._beam.stations(self._case):
+            diagram.add(Link(complex(x), _PARTS_ABOVE, complex(x)), GIVEN)
         for x in sorted({0.0, self._beam.length, *ringed}):
-            diagram.add(Link(curve[x], _PARTS_ABOVE, complex(x)))
+            diagram.line(complex(x), curve[x], Role.PROJECTOR)
 
     def _letter(self, diagram: Sketch, ordinates: Mapping[str, _Ordinate], fine: Fine) -> None:
         decimals = decimals_for(fine.factor * abs(ordinates[places.GREATEST].deflection))

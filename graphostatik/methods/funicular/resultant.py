@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from graphostatik import plane
+from graphostatik.board.construction import Layout, Sign
 from graphostatik.board.marks import Dimension, Pointer, Role
 from graphostatik.board.measures import Measured, by_inspection
 from graphostatik.draughting.forces import resolving
@@ -29,6 +30,7 @@ from graphostatik.plane import RIGHT, UP, Line, Point, cross, unit
 from graphostatik.wording import Symbol, Words, Working, join, named, say, shortest_decimals
 
 _ROUNDING = 1e-9  # of the largest force, or of the body's size
+_SHORT = 0.7  # of the largest force: such a resultant ends among the arcs, where its size has no room
 
 # In shares of the body's size.
 _OUTER_SIDE = 0.2  # what is shown of one that meets nothing on the sheet
@@ -72,6 +74,7 @@ def construct(diagrams: Diagrams, body: Body, forces: Sequence[Force], pole: Poi
         _by_funicular(task, loads, total, pole, body.second_pole)
     else:
         _through_one_point(task, loads, total, partner)
+    board.tabulate(Layout.LIST, Sign(say("note.resultant_angle"), r"^R\.angle$"))
     if not board.findings["moment"].repeated:
         board.directions.append(say("step.task_moment", point=task.origin))
 
@@ -128,7 +131,8 @@ def _through_one_point(task: _Task, loads: LoadLine, total: Point, partner: int)
         board.remarks.append(say("note.equilibrium"))
     elif task.is_at_one_point:
         board.repeat("moment", by_inspection(), "moment")
-        draw_to_scale(space, total, Role.REACTION, _resultant_words(task))
+        is_short = abs(total) < _SHORT * max(abs(force.vector) for force in task.forces)
+        draw_to_scale(space, total, Role.REACTION, Symbol("R") if is_short else _resultant_words(task))
     else:
         _place_resultant(task, point, total)
         read_base(space, task.outline, task.forces, Line(point, unit(total)), task.units.length)

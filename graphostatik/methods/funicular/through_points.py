@@ -34,6 +34,8 @@ Corners = Sequence[Point | None]  # None where a side never meets its load
 def construct(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str, Force], units: Units) -> None:
     board = diagrams.board
     state_task(board, body, units, "step.task_cable" if body.hangs else "step.task_arch", is_cable=body.hangs)
+    if len(forces) == 1 and len(body.through) == 3:
+        board.means = say("sheet.three_forces")
     stretches = true_pole.choose_order(diagrams, body, case, forces)
     in_order = true_pole.in_order(stretches, forces)
     if body.is_shaped_by_loads:
@@ -89,7 +91,6 @@ def _read_ordinates(diagrams: Diagrams, body: Body, corners: Sequence[Point]) ->
     deepest = board.judge("deepest corner", lambda: int(Peak(name, 0, 0, 1).place_among(numbered)))
     board.record(name, heights[deepest], "length")
     board.record(f"{name}_at", space.measure(start, loaded[deepest], (end - start).real), "length")
-    board.remarks.append(say("note.heights_from_chord", first=named(body.through[0])))
 
 
 def state_task(board: Board, body: Body, units: Units, task: str, *, is_cable: bool) -> None:

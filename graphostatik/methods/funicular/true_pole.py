@@ -13,13 +13,16 @@ from graphostatik.board.marks import Role
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving, three_points
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
-from graphostatik.draughting.forces.poles import foreseen_polygon, kept_pole
-from graphostatik.draughting.forces.rays import dimension_pole
+from graphostatik.draughting.forces.poles import clear_start, foreseen_polygon, kept_pole
+from graphostatik.draughting.forces.rays import dimension_pole, draw_before
+from graphostatik.draughting.forces.three_points import Through, Trial
 from graphostatik.model.plane.body import Body, Stretches
-from graphostatik.plane import UP, Line, Point, unit
+from graphostatik.plane import LEFT, RIGHT, UP, Line, Point, unit
 from graphostatik.problems.halves import stretches_of
 from graphostatik.problems.load_order import Corner, has_choice, orders_that_fit
 from graphostatik.wording import Symbol, named, say
+
+_APART = 0.05  # the product of the two stretches, as shares of the span
 
 
 class _RoughSide(NamedTuple):
@@ -76,8 +79,57 @@ def find_pole(diagrams: Diagrams, body: Body, forces: Sequence[Sequence[Force]])
     """The forces are those from each given point to the next."""
     if len(body.through) == 2:
         return _pole_at_thrust(diagrams, body, forces[0])
+    if _suits_one_trial(body, [*forces[0], *forces[1]]):
+        return by_two_closing_lines(diagrams, body, [*forces[0], *forces[1]], len(forces[0]))
     hinges = [(name, body.points[name]) for name in body.through]
     return three_points.by_halves(diagrams, forces[0], forces[1], hinges)
+
+
+def _suits_one_trial(body: Body, forces: Sequence[Force]) -> bool:
+    """Whether several upright loads can share one trial funicular, under three verticals that stand well apart."""
+    first, middle, last = (body.points[name].real for name in body.through)
+    is_apart = (middle - first) * (last - middle) > _APART * (last - first) ** 2
+    return len(forces) > 2 and is_apart and all(plane.are_parallel(force.vector, UP) for force in forces)
+
+
+def by_two_closing_lines(
+    diagrams: Diagrams, body: Body, forces: Sequence[Force], before: int
+) -> tuple[LoadLine, Point]:
+    """One trial funicular divides the loads of each stretch as a beam would. The true closing lines are the chords."""
+    space = diagrams.space
+    plan = diagrams.plan
+    board = diagrams.board
+    first, middle, last = (named(name) for name in body.through)
+    points = [
+        Through(side, body.points[name]) for side, name in zip((0, before, len(forces)), body.through, strict=True)
+    ]
+    left, _, right = (Line(point.at, UP) for point in points)
+    board.step(say("step.loads_in_a_row"))
+    loads = resolving.lay_off_forces(plan, forces)
+
+    board.step(say("step.trial_funicular", first=first, last=last))
+    runs_right = right.through.real > left.through.real
+    away_from_true_pole = LEFT if body.hangs == runs_right else RIGHT
+    pole = kept_pole(diagrams, loads, left.through, right, side=away_from_true_pole)
+    funicular = resolving.funicular(space, loads, pole, clear_start(diagrams, loads, pole, left, right))
+    trial = Trial(space, plan, loads, funicular)
+    for point in points:
+        space.line(point.at, trial.under(point), Role.ACTION)
+    polygon = [trial.under(points[0]), *funicular.corners, trial.under(points[-1])]
+    closing = say("step.two_closing_lines", first=first, middle=middle, last=last)
+    draw_before(diagrams._replace(pole_letter=Symbol("O_1")), loads, pole, polygon, closing)
+    halves = []
+    for outer in (points[0], points[-1]):
+        halves.append(trial.half(outer, points[1]))
+        space.line(trial.under(outer), trial.under(points[1]), Role.CLOSING)
+        plan.line(pole, halves[-1].division, Role.CLOSING)
+
+    board.step(say("step.pole_on_two_chords", first=first, middle=middle, last=last))
+    true = three_points.find_pole(space, plan, halves)
+    for half in halves:
+        space.line(*half.chord, Role.CLOSING)
+        plan.line(half.division, true, Role.CLOSING)
+    return loads, true
 
 
 def _pole_at_thrust(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> tuple[LoadLine, Point]:

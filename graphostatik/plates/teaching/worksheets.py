@@ -107,7 +107,8 @@ def _varied(structure: Structure, vary: Vary) -> Structure:
         case Framework():
             along_bars = each(_on_bars, structure.frame_loads)
             loads = each(partial(_on_joints, keep_equal=structure.dimension == 3), structure.loads)
-            return replace(structure, frame_loads=along_bars, passed_on={}, loads=loads)
+            varied = replace(structure, frame_loads=along_bars, passed_on={}, loads=loads)
+            return varied if structure.passed_on or structure.is_frame else _with_parts_varied(varied, vary)
         case Body():
             spreads = each(_over_span, structure.spreads)
             return replace(structure, spreads=spreads, loads=each(_on_joints, structure.loads))
@@ -125,6 +126,18 @@ def _varied(structure: Structure, vary: Vary) -> Structure:
             return replace(structure, loads={case: vary(load) for case, load in structure.loads.items()})
         case MasonryDome():
             return replace(structure, weight=vary(structure.weight), lantern=vary(structure.lantern))
+
+
+def _with_parts_varied(truss: Framework, vary: Vary) -> Framework:
+    """A joint's several loads vary each by itself, and so stay several."""
+    loads = {case: dict(own) for case, own in truss.loads.items()}
+    parts = {case: dict(own) for case, own in truss.load_parts.items()}
+    for case, by_joint in parts.items():
+        for joint, typed in by_joint.items():
+            by_joint[joint] = tuple(own._replace(force=_resized(own.force, vary)) for own in typed)
+            total = sum(own.force for own in by_joint[joint])
+            loads[case][joint] = (total.real, total.imag)
+    return replace(truss, loads=loads, load_parts=parts)
 
 
 def _on_the_move(moving: Moving, vary: Vary) -> Moving:

@@ -27,6 +27,7 @@ class Case(NamedTuple):
     on_frame: Loads
     passed_on: Loads  # to the joints, by the bars of a plane structure that do not bend
     names: Mapping[str, str]  # the user's for the forces on joints
+    parts: Mapping[str, tuple[PointLoad, ...]]  # where a plane joint has several
 
 
 def read_case(table: Field, truss: Framework, present: JointLoads) -> Case:
@@ -58,7 +59,8 @@ def read_case(table: Field, truss: Framework, present: JointLoads) -> Case:
     )
     on_frame = Loads(tuple(case.forces), tuple(case.spreads), couples, case.settlements, tuple(case.strains.values()))
     passed_on = Loads(tuple(case.passed_forces), tuple(case.passed_spreads))
-    return Case(case.on_joints, on_frame, passed_on, _names_of_sums(table, case.force_names))
+    parts = {joint: tuple(own) for joint, own in case.parts.items() if len(own) > 1}
+    return Case(case.on_joints, on_frame, passed_on, _names_of_sums(table, case.force_names), parts)
 
 
 def _names_of_sums(table: Field, by_joint: Mapping[str, list[str]]) -> dict[str, str]:
@@ -142,6 +144,7 @@ class _Case:
         self.passed_forces: list[PointLoad] = []
         self.passed_spreads: list[Spread] = []
         self.couples: dict[str, float] = {}
+        self.parts: dict[str, list[PointLoad]] = {}
         self.force_names = {joint: [""] for joint, load in present.items() if any(load)}
         self.couple_names: dict[str, list[str]] = {}
         self.settlements: dict[str, complex] = {}
@@ -169,7 +172,10 @@ class _Case:
         ):
             raise field.wrong("a force [x, y]. A couple is written { couple = 12 }, and a list gives several loads", 2)
         else:
-            self._push(joint, joint_force(field, self._truss.dimension), name)
+            force = joint_force(field, self._truss.dimension)
+            self._push(joint, force, name)
+            if self._truss.dimension == 2:
+                self.parts.setdefault(joint, []).append(PointLoad(0.0, complex(*force), name=name))
 
     def _read_couple(self, joint: str, field: Field) -> None:
         truss = self._truss

@@ -83,6 +83,7 @@ def read(fields: Mapping[str, Field], units: Units) -> Framework:
         frame_loads={case: own.on_frame for case, own in cases.items() if truss.is_frame or own.on_frame.imposes},
         passed_on={case: own.passed_on for case, own in cases.items() if any(own.passed_on)},
         load_names={case: own.names for case, own in cases.items() if own.names},
+        load_parts={case: own.parts for case, own in cases.items() if own.parts},
     )
 
 

@@ -137,10 +137,12 @@ class Along:
             self._sketch.line(self._axis, top + (len(pushes) + 0.5) * row, Role.AXIS)
 
     def _room_for_rows(self, before: Sequence[_Push], after: Sequence[_Push], height: float) -> Point:
-        """Where the first level force begins, so that all stand right of the triangles."""
+        """Where the first level force begins, so that all stand right of one triangle, or under several."""
         onward = accumulate(float(push.size) for push in before)
         backward = accumulate(-float(push.size) for push in after[::-1])
         ends = [0.0, *onward, *backward]
+        if len(self._pushes) > 1 and self._reach:
+            return complex(-min(ends), -_GAP * self._largest)
         return complex(self._reach + _GAP * self._largest - min(ends), height)
 
     def _laid_off(self, pushes: Sequence[_Push], start: Point, row: Point, sense: int) -> Iterator[Point]:

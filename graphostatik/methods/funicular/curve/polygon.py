@@ -8,18 +8,14 @@ from typing import NamedTuple
 from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.board.construction import FORCE, LENGTH
-from graphostatik.board.marks import Role
-from graphostatik.draughting.forces import resolving, three_points
+from graphostatik.draughting.forces import resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
-from graphostatik.draughting.forces.poles import clear_start, kept_pole
-from graphostatik.draughting.forces.rays import draw_before
-from graphostatik.draughting.forces.three_points import Through, Trial
 from graphostatik.methods.funicular import true_pole
 from graphostatik.methods.funicular.curve.inscribed import Bow
 from graphostatik.methods.funicular.curve.strips import LoadStrip
 from graphostatik.model.plane.body import Body
-from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Line, Point
-from graphostatik.wording import Symbol, named, say
+from graphostatik.plane import DOWN, UP, Line, Point
+from graphostatik.wording import Symbol
 
 
 class Load(NamedTuple):
@@ -71,48 +67,8 @@ def find_pole(
     middle = [strip.start for strip in strips].index(body.points[body.through[1]].real)
     before = sum(load.strip < middle for load in loads)
     if all(plane.are_parallel(force.vector, UP) for force in forces):
-        return _by_two_closing_lines(diagrams, body, forces, before)
+        return true_pole.by_two_closing_lines(diagrams, body, forces, before)
     return true_pole.find_pole(diagrams, body, [forces[:before], forces[before:]])
-
-
-def _by_two_closing_lines(
-    diagrams: Diagrams, body: Body, forces: Sequence[Force], before: int
-) -> tuple[LoadLine, Point]:
-    """One trial funicular divides the loads of each stretch as a beam would. The true closing lines are the chords."""
-    space = diagrams.space
-    plan = diagrams.plan
-    board = diagrams.board
-    first, middle, last = (named(name) for name in body.through)
-    points = [
-        Through(side, body.points[name]) for side, name in zip((0, before, len(forces)), body.through, strict=True)
-    ]
-    left, _, right = (Line(point.at, UP) for point in points)
-    board.step(say("step.loads_in_a_row"))
-    loads = resolving.lay_off_forces(plan, forces)
-
-    board.step(say("step.trial_funicular", first=first, last=last))
-    runs_right = right.through.real > left.through.real
-    away_from_true_pole = LEFT if body.hangs == runs_right else RIGHT
-    pole = kept_pole(diagrams, loads, left.through, right, side=away_from_true_pole)
-    funicular = resolving.funicular(space, loads, pole, clear_start(diagrams, loads, pole, left, right))
-    trial = Trial(space, plan, loads, funicular)
-    for point in points:
-        space.line(point.at, trial.under(point), Role.ACTION)
-    polygon = [trial.under(points[0]), *funicular.corners, trial.under(points[-1])]
-    closing = say("step.two_closing_lines", first=first, middle=middle, last=last)
-    draw_before(diagrams._replace(pole_letter=Symbol("O_1")), loads, pole, polygon, closing)
-    halves = []
-    for outer in (points[0], points[-1]):
-        halves.append(trial.half(outer, points[1]))
-        space.line(trial.under(outer), trial.under(points[1]), Role.CLOSING)
-        plan.line(pole, halves[-1].division, Role.CLOSING)
-
-    board.step(say("step.pole_on_two_chords", first=first, middle=middle, last=last))
-    true = three_points.find_pole(space, plan, halves)
-    for half in halves:
-        space.line(*half.chord, Role.CLOSING)
-        plan.line(half.division, true, Role.CLOSING)
-    return loads, true
 
 
 def follow(

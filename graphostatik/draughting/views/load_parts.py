@@ -1,0 +1,64 @@
+"""Several loads that were typed for one joint of a truss: each by itself, and the polygon that adds them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import combinations
+from string import ascii_lowercase
+
+from graphostatik import plane
+from graphostatik.board.construction import GIVEN, Rank, Scale
+from graphostatik.board.marks import Role, Stroke
+from graphostatik.board.sketch import Sketch
+from graphostatik.draughting.forces.figure_pair import Force
+from graphostatik.draughting.views.angles import has_arc, heading_words, words_beside_arc
+from graphostatik.model.truss import Framework
+from graphostatik.wording import Symbol, Words, Working, indexed, join, listed, named, say
+
+_SCALE = Scale("load parts", "force")
+_MOST_PARTS = 8
+_ROUNDING = 1e-9
+
+
+def parts_of(truss: Framework, case: str, joint: str, whole: Force) -> list[Force]:
+    """None unless there are several, and they are all that acts there."""
+    parts = [own for own in truss.load_parts.get(case, {}).get(joint, ()) if own.force]
+    is_all = abs(sum(own.force for own in parts) - whole.vector) <= _ROUNDING * abs(whole.vector)
+    if not (1 < len(parts) <= _MOST_PARTS and is_all):
+        return []
+    names: list[Words] = [join(whole.label or "", Symbol(f"_{letter}")) for letter in ascii_lowercase[: len(parts)]]
+    if all(own.name for own in parts):
+        names = [indexed(own.name) for own in parts]
+    elif whole.label == Symbol("P"):
+        names = [Symbol(f"P{number}") for number in range(1, len(parts) + 1)]
+    return [Force(whole.at, own.force, name) for own, name in zip(parts, names, strict=True)]
+
+
+def stand_apart(parts: Sequence[Force]) -> bool:
+    """Whether each can have an arrow of its own."""
+    pairs = combinations((own.vector for own in parts), 2)
+    return bool(parts) and not any(plane.are_parallel(*pair) and plane.dot(*pair) > 0 for pair in pairs)
+
+
+def state_parts(sketch: Sketch, joint: str, parts: Sequence[Force], whole: Force, unit: str) -> None:
+    statements = (_statement(own, unit) for own in parts)
+    sketch.write_under(say("figure.loads_at", joint=named(joint), loads=listed(statements, ";  ")), GIVEN)
+    if sketch.inked and not all(plane.are_parallel(own.vector, whole.vector) for own in parts):
+        _add_up(sketch, joint, parts, whole, unit)
+
+
+def _statement(load: Force, unit: str) -> Words:
+    size = words_beside_arc(load.label, load.vector, unit)
+    return say("figure.load_heading", load=size, angle=heading_words(load.vector)) if has_arc(load.vector) else size
+
+
+def _add_up(structure: Sketch, joint: str, parts: Sequence[Force], whole: Force, unit: str) -> None:
+    """It comes before all else, so it belongs to the first step."""
+    title = say("figure.load_sum", joint=named(joint))
+    plan = structure.board.sketch(f"loads-{joint}", title, _SCALE, rank=Rank.SIDE)
+    tail = 0j
+    for own in parts:
+        plan.add(Stroke((tail, tail + own.vector), Role.LOAD, own.label, arrow=True), GIVEN + 1)
+        tail += own.vector
+    plan.add(Stroke((0j, tail), Role.RESULTANT, whole.label, arrow=True), GIVEN + 1)
+    plan.write_under(join(whole.label or "", " = ", Working(abs(tail)), " ", unit), GIVEN + 1)
