@@ -6,7 +6,7 @@ from itertools import combinations
 
 import shapely
 from reader import corners, gap, xy
-from tracing import HAIR, HATCH, area, dot
+from tracing import HAIR, HATCH, area, dot, line
 
 ROMAN = re.compile(r"[IVXL]+")
 WHITE = "#ffffff"
@@ -73,6 +73,14 @@ def values_in_hatching(figure):
     return [label.text for label in _under(figure, hatching, values)]
 
 
+def values_off_their_ordinates(figure):
+    """An ordinate that is drawn for a value has a number at its tip, or the leader of one."""
+    numbers = [label for label in figure.labels if re.search(r"\d", label.text)]
+    for ordinate in (own for own in figure.strokes if own.element.get("class") == "ordinate"):
+        if not any(figure.names(label, shapely.Point(xy(ordinate.end)), within=2.5) for label in numbers):
+            yield ordinate.end
+
+
 def fans(figure):
     """For each pole its rays, and its numerals with the share of the way along their rays at which they stand."""
     rays = [own for own in figure.strokes if own.pen[1:] == (HAIR, None) and abs(own.run) > 8]
@@ -111,28 +119,30 @@ def clashing_barbs(figure):
     return [one.centroid for one, other in combinations(barbs, 2) if one.intersects(other)]
 
 
+def couples(figure):
+    """The curved arrows, each with its head."""
+    heads = [points for _, points in _solids(figure) if len(points) == 4]
+    for curve in map(corners, figure.elements("polyline")):
+        yield from (line([*curve, head[0]]).union(area(head)) for head in heads if abs(head[2] - curve[-1]) < 0.003)
+
+
 def couples_on_supports(figure):
-    """A curved arrow that runs into a wall."""
-    walls = [own.shape for own in figure.marked("support")]
-    for arrow in figure.arrows:
-        if arrow.element.tag.endswith("polyline"):
-            curve = shapely.LineString([*map(xy, corners(arrow.element)), xy(arrow.end)])
-            yield from (arrow.end for wall in walls if wall.distance(curve) < 0.5)
+    walls = [own.shape for own in figure.marked("support") if own.get("kind") == "fixed"]
+    return [couple.centroid for couple in couples(figure) for wall in walls if wall.distance(couple) < 0.5]
 
 
-MEASURES = (
+NEVER = (
     merged_forces,
     repeated_names,
     labels_on_lines,
     labels_on_labels,
-    values_in_hatching,
-    numerals_out_of_row,
-    clashing_barbs,
+    values_off_their_ordinates,
     couples_on_supports,
 )
+SELDOM = (values_in_hatching, numerals_out_of_row, clashing_barbs)  # where a figure is too crowded for better
 
 
-def knots_of(plate):
+def knots_of(plate, measures=NEVER + SELDOM):
     """Each as the measure's name, the figure's and the culprit."""
     figures = plate.figures.items()
-    return [(own.__name__, name, culprit) for name, figure in figures for own in MEASURES for culprit in own(figure)]
+    return [(own.__name__, name, culprit) for name, figure in figures for own in measures for culprit in own(figure)]

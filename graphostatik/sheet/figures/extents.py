@@ -25,7 +25,7 @@ _LEVEL_CHAIN = 4.2  # from the drawing down to a chain of dimensions, with its n
 _UPRIGHT_CHAIN = 3.0  # and sideways to an upright one, whose numbers stand beyond it
 _WITNESS = 1.4
 _CAPTION_HEIGHT = 5.0
-_USUAL_SIZE = 100.0  # of a force plan, at which it is seen which forces cover each other
+_USUAL_SIZE = 60.0  # of a small force plan, at which it is seen which forces cover each other
 _NAMED_OUTSIDE = (Role.LOAD, Role.REACTION, Role.RESULTANT)
 
 _Overhang = tuple[Point, Point]  # a point of the model, and how far something reaches from it in millimetres

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from graphostatik.board.marks import Role, Stroke
-from graphostatik.plane import UP, Point
+from graphostatik.plane import UP, Line, Point, distance_to_segment, line_through
 from graphostatik.sheet.figures import collinear
 from graphostatik.sheet.figures.collinear import Stretch
 from graphostatik.sheet.lettering.requests import Segment, depth, half_size
@@ -15,6 +15,8 @@ from graphostatik.wording import Numeral
 _LANE = 6.6  # millimetres between forces that are drawn side by side, with room for a name
 _WIDEST_LANE = 10.0  # a name that needs more stands elsewhere
 _ROUND_A_NAME = 2.2
+_MERGED = 0.7  # from axis to axis
+_SHORTEST_GRAZING = 5.0
 _NARROW_LANE = 2.6  # between two bars' forces, whose numbers stand on their outer sides
 
 
@@ -26,8 +28,7 @@ def side_by_side(
     forces.sort(key=lambda i: (strokes[i].arrow, strokes[i].role != Role.LOAD))
     offsets: dict[int, Point] = {}
     for line, stretches in collinear.on_common_lines({i: segments[i] for i in forces}):
-        left = line.direction * UP
-        outward = left if line.offset(centre) < -1e-6 else -left
+        outward = _outward(line, centre)
         arrows = _lanes_of_arrows(strokes, stretches)
         bar_lane = -_NARROW_LANE if arrows else _NARROW_LANE
         offsets |= dict.fromkeys(_struts_on_ties(strokes, stretches), bar_lane * outward)
@@ -35,7 +36,23 @@ def side_by_side(
         for lane in range(1, max(arrows.values(), default=0) + 1):
             distance += max((_width(strokes[i], outward, look) for i in arrows if arrows[i] == lane - 1), default=_LANE)
             offsets |= {i: distance * outward for i in arrows if arrows[i] == lane}
+    for i in (i for i in forces if strokes[i].role == Role.REACTION and strokes[i].arrow and i not in offsets):
+        staying = (segments[other] for other in forces if other != i and other not in offsets)
+        if any(_grazes(segments[i], other) for other in staying):
+            offsets[i] = _LANE * _outward(line_through(*segments[i]), centre)
     return offsets
+
+
+def _outward(line: Line, centre: Point) -> Point:
+    left = line.direction * UP
+    return left if line.offset(centre) < -1e-6 else -left
+
+
+def _grazes(arrow: Segment, other: Segment) -> bool:
+    """Whether the shorter of the two, though not on the other's line, merges with it for most of its length."""
+    (start, end), longer = sorted((arrow, other), key=lambda own: abs(own[1] - own[0]))
+    points = (start + share * (end - start) for share in (0.2, 0.8))
+    return abs(end - start) > _SHORTEST_GRAZING and all(distance_to_segment(at, *longer) < _MERGED for at in points)
 
 
 def _is_force(stroke: Stroke) -> bool:
