@@ -61,8 +61,8 @@ class Ladder(NamedTuple):
 def ladder_of(scales: Sequence[Scale], look: Look, readings: Iterable[float] = ()) -> Ladder:
     """For the parts of one group, once the sheet is enlarged.
 
-    Lengths and displacements take the ratios of a scale rule, and all else that is measured takes the look's steps. So do forces that
-    are tied to a group's lengths, and what is read from them at some factor, which leaves those fewer ratios.
+    Lengths and displacements take the ratios of a scale rule, and all else that is measured takes the look's steps.
+    So do forces that are tied to lengths, and what is read from those at some factor, which leaves them fewer ratios.
     """
     first = scales[0]
     millimetres = look.units.millimetres

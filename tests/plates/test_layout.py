@@ -146,10 +146,10 @@ def test_forces_moments_and_areas_are_read_with_a_plain_ruler(name):
 @each(ALL)
 def test_each_scale_has_one_bar_on_a_page(name):
     for page in drawn(name)._pages:
-        for step in (GIVEN, FINISHED):
-            stated = [own for block in page.blocks if block.frames for own in stated_scales(block, step)]
-            bars = Counter(text for text, has_bar in stated if has_bar)
-            assert bars == Counter({text for text, _ in stated})
+        stated = [own for block in page.blocks if block.frames for own in stated_scales(block)]
+        assert Counter(text for text, has_bar in stated if has_bar) == Counter({text for text, _ in stated})
+        given = [own for block in page.blocks if block.frames for own in stated_scales(block, GIVEN)]
+        assert {text for text, has_bar in given if has_bar} == {text for text, _ in given}
 
 
 @each(ALL)
@@ -189,11 +189,13 @@ def test_a_given_paper_takes_a_second_page_rather_than_a_second_file():
     assert (plate.sheets, len(plate._pages)) == (1, 2)
 
 
-def test_a_figure_that_is_drawn_alone_has_the_bars_that_it_leaves_to_others_on_its_plate():
+def test_a_figure_that_is_drawn_alone_or_left_blank_has_the_bars_that_it_leaves_to_others_on_its_plate():
     model = king_post(loads={"snow": {"C": [0, -10]}, "crane": {"D": [0, -11]}})
     assert [has_bar for _, has_bar in stated_scales(figures(gs.draw(model))["plan-crane"])] == [False]
     alone = figures(gs.draw(model, figure="plan-crane"))["plan-crane"]
     assert [has_bar for _, has_bar in stated_scales(alone)] == [True]
+    blank = figures(gs.draw(model, worksheet=True))["plan-crane"]
+    assert [has_bar for _, has_bar in stated_scales(blank, GIVEN)] == [True]
 
 
 def test_stresses_have_a_plain_scale_where_that_costs_no_page():

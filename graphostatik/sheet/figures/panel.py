@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from copy import copy
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ from graphostatik.sheet.figures.legibility import Need, needs
 from graphostatik.sheet.lettering.placing import Lettering, place_labels
 from graphostatik.sheet.primitives import (
     CLEARINGS,
+    ON_SOLUTION,
     ON_WORKSHEET,
     PAPER,
     Block,
@@ -88,7 +89,9 @@ class FigurePanel:
         return twin
 
     def _stated(self, scales: Scales) -> list[Stated]:
-        return [Stated(measure, measure not in self._served) for measure in self.measures(scales)]
+        """Those for which it needs room. What a student is to draw keeps its bars on the worksheet."""
+        is_to_draw = self.item.figure.is_force_plan or self.item.blank_caption is not None
+        return [Stated(measure, is_to_draw or measure not in self._served) for measure in self.measures(scales)]
 
     def sizes(self, scales: Scales) -> list[Point]:
         """Width + i·height, for each way to set its parts in rows and to break its caption."""
@@ -171,15 +174,22 @@ class FigurePanel:
             small = self._lettered(frames, rooms, bounds, _SMALL_TYPE)
             block = small if _is_much_better(small, block) else block
         under = complex(drawing.centre.real, max(block.box.low.imag - _OVER_FOOTER, bounds.low.imag))
-        drawn = self._with_footer(block, under, width, shown)
+        drawn = self._with_footer(block, under, width, shown, self._served)
         if self._served:
             with_bars = [Stated(own.measure) for own in shown]
             wide = max(width, self._footer.widths(drawing.width, with_bars)[0])
-            block = block._replace(alone=self._with_footer(block, under, wide, with_bars))
+            block = block._replace(alone=self._with_footer(block, under, wide, with_bars, ()))
         return block._replace(primitives=drawn, box=box_around(drawn))
 
-    def _with_footer(self, block: Block, top: Point, width: float, shown: Sequence[Stated]) -> tuple[Primitive, ...]:
-        footer = [_not_before(piece, self.item.first_step) for piece in self._footer.drawn(top, width, shown)]
+    def _with_footer(
+        self, block: Block, top: Point, width: float, shown: Sequence[Stated], served: Collection[Measure]
+    ) -> tuple[Primitive, ...]:
+        solved = [Stated(own.measure, own.measure not in served) for own in shown]
+        footer = [_not_before(piece, self.item.first_step) for piece in self._footer.drawn(top, width, solved)]
+        if solved != shown and self.item.first_step == GIVEN:
+            given = (piece for piece in self._footer.drawn(top, width, shown) if piece.cue.shows_at(GIVEN))
+            footer = [_not_before(piece, ON_SOLUTION.step) for piece in footer]
+            footer += [piece._replace(cue=ON_WORKSHEET) for piece in given]
         return stacked([*block.primitives, *footer, *self._blank_footer(top, width, shown)])
 
     def _blank_footer(self, top: Point, width: float, shown: Sequence[Stated]) -> list[Primitive]:

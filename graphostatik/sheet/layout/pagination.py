@@ -66,12 +66,11 @@ def dealt_out(groups: Sequence[Group], border: Border, look: Look, way: Way, pap
     if not way.may_flow:
         return []
     may_turn = is_printed and paper.is_handout
-    if not _is_one_sheets_worth(groups, room, look, squeeze):
-        pages = on_two_pages(groups, (room, room), look, _SQUEEZE_OF_HANDOUT) if may_turn else []
-        return pages or _on_several(groups, room, look)
     if may_turn and (pages := _on_bare_page(groups, border, look) or _on_one_sheet_of_two_pages(groups, border, look)):
         return pages
-    return [Fitter(groups, room, look).fit(squeeze) or _anyhow(groups, room, look)]
+    if _is_one_sheets_worth(groups, room, look, squeeze):
+        return [Fitter(groups, room, look).fit(squeeze) or _anyhow(groups, room, look)]
+    return _on_several(groups, room, look)
 
 
 def _on_bare_page(groups: Sequence[Group], border: Border, look: Look) -> list[Fit]:
