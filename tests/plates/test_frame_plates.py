@@ -2,7 +2,7 @@
 
 import pytest
 from reader import RULER, gap
-from specimens import cross, way
+from specimens import BEAM, cross, way
 from student import printed
 from tracing import text_of
 
@@ -78,6 +78,10 @@ def test_the_greatest_moment_is_stated_with_its_place():
     assert "Greatest moment: 80 kN·m in C-D, 2 m from C" in text_of(
         printed(loaded(PORTAL, WIND_AND_SNOW)).figures["diagrams"]
     )
+
+
+def test_a_beam_that_is_constructed_as_a_frame_agrees_under_its_own_names():
+    assert gs.compare(BEAM, method="frame").agrees
 
 
 def test_a_diagram_that_is_nil_goes():
