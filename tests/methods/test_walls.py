@@ -215,7 +215,7 @@ def test_the_line_of_thrust_ends_where_the_table_says(name):
     line = [own for own in figure.strokes if own.pen == plate.legend["Line of thrust"]]
     end = min((own.end for own in line), key=lambda point: point.imag)
     toe = min(reader.corners(next(iter(figure.elements("polygon")))), key=lambda corner: corner.real)
-    assert (end - toe) * ratio / 1000 == pytest.approx(plate.value("c, from the toe"), abs=0.002)
+    assert (end - toe) * ratio / 1000 == pytest.approx(plate.value("toe distance c"), abs=0.002)
 
 
 def test_a_buttress_is_solved_from_its_worksheet():
@@ -227,7 +227,7 @@ def test_a_buttress_is_solved_from_its_worksheet():
         force = cmath.rect(number(row["kN"]).value, math.radians(float(row["Angle"].rstrip("°"))))
         total += force
         moment += number(row["x, m"]).value * force.imag - number(row["y, m"]).value * force.real
-    assert {"1.80", "0.70"} <= {label.text for label in sheet.figures["wall"].labels}
+    assert {"1.8", "0.7"} <= {label.text for label in sheet.figures["wall"].labels}
     assert 1.8 + 0.7 + 0.7 - moment / total.imag == pytest.approx(graphic(starter("buttress"))["toe"], abs=0.01)
 
 

@@ -41,7 +41,8 @@ def test_each_sheet_of_several_load_cases_is_headed_with_its_own():
     assert [case for case, _ in headed] == list(TWO_CASES["loads"])
     for count, (case, sheet) in enumerate(headed, 1):
         forces = gs.solve(TWO_CASES)[case].bars
-        listed = {row["Name"]: number(row["Force"]).value for table in sheet.tables for row in sheet.rows(table)}
+        rows = [row for table in sheet.tables for row in sheet.rows(table) if "Force" in row]
+        listed = {row["Name"]: number(row["Force"]).value for row in rows}
         assert {bar: listed.get(bar, 0) for bar in forces} == pytest.approx(forces, abs=0.006)
         assert f"Sheet {count} of {plate.sheets}" in sheet.words
 

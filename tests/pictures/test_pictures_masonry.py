@@ -138,7 +138,7 @@ def test_a_walls_line_cuts_each_bed_where_all_above_it_balances_and_as_the_table
         assert at.real == pytest.approx(above.centroid.x + push / weight * depth / 3 * per_metre, abs=RULER)
         middle = np.mean(across(stone, at.imag + 0.001))
         assert at.real - middle == pytest.approx(plate.value(f"e{count}") * per_metre, abs=RULER)
-    assert dimension(figure, "c") == pytest.approx(plate.value("c, from the toe") * per_metre, abs=RULER)
+    assert dimension(figure, "c") == pytest.approx(plate.value("toe distance c") * per_metre, abs=RULER)
     plan = plate.figures["plan"]
     resultant = max(plan.arrows, key=lambda own: abs(own.run))
     assert resultant.run * plan.scales("kN")[0] == pytest.approx(complex(push, -weight), rel=2e-3)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 import shapely
 from reader import RULER, Stroke, gap, number, steps_of
-from specimens import PLATES, TRAVELLED, cross, each, read, way
+from specimens import PLATES, TRAVELLED, as_in_table, cross, each, read, way
 from tracing import (
     BAND,
     FINE,
@@ -156,7 +156,7 @@ def test_the_train_and_the_band_stand_where_they_give_the_tables_limit(name):
                     edges = (np.linspace(left, right, 201) - base.start.real) * metres
                     middles = (edges[1:] + edges[:-1]) / 2
                     total += uniform * np.mean([effects(x)[effect] for x in middles]) * np.ptp(edges)
-            row = next((row for row in plate.rows() if row["Name"] == f"{effect} {limit}"), {"drawn": "0"})
+            row = next((row for row in plate.rows() if row["Name"] == f"{word} {as_in_table(effect)}"), {"drawn": "0"})
             assert total == pytest.approx(number(row["drawn"]).value, rel=3e-3), (effect, limit)
             assert places == pytest.approx({key: number(row[f"P{key} at"]).value for key in places}, abs=0.01)
 

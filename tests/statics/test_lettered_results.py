@@ -90,8 +90,8 @@ def drawn_with(monkeypatch, words):
 
 
 def test_a_result_is_lettered_from_its_finding(monkeypatch):
-    (sheet,) = sheets(drawn_with(monkeypatch, lambda board: board.size_of("A-C", 5)))
-    assert any("8.33333" in text for text in texts(sheet))
+    (sheet,) = sheets(drawn_with(monkeypatch, lambda board: board.size_of("A-C", 5, factor=2)))
+    assert any("16.66667" in text for text in texts(sheet))
 
 
 @pytest.mark.parametrize(
@@ -141,8 +141,7 @@ def test_table_caption_and_drawing_agree_on_which_bars_are_unstressed(rise, unst
     (caption,) = (text for text in texts(sheet) if text.startswith("Zero-force bars"))
     assert len(caption.split(",")) == unstressed
     assert len(marked(sheet, "data-force")) == 11 - unstressed
-    scale_bars = sum(text.startswith(("1 cm", "1 : ")) for text in texts(sheet))
-    assert texts(sheet).count("0") - scale_bars == unstressed
+    assert sum(texts(table).count("0") for table in marked(sheet, "data-table")) == unstressed
     assert ("+0.0003" in texts(sheet)) == (unstressed == 1)
 
 
