@@ -1,7 +1,6 @@
 """What a student needs of the kern's plates, worksheets and slides to follow and to redo them."""
 
 import math
-import re
 
 import pytest
 from reader import Plate
@@ -101,7 +100,7 @@ def test_the_notes_and_the_task_name_only_what_is_drawn(load):
     construction = constructed(ZED, **load)
     circle = words(letters(entries(construction, "kern"))).split()
     notes = words(construction.remarks)
-    assert set(re.findall("[A-Z]'", notes)) == {"H'"} & set(circle)
+    assert ("Primed letters" in notes) == ("H'" in circle) == ("G'" in circle)
     task = words([construction.steps[GIVEN].caption])
     assert ("toward the load" in task) == ("at" in load)
     assert ("k2" in task) == ("kern_2" in construction.findings)

@@ -39,7 +39,7 @@ def construct(model: Model, case: str, board: Board) -> None:
     stretch = stretch_for(board, section.box)
     # Where the widths are enlarged, that is for the sake of the upright strips.
     is_mirrored = stretch.across == 1 and board.judge("upright axis of symmetry", lambda: _is_mirrored(section))
-    for_level, for_upright = (_apart if is_mirrored else _together)(board, stretch)
+    for_level, for_upright = _sketches(board, stretch, is_mirrored)
     space = for_level.section
     level = OneWay(model, LEVEL, 1, for_level, stretch.up / stretch.across)
     first_number = len(level.strips) + 1
@@ -76,23 +76,16 @@ def _section_sketch(board: Board, figure: str, title: Words, stretch: Enlargemen
     return board.sketch(figure, title, widths, height_scale=None if heights == widths else heights, rank=rank)
 
 
-def _together(board: Board, stretch: Enlargement) -> tuple[Sketches, Sketches]:
-    """For the level and for the upright strips."""
+def _sketches(board: Board, stretch: Enlargement, is_mirrored: bool) -> tuple[Sketches, Sketches]:
+    """For the level and for the upright strips. With symmetry, those have a figure that must be asked for."""
     title = say("figure.strip_funiculars")
     widths, heights = stretch.scales
     space = _section_sketch(board, _FIGURE, title, stretch)
     beside = board.sketch(_FIGURE, title, heights, place="beside")
-    under = board.sketch(_FIGURE, title, widths, place="under")
-    plans = [board.sketch(_FIGURE, title, _AREAS, place="beside") for _ in range(2)]
-    return Sketches(space, beside, plans[1], 1), Sketches(space, under, plans[0], 2)
-
-
-def _apart(board: Board, stretch: Enlargement) -> tuple[Sketches, Sketches]:
-    """Symmetry gives the centroid's other line, so the upright strips have a figure that must be asked for."""
-    title = say("figure.strip_funiculars")
-    widths, heights = stretch.scales
-    space = _section_sketch(board, _FIGURE, title, stretch)
-    beside = board.sketch(_FIGURE, title, heights, place="beside")
+    if not is_mirrored:
+        under = board.sketch(_FIGURE, title, widths, place="under")
+        plans = [board.sketch(_FIGURE, title, _AREAS, place="beside") for _ in range(2)]
+        return Sketches(space, beside, plans[1], 1), Sketches(space, under, plans[0], 2)
     plan = board.sketch(_FIGURE, title, AREA, place="row")
     title = say("figure.upright_funiculars")
     copy = _section_sketch(board, _UPRIGHT, title, stretch, Rank.SPARE)

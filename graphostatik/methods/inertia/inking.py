@@ -20,7 +20,8 @@ _PAST_PRODUCT = 0.1  # of its funicular's size: how far the lines of action reac
 def area_polygon(plan: Sketch, polygon: AreaPolygon, numbers: Collection[int], pole: Words, distance: Words) -> None:
     start, *_, end = polygon.corners
     plan.add(Spot(start, Symbol(f"A{min(numbers)}")), GIVEN, until=plan.board.now)
-    plan.add(Stroke((start, end), Role.PROJECTOR), GIVEN, until=plan.board.now)
+    base_line = Stroke((start, start + 0.8 * (end - start)), Role.PROJECTOR)  # too short to give the area away
+    plan.add(base_line, GIVEN, until=plan.board.now)
     for number, (tail, head) in zip(numbers, pairwise(polygon.corners), strict=True):
         plan.arrow(tail, head, Role.LOAD, Symbol(f"A{number}"))
     for corner in polygon.corners:

@@ -82,7 +82,9 @@ def _neutral_point(
 ) -> Point:
     """A point of the neutral axis. A moment alone leaves that in the centroid."""
     board = sketch.board
-    board.record("neutral_angle", read_slope(sketch, "neutral axis", pair.neutral), "angle")
+    is_level = board.judge("level neutral axis", lambda: plane.are_parallel(pair.neutral, RIGHT))
+    enter = board.repeat if is_level else board.record
+    enter("neutral_angle", read_slope(sketch, "neutral axis", pair.neutral), "angle")
     if resultant.at is None:
         board.repeat("neutral_distance", sketch.distance(setting.centroid, setting.centroid), "length")
         return setting.centroid

@@ -126,7 +126,8 @@ def _clearest(setting: Setting) -> int:
         is_level = plane.are_parallel(tangent.direction, RIGHT)
         is_slanting = not is_level and not plane.are_parallel(tangent.direction, UP)
         suits = is_level if setting.section.is_loaded or not setting.is_numbered else is_slanting
-        return round(tangent.offset(setting.centroid) / setting.size + suits, 6)
+        is_needed = is_slanting and setting.is_numbered and not setting.inertia.xy  # else the circle would show nothing
+        return round(tangent.offset(setting.centroid) / setting.size + suits + 2 * is_needed, 6)
 
     return max(range(len(setting.hull)), key=merit)
 

@@ -53,7 +53,7 @@ def construct(model: Model, case: str, board: Board) -> None:
     board.set_task(say("task.wall"))
     wall_view.draw_wall(space, wall, case, courses, model.units)
     load = sum(load.force for course in courses for load in course.loads)
-    for mark in (Spot(0j), Stroke((0j, load.imag * UP), Role.PROJECTOR)):  # a worksheet's base line
+    for mark in (Spot(0j), Stroke((0j, 0.8 * load.imag * UP), Role.PROJECTOR)):  # a base line, too short to give V away
         plan.add(mark, GIVEN, until=GIVEN + 1)
     board.tables.append(wall_view.loads_table(wall, courses, model.units))
 
