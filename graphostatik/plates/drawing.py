@@ -73,6 +73,8 @@ def _plate(model: Model, request: Request) -> Plate:
         warn_of_idle_labels(model, composition)
     if request.worksheet:
         composition = without_summary(composition)
+        if not composition.chapters:
+            raise _calculated_has_no("worksheet")
     pages = lettered_pages(composition, look, request.figure, request.progress)
     plate = Plate(tuple(pages), _editable_text=request.editable_text)
     if request.underlay is not None:
@@ -91,6 +93,10 @@ def _plate(model: Model, request: Request) -> Plate:
     return replace(plate, _lesson=lesson if is_construction else None)
 
 
+def _calculated_has_no(option: str) -> ModelError:
+    return ModelError(f"this plate is calculated, not constructed, so it has no {option}. Leave that option out.")
+
+
 def _refuse_clashes(request: Request, is_construction: bool) -> None:
     options = {
         "steps": request.steps,
@@ -100,8 +106,8 @@ def _refuse_clashes(request: Request, is_construction: bool) -> None:
     asked = [name for name, option in options.items() if option]
     if len(asked) > 1:
         raise ModelError(f"{' and '.join(asked)} cannot go together. Choose one.")
-    if asked and asked != ["underlay"] and not is_construction:
-        raise ModelError(f"this plate is calculated, not constructed, so it has no {asked[0]}. Leave that option out.")
+    if (request.steps or request.variants is not None) and not is_construction:
+        raise _calculated_has_no(asked[0])
     if request.match and request.underlay is None:
         raise ModelError("matched points need a scan to be matched to. Give the underlay too.")
 

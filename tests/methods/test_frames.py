@@ -191,7 +191,7 @@ def test_a_calculated_frame_shows_its_supports_and_loads_and_claims_no_construct
 def test_a_frames_worksheet_states_its_loads_and_its_variants_differ():
     plate = printed(starter("frame"), worksheet=True)
     text = " ".join(label.text for label in plate.figures["frame"].labels)
-    assert all(given in text for given in ("5 kN/m", "P1 = 8 kN", "P2 = 20 kN", "P2: 3 m from G", "6.00"))
+    assert all(given in text for given in ("5 kN/m", "P1 = 8 kN", "P2 = 20 kN", "P2: 3 m from G", " 6 6 "))
     assert not any(label.text[-1].isdigit() for label in plate.figures["diagrams"].labels)
     key = gs.draw(starter("bent-beam"), variants=2).key
     reactions = [reader.Plate(key.svg(number)).value("Ay") for number in (1, 2)]

@@ -221,7 +221,7 @@ def test_a_fixed_foot_has_a_wall_and_a_moment_that_turns_as_calculated(name):
 @each(*FRAMES)
 def test_a_frames_loads_are_stated_as_given(name):
     text = text_of(plate_of(name).figures["frame"])
-    for words in ("9 kN/m", "P1 = 8 kN", "P2: 4 kN horizontal, 30 kN vertical", "P2: 3 m from G along G-D"):
+    for words in ("9 kN/m", "P1 = 8 kN", "P2 = (-4, -30) kN", "P2: 3 m from G along G-D"):
         assert words in text
 
 

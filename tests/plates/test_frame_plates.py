@@ -92,7 +92,7 @@ def test_a_diagram_that_is_nil_goes():
 def test_a_load_is_stated_by_its_angle_or_its_components_as_it_was_typed():
     frame = printed(loaded(PORTAL, {"C": {"size": 12, "angle": 300}, "D": [3, -4]})).figures["frame"]
     assert "P1 = 12 kN" in text_of(frame) and frame.lettered("60°")
-    assert "P2: 3 kN horizontal, 4 kN vertical" in text_of(frame)
+    assert "P2 = (3, -4) kN" in text_of(frame)
 
 
 def test_the_worksheet_has_axes_and_lines_of_action_and_no_result():
@@ -103,6 +103,16 @@ def test_the_worksheet_has_axes_and_lines_of_action_and_no_result():
     assert min(gap(line.shape, under_load) for line in frame.strokes) < RULER
     assert len(sheet.figures["diagrams"].strokes) == 9
     assert "Greatest moment" not in text_of(sheet.figures["diagrams"]) and "stretched side" in sheet.words
+
+
+def test_an_indeterminate_frame_has_a_worksheet_without_its_results():
+    model = loaded(PORTAL, WIND_AND_SNOW) | {"supports": {"A": "fixed", "B": "pin"}}
+    sheet = printed(model, worksheet=True)
+    assert "bend alike" in sheet.words and "Find the forces" in sheet.words
+    assert not sheet.figures["frame"].marked("reaction")
+    assert len(sheet.figures["diagrams"].strokes) == 9
+    result = f"{gs.solve(model)['main'].flat()['B.y']:.2f}"
+    assert [f'data-text="+{result}"' in gs.draw(model, worksheet=own).svg() for own in (False, True)] == [True, False]
 
 
 @pytest.mark.parametrize("figure", ["balance1", "bodies", "thrust", "cuts"])

@@ -92,9 +92,9 @@ def simple_frame(*loads):
 
 def test_the_parts_of_a_distributed_load_have_names_of_their_own():
     for model, count in ((simple_frame(), 5), (simple_frame({"uniform": [1, -2], "over": [1, 4]}), 7)):
-        names = [plain(own.label) for own in marks(model, "plan", Stroke) if own.arrow]
+        names = [plain(own.label) for own in marks(model, "thrust", Stroke) if own.arrow and own.label]
         assert len(set(names)) == len(names) == count
-    text = said(simple_frame())
+    text = said(simple_frame()) + said(simple_frame(), figure="thrust")
     assert all(size in text for size in ("=10kN", "=20kN", "=30kN"))
 
 

@@ -2,24 +2,32 @@
 
 from __future__ import annotations
 
-import cmath
 from collections.abc import Iterable, Mapping, Sequence
 
 from graphostatik import plane
 from graphostatik.board.construction import GIVEN, force_noise
-from graphostatik.board.marks import Arc, Pointer, Role, Spot, Stroke, Tag
+from graphostatik.board.marks import Pointer, Role, Spot, Stroke, Tag
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views import truss_view
+from graphostatik.draughting.views.angles import arc_from_level, words_beside_arc
 from graphostatik.draughting.views.couples import couple_mark, draw_fixing_moment
-from graphostatik.draughting.views.givens import are_crowded, draw_dimensions, load_letters, load_words, slope_words
+from graphostatik.draughting.views.givens import (
+    are_crowded,
+    draw_dimensions,
+    has_arc,
+    is_by_components,
+    load_letters,
+    load_words,
+    slants,
+)
 from graphostatik.draughting.views.imposed import draw_imposed
 from graphostatik.draughting.views.passed_loads import state_passed_loads
 from graphostatik.draughting.views.spread_view import draw_spreads, place_on
 from graphostatik.model.loads import name_of_sum
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Bar, Framework
-from graphostatik.plane import RIGHT, UP, Point, dot, unit
-from graphostatik.wording import Number, Words, is_as_typed, join, listed, named, say
+from graphostatik.plane import UP, Point, dot, unit
+from graphostatik.wording import Number, Words, join, listed, named, say
 
 _MOST_SIZED = 4  # loads whose sizes stand at their arrows
 _LEVEL_LINE = 0.12  # of the frame's size, from which a load's angle is marked
@@ -137,7 +145,7 @@ def _state_places(sketch: Sketch, model: Model, case: str) -> None:
 
 def _is_square(truss: Framework, bar: Bar) -> bool:
     """Level or upright, so that a chain of dimensions can run along it."""
-    return not _slants(truss.points[bar.end] - truss.points[bar.start])
+    return not slants(truss.points[bar.end] - truss.points[bar.start])
 
 
 def _top_of_bands(bands: Sequence[Stroke], at: Point, back: Point) -> Point:
@@ -151,19 +159,6 @@ def _top_of_bands(bands: Sequence[Stroke], at: Point, back: Point) -> Point:
         if crossing is not None and low - near <= 0 <= high + near:
             reaches.append(line.station(crossing))
     return line.at(max(reaches))
-
-
-def _slants(force: Point) -> bool:
-    return not plane.are_parallel(force, RIGHT) and not plane.are_parallel(force, UP)
-
-
-def _is_by_components(force: Point) -> bool:
-    """Whether it was typed so, and not by its size and angle.
-
-    >>> _is_by_components(3 - 4j), _is_by_components(10 * plane.heading(-60)), _is_by_components(-4j)
-    (True, False, False)
-    """
-    return _slants(force) and is_as_typed(force.real) and is_as_typed(force.imag)
 
 
 class _Loads:
@@ -205,33 +200,20 @@ class _Loads:
             if not pulls and self._is_under_spread(at) and (top := _top_of_bands(bands, at, -unit(force))) != at:
                 self._sketch.add(Stroke((top, at), Role.ACTION), GIVEN)
                 at = top
-            statement = self._statement(name, force)
-            has_room = len(forces) <= _MOST_SIZED and not _is_by_components(force)
+            has_room = len(forces) <= _MOST_SIZED and not is_by_components(force)
+            label = words_beside_arc(name, force, self._units.force) if has_room else name
+            self._sketch.add(Pointer(at, force, Role.LOAD, label, pulls, joint=place), GIVEN)
             if not has_room:
-                statements.append(statement)
-            elif _slants(force):
-                statement = load_words(name, complex(abs(force)), self._units.force)
-                self._draw_angle(at, force if pulls else -force)
-            self._sketch.add(Pointer(at, force, Role.LOAD, statement if has_room else name, pulls, joint=place), GIVEN)
+                statements.append(load_words(name, force, self._units.force))
+            elif has_arc(force):
+                reach = _LEVEL_LINE * plane.box_of(truss.points.values()).size
+                self._sketch.give(*arc_from_level(at, force if pulls else -force, reach))
         if statements:
             self._sketch.write_under(listed(statements, ";  "), GIVEN)
 
     def _is_under_spread(self, at: Point) -> bool:
         stretches = ([place_on(self._truss, own.bar, x) for x in (own.start, own.end)] for own in self._own.spreads)
         return any(plane.distance_to_segment(at, start, end) <= _SAME * abs(end - start) for start, end in stretches)
-
-    def _statement(self, name: Words, force: Point) -> Words:
-        if not _is_by_components(force):
-            return load_words(name, force, self._units.force)
-        x, y = (load_words(None, complex(part), self._units.force) for part in (force.real, force.imag))
-        return say("figure.load_components", load=name, x=x, y=y)
-
-    def _draw_angle(self, at: Point, shaft: Point) -> None:
-        """From the level."""
-        level = RIGHT if shaft.real > 0 else -RIGHT
-        reach = _LEVEL_LINE * plane.box_of(self._truss.points.values()).size
-        arc = Arc(at, level, cmath.phase(shaft / level), slope_words(shaft), Role.OUTLINE)
-        self._sketch.give(Stroke((at, at + reach * level), Role.OUTLINE), arc)
 
     def _state_own_weight(self) -> None:
         bars: dict[float, list[str]] = {}

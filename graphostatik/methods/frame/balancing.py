@@ -18,6 +18,7 @@ from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.forces.three_lines import along_three_lines
 from graphostatik.draughting.forces.three_points import Half, find_pole
 from graphostatik.methods.frame.bodies import Kind, Part, Restraint
+from graphostatik.methods.frame.clear_pole import lines_in_the_way
 from graphostatik.methods.frame.loading import Acting, Loading
 from graphostatik.methods.frame.moves import Hinge, Move, Way
 from graphostatik.methods.frame.places import PARTS, Places
@@ -37,7 +38,7 @@ class Balancing:
         self._points = loading.truss.points
         self._board = structure.board
         self._arm = plane.round_number(_ARM * loading.extent)
-        self._splitter = Splitter([(self._points[bar.start], self._points[bar.end]) for bar in loading.truss.bars])
+        self._splitter = Splitter(lines_in_the_way(loading))
         self._shown: set[Words] = set()  # the forces that a polygon on the plate has
         self.places = Places(loading, structure)
         # These were measured whole.

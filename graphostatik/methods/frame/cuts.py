@@ -30,8 +30,7 @@ def teach_cuts(board: Board, model: Model, loading: Loading, cuts: Sequence[Cut]
         draw_bare_frame(frame, model)
     for number, cut in enumerate([own for own in cuts if own.forces][:_MOST_CUTS], 1):
         with board.about("cut " + cut.bar.name):
-            slots = {"number": Number(number), "bar": named(cut.bar.name), "joint": named(cut.joint)}
-            board.step(say("step.frame_cut", **slots))
+            board.step(say("step.frame_cut", number=Number(number), bar=named(cut.bar.name), joint=named(cut.joint)))
             if frame.inked:
                 board.add_to_step(board.now, join(listed(_values(board, model, loading, cut)), "."))
                 _draw(frame, loading, cut, number)

@@ -69,7 +69,7 @@ class Places:
         title = say("figure.balance", part=part, forces=sought)
         outline = [self._points[joint] for joint in self._bodies.joints_in(move.part)]
         window = plane.box_of([*outline, *(hinge.at for hinge in move.hinges if hinge.joint)])
-        scale = Scale("balances", "force")
+        scale = Scale("balances", "force", least_share=_PLAN.least_share)
         if self._parts > _MOST_FIGURES:
             board.step(say("step.frame_aside", part=part, forces=sought))
             aside = board.within("aside", inked=False)
@@ -149,7 +149,7 @@ class Places:
                 bars += strut.bars if strut else [bodies.truss.bar[restraint.name]]
         for bar in bars:
             yield Stroke((self._points[bar.start], self._points[bar.end]), Role.BAR)
-        held = [restraint.joint_on(move.part) for restraint in move.lines]
+        held = [restraint.joint_on(move.part) for restraint in bodies.boundary(move.part)]
         for joint in dict.fromkeys([*held, *(hinge.joint for hinge in move.hinges if hinge.joint)]):
             yield Spot(self._points[joint], named(joint), bare=is_rigid(bodies.truss, joint))
 

@@ -77,7 +77,10 @@ class Splitter:
         hinge, _, line, _ = held
         if diagrams.window.height < _FLAT * diagrams.window.width and loads.all_along(line.direction):
             return resolving.by_closing_line(diagrams, loads, hinge, line)
-        pole = keep_pole(diagrams, loads, line, lambda: clear_pole(diagrams, loads, hinge, line, self._bars))
+        bars = self._bars
+        if diagrams.space.figure != "frame":  # a part's own figure has only its own bars
+            bars = [ends for ends in bars if set(ends) <= set(diagrams.outline)]
+        pole = keep_pole(diagrams, loads, line, lambda: clear_pole(diagrams, loads, hinge, line, bars))
         return resolving.by_closing_line(diagrams, loads, hinge, line, pole, slides=False)
 
 

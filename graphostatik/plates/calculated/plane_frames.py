@@ -8,17 +8,16 @@ from itertools import count, pairwise
 from graphostatik.analysis.frames.plane_frames import BarState, FrameSolver
 from graphostatik.analysis.solution import CaseSolution
 from graphostatik.board.board import Board
-from graphostatik.board.construction import GIVEN, LENGTH, Cell, Construction, Row, Table
+from graphostatik.board.construction import LENGTH, Construction
 from graphostatik.draughting.views.frame_diagrams import Station, draw_diagrams
 from graphostatik.draughting.views.frame_view import draw_frame
 from graphostatik.draughting.views.stiffness import bar_stiffnesses
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import reaction_names
-from graphostatik.model.units import Units
 from graphostatik.plates.composition import Composition, captioned, chapter_of, subtitle_of
-from graphostatik.plates.tables.names import result_name
+from graphostatik.plates.tables.results import calculated_results
 from graphostatik.sheet.layout.sheets import Item
-from graphostatik.wording import Number, Term, Words, decimals_for, join, say
+from graphostatik.wording import Number, Term, Words, join, listed, say
 
 _CUTS = 12  # between two stations, under a distributed load
 
@@ -30,38 +29,47 @@ def compose_frame_forces(model: Model, cases: Sequence[str], paper: str | None) 
     chapters = []
     for batch in [[case] for case in cases] if paper else [cases]:
         groups: list[list[Item]] = []
-        notes = _basis(model, solver.degree)
+        basis = _basis(model, solver.degree)
+        signs: list[Words] = [say("note.reaction_signs")]
         for case in batch:
-            drawn = _drawn(model, case, *solver.solved(case))
-            table = results_table(drawn, model.units)
-            if len(cases) > 1:
-                table = table._replace(id=f"{table.id}-{case}", title=join(table.title, ": ", Term("case", case)))
+            drawn, tables = calculated_results(model, case, _drawn(model, case, *solver.solved(case)))
             for figure in drawn.figures:
                 if len(cases) > 1:
                     title = say("figure.of_case", title=figure.title, case=Term("case", case))
                     figure = figure._replace(id=f"{figure.id}-{case}", title=title)
                 groups.append([captioned(model, figure, str(next(numbers)))])
-            groups.append([table])
-            notes += [remark for remark in drawn.remarks if remark not in notes]
+            for table in tables:
+                if len(cases) > 1:
+                    table = table._replace(id=f"{table.id}-{case}", title=join(table.title, ": ", Term("case", case)))
+                groups.append([table])
+            signs += [remark for remark in drawn.remarks if remark not in signs]
         subtitle = subtitle_of(model, say("sheet.frame_calculated"), as_designed=False)
-        chapters.append(chapter_of(model, groups, subtitle, notes))
+        chapter = chapter_of(model, groups, subtitle)
+        heading = chapter.heading._replace(
+            findings=(listed([*_degree(solver.degree), *basis], " "), listed(signs, " ")),
+            task=listed([say("task.frame"), *basis], " "),
+            conventions=listed(signs, " "),
+        )
+        chapters.append(chapter._replace(heading=heading))
     return Composition(tuple(chapters), paper)
 
 
+def _degree(degree: int) -> list[Words]:
+    return [say("note.frame_calculated", degree=Number(degree))] if degree else []
+
+
 def _basis(model: Model, degree: int) -> list[Words]:
-    notes: list[Words] = []
-    if degree:
-        notes.append(say("note.frame_calculated", degree=Number(degree)))
-    if degree and not truss_of(model).has_all_sections:
-        notes.append(say("note.frame_equal_stiffness"))
-    elif degree:
-        notes.append(bar_stiffnesses(truss_of(model), model.units))
-    return notes
+    """What the forces of an indeterminate frame depend on."""
+    if not degree:
+        return []
+    truss = truss_of(model)
+    return [bar_stiffnesses(truss, model.units) if truss.has_all_sections else say("note.frame_equal_stiffness")]
 
 
 def _drawn(model: Model, case: str, solved: CaseSolution, states: dict[str, BarState]) -> Construction:
     truss = truss_of(model)
     board = Board()
+    board.step(say("sheet.frame_calculated"))  # so that a worksheet leaves its results out
     values = solved.flat()
     for name in (*(bar for bar in truss.bar if bar not in truss.bending), *_reactions(model)):
         board.record(name, values[name], _kind_of(name))
@@ -96,15 +104,3 @@ def _stations(state: BarState) -> Iterator[Station]:
         for at in sorted([low, *between, *(peak for peak in peaks if low < peak < high), high]):
             inner = bar.inner(start, at, beyond=at == low)
             yield Station(at, inner.normal, inner.shear, inner.moment, is_peak=at in peaks)
-
-
-def results_table(drawn: Construction, units: Units, step: int = GIVEN, by_kind: bool = False) -> Table:
-    """Its values appear at this `step`. `by_kind` gives forces and moments each their own number of decimals."""
-    findings = {name: finding for name, finding in drawn.findings.items() if not finding.repeated}
-    rows = []
-    for name, finding in findings.items():
-        largest = max(abs(other.value) for other in findings.values() if other.kind == finding.kind or not by_kind)
-        value = Number(finding.value, decimals_for(largest), signed=True)
-        rows.append(Row((Cell(result_name(name)), Cell(units.of(finding.kind)), Cell(value, step)), name))
-    heads = (say("table.name"), say("table.unit"), say("table.value"))
-    return Table("forces", say("table.results"), heads, "llr", tuple(rows))
