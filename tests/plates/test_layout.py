@@ -17,7 +17,7 @@ from reader import Plate, number
 from specimens import ANGLE, IN_CM, starter
 
 import graphostatik as gs
-from graphostatik.board.construction import FORCE, GIVEN
+from graphostatik.board.construction import FORCE, GIVEN, LENGTH
 from graphostatik.model.units import Units
 from graphostatik.plane import box_of
 from graphostatik.sheet.layout.packing import pack
@@ -198,10 +198,9 @@ def test_a_figure_that_is_drawn_alone_or_left_blank_has_the_bars_that_it_leaves_
     assert [has_bar for _, has_bar in stated_scales(blank, GIVEN)] == [True]
 
 
-def test_stresses_have_a_plain_scale_where_that_costs_no_page():
-    model = IN_CM | {"cross_section": ANGLE | {"tension": False}, "loads": {"main": {"force": -900, "at": [95, 25]}}}
-    (size,) = Plate(gs.draw(model).svg()).figures["strips"].scales("kN/cm²")
-    assert float(f"{size:e}".partition("e")[0]) in PLAIN
+def test_lengths_that_are_also_read_as_stresses_take_the_ratios_that_make_those_plain():
+    ladder = ladder_of([LENGTH], Look(STYLES["engraved"], "en", Units()), readings=[4.0])
+    assert [10 * 4 * ladder.scale(rung) for rung in range(8, 12)] == pytest.approx([4, 5, 10, 20])
 
 
 def test_the_steps_of_the_scales_are_those_of_the_look():

@@ -58,7 +58,7 @@ class Need(NamedTuple):
     legible: float  # model units per millimetre
     extent: float  # in model units
     claim: float = 1.0  # how much sooner than others of its rank it is enlarged
-    body: Box | None = None  # round the structure itself, without lines of action and the like
+    body: Box | None = None  # round its bars or its beam, without lines of action and the like
     reading: float = 0.0  # the factor at which its heights are also read as another quantity
     is_plan: bool = False  # of forces or areas, in which parallels are drawn
 
@@ -89,9 +89,8 @@ def _body(part: Part, box: Box) -> Box | None:
     if part.height_scale:  # a beam over its diagrams
         return None if part.height_scale.group == part.scale.group else Box(0j, complex(box.width))
     bars = [mark for mark, *_ in part.entries if isinstance(mark, Stroke) and mark.tag and mark.tag[0] == "bar"]
-    if any(bar.tag != ("bar", "") for bar in bars):  # one of several views of a structure in space
-        return None
-    return box_of(point for bar in bars for point in bar.points) if bars else box
+    is_plane = bars and all(bar.tag == ("bar", "") for bar in bars)  # and not one of several views
+    return box_of(point for bar in bars for point in bar.points) if is_plane else None
 
 
 def for_slenderness(box: Box) -> float:

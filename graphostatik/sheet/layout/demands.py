@@ -108,7 +108,15 @@ def _limited(group: str, demand: Demand, structure: Need | None, limits: Limits)
         coarsest = min(coarsest, demand.extent / _LEAST_PLAN)
     if demand.kind == "diagram":
         coarsest = min(coarsest, demand.extent / _LEAST_DIAGRAM)
-    if structure and structure.body and structure.body.size and group == structure.scale.group:
-        least = min(_LEAST_STRUCTURE * (1 if is_bare else for_slenderness(structure.body)), _AMPLE_STRUCTURE)
-        coarsest = min(coarsest, max(structure.body.size / least, structure.extent / _LARGEST_FOR_STRUCTURE))
+    if structure and group == structure.scale.group:
+        coarsest = min(coarsest, _coarsest_for(structure, is_bare))
     return demand if demand.is_fixed else demand._replace(coarsest=coarsest)
+
+
+def _coarsest_for(structure: Need, is_bare: bool) -> float:
+    """A cross-section, or one view of several, is only a part of its construction, and may be smaller."""
+    body = structure.body
+    if body is None or not body.size:
+        return math.inf if is_bare else structure.extent / _LEAST_STRUCTURE
+    least = min(_LEAST_STRUCTURE * (1 if is_bare else for_slenderness(body)), _AMPLE_STRUCTURE)
+    return max(body.size / least, structure.extent / _LARGEST_FOR_STRUCTURE)

@@ -17,7 +17,8 @@ from typing import NamedTuple
 from graphostatik.board.construction import Rank
 from graphostatik.plane import Box
 from graphostatik.sheet.figures.panel import FigurePanel
-from graphostatik.sheet.layout.demands import Limits, Panel, demands_of, structure_among
+from graphostatik.sheet.layout.demands import Limits, demands_of, structure_among
+from graphostatik.sheet.layout.demands import Panel as Panel
 from graphostatik.sheet.layout.packing import GAP, Shape, cells, pack, unevenness
 from graphostatik.sheet.primitives import Block
 from graphostatik.sheet.scales import Measure, Scales

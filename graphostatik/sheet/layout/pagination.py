@@ -14,7 +14,7 @@ from graphostatik.sheet.border import Border
 from graphostatik.sheet.layout.demands import Limits
 from graphostatik.sheet.layout.fitting import Fit, Fitter, Group
 from graphostatik.sheet.layout.settling import Settled
-from graphostatik.sheet.layout.spreads import on_two_pages
+from graphostatik.sheet.layout.spreads import MOST_MAIN, count_main, on_two_pages
 from graphostatik.sheet.papers import SLIDE, Paper
 from graphostatik.sheet.styles import Look
 from graphostatik.sheet.tables import TablePanel
@@ -28,7 +28,6 @@ _SQUEEZE_OF_ALBUM = 0.85  # where paper is plenty
 _WORTH_OF_PAGE = 0.3  # the merit that a second page must gain
 _LENIENCE = 1.15  # in judging whether a chapter is one sheet's worth
 _NARROWEST_GIRDER = 0.62  # of the room's width
-_MOST_MAIN = 4  # figures that are held together at any cost; a plate with more is an album
 
 
 class Way(Enum):
@@ -103,12 +102,12 @@ def _cramps_girder(fit: Fit) -> bool:
 
 
 def has_few_main(groups: Sequence[Group]) -> bool:
-    return _count_main(groups) <= _MOST_MAIN
+    return count_main(groups) <= MOST_MAIN
 
 
 def _on_several(groups: Sequence[Group], room: Box, look: Look) -> list[Fit]:
     main = [group for group in groups if group[0].rank == Rank.MAIN]
-    if not 0 < _count_main(groups) <= _MOST_MAIN:
+    if not 0 < count_main(groups) <= MOST_MAIN:
         return _flowing(groups, room, look)
     others = [group for group in groups if group[0].rank != Rank.MAIN]
     tables = [group for group in others if isinstance(group[0], TablePanel)]
@@ -123,10 +122,6 @@ def _on_several(groups: Sequence[Group], room: Box, look: Look) -> list[Fit]:
     if fit := Fitter(groups, room, look).fit_as_fine_as(alone, _SQUEEZE_OF_LAST_SHEET):
         return [fit]
     return [alone, *_flowing(others, room, look)]
-
-
-def _count_main(groups: Sequence[Group]) -> int:
-    return sum(panel.rank == Rank.MAIN for group in groups for panel in group)
 
 
 def _anyhow(groups: Sequence[Group], room: Box, look: Look) -> Fit:

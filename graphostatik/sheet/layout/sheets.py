@@ -133,7 +133,7 @@ def _count_bars(groups: Groups) -> int:
     """Of the first figure."""
     first = groups[0][0]
     marks = [] if isinstance(first, Table) else [mark for part in first.figure.parts for mark, *_ in part.entries]
-    return sum(isinstance(mark, Stroke) and bool(mark.tag) and mark.tag[0] == "bar" for mark in marks)
+    return sum(isinstance(mark, Stroke) and mark.tag is not None and mark.tag[0] == "bar" for mark in marks)
 
 
 class _Panels:

@@ -14,6 +14,7 @@ from graphostatik.sheet.tables import TablePanel
 
 _Parting = tuple[list[Group], list[Group]]
 
+MOST_MAIN = 4  # figures that are held together at any cost; a plate with more is an album
 _MOST_GROUPS = 16
 _TRIED = 3  # of the most even partings
 _UNEVEN = 0.25  # the merit that is lost if one page holds everything
@@ -54,8 +55,14 @@ def _partings(groups: Sequence[Group]) -> Iterator[_Parting]:
                     yield [*figures[:turn], *tables[:kept]], [*figures[turn:], *tables[kept:]]
 
 
+def count_main(groups: Sequence[Group]) -> int:
+    return sum(panel.rank == Rank.MAIN for group in groups for panel in group)
+
+
 def _may_part(before: Sequence[Group], after: Sequence[Group]) -> bool:
     """Parallels are carried between the main figures of one load case, but not to its diagrams."""
+    if any(count_main(page) > MOST_MAIN for page in (before, after)):
+        return False
     return not _cases_constructed(before) & _cases_constructed(after)
 
 
