@@ -254,7 +254,8 @@ def test_the_worksheet_for_forces_at_one_point_can_be_solved():
 
 
 def test_loads_that_were_typed_by_components_are_given_so():
-    rows = worksheet(CONVERGING).rows("given")
+    assert "Q = (-6,\xa0-8) kN" in all_text(worksheet(CONVERGING))
+    rows = worksheet(CONVERGING | {"points": {"P": [0, 4], "Q": [6, 4], "S": [5.5, 5]}}).rows("given")
     given = {row["Point"]: [float(row[f"Along {axis} in kN"]) for axis in "xy"] for row in rows}
     assert given == CONVERGING["loads"]["main"]
 
@@ -305,7 +306,7 @@ def test_several_loads_on_a_joint_are_given_each_by_itself():
     runs = sorted((way(arrow) for arrow in sheet.figures["truss"].marked_arrows("load")), key=cmath.phase)
     assert [math.degrees(cmath.phase(run)) % 360 for run in runs] == pytest.approx([290, 45, 180], abs=0.1)
     text = " ".join(all_text(sheet).split())
-    assert all(own in text for own in ("P1 = 7.07 kN at 45°", "P2 = 4 kN at 290°", "P3 = 7.5 kN"))
+    assert all(own in text for own in ("P1 = 7.07 kN, 45°", "P2 = 4 kN, 290°", "P3 = 7.5 kN"))
     assert "1.68" not in text
     variant = reader.Plate(gs.draw(RING, variants=1).svg(1))
     assert len(variant.figures["truss"].marked_arrows("load")) == 3
@@ -339,8 +340,9 @@ def test_a_beams_worksheet_has_its_base_lines_and_the_verticals_of_its_stations(
     _, _, *diagrams = constructed(MODELS["beam"]).figures[0].parts
     given = [[entry.mark for entry in part.entries if entry.step == GIVEN] for part in diagrams]
     beam = gs.load(MODELS["beam"]).structure
-    assert [own[0].points for own in given] == [(0, beam.length)] * 2
-    assert [mark.start for mark in given[1][1:]] == beam.stations("main")
+    assert [plain(own[0].label) for own in given] == ["M", "Q"]
+    assert [own[1].points for own in given] == [(0, beam.length)] * 2
+    assert [mark.start for mark in given[1][2:]] == beam.stations("main")
 
 
 def test_the_worksheet_for_a_body_on_a_slanting_roller_can_be_solved():

@@ -31,13 +31,13 @@ PER_MILLIMETRE = {"m": 1e-3, "cm": 0.1, "mm": 1.0}
 UNITS = {
     r"[\w']+\.u[xy]|w(\(.*|max)": "mm",
     r"φ\(.*": "mrad",
-    r"α|φ.*|angle .*|hoop force nil at": "°",
+    r"αR?|φ.*|angle .*|hoop force nil at": "°",
     r"σ.*": "kN/{length}²",
     r"[TR]\d+": "kN/{length}",
     r"(.*\.)?M.*|moment": "kN·{length}",
     r"A|pressed area.*": "{length}²",
     r"I.*": "{length}⁴",
-    r"[ecδΔki].*|[xy]S|[TU]\d[xy]|w greatest at|pressed depth|NN from S": "{length}",
+    r"[ecδΔki].*|[xy]S|[TU]\d[xy]|w greatest at|pressed depth|NN from S|r|f\d+|(sag|rise) f": "{length}",
 }
 TICK = 1.3 + 1.3j
 

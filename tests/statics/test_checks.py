@@ -59,8 +59,8 @@ BOOKKEEPING = {
     "Loads": "inner_forces moment_peaks on over stations",
     "Support": "kind track is_slanting",
     "Model": "cases kind structure_as",
-    "Beam": "moment_peaks stations readings kind bearers holders has_normal_force has_slanting_roller steps inertia_at "
-    "restraints settlements length supports hinges inertias",
+    "Beam": "extremes moment_peaks stations readings kind bearers holders has_normal_force has_slanting_roller steps "
+    "inertia_at restraints settlements length supports hinges inertias",
     "Body": "forces supports",
     "Arch": "foot",
     "CrossSection": "box boundaries kind is_loaded",

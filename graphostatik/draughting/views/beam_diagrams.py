@@ -49,7 +49,9 @@ def begin_diagram(board: Board, title: Words, heights: Scale, caption: Words, se
     return board.sketch(FIGURE, title, LENGTH, place="below", height_scale=heights, caption=caption, sequel=sequel)
 
 
-def _paint(diagram: Sketch, beam: Beam, curve: Sequence[Point]) -> None:
+def _paint(diagram: Sketch, beam: Beam, letter: str, curve: Sequence[Point]) -> None:
+    """The letter stands at the base, since a caption between two diagrams could be that of either."""
+    diagram.give(Spot(0j, Symbol(letter), bare=True, toward=LEFT, apart=True))
     paint_diagram(diagram, (0j, complex(beam.length)), curve, Role.TRACE)
     diagram.give(Stroke((0j, complex(beam.length)), Role.BAR))
 
@@ -74,7 +76,7 @@ def draw_moments(
     The `curve` has the ordinates' tips from left to right. A value below the `noise` is none.
     With a `way` of -1 the diagram is turned over, onto the compressed side.
     """
-    _paint(diagram, beam, [complex(tip.real, way * tip.imag) for tip in curve])
+    _paint(diagram, beam, "M", [complex(tip.real, way * tip.imag) for tip in curve])
     every = has_room(beam, case)
     tips = [_tip(diagram, moment).conjugate() for moment in moments]
     names: dict[int, Symbol] = {}
@@ -105,7 +107,7 @@ def letter_places(diagram: Sketch, beam: Beam, case: str, way: int, unit: str) -
             if is_between and _stands_out(board, beam, peak, x):
                 words = join(Symbol("x"), " = ", board.result(peak.place_name), " ", unit)
                 away = way * math.copysign(1, board.findings[peak.name].value) * UP
-                diagram.add(Spot(complex(x), words, toward=away))
+                diagram.add(Spot(complex(x), words, bare=True, toward=away))
 
 
 def peak_at(board: Board, beam: Beam, case: str, x: float, moment: float, noise: float) -> Ordinate | None:
@@ -128,7 +130,7 @@ def draw_forces(
     diagram: Sketch, beam: Beam, case: str, letter: str, curve: Sequence[Point], noise: float, parts_above: int
 ) -> None:
     """The shears Q or the normal forces N, with projection lines to the beam, which stands so many parts above."""
-    _paint(diagram, beam, curve)
+    _paint(diagram, beam, letter, curve)
     if has_room(beam, case):
         _letter_forces(diagram, beam, case, letter, noise)
         for x in beam.stations(case):

@@ -13,9 +13,18 @@ from graphostatik.board.construction import GIVEN, Cell, Row, Table
 from graphostatik.board.marks import Area, Bearing, Mark, Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.reactions import reaction_symbol
-from graphostatik.draughting.views.angles import arc_from_level, has_arc, is_by_components, words_beside_arc
+from graphostatik.draughting.views.angles import arc_from_level, words_beside_arc
 from graphostatik.draughting.views.couples import couple_mark, draw_fixing_moment
-from graphostatik.draughting.views.givens import draw_dimensions, free_numbers, spring_label, stated, track_phrase
+from graphostatik.draughting.views.givens import (
+    draw_dimensions,
+    free_numbers,
+    has_arc,
+    load_words,
+    spring_label,
+    stated,
+    track_mark,
+    track_phrase,
+)
 from graphostatik.draughting.views.imposed import draw_settlements, expansion_words, strain_words
 from graphostatik.model.loads import Loads, PointLoad, name_of_sum
 from graphostatik.model.plane.beam import Beam
@@ -83,10 +92,10 @@ class NamedLoad(NamedTuple):
         return words_beside_arc(name, self.force, unit)
 
     def words(self, *unit: str) -> Words:
-        """Its size and, if it slants, its angle with the beam. The arrow shows the rest."""
-        sizes = [-part.imag for part in self.parts] if self.angle is None else [abs(self.force)]
-        size = listed([_sum_of(sizes), *unit], " ")
-        return join(size, ", ", _degrees(min(self.angle, 180 - self.angle))) if self.angle else size
+        """As it was typed. The arrow shows the sense of an upright one."""
+        if self.angle is not None:
+            return load_words(None, self.force, "".join(unit))
+        return listed([_sum_of([-part.imag for part in self.parts]), *unit], " ")
 
 
 def named_loads(loads: Loads) -> list[NamedLoad]:
@@ -245,14 +254,14 @@ def draw_beam(sketch: Sketch, figure: str, beam: Beam, case: str, units: Units, 
     singles = named_loads(loads)
     names: dict[NamedLoad, Words] = {load: load.name for load in singles}
     in_full = {load: load.statement(load.name, units.force) for load in singles}
-    has_room = _has_room(in_full, beam.length) and not any(is_by_components(load.force) for load in singles)
+    has_room = _has_room(in_full, beam.length)
     marks += _load_marks(loads, 0.0, beam.length, units, in_full if has_room else names, strips)
     has_arcs = _has_room(names, beam.length)
     sketch.give(*marks, *(_angles(marks, beam.length) if has_arcs else ()))
     _draw_imposed(sketch, beam, loads, units)
     draw_dimensions(sketch, map(complex, beam.stations(case)), (RIGHT,))
     for name, support in beam.supports.items():
-        if support.is_slanting:
+        if support.is_slanting and support.kind != "roller":
             sketch.write_under(say(track_phrase(support), joint=named(name), angle=_degrees(abs(support.track))), GIVEN)
     if has_room:
         return
@@ -325,6 +334,8 @@ def _support_marks(name: str, support: Support, length: float, units: Units) -> 
         beside = LEFT if support.track > 0 else RIGHT
     letter = Spot(at, named(name), name, bare=True, toward=DOWN + 2 * beside, apart=True)
     marks: list[Mark] = [Bearing(at, support.kind, ground, name), letter]
+    if support.is_slanting and support.kind == "roller":
+        marks.append(track_mark(at, support, ground))
     if support.spring:
         marks.append(spring_label(at, support, ground, units))
         marks += [Bearing(at, "roller", end, name)] if support.holds_along else []

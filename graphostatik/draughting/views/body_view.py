@@ -13,25 +13,18 @@ from graphostatik.board.construction import FORCE, GIVEN, LENGTH, Cell, Row, Tab
 from graphostatik.board.marks import Bearing, Pointer, Role, Spot, Stroke, points_of
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force
-from graphostatik.draughting.views.angles import (
-    arc_from_level,
-    has_arc,
-    heading_words,
-    is_by_components,
-    slants,
-    words_beside_arc,
-)
-from graphostatik.draughting.views.givens import draw_dimensions
+from graphostatik.draughting.views.angles import arc_from_level, words_beside_arc
+from graphostatik.draughting.views.givens import degree_words, draw_dimensions, has_arc, is_by_components, slants
 from graphostatik.draughting.views.truss_view import load_sizes
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, RIGHT, UP, Point
 from graphostatik.wording import Number, Symbol, Words, indexed, join, named, plain, say
 
-_AXES = 0.5  # of the largest force: how far the axes reach through forces at one point
-_ARCS = (0.2, 0.62)  # of the largest force: the radii of the innermost and the outermost angle there
+_AXES = 0.7  # of the largest force: how far the axes reach through forces at one point
+_ARCS = (0.22, 0.68)  # of the largest force: the radii of the innermost and the outermost angle there
 _ARC_STEP = 4  # degrees
-_ANGLE_LABEL = 22  # degrees before the end of its arc
+_ANGLE_LABEL = 18  # degrees before the end of its arc
 
 # In shares of the structure's size.
 _LETTER_WIDTH = 0.018  # where it is as wide as an A4 page allows
@@ -75,7 +68,7 @@ def _draw_star(space: Sketch, forces: Mapping[str, Force], units: Units) -> None
         draw_to_scale(space, force.vector, Role.LOAD, words_beside_arc(force.label, force.vector, units.force), name)
     by_angle = sorted(filter(has_arc, (own.vector for own in forces.values())), key=lambda own: plane.turn(RIGHT, own))
     inner, outer = _ARCS
-    for number, force in enumerate(by_angle):
+    for number, force in enumerate(reversed(by_angle)):  # so each arc ends with none outside it
         _draw_heading(space, force, largest * (inner + (outer - inner) * number / max(len(by_angle), 3)))
 
 
@@ -86,7 +79,7 @@ def _draw_heading(space: Sketch, force: Point, radius: float) -> None:
     arc = tuple(radius * plane.heading(degrees * number / pieces) for number in range(pieces + 1))
     outward = plane.heading(degrees - min(_ANGLE_LABEL, degrees / 2))
     space.give(
-        Stroke(arc, Role.OUTLINE, arrow=True), Spot(radius * outward, heading_words(force), bare=True, toward=outward)
+        Stroke(arc, Role.OUTLINE, arrow=True), Spot(radius * outward, degree_words(degrees), bare=True, toward=outward)
     )
     if abs(force) < radius:
         space.give(Stroke((force, arc[-1]), Role.ACTION))
@@ -225,8 +218,6 @@ class _Givens:
                 self._space.add(Spot(force.at), GIVEN)
 
     def _sizes_fit(self) -> bool:
-        if any(is_by_components(force.vector) for force in self._forces.values()):
-            return False
         widths = {name: _LETTER_WIDTH * self._size * len(plain(self._words(f))) for name, f in self._forces.items()}
         for first, second in combinations(widths, 2):
             gap = abs(self._forces[first].at - self._forces[second].at)
@@ -265,7 +256,7 @@ class _Givens:
             columns.append([Number(abs(load)) if load else "" for load in loads])
             if any(not plane.are_parallel(load, DOWN) or load.imag > 0 for load in loads):
                 heads.append(say("table.given_angle"))
-                columns.append([heading_words(load) if load else "" for load in loads])
+                columns.append([degree_words(math.degrees(plane.turn(RIGHT, load))) if load else "" for load in loads])
         rows = tuple(Row(tuple(map(Cell, cells))) for cells in zip(*columns, strict=True))
         return Table("given", say("table.given_title"), tuple(heads), "l" + "r" * (len(heads) - 1), rows, given=True)
 

@@ -11,7 +11,7 @@ from graphostatik.board.construction import GIVEN, Rank, Scale
 from graphostatik.board.marks import Role, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Force
-from graphostatik.draughting.views.angles import has_arc, heading_words, words_beside_arc
+from graphostatik.draughting.views.givens import load_words
 from graphostatik.model.truss import Framework
 from graphostatik.wording import Symbol, Words, Working, indexed, join, listed, named, say
 
@@ -41,15 +41,10 @@ def stand_apart(parts: Sequence[Force]) -> bool:
 
 
 def state_parts(sketch: Sketch, joint: str, parts: Sequence[Force], whole: Force, unit: str) -> None:
-    statements = (_statement(own, unit) for own in parts)
+    statements = (load_words(own.label, own.vector, unit) for own in parts)
     sketch.write_under(say("figure.loads_at", joint=named(joint), loads=listed(statements, ";  ")), GIVEN)
     if sketch.inked and not all(plane.are_parallel(own.vector, whole.vector) for own in parts):
         _add_up(sketch, joint, parts, whole, unit)
-
-
-def _statement(load: Force, unit: str) -> Words:
-    size = words_beside_arc(load.label, load.vector, unit)
-    return say("figure.load_heading", load=size, angle=heading_words(load.vector)) if has_arc(load.vector) else size
 
 
 def _add_up(structure: Sketch, joint: str, parts: Sequence[Force], whole: Force, unit: str) -> None:

@@ -18,8 +18,9 @@ from graphostatik.draughting.forces import resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
 from graphostatik.draughting.forces.poles import SCORE_DECIMALS
 from graphostatik.draughting.forces.rays import draw_before
-from graphostatik.draughting.views.angles import arc_from_level, slants
+from graphostatik.draughting.views.angles import arc_from_level
 from graphostatik.draughting.views.body_view import draw_to_scale
+from graphostatik.draughting.views.givens import slants
 from graphostatik.errors import warn
 from graphostatik.methods.funicular.base import read_base
 from graphostatik.methods.funicular.change_of_pole import change_pole
@@ -103,8 +104,8 @@ def _read_resultant(task: _Task, loads: LoadLine) -> Point:
     if not task.polygon_closes:
         plan.arrow(loads.corners[0], loads.corners[-1], Role.RESULTANT, Symbol("R"))
         plan.board.repeat("R.slope", abs(plan.angle(math.copysign(1, total.real), total)), "angle")
-        # Read from a direction near its own, so that no slip of the hand makes 359° of 1°.
-        near = plan.board.judge("heading of R", lambda: math.degrees(plane.turn(RIGHT, complex(total))))
+        # Read from the nearest axis, so that no slip of the hand makes 359° of 1°.
+        near = plan.board.judge("heading of R", lambda: 90 * round(plane.turn(RIGHT, total) / (math.pi / 2)))
         plan.board.record("R.angle", Measured(near + plan.angle(plane.heading(near), total), plan), "angle")
     return total
 

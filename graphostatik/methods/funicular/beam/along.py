@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.board.board import Board
-from graphostatik.board.construction import FORCE, Rank, Scale
+from graphostatik.board.construction import FORCE, Scale
 from graphostatik.board.marks import Role
 from graphostatik.board.measures import by_inspection
 from graphostatik.draughting.forces.reactions import reaction_symbol
@@ -25,7 +25,6 @@ PLAN = "plan"  # the figure of the load line
 _FIGURE = "along"
 _SCALE = Scale("along", "force")  # of their own: beside all the loads of a beam, one triangle would be a speck
 _MOST_SHOWN = 5  # forces; more are resolved aside
-_LEGIBLE = 0.7  # of the largest inclined load
 _GAP = 0.6  # between two triangles, and after the last, as a share of the larger force
 _ROW = 0.3  # between two level forces, as a share of the largest force
 _ROUNDING = 1e-9
@@ -52,8 +51,7 @@ class Along:
         self._axis = 0j  # the top of the vertical on which the level forces begin and end
         self._sketch = board.scrap(FORCE)
         if beam.has_normal_force(case) and len(self._loads) + len(self._rollers) <= _MOST_SHOWN:
-            scale = _SCALE._replace(finest=_LEGIBLE * max((abs(load.force) for load in self._loads), default=0.0))
-            self._sketch = board.sketch(_FIGURE, say("figure.beam_along"), scale, rank=Rank.SIDE)
+            self._sketch = board.sketch(_FIGURE, say("figure.beam_along"), _SCALE)
 
     def resolve_loads(self) -> list[Load]:
         """Returns their upright parts."""

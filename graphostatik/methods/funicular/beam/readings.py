@@ -77,15 +77,18 @@ class Reader:
         """With its place, if it is the whole beam's or lies between two stations."""
         places = [own.x for own in at_stations]
         first = bisect_right(places, peak.start) - 1  # where the moment jumps, the side toward the stretch counts
-        within = [*at_stations[first : bisect_left(places, peak.end) + 1]]
+        last = bisect_left(places, peak.end)
+        within = [*at_stations[first : last + 1]]
         within += [turn for turn in turns if peak.start < turn.x < peak.end]
         moment = peak.among(own.moment for own in within)
         is_of_whole = peak in self._beam.extremes
         (self._board.record if is_of_whole else self._board.repeat)(peak.name, moment, "moment")
         # Of two equal ones, an unsteady hand takes the same each time.
-        heights = [(own.x, float(own.moment)) for own in within]
-        judged = self._board.judge(f"place of {peak.name}", lambda: float(peak.place_among(heights)))
-        x = min((own.x for own in within), key=lambda own: abs(own - judged))
+        heights = [(number, own.moment) for number, own in enumerate(within)]
+        judged = self._board.judge(
+            f"place of extreme {peak.sign} from {first} to {last}", lambda: int(peak.place_among(heights))
+        )
+        x = within[min(judged, len(within) - 1)].x
         place = self._space.measure(0j, complex(x), RIGHT)
         noise = self._noise * self._beam.length
         if is_of_whole and peak.sign * moment > noise:
@@ -111,7 +114,6 @@ class Reader:
 
     def read_normal_forces(self, diagram: Sketch, along: Along) -> None:
         self._board.step(say("step.beam_normal_forces"))
-        along.say_how_to_read()
         normals = {}
         for name, x, _ in self._beam.readings(self._case):
             if name.startswith("N"):
