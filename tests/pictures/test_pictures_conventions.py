@@ -31,13 +31,13 @@ PER_MILLIMETRE = {"m": 1e-3, "cm": 0.1, "mm": 1.0}
 UNITS = {
     r"[\w']+\.u[xy]|w(\(.*|max)": "mm",
     r"φ\(.*": "mrad",
-    r"αR?|φ.*|angle .*|hoop force nil at": "°",
+    r"αR?|φ.*|angle .*|τ1": "°",
     r"σ.*": "kN/{length}²",
     r"[TR]\d+": "kN/{length}",
-    r"(.*\.)?M.*|moment": "kN·{length}",
+    r"(m(ax|in) )?M.*": "kN·{length}",
     r"A|pressed area.*": "{length}²",
     r"I.*": "{length}⁴",
-    r"[ecδΔki].*|[xy]S|[TU]\d[xy]|w greatest at|pressed depth|NN from S|r|f\d+|(sag|rise) f": "{length}",
+    r"[ecδΔki].*|r|[xy](S|[TU]\d)|place of .*|toe distance c|pressed depth|NN from S|f\d+|(sag|rise) f": "{length}",
 }
 TICK = 1.3 + 1.3j
 
@@ -58,12 +58,13 @@ def links_of_chains(figure):
 @each(*PLATES)
 def test_each_dimension_in_a_chain_measures_what_it_says(name):
     for figure in read(name).figures.values():
-        sizes = [label for label in figure.labels if re.fullmatch(r"\d+\.\d+", label.text)]
+        sizes = [label for label in figure.labels if re.fullmatch(r"\d+(\.\d+)?", label.text)]
         unit = PER_MILLIMETRE[length_unit(name)]
         for first, second in links_of_chains(figure):
             link = shapely.LineString([(first.real, first.imag), (second.real, second.imag)])
             written = [number(label.text) for label in sizes if figure.names(label, link, within=5)]
-            written = [own._replace(rounding=2 * own.rounding) for own in written]  # both ends are rounded
+            # Both ends are rounded, and what has few digits is exact.
+            written = [own._replace(rounding=min(2 * own.rounding, 0.005 * own.value)) for own in written]
             scales = [ratio * unit for ratio in figure.ratios]
             assert any(measures(abs(second - first), scales, own) for own in written)
 
@@ -157,9 +158,10 @@ def test_a_slanting_load_has_the_angle_that_is_written_at_it(name):
     figure = structure_of(read(name))
     slanting = [own for own in figure.marked_arrows("load") if min(map(abs, loads_of(name)[own.get("load")])) > 1e-9]
     written = [float(angle) for angle in re.findall(r"([\d.]+)°", text_of(figure))]
+    pairs = re.findall(r"\((-?[\d.]+),\s(-?[\d.]+)\) kN", text_of(figure))
+    written += [math.degrees(math.atan2(float(y), float(x))) % 360 for x, y in pairs]
     for arrow in slanting:
-        angle = math.degrees(cmath.phase(arrow.run)) % 180
-        assert min(angle, 180 - angle) in [pytest.approx(own, abs=0.1) for own in written]
+        assert math.degrees(cmath.phase(arrow.run)) % 360 in [pytest.approx(own, abs=0.1) for own in written]
 
 
 @each(*PLATES)
