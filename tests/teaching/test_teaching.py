@@ -79,7 +79,8 @@ def test_cremonas_worksheet_names_the_force_that_begins_at_the_circle():
     (circle,) = reader.Plate(bridge(worksheet=True).svg()).figures["plan"].rings
     plan = reader.Plate(bridge().svg()).figures["plan"]
     assert any(abs(arrow.start - circle) < 1 for arrow in plan.beside(first, plan.arrows))
-    assert "No." not in texts(sheet)  # the reactions have none
+    forms = reader.Plate(bridge(worksheet=True).svg()).rows()
+    assert not [row for row in forms if row.get("No.") == ""]  # the reactions have none, and go by their names
     for own in (sheet, *sheets(bridge())):
         assert "Reactions are positive to the right and upward." in words(own)
 
