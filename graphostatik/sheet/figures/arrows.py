@@ -73,7 +73,7 @@ def _pointers(ink: Ink, pointers: Sequence[tuple[Entry, Pointer]]) -> None:
         near, far = (ink.frame.place(pointer.at) + end for end in ends)
         # On a diagram its place is read off, and in a view of space bars only seem to lie on it.
         stays = ink.part.height_scale or pointer.view or entry.until is not None
-        shift = 0j if stays else _way_out((near, far), lines, ink.centre)
+        shift = 0j if stays else _way_out((near, far), lines, ink)
         near, far = near + shift, far + shift
         if entry.until is None and pointer.label is not None:
             lines = np.vstack([lines, [near, far]])
@@ -94,18 +94,25 @@ def _past_bearing(pointer: Pointer, bearings: Mapping[Point, Bearing]) -> Pointe
     return pointer._replace(clear_of_bearing=True) if plane.dot(out, bearing.toward) > _INTO_GROUND else pointer
 
 
-def _way_out(shaft: Segment, lines: Points, centre: Point) -> Point:
-    """Nothing, or a step to the side if it would hide along a line: upward or outward, where both sides are free."""
+def _way_out(shaft: Segment, lines: Points, ink: Ink) -> Point:
+    """Nothing, or if it would hide along one of the lines a step to the freer side; else upward, or else inward."""
     near, far = shaft
-    across = unit(far - near) * UP
-    if plane.dot(across, UP + 1e-3 * unit(near - centre) + 1e-5) < 0:
-        across = -across
     probes = near + _SHAFT_SHARES[:, None] * (far - near)
-    for shift in (0j, _ASIDE * across, -_ASIDE * across):
-        is_on = distances(probes + shift, lines[:, 0], lines[:, 1]) < _HIDDEN
-        if not (is_on[:-1] & is_on[1:]).any():
-            return shift
-    return 0j
+
+    def is_hidden(shift: Point, along: Points) -> bool:
+        is_on = distances(probes + shift, along[:, 0], along[:, 1]) < _HIDDEN
+        return bool((is_on[:-1] & is_on[1:]).any())
+
+    if not is_hidden(0j, lines):
+        return 0j
+    drawn = _lasting_lines(ink.primitives, 0.0)
+
+    def misfit(shift: Point) -> tuple[bool, int, float, float]:
+        crowd = (distances(probes + 2 * shift, drawn[:, 0], drawn[:, 1]) < 1.5 * _ASIDE).any(axis=1).sum()
+        return is_hidden(shift, lines), int(crowd), -round(shift.imag, 6), round(abs(near + shift - ink.centre), 6)
+
+    step = _ASIDE * unit(far - near) * UP
+    return min(step, -step, key=misfit)
 
 
 def _at_arrow(shaft: Segment, half: Point, shift: Point) -> list[Place]:

@@ -16,9 +16,10 @@ _FEWEST_RAYS = 2
 _SHARES = (0.6, 0.52, 0.68, 0.44, 0.75, 0.36, 0.82, 0.88)  # of the way from the pole to the load line
 _COST_OF_SHARE = 0.1  # for each further one
 _BESIDE = 0.25  # millimetres from the ray
-_SIDES = ((1, 0.0), (0, 0.0), (-1, 0.3))  # over the ray, in a gap of it, and under it; each with its cost
+# Over the ray, in a gap of it, and under it, each with its cost. The gap gets back most of what a hairline costs.
+_SIDES = ((1, 0.0), (0, -0.8), (-1, 0.3))
 _CLEAR_LEAD = 1.1  # millimetres by which a numeral beside its ray must be further from the next
-_COST_OF_DOUBT = 4.0
+_COST_OF_DOUBT = 5.0
 _COST_OF_JOSTLING = 1.5  # with the next numeral of the row
 
 

@@ -95,5 +95,5 @@ def _figure_on(ink: Ink, entry: Entry, words: Words, segment: Segment, toward: P
     setting = ink.set(words, NUMERAL)
     halfway = (segment[0] + segment[1]) / 2
     middle = (halfway + (segment[0] - halfway) / 2, halfway + (segment[1] - halfway) / 2)
-    places = requests.along(middle, requests.half_size(setting), toward, 0.2)
+    places = requests.along(middle, requests.half_size(setting), toward, 0.4)
     ink.ask(entry, setting, halfway, places, Turn.ARROWS)

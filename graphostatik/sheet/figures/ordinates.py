@@ -92,5 +92,5 @@ class Diagrams:
                 is_level = abs(dot(way, unit(area.hatching))) < _LEVEL
                 if is_level and is_midst and _is_on(tip, start, end):
                     places = requests.along((start + inset * way, end - inset * way), half, toward, _GAP)
-                    return [(centre, cost + 1) for centre, cost in places if dot(centre - tip, toward) > 0]
+                    return [(centre, cost / 3) for centre, cost in places if dot(centre - tip, toward) > 0]
         return []

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from functools import cached_property
+from itertools import pairwise
 
 from graphostatik.board.construction import Entry
 from graphostatik.board.marks import Role, Spot, Stroke
-from graphostatik.plane import Point, unit
+from graphostatik.plane import UP, Point, cross, unit
 from graphostatik.sheet import symbols
 from graphostatik.sheet.figures import collinear, fans
 from graphostatik.sheet.figures.collinear import same_point
@@ -20,7 +22,7 @@ from graphostatik.sheet.styles import HAIRLINE
 _NO_LENGTH = 1e-3
 _WITNESS = HAIRLINE._replace(kind=Role.PROJECTOR.value)  # from a force that is set aside to its true ends
 _FROM_POLE = (Role.RAY, Role.CLOSING)
-_COST_OF_INSIDE = 1.5  # for the name of a load or a reaction, which keep to one side of their line
+_COST_OF_INSIDE = 1.5  # for the names of forces and of a funicular's sides, which keep to the outside
 _OVER_HEAVY = 0.6  # millimetres by which a hairline's label moves out, if a heavy line lies on that
 _COVERING = 8  # shorter strokes that are looked at, when a label seeks a piece of its line that is its alone
 
@@ -123,6 +125,13 @@ class _Strokes:
             self._ink.requests.append(LabelRequest(versions, (pole + end) / 2, places, Turn.ROWS, names, row=pole))
         return [i for same in by_end.values() for i in same]
 
+    @cached_property
+    def _outside_of_funicular(self) -> Point:
+        """The quarter turn from each side to its numeral. It is the same for all, so that they stand in a row."""
+        sides = [path for i, path in self._paths.items() if _is_side(self._strokes[i])]
+        bends = sum(cross(unit(one[-1] - one[0]), unit(other[-1] - other[0])) for one, other in pairwise(sides))
+        return -UP if bends > -1e-6 else UP
+
     def _is_hairline(self, index: int) -> bool:
         role = self._strokes[index].role
         return role != Role.LABEL and self._ink.look.style.pens[role].layer <= HAIRLINES
@@ -135,8 +144,10 @@ class _Strokes:
         widest = max(self._ink.look.style.pens[self._strokes[i].role].width for i in indices)
         gap = widest / 2 + (0.45 if stroke.arrow else 0.1)
         half = requests.half_size(versions[-1].setting)
+        if _is_side(stroke):
+            toward = (stroke.points[-1] - stroke.points[0]) * self._outside_of_funicular
         toward = toward or halfway - self._ink.centre
-        if stroke.arrow:
+        if stroke.arrow or _is_side(stroke):
             places = requests.along(segment, half, toward, gap, _COST_OF_INSIDE)
         else:
             places = requests.along(segment, half, toward, gap)
@@ -148,6 +159,11 @@ class _Strokes:
         self._ink.requests.append(LabelRequest(versions, halfway, places, turn, names, own_line))
 
 
+def _is_side(stroke: Stroke) -> bool:
+    """Whether it is a numbered side of a funicular."""
+    return stroke.role in (Role.LABEL, Role.FUNICULAR) and isinstance(stroke.label, str)
+
+
 def _middle_piece(path: Sequence[Point]) -> Segment:
-    middle = len(path) // 2
-    return path[middle - 1], path[middle]
+    half = len(path) // 2
+    return path[half - 1], path[half]

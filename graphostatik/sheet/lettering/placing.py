@@ -25,13 +25,13 @@ _CROWD = 12  # labels to a square centimetre, beyond which even leaders cannot b
 _LONG_LEADER = 11.0  # millimetres, from which the eye loses its way
 _END_PIECE = 10.0  # millimetres of a long line, on which a leader may start too
 _OUT_OF_ROW = 5.0  # the most that one label's place counts against its row
-_COST_OF_STRAYING = 0.7  # for each millimetre from the row
+_COST_OF_STRAYING = 1.0  # for each millimetre from the row
 _RETRIES = 2
 _WORTH_A_RETRY = 25  # labels without a place; more are not cured by another order
 _BIN = 8.0  # millimetres
 _LEADER_PEN = Pen(HAIR, layer=LEADERS, kind="leaders")
 _DOT_RADIUS = 0.2
-_CLEARED = 0.5  # round a label; nearer to it, the dot of a dotted line would read as a decimal point
+_CLEARED = 0.4  # round a label; nearer to it, the dot of a dotted line would read as a decimal point
 
 
 class Lettering(NamedTuple):
@@ -145,7 +145,10 @@ class _Placer:
             yield number, list(islice(seats, count))
 
     def _line_up(self, places: Places, prices: Numbers) -> None:
-        """Each row takes the place that suits its labels best together, and to leave that costs them."""
+        """Each row takes the place that suits its labels best together, and to leave that costs them.
+
+        One that must leave it keeps off the places of the others.
+        """
         rows: dict[Point, list[int]] = {}
         for owner, request in enumerate(self._requests.values()):
             if request.row is not None:
@@ -154,7 +157,12 @@ class _Placer:
             own = np.array([np.flatnonzero(places.owners == owner) for owner in owners])
             best = np.minimum(prices[own], _OUT_OF_ROW).sum(axis=0).round(4).argmin()
             strays = np.abs(places.centres[own] - places.centres[own[:, best, None]])
-            prices[own] += _COST_OF_STRAYING * strays
+            seated = own[np.isfinite(prices[own[:, best]]), best]
+            apart = places.centres[own, None] - places.centres[seated]
+            needed = places.halves[own, None] + places.halves[seated] + 2 * _APART
+            is_anothers = (np.abs(apart.real) < needed.real) & (np.abs(apart.imag) < needed.imag)
+            is_anothers &= own[:, best, None, None] != seated
+            prices[own] += _COST_OF_STRAYING * strays + _OUT_OF_ROW * (is_anothers.any(axis=-1) & (strays > 0))
 
     @cached_property
     def _grid(self) -> LeaderGrid:
