@@ -12,7 +12,7 @@ import numpy as np
 from graphostatik import plane
 from graphostatik.board.construction import Entry
 from graphostatik.board.marks import Arc, Barb, Bearing, Pointer, Role
-from graphostatik.plane import UP, Point, unit
+from graphostatik.plane import RIGHT, UP, Point, unit
 from graphostatik.sheet import symbols
 from graphostatik.sheet.figures.collinear import same_point
 from graphostatik.sheet.figures.ink import Ink, cue_of
@@ -30,6 +30,8 @@ _HIDDEN = 0.9  # from a line, within which a shaft merges with it
 _SHAFT_SHARES = np.array([0.15, 0.5, 0.85])
 _INTO_GROUND = 0.6  # a cosine
 _LABEL_GAP = 0.4
+_LEVEL_LEG = 1.8  # radii of the arc on an arrow
+_CLEAR_OF_JOINT = 1.8  # likewise
 _COST_OF_TURNING = 2.0  # from straight behind an arrow's tail
 _COST_OF_BESIDE = 1.6  # of a name beside the shaft
 
@@ -80,9 +82,22 @@ def _pointers(ink: Ink, pointers: Sequence[tuple[Entry, Pointer]]) -> None:
         shaft = (near, far) if pointer.pulls else (far, near)
         marks = {f"data-{pointer.role.value}": pointer.joint, "data-view": pointer.view} if pointer.joint else {}
         ink.primitives += symbols.arrow(shaft, ink.look.style.pens[pointer.role], cue_of(entry), marks=marks)
+        if pointer.has_arc:
+            _heading(ink, entry, shaft, pointer.pulls)
+            far += 0 if pointer.pulls else symbols.HEADING_RADIUS * unit(far - near)
         if pointer.label is not None:
             setting = ink.set(pointer.label)
             ink.ask(entry, setting, far, _at_arrow((near, far), requests.half_size(setting), shift), Turn.ARROWS)
+
+
+def _heading(ink: Ink, entry: Entry, shaft: Segment, pulls: bool) -> None:
+    """At its tail; or, where that is at the structure, clear of it."""
+    tail, head = shaft
+    radius = symbols.HEADING_RADIUS
+    centre = tail + (_CLEAR_OF_JOINT * radius * unit(head - tail) if pulls else 0)
+    curve = symbols.arc(centre, RIGHT, plane.turn(RIGHT, head - tail), radius)
+    for points in ((centre, centre + _LEVEL_LEG * radius), curve):
+        ink.primitives.append(Path(points, symbols.DIMENSION_PEN, cue_of(entry)))
 
 
 def _past_bearing(pointer: Pointer, bearings: Mapping[Point, Bearing]) -> Pointer:
@@ -185,8 +200,13 @@ def _angle(ink: Ink, entry: Entry, arc: Arc) -> None:
     """Its number stands between its arms, further out if they are close, or else beyond an end of the arc."""
     centre = ink.frame.place(arc.at)
     further = min(2.0, max(1.0, _NARROW_ANGLE / abs(arc.sweep or 1)))
+    pen = ink.look.style.pens[arc.role]
+    if arc.ground:
+        legs = tuple(centre + point for point in symbols.track_legs(arc))
+        centre, further, pen = legs[1], 1.0, symbols.DIMENSION_PEN
+        ink.primitives.append(Path(legs, pen, cue_of(entry)))
     curve = symbols.arc(centre, arc.start, arc.sweep, further * symbols.ARC_RADIUS)
-    ink.primitives.append(Path(curve, ink.look.style.pens[arc.role], cue_of(entry)))
+    ink.primitives.append(Path(curve, pen, cue_of(entry)))
     if arc.label is None:
         return
     setting = ink.set(arc.label)

@@ -85,6 +85,9 @@ class Extent:
         match mark:
             case Pointer():
                 far = symbols.pointer_ends(mark)[1]
+                if mark.has_arc:
+                    yield mark.at, far + 2 * symbols.HEADING_RADIUS
+                    far += symbols.HEADING_RADIUS * unit(far)
                 yield mark.at, far
                 yield from self._label(mark.at, far, mark.label, unit(far))
             case Spot(label=label, unlettered=False) if mark.toward:
@@ -98,6 +101,10 @@ class Extent:
                 offset = mark.beside * symbols.DIMENSION_OFFSET
                 yield from ((end, offset) for end in (mark.start, mark.end))
                 yield from self._label(middle, offset, mark.label, unit(offset or UP))
+            case Arc() if mark.ground:
+                legs = symbols.track_legs(mark)
+                yield from ((mark.at, at) for at in legs)
+                yield from self._label(mark.at, legs[-1], mark.label, mark.start - UP)
             case Arc():
                 yield from ((mark.at, at) for at in symbols.arc(0j, mark.start, mark.sweep, symbols.ARC_RADIUS))
 
