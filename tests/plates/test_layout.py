@@ -184,6 +184,13 @@ def test_two_load_cases_get_a_page_each_in_the_pdf_and_one_sheet_in_the_other_fo
     assert boxes[0].high.real < boxes[1].low.real or boxes[0].low.imag > boxes[1].high.imag
 
 
+def test_tables_side_by_side_have_their_titles_in_line():
+    tables = [block for block in gs.draw(TWO_WINDS)._pages[-1].blocks if "data-table" in block.marks]
+    left, right = (block.box.high + block.shift for block in tables)
+    assert left.real < right.real
+    assert left.imag == pytest.approx(right.imag)
+
+
 def test_a_given_paper_takes_a_second_page_rather_than_a_second_file():
     plate = gs.draw(starter("masonry-dome"), paper="A4")
     assert (plate.sheets, len(plate._pages)) == (1, 2)

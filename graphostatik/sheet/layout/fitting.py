@@ -76,12 +76,17 @@ class Fit(NamedTuple):
 
 
 def _centred(block: Block, cell: Box, all_placed: Sequence[tuple[Block, Box]]) -> Block:
-    """In the middle of its cell; but figures of like height in one row have their captions in line."""
+    """In the middle of its cell; but figures of like height in one row have their captions in line.
+
+    Tables alone in a row have their titles in line.
+    """
     row = [other for other, own in all_placed if (own.low.imag, own.high.imag) == (cell.low.imag, cell.high.imag)]
     tallest = max((other.box.height for other in row if other.frames), default=0.0)
     drop = 0.0
     if block.frames and block.box.height > _NEARLY_AS_TALL * tallest:
         drop = (tallest - block.box.height) / 2
+    if not any(other.frames for other in row):
+        drop = (block.box.height - max(other.box.height for other in row)) / 2
     return block._replace(shift=cell.centre - block.box.centre - 1j * drop)
 
 
