@@ -60,7 +60,7 @@ def as_html(words: Words, language: str) -> str:
     for run in runs(words, language):
         text = f"<i>{escape(run.shown)}</i>" if run.italic else escape(run.shown)
         pieces.append(f"<sub>{text}</sub>" if run.low else text)
-    return "".join(pieces)
+    return "".join(pieces).replace("\n", "<br>")
 
 
 def lesson_html(courses: Mapping[str, Composition], look: Look, warned_of: set[str]) -> str:

@@ -15,7 +15,7 @@ from graphostatik.plates.finishing import warn_of_losses
 from graphostatik.plates.teaching.phases import Phase, phases_of
 from graphostatik.plates.teaching.stage import Stage, in_least_room
 from graphostatik.plates.teaching.step_labels import at_step
-from graphostatik.sheet.border import Heading, legend_rows
+from graphostatik.sheet.border import Heading, flush_left, legend_rows
 from graphostatik.sheet.pages import enlarged
 from graphostatik.sheet.papers import SLIDE, paper_named
 from graphostatik.sheet.primitives import (
@@ -32,6 +32,7 @@ from graphostatik.sheet.primitives import (
     stacked,
 )
 from graphostatik.sheet.styles import CAPTION, FINE, HAIRLINE, INK, SMALL, VERMILION, Look
+from graphostatik.sheet.text.typefaces import Setting
 from graphostatik.wording import Number, Words, join, listed, plain
 
 # In millimetres, before the slide is enlarged.
@@ -95,10 +96,25 @@ class _Deck:
         stages = [Stage(phase, self._course.steps, self._room, self._look, growth) for phase in phases]
         count = sum(1 + len(stage.schedule.scenes) for stage in stages)
         shares = (done / count for done in range(1, count + 1))
-        pages = []
+        pages = self._task_alone()
         for phase, stage in zip(phases, stages, strict=True):
             pages += self._slides_of(phase, stage, lambda: advance(next(shares)))
         return pages
+
+    def _opening(self) -> Words:
+        """The task, unless it is too long to stand under the figures."""
+        task = self._course.steps[GIVEN].caption
+        lines = self._look.wrap(task, SMALL, self._strip.width)
+        return task if len(lines) * _LEADING * SMALL <= self._strip.height else ""
+
+    def _task_alone(self) -> list[Page]:
+        """A long task has a slide of its own."""
+        task = self._course.steps[GIVEN].caption
+        if self._opening() == task:
+            return []
+        lines, pitch = self._fitted(task, _TITLE, self._room)
+        block = Block(tuple(flush_left(lines, self._room.centre + 0.5j * pitch * len(lines), pitch, Cue())), self._room)
+        return [self._page(self._large([self._frame, block]), "", [], GIVEN)]
 
     def _slides_of(self, phase: Phase, stage: Stage, advance: Callable[[], None]) -> list[Page]:
         lettered = []
@@ -113,7 +129,7 @@ class _Deck:
         pages = []
         for number in phase.steps:
             step = self._course.steps[number]
-            caption = join(Number(number), ". ", step.caption) if number else step.caption
+            caption = join(Number(number), ". ", step.caption) if number else self._opening()
             for scene in (stage.schedule.scene_of_step[number], *stage.schedule.further.get(number, ())):
                 under = [*_new_lines([structure, *scenes[scene]], number), *_joint_in_hand(structure, step.joint)]
                 pages.append(self._page([*always, *large_scenes[scene]], caption, under, number))
@@ -161,17 +177,18 @@ class _Deck:
             return under
         return rows_under(complex(inner.high.real - box.width / 2, baseline + _LEGEND_ROW))
 
-    def _sentence(self, words: Words) -> list[Primitive]:
-        """In smaller type where it is long."""
-        strip = self._strip
-        size = CAPTION
-        lines = self._look.wrap(words, size, strip.width)
-        while len(lines) * _LEADING * size > strip.height and size > _SMALLEST_SENTENCE:
+    def _fitted(self, words: Words, size: float, room: Box) -> tuple[list[Setting], float]:
+        """Its lines and their pitch, in smaller type where it is long."""
+        lines = self._look.wrap(words, size, room.width)
+        while len(lines) * _LEADING * size > room.height and size > _SMALLEST_SENTENCE:
             size *= 0.9
-            lines = self._look.wrap(words, size, strip.width)
-        pitch = 1j * _LEADING * size
-        first = strip.centre + pitch * (len(lines) / 2 - 0.75)
-        return [Label(first - number * pitch - line.width / 2, line, INK) for number, line in enumerate(lines)]
+            lines = self._look.wrap(words, size, room.width)
+        return lines, _LEADING * size
+
+    def _sentence(self, words: Words) -> list[Primitive]:
+        lines, pitch = self._fitted(words, CAPTION, self._strip)
+        first = self._strip.centre + 1j * pitch * (len(lines) / 2 - 0.75)
+        return [Label(first - 1j * number * pitch - line.width / 2, line, INK) for number, line in enumerate(lines)]
 
 
 def _new_lines(blocks: Sequence[Block], step: int) -> list[Primitive]:
