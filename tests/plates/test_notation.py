@@ -239,6 +239,14 @@ def test_a_sum_has_a_name_only_if_all_its_loads_have():
         assert "P = 10 kN" in lettering(king_post(loads={"main": {"C": [dead, [0, -6]]}}))
 
 
+def test_a_frames_load_takes_its_label_and_keeps_clear_of_a_joint_p():
+    joints = {"A": [0, 0], "P": [0, 3], "B": [4, 3]}
+    model = {"stiff": True, "joints": joints, "bars": {"all": ["A-P", "P-B"]}, "supports": {"A": "pin", "B": "roller"}}
+    model["loads"] = {"main": {"P": [5, 0]}}
+    assert "F = 5 kN" in lettering(model)
+    assert "H = 5 kN" in lettering(model | {"labels": {"main.P": "H"}})
+
+
 def test_labels_letter_a_beam_and_a_cross_section():
     found = symbols(BEAM | {"labels": {"A": "L", "O": "Pol", "B.y": "V_r"}})
     assert {"L", "RL", "Pol", "Vr"} <= found

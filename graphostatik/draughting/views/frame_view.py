@@ -8,6 +8,8 @@ from graphostatik import plane
 from graphostatik.board.construction import GIVEN, force_noise
 from graphostatik.board.marks import Pointer, Role, Spot, Stroke, Tag
 from graphostatik.board.sketch import Sketch
+from graphostatik.draughting.load_letters import load_letters
+from graphostatik.draughting.members import given_name
 from graphostatik.draughting.views import truss_view
 from graphostatik.draughting.views.angles import arc_from_level, words_beside_arc
 from graphostatik.draughting.views.couples import couple_mark, draw_fixing_moment
@@ -16,7 +18,6 @@ from graphostatik.draughting.views.givens import (
     draw_dimensions,
     has_arc,
     is_by_components,
-    load_letters,
     load_words,
     slants,
 )
@@ -44,9 +45,8 @@ class LoadNames:
         at = truss.points
         on_joints = {joint: at[joint] for joint, load in truss.loads[case].items() if any(load)}
         on_bars = {force: place_on(truss, force.bar, force.at) for force in own.forces}
-        letter = "F" if any(joint.startswith("P") for joint in truss.joints) else "P"
-        names = [truss.load_names.get(case, {}).get(joint, "") for joint in on_joints] + [own.name for own in on_bars]
-        forces = _numbered(letter, [*on_joints.values(), *on_bars.values()], names)
+        names = [given_name(model, case, joint) for joint in on_joints] + [own.name for own in on_bars]
+        forces = _numbered("P", [*on_joints.values(), *on_bars.values()], names)
         self.of_joints = dict(zip(on_joints, forces, strict=False))
         self.of_forces = dict(zip(on_bars, forces[len(on_joints) :], strict=True))
         couples = [joint for joint in dict.fromkeys(couple.on for couple in own.couples) if own.couple_on(joint)]
