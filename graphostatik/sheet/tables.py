@@ -153,9 +153,10 @@ class _Grid:
     def _column_widths(self) -> list[float]:
         widths = [max(head.width, text) + 2 * _PAD for head, text in zip(self._heads, self._text_widths, strict=True)]
         if self._is_form:
+            are_given = (all(row.cells[column].step == GIVEN for row in self._table.rows) for column in self._columns)
             widths = [
-                width if text else max(width, _COLUMN_TO_WRITE_IN)
-                for width, text in zip(widths, self._text_widths, strict=True)
+                width if is_given else max(width, _COLUMN_TO_WRITE_IN)
+                for width, is_given in zip(widths, are_given, strict=True)
             ]
         first = 0
         for band, count in self._bands:

@@ -295,7 +295,7 @@ class Plate:
         titles = (re.fullmatch(r"Results in (\S+)", label.text) for label in group.labels)
         if title := next(filter(None, titles), None):
             row["Unit"] = title[1]
-        names = row["Name"].split(" = ") if re.search(" = .*m(ax|in)$", row["Name"]) else [row["Name"]]
+        names = row["Name"].split(" = ") if re.search(" = .*(max|min| f)$", row["Name"]) else [row["Name"]]
         places = [row.pop(head) for head in list(row) if head.startswith("at x in")]
         results = [row | {"Name": name} for name in names]
         return results + [{"Name": f"place of {names[-1]}", "Value": place} for place in places if place]

@@ -49,7 +49,14 @@ _MOST_NAMED_ZEROS = 3  # in the foot note
 _MOST_IDLE_BARS = 40  # beyond which a list of zeros would only hide the rest
 _NOTHING = 1e-9  # of the largest value of its kind
 _IS_NIL = "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}0"
-_REACHED_BY = {"I.max": r"I\.[xy]", "I.min": r"I\.[xy]", "N.max": r".*\.end", "w.max": r"w\(.*\)"}
+_REACHED_BY = {
+    "sag": r"f\d+",
+    "rise": r"f\d+",
+    "I.max": r"I\.[xy]",
+    "I.min": r"I\.[xy]",
+    "N.max": r".*\.end",
+    "w.max": r"w\(.*\)",
+}
 _SIGNS = {Found.DRAWN: "§", Found.ASIDE: "*", Found.RECKONED: "†", Found.FORMULA: "‡", Found.CALCULATED: "°"}
 
 
