@@ -181,7 +181,7 @@ def _block_marks(
         sizes = {_free_place(block, blocks, taken): first}
     for x, size in sizes.items():
         if size or first == last:
-            words = join(Number(size), " ", units.of("line load"))
+            words: Words = join(Number(size), " ", units.of("line load"))
             words = stated(name, words) if abs(size) == max(abs(first), abs(last)) else words
             marks.append(Spot(complex(x, block.top(x)), words, bare=True, toward=UP))
     return marks

@@ -68,8 +68,8 @@ def _draw_star(space: Sketch, forces: Mapping[str, Force], units: Units) -> None
         draw_to_scale(space, force.vector, Role.LOAD, words_beside_arc(force.label, force.vector, units.force), name)
     by_angle = sorted(filter(has_arc, (own.vector for own in forces.values())), key=lambda own: plane.turn(RIGHT, own))
     inner, outer = _ARCS
-    for number, force in enumerate(reversed(by_angle)):  # so each arc ends with none outside it
-        _draw_heading(space, force, largest * (inner + (outer - inner) * number / max(len(by_angle), 3)))
+    for number, vector in enumerate(reversed(by_angle)):  # so each arc ends with none outside it
+        _draw_heading(space, vector, largest * (inner + (outer - inner) * number / max(len(by_angle), 3)))
 
 
 def _draw_heading(space: Sketch, force: Point, radius: float) -> None:
