@@ -189,7 +189,8 @@ def _clearest_curve(arc: Arc, centre: Point, lines: Points) -> tuple[Point, ...]
     """Turned so that it meets few lines, and above all that its head meets none."""
 
     def meetings(curve: tuple[Point, ...]) -> int:
-        is_met = (distances(np.array(curve)[:, None], lines[:, 0], lines[:, 1]) < _HIDDEN).any(axis=1)
+        is_on = distances(np.array(curve)[:, None], lines[:, 0], lines[:, 1]) < _HIDDEN
+        is_met = np.asarray(is_on.any(axis=1))
         return int(is_met.sum() + 10 * is_met[-_HEAD_POINTS:].sum())
 
     starts = (arc.start * plane.heading(turn) for turn in _COUPLE_TURNS)

@@ -53,7 +53,7 @@ class Diagrams:
         if not (self._outlines and spot.bare and spot.toward) or spot.apart:
             return False
         at = self._place(spot.at)
-        return bool(self._edges.distance(shapely.Point(at.real, at.imag)) < _ON_EDGE)
+        return bool(shapely.distance(self._edges, shapely.Point(at.real, at.imag)) < _ON_EDGE)
 
     def ordinate(self, tip: Point) -> Segment | None:
         """From the base to a tip, where the edge does not show the place by itself, as it does at an end or a jump."""
