@@ -293,6 +293,14 @@ def test_upright_loads_through_three_points_share_one_trial_funicular():
     assert "O2" not in letters
 
 
+def test_two_loads_on_half_an_arch_are_composed_where_they_meet():
+    points = {"A": [0, 0], "W": [0, 4], "P": [2, 4], "G": [4, 4], "D": [8, 4], "B": [8, 0]}
+    model = {"points": points, "loads": {"main": {"W": [10, 0], "P": [0, -30]}}}
+    model["funicular"] = {"through": list("AGB"), "outline": list(points)}
+    assert "O1" not in lettering(constructed(model))
+    assert [graphic(model)[name] for name in ("B.x", "B.y")] == pytest.approx([-12.5, 12.5])
+
+
 RING = {
     "joints": {"C": [0, 0], "A": [0, -5], "B": [2.5, -5]},
     "bars": ["A-C", "B-C"],

@@ -64,6 +64,7 @@ class Diagrams(NamedTuple):
     numbered: bool = True  # whether rays and sides get Roman numerals
     first_ray: int = 1  # its number, where a figure has several funiculars
     ray_by_ray: bool = True  # whether a short, numbered funicular gets a step for each ray
+    joins_pairs: bool = False  # whether two forces whose lines meet nearby are composed there, with no funicular
 
     @property
     def board(self) -> Board:

@@ -122,12 +122,27 @@ def by_closing_line(
     return split
 
 
+def meet_nearby(diagrams: Diagrams, loads: LoadLine) -> bool:
+    """Whether the loads are two, and are to be composed where their lines meet."""
+    if not diagrams.joins_pairs or len(loads.lines) != 2:
+        return False
+    first, second = loads.lines
+    is_square = abs(cross(first.direction, second.direction)) > _SQUARE_ENOUGH
+    return diagrams.board.judge("two loads meet", lambda: is_square and diagrams.is_near(plane.meet(first, second), 1))
+
+
 def resultant_line(diagrams: Diagrams, loads: LoadLine, free_side: Point = RIGHT) -> Line:
     """The outer sides of a funicular meet on the resultant (Landsberg, Art. 17)."""
     first = loads.lines[0]
     if len(loads.lines) == 1:
         return first
     space = diagrams.space
+    if meet_nearby(diagrams, loads):
+        diagrams.board.add_to_step(diagrams.board.now, say("step.two_loads_meet"))
+        point = space.intersect(*loads.lines)
+        for line in loads.lines:
+            space.line(line.through, point, Role.ACTION)
+        return space.parallel(point, loads.total)
     along_resultant = Line(first.through, unit(loads.total))
     pole = keep_pole(diagrams, loads, along_resultant, lambda: pole_for_resultant(diagrams, loads, free_side))
     start = first.at(-_START_ABOVE * diagrams.window.size)

@@ -160,7 +160,9 @@ def _free_side(forces: Sequence[Force], pair: tuple[Line, Line], line: Line) -> 
 def _resultant(diagrams: Diagrams, loads: LoadLine, free_side: Point) -> Line:
     if len(loads.lines) == 1:
         return loads.lines[0]
-    diagrams.board.step(say("step.culmann_resultant"))
+    diagrams.board.step(
+        say("step.pair_resultant" if resolving.meet_nearby(diagrams, loads) else "step.culmann_resultant")
+    )
     diagrams.plan.arrow(loads.corners[0], loads.corners[-1], Role.RESULTANT, Symbol("R"))
     return resolving.resultant_line(diagrams, loads, free_side)
 

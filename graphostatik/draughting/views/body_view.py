@@ -52,7 +52,7 @@ def begin(
         _draw_star(space, forces, units)
         window = window.grown(1)
     plan = board.sketch("plan", say("figure.force_polygon"), FORCE)
-    return Diagrams(space, plan, window, tuple(body.points.values())), forces
+    return Diagrams(space, plan, window, tuple(body.points.values()), joins_pairs=True), forces
 
 
 def _draw_star(space: Sketch, forces: Mapping[str, Force], units: Units) -> None:
