@@ -293,11 +293,12 @@ def test_the_lesson_shows_the_groin_beside_its_force_polygon():
     assert {re.search('data-figure="(.*?)"', group)[1] for group in groups} == {"groin", "plan"}
 
 
-def test_an_oblong_bays_worksheet_takes_a_second_sheet_and_can_be_worked():
+def test_an_oblong_bays_worksheet_takes_a_second_page_and_can_be_worked():
     drawn = gs.draw(vault(spans=[4, 7], rise=3, courses="diagonal"), worksheet=True, paper="A4")
-    pages = [reader.Plate(drawn.svg(number)).figures for number in (1, 2)]
-    figures = pages[0] | pages[1]
-    assert any(own.keys() >= {"groin", "plan"} for own in pages)
+    figures = reader.Plate(drawn.svg()).figures
+    pages = [{block.marks.get("data-figure") for block in page.blocks} for page in drawn._pages]
+    assert len(pages) == 2
+    assert any(own >= {"groin", "plan"} for own in pages)
     assert 4000 / figures["vault"].ratios[0] >= 32
     assert any("strips 0.8062 wide" in label.text for label in figures["vault"].labels)
     shorter = figures["strip"].point("G") - figures["strip"].point("E")

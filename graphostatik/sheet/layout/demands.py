@@ -24,6 +24,7 @@ _SMALL_PARTS_CLAIM = 1.5  # by how much a small part may enlarge the large ones
 _READABLE = {Rank.MAIN: 2.4, Rank.SIDE: 1.7, Rank.PICTURE: 2.0}
 # In millimetres, on a handout.
 _LEAST_STRUCTURE = 70.0
+_LEAST_SOLID = 60.0
 _AMPLE_STRUCTURE = 90.0  # however slender it is
 _LARGEST_FOR_STRUCTURE = 160.0  # of its whole figure, in which lines of action may reach far
 _READABLE_ANYHOW = 150.0  # beyond it, the lettering alone decides
@@ -117,6 +118,6 @@ def _coarsest_for(structure: Need, is_bare: bool) -> float:
     """A cross-section, or one view of several, is only a part of its construction, and may be smaller."""
     body = structure.body
     if body is None or not body.size:
-        return math.inf if is_bare else structure.extent / _LEAST_STRUCTURE
+        return structure.extent / (_LEAST_SOLID if is_bare else _LEAST_STRUCTURE)
     least = min(_LEAST_STRUCTURE * (1 if is_bare else for_slenderness(body)), _AMPLE_STRUCTURE)
     return max(body.size / least, structure.extent / _LARGEST_FOR_STRUCTURE)

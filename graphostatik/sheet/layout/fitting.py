@@ -192,13 +192,16 @@ class Fitter:
         if any(demand.coarsest < math.inf for demand in self._demands.values()):
             if fit := self.fit(_SQUEEZE_FOR_FINEST):
                 return fit
-            self._demands = {group: demand._replace(coarsest=math.inf) for group, demand in self._demands.items()}
+            self.give_up_finest()
         squeezes = (1.5 * 1.25**step for step in range(24))
         fit = next((fit for squeeze in squeezes if (fit := self.fit(squeeze))), None)
         if fit is None and any(demand.is_fixed for demand in self._demands.values()):
             self._demands = {group: demand._replace(is_fixed=False) for group, demand in self._demands.items()}
             return self.fit_anyhow()
         return fit
+
+    def give_up_finest(self) -> None:
+        self._demands = {group: demand._replace(coarsest=math.inf) for group, demand in self._demands.items()}
 
     def fit_as_fine_as(self, other: Fit, squeeze: float) -> Fit | None:
         """Where the paper is too small for a figure's finest lines, it need be no larger than it is in the other."""

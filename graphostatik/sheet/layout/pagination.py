@@ -65,11 +65,15 @@ def dealt_out(groups: Sequence[Group], border: Border, look: Look, way: Way, pap
     if not way.may_flow:
         return []
     may_turn = is_printed and paper.is_handout
-    if may_turn and (pages := _on_bare_page(groups, border, look) or _on_one_sheet_of_two_pages(groups, border, look)):
-        return pages
-    if _is_one_sheets_worth(groups, room, look, squeeze):
+    if not _is_one_sheets_worth(groups, room, look, squeeze, heeds_finest=not may_turn):
+        pages = on_two_pages(groups, (room, room), look, _SQUEEZE_OF_HANDOUT) if may_turn else []
+        return pages or _on_several(groups, room, look)
+    if not may_turn:
         return [Fitter(groups, room, look).fit(squeeze) or _anyhow(groups, room, look)]
-    return _on_several(groups, room, look)
+    pages = _on_bare_page(groups, border, look) or _on_one_sheet_of_two_pages(groups, border, look)
+    if not pages and (fit := Fitter(groups, room, look).fit(squeeze)):  # its structure has no room even on two pages
+        return [fit]
+    return pages or _as_one_sheet(_on_several(groups, room, look))
 
 
 def _on_bare_page(groups: Sequence[Group], border: Border, look: Look) -> list[Fit]:
@@ -81,13 +85,19 @@ def _on_bare_page(groups: Sequence[Group], border: Border, look: Look) -> list[F
 
 
 def _on_one_sheet_of_two_pages(groups: Sequence[Group], border: Border, look: Look) -> list[Fit]:
-    pages = on_two_pages(groups, (border.room, border.overleaf.room), look, _SQUEEZE_OF_HANDOUT)
+    return _as_one_sheet(on_two_pages(groups, (border.room, border.overleaf.room), look, _SQUEEZE_OF_HANDOUT))
+
+
+def _as_one_sheet(pages: Sequence[Fit]) -> list[Fit]:
     return [fit._replace(is_overleaf=number > 0) for number, fit in enumerate(pages)]
 
 
-def _is_one_sheets_worth(groups: Sequence[Group], room: Box, look: Look, squeeze: float) -> bool:
+def _is_one_sheets_worth(groups: Sequence[Group], room: Box, look: Look, squeeze: float, heeds_finest: bool) -> bool:
     """Whether all could be squeezed onto one page. Such a chapter is one file in every format."""
-    fit = Fitter(groups, room, look._replace(scale_steps=ROUND_SCALES)).fit(squeeze * _LENIENCE)
+    fitter = Fitter(groups, room, look._replace(scale_steps=ROUND_SCALES))
+    if not heeds_finest:
+        fitter.give_up_finest()
+    fit = fitter.fit(squeeze) or fitter.fit(squeeze * _LENIENCE)
     return fit is not None and not _cramps_girder(fit)
 
 

@@ -206,14 +206,25 @@ class _Setter:
         return Sheets(pages, {group: scale / zoom for own in reversed(scales) for group, scale in own.items()})
 
     def _best(self, ways: Sequence[list[_Draft]]) -> list[_Draft]:
-        """Of the ways in which the paper can lie: one that can be read, the fewest sheets, the largest figures."""
+        """Of the ways in which the paper can lie: one that can be read, the fewest sheets, the largest figures.
 
-        def merit(number: int) -> tuple[float, int, float]:
+        Pages that make one sheet never give way to several files.
+        """
+
+        has_overleaf = any(fit.is_overleaf for drafts in ways for draft in drafts for fit in draft.fits)
+
+        def merit(number: int) -> tuple[bool, float, int, float]:
             # A summary has no say, so that a worksheet, which does without it, lies as its plate does.
             drafts = [draft for draft in ways[number] if draft.border.has_task] or ways[number]
             sizes = sum(draft.fits[0].merit for draft in drafts) / len(drafts)
             sheets = sum(len(draft.fits) for draft in drafts)
-            return min(sizes, _CRAMPED), -sheets, sizes + (0 if number else _USUAL_WAY)
+            is_one_sheet_each = all(fit.is_overleaf for draft in drafts for fit in draft.fits[1:])
+            return (
+                is_one_sheet_each and has_overleaf,
+                min(sizes, _CRAMPED),
+                -sheets,
+                sizes + (0 if number else _USUAL_WAY),
+            )
 
         possible = [number for number, drafts in enumerate(ways) if drafts]
         return ways[max(possible, key=merit)] if possible else []
