@@ -74,7 +74,7 @@ class LeaderGrid:
         self._leaders = np.zeros(self._shape, dtype=bool)
         further = [length for length in _FURTHER_LENGTHS if length <= _LONGEST * bounds.size]
         self._further_fan = _Fan(further) if further else None
-        self._open: dict[tuple[Point, Point, _Fan], tuple[Points, Points, _Cells]] = {}
+        self._open: dict[tuple[Point, Point, _Fan], tuple[Points, Points, _Cells, Numbers]] = {}
         self._heavy = self._covered(obstacles, obstacles.is_heavy)
         self._heavy_sums = _summed(self._heavy)
         self._light_sums = _summed(self._covered(obstacles, ~obstacles.is_heavy & ~obstacles.is_guide))
@@ -110,11 +110,10 @@ class LeaderGrid:
         return self._cheapest(anchor, half, self._further_fan) if self._further_fan else None
 
     def _cheapest(self, anchor: Point, half: Point, fan: _Fan) -> Leader | None:
-        ends, centres, choices = self._open_places(anchor, half, fan)
+        ends, centres, choices, on_hairlines = self._open_places(anchor, half, fan)
         if not len(choices):
             return None
-        costs = self._trail_costs(anchor, fan).ravel()[choices]
-        costs = (costs + _COST_OF_HAIRLINES * self._count(self._light_sums, centres, half)).round(4)
+        costs = (self._trail_costs(anchor, fan).ravel()[choices] + on_hairlines).round(4)
         # A few points of each box tell of most that they are taken.
         probes = self._cells(centres[:, None] + _stretched(_PROBES, half))
         costs[(self._labels[probes] | self._leaders[probes]).any(axis=1)] = np.inf
@@ -125,12 +124,13 @@ class LeaderGrid:
                 return leader
         return None
 
-    def _open_places(self, anchor: Point, half: Point, fan: _Fan) -> tuple[Points, Points, _Cells]:
-        """The leaders whose label nothing fixed bars: their ends, the label's centres, and their numbers."""
+    def _open_places(self, anchor: Point, half: Point, fan: _Fan) -> tuple[Points, Points, _Cells, Numbers]:
+        """The leaders whose label nothing fixed bars: ends, labels' centres, numbers, and what hairlines cost there."""
         if (anchor, half, fan) not in self._open:
             centres = anchor + fan.ends + _stretched(fan.to_centres, half)
             choices = np.flatnonzero(self._is_open(centres, half))
-            self._open[anchor, half, fan] = (anchor + fan.ends[choices], centres[choices], choices)
+            on_hairlines = np.asarray(_COST_OF_HAIRLINES * self._count(self._light_sums, centres[choices], half))
+            self._open[anchor, half, fan] = (anchor + fan.ends[choices], centres[choices], choices, on_hairlines)
         return self._open[anchor, half, fan]
 
     def _trail_costs(self, anchor: Point, fan: _Fan) -> Numbers:
