@@ -144,7 +144,7 @@ class ScaleBar:
 
 def _statement(measure: Measure, look: Look) -> Words:
     per_millimetre = measure.per_millimetre / look.zoom
-    if measure.kind not in _RATIOS:
+    if measure.kind not in _RATIOS or not look.units.has_real_length:
         unit = look.units.fine(measure.kind)
         return say("sheet.force_scale", size=Number(10 * unit.factor * per_millimetre), unit=unit.name)
     ratio = per_millimetre * look.units.millimetres

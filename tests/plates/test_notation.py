@@ -268,7 +268,8 @@ def test_sizes_are_multiples_of_a_and_f():
     found = " | ".join(lettering(BEAM | IN_A_AND_F | {"loads": {"main": loads}}))
     for text in (r"\| 2a \|", r"\| a \|", r"= 3F\b", r"\b2F/a\b", r"\b1\.5 Fa\b", r"1 cm = [\d.]*F \|"):
         assert re.search(text, found), text
-    assert not re.search(r"\d [aF]\b|kN", found)
+    assert re.search(r"1 cm = [\d.]*a \|", found)
+    assert not re.search(r"\d [aF]\b|kN|1 : ", found)
 
 
 def test_a_figures_scale_is_so_many_a_to_a_centimetre():
