@@ -123,7 +123,8 @@ class _Page:
     def _shapes(self, groups: Sequence[Group], scales: Scales) -> list[Shape]:
         panels = iter(_sharing_bars(groups, scales))
         sizes = [[next(panels).sizes(scales) for _ in group] for group in groups]
-        shapes = pack(sizes, self._room.high - self._room.low, self._is_orderly)
+        places = [panel.item.place for group in groups for panel in group]
+        shapes = pack(sizes, self._room.high - self._room.low, self._is_orderly, places)
         if groups is self._orders[0] or not isinstance(groups[1][0], TablePanel):
             return shapes
         return [shape for shape in shapes if not self._parts_figures(shape, table=len(groups[0]))]

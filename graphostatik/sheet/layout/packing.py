@@ -38,10 +38,13 @@ class Shape(NamedTuple):
 Shapes = list[Shape]  # from narrow and tall to wide and low; none is beaten by another in both
 
 
-def pack(groups: Sequence[Sequence[Sequence[Point]]], room: Point, is_orderly: bool = False) -> Shapes:
+def pack(
+    groups: Sequence[Sequence[Sequence[Point]]], room: Point, is_orderly: bool = False, places: Sequence[str] = ()
+) -> Shapes:
     """The arrangements that fit. The boxes of a group stay together, and each box has several sizes.
 
     In an orderly one of a few groups, a stack can only end a row, so that the eye never has to go back up.
+    `places` says of each box whether it must stand "beside" or "below" the one before it in its group.
 
     >>> [shape.size for shape in pack([[[60 + 20j]], [[30 + 40j]], [[25 + 40j]]], 70 + 100j)]
     [(60+65j)]
@@ -49,9 +52,15 @@ def pack(groups: Sequence[Sequence[Sequence[Point]]], room: Point, is_orderly: b
     count = 0
     of_groups = []
     for group in groups:
-        of_boxes = []
+        of_boxes: list[Shapes] = []
         for sizes in group:
-            of_boxes.append(_best([Shape(size.real, size.imag, count) for size in sizes], room))
+            shapes = _best([Shape(size.real, size.imag, count) for size in sizes], room)
+            place = places[count] if places and of_boxes else ""
+            if place == "beside":
+                shapes = _best(_beside(of_boxes.pop(), shapes, room), room)
+            elif place == "below":
+                shapes = _best(_above(of_boxes.pop(), shapes), room)
+            of_boxes.append(shapes)
             count += 1
         of_groups.append(_in_rows(of_boxes, room, is_orderly))
         if not of_groups[-1]:
