@@ -146,7 +146,9 @@ def test_the_hogging_moment_is_not_said_to_be_zero():
     alone = printed(beam(10, [0, 7], lines="M.max", train=100)).words
     assert "hogging moment anywhere is not sought" in alone
     assert "are zero" not in alone
-    assert "not sought. Other limits" in printed(beam(10, [0, 7], lines=["M.max", "B.y"], train=100)).words
+    both = printed(beam(10, [0, 7], lines=["M.max", "B.y"], train=100)).words
+    assert "hogging moment anywhere is not sought" in both
+    assert re.search(r"min By\s=\s0", both)
 
 
 @pytest.mark.parametrize(

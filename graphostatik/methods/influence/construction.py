@@ -14,7 +14,7 @@ from collections.abc import Sequence
 
 from graphostatik import limits
 from graphostatik.board.board import Board
-from graphostatik.board.construction import Layout
+from graphostatik.board.construction import GIVEN, Layout
 from graphostatik.errors import MethodError, ModelError
 from graphostatik.methods.influence.arches import ArchStraights
 from graphostatik.methods.influence.calculated import draw_calculated
@@ -28,6 +28,7 @@ from graphostatik.methods.influence.ordinates import read_line
 from graphostatik.methods.influence.permanent import add_permanent, cases_in_words
 from graphostatik.methods.influence.setting import Setting, line_label
 from graphostatik.methods.influence.straights import Straights, free_side
+from graphostatik.methods.influence.train_view import draw_train, is_pictured
 from graphostatik.methods.influence.unit_loads import UnitLoads
 from graphostatik.model.model import Model
 from graphostatik.model.plane.beam import Beam
@@ -56,6 +57,8 @@ def construct(model: Model, case: str, board: Board) -> None:
     unit_loads = UnitLoads(model, task, board)
     for number, lines in enumerate(_batches(task.lines)):
         setting = Setting(model, task, board, f"influence{number + 1 if number else ''}", lines)
+        if loads := loads_in_words(task.moving, model.units):
+            setting.view.write_under(listed(loads, " "), GIVEN)
         for line in lines:
             with board.about(f"line {line.name}"):
                 diagram = Diagram(setting, line)
@@ -71,6 +74,8 @@ def construct(model: Model, case: str, board: Board) -> None:
                     finish_line(diagram, read_line(diagram))
                     unit_loads.show_sample(diagram)
         setting.finish()
+    if board.inked and is_pictured(task.moving):
+        draw_train(board, task.moving, model.units)
     if board.calculated:
         board.notices.append(provenance(_why_calculated(model, task)))
     board.directions.append(listed(_signs(model, task), " "))
@@ -78,7 +83,7 @@ def construct(model: Model, case: str, board: Board) -> None:
         add_permanent(task, board, model.units)
     if task.moving.has_loads and model.cases:
         board.notices.append(cases_in_words(task, model.cases))
-    remarks = [*loads_in_words(task.moving, model.units), *_signs(model, task), *_left_out(task)]
+    remarks = [*_signs(model, task), *_left_out(task)]
     board.remarks.append(listed(remarks, " "))
 
 
@@ -152,7 +157,7 @@ def _task_in_words(model: Model, task: Task) -> Words:
         sentences.append(say("influence.task_greatest"))
     if task.moving.has_loads and lines:
         sentences.append(say("influence.task_worst"))
-    return listed([*sentences, *loads_in_words(task.moving, model.units)], " ")
+    return listed(sentences, " ")
 
 
 def _signs(model: Model, task: Task) -> list[Words]:
@@ -179,8 +184,11 @@ def _left_out(task: Task) -> list[Words]:
     """What it means that the table has no row for a limit."""
     has_limits = task.moving.has_loads and task.lines != (GREATEST,)
     if GREATEST in task.lines:
-        return [say("influence.hogging_unsought"), *([say("influence.others_unlisted")] if has_limits else [])]
-    return [say("influence.unlisted")] if has_limits else []
+        return [
+            say("influence.hogging_unsought"),
+            *([provenance(say("influence.others_unlisted"))] if has_limits else []),
+        ]
+    return [provenance(say("influence.unlisted"))] if has_limits else []
 
 
 def _of_the_table(task: Task) -> list[Words]:

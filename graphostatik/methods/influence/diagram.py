@@ -16,6 +16,8 @@ from graphostatik.methods.influence.setting import Setting, line_label
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Line, Point
 from graphostatik.problems.influence.quantities import Quantity
 
+_MOST_VERTICALS = 13  # one through each joint of the deck, on which its ordinates stand
+
 Straight = Line | None  # none is the base itself: no load there has any effect
 
 
@@ -55,7 +57,8 @@ class Diagram:
         task = self.task
         feet = tuple(map(complex, sorted({task.x(joint) for joint in task.frame.joints})))
         self.sketch.add(Stroke(feet, Role.TRACE), GIVEN)
-        for joint in dict.fromkeys((*task.frame.supports, task.deck[0], task.deck[-1])):
+        deck = task.deck if len(task.deck) <= _MOST_VERTICALS else (task.deck[0], task.deck[-1])
+        for joint in dict.fromkeys((*task.frame.supports, *deck)):
             self.setting.project(task.frame.points[joint], complex(task.x(joint)), GIVEN)
 
     def write_name(self) -> None:

@@ -16,6 +16,7 @@ from graphostatik.draughting.sections.sections import joint_at
 from graphostatik.methods.influence.cuts import Cut
 from graphostatik.methods.influence.discs import Arch
 from graphostatik.methods.influence.setting import Setting, line_label
+from graphostatik.methods.influence.train_view import is_pictured
 from graphostatik.model.moving import NIL
 from graphostatik.plane import DOWN, UP, Point
 from graphostatik.problems.influence.quantities import Quantity
@@ -89,7 +90,9 @@ class Section:
 
     def _triangle(self) -> Sketch:
         title = say("influence.triangles")
-        return self._view.board.sketch("triangles", title, _TRIANGLES, caption=line_label(self._line), rank=Rank.SIDE)
+        is_crowded = is_pictured(self._setting.task.moving) and not self._setting.model.shows_provenance
+        rank = Rank.SPARE if is_crowded else Rank.SIDE  # beside a train, it would take its room from the lines
+        return self._view.board.sketch("triangles", title, _TRIANGLES, caption=line_label(self._line), rank=rank)
 
     def _resolved(self, plan: Sketch, cut: Cut, start: Point, end: Point) -> Effect:
         assert cut.sought is not None

@@ -19,7 +19,7 @@ from graphostatik.methods.influence.diagram import Diagram
 from graphostatik.methods.influence.effects import Effect
 from graphostatik.methods.influence.loading import enter_place
 from graphostatik.methods.influence.ordinates import Ordinate, Station
-from graphostatik.methods.influence.trains import axle_name
+from graphostatik.methods.influence.train_view import axle_name
 from graphostatik.model.moving import MOST_SUMS, Moving
 from graphostatik.plane import DOWN, RIGHT, UP, Point
 from graphostatik.wording import Symbol, Words, join, say

@@ -7,7 +7,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from graphostatik.board.measures import Reckoned, by_inspection, restated
 from graphostatik.methods.influence.diagram import Diagram
 from graphostatik.methods.influence.ordinates import Station, course_of, ink_line
-from graphostatik.methods.influence.trains import Train, axle_name
+from graphostatik.methods.influence.train_view import axle_name, is_pictured
+from graphostatik.methods.influence.trains import Train
 from graphostatik.methods.influence.uniform import cover
 from graphostatik.model.moving import (
     MOST_SUMS,
@@ -45,12 +46,14 @@ def enter_extremes(
 ) -> None:
     """`loads` sets one load after the other in its worst place for a sign, each in a step of its own."""
     board = diagram.board
-    decimals = decimals_for(max(abs(own.value) for own in course_of(stations)))
+    least = 0.0 if diagram.line.is_moment else 1.0  # so that the ordinates of all forces have the same decimals
+    decimals = decimals_for(max(least, *(abs(own.value) for own in course_of(stations))))
     for ending, sign in diagram.task.extremes(diagram.line).items():
         result = f"{diagram.line.name}.{ending}"
         with board.about(ending):
             steps = [(own, board.now) for own in loads(sign) if own]
-        enter = board.record if steps else board.repeat
+        is_listed = bool(steps) or not diagram.setting.model.shows_provenance  # a worksheet asks for a zero too
+        enter = board.record if is_listed else board.repeat
         enter(result, sum((own.effect for own, _ in steps), Reckoned(0.0)), diagram.line.effect_kind)
         columns: list[tuple[Words, Words]] = []
         for own, step in steps:
@@ -58,6 +61,10 @@ def enter_extremes(
                 columns += _of_train(diagram, result, own, step, decimals)
             else:
                 columns += _of_uniform(diagram, result, own, step)
+        if is_listed and not steps:
+            moving = diagram.task.moving
+            head = say("influence.axle_at", axle=axle_name(0)) if moving.train else say("influence.uniform_on")
+            columns.append((head, _NONE))
         board.show_working(result, *columns)
 
 
@@ -136,7 +143,7 @@ def enter_place(diagram: Diagram, name: str, place: float) -> Words:
 
 def loads_in_words(moving: Moving, units: Units) -> list[Words]:
     sentences: list[Words] = []
-    if moving.train:
+    if moving.train and not is_pictured(moving):
         loads = listed(map(Number, moving.train), "; ")
         sentences.append(say("influence.axles" if moving.spacings else "influence.axle", loads=loads, unit=units.force))
         if moving.spacings:

@@ -10,10 +10,11 @@ from graphostatik.board.marks import Pointer, Role
 from graphostatik.board.measures import Measured, Reckoned
 from graphostatik.methods.influence.diagram import Diagram
 from graphostatik.methods.influence.ordinates import Ordinate, Station
+from graphostatik.methods.influence.train_view import axle_name
 from graphostatik.methods.influence.trials import JUST_AFTER, JUST_BEFORE, Stand, Trials
 from graphostatik.model.moving import SAME_PLACE, Placed
 from graphostatik.plane import DOWN, RIGHT, Point
-from graphostatik.wording import Symbol, Words, say
+from graphostatik.wording import Words, say
 
 
 class Train:
@@ -104,7 +105,3 @@ def ink_axles(diagram: Diagram, ordinates: Mapping[int, tuple[Point, Point]], si
 
 def for_limit(load: Words, sign: int) -> Words:
     return say("influence.for_max" if sign > 0 else "influence.for_min", load=load)
-
-
-def axle_name(axle: int) -> Words:
-    return Symbol(f"P{axle + 1}")
