@@ -47,6 +47,7 @@ class Section(NamedTuple):
     weak_resistance: float = 0.0
     web: Vector = (0.0, 0.0, 0.0)  # a direction in the web's plane; none means the vertical
     expansion: float = 0.0  # per degree
+    typed_in: str = ""  # the unit of length in which it was written, if not the model's. It is held in the model's
 
     @property
     def is_stiff(self) -> bool:

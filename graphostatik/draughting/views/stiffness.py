@@ -3,22 +3,43 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.truss import Framework, Section
 from graphostatik.model.units import Units
-from graphostatik.wording import Number, Words, join, listed, named, plain, say
+from graphostatik.wording import Number, Symbol, Words, join, listed, named, plain, say
 
 _MOST_NAMED = 4  # bars of a group; a larger one goes by its own name
 
 
 def bar_stiffnesses(truss: Framework, units: Units) -> Words:
     """Of each group of bars, unless all are alike."""
-    sizes = {group: _of_group(truss, group, units) for group in truss.sections}
+    return _by_group(truss, {group: _of_group(truss, group, units) for group in truss.sections}, named)
+
+
+def bar_sections(truss: Framework, units: Units, label: Callable[[str], Words] = named) -> Words:
+    """E and A of a truss's bars as they were typed. `label` is what the plate calls a bar."""
+    sizes = {group: _as_typed(section, units) for group, section in truss.sections.items()}
+    moduli = {plain(modulus): modulus for modulus, _ in sizes.values()}
+    if len(moduli) > 1:
+        return _by_group(truss, {group: listed(own) for group, own in sizes.items()}, label)
+    return join(*moduli.values(), ";  ", _by_group(truss, {group: area for group, (_, area) in sizes.items()}, label))
+
+
+def _as_typed(section: Section, units: Units) -> tuple[Words, Words]:
+    typed = units._replace(length=section.typed_in or units.length)
+    square = (typed.millimetres / units.millimetres) ** 2 if section.typed_in else 1.0
+    return (
+        join(Symbol("E"), " = ", Number(section.modulus * square), " ", typed.of("stress")),
+        join(Symbol("A"), " = ", Number(section.area / square), " ", typed.of("area")),
+    )
+
+
+def _by_group(truss: Framework, sizes: Mapping[str, Words], label: Callable[[str], Words]) -> Words:
     if len(set(map(plain, sizes.values()))) == 1:
         return next(iter(sizes.values()))
-    return listed((join(_name(truss, group), ": ", own) for group, own in sizes.items()), ";  ")
+    return listed((join(_name(truss, group, label), ": ", own) for group, own in sizes.items()), ";  ")
 
 
 def _of_group(truss: Framework, group: str, units: Units) -> Words:
@@ -27,8 +48,8 @@ def _of_group(truss: Framework, group: str, units: Units) -> Words:
     return listed(stiffnesses(section, units, bends=bends, stretches=math.isfinite(section.area)))
 
 
-def _name(truss: Framework, group: str) -> Words:
-    bars = [named(bar.name) for bar in truss.bars if bar.group == group]
+def _name(truss: Framework, group: str, label: Callable[[str], Words]) -> Words:
+    bars = [label(bar.name) for bar in truss.bars if bar.group == group]
     return listed(bars) if 0 < len(bars) <= _MOST_NAMED else group
 
 

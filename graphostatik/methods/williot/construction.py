@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from statistics import geometric_mean, median
 
 from graphostatik import plane
@@ -10,6 +11,7 @@ from graphostatik.board.construction import GIVEN, LENGTH, Layout, Rank, Sign
 from graphostatik.board.marks import Role, Spot, Stroke
 from graphostatik.draughting import plausibility
 from graphostatik.draughting.views import truss_view
+from graphostatik.draughting.views.stiffness import bar_sections
 from graphostatik.methods.williot.drawing import Draughtsman
 from graphostatik.methods.williot.fixing import choose_beginning
 from graphostatik.methods.williot.plan import DISPLACEMENT, Plan, offsets_by_trial
@@ -18,6 +20,7 @@ from graphostatik.methods.williot.turning import Points
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Framework
 from graphostatik.wording import Number, join, say
+from graphostatik.wording.provenance import provenance
 
 _TRUSS = "truss"
 # The greatest displacement is shown about this long: as a share of the truss's size, and of its usual bar.
@@ -48,8 +51,8 @@ def construct(model: Model, case: str, board: Board) -> None:
     board.set_task(say("task.williot", terms=stretch_terms(truss, case)))
     board.tabulate(Layout.DISPLACEMENTS, Sign(say("note.displacement_signs"), r"\.uy$"))
     board.directions.append(draughtsman.beginning())
-    lines = "note.williot_free_lines" if truss.free_stretches(case) else "note.williot_lines"
-    board.remarks.append(join(draughtsman.beginning(), " ", say(lines) if any(stretches.bars.values()) else ""))
+    lines = say("note.williot_free_lines") if truss.free_stretches(case) else provenance(say("note.williot_lines"))
+    board.remarks.append(join(draughtsman.beginning(), " ", lines if any(stretches.bars.values()) else ""))
     if truss.springs:
         board.directions.append(say("note.williot_springs"))
         board.remarks.append(say("note.williot_springs"))
@@ -62,6 +65,7 @@ def construct(model: Model, case: str, board: Board) -> None:
     if board.inked:
         truss_view.draw_truss(structure, model)
         truss_view.draw_loads(structure, model, case)
+        structure.write_under(bar_sections(truss, model.units, partial(truss_view.bar_label, model)), GIVEN)
 
 
 def _doubt_sections(board: Board, model: Model) -> None:

@@ -55,7 +55,7 @@ def draw_loaded(
     sketch = board.sketch(figure, title, _TRUSS)
     if truss.dimension == 2:
         truss_view.draw_loads(sketch, model, case)
-        if truss.frame_loads_of(case).imposes:  # its results depend on the true lengths
+        if truss.frame_loads_of(case).imposes or not model.shows_provenance:  # so that the task can be set again
             truss_view.state_shape(sketch, model)
             named = truss.joints
         truss_view.state_supports(sketch, model)

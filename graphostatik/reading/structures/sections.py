@@ -29,12 +29,13 @@ def read_sections(table: Field, truss: Framework, units: Units) -> dict[str, Sec
     common = Field({name: field.value for name, field in table.entries() if name not in own}, table.key)
     defaults = common.table("length", *_KEYS)
     ratio = read_ratio(defaults["length"], units)
+    typed_in = "" if ratio == 1 else defaults["length"].unit(MILLIMETRES)
     sections = {}
     for group in groups:
         written = own.get(group, Field({}, f"{table.key}.{group}")).table(*_KEYS)
         sections[group] = _section(
             {key: f.otherwise(defaults[key].value) for key, f in written.items()}, group, truss, ratio
-        )
+        )._replace(typed_in=typed_in)
     return sections
 
 
