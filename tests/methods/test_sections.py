@@ -119,11 +119,11 @@ def test_a_section_at_a_free_end_shows_no_reactions(method):
 # How each value was found
 
 
-def test_ritters_forces_are_reckoned_and_his_reactions_drawn():
+def test_ritters_forces_are_reckoned_and_so_are_his_reactions():
     for model in (ROOF, GIRDER, k_truss()):
         found = how_found(model, "ritter")
         assert {how for name, how in found.items() if "-" in name} == {"reckoned"}
-        assert {how for name, how in found.items() if "-" not in name} == {"drawn"}
+        assert {found[name] for name in ("A.y", "B.y")} == {"reckoned"}
 
 
 def test_culmanns_forces_are_drawn_in_the_section_shown_and_else_aside():
@@ -174,7 +174,8 @@ def test_a_slightly_moved_truss_keeps_its_section_and_its_poles(method):
     other = moved(ROOF, 0.005, seed=1)
     kept = constructed(other, method, choices=choices).choices
     shown = [name for name in choices if not name.startswith("aside")]
-    assert {"section", "reactions/pole"} <= set(shown)
+    assert "section" in shown
+    assert ("reactions/pole" in shown) == (method == "culmann")
     assert {name: kept[name] for name in shown if "/side" not in name} == {
         name: choices[name] for name in shown if "/side" not in name
     }
@@ -182,10 +183,10 @@ def test_a_slightly_moved_truss_keeps_its_section_and_its_poles(method):
 
 def test_a_kept_pole_on_the_load_line_is_given_up():
     choices = {"reactions/pole": -7j}
-    model = king_post()
-    construction = constructed(model, "ritter", choices=choices, bars=["A-C"])
+    model = GIRDER | {"loads": {"main": {"U1": [0, -10]}}}
+    construction = constructed(model, "culmann", choices=choices)
     assert construction.choices["reactions/pole"].real != 0
-    assert_right(construction, model, "ritter")
+    assert_right(construction, model, "culmann")
 
 
 @both
@@ -205,7 +206,7 @@ def test_another_trusss_choices_do_no_harm(method, seed):
 
 
 def rays_by_step(model):
-    construction = constructed(model, "ritter")
+    construction = constructed(model, "culmann")
     plan = construction.figures[1].parts[1]
     rays = [entry for entry in plan.entries if getattr(entry.mark, "role", "") == Role.RAY]
     return [(entry.mark.label, plain(construction.steps[entry.step].caption)) for entry in rays]
@@ -228,4 +229,5 @@ def test_a_long_funicular_is_one_step_and_has_only_some_numerals():
 def test_a_bar_that_no_section_reaches_is_not_called_zero(method, is_whole):
     roof = {"form": {"type": "english", "span": 16, "rise": 4, "panels": 6}, "roof": {"spacing": 4, "snow": 0.75}}
     words = " ".join(re.findall('data-text="([^"]*)"', gs.draw(roof, method=method).svg()))
-    assert ("What is not listed is zero" in words) == is_whole
+    assert "What is not listed is zero" not in words
+    assert ("No section reaches" not in words) == is_whole

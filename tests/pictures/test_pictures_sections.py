@@ -137,7 +137,7 @@ def test_no_caption_runs_its_number_into_a_bars(method, language):
 # Rays and sides
 
 
-@each("ritter")
+@each("culmann's section")
 def test_each_side_of_the_funicular_is_parallel_to_the_ray_with_its_numeral(name):
     figure = read(name).figures["reactions"]
     for numeral in ("I", "II", "III", "IV"):

@@ -125,7 +125,7 @@ def test_a_drawn_value_was_measured_between_points_of_its_figure(name):
     construction = board.finish()
     points = {own.id: [at for entry in entries(own) for at in points_of(entry.mark)] for own in construction.figures}
     drawn = [result for result, finding in construction.findings.items() if finding.found == "drawn" and finding.value]
-    assert bool(drawn) == (method.name != "landsberg")
+    assert bool(drawn) == (method.name not in ("landsberg", "ritter"))
     for result in (own for own in drawn if construction.findings[own].kind != "angle"):  # a protractor has no ends
         start, end = board.findings[result].value.ends
         inked = points[construction.findings[result].figure]

@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from kit import truss
+from kit import king_post, truss
 from specimens import lesson_of
 
 import graphostatik as gs
@@ -186,14 +186,14 @@ def test_on_a_phone_a_crowded_truss_has_the_names_that_the_step_speaks_of(lesson
 
 
 def test_turning_the_phone_keeps_the_step(lesson):
-    page = lesson("king-post", "#step=8", screen=PHONE)
+    page = lesson("king-post", "#step=3", screen=PHONE)
     resize(page, *reversed(PHONE))
     WebDriverWait(page, 5).until(lambda _: page.execute_script("return lesson.view.width > lesson.view.height"))
-    assert (find(page, "#link").text, shown(page, "[data-force]")) == ("8 / 10", 2)
+    assert (find(page, "#link").text, shown(page, "[data-force]")) == ("3 / 5", 2)
 
 
 def test_the_scene_follows_the_step_and_can_be_chosen(lesson):
-    page = lesson("king-post", "#step=4")
+    page = lesson(king_post(loads={"main": {"C": [1, -10], "D": [0, -4]}}), "#step=4")
     assert (shown(page, "[data-figure=reactions]"), shown(page, "[data-figure=plan]")) == (1, 0)
     Select(find(page, "#scene")).select_by_visible_text("Fig. 2. Force plan")
     assert (shown(page, "[data-figure=reactions]"), shown(page, "[data-figure=plan]")) == (0, 1)

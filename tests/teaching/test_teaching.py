@@ -60,7 +60,8 @@ def test_a_bar_that_no_section_reaches_has_a_line_of_its_own():
 
 
 def test_ritters_angles_are_marked_and_a_long_lever_stands_clear_of_the_part():
-    figures = reader.Plate(bridge(method="ritter").svg()).figures.values()
+    """Beside a book's values, slanting forces stay whole."""
+    figures = reader.Plate(gs.draw(BRIDGE | {"printed": {"main": {"A.y": 1}}}, method="ritter").svg()).figures.values()
     (across,) = (own for own in figures if own.lettered("39.81°"))
     assert across.lettered("52.83°")
     (moments,) = (own for own in figures if own.lettered("4.781 m"))

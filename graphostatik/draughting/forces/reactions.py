@@ -25,6 +25,7 @@ from graphostatik.wording import Symbol, named, say
 _CROWNS_TRIED = 60  # joints nearest to mid-span; each trial is a walk through half the truss
 _FLAT_CROWN = 0.02  # the sine between the chords from a hinge to the pins, below which they fix no thrust
 _SLANT = 1e-4  # a sine: with less, a reaction and its larger component agree to eight digits
+_EQUAL = 1e-10  # of a size, within which two loads or two distances count as equal
 _NOISE = 1e-9  # of the largest reaction
 
 
@@ -121,6 +122,23 @@ def pin_and_roller(truss: Framework) -> PinAndRoller | None:
     return PinAndRoller(by_count[2], roller, line)
 
 
+def is_symmetric(truss: Framework, loads: Sequence[Force]) -> bool:
+    """Whether it stands on a pin and a roller, all forces are upright, and the loads are their own mirror image."""
+    supports = pin_and_roller(truss)
+    if supports is None or not loads:
+        return False
+    if not all(plane.are_parallel(way, plane.UP) for way in (supports.line.direction, *(own.vector for own in loads))):
+        return False
+    first, last = (truss.points[joint].real for joint in truss.supports)
+    ordered = sorted(loads, key=lambda load: (load.at.real, load.vector.imag))
+    mirrored = sorted(loads, key=lambda load: (-load.at.real, load.vector.imag))
+    return all(
+        abs(left.at.real + right.at.real - first - last) <= _EQUAL * abs(last - first)
+        and abs(left.vector - right.vector) <= _EQUAL * abs(left.vector)
+        for left, right in zip(ordered, mirrored, strict=True)
+    )
+
+
 def part_from(truss: Framework, start: str, cut: Sequence[str] = (), hinge: str = "") -> set[str]:
     """The joints that can be reached without passing a cut bar or the hinge."""
     reached = {start}
@@ -200,7 +218,23 @@ def construct_reactions(
     crown = crown_hinge(truss)
     if crown is not None:
         return _three_hinged(diagrams, truss, forces, crown)
-    return on_three_lines(diagrams, held_lines(_well_held(truss)), list(forces.values()), pole)
+    loads = list(forces.values())
+    supports = pin_and_roller(truss)
+    if supports and len(loads) == 1 and pole is None:
+        with diagrams.board.about("reactions"):
+            if resolving.takes_concurrence(diagrams, loads, truss.points[supports.pin], supports.line):
+                return _by_three_forces(diagrams, loads, truss.points[supports.pin], supports)
+    return on_three_lines(diagrams, held_lines(_well_held(truss)), loads, pole)
+
+
+def _by_three_forces(
+    diagrams: Diagrams, forces: Sequence[Force], hinge: Point, supports: PinAndRoller
+) -> dict[str, Point]:
+    pin, roller, held = supports
+    diagrams.board.step(say("step.three_forces", pin=named(pin), roller=named(roller)), pin)
+    loads = resolving.lay_off_forces(diagrams.plan, forces)
+    split = resolving.by_concurrence(diagrams, loads, hinge, held)
+    return read_pair(diagrams.plan, loads.corners, split, pin, roller)
 
 
 def on_three_lines(

@@ -98,9 +98,9 @@ class Cut:
         return _middle(self.truss, self.truss.bar[name])
 
     def is_load(self, joint: str, vector: Point) -> bool:
-        """Or else a reaction."""
-        load = self.truss.loads[self.case].get(joint)
-        return load is not None and complex(*load) == vector
+        """Or one of its components; else it is a reaction."""
+        x, y = self.truss.loads[self.case].get(joint, (0.0, 0.0))
+        return bool(vector) and vector in (complex(x, y), complex(x, 0), complex(0, y))
 
 
 def draw_part(sketch: Sketch, cut: Cut, labels: Sequence[Words | None], numbered: bool = True) -> None:
@@ -122,7 +122,10 @@ def force_pointer(cut: Cut, joint: str, vector: Point, label: Words | None) -> P
     """On the side that is free of bars. A load and a reaction at one joint take opposite sides."""
     truss = cut.truss
     if not cut.is_load(joint, vector):
-        pulls = dot(truss_view.ground_side(truss, joint), vector) > 0
+        side = truss_view.ground_side(truss, joint)
+        if plane.are_parallel(side * UP, vector):
+            side = truss_view.open_side(truss, joint, vector)
+        pulls = dot(side, vector) > 0
         return Pointer(truss.points[joint], vector, Role.REACTION, label, pulls)
     pulls = dot(truss_view.open_side(truss, joint, vector), vector) > 0
     return Pointer(truss.points[joint], vector, Role.LOAD, label, pulls)

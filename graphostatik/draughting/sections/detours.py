@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 
 from graphostatik.board.board import Board
-from graphostatik.board.construction import FORCE, LENGTH, Rank
-from graphostatik.board.marks import Role, sense
+from graphostatik.board.construction import FORCE, GIVEN, LENGTH, Rank
+from graphostatik.board.marks import Role, Stroke, sense
 from graphostatik.board.measures import MeasuredVector, by_inspection
 from graphostatik.draughting.forces import reactions, resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force
@@ -20,8 +20,10 @@ from graphostatik.draughting.sections.cut import Cut, draw_part
 from graphostatik.draughting.sections.sections import Externals, Section
 from graphostatik.draughting.trusses.spaces import Edge
 from graphostatik.model.model import Model, truss_of
-from graphostatik.plane import Point
-from graphostatik.wording import Symbol, say
+from graphostatik.plane import Point, unit
+from graphostatik.wording import Symbol, named, say
+
+_ACTION_REACH = 0.3  # of the truss's size
 
 
 class Detours:
@@ -35,6 +37,19 @@ class Detours:
         self._board = board
         self._sections_made = 0
 
+    def halves(self, loads: Mapping[str, Force]) -> dict[str, Point] | None:
+        """The reactions to symmetric loads, recorded. None for others, or if the author's figures may need more."""
+        board = self._board
+        if self._model.settings.figures or not reactions.is_symmetric(self._truss, list(loads.values())):
+            return None
+        first, second = self._truss.supports
+        board.step(say("step.half_each", first=named(first), second=named(second)))
+        polygon = board.sketch("reactions", say("figure.reactions"), FORCE, rank=Rank.SPARE)
+        corners = resolving.lay_off_forces(polygon, list(loads.values())).corners
+        found = reactions.read_pair(polygon, corners, polygon.halve(corners[0], corners[-1]), first, second)
+        reactions.record_reactions(board, found)
+        return found
+
     def reactions(self, diagrams: Diagrams, loads: Mapping[str, Force]) -> dict[str, Point]:
         """By a funicular with a force polygon of its own, or else joint by joint. They are recorded too."""
         truss = self._truss
@@ -44,8 +59,21 @@ class Detours:
         if loads:
             polygon = self._board.sketch("reactions", say("figure.reactions"), FORCE, rank=Rank.SIDE)
             found = reactions.construct_reactions(diagrams._replace(plan=polygon), truss, loads)
+            self._give_lines_of_action(diagrams, loads)
         reactions.record_reactions(self._board, found)
         return found
+
+    def _give_lines_of_action(self, diagrams: Diagrams, loads: Mapping[str, Force]) -> None:
+        """For the worksheet. The construction has drawn them as far as it needs them, and replaces these."""
+        if not diagrams.space.inked:
+            return
+        supports = reactions.pin_and_roller(self._truss)
+        reach = _ACTION_REACH * diagrams.window.size
+        ends = [(at, at + reach * unit(vector)) for at, vector, _ in loads.values()]
+        if supports:
+            ends.append((supports.line.at(-reach), supports.line.at(reach / 2)))
+        for own in ends:
+            diagrams.space.add(Stroke(own, Role.ACTION), GIVEN, self._board.now)
 
     def bars(self, known: Mapping[str, float], open_edges: Sequence[Edge], outer: int) -> dict[str, float]:
         """At least one more bar's force: by a section if there is one, else from the joints, by exchange if need be."""

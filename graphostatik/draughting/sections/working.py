@@ -23,11 +23,13 @@ from graphostatik.draughting.views import truss_view
 from graphostatik.errors import MethodError
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import reaction_names
+from graphostatik.plane import Point
 from graphostatik.wording import Number, Words, join, listed, named, say
+from graphostatik.wording.provenance import provenance
 
 NEAR_THE_PART = 0.8  # how far from a part, in its own size, a point may lie and still be drawn
 
-_OUTLINE = Scale("outline", "length")
+_OUTLINE = Scale("outline", "length", least_share=truss_view.SHARE_OF_OUTLINE)
 _MOST_BARS = limits.BARS // 20  # each section is a walk through the truss, so the work grows with the square
 _FEW_FORCES = 4  # on a part, so that its equation fits a line and its funicular can be followed
 _BEST_SHARE = 0.33  # of the joints, in the part that is shown: clear of the support, but small
@@ -55,6 +57,7 @@ class SectionMethod(NamedTuple):
     solve: Callable[[Cut, Work], Iterator[tuple[str, float]]]  # gives each bar's force in the step that finds it
     task: str  # the phrase for its worksheet
     main_sections: int  # how many of those shown count as main figures
+    reactions: Callable[[Model, str, Board], dict[str, Point] | None] | None = None  # its own way, where that serves
 
 
 def construct_with(method: SectionMethod, model: Model, case: str, board: Board) -> None:
@@ -66,7 +69,7 @@ def construct_with(method: SectionMethod, model: Model, case: str, board: Board)
 
     # Which sections are clear depends on the reactions, and whether those need a figure on the sections.
     aside = board.within("aside", inked=False)
-    externals = _external_forces(model, case, aside)
+    externals = _external_forces(method._replace(reactions=None), model, case, aside)
     cuts = [_cut(model, case, section, externals, board) for section in found]
     shown = _shown(model, cuts, board)
     if all(cut.part.isdisjoint(truss.supports) for cut in shown):
@@ -75,7 +78,7 @@ def construct_with(method: SectionMethod, model: Model, case: str, board: Board)
             for name in reaction_names(joint, 2):
                 board.record(name, aside.findings[name].value)
     else:
-        externals = _external_forces(model, case, board)
+        externals = _external_forces(method, model, case, board)
         cuts = [replace(cut, externals=externals) for cut in cuts]
         shown = [replace(cut, externals=externals) for cut in shown]
 
@@ -90,13 +93,20 @@ def construct_with(method: SectionMethod, model: Model, case: str, board: Board)
         _solve(method, cut, work, board)
     _work_aside(method, [*shown, *cuts], board)
 
-    board.set_task(say(method.task, bars=listed(truss_view.bar_label(model, name) for name in sought)))
+    task = say(method.task, bars=listed(truss_view.bar_label(model, name) for name in sought))
+    board.set_task(task if _keeps_to_named(model) else join(task, " ", say("step.task_further_sections")))
     _notice_missed(model, board)
     if board.inked:
-        truss_view.draw_truss(structure, model)
-        _mark_unsolved(structure)
+        truss_view.draw_truss(structure, model, plain_bars=_keeps_to_named(model))
+        if not _keeps_to_named(model):
+            _mark_unsolved(structure)
         truss_view.draw_loads(structure, model, case)
         truss_view.draw_reactions(structure, truss)
+
+
+def _keeps_to_named(model: Model) -> bool:
+    """A handout that asks for certain bars says nothing of the others."""
+    return bool(model.settings.bars) and not model.shows_provenance
 
 
 def _check_reach(model: Model, found: Sequence[Section]) -> None:
@@ -112,8 +122,16 @@ def _check_reach(model: Model, found: Sequence[Section]) -> None:
             )
 
 
-def _external_forces(model: Model, case: str, board: Board) -> Externals:
-    """The reactions, constructed and recorded, and the loads. The funicular has a side figure, clear of the section."""
+def _external_forces(method: SectionMethod, model: Model, case: str, board: Board) -> Externals:
+    """The reactions, found and recorded, and the loads."""
+    loads = truss_view.named_loads(model, case)
+    found = method.reactions(model, case, board) if method.reactions and not model.settings.figures else None
+    found = found or Detours(model, case, board).halves(loads) or _by_funicular(model, case, board)
+    return [*found.items(), *((joint, force.vector) for joint, force in loads.items())]
+
+
+def _by_funicular(model: Model, case: str, board: Board) -> dict[str, Point]:
+    """It has a side figure, clear of the section."""
     truss = truss_of(model)
     loads = truss_view.named_loads(model, case)
     space = board.scrap(LENGTH)
@@ -121,8 +139,7 @@ def _external_forces(model: Model, case: str, board: Board) -> Externals:
         space = board.sketch("reactions", say("figure.reactions"), _OUTLINE, rank=Rank.SIDE, copy_of="truss")
         truss_view.draw_outline(space, model, case)
     diagrams = Diagrams(space, board.scrap(FORCE), reactions.window_of(truss), tuple(truss.points.values()))
-    found = Detours(model, case, board).reactions(diagrams, loads)
-    return [*found.items(), *((joint, force.vector) for joint, force in loads.items())]
+    return Detours(model, case, board).reactions(diagrams, loads)
 
 
 def _cut(model: Model, case: str, section: Section, externals: Externals, board: Board) -> Cut:
@@ -146,14 +163,16 @@ def _solve(method: SectionMethod, cut: Cut, work: Work, board: Board) -> None:
     with work.board.about(cut.section.topic):
         for name, force in method.solve(cut, work):
             if name in work.bars or name not in board.findings:
-                board.record(name, force, label=truss_view.bar_label(cut.model, name))
+                enter = board.repeat if work.figure is None and _keeps_to_named(cut.model) else board.record
+                enter(name, force, label=truss_view.bar_label(cut.model, name))
 
 
 def _work_aside(method: SectionMethod, cuts: Sequence[Cut], board: Board) -> None:
     """Every further bar that a section gives. Each section has a board of its own, to keep it out of the lesson."""
     if all(name in board.findings for cut in cuts for name in cut.section.gives):
         return
-    board.step(say("step.further_sections"))
+    if not _keeps_to_named(cuts[0].model):
+        board.step(say("step.further_sections"))
     for cut in cuts:
         unknown = tuple(name for name in cut.section.gives if name not in board.findings)
         if unknown:
@@ -181,7 +200,8 @@ def _notice_missed(model: Model, board: Board) -> None:
     names: Words = listed(_name_in_notice(model, name) for name in missed[:_BARS_NAMED])
     if len(missed) > _BARS_NAMED:
         names = say("note.and_more", bars=names, count=Number(len(missed) - _BARS_NAMED, 0))
-    board.notices.append(say("note.no_section" if len(missed) > 1 else "note.no_section_one", bars=names))
+    notice = say("note.no_section" if len(missed) > 1 else "note.no_section_one", bars=names)
+    board.notices.append(provenance(notice) if model.settings.bars else notice)
 
 
 # Which sections are shown

@@ -23,11 +23,14 @@ from graphostatik.draughting.views.givens import (
 )
 from graphostatik.draughting.views.load_parts import parts_of, stand_apart, state_parts
 from graphostatik.draughting.views.passed_loads import state_passed_loads
+from graphostatik.errors import warn
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.supports import Support
 from graphostatik.model.truss import Framework, reaction_names
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point, dot, unit
 from graphostatik.wording import Number, Symbol, Words, decimals_for, join, listed, named, plain, say
+
+SHARE_OF_OUTLINE = 0.4  # of a small sheet's width: a funicular is drawn on it, and its directions carried off
 
 _ON_A_BAR = 0.6  # the cosine between a bearing and a bar, from which they would overlap
 _OVER_NARROW_BEARING = 0.83  # likewise for one that stands underneath, and is narrowed for that
@@ -93,14 +96,19 @@ def draw_sense(sketch: Sketch, name: str, ends: tuple[Point, Point], noise: floa
             sketch.add(Barb(joint, other, found.value > 0, sense(found.value), name), max(since, found.step))
 
 
-def draw_truss(sketch: Sketch, model: Model, lettered: bool = True, dimensioned: bool = True) -> None:
-    """Call it last, when the forces are known; the marks are dated back to their steps."""
+def draw_truss(
+    sketch: Sketch, model: Model, lettered: bool = True, dimensioned: bool = True, plain_bars: bool = False
+) -> None:
+    """Call it last, when the forces are known; the marks are dated back to their steps. `plain_bars` show no force."""
     truss = truss_of(model)
     noise = force_noise(sketch.board.findings)
     for bar in truss.bars:
         ends = (truss.points[bar.start], truss.points[bar.end])
-        draw_bar(sketch, bar.name, ends, noise)
-        if not sketch.board.is_preview:
+        if plain_bars:
+            sketch.add(Stroke(ends, Role.BAR, None, bar.name, Tag("bar")), GIVEN)
+        else:
+            draw_bar(sketch, bar.name, ends, noise)
+        if not (plain_bars or sketch.board.is_preview):
             draw_sense(sketch, bar.name, ends, noise)
         if lettered and model.labels.get(bar.name) != "":
             sketch.add(Stroke(ends, Role.LABEL, bar_label(model, bar.name), bar.name), GIVEN)
@@ -110,6 +118,21 @@ def draw_truss(sketch: Sketch, model: Model, lettered: bool = True, dimensioned:
     if dimensioned and not sketch.board.is_preview:
         state_shape(sketch, model)
     state_supports(sketch, model)
+    if lettered and sketch.inked and not sketch.board.is_preview:
+        _warn_of_namesakes(model)
+
+
+def _warn_of_namesakes(model: Model) -> None:
+    """The textbooks' U2 is a bar of the lower chord, and a named form's is a joint of it."""
+    truss = truss_of(model)
+    joints = {plain(label): joint for joint in truss.joints if (label := joint_label(model, joint))}
+    for bar in filter(model.labels.get, truss.bar):
+        label = plain(bar_label(model, bar))
+        if label in joints:
+            warn(
+                f"the bar {bar} and the joint {joints[label]} are both lettered {label}. Give the joint another "
+                f'letter under [labels], such as "{joints[label]}" = "c", or none with "".'
+            )
 
 
 def state_shape(sketch: Sketch, model: Model) -> None:

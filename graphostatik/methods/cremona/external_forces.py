@@ -17,10 +17,10 @@ from graphostatik.draughting.views import truss_view
 from graphostatik.methods.cremona.plan import ForcePlan
 from graphostatik.methods.cremona.shaped import ShapedPlan
 from graphostatik.methods.cremona.wall import Wall, supports_on_wall
-from graphostatik.plane import UP, Point
+from graphostatik.plane import Point
 from graphostatik.wording import named, say
 
-_EQUAL = 1e-10  # of a size, within which two loads or two distances count as equal
+_OUTLINE = LENGTH._replace(least_share=truss_view.SHARE_OF_OUTLINE)
 
 
 class ExternalForces:
@@ -48,10 +48,13 @@ class ExternalForces:
             self._by_shape(plan)
         elif reactions_come_last and supports and not self._has_figure_of_reactions:
             self._with_reactions_in_place(supports)
-        elif reactions_come_last and supports and self._is_symmetric(supports):
+        elif reactions_come_last and reactions.is_symmetric(self._truss, self._loads_in_order):
             self._by_halving()
         elif reactions_come_last and not has_crossings and reactions.is_cantilever(self._truss):
             self._from_the_free_end()
+        elif halves := plan.detours.halves(self._loads):
+            self._lay_off_all(halves)
+            self._read_reactions()
         else:
             self._lay_off_all(self._reactions_beside())
         plan.detours.externals = [(force.joint, plan.known[force]) for force in self._order]
@@ -77,19 +80,6 @@ class ExternalForces:
             corner = resolving.by_handier_means(diagrams, self._loads_in_order, line, hinge, held, steps, pin)
         self._plan.fix(len(self._loads) + 1, corner)
         self._read_rest()
-
-    def _is_symmetric(self, supports: PinAndRoller) -> bool:
-        """Whether all forces are upright, and the loads are their own mirror image between the supports."""
-        forces = list(self._loads.values())
-        if not all(plane.are_parallel(way, UP) for way in (supports.line.direction, *(load.vector for load in forces))):
-            return False
-        twice_the_middle = (self._truss.points[supports.pin] + self._truss.points[supports.roller]).real
-        span = abs((self._truss.points[supports.pin] - self._truss.points[supports.roller]).real)
-        return all(
-            abs(left.at.real + right.at.real - twice_the_middle) <= _EQUAL * span
-            and abs(left.vector - right.vector) <= _EQUAL * abs(left.vector)
-            for left, right in zip(forces, reversed(forces), strict=True)
-        )
 
     def _by_halving(self) -> None:
         line = self._load_line()
@@ -143,13 +133,20 @@ class ExternalForces:
         found = {force.joint: plan.known[force] for force in self._order if not force.is_load}
         reactions.record_reactions(self._board, found)
 
+    def _read_reactions(self) -> None:
+        """From the closed polygon, where no other figure shows them."""
+        corners = [self._plan.points[space] for space in range(len(self._order))]
+        sides = zip(self._order, plane.sides(corners), strict=True)
+        found = {force.joint: self._plan.sketch.vector(*side) for force, side in sides if not force.is_load}
+        reactions.record_reactions(self._board, found)
+
     def _reactions_beside(self) -> dict[str, Point]:
         """In a figure of their own, so that no funicular crosses the truss and no ray its plan."""
         plan = self._plan
         space = self._structure
         if self._loads and reactions.can_construct(self._truss) and self._has_figure_of_reactions:
             space = self._board.sketch(
-                "reactions", say("figure.reactions"), LENGTH, rank=Rank.SIDE, copy_of=space.figure
+                "reactions", say("figure.reactions"), _OUTLINE, rank=Rank.SIDE, copy_of=space.figure
             )
             truss_view.draw_outline(space, plan.model, plan.case)
             if supports := supports_on_wall(self._truss):

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from graphostatik import plane
 from graphostatik.board.board import Board
@@ -22,7 +23,9 @@ from graphostatik.draughting.sections.working import SectionMethod, Work, constr
 from graphostatik.draughting.views.truss_view import bar_label, joint_label
 from graphostatik.methods.ritter import figure
 from graphostatik.methods.ritter.equation import Equation, Factor, Term
+from graphostatik.methods.ritter.reactions import by_equations
 from graphostatik.model.model import Model
+from graphostatik.model.truss import reaction_names
 from graphostatik.plane import DOWN, RIGHT, Line, Point, dot
 from graphostatik.wording import Number, Symbol, Words, join, say
 
@@ -31,10 +34,12 @@ _MAIN_FIGURES = 3
 
 
 def construct(model: Model, case: str, board: Board) -> None:
-    construct_with(SectionMethod(_solve, "step.task_ritter", _MAIN_FIGURES), model, case, board)
+    construct_with(SectionMethod(_solve, "step.task_ritter", _MAIN_FIGURES, by_equations), model, case, board)
 
 
 def _solve(cut: Cut, work: Work) -> Iterator[tuple[str, float]]:
+    if work.figure is not None and not cut.model.printed:
+        cut = _in_components(cut, work.board)
     for name in work.bars:
         own = work
         if work.figure is not None:
@@ -46,6 +51,27 @@ def _solve(cut: Cut, work: Work) -> Iterator[tuple[str, float]]:
             _write(cut, equation, name, own.figure, work.board)
 
 
+def _in_components(cut: Cut, board: Board) -> Cut:
+    """Level and upright forces have levers that the dimensions give, where a slanting one's must be measured."""
+    externals = []
+    for joint, vector in cut.acting:
+        if cut.is_load(joint, vector):
+            is_slanting = not any(plane.are_parallel(vector, way) for way in (RIGHT, DOWN))
+        else:
+            is_slanting = enter_size(board, joint) not in reaction_names(joint, 2)
+        parts = (complex(0, vector.imag), complex(vector.real, 0)) if is_slanting else (vector,)
+        externals += [(joint, part) for part in parts]
+    return replace(cut, externals=externals)
+
+
+def _size_of_reaction(board: Board, joint: str, vector: Point) -> Words:
+    """Or of the component that the vector is."""
+    level, upright = reaction_names(joint, 2)
+    if vector.real and vector.imag:
+        return board.size_of(enter_size(board, joint))
+    return board.size_of(level if vector.real else upright)
+
+
 def _free_body(cut: Cut, name: str, work: Work, title: Words) -> tuple[Sketch, list[Words]]:
     """A bar's figure, and the sizes of the known forces as they are written. Aside, nobody reads them."""
     sketch = work.sketch(PART, title, blank_title=say("figure.for_bar", bar=bar_label(cut.model, name)))
@@ -54,7 +80,7 @@ def _free_body(cut: Cut, name: str, work: Work, title: Words) -> tuple[Sketch, l
         if work.figure is None or cut.is_load(joint, vector):
             sizes.append(Number(abs(vector)))
         else:
-            sizes.append(work.board.size_of(enter_size(work.board, joint)))
+            sizes.append(_size_of_reaction(work.board, joint, vector))
     figure.draw_free_body(sketch, cut, name, sizes)
     return sketch, sizes
 
