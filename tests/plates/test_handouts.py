@@ -36,11 +36,17 @@ def extent(sheet, mark):
 def test_a_small_truss_and_its_plan_fill_one_a4_sheet():
     lengths = []
     plans = []
+    second_pages = 0  # for side figures
     for model in [*map(unpapered, f"{ROOFS} {GIRDERS}".split()), parker(), k_truss()]:
-        (sheet,) = sheets(gs.draw(model, case=gs.load(model).cases[-1]))
-        assert paper(sheet) == [210, 297]
+        plate = gs.draw(model, case=gs.load(model).cases[-1])
+        (sheet,) = sheets(plate)
+        first, *overleaf = plate._pages
+        assert all(sorted((page.width, page.height)) == [210, 297] for page in plate._pages)
+        assert {"truss", "plan"} <= {block.marks.get("data-figure") for block in first.blocks}
+        second_pages += len(overleaf)
         lengths.append(extent(sheet, "data-bar"))
         plans.append(extent(sheet, "data-force"))
+    assert second_pages <= 2
     assert statistics.median(lengths) >= 120
     assert statistics.median(plans) >= 90
 

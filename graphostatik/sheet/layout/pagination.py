@@ -26,7 +26,7 @@ _SQUEEZE_OF_LAST_SHEET = 2.0  # on the largest paper, before a plate takes sever
 _SQUEEZE_OF_ANY_HELD = 4.0  # beyond it, more than two main figures are no longer held together
 _SQUEEZE_OF_ALBUM = 0.85  # where paper is plenty
 _WORTH_OF_PAGE = 0.3  # the merit that a second page must gain
-_LENIENCE = 1.15  # in judging whether a chapter is one sheet's worth
+_LENIENCE = 1.4  # in judging whether a chapter is one sheet's worth
 _NARROWEST_GIRDER = 0.62  # of the room's width
 
 

@@ -132,7 +132,8 @@ def _count_figures(groups: Groups) -> int:
 def _count_bars(groups: Groups) -> int:
     """Of the first figure."""
     first = groups[0][0]
-    marks = [] if isinstance(first, Table) else [mark for part in first.figure.parts for mark, *_ in part.entries]
+    parts = () if isinstance(first, Table) else first.figure.parts
+    marks = (entry.mark for part in parts for entry in part.entries if entry.until is None)
     return sum(isinstance(mark, Stroke) and mark.tag is not None and mark.tag[0] == "bar" for mark in marks)
 
 
