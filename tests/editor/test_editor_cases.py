@@ -26,3 +26,17 @@ def test_a_method_that_was_chosen_stays_for_heat(opened):
     shown(page, method="cremona")
     assert shown(page, case="heat") == "cremona"
     assert shown(opened(HEATED + '\n[plate]\nmethod = "cremona"\n'), case="heat") == "cremona"
+
+
+def test_a_frame_that_is_loaded_only_along_a_bar_is_not_asked_for_a_load(opened):
+    frame = """
+stiff = true
+joints = { A = [0, 0], C = [0, 3], B = [4, 3] }
+bars = ["A-C", "C-B"]
+supports = { A = "pin", B = "roller" }
+loads.main."C-B" = { uniform = [0, -2] }
+plate.method = "elastic-line"
+"""
+    picture = opened(frame).picture
+    assert picture["verdict"] == "refused"
+    assert "elastic-line" in picture["message"]

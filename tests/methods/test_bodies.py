@@ -3,11 +3,13 @@
 import random
 
 import pytest
+from constructing import constructed, entries
 from hypothesis import given
 from hypothesis import strategies as st
 from kit import graphic, king_post, marked, sheets, texts
 
 import graphostatik as gs
+from graphostatik.board.marks import Pointer, Role
 
 BRACKET = {"A": [0, 0], "K": [0, 3], "F": [1.5, 3], "D": [0, 5], "G": [1, 5], "E": [8, 5], "B": [8, 0]}
 PORTAL = {"A": [0, 0], "W": [0, 2], "G": [0, 4], "F": [3, 4], "E": [6, 4], "B": [6, 0]}
@@ -137,3 +139,15 @@ def test_two_pins_are_told_of_the_roller(model, advice):
 def test_no_roller_is_advised_where_it_would_not_help():
     with pytest.raises(gs.MethodError, match=r"forces\. `graphostatik solve`"):
         gs.draw({"extends": "polonceau", "bars": ["T1-E"]})
+
+
+def test_the_arrow_of_a_reaction_stands_under_its_support_even_if_it_holds_the_body_down():
+    overhang = {
+        "points": {"A": [0, 0], "B": [4, 0], "P": [6, 1]},
+        "supports": {"A": "pin", "B": "roller"},
+        "loads": {"main": {"P": [0, -10]}},
+    }
+    marks = [entry.mark for figure in constructed(overhang, {}).figures for entry in entries(figure)]
+    arrows = {mark.joint: mark for mark in marks if isinstance(mark, Pointer) and mark.role == Role.REACTION}
+    assert (arrows["A"].direction, arrows["B"].direction) == pytest.approx((-5j, 15j))
+    assert (arrows["A"].pulls, arrows["B"].pulls) == (True, False)

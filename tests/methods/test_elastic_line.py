@@ -55,6 +55,19 @@ def test_closed_forms_are_drawn_and_solved(model, expected):
         assert {name: values[name] for name in expected} == pytest.approx(expected, rel=1e-9, abs=1e-12)
 
 
+@pytest.mark.parametrize("bars", [{"root": ["A-C"], "tip": ["C-B"]}, {"tip": ["B-C"], "root": ["C-A"]}])
+def test_a_cantilever_of_two_materials_bends_by_the_modulus_of_each(bars):
+    model = {
+        "joints": {"A": [0, 0], "C": [6, 0], "B": [12, 0]},
+        "bars": bars,
+        "supports": {"A": "fixed"},
+        "sections": {"I": 1e-4, "root": {"E": 4e8}, "tip": {"E": 2e8}},
+        "loads": {"main": {"B": [0, -2]}},
+        "plate": {"method": "elastic-line"},
+    }
+    assert drawn(model)["B.uy"] == pytest.approx(-3 * 2 * 12**3 / 16 / EI)
+
+
 def as_frame(model):
     """With a joint at every quarter of a metre, for the stiffness solver."""
     places = [quarter / 4 for quarter in range(49)]

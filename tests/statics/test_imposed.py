@@ -60,6 +60,13 @@ def test_a_bar_between_two_pins_has_one_force_as_a_truss_a_frame_and_a_beam(stra
     assert (on_beam["N(0+)"], on_beam["A.x"], on_beam["A.y"]) == pytest.approx((-force, force, 2))
 
 
+def test_a_beams_misfit_is_of_its_whole_length_however_many_spans_it_has():
+    model = beam({"misfit": 0.002})
+    model["supports"]["C"] = {"at": 1.5, "type": "roller"}
+    found = solved(model)
+    assert (found["A.x"], found["B.x"]) == pytest.approx((100, -100))  # EA·0.002/4
+
+
 def test_the_middle_support_of_a_truss_sinks():
     assert solved(girder({"B": SINKS}, THREE))["B.y"] == pytest.approx(-171.573, abs=1e-3)
 

@@ -34,6 +34,17 @@ def test_a_determinate_truss_sags_as_virtual_work_says():
     assert solved.displacements["C"][1] == pytest.approx(-work / 10 / 2e5)
 
 
+@pytest.mark.parametrize("bar", ["A-B", "B-A"])
+@pytest.mark.parametrize(("along", "stresses"), [(30, (9000, -6000)), (-30, (6000, -9000))])
+def test_the_extreme_stresses_count_both_sides_of_an_inclined_load(bar, along, stresses):
+    """Under the load M/W is 6000, and only between it and the pin is there an N/A, of 3000."""
+    load = {"A-B": {"at": 1, "force": [along, -8]}}
+    section = {"E": 2e8, "A": 0.01, "I": 1e-4, "W": 1e-3}
+    frame = truss({"A": [0, 0], "B": [4, 0]}, bar, {"A": "pin", "B": "roller"}, load, sections=section)
+    values = gs.solve(frame)["main"].values
+    assert (values[f"{bar}.σmax"], values[f"{bar}.σmin"]) == pytest.approx(stresses)
+
+
 def test_a_large_indeterminate_girder_is_in_equilibrium():
     solved = gs.solve(girder(400, supports={"A": "pin", "B": "pin", "U200": "roller"}))["snow"]
     assert sum(reaction[1] for reaction in solved.reactions.values()) == pytest.approx(800)
