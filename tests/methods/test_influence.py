@@ -289,7 +289,7 @@ def test_the_ordinates_on_the_plate_stand_under_their_joints_and_measure_as_lett
         value = number(row["T2-U3"]).value
         assert head.real == pytest.approx(joints[row["Load at"]].real, abs=RULER)
         assert (line[0] - head).imag * scale == pytest.approx(value, abs=1e-3)
-        assert not value or min(reader.gap(own.box, head) for own in figure.lettered(f"{value:+.3f}")) < 5
+        assert not value or min(reader.gap(own.box, head) for own in figure.lettered(row["T2-U3"])) < 5
 
 
 def test_the_train_is_drawn_where_the_table_puts_it():
@@ -302,12 +302,12 @@ def test_the_train_is_drawn_where_the_table_puts_it():
         (arrow.end - left).real * ratio / 1000 for arrow in figure.arrows if arrow.end.imag < left.imag - 12
     )
     assert places == pytest.approx([number(row["P1 at"]).value, number(row["P2 at"]).value], abs=0.01)
-    assert number(row["Value"]).value == pytest.approx(30 * 4 / 3 + 20 * 13 / 12, abs=0.01)
+    assert number(row["Force"]).value == pytest.approx(30 * 4 / 3 + 20 * 13 / 12, abs=0.01)
 
 
 def test_a_worksheet_states_the_loads_and_gives_no_ordinate_away():
     plate = printed(starter("moving-load-beam"), worksheet=True)
-    assert "Axle loads from P1 on: 60; 40 kN. Spacings: 2.5 m." in plate.words
+    assert {"P1 = 60", "P2 = 40", "2.5"} <= {label.text for label in plate.figures["train"].labels}
     lettering = {label.text for label in plate.figures["influence"].labels}
     assert {"By", "M(4)", "Q(10-)"} <= lettering
     assert not any(text.startswith(("+", "-")) for text in lettering)

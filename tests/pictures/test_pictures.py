@@ -177,7 +177,11 @@ def test_a_roller_has_rollers_and_a_pin_has_none(name):
             assert ((right - left) * held.conjugate()).real == pytest.approx(0, abs=0.02 * abs(held))
 
 
-@each(*(own for own in PLANE_TRUSSES if own != "funicular of a truss"), *TRIPODS, "schwedler", "mueller-breslau")
+# Ritter's plate for named bars has a plain truss and no force polygon.
+WITH_POLYGONS = [own for own in PLANE_TRUSSES if not own.startswith("ritter")]
+
+
+@each(*(own for own in WITH_POLYGONS if own != "funicular of a truss"), *TRIPODS, "schwedler", "mueller-breslau")
 def test_each_line_has_the_style_that_the_legend_gives_its_sign(name):
     plate = read(name)
     meanings = {pen: words for words, pen in plate.legend.items() if words in ("Tension", "Compression", "Unstressed")}
@@ -186,7 +190,7 @@ def test_each_line_has_the_style_that_the_legend_gives_its_sign(name):
     for line in (line for figure in plate.figures.values() for line in figure.marked("bar") + figure.marked("force")):
         bar = line.get("bar") or line.get("force")
         is_setting = name in ("schwedler", "mueller-breslau") and line.pen not in meanings
-        is_cut_off = name.startswith(("ritter", "culmann's")) and bar not in plate.drawn
+        is_cut_off = name.startswith("culmann's") and bar not in plate.drawn
         if not is_setting and not is_cut_off:
             force = plate.value(bar)
             seen.add(meanings[line.pen])
@@ -258,7 +262,7 @@ def test_each_letter_of_the_force_plan_stands_at_its_point(name):
             assert plan.names(label, shapely.Point(xy(at)), within=3.6)
 
 
-@each(*PLANE_TRUSSES, "culmann's three lines", "funicular on three lines", "beam")
+@each(*WITH_POLYGONS, "culmann's three lines", "funicular on three lines", "beam")
 def test_the_reactions_in_the_force_polygon_measure_as_in_the_table(name):
     plate = read(name)
     for joint in model_of(name).structure.supports:

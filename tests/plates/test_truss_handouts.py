@@ -78,6 +78,11 @@ def test_a_worksheet_shows_the_train_and_asks_for_both_limits_of_every_line():
     assert "train" in figures(TRAIN)
 
 
+def test_an_influence_line_and_its_bar_have_the_authors_letter():
+    (sheet,) = sheets(gs.draw(TRAIN | {"labels": {"T1-T2": "O2"}}, worksheet=True))
+    assert texts(sheet).count("O2") == 2
+
+
 def test_williots_plan_of_nineteen_bars_prints_on_a4():
     warren = {"form": {"type": "warren", "span": 20, "rise": 3, "panels": 5}, "loads": {"main": {"U2": [10, -100]}}}
     (sheet,) = sheets(gs.draw(warren | STEEL, method="williot"))

@@ -115,7 +115,7 @@ def test_a_truss_sinks_on_its_springs(left):
     assert by_williot(model)["D.uy"] == pytest.approx(sag)
     table = gs.draw(model, displacements=["D.down"]).svg()
     assert "Spring B" in table
-    assert f"{-sag:.5f}"[:-1] in table
+    assert f"+{-1000 * sag:.2f}"[:-1] in table
 
 
 def test_williot_takes_a_slanting_spring_and_a_load_that_stresses_no_bar():

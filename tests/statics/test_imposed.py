@@ -110,7 +110,7 @@ def test_the_plates_show_what_is_given():
     loads = {"B": [0, -30], "D-E": WARM, "A-B": {"misfit": 0.002}, "C": {"settlement": 0.004}}
     plan = lettering(girder(loads), method="williot")
     assert all(text in plan for text in ("ΔT = +30 K", "= +2 mm", "= 4 mm", "α = 12", "+1.44", "+0.84"))
-    assert "+0.0033085" in lettering(girder(loads, plate={"displacements": ["B.down"]}))
+    assert "+3.3085" in lettering(girder(loads, plate={"displacements": ["B.down"]}))
     assert "171,6" in lettering(girder({"B": SINKS}, THREE), lang="de")
     assert "ΔT = +30 K" in lettering(beam(WARM))
 

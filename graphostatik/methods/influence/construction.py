@@ -80,7 +80,7 @@ def construct(model: Model, case: str, board: Board) -> None:
         board.notices.append(provenance(_why_calculated(model, task)))
     board.directions.append(listed(_signs(model, task), " "))
     if task.permanent:
-        add_permanent(task, board, model.units)
+        add_permanent(task, board, model)
     if task.moving.has_loads and model.cases:
         board.notices.append(cases_in_words(task, model.cases))
     remarks = [*_signs(model, task), *_left_out(task)]
@@ -150,7 +150,7 @@ class _System:
 
 
 def _task_in_words(model: Model, task: Task) -> Words:
-    lines = [line_label(line) for line in task.lines if line != GREATEST]
+    lines = [line_label(line, model) for line in task.lines if line != GREATEST]
     key = "influence.task_calculated" if task.is_indeterminate else "influence.task"
     sentences: list[Words] = [say(key, lines=listed(lines))] if lines else []
     if GREATEST in task.lines:

@@ -34,7 +34,7 @@ class Diagram:
         self.setting = setting
         self.task = setting.task
         self.line = line
-        self.label = line_label(line)
+        self.label = line_label(line, setting.model)
         self.board = setting.view.board
         self.sketch = setting.new_part(line)
         self.straights: dict[str, Straight] = {}  # on which each joint's ordinate ends

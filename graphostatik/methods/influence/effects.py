@@ -92,7 +92,8 @@ class Section:
         title = say("influence.triangles")
         is_crowded = is_pictured(self._setting.task.moving) and not self._setting.model.shows_provenance
         rank = Rank.SPARE if is_crowded else Rank.SIDE  # beside a train, it would take its room from the lines
-        return self._view.board.sketch("triangles", title, _TRIANGLES, caption=line_label(self._line), rank=rank)
+        caption = line_label(self._line, self._setting.model)
+        return self._view.board.sketch("triangles", title, _TRIANGLES, caption=caption, rank=rank)
 
     def _resolved(self, plan: Sketch, cut: Cut, start: Point, end: Point) -> Effect:
         assert cut.sought is not None
@@ -117,7 +118,7 @@ class Section:
 
     def _draw(self, cut: Cut) -> None:
         board = self._view.board
-        name = line_label(self._line)
+        name = line_label(self._line, self._setting.model)
         bars = listed(map(named, cut.bars))
         if not cut.bars:
             board.step(say("influence.cut", line=name, place=self.pivot_name))

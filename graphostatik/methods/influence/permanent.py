@@ -8,15 +8,16 @@ from graphostatik.board.board import Board
 from graphostatik.board.construction import Cell, Row, Table
 from graphostatik.methods.influence.setting import line_label
 from graphostatik.methods.influence.unit_loads import effect_on, solve_aside
+from graphostatik.model.model import Model
 from graphostatik.model.moving import EXTREMES
-from graphostatik.model.units import Units
 from graphostatik.problems.influence.quantities import GREATEST, Quantity
 from graphostatik.problems.influence.tasks import Task
 from graphostatik.wording import Term, Words, decimals_for, join, listed, say
 
 
-def add_permanent(task: Task, board: Board, units: Units) -> None:
+def add_permanent(task: Task, board: Board, model: Model) -> None:
     """Each case gets force plans of its own, since an influence line knows only upright loads on the deck."""
+    units = model.units
     cases = listed(Term("case", case) for case in task.permanent)
     board.step(say("influence.add_permanent", cases=cases))
     constructed = () if task.is_indeterminate else task.permanent
@@ -26,25 +27,25 @@ def add_permanent(task: Task, board: Board, units: Units) -> None:
     for line in (line for line in task.lines if line != GREATEST):
         effects = [effect_on(plan, line, task.frame) for plan in plans] or [board.calculated[line.name].permanent]
         with nullcontext() if plans else board.calculating():
-            names = _enter(board, line, sum(effects[1:], effects[0]))
+            names = _enter(model, board, line, sum(effects[1:], effects[0]))
         decimals = decimals_for(max(abs(board.findings[name].value) for name in names))
         numbers = [board.result(name, decimals, signed=True) for name in names]
         unit = units.of(line.effect_kind)
-        rows.append(Row((Cell(line_label(line)), Cell(unit), *(Cell(own, board.now) for own in numbers))))
-        givens.append(join(line_label(line), " = ", numbers[0], " ", unit))
+        rows.append(Row((Cell(line_label(line, model)), Cell(unit), *(Cell(own, board.now) for own in numbers))))
+        givens.append(join(line_label(line, model), " = ", numbers[0], " ", unit))
     heads = [say(f"table.{key}") for key in ("name", "unit", "greatest", "least")]
     heads.insert(2, say("influence.permanent"))
     board.tables.append(Table("totals", say("influence.totals"), tuple(heads), "llrrr", tuple(rows)))
     board.directions.append(say("influence.task_totals", values=listed(givens, "; ")))
 
 
-def _enter(board: Board, line: Quantity, effect: float) -> list[str]:
+def _enter(model: Model, board: Board, line: Quantity, effect: float) -> list[str]:
     values = {f"{line.name}.permanent": (effect, say("influence.permanent_short"))}
     for ending in EXTREMES:
         result = f"{line.name}.{ending}"
         values[f"{result}.total"] = (effect + board.findings[result].value, say(f"influence.total_{ending}"))
     for name, (value, words) in values.items():
-        board.repeat(name, value, line.effect_kind, join(line_label(line), " ", words))
+        board.repeat(name, value, line.effect_kind, join(line_label(line, model), " ", words))
     return list(values)
 
 

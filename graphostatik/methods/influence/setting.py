@@ -37,7 +37,9 @@ _COUNTED_BY = 10  # one in so many, to count by
 _STRINGERS = 0.018  # of a beam's length: the height of a deck on cross-girders
 
 
-def line_label(line: Quantity) -> Words:
+def line_label(line: Quantity, model: Model) -> Words:
+    if line.bar and line.name == line.bar.name and model.labels.get(line.name):
+        return truss_view.bar_label(model, line.name)
     if line.kind in ("x", "y"):
         return join(named(line.name.rpartition(".")[0]), Symbol(f"_{line.kind}"))
     if line.kind == "moment":
@@ -149,7 +151,8 @@ class Setting:
     def finish(self) -> None:
         if self._statements:
             statements = (
-                join(line_label(line), ": ", listed(own, "; "), ".") for line, own in self._statements.items()
+                join(line_label(line, self.model), ": ", listed(own, "; "), ".")
+                for line, own in self._statements.items()
             )
             self.view.write_under(listed(statements, "  "))
 
@@ -186,6 +189,9 @@ class Setting:
         else:
             labels = {**self.model.labels, **dict.fromkeys(self._unlettered, "")}
             truss_view.draw_truss(self.view, replace(self.model, labels=labels), lettered=False)
+            for bar in (line.bar for line in self.task.lines if line.bar and labels.get(line.bar.name)):
+                ends = (frame.points[bar.start], frame.points[bar.end])
+                self.view.add(Stroke(ends, Role.LABEL, truss_view.bar_label(self.model, bar.name), bar.name), GIVEN)
 
     def _draw_deck(self) -> None:
         task = self.task

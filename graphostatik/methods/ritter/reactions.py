@@ -75,7 +75,8 @@ def _symbol(joint: str, axis: str) -> Words:
 
 
 def _solve(model: Model, board: Board, name: str, equation: Equation) -> float:
-    force = board.record(name, equation.force)
+    is_given = equation.factor.written is None and all(term.is_load for term in equation.terms)  # a sum of loads
+    force = board.record(name, float(equation.force) if is_given else equation.force)
     if equation.terms:
         value = join(equation.unknown, " = ", board.result(name, signed=True), " ", model.units.force)
         for figure in ("truss", "reactions"):

@@ -55,7 +55,7 @@ def _chapter(model: Model, case: str) -> Chapter:
     usual = say("work.subtitle")
     if model.cases != ("main",):
         usual = say("figure.of_case", title=usual, case=Term("case", case))
-    notes = [join(provenance(say("note.calculated"), " "), say("work.note"))]
+    notes: list[Words] = [join(provenance(say("note.calculated"), " "), say("work.note"))]
     if truss_of(model).frame_loads_of(case).imposes:
         notes.append(say("work.imposed"))
     return chapter_of(model, groups, calculated_subtitle(model, usual), notes)

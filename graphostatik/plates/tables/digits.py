@@ -97,7 +97,9 @@ class Digits:
         if not any(isinstance(number, Result) for number in lettered_numbers(drawn)):
             return drawn
         sizes = {size_of(name) for name in listed if name in drawn.findings}
-        return renumbered(drawn, as_in_table)
+        alike = renumbered(drawn, as_in_table)
+        pairs = zip(drawn.tables, alike.tables, strict=True)  # a column beside given values keeps its decimals
+        return alike._replace(tables=tuple(own if own.given else other for own, other in pairs))
 
 
 def _in_full(number: Numeral) -> Numeral:
