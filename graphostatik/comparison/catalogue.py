@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from graphostatik.analysis.frames.beams import refuse_mechanism
 from graphostatik.analysis.solution import Reference
+from graphostatik.analysis.solver import solve_model
 from graphostatik.board.board import Board
 from graphostatik.comparison import routes
 from graphostatik.comparison.routes import Loading, Routes
 from graphostatik.errors import MethodError, warn, warn_of_idle
 from graphostatik.model.cross_section import CrossSection
-from graphostatik.model.model import Model
+from graphostatik.model.model import Model, Structure
 from graphostatik.model.names import fold
 from graphostatik.model.plane.beam import CALCULATED_BEAM, Beam
 from graphostatik.model.truss import Framework
@@ -94,6 +96,7 @@ def method_for(model: Model, name: str | None) -> Method:
     if usual is None and isinstance(model.structure, Beam):
         raise MethodError(_why_calculated(model.structure))
     if usual is None:
+        solve_model(model, model.cases[:1])  # this refuses a mechanism, for which `solve` is no cure
         raise MethodError("only a determinate plane frame can be constructed. Use `solve`, or draw without a method.")
     method = method_named(name or model.settings.method or _better_method(model) or usual.name)
     if not method.takes(model):
@@ -141,12 +144,12 @@ def _better_method(model: Model) -> str | None:
             return _dome_method(truss)
         case CrossSection(is_loaded=True):
             return "kern"
-    return _motion_method(model, model.cases)
+    return _motion_method(model.structure, model.cases)
 
 
-def _motion_method(model: Model, cases: Sequence[str]) -> str | None:
+def _motion_method(structure: Structure, cases: Sequence[str]) -> str | None:
     """Settlements and strains alone give a determinate structure no forces to draw."""
-    match model.structure:
+    match structure:
         case Framework(kind="plane truss") as truss if cases:
             only_moves = (truss.frame_loads_of(case).imposes and not truss.loads[case] for case in cases)
             return "williot" if all(only_moves) else None
@@ -159,11 +162,18 @@ def method_for_case(model: Model, case: str | None) -> str | None:
     """The name of one that suits this load case better than the usual one, if the file asks for no plate of its own."""
     settings = model.settings
     is_set = settings.method or settings.view or settings.figures or settings.displacements
-    if case is None or is_set or model.moving or model.wanted:
+    if is_set or settings.beside or model.moving or model.wanted:
         return None
     match model.structure:
-        case Framework(kind="plane truss", is_constrained=False) | Beam(kind="beam"):
-            return _motion_method(model, model.select(case))
+        case Framework(kind="plane truss", is_constrained=False) | Beam(kind="beam") if case is not None:
+            return _motion_method(model.structure, model.select(case))
+        case Framework(is_frame=True, dimension=2) as frame if any(
+            own.settlements for own in frame.frame_loads.values()
+        ):
+            from graphostatik.problems.straight_frames import as_beam, is_straight
+
+            with suppress(MethodError):  # it is no beam
+                return _motion_method(as_beam(frame), model.select(case)) if is_straight(frame) else None
     return None
 
 
@@ -184,7 +194,7 @@ def heed_structure(model: Model, name: str | None) -> None:
     beam = model.structure
     if not isinstance(beam, Beam):
         return
-    method = name or model.settings.method or _motion_method(model, model.cases)
+    method = name or model.settings.method or _motion_method(beam, model.cases)
     if method == _ELASTIC_LINE and model.is_calculated:
         raise MethodError(f"the elastic line is drawn from a funicular's moments, but {_why_calculated(beam)}")
     if method != _ELASTIC_LINE and not model.is_calculated and beam.section:

@@ -6,16 +6,20 @@ names and signs of results carried between the two: printed values one way, and 
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
 from graphostatik.analysis.solver import solve_model
 from graphostatik.board.construction import Finding
-from graphostatik.comparison.catalogue import METHODS, Method, method_named
-from graphostatik.comparison.working import Worked, calculate_only
-from graphostatik.errors import MethodError, warn
+from graphostatik.board.measures import Reckoned
+from graphostatik.comparison.catalogue import METHODS, Method, method_for_case, method_named
+from graphostatik.comparison.working import Worked, calculate_only, cases_for, work_out
+from graphostatik.errors import GraphostatikError, MethodError, warn
 from graphostatik.model.model import Model, Settings
+from graphostatik.model.peaks import Peak
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.plane.body import Body
 from graphostatik.model.traits import supports_of
@@ -46,6 +50,8 @@ class Recast(NamedTuple):
             found = one.construction.findings
             sources = _sources(self.twins[one.case], {name: finding.value for name, finding in found.items()})
             findings = {name: _restated(found[source], sign) for name, (source, sign) in sources.items()}
+            placed = (name for name in sources if f"{name}.at" in self.written[one.case].analytic)
+            findings |= {f"{name}.at": _place(self.twins[one.case][name], found) for name in placed}
             drawn = one.construction._replace(findings=findings)
             renamed.append(self.written[one.case]._replace(construction=drawn, noise=one.noise))
             spread = spreads.get(one.case, {})
@@ -56,6 +62,17 @@ class Recast(NamedTuple):
 def _restated(finding: Finding, sign: int) -> Finding:
     """Without what holds only under its other name."""
     return finding._replace(value=finding.value if sign > 0 else -finding.value, label=None, repeated=False)
+
+
+def _place(twin: Twin, found: Mapping[str, Finding]) -> Finding:
+    """Of an extreme. Among equal moments the first counts, and a station before a turn between two."""
+    heights = []
+    for (source, sign), (start, way) in zip(twin.sources, twin.places, strict=True):
+        if not way or f"{source}.at" in found:
+            at = start + way * float(found[f"{source}.at"].value) if way else start
+            heights.append((abs(way), at, sign * found[source].value))
+    place = Peak("", 0, 0, twin.seeks).place_among([(at, moment) for _, at, moment in sorted(heights)])
+    return _restated(found[source], 1)._replace(value=Reckoned(place), kind="length")
 
 
 def _sources(paired: Mapping[str, Twin], values: Mapping[str, float]) -> dict[str, tuple[str, int]]:
@@ -69,14 +86,18 @@ def _sources(paired: Mapping[str, Twin], values: Mapping[str, float]) -> dict[st
 
 def recast(model: Model, name: str | None, case: str | None) -> Recast | None:
     """For the method of this name, or the file's own. None if that takes the model as it is, or in no form."""
-    asked = name or model.settings.method
-    if not asked or not _takes_recast(method := method_named(asked), model):
+    asked = name or model.settings.method or method_for_case(model, case)
+    if not asked:
+        return None
+    method = method_named(asked)
+    if not _takes_recast(method, model):
+        _refuse_unable(method, model, case)
         return None
     cases = model.select(case)
     is_own = model.settings.method is not None and method == method_named(model.settings.method)
-    written = {one.case: one for one in calculate_only(model, cases, strict=is_own)}  # this refuses a mechanism
     own = _only(model.structure, cases)
     try:
+        written = {one.case: one for one in calculate_only(_held(model, own), cases, strict=is_own)}
         structure = _recast(own, model, method)
     except MethodError as refusal:
         raise MethodError(f"the method {method.name} cannot do this {model.kind}: {refusal}") from None
@@ -90,6 +111,34 @@ def recast(model: Model, name: str | None, case: str | None) -> Recast | None:
     printed = _carried_over({case: one.printed for case, one in written.items()}, paired, other)
     measured = _carried_over({case: one.measured for case, one in written.items()}, paired, other)
     return Recast(replace(other, printed=printed, measured=measured), written, paired)
+
+
+def _refuse_unable(method: Method, model: Model, case: str | None) -> None:
+    """One kind holds cables, arches and bodies, so only a trial tells which methods can do this one."""
+    if method.takes(model) or model.is_calculated or model.kind not in (Body.kind, "plane frame", "beam"):
+        return
+    bare = replace(model, printed={}, measured={})
+    if able := [name for name, other in METHODS.items() if _can_do(other, bare, case)]:
+        raise MethodError(f"the method {method.name} cannot do a {model.kind}. Use {' or '.join(able)}.")
+
+
+def _can_do(method: Method, model: Model, case: str | None) -> bool:
+    with suppress(GraphostatikError), warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        other = recast(model, method.name, case) if _takes_recast(method, model) else None
+        taken = other.model if other else model
+        if method.takes(taken):
+            return bool(work_out(taken, method, cases_for(taken, method, case, for_plate=False), inked=False))
+    return False
+
+
+def _held(model: Model, own: _Plane) -> Model:
+    """Bars on rollers alone are a beam as long as nothing pushes them along, but the frames' solver needs a pin."""
+    if isinstance(own, Framework) and is_straight(own) and not any(one.holds_along for one in own.bearings.values()):
+        beam = as_beam(own)
+        if beam.bearers and not any(map(beam.has_normal_force, beam.loads)):
+            return replace(model, structure=replace(own, bearings=held_by(beam).skeleton.bearings))
+    return model
 
 
 def further_methods(model: Model) -> list[str]:
@@ -106,8 +155,8 @@ def _takes_recast(method: Method, model: Model) -> bool:
     """Whether the method cannot do the model as it is written, but can do the kind that it is recast as."""
     match model.structure:
         case Framework(is_frame=True, dimension=2) as frame if is_straight(frame):
-            is_held_twice = sum(support.holds_along for support in frame.bearings.values()) > 1
-            kind = "plane frame" if is_held_twice and "beam" not in method.routes else "beam"
+            holders = sum(support.holds_along for support in frame.bearings.values())
+            kind = "plane frame" if holders != 1 and "beam" not in method.routes else "beam"
         case Framework(is_frame=True, dimension=2) if method.name == _OF_ARCHES:
             kind = Body.kind
         case Beam(kind="beam") | Body():

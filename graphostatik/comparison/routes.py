@@ -125,9 +125,8 @@ def influence() -> Routes:
         board.calculated = board.calculated or calculated_lines(model)  # during a drag no check has found them
         construct(model, case, board)
 
-    with_bars = dict.fromkeys(("plane truss", "plane frame", "frame"), Route(with_calculated, references, ("bars",)))
-    without = dict.fromkeys(("beam", CALCULATED_BEAM, "system of forces"), Route(with_calculated, references))
-    return with_bars | without
+    kinds = ("plane truss", "plane frame", "frame", "beam", CALCULATED_BEAM, "system of forces")
+    return dict.fromkeys(kinds, Route(with_calculated, references, ("bars",)))
 
 
 def thrust_line() -> Routes:

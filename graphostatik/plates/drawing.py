@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from graphostatik.comparison import working
-from graphostatik.comparison.catalogue import asks_for_influence, method_for
+from graphostatik.comparison.catalogue import asks_for_influence, method_for, method_for_case
 from graphostatik.comparison.comparing import compare_model
 from graphostatik.comparison.routes import Loading
 from graphostatik.errors import ModelError, listing, warn
@@ -114,11 +114,15 @@ def _refuse_clashes(request: Request, is_construction: bool) -> None:
 
 def _courses(model: Model, request: Request, look: Look) -> dict[str, Composition]:
     """What lessons and slides go through, by load case. Their steps need all figures, and they lay them out anew."""
+    from graphostatik.comparison.recasting import recast
+
     changes = tuple(FigureChange(own.id, own.title, labels=own.labels) for own in model.settings.changes)
     model = replace(model, settings=model.settings._replace(changes=changes))
     courses = {}
     for case in _cases(model, request):
-        composition = design(model, request._replace(case=case), look)
+        method = request.method or method_for_case(model, case)
+        other = recast(model, method, case)
+        composition = design(other.model if other else model, request._replace(case=case, method=method), look)
         if request.figure is not None:
             composition = _only(composition, figure_id(composition, str(request.figure)))
         courses[case or _only_case(model, request)] = composition

@@ -29,6 +29,7 @@ class Twin(NamedTuple):
 
     sources: tuple[tuple[str, int], ...]  # their names, each with the sign that it takes
     seeks: int = 1  # of several, it is the greatest (1) or the least (-1)
+    places: tuple[tuple[float, int], ...] = ()  # of an extreme's sources: a length, plus this times their own place
 
 
 def is_straight(frame: Framework) -> bool:
@@ -66,9 +67,13 @@ def as_beam(frame: Framework) -> Beam:
     if {frozenset((bar.start, bar.end)) for bar in frame.bars} != chain or len(frame.bending) < len(frame.bars):
         raise MethodError("its bars are no beam. That is one chain of stiff bars, each from a joint to the next.")
     hinged = {joint for _, joint in frame.hinges}
-    turned = frame.clamped.union(couple.on for own in frame.frame_loads.values() for couple in own.couples)
-    for joint in sorted(hinged & turned):
-        raise MethodError(f"a beam cannot have a hinge at a couple or a fixed support, as {joint} has. Move it aside.")
+    for joint in sorted(hinged & frame.clamped):
+        if all((bar.name, joint) in frame.hinges for bar in frame.bars_at[joint]):
+            kind = '"pin"' if frame.bearings[joint].kind == "fixed" else "roller"
+            raise MethodError(
+                f"the hinge at {joint} lets it turn on its support. Make that a {kind}, without the hinge."
+            )
+        raise MethodError(f"a beam cannot have a hinge at a fixed support, as {joint} has. Move it aside.")
     for joint in (joint for joint, support in frame.bearings.items() if support.spring and support.track):
         raise MethodError(f"a beam's springs stand upright, and that at {joint} does not.")
     bars = (bar if axis.way(bar) > 0 else bar._replace(start=bar.end, end=bar.start) for bar in frame.bars)
@@ -115,6 +120,13 @@ class _Result(NamedTuple):
     last: _Cut  # to this
     sign: int = 1  # that turns it into a beam's
     seeks: int = 0  # of an extreme between the two: 1 if a beam would call it the greatest, and -1 for the least
+    origin: _Cut = (0.0, 1)  # from which the place of an extreme counts, and which way
+
+    def place_of(self, other: _Result) -> tuple[float, int]:
+        """As `Twin.places` has it."""
+        start, way = self.origin
+        other_start, other_way = other.origin if other.seeks else (other.first[0], 0)
+        return way * (other_start - start), way * other_way
 
     def tells_of(self, other: _Result) -> bool:
         if self.letter != other.letter:
@@ -135,9 +147,12 @@ def twins(frame: Framework, beam: Beam, case: str, *, of_frame: bool) -> dict[st
 def _paired(own: Sequence[_Result], others: Sequence[_Result]) -> dict[str, Twin]:
     found = {}
     for result in own:
-        sources = tuple((other.name, other.sign * result.sign) for other in others if other.tells_of(result))
-        if sources:
-            found[result.name] = Twin(sources, result.seeks * result.sign) if result.seeks else Twin(sources[:1])
+        telling = [other for other in others if other.tells_of(result)]
+        sources = tuple((other.name, other.sign * result.sign) for other in telling)
+        if sources and result.seeks:
+            found[result.name] = Twin(sources, result.seeks * result.sign, tuple(map(result.place_of, telling)))
+        elif sources:
+            found[result.name] = Twin(sources[:1])
     return found
 
 
@@ -150,10 +165,11 @@ def _of_frame(frame: Framework, case: str, axis: _Axis) -> Iterator[_Result]:
         for name, letter, at, side in (*loads.inner_forces(length), ("", "N", 0.0, 1)):
             cut = (axis.along(bar, at), axis.way(bar) * side)
             yield _Result(bar.name + name, letter, cut, cut, -1 if letter == "M" else 1)
+        origin = (axis.x[bar.start], axis.way(bar))
         whole = [Peak(".Mmax", 0, length, 1), Peak(".Mmin", 0, length, -1)] if any(loads) else []
         for peak in (*whole, *loads.moment_peaks(length, plane.UP)):
             left, right = sorted((axis.along(bar, peak.start), axis.along(bar, peak.end)))
-            yield _Result(bar.name + peak.name, "M", (left, 1), (right, -1), -1, -peak.sign)
+            yield _Result(bar.name + peak.name, "M", (left, 1), (right, -1), -1, -peak.sign, origin)
 
 
 def _of_beam(beam: Beam, case: str, axis: _Axis) -> Iterator[_Result]:

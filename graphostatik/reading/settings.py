@@ -9,6 +9,7 @@ from graphostatik.errors import ModelError
 from graphostatik.model.amendments import FigureChange
 from graphostatik.model.model import Arrangement, Model, Settings, Structure
 from graphostatik.model.names import fold
+from graphostatik.model.plane.beam import Beam
 from graphostatik.model.truss import Framework
 from graphostatik.reading.amendments import read_figure_change, read_label_changes, read_outline, read_task
 from graphostatik.reading.field import Field
@@ -112,7 +113,8 @@ def _chosen(settings: Settings, fields: Mapping[str, Field], structure: Structur
 
 def _bar(item: Field, structure: Structure) -> str:
     """Bars also choose influence lines, and so may the greatest moment of stiff ones."""
-    if isinstance(structure, Framework) and structure.is_frame and item.name() == "M.max":
+    bends = isinstance(structure, Beam) or (isinstance(structure, Framework) and structure.is_frame)
+    if bends and item.name() == "M.max":
         return item.name()
     bars = structure.bar if isinstance(structure, Framework) else {}
     return Field(own_name(item.name(), structure), item.key).among(bars, "bar")

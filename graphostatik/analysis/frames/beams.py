@@ -93,7 +93,8 @@ def refuse_mechanism(beam: Beam) -> None:
 def balanced(beam: Beam, case: str) -> BalancedBeam:
     """Of a beam that is no mechanism, unless this load rolls it away."""
     loaded = replace(beam, loads={case: beam.loads[case]})
-    if beam.inertias and not beam.degree:  # its steps change no force, and one beside a support would cost digits
+    if beam.inertias and not beam.degree and not beam.couples_at_hinges(case):
+        # Its steps change no force, and one beside a support would cost digits.
         loaded = replace(loaded, skeleton=level_frame(beam.supports, beam.hinges, (0.0, beam.length)))
     refusal = f'under the inclined load of the case "{case}", {_CAN_ROLL}'
     held = loaded if beam.has_normal_force(case) else held_by(loaded)

@@ -20,6 +20,8 @@ from graphostatik.wording import Symbol, Words, join, say
 FIGURE = "beam"
 MOMENTS = Scale("moments", "moment")
 FORCES = Scale("shears", "force")
+_NORMAL_FORCES = Scale("normal-forces", "force")
+_FAINT = 0.08  # of another diagram's height
 _ROUNDING = 1e-9
 _SAME_PLACE = 1e-6  # of the beam's length
 _BESIDE = 0.025  # and likewise
@@ -47,6 +49,17 @@ def title_of(beam: Beam, case: str) -> Words:
 
 def begin_diagram(board: Board, title: Words, heights: Scale, caption: Words, sequel: Sequel | None = None) -> Sketch:
     return board.sketch(FIGURE, title, LENGTH, place="below", height_scale=heights, caption=caption, sequel=sequel)
+
+
+def begin_normal_forces(board: Board, title: Words, beam: Beam, case: str, unit: str) -> Sketch:
+    """Once the shears are found. It shares their scale, unless one of the two would then look like nothing."""
+    shear = max(abs(found.value) for name, found in board.findings.items() if name.startswith("Q("))
+    pushes = [load.force.real for load in beam.loads[case].forces]
+    pushes += [board.findings[f"{name}.x"].value for name in beam.supports]
+    less, more = sorted((shear, max(map(abs, pushes))))
+    is_apart = board.judge(_NORMAL_FORCES.group, lambda: _ROUNDING * more < less < _FAINT * more)
+    caption = say("figure.beam_normal_forces", unit=unit)
+    return begin_diagram(board, title, _NORMAL_FORCES if is_apart else FORCES, caption)
 
 
 def _paint(diagram: Sketch, beam: Beam, letter: str, curve: Sequence[Point]) -> None:

@@ -263,6 +263,9 @@ def draw_beam(sketch: Sketch, figure: str, beam: Beam, case: str, units: Units, 
     for name, support in beam.supports.items():
         if support.is_slanting and support.kind != "roller":
             sketch.write_under(say(track_phrase(support), joint=named(name), angle=_degrees(abs(support.track))), GIVEN)
+    for x in beam.couples_at_hinges(case):
+        phrase = "figure.couple_left_of_hinge" if beam.freed_side(x) > 0 else "figure.couple_right_of_hinge"
+        sketch.write_under(say(phrase, x=Number(x), unit=units.length), GIVEN)
     if has_room:
         return
     if has_arcs:
@@ -384,7 +387,10 @@ def draw_reactions(sketch: Sketch, beam: Beam) -> None:
         force = complex(level.value, upright.value)
         if abs(force) > noise:
             pulls = force.imag < 0
-            if abs(force.imag) <= noise:  # the arrow keeps to the side of the nearer end
+            is_at_end = support.at in (0, beam.length)
+            if abs(force.imag) <= (
+                _FLATTEST * abs(force) if is_at_end else noise
+            ):  # the arrow keeps to the side of the nearer end
                 pulls = (force.real > 0) == (support.at > beam.length / 2)
             arrow = Pointer(at, force, Role.REACTION, reaction_symbol(name), pulls, clear_of_bearing=True, joint=name)
             sketch.add(arrow, max(level.step, upright.step))

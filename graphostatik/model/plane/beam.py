@@ -54,6 +54,14 @@ class Beam:
     def hinges(self) -> tuple[float, ...]:
         return tuple(sorted({self.x[joint] for _, joint in self.skeleton.hinges} - {0.0, self.length}))
 
+    def freed_side(self, hinge: float) -> int:
+        """Where the moment is nil: just left of it (-1) or just right (+1). A couple there acts on the other side."""
+        after = next(bar for bar in self.skeleton.bars if self.x[bar.start] == hinge)
+        return 1 if (after.name, after.start) in self.skeleton.hinges else -1
+
+    def couples_at_hinges(self, case: str) -> list[float]:
+        return sorted({couple.at for couple in self.loads[case].couples}.intersection(self.hinges))
+
     @cached_property
     def inertias(self) -> tuple[tuple[float, float, float], ...]:
         """From x, to x, and an I that with the usual section's E gives the stiffness there."""

@@ -83,7 +83,7 @@ def _drawn(beam: Beam, case: str, units: Units, way: int) -> Construction:
     curve = [complex(x, state.shear(x, side)) for x, side in _cuts(beam, case)]
     beam_diagrams.draw_forces(shears, beam, case, "Q", curve, noise, parts_above=2)
     if beam.has_normal_force(case):
-        normals = begin_diagram(board, title, FORCES, say("figure.beam_normal_forces", unit=units.force))
+        normals = beam_diagrams.begin_normal_forces(board, title, beam, case, units.force)
         beam_diagrams.draw_normal_forces(normals, beam, case, lambda x: state.inner(x, 1).normal, noise)
     return board.finish()
 

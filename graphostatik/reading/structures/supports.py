@@ -70,5 +70,6 @@ def read_settlement(field: Field, name: str, support: Support) -> complex:
     """A depth or a vector, by which the support of this name moves."""
     move = field.point() if isinstance(field.value, list | tuple | Mapping) else field.number() * plane.DOWN
     if len(support.ways) == 1 and move and plane.are_parallel(move, complex(*support.ways[0]) * plane.UP):
-        raise field.error(f"the roller at {name} is free to move that way, so nothing would follow from it.")
+        kind = "guide" if support.holds_turn else support.kind
+        raise field.error(f"the {kind} at {name} is free to move that way, so nothing would follow from it.")
     return move

@@ -18,8 +18,7 @@ from graphostatik.errors import ModelError
 from graphostatik.plane import Point
 from graphostatik.sheet.primitives import BLACK, CLEARINGS, PAPER, Label, Page, Path, Pen, Picture, Primitive, Ring
 from graphostatik.sheet.text.faces import ITALIC
-from graphostatik.sheet.text.letters import box
-from graphostatik.sheet.text.typefaces import GlyphRun, Setting
+from graphostatik.sheet.text.typefaces import GlyphRun
 
 _CAP_HEIGHT = 0.71  # of the type's size: CAD measures lettering by its capitals
 _INK = 7  # CAD's colour that is black on paper and white on a dark screen
@@ -93,18 +92,6 @@ def _literal(text: str) -> str:
     return re.sub("%%+", lambda signs: 3 * signs[0], text)
 
 
-def _with_own_letters(setting: Setting) -> list[tuple[GlyphRun, str]]:
-    """Each span with its text. Where a box stands for a letter that no font here has, CAD may well have one."""
-    glyphs = [glyph for span in setting.spans for glyph in span.glyphs]
-    if not setting.lacking or glyphs.count(box()) != len(setting.lacking):
-        return [(span, span.text) for span in setting.spans]
-    lacking = iter(setting.lacking)
-    return [
-        (span, "".join(next(lacking) if glyph == box() else glyph.character for glyph in span.glyphs))
-        for span in setting.spans
-    ]
-
-
 class _Writer:
     def __init__(self, page: Page) -> None:
         self.document: Any = filemanagement.new("R2010", units=units.MM)
@@ -142,12 +129,12 @@ class _Writer:
 
     def _label(self, label: Label, shift: Point) -> None:
         """One text for each stretch on one baseline and in one size, so that a word stays a word."""
-        for _, group in groupby(_with_own_letters(label.setting), key=lambda own: (own[0].offset.imag, own[0].size)):
-            spans, texts = zip(*group, strict=True)
+        for _, group in groupby(label.setting.spans, key=lambda span: (span.offset.imag, span.size)):
+            spans = list(group)
             style = self._style(max(spans, key=lambda span: len(span.glyphs)))
             place = _xy(label.origin + spans[0].offset + shift)
             attributes = self._attributes(label.pen) | {"style": style, "insert": place}
-            text = _literal("".join(texts))
+            text = _literal("".join(span.editable_text for span in spans))
             self._space.add_text(text, height=round(_CAP_HEIGHT * spans[0].size, 3), dxfattribs=attributes)
 
     def _style(self, span: GlyphRun) -> str:

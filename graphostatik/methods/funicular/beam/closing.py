@@ -77,7 +77,7 @@ def _closing_lines(space: Sketch, beam: Beam, funicular: Funicular, bounds: Sequ
     for _, support in supports:
         space.add(Link(funicular.point_beside(support.at, 1 if support.at < beam.length else -1), 1, support.at))
     for x in beam.hinges:
-        point = funicular.point_beside(x, 1)
+        point = funicular.point_beside(x, beam.freed_side(x))
         space.add(Link(point, 1, complex(x)))
         space.spot(point)
         for span, (start, end) in enumerate(pairwise(bounds)):

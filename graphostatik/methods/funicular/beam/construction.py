@@ -48,8 +48,7 @@ def construct(model: Model, case: str, board: Board) -> None:
     beam_diagrams.letter_places(moments, beam, case, model.notation.moment_way, units.length)
     reader.read_shears(shears)
     if beam.has_normal_force(case):
-        caption = say("figure.beam_normal_forces", unit=units.force)
-        reader.read_normal_forces(begin_diagram(board, title, FORCES, caption), along)
+        reader.read_normal_forces(beam_diagrams.begin_normal_forces(board, title, beam, case, units.force), along)
     beam_view.draw_reactions(structure, beam)
 
 
