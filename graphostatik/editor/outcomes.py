@@ -10,7 +10,7 @@ from typing import NamedTuple
 from graphostatik.analysis.frames.kinematics import free_motion
 from graphostatik.analysis.solver import solve_model
 from graphostatik.board.choices import Choices
-from graphostatik.board.construction import Construction, Figure
+from graphostatik.board.construction import GIVEN, Construction, Figure, Rank
 from graphostatik.board.marks import Stroke, Tag
 from graphostatik.board.measures import Found
 from graphostatik.comparison import working
@@ -196,8 +196,13 @@ def _parted(
 ) -> tuple[Figure | None, list[Figure]]:
     """The figure in which the structure can be changed, and the others with the main ones first."""
     own = next((figure for figure in figures if _shows_structure(model, figure)), None)
-    others = sorted((figure for figure in figures if figure is not own), key=lambda figure: figure.rank)
-    return own or bare_figure(model, case, forces=forces), others
+    others = (figure for figure in figures if figure is not own and not _only_pictures_givens(figure))
+    return own or bare_figure(model, case, forces=forces), sorted(others, key=lambda figure: figure.rank)
+
+
+def _only_pictures_givens(figure: Figure) -> bool:
+    """As the sketch of a train does. It is worth no pane."""
+    return figure.rank == Rank.PICTURE and all(own.step == GIVEN for part in figure.parts for own in part.entries)
 
 
 def _shows_structure(model: Model, figure: Figure) -> bool:

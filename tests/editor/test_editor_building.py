@@ -206,7 +206,7 @@ moving = { lines = ["B.y"], train = [100] }
 
 def test_calculated_lines_are_listed_as_such_with_their_totals(opened):
     rows = {row["name"]: (row["drawn"], row["calculated"]) for row in opened(CONTINUOUS).picture["rows"]}
-    values = {"max": "+100.0", "permanent": "+50.0", "max.total": "+150.0", "min.total": "+50.0"}
+    values = {"max": "+100.0", "min": "0.0", "permanent": "+50.0", "max.total": "+150.0", "min.total": "+50.0"}
     assert rows == {f"B.y.{ending}": ("", value) for ending, value in values.items()}
 
 
