@@ -1,5 +1,7 @@
 """A handout's table answers the question, with the textbook's symbols and digits, and its form gives nothing away."""
 
+import cmath
+import math
 import re
 from itertools import pairwise
 
@@ -130,4 +132,9 @@ def test_what_is_given_stands_as_it_was_typed():
     text = " ".join(label.text for label in figure.labels).replace("\N{NO-BREAK SPACE}", " ")
     assert "12.345 kN, 290°" in text
     assert "(3, -8) kN" in text
-    assert {"37.5", "52.5", "30"} <= {label.text for label in figure.labels}
+    assert {"37.5", "52.5", "30", "22.25°"} <= {label.text for label in figure.labels}
+    (tail,) = (arrow.start for arrow in figure.marked_arrows("load") if arrow.get("load") == "C")
+    curves = [reader.corners(line) for line in figure.elements("polyline")]
+    (arc,) = (own for own in curves if len(own) > 9 and all(abs(abs(at - tail) - 2.4) < 0.01 for at in own))
+    assert [math.degrees(cmath.phase(at - tail)) for at in (arc[0], arc[-1])] == pytest.approx([0, -70], abs=0.1)
+    assert max(at.imag for at in arc) > tail.imag + 2  # the long way round

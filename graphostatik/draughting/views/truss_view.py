@@ -16,9 +16,11 @@ from graphostatik.draughting.members import load_names
 from graphostatik.draughting.views.givens import (
     are_crowded,
     draw_dimensions,
+    has_arc,
     load_words,
     slope_words,
     spring_label,
+    track_mark,
     track_phrase,
 )
 from graphostatik.draughting.views.load_parts import parts_of, stand_apart, state_parts
@@ -166,7 +168,9 @@ def state_supports(sketch: Sketch, model: Model) -> None:
         if support.spring:
             sketch.add(spring_label(truss.points[joint], support, ground_side(truss, joint), model.units), GIVEN)
         track = complex(*support.ways[0]) * UP
-        if support.is_slanting:
+        if support.is_slanting and support.kind == "roller":
+            sketch.add(track_mark(truss.points[joint], support, ground_side(truss, joint)), GIVEN)
+        elif support.is_slanting:
             sketch.write_under(say(track_phrase(support), joint=named(joint), angle=slope_words(track)), GIVEN)
 
 
@@ -250,10 +254,14 @@ def draw_loads(
             sketch.give(*(Pointer(at, own, Role.LOAD, name, True, joint=joint) for at, own, name in parts[joint]))
             del loads[joint]
     has_room = not sizes_under and _are_far_apart([load.at for load in loads.values()], window_of(truss).size)
+    # Where the sizes stand under the figure, one arc serves all loads that are parallel.
+    by_heading = {round(plane.turn(RIGHT, own[1]), 6): joint for joint, own in reversed(loads.items())}
+    with_arc = {joint for joint in (loads if has_room else by_heading.values()) if has_arc(loads[joint][1])}
     for joint, (at, load, name) in loads.items():
         leg = legs[joint] if legs else open_side(truss, joint, load)
         label = load_words(name, load, model.units.force) if has_room else name
-        sketch.add(Pointer(at, load, Role.LOAD, label, dot(leg, load) > 0, joint=joint), GIVEN)
+        pulls = dot(leg, load) > 0
+        sketch.add(Pointer(at, load, Role.LOAD, label, pulls, joint=joint, has_arc=joint in with_arc), GIVEN)
     if loads and not has_room:
         sizes = load_sizes([(name or "", load) for _, load, name in loads.values()], model.units.force)
         sketch.write_under(sizes, GIVEN)
