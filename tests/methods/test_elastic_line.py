@@ -159,7 +159,6 @@ POINT = {"point": [[5, 7]]}
         (beam(SIMPLE, POINT, stepped=[[0, 5, 1e-4], [4, 8, 2e-4]]), "do not overlap"),
         (beam(SIMPLE, POINT, stepped=[[0, 5, 0]]), "an I above 0"),
         (beam(SIMPLE, POINT, stepped=[[0, 13, 1e-4]]), "between 0 and 12"),
-        (beam({0: "fixed", 12: "roller"}, POINT, stepped=[[0, 5, 2e-4]]), "only a determinate beam"),
     ],
 )
 def test_a_refusal_names_its_cause(model, cause):

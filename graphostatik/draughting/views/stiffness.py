@@ -56,7 +56,16 @@ def _name(truss: Framework, group: str, label: Callable[[str], Words]) -> Words:
 def beam_stiffnesses(beam: Beam, units: Units) -> Words:
     """Under upright loads, which stretch it only on a slanting roller."""
     assert beam.section is not None
-    return listed(stiffnesses(beam.section, units, bends=True, stretches=beam.has_slanting_roller))
+    usual = listed(stiffnesses(beam.section, units, bends=True, stretches=beam.has_slanting_roller))
+    return listed([usual, *stepped_stiffnesses(beam, units)], "; ")
+
+
+def stepped_stiffnesses(beam: Beam, units: Units) -> Iterator[Words]:
+    """Of each stretch that departs from the beam's usual section."""
+    for start, end, inertia in beam.inertias:
+        assert beam.section is not None
+        stretch = say("figure.elastic_stretch", start=Number(start), end=Number(end), unit=units.length)
+        yield join(stretch, " ", bending_stiffness(beam.section.modulus * inertia, units))
 
 
 def stiffnesses(section: Section, units: Units, *, bends: bool, stretches: bool) -> Iterator[Words]:

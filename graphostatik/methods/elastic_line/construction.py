@@ -10,7 +10,7 @@ from graphostatik.board.sketch import Sketch
 from graphostatik.draughting import plausibility
 from graphostatik.draughting.views import beam_view
 from graphostatik.draughting.views.beam_diagrams import FIGURE, MOMENTS, begin_diagram
-from graphostatik.draughting.views.stiffness import bending_stiffness
+from graphostatik.draughting.views.stiffness import bending_stiffness, stepped_stiffnesses
 from graphostatik.errors import MethodError
 from graphostatik.methods.elastic_line import drawing, polygon, straight
 from graphostatik.methods.elastic_line.readings import Reader
@@ -141,8 +141,5 @@ def _moment_area(model: Model, beam: Beam, case: str, board: Board) -> tuple[lis
 def _state_stiffness(structure: Sketch, beam: Beam, units: Units) -> None:
     section = beam.section
     assert section is not None
-    statements = [bending_stiffness(section.modulus * section.inertia, units)]
-    for start, end, inertia in beam.inertias:
-        stretch = say("figure.elastic_stretch", start=Number(start), end=Number(end), unit=units.length)
-        statements.append(join(stretch, " ", bending_stiffness(section.modulus * inertia, units)))
+    statements = [bending_stiffness(section.modulus * section.inertia, units), *stepped_stiffnesses(beam, units)]
     structure.write_under(listed(statements, "; "), GIVEN)

@@ -12,7 +12,7 @@ from graphostatik.board.construction import GIVEN, LENGTH, Construction
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views import beam_diagrams, beam_view
 from graphostatik.draughting.views.beam_diagrams import FIGURE, FORCES, MOMENTS, Ordinate, begin_diagram
-from graphostatik.draughting.views.stiffness import stiffnesses
+from graphostatik.draughting.views.stiffness import stepped_stiffnesses, stiffnesses
 from graphostatik.model.model import Model
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.units import Units
@@ -94,9 +94,11 @@ def _is_moment(name: str) -> bool:
 
 def _state_stiffness(sketch: Sketch, beam: Beam, case: str, units: Units) -> None:
     """Where the forces could not be found without it."""
-    bends = bool(beam.loads[case].settlements) or beam.has_slanting_roller or beam.has_spring
+    steps = list(stepped_stiffnesses(beam, units)) if beam.degree else []
+    bends = bool(steps or beam.loads[case].settlements) or beam.has_slanting_roller or beam.has_spring
     stretches = beam.has_slanting_roller or beam.is_constrained(case)
-    for words in stiffnesses(beam.section, units, bends=bends, stretches=stretches) if beam.section else ():
+    usual = stiffnesses(beam.section, units, bends=bends, stretches=stretches) if beam.section else ()
+    for words in (*usual, *steps):
         sketch.write_under(words, GIVEN)
 
 

@@ -183,7 +183,9 @@ def _on_beam(beam: Beam, moving: Moving) -> Task:
 def _loaded_beam(beam: Beam, places: Sequence[float], cases: Sequence[str]) -> Framework:
     """Its skeleton with these load cases. Only a determinate beam is solved as that, which only forces stress."""
     loads = {case: beam.loads[case]._replace(settlements={}, strains=()) for case in cases}
-    skeleton = beam_skeleton(beam, (*places, *(couple.at for own in loads.values() for couple in own.couples)))
+    steps = beam.steps if beam.degree else []  # its lines are cubics only between them
+    couples = (couple.at for own in loads.values() for couple in own.couples)
+    skeleton = beam_skeleton(beam, (*places, *steps, *couples))
     stations = [x for x, _ in skeleton.joints.values()]
     section = beam.section if beam.has_spring else None  # on rigid supports it cancels
     return beam_frame(held_by(replace(beam, loads=loads, section=section)), stations, station_name)

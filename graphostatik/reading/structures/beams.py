@@ -53,6 +53,8 @@ def _load_case(table: Field, beam: Beam, places: Places) -> Loads:
     moves = {}
     rest = {}
     for name, field in table.entries():
+        if name in beam.supports and name not in (*span_loads.KEYS, "own_weight", *STRAINS):
+            _refuse_load_by_name(field, beam.supports[name].at)
         if name in beam.supports and isinstance(field.value, Mapping):
             moves[name] = _settlement(field.table("settlement")["settlement"], beam, name)
         else:
@@ -63,6 +65,16 @@ def _load_case(table: Field, beam: Beam, places: Places) -> Loads:
     weight = fields["own_weight"].otherwise(0).within(0) * DOWN
     own = (Spread(0.0, beam.length, weight, weight),) if weight else ()
     return loads._replace(spreads=(*own, *loads.spreads), settlements=moves, strains=_strains(fields, beam))
+
+
+def _refuse_load_by_name(field: Field, x: float) -> None:
+    """As one would write it on a frame's joint."""
+    keys = field.value if isinstance(field.value, Mapping) else ("force",)
+    if "couple" in keys:
+        size = field.peek("couple").number()
+        raise field.error(f"a beam's loads go by their places. Write couple = [[{x:.10g}, {size:.10g}]].")
+    if "force" in keys or "size" in keys:
+        raise field.error(f"a beam's loads go by their places. Write point = [[{x:.10g}, P]], or forces = [{A_FORCE}].")
 
 
 def _strains(fields: Mapping[str, Field], beam: Beam) -> tuple[Strain, ...]:
@@ -87,7 +99,10 @@ def _refuse_other_word(name: str, field: Field, beam: Beam) -> None:
 def _settlement(field: Field, beam: Beam, support: str) -> Point:
     if beam.section is None:
         raise field.error("its forces depend on how stiff the beam is. Give [sections] with E and I.")
-    return read_settlement(Field(field.number(), field.key), support, beam.supports[support])
+    move = read_settlement(field, support, beam.supports[support])
+    if move.real and beam.has_slanting_roller and beam.kind != CALCULATED_BEAM:
+        raise field.error("a shift sideways would lift the beam on its slanting roller. Write it as a frame.")
+    return move
 
 
 def _section(table: Field, beam: Beam, units: Units) -> Section | None:
@@ -109,7 +124,7 @@ def _with_sections(beam: Beam, table: Field, units: Units, places: Places) -> Be
     if beam.section is None:
         return beam
     fields = table.table(*_SECTION_KEYS)
-    stretches = _stepped(fields["stepped"], beam, places)
+    stretches = _stepped(fields["stepped"], places)
     steps = (x for start, end, _ in stretches for x in (start, end))
     frame = level_frame(beam.supports, beam.hinges, (0.0, beam.length, *steps), beam.section)
     bars = frame.bars
@@ -121,9 +136,7 @@ def _with_sections(beam: Beam, table: Field, units: Units, places: Places) -> Be
     return replace(beam, skeleton=replace(frame, bars=bars, sections=sections))
 
 
-def _stepped(field: Field, beam: Beam, places: Places) -> list[tuple[float, ...]]:
-    if field.given and beam.kind != "beam":
-        raise field.error("only a determinate beam may change its section. Write this one as a frame.")
+def _stepped(field: Field, places: Places) -> list[tuple[float, ...]]:
     stretches = sorted(read_rows(field, ("from", "to", "I"), places))
     if any(inertia <= 0 for *_, inertia in stretches) or any(a[1] > b[0] for a, b in pairwise(stretches)):
         raise field.wrong("stretches [from, to, I] that do not overlap, each with an I above 0")
