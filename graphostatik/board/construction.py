@@ -43,6 +43,7 @@ class Scale(NamedTuple):
     is_tied: bool = False  # of forces that are drawn in line with a structure, in the group of its lengths
     claim: float = 1.0  # how much sooner than others of its rank it gets spare room
     least_share: float = 0.0  # of a small sheet's width, that it needs however few its lines are
+    least_size: float = 0.0  # millimetres, which a handout gives it even if that takes a second page
 
 
 LENGTH = Scale("length", "length")

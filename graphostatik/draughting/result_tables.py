@@ -16,10 +16,12 @@ from graphostatik.wording import named, say
 _TENSION = Sign(say("note.tension"))
 _REACTIONS = Sign(say("note.reaction_signs"), r"\.[xyz]$")
 _IN_SPACE = _REACTIONS._replace(note=say("note.signs_in_space"))
+_FIXING = Sign(say("note.fixing_sign"), r"\.moment$")
+_OF_A_PLANE_FRAME = (_REACTIONS, Sign(say("note.hinge_signs"), r"-.*\.[xy][12]$"), _FIXING)
 _OF_A_BEAM = (
     Sign(say("note.sagging"), "."),
     Sign(say("note.deflection_signs"), r"^w\.max$"),
-    Sign(say("note.fixing_sign"), r"\.moment$"),
+    _FIXING,
 )
 
 
@@ -50,7 +52,7 @@ def _parts(support: Support) -> list[str]:
 def _with_signs(structure: Structure) -> ResultTable:
     match structure:
         case Framework():
-            signs = (_TENSION, _IN_SPACE if structure.dimension == 3 else _REACTIONS)
+            signs = (_TENSION, _IN_SPACE) if structure.dimension == 3 else (_TENSION, *_OF_A_PLANE_FRAME)
             return ResultTable(signs=signs, bars=frozenset(structure.bar), has_diagrams=structure.is_frame)
         case Beam():
             return ResultTable(signs=(_REACTIONS, *_OF_A_BEAM), has_diagrams=True)

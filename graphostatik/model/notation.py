@@ -18,7 +18,7 @@ class Notation(NamedTuple):
     digits: int | None = None
     scales: tuple[float, ...] = ()  # from 1 to under 10
     moment_side: str = "tension"
-    moment_sign: str = "sagging"  # which is positive
+    moment_sign: str | None = None  # which is positive. Without it a beam's sag, and a frame's have no sign
     border: bool = True
     colours: Mapping[str, str] = MappingProxyType({})  # by the keys of COLOURS, as #rrggbb
 

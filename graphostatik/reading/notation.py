@@ -68,7 +68,7 @@ def read_notation(table: Field) -> Notation:
         digits=fields["digits"].whole(*_DIGITS) if fields["digits"].given else None,
         scales=_scales(fields["scales"]),
         moment_side=fields["moment_side"].otherwise("tension").choice(("tension", "compression")),
-        moment_sign=fields["moment_sign"].otherwise("sagging").choice(("sagging", "hogging")),
+        moment_sign=fields["moment_sign"].choice(("sagging", "hogging")) if fields["moment_sign"].given else None,
         border=fields["border"].otherwise(True).flag(),
         colours={key: _colour(own) for key, own in fields["colours"].table(*COLOURS).items() if own.given},
     )

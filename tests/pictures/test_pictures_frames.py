@@ -128,14 +128,11 @@ def frames_diagram(name, quantity):
 @each(*FRAMES)
 @each_quantity
 def test_a_frames_diagram_has_the_true_ordinates_on_their_side_over_its_own_caption(name, quantity):
-    _, places, outlines, ordinates = frames_diagram(name, quantity)
+    figure, places, outlines, ordinates = frames_diagram(name, quantity)
     axis = line(places.values())
     expected = [line([places[a], *(own.tip for own in ordinates[a + b]), places[b]]) for a, b in ordinates]
     assert apart([axis, *map(line, outlines)], [axis, *expected]) < CURVE
-    assert (
-        "Moments lie on the stretched side. A positive shear turns a piece of the bar clockwise."
-        in plate_of(name).words
-    )
+    assert "A positive shear turns a piece of the bar clockwise. Moments lie on the stretched side." in text_of(figure)
 
 
 @each(*FRAMES)

@@ -21,6 +21,8 @@ GABLE = {
     "supports": {"A": "pin", "B": "pin"},
     "hinges": {"C-G": "G"},
 }
+HINGED_PORTAL = GABLE | {"joints": {"A": [0, 0], "C": [0, 5], "G": [3, 5], "D": [8, 5], "B": [8, 1.5]}}
+WIND_AND_WEIGHT = {"A-C": {"uniform": [2, 0]}, "G-D": {"at": 2, "force": [0, -24]}}
 UNIFORM = {"uniform": [0, -10]}
 WIND_AND_SNOW = {"C": [15, 0], "C-D": UNIFORM}
 
@@ -84,9 +86,69 @@ def test_a_beam_that_is_constructed_as_a_frame_agrees_under_its_own_names():
     assert gs.compare(BEAM, method="frame").agrees
 
 
-def test_a_diagram_that_is_nil_goes():
-    words = text_of(printed(loaded(PORTAL, {"C": [0, -5], "D": [0, -9]})).figures["diagrams"])
-    assert "Normal forces" in words and "Shears" not in words and "Moments" not in words
+def test_only_the_solution_says_that_a_diagram_is_nil():
+    model = loaded(PORTAL, {"C": [0, -5], "D": [0, -9]})
+    solution, task = (text_of(printed(model, worksheet=own).figures["diagrams"]) for own in (False, True))
+    assert "Q = 0 in all bars" in solution and "M = 0 in all bars" in solution and "N = 0" not in solution
+    assert "Shears" in task and "Moments M" in task and "= 0" not in task
+
+
+@pytest.mark.parametrize("model", [loaded(PORTAL, WIND_AND_SNOW), loaded(HINGED_PORTAL, WIND_AND_WEIGHT)])
+def test_the_axes_and_the_force_plan_are_large_enough_to_draw_in(model):
+    axes = printed(model, worksheet=True).figures["diagrams"]
+    level = [own for own in axes.strokes if abs(own.run.imag) < RULER]
+    assert sum(abs(own.run) for own in level) / 3 >= 55
+    assert all(len(axes.lettered(joint)) == 3 for joint in model["joints"])
+    assert len(axes.rings) == 3 * (2 + len(model.get("hinges", ())))
+    assert max(abs(own.run) for own in printed(model).figures["plan"].arrows) >= 45
+
+
+def test_a_three_hinged_frames_plan_names_and_explains_all_its_forces():
+    model = loaded(HINGED_PORTAL, WIND_AND_WEIGHT)
+    plan = printed(model).figures["plan"]
+    assert sum(label.text[:2] in ("RA", "RB") and len(label.text) <= 4 for label in plan.labels) == 6
+    assert "from the loads on ACG" in text_of(plan) and "from the loads on GDB" in text_of(plan)
+    size = gs.solve(model)["main"].flat()["C-G.F2"]
+    assert f"Force at the hinge G: FG = {size:.2f} kN" in text_of(plan)
+    assert "with W, the resultant of the load on A-C" in printed(model, worksheet=True).words
+
+
+def test_a_value_that_runs_on_through_a_hinge_stands_once():
+    model = loaded(HINGED_PORTAL, WIND_AND_WEIGHT)
+    normal = gs.solve(model)["main"].flat()["C-G"]
+    assert len(printed(model).figures["diagrams"].lettered(f"{normal:+.2f}")) == 2  # the other is the post's shear
+
+
+def test_a_moment_that_holds_from_corner_to_corner_stands_at_both():
+    joints = PORTAL["joints"] | {"K": [0, 2.5], "F": [1.2, 2.5]}
+    model = loaded(PORTAL | {"joints": joints, "bars": ["A-K", "K-F", "K-C", "C-D", "D-B"]}, {"F": [0, -30]})
+    diagrams = printed(model).figures["diagrams"]
+    one, other = diagrams.lettered("36")
+    per_metre = max(abs(own.run) for own in diagrams.strokes if abs(own.run.imag) < RULER) / 6
+    assert abs(one.start.imag - other.start.imag) > 1.5 * per_metre
+
+
+@pytest.mark.parametrize(("sign", "corner", "peak"), [("sagging", "+60", "+80"), ("hogging", "-60", "-80")])
+@pytest.mark.parametrize("options", [{}, {"view": "moments"}])
+def test_a_notation_gives_the_moments_their_sign(sign, corner, peak, options):
+    """The wind's 15 kN on 4 m stretch the inside of the corner C. One bar is named against the way round."""
+    model = loaded(PORTAL, WIND_AND_SNOW) | {"notation": {"moment_sign": sign}, "bars": ["C-A", "C-D", "D-B"]}
+    diagrams = printed(model, **options).figures["diagrams"]
+    assert len(diagrams.lettered(corner)) == len(diagrams.lettered(peak)) == 1
+    assert f"they {'stretch' if sign == 'sagging' else 'compress'} the dashed side" in text_of(diagrams)
+    dashes = [own for own in diagrams.strokes if own.element.get("stroke-dasharray")]
+    assert len(dashes) == 3
+
+
+@pytest.mark.parametrize("supports", [{"A": "fixed"}, {"A": "fixed", "B": "pin"}])
+def test_the_sign_of_a_fixing_moment_is_stated(supports):
+    model = loaded(PORTAL, WIND_AND_SNOW) | {"supports": supports}
+    assert all("positive counter-clockwise" in printed(model, worksheet=own).words for own in (False, True))
+
+
+def test_a_cantilevers_resultant_is_shown_on_the_solution_alone():
+    model = loaded(PORTAL, WIND_AND_SNOW) | {"supports": {"A": "fixed"}}
+    assert [len(printed(model, worksheet=own).figures["frame"].lettered("W")) for own in (False, True)] == [1, 0]
 
 
 def test_a_load_is_stated_by_its_angle_or_its_components_as_it_was_typed():
@@ -102,7 +164,8 @@ def test_the_worksheet_has_axes_and_lines_of_action_and_no_result():
     under_load = post.start + (2 + 1j) * abs(post.run) / 4
     assert min(gap(line.shape, under_load) for line in frame.strokes) < RULER
     assert len(sheet.figures["diagrams"].strokes) == 9
-    assert "Greatest moment" not in text_of(sheet.figures["diagrams"]) and "stretched side" in sheet.words
+    words = text_of(sheet.figures["diagrams"])
+    assert "Greatest moment" not in words and "stretched side" in words
 
 
 def test_an_indeterminate_frame_has_a_worksheet_without_its_results():

@@ -2,32 +2,41 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import permutations
 from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.board.board import Board
-from graphostatik.board.construction import GIVEN, Scale
+from graphostatik.board.construction import GIVEN, Rank, Scale
 from graphostatik.board.marks import Role, Spot, Stroke, points_of
 from graphostatik.board.sketch import Sketch
+from graphostatik.draughting.views import truss_view
+from graphostatik.draughting.views.frame_view import is_rigid
 from graphostatik.draughting.views.ordinates import paint_diagram
 from graphostatik.model.model import Model, truss_of
-from graphostatik.model.truss import Bar
+from graphostatik.model.truss import Bar, Framework
 from graphostatik.plane import UP, Point, unit
-from graphostatik.wording import Number, Words, decimals_for, join, listed, named, say, shortest_decimals
+from graphostatik.wording import Number, Symbol, Words, decimals_for, join, listed, named, plain, say, shortest_decimals
 
-_LONGEST_ORDINATE = 0.17  # of the frame's size
+_LONGEST_ORDINATE = 0.14  # of the frame's size
+_LEAST_ORDINATE = 0.075  # to which the longest shrinks, to keep off other bars
+_COVERED = 0.4  # of a bar, or of the gap to it, by the diagram of another
+_FIBRE = 0.014  # of the frame's size: from a bar to the dashes along it
 _DRIFT = 2.5  # times larger or smaller than that, a diagram keeps the scale that it had
 _NIL = 1e-7  # of the largest force
 _DIGITS = 3
 _LEAST_PEAK = 0.01  # of the largest moment: a lower one could not be seen
 _LEAN = 0.5  # of a number, along its bar
 _FEW_BARS = 5
+_MOST_KEPT_APART = 12  # bars
 _SLIGHT_KINK = 0.4  # a sine
 _LETTERS = {"normal": "N", "shear": "Q", "moment": "M"}
-_FLAT = 0.48  # of its width: the diagrams of a lower frame would be too small in a row
 _MOST_PEAKS = 2  # whose places are stated
-_SCALE = Scale("diagrams", "diagram", demand=0.8)
+_FLAT = 0.56  # of its width: the diagrams of a lower frame have room for more, one above the other
+_SCALE = Scale("diagrams", "diagram", demand=0.8, least_size=68.0)  # so that a student can draw in them
+_SCALE_IF_FLAT = _SCALE._replace(least_size=80.0)
 
 
 class Station(NamedTuple):
@@ -44,96 +53,179 @@ Stations = Mapping[str, Sequence[Station]]  # by bar, from its first joint
 
 
 def draw_diagrams(board: Board, model: Model, case: str, stations: Stations) -> None:
-    """A step for each. The stations give their shape, and the findings their numbers. One that is nil is left out."""
-    truss = truss_of(model)
-    box = plane.box_of(truss.points.values())
+    """A step for each. The stations give their shape, and the findings their numbers.
+
+    One that is nil keeps its axes, or a worksheet would give that away.
+    """
+    notation = model.notation
+    side = say(f"figure.{notation.moment_side}_side")
+    box = plane.box_of(truss_of(model).points.values())
+    scale = _SCALE_IF_FLAT if box.height < _FLAT * box.width else _SCALE
     drawn = []
-    for quantity in board.judge("diagrams", lambda: _not_nil(stations, box.size)):
-        board.step(
-            say(f"step.frame_{quantity}", side=_side(model)) if quantity == "moment" else say(f"step.frame_{quantity}")
-        )
-        if not board.inked:
-            continue
-        largest = _largest(stations, quantity)
-        per_length = _choose_scale(board, quantity, largest / (_LONGEST_ORDINATE * box.size))
+    for quantity in _LETTERS:
+        board.step(say("step.frame_moment", side=side) if quantity == "moment" else say(f"step.frame_{quantity}"))
         caption = say(f"figure.{quantity}_diagram", unit=model.units.of("moment" if quantity == "moment" else "force"))
-        place = "flow" if box.height < _FLAT * box.width else "beside"
-        sketch = board.sketch("diagrams", say("figure.inner_forces"), _SCALE, place=place, caption=caption)
-        diagram = _Diagram(sketch, model, case, quantity, per_length, largest)
-        diagram.draw(stations)
-        if quantity == "moment":
-            diagram.state_peaks(stations)
-            signs = say("note.frame_signs", side=_side(model))
-            board.remarks.append(signs)
-            board.directions.append(signs)
+        sketch = board.sketch("diagrams", say("figure.inner_forces"), scale, caption=caption, rank=Rank.SIDE)
+        if not sketch.inked:
+            continue
+        _draw_axes(sketch, model, quantity)
+        if _is_nil(stations, quantity, box.size):
+            nil = say("figure.is_nil", letter=Symbol(_LETTERS[quantity]))
+            sketch.add(Spot(box.centre, nil, bare=True, toward=UP))
+        else:
+            _Diagram(sketch, model, case, quantity, stations).draw()
         drawn.append(sketch)
     _give_like_room(drawn)
+    if drawn:  # they stand with the diagrams, which may be overleaf
+        signs = [say(f"figure.frame_{notation.moment_sign}")] if notation.moment_sign else []
+        for line in (say("figure.frame_shear_sign"), say("figure.frame_moment_side", side=side), *signs):
+            drawn[-1].write_under(line, GIVEN)
 
 
-def _side(model: Model) -> Words:
-    return say(f"figure.{model.notation.moment_side}_side")
+def moment_words(board: Board, model: Model, bar: Bar, name: str, decimals: int) -> Words:
+    """It has a sign only where the notation asks for one."""
+    if not model.notation.moment_sign:
+        return board.size_of(name, decimals)
+    return board.result(name, decimals, signed=True, factor=_moment_factor(model, bar))
+
+
+def _moment_factor(model: Model, bar: Bar) -> int:
+    """From a finding, which is positive where it stretches the upper side, to the notation's sign."""
+    truss = truss_of(model)
+    hogging = 1 if plane.dot(_outward(truss, bar), truss.upward(bar)) > 0 else -1
+    return hogging if model.notation.moment_sign == "hogging" else -hogging
+
+
+def _outward(truss: Framework, bar: Bar) -> Point:
+    """The upper side, and on a post the outer one."""
+    start = truss.points[bar.start]
+    is_left = start.real < plane.box_of(truss.points.values()).centre.real
+    is_post = plane.are_parallel(truss.points[bar.end] - start, UP)
+    return -truss.upward(bar) if is_post and is_left else truss.upward(bar)
+
+
+def _draw_axes(sketch: Sketch, model: Model, quantity: str) -> None:
+    """A bar that cannot bend is only among the normal forces. Only a worksheet has room for the joints' letters."""
+    truss = truss_of(model)
+    points = truss.points
+    bars = [bar for bar in truss.bars if quantity == "normal" or bar.name in truss.bending]
+    gap = _FIBRE * plane.box_of(points.values()).size
+    for bar in bars:
+        start, end = points[bar.start], points[bar.end]
+        sketch.give(Stroke((start, end), Role.BAR if bar.name in truss.bending else Role.OUTLINE, subject=bar.name))
+        if quantity == "moment" and model.notation.moment_sign:
+            inward, inset = -gap * _outward(truss, bar), gap * unit(end - start)
+            sketch.give(Stroke((start + inward + inset, end + inward - inset), Role.CONSTRUCTION))
+    for joint in dict.fromkeys(joint for bar in bars for joint in (bar.start, bar.end)):
+        is_held = len(truss.bars_at[joint]) > 1 or joint in truss.supports
+        if is_held and not is_rigid(truss, joint):
+            sketch.give(Spot(points[joint]))
+        away = -sum(truss_view.runs_from(truss, joint)) + 0.01 * UP
+        letter = Spot(points[joint], truss_view.joint_label(model, joint), bare=True, toward=away)
+        sketch.add(letter, GIVEN, until=GIVEN + 1)
 
 
 def _largest(stations: Stations, quantity: str) -> float:
     return max(abs(float(getattr(station, quantity))) for own in stations.values() for station in own)
 
 
-def _not_nil(stations: Stations, size: float) -> tuple[str, ...]:
+def _is_nil(stations: Stations, quantity: str, size: float) -> bool:
     forces = {own: _largest(stations, own) / (size if own == "moment" else 1) for own in _LETTERS}
-    return tuple(quantity for quantity, force in forces.items() if force > _NIL * sum(forces.values()))
+    return forces[quantity] <= _NIL * sum(forces.values())
 
 
 def _give_like_room(sketches: Sequence[Sketch]) -> None:
     """So their captions stand in line, and on a worksheet no gap tells on which side a diagram lies."""
     points = [point for sketch in sketches for entry in sketch.entries for point in points_of(entry.mark)]
     for sketch in sketches:
-        box = plane.box_of(points)
-        sketch.give(*(Spot(complex(box.centre.real, corner.imag), bare=True) for corner in box))
+        sketch.give(*(Spot(corner, bare=True) for corner in plane.box_of(points)))
 
 
-def _choose_scale(board: Board, quantity: str, handy: float) -> float:
-    return board.choose(f"scale of {quantity}", lambda: handy, lambda kept: 1 / _DRIFT < kept / handy < _DRIFT)
+def _room_along(ray: plane.Line, bar: Sequence[Point], near: float) -> float:
+    """How far an ordinate could go until it crosses a bar, or has covered all of one that it runs along."""
+    first, last = map(ray.offset, bar)
+    reaches = list(map(ray.station, bar))
+    if max(abs(first), abs(last)) <= near:
+        reach = max(reaches)
+    elif min(first, last) <= near and max(first, last) >= -near:
+        reach = reaches[0] + (reaches[1] - reaches[0]) * first / (first - last)
+    else:
+        return math.inf
+    return reach if reach > near else math.inf
 
 
 class _Value(NamedTuple):
     """One that is to be lettered."""
 
+    bar: Bar
     name: str
-    foot: Point
+    ends: tuple[Point, Point]  # of the stretch for which it holds
     ordinate: Point
     lean: Point  # along its bar, away from a joint
 
+    @property
+    def foot(self) -> Point:
+        return sum(self.ends) / 2
+
+    @property
+    def reach(self) -> float:
+        return abs(self.ends[1] - self.ends[0])
+
 
 class _Diagram:
-    def __init__(
-        self, sketch: Sketch, model: Model, case: str, quantity: str, per_length: float, largest: float
-    ) -> None:
+    def __init__(self, sketch: Sketch, model: Model, case: str, quantity: str, stations: Stations) -> None:
         truss = truss_of(model)
         self._model = model
         self._sketch = sketch
         self._board = sketch.board
         self._loads = truss.frame_loads_of(case)
         self._truss = truss
+        self._size = plane.box_of(truss.points.values()).size
         self._quantity = quantity
-        self._per_length = per_length
-        self._decimals = decimals_for(largest, _DIGITS + 1)
-        self._largest = largest
-        self._noise = _NIL * largest
-        self._values: dict[tuple[Point, float], list[_Value]] = {}  # by their feet and sizes
+        self._stations = stations
+        self._largest = _largest(stations, quantity)
+        self._decimals = decimals_for(self._largest, _DIGITS + 1)
+        self._noise = _NIL * self._largest
+        handy = self._largest / self._longest_ordinate()
+        self._per_length = self._board.choose(
+            f"scale of {quantity}", lambda: handy, lambda kept: 1 / _DRIFT < kept / handy < _DRIFT
+        )
 
-    def draw(self, stations: Stations) -> None:
+    def draw(self) -> None:
         points = self._truss.points
+        values: list[_Value] = []
         for bar in self._truss.bars:
-            ends = (points[bar.start], points[bar.end])
-            self._sketch.add(Stroke(ends, Role.BAR if bar.name in stations else Role.OUTLINE, subject=bar.name), GIVEN)
-            if bar.name in stations:
-                self._draw_on(bar, stations[bar.name])
+            if bar.name in self._stations:
+                values += self._draw_on(bar, self._stations[bar.name])
             elif self._quantity == "normal":
-                self._sketch.add(Stroke(ends, Role.LABEL, self._words(bar.name)))
-        for values in self._values.values():
-            self._letter(values)
+                self._sketch.add(Stroke((points[bar.start], points[bar.end]), Role.LABEL, self._words(bar, bar.name)))
+        for alike in self._at_one_place(self._once_in_line(values)):
+            self._letter(alike)
+        if self._quantity == "moment":
+            self._state_peaks(self._stations)
 
-    def state_peaks(self, stations: Stations) -> None:
+    def _longest_ordinate(self) -> float:
+        """Shorter than usual, where a diagram would cover a bracket or reach over to another bar."""
+        truss = self._truss
+        longest = _LONGEST_ORDINATE * self._size
+        bars = [truss.bar[name] for name in self._stations]
+        for bar, other in permutations(bars if len(bars) <= _MOST_KEPT_APART else (), 2):
+            start, end = truss.points[bar.start], truss.points[bar.end]
+            ends = [truss.points[other.start], truss.points[other.end]]
+            for station in (own for own in self._stations[bar.name] if self._value(own)):
+                share = self._value(station) / self._largest
+                ray = plane.Line(start + station.at * unit(end - start), unit(share * self._positive_side(bar)))
+                longest = min(longest, _COVERED * _room_along(ray, ends, _NIL * self._size) / abs(share))
+        return max(longest, _LEAST_ORDINATE * self._size)
+
+    def _positive_side(self, bar: Bar) -> Point:
+        if self._quantity == "moment":
+            along = unit(self._truss.points[bar.end] - self._truss.points[bar.start])
+            return self._model.notation.moment_way * along / UP
+        # Most normal forces are compression, and inside a frame they would cover each other.
+        return (-1 if self._quantity == "normal" else 1) * _outward(self._truss, bar)
+
+    def _state_peaks(self, stations: Stations) -> None:
         """The greatest moment with its place, and that of a peak within a bar, which no dimension gives."""
         truss = self._truss
         bars = [bar for bar in truss.bars if bar.name in stations]
@@ -152,7 +244,7 @@ class _Diagram:
 
     def _with_place(self, bar: Bar, at: float, name: str, as_great: Sequence[tuple[Bar, float, str]] = ()) -> Words:
         units = self._model.units
-        size = join(self._words(name), " ", units.of("moment"))
+        size = join(self._words(bar, name), " ", units.of("moment"))
         length = self._truss.length(bar)
         if at in (0, length):
             ends = [(own, x) for own, x, _ in ((bar, at, name), *as_great) if x in (0, self._truss.length(own))]
@@ -168,29 +260,27 @@ class _Diagram:
         value = float(getattr(station, self._quantity))
         return value if abs(value) > self._noise else 0.0
 
-    def _draw_on(self, bar: Bar, stations: Sequence[Station]) -> None:
+    def _draw_on(self, bar: Bar, stations: Sequence[Station]) -> list[_Value]:
         start = self._truss.points[bar.start]
         along = unit(self._truss.points[bar.end] - start)
-        outward = (
-            self._model.notation.moment_way * along / UP if self._quantity == "moment" else self._outward(bar, along)
-        )
-        if self._quantity == "normal":  # most are compression, and inside a frame they would cover each other
-            outward = -outward
+        outward = self._positive_side(bar)
         profile = [(station.at, self._value(station)) for station in stations]
 
         def place(at: float, value: float) -> Point:
             return start + at * along + value / self._per_length * outward
 
         if not any(round(value, self._decimals) for _, value in profile):
-            return
+            return []
         base = (place(stations[0].at, 0), place(stations[-1].at, 0))
         paint_diagram(self._sketch, base, (place(*own) for own in profile), Role.TRACE, bar.name, outward)
-        for at, name in self._telling(bar, stations):
-            value = self._height(bar, name)
-            if self._is_passed_over(bar, at, value):
-                continue
-            foot = start + at * along
-            self._note(_Value(name, foot, place(at, value) - foot, self._lean(bar, at) * along))
+        values = []
+        for first, last, name in self._telling(bar, stations):
+            at = (first + last) / 2
+            height = self._height(bar, name)
+            if not self._is_passed_over(bar, at, height):
+                ends = (place(first, 0), place(last, 0))
+                values.append(_Value(bar, name, ends, height / self._per_length * outward, self._lean(bar, at) * along))
+        return values
 
     def _lean(self, bar: Bar, at: float) -> int:
         """A value at a joint leans toward its own bar, or it could be taken for the next one's."""
@@ -218,17 +308,11 @@ class _Diagram:
         is_kink = 0 < abs(plane.cross(unit(first), unit(second))) < _SLIGHT_KINK
         return is_kink and (self._quantity != "moment" or 0 < at < truss.length(bar))
 
-    def _outward(self, bar: Bar, along: Point) -> Point:
-        """The side for what is positive: the upper one, and on a post the outer one."""
-        upper = self._truss.upper_side(bar) * along / UP
-        is_left = self._truss.points[bar.start].real < plane.box_of(self._truss.points.values()).centre.real
-        return -upper if plane.are_parallel(along, UP) and is_left else upper
-
     def _marked(self, bar: Bar) -> list[tuple[float, str]]:
         inner_forces = self._loads.on(bar.name).inner_forces(self._truss.length(bar))
         return [(own.at, bar.name + own.name) for own in inner_forces if own.letter == _LETTERS[self._quantity]]
 
-    def _telling(self, bar: Bar, stations: Sequence[Station]) -> Iterator[tuple[float, str]]:
+    def _telling(self, bar: Bar, stations: Sequence[Station]) -> Iterator[tuple[float, float, str]]:
         """The ends, the peaks, and the places of point loads. A value that holds for a stretch is given once."""
         marked = self._marked(bar)
         if self._quantity == "moment":
@@ -242,7 +326,7 @@ class _Diagram:
                     break
                 last, _ = marked.pop(0)
             if self._rounded(name):
-                yield (at + last) / 2, name
+                yield at, last, name
 
     def _peaks(self, bar: Bar, stations: Sequence[Station]) -> Iterator[tuple[float, str]]:
         """Those that lie between the ends of their stretch, and can be seen."""
@@ -254,12 +338,35 @@ class _Diagram:
                 if peak.start < turn.at < peak.end and abs(turn.moment - moment) <= self._noise:
                     yield turn.at, bar.name + peak.name
 
-    def _note(self, value: _Value) -> None:
-        """A moment goes round a corner with one number."""
-        number = self._rounded(value.name)
-        foot = value.foot / plane.box_of(self._truss.points.values()).size
-        key = (complex(round(foot.real, 6), round(foot.imag, 6)), abs(number) if self._quantity == "moment" else number)
-        self._values.setdefault(key, []).append(value)
+    def _once_in_line(self, values: Sequence[_Value]) -> list[_Value]:
+        """A value that runs on from one bar to the next in the same line stands on the longer stretch."""
+        near = _NIL * self._size
+
+        def goes_on(value: _Value, other: _Value) -> bool:
+            meets = any(abs(end - own) <= near for end in value.ends for own in other.ends)
+            return meets and abs(value.ordinate - other.ordinate) <= near
+
+        by_reach = sorted(values, key=lambda value: -round(value.reach / self._size, 6))
+        repeated = [own for count, own in enumerate(by_reach) if any(goes_on(own, other) for other in by_reach[:count])]
+        return [value for value in values if value not in repeated]
+
+    def _at_one_place(self, values: Sequence[_Value]) -> Iterable[list[_Value]]:
+        """A moment goes round a corner with one number. One that holds from corner to corner needs no third."""
+
+        def key(value: _Value, foot: Point) -> tuple[float, float, str]:
+            number = plain(self._words(value.bar, value.name))
+            return round(foot.real / self._size, 6), round(foot.imag / self._size, 6), number
+
+        alike: dict[tuple[float, float, str], list[_Value]] = {}
+        for value in values:
+            alike.setdefault(key(value, value.foot), []).append(value)
+        for value in (own for own in values if own.reach and self._quantity == "moment"):
+            corners = [end for end in value.ends if key(value, end) in alike]
+            for end in corners:
+                alike[key(value, end)].append(value._replace(ends=(end, end), lean=unit(value.foot - end)))
+            if len(corners) == 2:
+                alike.pop(key(value, value.foot), None)
+        return alike.values()
 
     def _letter(self, values: Sequence[_Value]) -> None:
         """Inside a corner two diagrams cover each other's tips, so their number stands outside, at their feet."""
@@ -271,12 +378,11 @@ class _Diagram:
             toward = -unit(first.ordinate) - unit(last.ordinate)
         elif len(values) == 2:
             toward = unit(first.ordinate) + _LEAN * unit(last.ordinate)
-        self._sketch.add(Spot(tip, self._words(first.name), bare=True, toward=toward))
+        self._sketch.add(Spot(tip, self._words(first.bar, first.name), bare=True, toward=toward))
 
-    def _words(self, name: str) -> Words:
-        """A moment needs no sign."""
+    def _words(self, bar: Bar, name: str) -> Words:
         value = self._rounded(name)
         decimals = shortest_decimals([value], min(self._decimals, decimals_for(abs(value))))
         if self._quantity == "moment":
-            return self._board.size_of(name, decimals)
+            return moment_words(self._board, self._model, bar, name, decimals)
         return self._board.result(name, decimals, signed=True)

@@ -8,7 +8,7 @@ import numpy as np
 
 from graphostatik import plane
 from graphostatik.board.construction import FORCE
-from graphostatik.board.marks import Role, sense
+from graphostatik.board.marks import Pointer, Role, sense
 from graphostatik.board.measures import Reckoned, by_inspection
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving
@@ -17,6 +17,7 @@ from graphostatik.draughting.forces.levers import measure_lever
 from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.forces.three_lines import along_three_lines
 from graphostatik.draughting.forces.three_points import Half, find_pole
+from graphostatik.draughting.views.frame_view import pulls_clear
 from graphostatik.methods.frame.bodies import Kind, Part, Restraint
 from graphostatik.methods.frame.clear_pole import lines_in_the_way
 from graphostatik.methods.frame.loading import Acting, Loading
@@ -41,6 +42,7 @@ class Balancing:
         self._splitter = Splitter(lines_in_the_way(loading))
         self._shown: set[Words] = set()  # the forces that a polygon on the plate has
         self.places = Places(loading, structure)
+        self.drawn_hinges: dict[Words, tuple[Restraint, Sketch]] = {}  # by the names of their forces
         # These were measured whole.
         self.reactions: dict[str, Point] = {}
         self.pushes: dict[tuple[str, str], Point] = {}  # on a bar, at its hinge
@@ -69,7 +71,11 @@ class Balancing:
         joints = self._bodies.joints_in(part)
         if self._bodies.is_pin(part):
             return say("figure.joint", joint=named(joints[0]))
-        return say("figure.frame_part", joints=listed(map(named, joints), " "))
+        return say("figure.frame_part", joints=self._spelt(part))
+
+    def _spelt(self, part: Part) -> Words:
+        joints = self._bodies.joints_in(part)
+        return listed(map(named, joints), "" if all(len(joint) == 1 for joint in joints) else " ")
 
     # By a polygon alone
 
@@ -77,9 +83,9 @@ class Balancing:
         board = self._board
         forces = [Force(own.at, own.vector, own.label) for own in known if own.vector]
         restraints = [restraint for restraint in move.lines if restraint.kind != Kind.CLAMP]
-        plan = self._place_for(move.part, forces, restraints)
         key = "step.frame_clamp" if move.way == Way.CLAMP else "step.frame_polygon"
         board.step(say(key, part=self._part_name(move.part), forces=self._names(move.lines)))
+        plan = self._place_for(move.part, forces, restraints)
         loads = resolving.lay_off_forces(plan, forces)
         self._resolve(plan, move.part, restraints, loads.corners[-1], loads.corners[0])
         for clamp in (restraint for restraint in move.lines if restraint.kind == Kind.CLAMP):
@@ -95,7 +101,7 @@ class Balancing:
         if sides <= 2 or self._shown.issuperset(map(self._loading.name_of, restraints)):
             return self._board.scrap(FORCE)
         if any(self._bodies.rigid[rigid_body].bars for rigid_body in part):
-            return self.places.for_polygon(forces[0].label)
+            return self.places.for_polygon(forces)
         return self.places.for_pin(self._part_name(part))
 
     def _resolve(self, plan: Sketch, part: Part, restraints: Sequence[Restraint], tail: Point, head: Point) -> None:
@@ -132,6 +138,8 @@ class Balancing:
             self.pushes.setdefault((restraint.name, restraint.joints[0]), plan.vector(*ends))
         if self._loading.counts(Acting(0j, head - tail, name)):
             plan.arrow(tail, head, Role.REACTION if restraint.kind == Kind.SUPPORT else Role.RESULTANT, name)
+            if restraint.kind == Kind.HINGE and plan.figure:
+                self.drawn_hinges.setdefault(name, (restraint, plan))
         if plan.figure:
             self._shown.add(name)
 
@@ -174,6 +182,18 @@ class Balancing:
                 self._three_hinges(diagrams, move, *halves)
             else:
                 self._hinge_and_line(diagrams, move, forces)
+            if diagrams.space.figure != "frame":
+                self._point_at_found(diagrams.space, move)
+
+    def _point_at_found(self, space: Sketch, move: Move) -> None:
+        """So that the part has every force of its polygon."""
+        held = [own for own in self._bodies.boundary(move.part) if own in move.found]
+        bars = [bar for rigid_body in move.part for bar in self._bodies.rigid[rigid_body].bars]
+        for force in filter(self._loading.counts, self._loading.of_restraints(held, move.part)):
+            pulls = pulls_clear(self._points, bars, force.at, force.vector)
+            if force.restraint and force.restraint.kind == Kind.BAR:  # it lies where the bar was
+                pulls = self._loading.sizes[force.restraint] > 0
+            space.add(Pointer(force.at, force.vector, force.role, force.label, pulls, short=True))
 
     def _three_lines(self, diagrams: Diagrams, move: Move, forces: Sequence[Force]) -> None:
         lines = [self._bodies.line(restraint, move.part) for restraint in move.lines]
@@ -210,9 +230,11 @@ class Balancing:
         loads = resolving.lay_off_forces(plan, [*left, *right])
         on_left, on_right = loads.parted(len(left))
         with board.about("left half"):
-            left_half = self._half_alone(diagrams, left, on_left, (first, crown, last))
+            left_half = self._half_alone(diagrams, left, on_left, (first, crown, last), move.half, "'")
         with board.about("right half"):
-            right_half = self._half_alone(diagrams, right[::-1], on_right.backward, (last, crown, first))
+            right_half = self._half_alone(
+                diagrams, right[::-1], on_right.backward, (last, crown, first), move.part - move.half, "''"
+            )
         board.step(say("step.add_halves"))
         pole = find_pole(diagrams.space, plan, [left_half, right_half])
         for half in (left_half, right_half):
@@ -225,7 +247,13 @@ class Balancing:
             self._draw_whole(plan, move.half, unknown[0], on_left.corners[-1], pole)
 
     def _half_alone(
-        self, diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, hinges: Sequence[Hinge]
+        self,
+        diagrams: Diagrams,
+        forces: Sequence[Force],
+        loads: LoadLine,
+        hinges: Sequence[Hinge],
+        half: Part,
+        primes: str,
     ) -> Half:
         """With only the half at the first hinge loaded."""
         near, crown, far = hinges
@@ -237,8 +265,10 @@ class Balancing:
         chord = diagrams.space.join(far.at, crown.at)
         held = Held(near.at, near.joint, chord, reaction_symbol(far.joint))
         corner = self._splitter.split(diagrams, forces, loads, held)
-        diagrams.plan.line(loads.corners[0], corner, Role.CONSTRUCTION)
-        diagrams.plan.line(loads.corners[-1], corner, Role.CONSTRUCTION)
+        partial = [join(self._names(hinge.restraints), Symbol(primes)) for hinge in (near, far)]
+        diagrams.plan.line(loads.corners[0], corner, Role.CONSTRUCTION, partial[0])
+        diagrams.plan.line(loads.corners[-1], corner, Role.CONSTRUCTION, partial[1])
+        diagrams.plan.write_under(say("figure.partial_reactions", forces=listed(partial), part=self._spelt(half)))
         return Half((near.at, crown.at), corner)
 
     def _as_forces(self, known: Sequence[Acting]) -> list[Force]:

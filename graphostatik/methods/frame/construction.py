@@ -19,9 +19,10 @@ from graphostatik.methods.frame.loading import Loading
 from graphostatik.methods.frame.moves import moves
 from graphostatik.methods.frame.results import Results
 from graphostatik.model.model import Model, truss_of
-from graphostatik.wording import listed, plain, say
+from graphostatik.wording import Words, decimals_for, join, listed, named, plain, say
 
 _MOST_STATED = 8
+_BEYOND_THRUST = 0.3  # of the frame's size: lines of action are followed further, to where they meet
 
 
 def construct(model: Model, case: str, board: Board) -> None:
@@ -31,7 +32,8 @@ def construct(model: Model, case: str, board: Board) -> None:
     loading = Loading(model, case, Bodies(truss, case))
     structure = board.sketch("frame", say("figure.frame", unit=model.units.length), LENGTH)
     thrust = board.sketch("thrust", say("figure.frame_thrust"), LENGTH, rank=Rank.SPARE)
-    structure.window = thrust.window = window_round(loading)
+    thrust.window = window_round(loading)
+    structure.window = thrust.window.grown(_BEYOND_THRUST * loading.extent)
 
     _state_resultants(loading, structure, model.units.force)
     results = Results(loading, board)
@@ -43,6 +45,8 @@ def construct(model: Model, case: str, board: Board) -> None:
     stations = inner_forces.find()
     for joint in truss.supports:
         enter_size(board, joint)
+    for name, (hinge, plan) in balancing.drawn_hinges.items():
+        _state_hinge(plan, name, hinge.joints[0], results.size_of(hinge), model.units.force)
 
     teach_cuts(board, model, loading, inner_forces.cuts)
     draw_diagrams(board, model, case, stations)
@@ -56,4 +60,13 @@ def _state_resultants(loading: Loading, structure: Sketch, unit: str) -> None:
     forces = [force for spread in loading.own.spreads for force in loading.resultants(spread)]
     forces.sort(key=lambda force: plain(force.label))
     if 0 < len(forces) <= _MOST_STATED:
-        structure.write_under(listed((load_words(own.label, own.vector, unit) for own in forces), ";  "), GIVEN + 1)
+        sizes = listed((load_words(own.label, own.vector, unit) for own in forces), ";  ")
+        key = "figure.spread_resultant" if len(forces) == 1 else "figure.spread_resultants"
+        structure.write_under(say(key, forces=sizes), GIVEN + 1)
+
+
+def _state_hinge(plan: Sketch, force: Words, joint: str, result: str | None, unit: str) -> None:
+    """The table has only the components of what the polygon shows whole."""
+    assert result is not None
+    size = plan.board.size_of(result, decimals_for(plan.board.findings[result].value))
+    plan.write_under(say("figure.force_at_hinge", joint=named(joint), force=join(force, " = ", size, " ", unit)))

@@ -10,6 +10,7 @@ from graphostatik.board.construction import LENGTH, Rank, Scale
 from graphostatik.board.marks import Mark, Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views.couples import couple_mark
+from graphostatik.draughting.views.frame_diagrams import moment_words
 from graphostatik.draughting.views.frame_view import draw_bare_frame, pulls_clear
 from graphostatik.methods.frame.loading import Acting, Loading
 from graphostatik.methods.frame.walking import Cut
@@ -37,7 +38,7 @@ def teach_cuts(board: Board, model: Model, loading: Loading, cuts: Sequence[Cut]
 
 
 def _values(board: Board, model: Model, loading: Loading, cut: Cut) -> Iterator[Words]:
-    """A moment has no sign, as in its diagram."""
+    """As their diagrams have them."""
     length = loading.truss.length(cut.bar)
     end = length if cut.joint == cut.bar.end else 0.0
     for own in (own for own in loading.own.on(cut.bar.name).inner_forces(length) if own.at == end):
@@ -45,7 +46,8 @@ def _values(board: Board, model: Model, loading: Loading, cut: Cut) -> Iterator[
         size = abs(float(board.findings[name].value))
         decimals = shortest_decimals([size], decimals_for(size))
         if own.letter == "M":
-            yield join(Symbol("M"), " = ", board.size_of(name, decimals), " ", model.units.of("moment"))
+            moment = moment_words(board, model, cut.bar, name, decimals)
+            yield join(Symbol("M"), " = ", moment, " ", model.units.of("moment"))
         else:
             yield join(Symbol(own.letter), " = ", board.result(name, decimals, signed=True), " ", model.units.force)
 

@@ -15,7 +15,7 @@ from graphostatik.model.loads import PointLoad, Spread
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Bar
 from graphostatik.plane import Point, unit
-from graphostatik.wording import Symbol, Words, join, named
+from graphostatik.wording import Symbol, Words, join, named, say
 
 _LETTERS = {Kind.SUPPORT: "R", Kind.CLAMP: "M", Kind.HINGE: "F"}
 _NOISE = 1e-11  # of the largest load
@@ -77,6 +77,11 @@ class Loading:
             return [own._replace(label=join(own.label, Symbol(primes))) for own, primes in ((first, "'"), (last, "''"))]
         total = first.vector + last.vector
         return [first._replace(at=first.at + (last.at - first.at) * abs(last.vector) / abs(total), vector=total)]
+
+    def introduced(self, force: Words) -> Words:
+        """For a worksheet, which does not show a resultant."""
+        bars = (own.bar for own in self.own.spreads if force in (part.label for part in self.resultants(own)))
+        return next((say("task.resultant_of", force=force, bar=named(bar)) for bar in bars), force)
 
     def _loads_on(self, rigid_body: RigidBody) -> Iterator[Acting]:
         for joint in rigid_body.joints:

@@ -13,7 +13,7 @@ from graphostatik.board.marks import Mark, Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force
-from graphostatik.draughting.views.frame_view import is_rigid
+from graphostatik.draughting.views.frame_view import is_rigid, pulls_clear
 from graphostatik.methods.frame.bodies import Kind
 from graphostatik.methods.frame.loading import Loading
 from graphostatik.methods.frame.moves import Move, Way
@@ -21,12 +21,13 @@ from graphostatik.wording import Words, listed, named, say
 
 PARTS = Scale("parts", "length")
 
-_PLAN = FORCE._replace(least_share=0.35)  # its few lines are what is measured
+_PLAN = FORCE._replace(least_share=0.35, least_size=58.0)  # its few lines are what is measured
 _MOST_FIGURES = 3  # of parts that need lines of action; further ones are worked aside
 _MOST_IN_PLAN = 3  # polygons
 _MOST_PINS = 6
 _FURTHEST = 1.6  # in sizes of a part: lines that reach further from it are cut off
 _ROUND_PART = 0.2  # likewise: the room for its construction, which no loads or bearings take
+_STUB = 0.25  # of the frame's size: what is left of a bar that is cut
 _ON_BAR = 0.015  # of the frame's size
 _OVERSHOOT = 0.06  # of the frame's size, by which a worksheet's lines of action pass it
 
@@ -49,14 +50,19 @@ class Places:
         self._pins += 1
         if self._pins > _MOST_PINS:
             return self._board.scrap(scale)
-        return self._board.sketch("pins", say("figure.pin_polygons"), scale, caption=caption, rank=Rank.SIDE)
+        title = say("figure.pin_polygons")
+        plan = self._board.sketch("pins", title, scale, caption=caption, rank=Rank.SIDE)
+        self._board.title_blank("pins", title)
+        return plan
 
-    def for_polygon(self, first: Words | None) -> Sketch:
-        """In the force plan, while that has room. It begins with this force."""
+    def for_polygon(self, forces: Sequence[Force]) -> Sketch:
+        """In the force plan, while that has room."""
         if self.polygons >= _MOST_IN_PLAN:
             return self._board.scrap(FORCE)
-        if not self.polygons and first is not None:
+        if not self.polygons:
+            first = self._loading.introduced(forces[0].label or "")
             self._board.directions.append(say("task.frame_start", force=first))
+        self._point_at(forces)
         self.polygons += 1
         return self._board.sketch("plan", say("figure.force_plan"), _PLAN)
 
@@ -66,7 +72,7 @@ class Places:
         board = self._board
         self._parts += 1
         figure = f"balance{self._parts}"
-        title = say("figure.balance", part=part, forces=sought)
+        title = say("figure.balance", part=part)
         outline = [self._points[joint] for joint in self._bodies.joints_in(move.part)]
         window = plane.box_of([*outline, *(hinge.at for hinge in move.hinges if hinge.joint)])
         scale = Scale("balances", "force", least_share=_PLAN.least_share)
@@ -83,15 +89,17 @@ class Places:
         plan = board.sketch(figure, title, scale, rank=rank)
         space.window = window.grown(_FURTHEST * window.size)
         space.give(*self._part_marks(move))
+        bars = [bar for rigid_body in move.part for bar in self._bodies.rigid[rigid_body].bars]
         for force in forces:
-            space.add(Pointer(force.at, force.vector, Role.LOAD, force.label, short=True))
+            pulls = pulls_clear(self._points, bars, force.at, force.vector)
+            space.add(Pointer(force.at, force.vector, Role.LOAD, force.label, pulls, short=True))
         if not is_on_frame:
+            board.directions.append(say("task.frame_part", part=part))
             self._draw_crossings(space, move)
             yield Diagrams(space, plan, window.grown(_ROUND_PART * window.size), outline)
             return
-        on_frame = self._on_frame(self.for_polygon(forces[0].label))
+        on_frame = self._on_frame(self.for_polygon(forces))
         self._covered |= move.part
-        self._point_at(forces)
         self._give_lines_of_action(move, forces)
         drawn = len(self._structure.entries)
         self._draw_crossings(self._structure, move)
@@ -133,11 +141,14 @@ class Places:
     def _give_lines_of_action(self, move: Move, forces: Sequence[Force]) -> None:
         """Of the point loads and the rollers, for the worksheet. The construction draws them as far as it needs."""
         names = self._loading.names
-        lines = [own.line for own in forces if own.label in (*names.of_joints.values(), *names.of_forces.values())]
-        lines += [self._bodies.line(own, move.part) for own in move.lines if own.kind == Kind.SUPPORT]
-        room = plane.box_of(self._points.values()).grown(_OVERSHOOT * self._loading.extent)
-        for line in lines:
-            for mark in cropped(Stroke(plane.span(line, room, self._loading.extent), Role.ACTION), room):
+        extent = self._loading.extent
+        loads = [own for own in forces if own.label in (*names.of_joints.values(), *names.of_forces.values())]
+        room = plane.box_of(self._points.values()).grown(_OVERSHOOT * extent)
+        lines = [(own.at, own.line.at(2 * extent)) for own in loads]  # behind a load stands its size
+        rollers = (self._bodies.line(own, move.part) for own in move.lines if own.kind == Kind.SUPPORT)
+        lines += [plane.span(line, room, extent) for line in rollers]
+        for ends in lines:
+            for mark in cropped(Stroke(ends, Role.ACTION), room):
                 self._structure.add(mark, GIVEN, until=GIVEN + 1)
 
     def _part_marks(self, move: Move) -> Iterator[Mark]:
@@ -149,6 +160,9 @@ class Places:
                 bars += strut.bars if strut else [bodies.truss.bar[restraint.name]]
         for bar in bars:
             yield Stroke((self._points[bar.start], self._points[bar.end]), Role.BAR)
+        for cut in (own for own in bodies.boundary(move.part) if own.kind == Kind.BAR):
+            line = bodies.line(cut, move.part)
+            yield Stroke((line.through, line.at(_STUB * self._loading.extent)), Role.ACTION)
         held = [restraint.joint_on(move.part) for restraint in bodies.boundary(move.part)]
         for joint in dict.fromkeys([*held, *(hinge.joint for hinge in move.hinges if hinge.joint)]):
             yield Spot(self._points[joint], named(joint), bare=is_rigid(bodies.truss, joint))

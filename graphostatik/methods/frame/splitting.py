@@ -21,6 +21,7 @@ from graphostatik.wording import Symbol, Words, named, say
 _SAME = 1e-9  # of a force, or of the frame's size
 _SQUARE_ENOUGH = 0.25  # the sine from which two loads meet in a clear point
 _FLAT = 0.2  # of its width: a lower frame has no room for a funicular within it
+_FURTHER = 0.18  # of the frame's size: three lines that meet so much further off are still plainer than a funicular
 _MOST_COMPOSED = 3  # loads, one after the other; for more a funicular has fewer lines
 
 
@@ -62,7 +63,8 @@ class Splitter:
         if sight and sight.is_midway:
             board.step(say("step.frame_halves", **names))
             return diagrams.plan.halve(loads.corners[0], loads.corners[-1])
-        if sight and resolving.takes_concurrence(diagrams, forces, held.hinge, held.line):
+        roomy = diagrams._replace(window=diagrams.window.grown(_FURTHER * diagrams.window.size))
+        if sight and resolving.takes_concurrence(roomy, forces, held.hinge, held.line):
             whole = LoadLine([_resultant(diagrams, loads, sight)], [loads.corners[0], loads.corners[-1]])
             caption = say("step.frame_three_forces", **names)
             return resolving.by_concurrence(diagrams, whole, held.hinge, held.line, caption)

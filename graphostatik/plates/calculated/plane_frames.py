@@ -30,7 +30,9 @@ def compose_frame_forces(model: Model, cases: Sequence[str], paper: str | None) 
     for batch in [[case] for case in cases] if paper else [cases]:
         groups: list[list[Item]] = []
         basis = _basis(model, solver.degree)
-        signs: list[Words] = [say("note.reaction_signs")]
+        signs: list[Words] = [say("note.tension"), say("note.reaction_signs")]
+        if truss_of(model).clamped:
+            signs.append(say("note.fixing_sign"))
         for case in batch:
             drawn, tables = calculated_results(model, case, _drawn(model, case, *solver.solved(case)))
             for figure in drawn.figures:

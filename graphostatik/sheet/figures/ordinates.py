@@ -50,7 +50,7 @@ class Diagrams:
         return [self._place(mark.at) for mark in self._marks if isinstance(mark, Spot) and self.has_value(mark)]
 
     def has_value(self, spot: Spot) -> bool:
-        if not (self._outlines and spot.bare and spot.toward) or spot.apart:
+        if not (self._outlines and spot.bare and spot.toward) or spot.apart or spot not in self._marks:
             return False
         at = self._place(spot.at)
         return bool(shapely.distance(self._edges, shapely.Point(at.real, at.imag)) < _ON_EDGE)

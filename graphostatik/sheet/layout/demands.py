@@ -29,7 +29,7 @@ _AMPLE_STRUCTURE = 90.0  # however slender it is
 _LARGEST_FOR_STRUCTURE = 160.0  # of its whole figure, in which lines of action may reach far
 _READABLE_ANYHOW = 150.0  # beyond it, the lettering alone decides
 _LEAST_PLAN = 30.0
-_LEAST_DIAGRAM = 38.0  # of which three stand in a row on A4
+_LAST_SHARE = 0.6  # of the size that a method asks for
 
 
 class Limits(Enum):
@@ -38,6 +38,7 @@ class Limits(Enum):
     NONE = auto()
     HANDOUT = auto()
     BARE = auto()  # what a handout cannot do without. It spares larger paper
+    LAST = auto()  # as bare, and a figure gives up some of the size that its method asks for
 
 
 class Demand(NamedTuple):
@@ -50,6 +51,7 @@ class Demand(NamedTuple):
     own_claim: float = 1.0
     coarsest: float = math.inf  # however much it is squeezed
     is_plan: bool = False
+    least_size: float = 0.0
 
     @property
     def claim(self) -> float:
@@ -65,7 +67,7 @@ def demands_of(panels: Sequence[Panel], look: Look, limits: Limits = Limits.NONE
     by_group: dict[str, list[tuple[Need, Rank]]] = {}
     for panel in panels:
         for need in panel.needs:
-            own = need._replace(reading=0.0) if limits == Limits.BARE else need
+            own = need._replace(reading=0.0) if limits in (Limits.BARE, Limits.LAST) else need
             by_group.setdefault(need.scale.group, []).append((own, panel.rank))
     demands = {
         group: _demand([need for need, _ in own], min(rank for _, rank in own), look) for group, own in by_group.items()
@@ -90,7 +92,9 @@ def _demand(needs: Sequence[Need], rank: Rank, look: Look) -> Demand:
     coarsest = min(need.coarsest for need in needs) if look.zoom == 1 else math.inf  # nobody measures a slide
     claim = max(need.claim for need in needs)
     is_plan = all(need.is_plan for need in needs)
-    return Demand(rungs, min(legible, coarsest), rank, scale.kind, extent, False, claim, coarsest, is_plan)
+    return Demand(
+        rungs, min(legible, coarsest), rank, scale.kind, extent, False, claim, coarsest, is_plan, scale.least_size
+    )
 
 
 def structure_among(panels: Sequence[Panel]) -> Need | None:
@@ -101,14 +105,15 @@ def structure_among(panels: Sequence[Panel]) -> Need | None:
 
 
 def _limited(group: str, demand: Demand, structure: Need | None, limits: Limits) -> Demand:
-    is_bare = limits == Limits.BARE
+    is_bare = limits != Limits.HANDOUT
     coarsest = max(demand.legible * _READABLE[demand.rank], demand.extent / _READABLE_ANYHOW)
     if not is_bare:  # on a bare one, the finest lines give way
         coarsest = min(coarsest, demand.coarsest)
     if demand.is_plan and demand.rank == Rank.MAIN and not is_bare:
         coarsest = min(coarsest, demand.extent / _LEAST_PLAN)
-    if demand.kind == "diagram":
-        coarsest = min(coarsest, demand.extent / _LEAST_DIAGRAM)
+    if demand.least_size:
+        share = _LAST_SHARE if limits == Limits.LAST else 1.0
+        coarsest = min(coarsest, demand.extent / (share * demand.least_size))
     if structure and group == structure.scale.group:
         coarsest = min(coarsest, _coarsest_for(structure, is_bare))
     return demand if demand.is_fixed else demand._replace(coarsest=coarsest)

@@ -34,7 +34,8 @@ def on_two_pages(groups: Sequence[Group], rooms: tuple[Box, Box], look: Look, sq
         return round(abs(area(parting[0]) - area(parting[1])) / area(groups), 6)
 
     partings = sorted(_partings(groups), key=unevenness)
-    for limits in (Limits.HANDOUT, Limits.BARE):
+    may_give = any(need.scale.least_size for panel in panels for need in panel.needs)
+    for limits in (Limits.HANDOUT, Limits.BARE, *[Limits.LAST] * may_give):
         fitters = (Fitter(first, rooms[0], look, limits, Overleaf(second, rooms[1])) for first, second in partings)
         ways = zip((fitter.fit_pages(squeeze) for fitter in fitters), map(unevenness, partings), strict=True)
         if tried := list(islice((way for way in ways if way[0]), _TRIED)):

@@ -54,8 +54,23 @@ class _Outcome(NamedTuple):
 
 
 def place_labels(requests: Sequence[LabelRequest], primitives: Sequence[Primitive], bounds: Box) -> Lettering:
-    """Clear of the primitives and of each other, and within the bounds."""
+    """Clear of the primitives and of each other, and within the bounds.
+
+    What only the task has heeds nothing that comes later, or its place would give the solution away.
+    """
     wanted = [number for number, request in enumerate(requests) if request.versions[-1].setting.text]
+    of_task = [number for number in wanted if requests[number].versions[-1].cue.until == 1]
+    lasting = _placed(requests, [number for number in wanted if number not in of_task], primitives, bounds)
+    if not of_task:
+        return lasting
+    given = [own for own in (*primitives, *lasting.primitives) if not own.cue.step]
+    passing = _placed(requests, of_task, given, bounds)
+    return Lettering(lasting.primitives + passing.primitives, lasting.lost + passing.lost, lasting.far + passing.far)
+
+
+def _placed(
+    requests: Sequence[LabelRequest], wanted: Sequence[int], primitives: Sequence[Primitive], bounds: Box
+) -> Lettering:
     pinned = [piece for number in wanted for piece in _pinned(requests[number], primitives)]
     primitives = [*primitives, *pinned]
     wanted = [number for number in wanted if requests[number].pin is None]
