@@ -9,6 +9,7 @@ from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
+from graphostatik.model.units import FORCES, MILLIMETRES
 from graphostatik.plane import Box, box_of
 from graphostatik.sheet.text.faces import EM, Face, Glyph
 from graphostatik.sheet.text.letters import box, glyph_for, is_invisible
@@ -22,6 +23,8 @@ _SUBSCRIPT_DROP = 0.2
 _LONG_WORD = 5  # by which a line may exceed an even share
 _FILLED = 0.93  # of the width: what a line holds on average, as it ends with a whole word
 _NO_TEXT = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")  # control codes, and what XML cannot hold
+_LENGTHS = "|".join(MILLIMETRES)
+_UNIT = re.compile(rf"(({'|'.join(FORCES)})({_LENGTHS})?|{_LENGTHS}|mrad|%)(?![^\W²³⁴])")
 
 
 class GlyphRun(NamedTuple):
@@ -163,7 +166,7 @@ def _words(runs: Sequence[Run], longest: int) -> list[list[Run]]:
             words[-1].append(piece)
             if piece.shown.endswith(" ") or len(piece.shown) >= longest:
                 words.append([])
-    return _with_equations_whole([word for word in words if word])
+    return _with_values_whole([word for word in words if word])
 
 
 def _pieces(run: Run, longest: int) -> list[Run]:
@@ -174,15 +177,19 @@ def _pieces(run: Run, longest: int) -> list[Run]:
     return [run._replace(shown=text, plain=text) for text in texts]
 
 
-def _with_equations_whole(words: Sequence[list[Run]]) -> list[list[Run]]:
-    """No line ends or begins with an equals sign."""
+def _with_values_whole(words: Sequence[list[Run]]) -> list[list[Run]]:
+    """No line ends or begins with an equals sign, and none parts a number from its unit."""
     glued: list[list[Run]] = []
     for word in words:
-        if glued and "= " in (word[0].shown, glued[-1][-1].shown):
+        if glued and ("= " in (word[0].shown, glued[-1][-1].shown) or _is_unit_of(glued[-1], word)):
             glued[-1] = glued[-1] + word
         else:
             glued.append(word)
     return glued
+
+
+def _is_unit_of(number: Sequence[Run], word: Sequence[Run]) -> bool:
+    return bool(re.search(r"\d $", "".join(run.shown for run in number)) and _UNIT.match(word[0].shown))
 
 
 def _joined(line: Sequence[Run]) -> list[Run]:
