@@ -68,6 +68,11 @@ def arch_skeleton(body: Body) -> Framework:
             "of the models with [points], only a three-hinged arch or frame keeps its shape under a moving load. "
             "Give [funicular] `through` with its three hinges, and its `outline`."
         )
+    if body.curve:
+        raise MethodError(
+            f"funicular.outline: this method needs straight bars, and a {body.curve} has none. "
+            "List points along the axis instead, or use the method funicular."
+        )
     first, crown, last = body.through
     bars = tuple(bar_between(start, end, AXIS) for start, end in _pieces(body))
     ends = dict.fromkeys(joint for bar in bars for joint in (bar.start, bar.end))

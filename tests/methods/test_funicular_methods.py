@@ -372,9 +372,11 @@ def test_the_worksheet_for_a_cable_can_be_solved():
 
 
 def test_the_worksheet_for_a_three_hinged_arch_can_be_solved():
-    rows = worksheet(MODELS["three-hinged-arch"]).rows("given")
+    sheet = worksheet(MODELS["three-hinged-arch"])
+    rows = sheet.rows("given")
     at = {row["Point"]: complex(float(row["x in m"]), float(row["y in m"])) for row in rows}
-    loads = {row["Point"]: -1j * float(row["Size in kN"]) for row in rows if row["Size in kN"]}
+    runs = re.findall(r"P(\d) … P(\d) = (\d+)\skN", all_text(sheet))
+    loads = {f"P{n}": -1j * float(size) for first, last, size in runs for n in range(int(first), int(last) + 1)}
     levers = [[(at[hinge] - at["A"]).imag, (at["A"] - at[hinge]).real] for hinge in "CB"]
     moments = [
         -sum(cross(at[name] - at[hinge], load) for name, load in loads.items() if at[name].real < at[hinge].real)

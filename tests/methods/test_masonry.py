@@ -73,7 +73,9 @@ def test_the_line_in_a_domes_sector_never_needs_a_ring_to_pull(seed):
 def test_a_very_thick_arch_has_both_its_limit_lines():
     """On the way, a trial would join both edges of the upright joint at the crown."""
     arch = {"span": 10, "rise": 5, "thickness": 5, "weight": 24, "voussoirs": 4, "fill": {"weight": 18, "height": 0.7}}
-    assert set(graphic({"arch": arch})) == {"H.min", "H.max", "φ.min", "φ.max"}
+    assert set(graphic({"arch": arch})) == {
+        f"{name}.{line}" for name in ("H", "VA", "VB", "φ") for line in ("min", "max")
+    }
 
 
 # Other shapes, unequal springings and friction
@@ -150,7 +152,9 @@ def flat(**changes):
 
 def test_a_flat_arch_with_upright_joints_needs_thrust_against_turning_or_against_sliding():
     assert graphic(flat(skew=0, friction=60))["H.min"] == pytest.approx(4 * 4 / 8)
-    assert graphic(flat(skew=0, friction=30)) == pytest.approx({"H.min": 2 / math.tan(math.radians(30)), "φ.min": 30})
+    assert graphic(flat(skew=0, friction=30)) == pytest.approx(
+        {"H.min": 2 / math.tan(math.radians(30)), "VA.min": 2, "VB.min": 2, "φ.min": 30}
+    )
 
 
 def test_a_flat_arch_has_a_greatest_thrust_only_if_its_skew_exceeds_the_angle_of_friction():

@@ -95,14 +95,17 @@ def test_the_plate_shows_how_each_pole_is_found(name):
     plate = read(name)
     arch = plate.figures["arch"]
     pen = plate.legend["Closing line"]
-    from_trial, to_poles = [], []
-    for key, letter in (("plan", "Omin"), ("greatest-plan", "Omax")):
+    trial = plate.figures["plan"]
+    from_trial = [line for line in trial.strokes if line.pen == pen]
+    assert [line.start for line in from_trial] == 4 * [trial.point("O'")]
+    to_poles = []
+    for key, letter, dividing in (("plan", "Omin", from_trial[:2]), ("greatest-plan", "Omax", from_trial[2:])):
         plan = plate.figures[key]
-        dividing = [line for line in plan.strokes if line.pen == pen]
-        assert [line.start for line in dividing] == 2 * [plan.point("O'")]
         onward = [line for line in plan.strokes if line.end == plan.point(letter)]
-        assert [line.start for line in onward] == [line.end for line in dividing]
-        from_trial += dividing
+        top, trial_top = (next(own.start for own in figure.arrows if own.run.imag) for figure in (plan, trial))
+        assert [line.start - top for line in onward] == pytest.approx(
+            [1j * (line.end - trial_top).imag for line in dividing], abs=RULER
+        )
         to_poles += onward
     closing = [line for line in arch.strokes if line.pen == pen]
     assert [-way(line) for line in from_trial] == pytest.approx([way(line) for line in closing], abs=1e-3)

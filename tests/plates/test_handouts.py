@@ -13,7 +13,7 @@ import graphostatik as gs
 
 ROOFS = "king-post queen-post german english polonceau compound-polonceau sickle cantilever three-hinged"
 GIRDERS = "pratt howe warren"
-OTHERS = "forces three-lines cable three-hinged-arch beam gerber-beam arch tripod"
+OTHERS = "forces three-lines cable three-hinged-arch beam gerber-beam tripod"
 
 
 def unpapered(form):
@@ -55,6 +55,13 @@ def test_a_small_truss_and_its_plan_fill_one_a4_sheet():
 def test_other_first_exercises_go_on_one_a4_sheet(form):
     (sheet,) = sheets(gs.draw(unpapered(form)))
     assert paper(sheet) == [210, 297]
+
+
+def test_an_arch_with_abutments_takes_two_a4_pages_and_keeps_a_long_load_line():
+    (sheet,) = sheets(gs.draw(unpapered("arch")))
+    assert paper(sheet) == [297, 420]
+    plate = printed(unpapered("arch"))
+    assert sum(abs(arrow.run.imag) for arrow in plate.figures["plan"].arrows) >= 65
 
 
 @pytest.mark.parametrize("form", ["beam", "gerber-beam"])

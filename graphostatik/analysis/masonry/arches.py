@@ -53,6 +53,8 @@ def solve_arch(arch: Arch, case: str) -> CaseSolution:
         if thrust is None:  # a straight line fits, so the thrust has no upper bound
             continue
         values[f"H.{key}"] = thrust.force.real
+        values[f"VA.{key}"] = thrust.force.imag
+        values[f"VB.{key}"] = ring.burdens[-1].size - thrust.force.imag
         values[f"φ.{key}"] = _greatest_slant(ring, thrust)
         if arch.abutment:
             values[f"eA.{key}"] = _offset_at_foot(ring, thrust, side=-1)

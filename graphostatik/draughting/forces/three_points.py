@@ -100,12 +100,12 @@ def by_halves(
     left_loads, right_loads = loads.parted(len(left))
     with board.about("left half"):
         lettered = diagrams._replace(pole_letter=Symbol("O_1"))
-        left_split = _half_alone(lettered, left, left_loads, hinges)
+        left_split, has_rays = _half_alone(lettered, left, left_loads, hinges)
     with board.about("right half"):
         lettered = diagrams._replace(pole_letter=Symbol("O_2"))
-        if left:
+        if has_rays:
             lettered = lettered._replace(first_ray=diagrams.first_ray + len(left_loads.corners))
-        right_split = _half_alone(lettered, right, right_loads.backward, hinges[::-1])
+        right_split, _ = _half_alone(lettered, right, right_loads.backward, hinges[::-1])
 
     board.step(say("step.add_halves"))
     left_foot, crown, right_foot = (point for _, point in hinges)
@@ -116,18 +116,21 @@ def by_halves(
     return loads, pole
 
 
-def _half_alone(diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, hinges: Sequence[Hinge]) -> Point:
-    """The corner between the two reactions when only the half at the first hinge is loaded."""
+def _half_alone(
+    diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, hinges: Sequence[Hinge]
+) -> tuple[Point, bool]:
+    """The corner between the reactions when only the half at the first hinge is loaded, and whether it took rays."""
     if not forces:
-        return loads.corners[-1]
+        return loads.corners[-1], False
     (near, near_foot), (crown, top), (far, far_foot) = hinges
     diagrams.board.step(say("step.half_alone", near=named(near), far=named(far), crown=named(crown)), near)
     chord = diagrams.space.join(far_foot, top)
     diagrams.space.line(far_foot, top, Role.ACTION)
-    if resolving.takes_concurrence(diagrams, forces, near_foot, chord):
+    concurs = resolving.takes_concurrence(diagrams, forces, near_foot, chord)
+    if concurs:
         split = resolving.by_concurrence(diagrams, loads, near_foot, chord)
     else:
         split = resolving.by_closing_line(diagrams, loads, near_foot, chord, pin=near)
     diagrams.plan.line(loads.corners[0], split, Role.CONSTRUCTION)
     diagrams.plan.line(loads.corners[-1], split, Role.CONSTRUCTION)
-    return split
+    return split, len(forces) > 1 or not concurs

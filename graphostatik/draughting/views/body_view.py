@@ -19,7 +19,7 @@ from graphostatik.draughting.views.truss_view import load_sizes
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, RIGHT, UP, Point
-from graphostatik.wording import Number, Symbol, Words, indexed, join, named, plain, say
+from graphostatik.wording import Number, Symbol, Words, indexed, join, listed, named, plain, say
 
 _AXES = 0.7  # of the largest force: how far the axes reach through forces at one point
 _ARCS = (0.22, 0.68)  # of the largest force: the radii of the innermost and the outermost angle there
@@ -39,7 +39,7 @@ def begin(
 ) -> tuple[Diagrams, dict[str, Force]]:
     """Begins both figures, and returns them with the loads by their points. Distributed loads get their dimensions."""
     units = units or Units(force="")
-    window = plane.box_of(body.points.values())
+    window = plane.box_of([*body.points.values(), *body.shape])
     forces = {
         name: Force(body.points[name], load, _load_name(body, case, name)) for name, load in body.forces(case).items()
     }
@@ -109,11 +109,27 @@ def draw_to_scale(space: Sketch, force: Point, role: Role, label: Words, point: 
 
 
 def move_loads(space: Sketch, corners: Mapping[str, Point], pulls: bool) -> None:
-    """From this step on, each load's arrow stands at its corner of the cable or arch."""
+    """From this step on, each of these loads' arrows stands at its corner of the cable or arch."""
     for number, entry in enumerate(tuple(space.entries)):
-        if isinstance(entry.mark, Pointer) and entry.mark.role == Role.LOAD:
+        if isinstance(entry.mark, Pointer) and entry.mark.role == Role.LOAD and entry.mark.joint in corners:
             space.entries[number] = entry._replace(until=space.board.now)
             space.add(entry.mark._replace(at=corners[entry.mark.joint], pulls=pulls))
+
+
+def lift_loads(space: Sketch, size: float) -> None:
+    """From this step on, a downward load's arrow stands over all lines that end on its own, so that none cuts it."""
+    marks = [own.mark for own in space.entries if own.until is None and isinstance(own.mark, Stroke)]
+    ends = [point for mark in marks for point in mark.points]
+    loads = [own.mark for own in space.entries if isinstance(own.mark, Pointer) and own.mark.role == Role.LOAD]
+    tops = {}
+    for load in loads:
+        is_alone = sum(abs((own.at - load.at).real) <= _SAME_PLACE * size for own in loads) == 1
+        if is_alone and plane.are_parallel(load.direction, DOWN) and load.direction.imag < 0:
+            on_line = (end for end in ends if abs((end - load.at).real) <= _SAME_PLACE * size)
+            top = max(on_line, key=lambda end: end.imag, default=load.at)
+            if (top - load.at).imag > _SAME_PLACE * size:
+                tops[load.joint] = top
+    move_loads(space, tops, pulls=False)
 
 
 def _load_name(body: Body, case: str, point: str) -> Words:
@@ -144,7 +160,9 @@ def _draw_body(space: Sketch, body: Body, case: str, size: float) -> None:
     if len(body.outline) > 1:
         is_solid = body.outline[0] == body.outline[-1] and not body.through
         role = Role.MASONRY if is_solid or body.is_shaped_by_loads else Role.BEAM
-        space.add(Stroke(tuple(body.points[name] for name in body.outline), role), GIVEN)
+        space.add(Stroke(body.shape, role), GIVEN)
+    if body.curve:
+        space.write_under(say(f"figure.axis_{body.curve}", points=listed(map(named, body.through))), GIVEN)
 
 
 def ground_side(body: Body, name: str) -> Point:
@@ -176,18 +194,18 @@ class _Givens:
         self._forces = forces
         self._units = units
         self._size = size
-        self._of_body = {*body.supports, *body.through, *body.outline}
+        self._of_body = {*body.supports, *body.through, *(() if body.curve else body.outline)}
         self._is_free = not body.supports and not body.through  # on a structure, a ring means a hinge
         if self._is_free:
             self._of_body.add(next(iter(body.points)))  # moments are taken about it
         self._names = [name for name in body.points if name in self._of_body or name in forces]
 
     def draw(self, load_ends: Sequence[Point]) -> None:
-        places_fit = all(self._chain_fits(way) for way in (RIGHT, UP))
-        sizes_fit = places_fit and self._sizes_fit()
+        places_fit = all(self._have_room(self._fixed_along(way), way) for way in (RIGHT, UP))
+        sizes_fit = (places_fit or bool(self._body.through)) and self._sizes_fit()
         self._draw_loads(sizes_fit)
         for way in (RIGHT, UP):
-            points = self._fixed_along(way) if places_fit else [self._body.points[name] for name in self._body.through]
+            points = self._fixed_along(way) if places_fit else self._main_points(way)
             if way == RIGHT:
                 points += load_ends
             if points:
@@ -196,11 +214,19 @@ class _Givens:
             is_lettered = name in self._forces or name in self._body.supports or name in self._body.through
             if not is_lettered and (not places_fit or name not in self._body.outline):
                 self._space.add(Spot(self._body.points[name], named(name), name, bare=not self._is_free), GIVEN)
-        if not sizes_fit and places_fit and not any(slants(force.vector) for force in self._forces.values()):
+        is_listed = places_fit or bool(self._body.through)
+        if not sizes_fit and is_listed and not any(slants(force.vector) for force in self._forces.values()):
             loads = [(force.label or "", force.vector) for force in self._forces.values()]
             self._space.write_under(load_sizes(loads, self._units.force), GIVEN)
-        elif not sizes_fit:
-            self._space.board.tables.append(self._table(with_places=not places_fit))
+            sizes_fit = True
+        if not sizes_fit or not places_fit:
+            self._space.board.tables.append(self._table(with_places=not places_fit, with_sizes=not sizes_fit))
+
+    def _main_points(self, way: Point) -> list[Point]:
+        """What is dimensioned of a cable or an arch even beside a table: its hinges, and if they fit its loads."""
+        hinges = [self._body.points[name] for name in self._body.through]
+        loaded = [force.at for force in self._forces.values() if not plane.are_parallel(force.vector, way)]
+        return hinges + loaded if hinges and self._have_room(hinges + loaded, way) else hinges
 
     def _words(self, force: Force) -> Words:
         return words_beside_arc(force.label, force.vector, self._units.force)
@@ -234,11 +260,11 @@ class _Givens:
             if name in self._of_body or not plane.are_parallel(self._forces[name].vector, way)
         ]
 
-    def _chain_fits(self, way: Point) -> bool:
-        stations = sorted(plane.dot(point, way) / self._size for point in self._fixed_along(way))
+    def _have_room(self, points: Sequence[Point], way: Point) -> bool:
+        stations = sorted(plane.dot(point, way) / self._size for point in points)
         return not any(_SAME_PLACE < later - station < _SHORTEST_DIMENSION for station, later in pairwise(stations))
 
-    def _table(self, with_places: bool) -> Table:
+    def _table(self, with_places: bool, with_sizes: bool) -> Table:
         names = self._names if with_places else list(self._forces)
         heads: list[Words] = [say("table.given_point")]
         columns: list[Sequence[Words]] = [[self._row_name(name, with_places) for name in names]]
@@ -247,7 +273,7 @@ class _Givens:
             origin = self._origin()
             columns.append([Number((self._body.places[name] - origin).real) for name in names])
             columns.append([Number((self._body.places[name] - origin).imag) for name in names])
-        loads = [self._forces[name].vector if name in self._forces else 0j for name in names]
+        loads = [self._forces[name].vector if with_sizes and name in self._forces else 0j for name in names]
         if any(map(is_by_components, loads)) and not any(map(has_arc, loads)):
             heads += [say(f"table.given_along_{axis}", unit=self._units.force) for axis in "xy"]
             columns += [[Number(plane.dot(load, way)) if load else "" for load in loads] for way in (RIGHT, UP)]

@@ -14,7 +14,7 @@ from graphostatik.board.marks import Dimension, Role, sense
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
 from graphostatik.draughting.forces.reactions import read_pair, show_reactions
 from graphostatik.draughting.forces.resolving import next_side
-from graphostatik.draughting.views.body_view import move_loads
+from graphostatik.draughting.views.body_view import lift_loads, move_loads
 from graphostatik.methods.funicular import true_pole
 from graphostatik.model.peaks import Peak
 from graphostatik.model.plane.body import Body
@@ -53,6 +53,12 @@ def construct(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str, Fo
     sizes = funicular.side_forces(corners)
     takes_shape = body.is_shaped_by_loads and funicular.is_true_to_kind(corners, before_middle, sizes)
     funicular.draw(corners, sizes, [name for names in stretches for name in names] if takes_shape else [])
+    if not body.is_shaped_by_loads and len(body.through) == 3:
+        if _is_arched(body):
+            lift_loads(diagrams.space, diagrams.window.size)
+        if all(force.at != body.points[body.through[1]] for force in forces.values()):
+            side = Symbol(f"N{before_middle + 1}")
+            board.remarks.append(say("note.side_in_hinge", side=side, hinge=named(body.through[1])))
     if body.is_shaped_by_loads and not takes_shape:
         board.notices.append(say("note.no_cable" if body.hangs else "note.no_arch"))
     elif min(sizes) < 0 < max(sizes):
@@ -66,6 +72,12 @@ def construct(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str, Fo
     show_reactions(diagrams, body, reactions, pulled)
     if takes_shape and forces:
         _read_ordinates(diagrams, body, [corner for corner in corners if corner is not None])
+
+
+def _is_arched(body: Body) -> bool:
+    """Without posts or brackets, where an arrow that is moved along its line would seem to act on another part."""
+    runs = [(end - start).real for start, end in pairwise(body.shape)]
+    return all(run > 0 for run in runs) or all(run < 0 for run in runs)
 
 
 def _read_ordinates(diagrams: Diagrams, body: Body, corners: Sequence[Point]) -> None:

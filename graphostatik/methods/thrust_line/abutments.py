@@ -10,13 +10,13 @@ from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
-from graphostatik.board.construction import FORCE, Scale
+from graphostatik.board.construction import FORCE, Rank, Scale
 from graphostatik.board.marks import Role, Spot, Stroke
 from graphostatik.draughting.forces.figure_pair import LoadLine
 from graphostatik.draughting.forces.resolving import Funicular, funicular
 from graphostatik.methods.thrust_line import weights
 from graphostatik.methods.thrust_line.arch_lines import Drawing, give_base_line
-from graphostatik.methods.thrust_line.arch_view import FOOT_LETTERS
+from graphostatik.methods.thrust_line.arch_view import FOOT_LETTERS, first_course
 from graphostatik.methods.thrust_line.limit_lines import ON_THE_LIMIT
 from graphostatik.methods.thrust_line.line_styles import DECIDING_LINE, GREATEST_LINE, LineStyle
 from graphostatik.model.masonry.arch import LEFT_SIDE
@@ -38,12 +38,14 @@ class Abutments:
     """Both abutments, with their weights laid off above and below those of the arch."""
 
     def __init__(self, first: Drawing) -> None:
+        self._ring = first.ring
         self._arch = first.ring.arch
         self._joints = first.ring.joints
         self._loads = first.trial.loads
         self._board = first.trial.space.board
         self._courses = {side: weights.courses(first.ring, side) for side in FOOT_LETTERS}
-        self._space, self._first_plan, _, _ = first.trial
+        self._space = first.trial.space
+        self._first_plan = first.plan
         self._board.step(say("step.abutment_weights"))
         self._begin_polygon("flow")
 
@@ -52,7 +54,7 @@ class Abutments:
         ends = self._loads.corners
         total = abs(ends[-1]) + sum(course.weight.size for own in self._courses.values() for course in own)
         scale = Scale("abutments", "force", finest=total / _LOAD_LINE)
-        self._plan = self._board.sketch("abutments", say("figure.abutments"), scale, place=place)
+        self._plan = self._board.sketch("abutments", say("figure.abutments"), scale, place=place, rank=Rank.SIDE)
         self._plan.arrow(ends[0], ends[-1], Role.LOAD)
         self._name(ends[0], ends[-1], join("Σ", Symbol("G")))
         self._corners = {side: self._lay_off(ends[_END_JOINT[side]], side) for side in FOOT_LETTERS}
@@ -62,8 +64,7 @@ class Abutments:
         """The left abutment comes before the arch, so its weights are laid off backward."""
         courses = self._courses[side]
         corners = self._plan.chain(start, [side * course.weight.size * DOWN for course in courses])
-        first = 1 + len(self._courses[LEFT_SIDE]) if self._arch.step and side != LEFT_SIDE else 1
-        for number, ends in enumerate(pairwise(corners), first):
+        for number, ends in enumerate(pairwise(corners), first_course(self._ring, side)):
             tail, head = ends[::side]
             self._plan.arrow(tail, head, Role.LOAD)
             self._name(tail, head, Symbol(f"Q{number}"))
@@ -76,7 +77,7 @@ class Abutments:
         """For a limit line, it records how far from the middle of each foot that ends, outward."""
         board = self._board
         board.step(say("step.abutment", pole=style.pole))
-        if drawing.trial.plan is not self._first_plan:
+        if drawing.plan is not self._first_plan:
             self._begin_polygon("beside")
         self._plan.spot(line.pole, style.pole, toward=style.letter_side)
         strains = []

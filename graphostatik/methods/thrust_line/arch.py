@@ -35,6 +35,12 @@ from graphostatik.wording import Number, Symbol, Words, listed, say
 
 _NO_LINE = "no line of thrust comes near this arch: its shape does not suit its loads. Change one."
 _LOAD_LINE = 6.5  # centimetres, at the least
+
+# In millimetres, at the least.
+_POLYGON = 56.0
+_ARCH = 115.0
+_WITH_ABUTMENTS = 140.0
+
 _MOST_MISJUDGED = 2.0  # times the true thrust: the pole of a worse attempt would stand far outside the figure
 
 _Chosen = TypeVar("_Chosen", bound=Fit | None)
@@ -78,7 +84,9 @@ class _Search:
         self._arch = model.structure_as(Arch)
         self._ring = ArchRing(self._arch)
         self._stones = weights.voussoirs(self._ring, case)
-        self._forces = FORCE._replace(finest=sum(stone.size for stone in self._stones) / _LOAD_LINE)
+        self._forces = FORCE._replace(
+            finest=sum(stone.size for stone in self._stones) / _LOAD_LINE, least_size=_POLYGON
+        )
         self._case = case
         self._units = model.units
         self._board = board
@@ -126,18 +134,20 @@ class _Search:
 
     def _begin(self, content: str) -> Drawing:
         board = self._board
-        space = board.sketch("arch", say(f"figure.arch_{content}"), LENGTH)
+        scale = LENGTH._replace(least_size=_WITH_ABUTMENTS if self._arch.abutment else _ARCH)
+        space = board.sketch("arch", say(f"figure.arch_{content}"), scale)
         plan = board.sketch("plan", say("figure.force_polygon"), self._forces)
+        trial_plan = board.sketch("plan", say("figure.force_polygon"), self._forces, place="beside")
         arch_view.draw_arch(space, self._ring, self._case, self._units, self._stones)
         board.tables.append(arch_view.weights_table(self._ring, self._stones, self._units))
         board.step(say("step.voussoirs"))
-        return arch_lines.begin(self._ring, self._stones, space, plan)
+        return arch_lines.begin(self._ring, self._stones, space, plan, trial_plan)
 
     def _with_second_polygon(self, first: Drawing) -> Drawing:
         plan = self._board.sketch("greatest-plan", say("figure.greatest_plan"), self._forces)
         self._board.retitle("plan", say("figure.least_plan"))
         self._board.step(say("step.arch_again"))
-        return first.carried_to(plan, self._stones)
+        return first.carried_to(plan)
 
     def _set_task(self, *keys: str) -> None:
         arch = self._arch
@@ -173,6 +183,8 @@ class _Search:
             line = drawing.draw_line(laid_on, style)
             board.add_to_step(board.now, say("step.line_stays", bounds=self._bounds))
             board.record(f"H.{style.key}", drawing.measure_thrust(line.funicular.pole, style))
+            for letter, size in zip("AB", drawing.measure_uprights(line.funicular.pole), strict=True):
+                board.record(f"V{letter}.{style.key}", size)
             board.record(f"φ.{style.key}", max(self._slants(line)), "angle")
         return _Drawn(drawing, line)
 

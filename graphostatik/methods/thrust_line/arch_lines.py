@@ -49,14 +49,14 @@ class Drawing(NamedTuple):
     """An arch and its force polygon, with the trial funicular, in which one line is to be drawn."""
 
     ring: ArchRing
-    trial: Trial
+    trial: Trial  # its pole has a load line of its own, so that no ray cuts a weight's name
+    plan: Sketch
     sides: tuple[int, ...] = BOTH_SIDES  # the halves in which the line is inked
 
-    def carried_to(self, plan: Sketch, stones: Sequence[Weight]) -> Drawing:
-        """With the load line and the trial pole copied, so that a second line's rays lie over no others."""
-        loads = _load_line(self.ring, stones, plan)
-        plan.spot(self.trial.funicular.pole, Symbol("O'"), toward=RIGHT)
-        return self._replace(trial=self.trial._replace(plan=plan, loads=loads))
+    def carried_to(self, plan: Sketch) -> Drawing:
+        """With the load line copied, so that a second line's rays lie over no others."""
+        _draw_load_line(self.ring, self.trial.loads.corners, plan)
+        return self._replace(plan=plan)
 
     def mark_points(self, fit: Fit, style: LineStyle) -> None:
         for point in fit.points(self.ring.joints):
@@ -64,7 +64,8 @@ class Drawing(NamedTuple):
 
     def draw_line(self, fit: Fit, style: LineStyle) -> ThrustLine:
         """The pole that the points and friction ask for, and the line from that pole."""
-        space, plan, loads, _ = self.trial
+        space, _, loads, _ = self.trial
+        plan = self.plan
         board = space.board
         joints = self.ring.joints
         through = fit.points(joints)
@@ -87,7 +88,8 @@ class Drawing(NamedTuple):
 
     def measure_thrust(self, pole: Point, style: LineStyle) -> float:
         """The pole's distance from the load line. It is set off above the plan for one line, below for the other."""
-        _, plan, loads, _ = self.trial
+        plan = self.plan
+        loads = self.trial.loads
         end, beside = (loads.corners[-1], DOWN) if style is GREATEST_LINE else (loads.corners[0], UP)
         level_with_end = complex(pole.real, end.imag)
         thrust = plan.measure(end, level_with_end, LEFT)
@@ -97,11 +99,16 @@ class Drawing(NamedTuple):
         plan.add(Dimension(level_with_end, end, style.thrust, beside / 3))
         return thrust
 
+    def measure_uprights(self, pole: Point) -> tuple[float, float]:
+        """Of the forces at the two springings: the pole's level divides the load line into them."""
+        start, *_, end = self.trial.loads.corners
+        return self.plan.measure(start, pole, DOWN), self.plan.measure(pole, end, DOWN)
+
     @contextmanager
     def rubbed_out_after(self) -> Iterator[None]:
         """What is drawn inside stays only until the step that follows."""
-        space, plan, _, _ = self.trial
-        counts = [(sketch, len(sketch.entries)) for sketch in (space, plan)]
+        space = self.trial.space
+        counts = [(sketch, len(sketch.entries)) for sketch in (space, self.trial.plan, self.plan)]
         yield
         for sketch, count in counts:
             drawn = sketch.entries[count:]
@@ -118,7 +125,8 @@ class Drawing(NamedTuple):
     def _find_pole(self, fit: Fit, points: Sequence[Through], style: LineStyle) -> Point:
         """Two points give a line of poles. So does a joint that is about to slide, and so does symmetry."""
         trial = self.trial
-        space, plan, loads, _ = trial
+        space, _, loads, _ = trial
+        plan = self.plan
         board = space.board
         halves = [trial.half(*ends) for ends in pairwise(points)]
         if halves:
@@ -127,7 +135,9 @@ class Drawing(NamedTuple):
                 space.line(point.at, trial.under(point), Role.PROJECTOR)
         for half, ends in zip(halves, pairwise(points), strict=True):
             space.line(trial.under(ends[0]), trial.under(ends[1]), Role.CLOSING)
-            plan.line(trial.funicular.pole, half.division, Role.CLOSING)
+            trial.plan.line(trial.funicular.pole, half.division, Role.CLOSING)
+            for own in (trial.plan, plan):
+                own.add(Spot(half.division, role=style.role))
 
         lines = [line_of_poles(space, plan, half) for half in halves]
         for slip in fit.slips:
@@ -162,18 +172,22 @@ class Drawing(NamedTuple):
         space.add(Spot(joint.back + between, join(size, "°"), bare=True, toward=between))
 
 
-def begin(ring: ArchRing, stones: Sequence[Weight], space: Sketch, plan: Sketch) -> Drawing:
+def begin(ring: ArchRing, stones: Sequence[Weight], space: Sketch, plan: Sketch, trial_plan: Sketch) -> Drawing:
     """The load line, and a funicular from any pole. It hangs in the opening, and has a side for each joint."""
     arch = ring.arch
     board = space.board
-    loads = _load_line(ring, stones, plan)
+    corners = plan.chain(0j, [stone.size * DOWN for stone in stones])
+    loads = LoadLine([stone.line for stone in stones], corners)
+    _draw_load_line(ring, corners, plan)
     board.step(say("step.arch_trial"))
+    give_base_line(trial_plan, corners[0], corners[-1])
+    trial_plan.line(corners[0], corners[-1], Role.RESULTANT)
     pole = plan.point(board.choose("trial pole", lambda: _TRIAL_POLE) * abs(loads.corners[-1]))
     drop = _DROP_BETWEEN_ABUTMENTS if arch.abutment else _DROP
     start = complex(ring.joints[0].back.real, min(arch.step, 0) - drop * arch.span)
     trial = funicular(space, loads, pole, start)
     end = plane.meet(trial.sides[-1], Line(ring.joints[-1].back, DOWN)) or trial.corners[-1]
-    plan.spot(pole, Symbol("O'"), toward=RIGHT)
+    trial_plan.spot(pole, Symbol("O'"), toward=RIGHT)
     places = arch_view.shown_places(arch, stones)
     lowest = min(corner.imag for corner in trial.corners)
     for number, top in zip(places, arch_view.under_ring(ring, places.values()), strict=True):
@@ -181,9 +195,11 @@ def begin(ring: ArchRing, stones: Sequence[Weight], space: Sketch, plan: Sketch)
         space.line(top, trial.corners[number - 1], Role.PROJECTOR)
     for number, (corner, side) in enumerate(zip(loads.corners, pairwise((start, *trial.corners, end)), strict=True)):
         label = Number(number) if arch_view.is_numbered(number, arch, _MOST_RAY_NUMBERS) else None
-        plan.line(pole, corner, Role.RAY, label)
+        trial_plan.line(pole, corner, Role.RAY)
+        if label is not None:  # at its end, since a closing line's parallel may run close beside it
+            trial_plan.add(Spot(corner, label, bare=True, toward=LEFT))
         space.line(*side, Role.FUNICULAR, label)
-    return Drawing(ring, Trial(space, plan, loads, trial))
+    return Drawing(ring, Trial(space, trial_plan, loads, trial), plan)
 
 
 def give_base_line(plan: Sketch, start: Point, end: Point) -> None:
@@ -192,11 +208,9 @@ def give_base_line(plan: Sketch, start: Point, end: Point) -> None:
         plan.add(mark, GIVEN, until=plan.board.now)
 
 
-def _load_line(ring: ArchRing, stones: Sequence[Weight], plan: Sketch) -> LoadLine:
-    corners = plan.chain(0j, [stone.size * DOWN for stone in stones])
+def _draw_load_line(ring: ArchRing, corners: Sequence[Point], plan: Sketch) -> None:
     give_base_line(plan, corners[0], corners[-1])
     for number, (tail, head) in enumerate(pairwise(corners), 1):
         plan.arrow(tail, head, Role.LOAD)
         if arch_view.is_numbered(number, ring.arch):
             plan.add(Spot((tail + head) / 2, Symbol(f"G{number}"), bare=True, toward=RIGHT))
-    return LoadLine([stone.line for stone in stones], corners)

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from graphostatik import plane
 from graphostatik.board.construction import GIVEN, Row, Table
 from graphostatik.board.marks import Area, Mark, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
@@ -17,12 +18,18 @@ from graphostatik.methods.thrust_line.wall_view import unit_weight
 from graphostatik.methods.thrust_line.weights import Weight
 from graphostatik.model.masonry.arch import LEFT_SIDE, RIGHT_SIDE, Arch
 from graphostatik.model.units import Units
-from graphostatik.plane import DOWN, RIGHT, UP, Point
+from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
 from graphostatik.problems.masonry.arch_ring import ArchRing
 from graphostatik.wording import Number, Symbol, Words, Working, decimals_for, join, say
 
 _MOST_NUMBERS = 17  # that can be read along an arch, or along its load line, on A4
 _TICK = 0.015  # of the span: half the mark in the middle of an abutment's foot
+_NAME = 0.048  # of the whole width: the room for a weight's name
+
+# In shares of the span.
+_LEADER = 0.025  # from the arch or its fill to a weight's name
+_JOINT_TICK = 0.015  # by which a joint is drawn on to its number
+_NUMBER = 0.06  # the room for that under the soffit
 
 FOOT_LETTERS = {LEFT_SIDE: "A", RIGHT_SIDE: "B"}
 
@@ -35,7 +42,8 @@ def is_numbered(number: int, arch: Arch, most: int = _MOST_NUMBERS) -> bool:
 def draw_arch(sketch: Sketch, ring: ArchRing, case: str, units: Units, stones: Sequence[Weight]) -> None:
     arch = ring.arch
     sketch.give(*_ring(ring), *_fill(ring), *_abutments(ring), *_lines_of_action(ring, stones))
-    sketch.give(*span_load_marks(arch.loads[case], ring.top, arch.span, units))
+    over_names = ring.top + _name_room(arch) + _LEADER * arch.span
+    sketch.give(*span_load_marks(arch.loads[case], over_names, arch.span, units))
     draw_dimensions(sketch, _widths(ring, case), (RIGHT,))
     levels = [arch.foot, 0.0, arch.step, ring.crown.soffit.imag, ring.crown.back.imag, ring.top]
     draw_dimensions(sketch, [complex(-arch.abutment.real, level) for level in levels], (UP,))
@@ -49,7 +57,9 @@ def _ring(ring: ArchRing) -> list[Mark]:
     marks += [Stroke(tuple(joint), Role.OUTLINE) for joint in ring.joints[1:-1]]
     for number, joint in enumerate(ring.joints):
         if is_numbered(number, ring.arch):
-            marks.append(Spot(joint.soffit, Number(number), bare=True, toward=-joint.line.direction))
+            inward = -joint.line.direction
+            end = joint.soffit + _JOINT_TICK * ring.arch.span * inward
+            marks += [Stroke((joint.soffit, end), Role.OUTLINE), Spot(end, Number(number), bare=True, toward=inward)]
     if ring.arch.core < 1:
         marks += [Stroke(ring.curve(side * ring.arch.core), Role.PROJECTOR) for side in (1, -1)]
     return marks
@@ -70,21 +80,30 @@ def _abutments(ring: ArchRing) -> list[Mark]:
     tick = _TICK * ring.arch.span * UP
     for side, letter in FOOT_LETTERS.items():
         courses = weights.courses(ring, side)
-        for course in courses:
+        for number, course in enumerate(courses, first_course(ring, side)):
             marks.append(Area(course.outline, Role.MASONRY))
             marks.append(Stroke((*course.outline, course.outline[0]), Role.MASONRY))
             levels = [corner.imag for corner in course.outline]
             ends = tuple(complex(course.weight.x, level) for level in (max(levels), min(levels)))
             marks.append(Stroke(ends, Role.PROJECTOR))
+            outside = max((corner.real for corner in course.outline), key=lambda x: side * x)
+            name = Symbol(f"Q{number}")
+            marks.append(Spot(complex(outside, plane.middle(ends).imag), name, bare=True, toward=side * RIGHT))
         middle = courses[-1].bed.through
         marks.append(Stroke((middle + tick, middle - tick), Role.TRACE))
         marks.append(Spot(middle - tick, Symbol(letter), bare=True, toward=DOWN))
     return marks
 
 
+def first_course(ring: ArchRing, side: int) -> int:
+    """Its number. Abutments that differ are numbered on, from the left one to the right."""
+    return 1 + len(weights.courses(ring, LEFT_SIDE)) if ring.arch.step and side != LEFT_SIDE else 1
+
+
 def under_ring(ring: ArchRing, places: Iterable[float]) -> list[Point]:
-    """Where verticals leave the ring downward: at the soffit, or beside the opening at the springing's level."""
-    return _on_curve(ring.curve(-1), places)
+    """Where verticals go on downward: under the joints' numbers, or beside the opening at the springing's level."""
+    span = ring.arch.span
+    return [at + _NUMBER * span * DOWN if 0 < at.real < span else at for at in _on_curve(ring.curve(-1), places)]
 
 
 def _on_curve(curve: Sequence[Point], places: Iterable[float]) -> list[Point]:
@@ -98,10 +117,27 @@ def shown_places(arch: Arch, stones: Sequence[Weight]) -> dict[int, float]:
 
 
 def _lines_of_action(ring: ArchRing, stones: Sequence[Weight]) -> list[Mark]:
-    """Through the fill, if there is any, and the ring."""
-    places = shown_places(ring.arch, stones).values()
-    tops = _on_curve([ring.top * UP] if ring.arch.fill_weight else ring.curve(1), places)
-    return [Stroke(ends, Role.ACTION) for ends in zip(tops, _on_curve(ring.curve(-1), places), strict=True)]
+    """Through the ring and any fill, each under its name. Where they crowd, a leader bends outward to that."""
+    arch = ring.arch
+    room = _name_room(arch)
+    crown = ring.crown.back.real
+    latest: dict[Point, Point] = {}  # of the names on each side of the crown
+    marks: list[Mark] = []
+    for number, x in sorted(shown_places(arch, stones).items(), key=lambda place: abs(place[1] - crown)):
+        outward = LEFT if x < crown else RIGHT
+        (soffit,), (back,) = (_on_curve(ring.curve(edge), [x]) for edge in (-1, 1))
+        top = complex(x, ring.top) if arch.fill_weight else back
+        end = top + _LEADER * arch.span * UP
+        if outward in latest and abs(end.imag - latest[outward].imag) < room:
+            end += max(0.0, room - plane.dot(end - latest[outward], outward)) * outward
+        latest[outward] = end
+        marks += [Stroke((top, soffit), Role.ACTION), Stroke((top, end), Role.OUTLINE)]
+        marks.append(Spot(end, Symbol(f"G{number}"), bare=True, toward=UP))
+    return marks
+
+
+def _name_room(arch: Arch) -> float:
+    return _NAME * (arch.span + 2 * max(arch.thickness, arch.abutment.real))
 
 
 def _widths(ring: ArchRing, case: str) -> list[Point]:

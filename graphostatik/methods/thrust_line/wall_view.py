@@ -25,6 +25,7 @@ _MOST_LETTERED = 10  # courses whose names can be read on A4
 _TO_DIAGRAM = 0.17  # from the wall to a diagram of pressure: room for an arrow and its name
 _GREATEST_ORDINATE = 0.13
 _EARTH_BAND = 0.025  # the hatching under the earth's surface
+_SURCHARGE = 0.035  # the height of its band
 
 # In shares of its size.
 _TO_PRESSURE = 0.11  # from the base to the diagram of its pressure: room for the dimension c
@@ -91,6 +92,8 @@ def _backing(wall: Wall, loads: WallLoads, face: int, units: Units) -> list[Mark
         band = min(_EARTH_BAND * wall.height, earth.level)
         corners = wall_loads.face_between(wall, face, earth.level, earth.level - band)
         marks.append(Area((*corners, complex(axis, earth.level - band), complex(axis, earth.level)), Role.FILL))
+        if earth.surcharge:
+            marks += _surcharge(earth, corners[0], complex(axis, earth.level), wall.height, units)
     for level in levels:
         start = wall_loads.face_between(wall, face, level, 0.0)[0]
         marks.append(Stroke((start, complex(axis, level)), Role.TRACE))
@@ -103,6 +106,15 @@ def _backing(wall: Wall, loads: WallLoads, face: int, units: Units) -> list[Mark
     size = join(Working(_at_base(loads, face)), " ", units.of("stress"))
     marks += [Area(outline, Role.DIAGRAM, hatching=RIGHT), Stroke((*outline, outline[0]), Role.RESULTANT)]
     return [*marks, Spot(plane.middle(outline[-2:]), size, bare=True, toward=DOWN)]
+
+
+def _surcharge(earth: Backing, start: Point, end: Point, height: float, units: Units) -> list[Mark]:
+    """A band on the earth's surface."""
+    rise = _SURCHARGE * height * UP
+    outline = (start, start + rise, end + rise, end)
+    size = join(Number(earth.surcharge), " ", units.of("stress"))
+    label = Spot(plane.middle(outline[1:3]), size, bare=True, toward=UP)
+    return [Area(outline, Role.DIAGRAM), Stroke(outline, Role.RESULTANT), label]
 
 
 def draw_pressure(sketch: Sketch, wall: Wall, bearing: tuple[Point, Point], share: float) -> None:

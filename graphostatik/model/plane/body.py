@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.model.loads import Spread
+from graphostatik.model.plane.arch_axis import axis_through
 from graphostatik.model.supports import Support, directions_held
 from graphostatik.model.truss import Framework, JointLoads
 from graphostatik.plane import Point
@@ -38,6 +39,7 @@ class Body:
     frame: Framework | None = None  # that it was written as, with the same first point
     resultants: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # by case: where spread loads are gathered
     load_names: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # the user's, by case and point
+    curve: str = ""  # of an arch's axis through its hinges; the outline then lists the points that lie on it
 
     kind = "system of forces"
 
@@ -51,6 +53,13 @@ class Body:
         """Measured from the first point, so that a far origin costs no digits."""
         origin = next(iter(self.places.values()))
         return {name: at - origin for name, at in self.places.items()}
+
+    @cached_property
+    def shape(self) -> tuple[Point, ...]:
+        """The outline as it is drawn."""
+        if self.curve:
+            return axis_through(self.curve, [self.points[name] for name in self.through])
+        return tuple(self.points[name] for name in self.outline)
 
     @property
     def hangs(self) -> bool:

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import pairwise
 
 from graphostatik import limits, plane
 from graphostatik.errors import warn
+from graphostatik.model.plane.arch_axis import CURVES
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
 from graphostatik.plane import Point
@@ -17,6 +19,8 @@ from graphostatik.reading.structures.span_spreads import is_spread, read_spreads
 from graphostatik.reading.structures.supports import read_support
 
 KEYS = ("points", "supports", "funicular")
+
+_ON_THE_CURVE = 0.005  # of the span: a height that was rounded to a decimal or two still lies on it
 
 
 def read(fields: Mapping[str, Field], units: Units) -> Body:
@@ -42,15 +46,18 @@ def _body(fields: Mapping[str, Field]) -> Body:
     for name, field in fields["supports"].entries():
         supports[_known(name, fields["supports"], places)] = read_support(field, 2, kinds=("pin", "roller"))
     options = fields["funicular"].table("through", "thrust", "outline", "second_pole")
+    is_curved = isinstance(options["outline"].value, str)
     body = Body(
         places,
         loads,
         supports,
         through=_points(options["through"], places),
-        outline=_points(options["outline"], places),
+        outline=() if is_curved else _points(options["outline"], places),
         second_pole=options["second_pole"].otherwise(False).flag(),
         load_names={case: {at: name for at, (_, name) in own.items() if name} for case, own in written.items()},
     )
+    if is_curved:
+        body = _with_curve(body, options["outline"])
     if options["thrust"].given and len(body.through) != 2:
         raise options["thrust"].error("goes with `through` and two points; three points fix the thrust themselves.")
     if body.second_pole and (supports or body.through):
@@ -83,6 +90,25 @@ def _loads(table: Field, places: Mapping[str, Point]) -> dict[str, tuple[Field, 
     """By point, each with its name."""
     at_points = [(name, load) for name, load in table.entries() if not is_spread(name, places)]
     return {_known(name, table, places): without_name(load) for name, load in at_points}
+
+
+def _with_curve(body: Body, field: Field) -> Body:
+    curve = field.choice(CURVES)
+    hinges = [body.points[name] for name in body.through]
+    if len(hinges) != 3 or (hinges[1] - hinges[0]).real * (hinges[2] - hinges[1]).real <= 0:
+        raise field.error(f"a {curve} needs `through` with three hinges, the middle one between the other two.")
+    if plane.are_parallel(hinges[1] - hinges[0], hinges[2] - hinges[0]):
+        return body  # which is refused for its endless thrust
+    body = replace(body, curve=curve)
+    pieces = list(pairwise(body.shape))
+    near = _ON_THE_CURVE * plane.box_of(hinges).size
+    stations = {}
+    for name, at in body.points.items():
+        gaps = [plane.distance_to_segment(at, *piece) for piece in pieces]
+        if min(gaps) <= near:
+            nearest = gaps.index(min(gaps))
+            stations[name] = (nearest, abs(at - pieces[nearest][0]))
+    return replace(body, outline=tuple(sorted(stations, key=stations.__getitem__)))
 
 
 def _through_three_points(body: Body, field: Field) -> Body:
