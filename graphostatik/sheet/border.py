@@ -7,7 +7,7 @@ the student's name.
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -120,6 +120,11 @@ class Border:
         """Of a sheet's second page. The task and the notes stand on the first."""
         heading = self._heading
         return Border(self.sheet, Heading(heading.title, heading.subtitle, legend=heading.legend), self._look)
+
+    def keyed_to(self, roles: Collection[Role]) -> Border:
+        """With a legend of only these lines."""
+        legend = tuple(role for role in self._heading.legend if role in roles)
+        return Border(self.sheet, self._heading._replace(legend=legend), self._look)
 
     def _write(self, lines: Sequence[Setting], top: float, pitch: float, cue: Cue) -> float:
         """Centred lines under a level. Returns the last one's baseline."""

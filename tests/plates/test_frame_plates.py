@@ -151,6 +151,30 @@ def test_a_cantilevers_resultant_is_shown_on_the_solution_alone():
     assert [len(printed(model, worksheet=own).figures["frame"].lettered("W")) for own in (False, True)] == [1, 0]
 
 
+def test_a_cranes_jib_is_balanced_and_not_its_mast_and_its_tension_lies_clear_of_the_strut():
+    crane = {
+        "stiff": ["frame"],
+        "joints": {"A": [0, 0], "K": [0, 2.5], "C": [0, 4], "D": [2, 4], "E": [3.5, 4]},
+        "bars": {"frame": ["A-K", "K-C", "C-D", "D-E"], "strut": ["K-D"]},
+        "supports": {"A": "fixed"},
+        "hinges": {"C-D": "C"},
+    }
+    plate = printed(loaded(crane, {"E": [0, -12]}))
+    assert len(plate.figures["plan"].lettered("P")) == 1 and "Closing line" not in plate.words
+    diagrams = plate.figures["diagrams"]
+    (strut,) = (own for own in diagrams.strokes if abs(own.run) > 20 and abs(cross(way(own), 0.8 + 0.6j)) < 0.01)
+    assert max(label.start.imag for label in diagrams.lettered("+28")) > strut.end.imag
+
+
+def test_a_page_of_diagrams_has_no_legend_of_the_funicular():
+    assert gs.draw(loaded(PORTAL, WIND_AND_SNOW)).svg().count('data-text="Closing line"') == 1
+
+
+def test_the_line_of_thrust_says_why_it_has_gaps():
+    models = (loaded(PORTAL, WIND_AND_SNOW), loaded(HINGED_PORTAL, WIND_AND_WEIGHT))
+    assert ["A bar has no line" in gs.draw(model, figure="thrust").svg() for model in models] == [True, False]
+
+
 def test_a_load_is_stated_by_its_angle_or_its_components_as_it_was_typed():
     frame = printed(loaded(PORTAL, {"C": {"size": 12, "angle": 300}, "D": [3, -4]})).figures["frame"]
     assert "P1 = 12 kN" in text_of(frame) and frame.lettered("60°")

@@ -35,7 +35,7 @@ _SLIGHT_KINK = 0.4  # a sine
 _LETTERS = {"normal": "N", "shear": "Q", "moment": "M"}
 _MOST_PEAKS = 2  # whose places are stated
 _FLAT = 0.56  # of its width: the diagrams of a lower frame have room for more, one above the other
-_SCALE = Scale("diagrams", "diagram", demand=0.8, least_size=68.0)  # so that a student can draw in them
+_SCALE = Scale("diagrams", "diagram", demand=0.8, claim=1.4, least_size=68.0)  # so that a student can draw in them
 _SCALE_IF_FLAT = _SCALE._replace(least_size=80.0)
 
 
@@ -120,7 +120,11 @@ def _draw_axes(sketch: Sketch, model: Model, quantity: str) -> None:
         is_held = len(truss.bars_at[joint]) > 1 or joint in truss.supports
         if is_held and not is_rigid(truss, joint):
             sketch.give(Spot(points[joint]))
-        away = -sum(truss_view.runs_from(truss, joint)) + 0.01 * UP
+        runs = [unit(points[bar.other(joint)] - points[joint]) for bar in truss.bars_at[joint] if bar in bars]
+        if is_rigid(truss, joint) and len(runs) == 2 and plane.are_parallel(*runs):  # nothing else shows its place
+            tick = (points[joint] - gap * runs[0] * UP, points[joint] + gap * runs[0] * UP)
+            sketch.add(Stroke(tick, Role.OUTLINE), GIVEN, until=GIVEN + 1)
+        away = -sum(runs) + 0.01 * UP
         letter = Spot(points[joint], truss_view.joint_label(model, joint), bare=True, toward=away)
         sketch.add(letter, GIVEN, until=GIVEN + 1)
 
@@ -186,6 +190,7 @@ class _Diagram:
         self._largest = _largest(stations, quantity)
         self._decimals = decimals_for(self._largest, _DIGITS + 1)
         self._noise = _NIL * self._largest
+        self._way = self._freer_way() if quantity == "normal" else 1
         handy = self._largest / self._longest_ordinate()
         self._per_length = self._board.choose(
             f"scale of {quantity}", lambda: handy, lambda kept: 1 / _DRIFT < kept / handy < _DRIFT
@@ -218,12 +223,22 @@ class _Diagram:
                 longest = min(longest, _COVERED * _room_along(ray, ends, _NIL * self._size) / abs(share))
         return max(longest, _LEAST_ORDINATE * self._size)
 
+    def _freer_way(self) -> int:
+        """1 if fewer bars cross the normal forces with tension outside than with compression outside, else -1."""
+        truss = self._truss
+        crossings = 0.0
+        for name, stations in self._stations.items():
+            bar = truss.bar[name]
+            side = unit(max(map(self._value, stations), key=abs) * _outward(truss, bar))
+            runs = (run for joint in (bar.start, bar.end) for run in truss_view.runs_from(truss, joint))
+            crossings += sum(plane.dot(run, side) for run in runs)
+        return 1 if crossings < -_SLIGHT_KINK else -1
+
     def _positive_side(self, bar: Bar) -> Point:
         if self._quantity == "moment":
             along = unit(self._truss.points[bar.end] - self._truss.points[bar.start])
             return self._model.notation.moment_way * along / UP
-        # Most normal forces are compression, and inside a frame they would cover each other.
-        return (-1 if self._quantity == "normal" else 1) * _outward(self._truss, bar)
+        return self._way * _outward(self._truss, bar)
 
     def _state_peaks(self, stations: Stations) -> None:
         """The greatest moment with its place, and that of a peak within a bar, which no dimension gives."""

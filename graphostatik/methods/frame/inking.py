@@ -52,6 +52,7 @@ class Inking:
         self._window = window_round(loading)
         self._near = _SAME * loading.extent + structure.blur
         self._numbers = count(1)
+        self.has_gaps = False  # in the line of thrust
 
     def ink(self, walk: Walk, plan: Sketch, skips_first: bool, has_rays: bool) -> None:
         """The first force is left out where the body before has drawn it, as its last."""
@@ -62,8 +63,10 @@ class Inking:
             sizes = (load_words(name, force, self._unit) for name, force in parts.items())
             plan.write_under(say("figure.load_parts", parts=listed(sizes, ";  ")))
         lines: list[list[Point]] = []
+        self.has_gaps |= not all(own.resultant.has_line for own in walk.stretches)
         for piece in self._pieces(walk.stretches):
             is_shown = self._is_worth_showing(piece)
+            self.has_gaps |= not is_shown and (piece.is_strip or bool(piece.runs))
             number = self._number() if is_shown and piece.runs and has_rays else None
             if has_rays and not piece.is_strip:
                 plan.line(piece.ray[0], piece.ray[1], Role.RAY, number)

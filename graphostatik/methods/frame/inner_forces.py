@@ -25,6 +25,7 @@ class InnerForces:
         """`thrust` gets the line of thrust."""
         self._loading = loading
         self._results = results
+        self._thrust = thrust
         self._board = thrust.board
         self._units = units
         self._pushes = balanced.pushes
@@ -50,6 +51,8 @@ class InnerForces:
             self.cuts += walk.cuts
         for body, step in cut_free:  # a hinge's force is recorded with the later of its two bodies
             self._show_cut_free(body, step)
+        if self._inking.has_gaps:
+            self._thrust.write_under(say("figure.thrust_gaps"))
         return stations
 
     def _aside(self, body: FreeBody) -> Walk:

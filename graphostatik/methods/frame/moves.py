@@ -61,8 +61,13 @@ class _Search:
         self._points = bodies.truss.points
         self._size = plane.box_of(self._points.values()).size
         singles = (frozenset([number]) for number in range(len(bodies.rigid)))
-        self._singles = sorted(singles, key=bodies.count_loads)  # the fewer, the simpler its construction
+        self._singles = sorted(singles, key=self._count_forces)  # the fewer, the simpler its construction
         self.unknown = set(bodies.restraints)
+
+    def _count_forces(self, part: Part) -> int:
+        """A wall adds three to its loads: the reaction, and the two that stand for its moment."""
+        walls = sum(restraint.kind == Kind.CLAMP for restraint in self._bodies.boundary(part))
+        return self._bodies.count_loads(part) + 3 * walls
 
     def next_move(self) -> Move:
         rigid_bodies = range(len(self._bodies.rigid))

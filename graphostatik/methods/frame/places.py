@@ -46,13 +46,15 @@ class Places:
         self.polygons = 0  # in the force plan
 
     def for_pin(self, caption: Words) -> Sketch:
-        scale = Scale("polygons", "force")
+        scale = Scale("polygons", "force", least_size=40.0)
         self._pins += 1
         if self._pins > _MOST_PINS:
             return self._board.scrap(scale)
         title = say("figure.pin_polygons")
         plan = self._board.sketch("pins", title, scale, caption=caption, rank=Rank.SIDE)
         self._board.title_blank("pins", title)
+        if self._pins == 1:
+            self._board.directions.append(say("task.frame_pins"))
         return plan
 
     def for_polygon(self, forces: Sequence[Force]) -> Sketch:
@@ -164,8 +166,10 @@ class Places:
             line = bodies.line(cut, move.part)
             yield Stroke((line.through, line.at(_STUB * self._loading.extent)), Role.ACTION)
         held = [restraint.joint_on(move.part) for restraint in bodies.boundary(move.part)]
-        for joint in dict.fromkeys([*held, *(hinge.joint for hinge in move.hinges if hinge.joint)]):
-            yield Spot(self._points[joint], named(joint), bare=is_rigid(bodies.truss, joint))
+        hinges = [hinge.joint for hinge in move.hinges if hinge.joint]
+        for joint in dict.fromkeys([*held, *hinges, *bodies.joints_in(move.part)]):
+            is_free_end = len(bodies.truss.bars_at[joint]) == 1 and joint not in held
+            yield Spot(self._points[joint], named(joint), bare=is_free_end or is_rigid(bodies.truss, joint))
 
     def _draw_crossings(self, space: Sketch, move: Move) -> None:
         """Two lines stand for a hinge where they meet."""

@@ -16,7 +16,7 @@ from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
 from graphostatik.draughting.forces.poles import keep_pole
 from graphostatik.methods.frame.clear_pole import Ends, clear_pole
 from graphostatik.plane import Line, Point, cross, unit
-from graphostatik.wording import Symbol, Words, named, say
+from graphostatik.wording import Symbol, Words, listed, named, say
 
 _SAME = 1e-9  # of a force, or of the frame's size
 _SQUARE_ENOUGH = 0.25  # the sine from which two loads meet in a clear point
@@ -65,7 +65,7 @@ class Splitter:
             return diagrams.plan.halve(loads.corners[0], loads.corners[-1])
         roomy = diagrams._replace(window=diagrams.window.grown(_FURTHER * diagrams.window.size))
         if sight and resolving.takes_concurrence(roomy, forces, held.hinge, held.line):
-            whole = LoadLine([_resultant(diagrams, loads, sight)], [loads.corners[0], loads.corners[-1]])
+            whole = LoadLine([_resultant(diagrams, forces, loads, sight)], [loads.corners[0], loads.corners[-1]])
             caption = say("step.frame_three_forces", **names)
             return resolving.by_concurrence(diagrams, whole, held.hinge, held.line, caption)
         board.step(say("step.frame_closing_line", **names))
@@ -127,7 +127,7 @@ def _turns(diagrams: Diagrams, forces: Sequence[Force]) -> tuple[bool, ...] | No
     return tuple(turns) if sum(turns) < _MOST_COMPOSED else None
 
 
-def _resultant(diagrams: Diagrams, loads: LoadLine, sight: _Sight) -> Line:
+def _resultant(diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, sight: _Sight) -> Line:
     space = diagrams.space
     line = loads.lines[0]
     if sight.is_symmetric:
@@ -138,12 +138,14 @@ def _resultant(diagrams: Diagrams, loads: LoadLine, sight: _Sight) -> Line:
         return space.parallel(middle, loads.total)
     if any(sight.turns):
         diagrams.board.step(say("step.frame_compose"))
-    for turns, load, corner in zip(sight.turns, loads.lines[1:], loads.corners[2:], strict=True):
+    for count, turns in enumerate(sight.turns, 2):
         if turns:
+            load, corner = loads.lines[count - 1], loads.corners[count]
             crossing = space.intersect(line, load)
             space.line(line.through, crossing, Role.ACTION)
             space.line(load.through, crossing, Role.ACTION)
             space.spot(crossing)
-            diagrams.plan.line(loads.corners[0], corner, Role.CONSTRUCTION)
+            total = listed((force.label or "" for force in forces[:count]), " + ")
+            diagrams.plan.line(loads.corners[0], corner, Role.CONSTRUCTION, total)
             line = space.parallel(crossing, corner - loads.corners[0])
     return line

@@ -34,7 +34,7 @@ class Phase(NamedTuple):
 
 def as_one_phase(composition: Composition) -> Phase:
     """The structure is the first figure that is drawn to a scale of lengths."""
-    free = composition.with_parts(partial(rescaled, _freed)).with_parts(_parted)
+    free = composition.with_parts(partial(rescaled, _freed))
     shown = {item.figure.id for item in free.figures}
     taught = [item for item in free.spares if item.figure.copy_of in shown]
     figures = [_without_long_givens(item) for item in (*free.figures, *taught)]
@@ -76,11 +76,6 @@ def suits_a_screen(line: Cell) -> bool:
 
 def _without_long_givens(item: Captioned) -> Captioned:
     return item._replace(figure=item.figure._replace(lines=tuple(filter(suits_a_screen, item.figure.lines))))
-
-
-def _parted(part: Part) -> Part:
-    """Diagrams on a frame stand in line on a plate, but here they take turns."""
-    return part._replace(place="flow") if part.scale.kind == "diagram" else part
 
 
 def _freed(scale: Scale) -> Scale:

@@ -37,10 +37,12 @@ def schedule_of(phase: Phase, has_room: Callable[[Scene], bool]) -> Schedule:
     """Every drawing is in some scene, even if no step works in it. `has_room` says whether some fit side by side."""
     drawings = [drawing for number, item in enumerate(phase.others) for drawing in _drawings(number, item)]
     needed = _needed_by_step(phase, drawings)
+    # A frame's diagrams take turns, since each needs all the room.
+    together = [own for own in drawings if phase.others[own.figure].figure.parts[own.first].scale.kind != "diagram"]
     chosen: dict[tuple[_Drawing, ...], _Drawings] = {(): frozenset()}
     for wanted in (*needed, *((drawing,) for drawing in drawings)):
         if wanted not in chosen:
-            chosen[wanted] = _with_room(_with_siblings(wanted, drawings), lambda own: has_room(_scene(phase, own)))
+            chosen[wanted] = _with_room(_with_siblings(wanted, together), lambda own: has_room(_scene(phase, own)))
     distinct = set(chosen.values()) - {frozenset()}
     scenes = sorted((own for own in distinct if not any(own < other for other in distinct)), key=sorted)
     shown = list(_scene_of_each_step([chosen[wanted] for wanted in needed], scenes))

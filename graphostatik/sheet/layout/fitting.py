@@ -310,7 +310,8 @@ class Fitter:
         if self._structure is None or self._structure in bundle:
             return False
         demand = self._demands[bundle[0]]
-        limit = self._size(self._structure, rungs) * _BESIDE_STRUCTURE[demand.rank]
+        rank = Rank.MAIN if demand.kind == "diagram" else demand.rank
+        limit = self._size(self._structure, rungs) * _BESIDE_STRUCTURE[rank]
         if demand.is_plan and demand.rank != Rank.MAIN:  # nor does a side polygon outgrow the force plan
             plans = (group for group, own in self._demands.items() if own.is_plan and own.rank == Rank.MAIN)
             limit = min(limit, max((self._size(group, rungs) for group in plans), default=limit))

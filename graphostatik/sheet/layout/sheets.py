@@ -13,7 +13,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from graphostatik.board.construction import Rank, Table
-from graphostatik.board.marks import Stroke
+from graphostatik.board.marks import Link, Stroke
 from graphostatik.errors import ModelError
 from graphostatik.plane import Box, Point
 from graphostatik.sheet.border import Border, Folio, Heading
@@ -191,7 +191,7 @@ class _Setter:
     def finished(self, chapters: Sequence[_Lettered]) -> Sheets:
         zoom = self._look.zoom
         sheets = [
-            (chapter.draft.border.overleaf if fit.is_overleaf else chapter.draft.border, blocks, fit.is_overleaf)
+            (_border_of(chapter.draft, fit), blocks, fit.is_overleaf)
             for chapter in chapters
             for blocks, fit in zip(chapter.blocks, chapter.draft.fits, strict=True)
         ]
@@ -291,6 +291,15 @@ class _Setter:
             if (is_album or own is not as_it_is) and own.fits(room):
                 settled[id(panel.item)] = own
         return settled, has_grown
+
+
+def _border_of(draft: _Draft, fit: Fit) -> Border:
+    """A second page's legend has only its own lines."""
+    if not fit.is_overleaf:
+        return draft.border
+    figures = (panel.item.figure for panel in fit.panels if not isinstance(panel, TablePanel))
+    marks = (entry.mark for figure in figures for part in figure.parts for entry in part.entries)
+    return draft.border.overleaf.keyed_to({mark.role for mark in marks if isinstance(mark, Stroke | Link)})
 
 
 def _settled_in(fit: Fit) -> list[Settled]:
