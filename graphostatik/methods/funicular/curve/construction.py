@@ -221,7 +221,7 @@ class _Curve:
         name = "sag" if self._body.hangs else "rise"
         board.record(name, space.measure(on_chord, peak, DOWN if self._body.hangs else UP), "length")
         board.record(f"{name}_at", space.measure(self._start, peak, self._chord.real), "length")
-        board.remarks.append(say("note.sag_from_chord", first=named(self._first)))
+        board.remarks.append(say(f"note.{name}_from_chord", first=named(self._first)))
 
     def _read_length(self, polygon: Polygon, groups: Sequence[Sequence[Bow]]) -> None:
         """The ruler errs once in each strip."""
