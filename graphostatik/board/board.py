@@ -50,7 +50,8 @@ class _Draft:
         for part, sketch in self.parts:
             entries = tuple([Entry(mark, step, until, names.unique(own)) for mark, step, until, own in _shown(sketch)])
             if entries:
-                parts.append(part._replace(entries=entries))
+                reading = part.reading and part.reading._replace(feet=dict(sketch.feet))
+                parts.append(part._replace(entries=entries, reading=reading))
         return self.head._replace(parts=tuple(parts))
 
 

@@ -55,6 +55,7 @@ class Reading(NamedTuple):
 
     kind: str
     factor: float
+    feet: Mapping[Point, Point] = {}  # of the points on its ordinates, if the sheet may shorten those to a plain scale
 
 
 class Entry(NamedTuple):

@@ -46,6 +46,7 @@ class Sketch:
         self.scale = scale
         self.inked = inked
         self.entries: list[Entry] = []
+        self.feet: dict[Point, Point] = {}  # for its `Reading`
         self.window: Box | None = None  # if set, the figure is cropped to it
         self._paper = None if board.pencil is None else Paper(board.pencil, scale, heights)
 

@@ -39,10 +39,10 @@ def _extents(worked: Sequence[Worked]) -> dict[str, dict[str, float]]:
 
 
 def regrouped(figure: Figure, case: str, renames: Renames, prefix: str = "") -> Figure:
-    """With the plate's names for its groups. A side figure never holds the main ones to its scale."""
-    suffix = "" if figure.rank == Rank.MAIN else "/side"
+    """With the plate's names for its groups. Only carried lengths hold the main figures to a side figure's scale."""
 
     def renamed(scale: Scale) -> Scale:
+        suffix = "" if figure.rank == Rank.MAIN or scale.is_carried else "/side"
         return scale._replace(group=prefix + renames.get(scale.group, scale.group) + suffix, source=(case, scale.group))
 
     return figure._replace(parts=tuple(rescaled(renamed, part) for part in figure.parts))

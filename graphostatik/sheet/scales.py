@@ -10,7 +10,7 @@ from graphostatik.board.construction import ROUND_SCALES, Part, Scale, is_among
 from graphostatik.plane import Point
 from graphostatik.sheet.primitives import BLACK, PAPER, SYMBOLS, Label, Path, Pen, Primitive
 from graphostatik.sheet.styles import HAIR, INK, NUMERAL, SMALL, Look, Medium
-from graphostatik.wording import Number, Words, join, say
+from graphostatik.wording import Number, Words, join, say, times_ten_to
 
 Scales = Mapping[str, float]  # model units per millimetre, by scale group
 
@@ -20,6 +20,7 @@ _OFF_THE_RULE = (1.5, 6.0)  # ratios that few scale rules have
 _CLOSE_STEPS = tuple(sorted({*ROUND_SCALES, 1.12, 1.37, 1.65, 1.8, 2.25, 2.75, 3.3, 3.65, 4.5, 5.5, 6.7, 8.7}))
 _ENLARGEMENTS = (1.5, 3.0)  # that displacements may take besides the plain ones, being ratios too
 _LONGEST_BAR = 27.0  # millimetres
+_LEAST_POWER = 6  # of ten, that is written as one
 _BAR_HEIGHT = 0.9
 _BAR_INDENT = 6.0  # from the statement to the bar, with room for its 0
 
@@ -94,6 +95,14 @@ class Measure(NamedTuple):
 
     kind: str
     per_millimetre: float
+    gives_way: bool = False  # to the next plain scale, since its ordinates can be shortened
+
+
+def plain_scale(per_millimetre: float, look: Look) -> float:
+    """The finest that is no finer than this one."""
+    ladder = Ladder(1 / look.zoom, steps=look.scale_steps if look.medium == Medium.PRINT else ROUND_SCALES)
+    rung = ladder.rung(per_millimetre)
+    return ladder.scale(rung + (ladder.scale(rung) < per_millimetre * (1 - 1e-6)))
 
 
 def measures(parts: Iterable[Part], scales: Scales) -> tuple[Measure, ...]:
@@ -102,15 +111,17 @@ def measures(parts: Iterable[Part], scales: Scales) -> tuple[Measure, ...]:
         for scale in (part.scale, part.height_scale):
             if scale and scale.kind in _MEASURED_KINDS:
                 found.append(Measure(scale.kind, scale_of(scale, scales)))
-        if part.reading:
-            found.append(Measure(part.reading.kind, scale_of(part.scale, scales) * part.reading.factor))
-    return tuple(dict.fromkeys(Measure(kind, float(f"{scale:.12g}")) for kind, scale in found))
+        if reading := part.reading:
+            found.append(Measure(reading.kind, scale_of(part.scale, scales) * reading.factor, bool(reading.feet)))
+    return tuple(dict.fromkeys(own._replace(per_millimetre=float(f"{own.per_millimetre:.12g}")) for own in found))
 
 
 class ScaleBar:
     """The scale in words, with a chequered bar beside it."""
 
     def __init__(self, measure: Measure, look: Look) -> None:
+        if measure.gives_way:
+            measure = Measure(measure.kind, plain_scale(measure.per_millimetre, look))
         unit = look.units.fine(measure.kind)
         per_millimetre = unit.factor * measure.per_millimetre
         longest = _LONGEST_BAR * per_millimetre * (1 + 1e-6)
@@ -120,7 +131,7 @@ class ScaleBar:
         self._pieces = {1: 5, 2: 4}.get(digit, digit)
         self.statement = look.set(_statement(measure, look), SMALL)
         self._zero = look.set("0", NUMERAL)
-        self._end = look.set(join(Number(digit * power), " ", unit.name), NUMERAL)
+        self._end = look.set(join(_short(digit * power), " ", unit.name), NUMERAL)
         self.width = self.statement.width + _BAR_INDENT + self._length + 1 + self._end.width
         self.bar_width = self._length + 1 + self._end.width
 
@@ -142,11 +153,17 @@ class ScaleBar:
         return drawn
 
 
+def _short(size: float) -> Words:
+    """Nobody counts six zeros."""
+    power = math.floor(math.log10(size) + 1e-6) // 3 * 3
+    return Number(size) if power < _LEAST_POWER else join(Number(size / 10**power), times_ten_to(power))
+
+
 def _statement(measure: Measure, look: Look) -> Words:
     per_millimetre = measure.per_millimetre / look.zoom
     if measure.kind not in _RATIOS or not look.units.has_real_length:
         unit = look.units.fine(measure.kind)
-        return say("sheet.force_scale", size=Number(10 * unit.factor * per_millimetre), unit=unit.name)
+        return say("sheet.force_scale", size=_short(10 * unit.factor * per_millimetre), unit=unit.name)
     ratio = per_millimetre * look.units.millimetres
     if ratio < 1:
         return join(Number(1 / ratio), " : 1")

@@ -50,6 +50,7 @@ class Result(NamedTuple):
     factor: float  # the value over the finding: another unit, or -1 for the size of what is negative
     kind: str = ""  # as of a Number
     is_size: bool = False  # lettered without its sign
+    power: int = 0  # of ten, that it shares with the others of its kind. The decimals are then those before it
 
 
 class Working(NamedTuple):
@@ -232,7 +233,7 @@ _LARGE = 1e9  # from which even a given number is written with a power of ten
 _DIGITS_OF_LARGE = 5
 _DIGITS_AS_TYPED = 6  # a given number with no more than these keeps them all
 LONG_RESULT = 1e4  # from which a result's last places are zeros
-_LARGE_RESULT = 1e5
+LARGE_RESULT = 1e5
 _DIGITS_OF_LARGE_RESULT = 3
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -248,13 +249,20 @@ def _in_powers(number: Numeral, count: int, language: str) -> list[Run]:
     digits, exponent = f"{number.value:.{count - 1}e}".split("e")
     shift = int(exponent) % 3
     decimals = None if number.decimals is None else count - 1 - shift
-    power = "·10" + str(int(exponent) - shift).translate(_RAISED)
-    return [*_number(number._replace(value=float(digits) * 10**shift, decimals=decimals), language), Run(power, power)]
+    before = number._replace(value=float(digits) * 10**shift, decimals=decimals)
+    return [*_number(before, language), *_atom(times_ten_to(int(exponent) - shift), language)]
+
+
+def times_ten_to(power: int) -> str:
+    return "·10" + str(power).translate(_RAISED)
 
 
 def _number(number: Numeral, language: str) -> list[Run]:
+    if isinstance(number, Result) and number.power:
+        before = _number(Number(number.value / 10**number.power, number.decimals, number.signed), language)
+        return before if before[0].plain == "0" else [*before, *_atom(times_ten_to(number.power), language)]
     is_given = isinstance(number, Number)
-    large, count = (_LARGE, _DIGITS_OF_LARGE) if is_given else (_LARGE_RESULT, _DIGITS_OF_LARGE_RESULT)
+    large, count = (_LARGE, _DIGITS_OF_LARGE) if is_given else (LARGE_RESULT, _DIGITS_OF_LARGE_RESULT)
     if large <= abs(number.value) < math.inf:
         return _in_powers(number, count, language)
     if not is_given and abs(number.value) >= LONG_RESULT:

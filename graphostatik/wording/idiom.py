@@ -13,6 +13,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from graphostatik.wording import (
+    LONG_RESULT,
     Atom,
     Dialect,
     Joined,
@@ -29,6 +30,7 @@ from graphostatik.wording import (
     named,
     plain,
     shortest_decimals,
+    times_ten_to,
 )
 
 SUPPORT = "A"  # stands for the support's name in the pattern of a reaction
@@ -97,15 +99,15 @@ class Idiom(NamedTuple):
         return dialect
 
     def _reworded(self, words: Words, language: str) -> Words:
-        pieces = [self._counted(atom) for atom in atoms(words, language, self.phrases)]
+        pieces = [piece for atom in atoms(words, language, self.phrases) for piece in self._counted(atom)]
         return Joined(tuple(self._lettered(self._in_multiples(pieces) if self.multiples else pieces)))
 
-    def _counted(self, atom: Atom) -> Atom:
+    def _counted(self, atom: Atom) -> list[Atom]:
         if self.hogging_is_positive and isinstance(atom, Result) and not atom.is_size and is_bending(atom.name):
             atom = atom._replace(value=-atom.value, factor=-atom.factor)
         if self.digits and isinstance(atom, Numeral) and _is_found(atom) and plain(atom) != "0":
-            return atom._replace(decimals=decimals_for(float(f"{abs(atom.value):.{self.digits}g}"), self.digits))
-        return atom
+            return _with_digits(atom, self.digits)
+        return [atom]
 
     def _in_multiples(self, pieces: Sequence[Atom]) -> list[Atom]:
         """3 kN has a space, and 3F none. A last number gets the unit that would go without saying."""
@@ -188,6 +190,19 @@ class Idiom(NamedTuple):
         if rest.startswith("_") and (index in self.supports or index.isupper()) and self.names.get(index):
             return _low(self.names[index]).spelling
         return "_" + rest if rest[:1].isdigit() else rest
+
+
+def _with_digits(number: Numeral, digits: int) -> list[Atom]:
+    """From where a result would end in zeros, it takes a power of ten."""
+    rounded = float(f"{number.value:.{digits}g}")
+    power = number.power if isinstance(number, Result) else 0
+    if not power and abs(rounded) < max(LONG_RESULT, 10**digits):
+        decimals = decimals_for(abs(rounded), digits)
+        is_long = abs(rounded) >= LONG_RESULT
+        return [Number(rounded, decimals, number.signed) if is_long else number._replace(decimals=decimals)]
+    power = power or int(f"{rounded:e}".partition("e")[2]) // 3 * 3
+    before = rounded / 10**power
+    return [Number(before, decimals_for(abs(before), digits), number.signed), times_ten_to(power)]
 
 
 def _is_found(number: Numeral) -> bool:

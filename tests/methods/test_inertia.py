@@ -249,9 +249,7 @@ def test_the_funiculars_across_a_thin_section_are_large_and_true_on_the_enlarged
 @with_exhibit("handbuch-art-69")
 def test_printed_values_keep_the_books_digits_and_their_origin_is_lettered():
     plate = reader.Plate(exhibit("handbuch-art-69").svg())
-    assert {"-1.97", "+278.87", "+278.32", "+97.2", "+321.43"} <= {
-        label.text for label in plate.tables["forces"].labels
-    }
+    assert {"-1.97", "278.87", "278.32", "97.2", "321.43"} <= {label.text for label in plate.tables["forces"].labels}
     figure = plate.figures["section"]
     points = {name: at for at, names in figure.lettered_rings for name in names}
     assert (points["S"] - points["O"]) * figure.ratios[0] / 10 == pytest.approx(-1.974 + 3.974j, abs=2e-3)
@@ -320,3 +318,41 @@ def test_an_upright_axis_of_symmetry_spares_the_upright_strips():
     assert reader.Plate(gs.draw(tee, figure="upright").svg()).figures["upright"].lettered("ny")
     channel = section(shape="channel", width=10, height=20, thickness=2)
     assert reader.Plate(gs.draw(channel).svg()).figures["funiculars"].lettered("ny")
+
+
+GIRDER = {
+    "units": {"length": "cm", "force": "kN"},
+    "cross_section": {
+        "outline": [[0, 0], [24, 0], [24, 6], [12, 6], [12, 30], [36, 30], [36, 38], [4, 38], [4, 6], [0, 6]]
+    },
+}
+
+
+def moments_listed(plate):
+    return {label.text for label in plate.tables["forces"].labels if "·10" in label.text}
+
+
+def test_an_unequal_section_can_be_measured_and_lists_its_moments_alike():
+    plate = reader.Plate(gs.draw(GIRDER).svg())
+    assert intercept(plate.figures["product"], "nxy") >= 20
+    assert 592 / plate.figures["funiculars"].scales("cm²")[0] >= 40
+    assert len(plate.figures["funiculars"].lettered("VII")) == 2  # the ray and its side
+    assert moments_listed(plate) == {"102.6·10³", "46.5·10³", "28.6·10³", "114.6·10³", "34.5·10³"}
+
+
+def test_the_notations_digits_hold_for_large_moments():
+    plate = reader.Plate(gs.draw(GIRDER | {"notation": {"digits": 3}}).svg())
+    assert moments_listed(plate) == {"103·10³", "46.5·10³", "28.6·10³", "115·10³", "34.5·10³"}
+
+
+def test_a_scale_of_millions_has_a_power_of_ten():
+    zed = section(shape="Z", width=80, height=200, web=10, flange=14)
+    labels = reader.Plate(gs.draw(zed, method="inertia-circle").svg()).figures["circle"].labels
+    assert not any("000000" in label.text for label in labels)
+    assert any(label.text.startswith("1 cm") and "·10⁶" in label.text for label in labels)
+
+
+def test_a_symmetric_section_shows_the_sum_for_its_other_moment():
+    box = section(outline=[[0, 0], [40, 0], [40, 55], [0, 55]], holes=[[[6, 8], [34, 8], [34, 42], [6, 42]]])
+    labels = reader.Plate(gs.draw(box).svg()).figures["funiculars"].labels
+    assert any("(55 × 40³ − 34 × 28³)/12 = 231.1·10³" in label.text.replace("-", "−") for label in labels)

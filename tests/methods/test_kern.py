@@ -273,7 +273,8 @@ def test_a_ruler_finds_the_neutral_axis_and_the_stresses_on_the_plate(name):
     solved = gs.solve(name)["main"].values
     centimetres = figure.ratios[0] / 10
     axis = neutral_axis(figure)
-    centroid, load = figure.point("S"), figure.point("E")
+    load = figure.point("E")
+    centroid = min((at for at, names in figure.lettered_rings if "S" in names), key=lambda at: abs(at - load))
     assert abs(load - centroid) * centimetres == pytest.approx(solved["eccentricity"], abs=0.01)
     assert math.degrees(cmath.phase(axis.run)) % 180 == pytest.approx(solved["neutral_angle"], abs=0.01)
     distance = axis.shape.distance(shapely.Point(centroid.real, centroid.imag))
@@ -307,7 +308,7 @@ def test_a_round_section_shows_one_tangent_and_no_thicket():
 def test_a_worksheet_states_the_givens_and_no_result():
     figures = Plate(gs.draw(starter("eccentric-load"), worksheet=True).svg()).figures
     text = " ".join(label.text for figure in figures.values() for label in figure.labels).replace("\xa0", " ")
-    for given in ("P = -1200 kN at (33 | 52) cm", "(25 | 36.67) cm", "Ix = 540·10³", "A = 1800", "a = 10"):
+    for given in ("P = -1200 kN in E at (33 | 52) cm", "(25 | 36.67) cm", "Ix = 540.0·10³", "A = 1800", "a = 10"):
         assert given in text
     assert "2.483" not in text
 

@@ -37,7 +37,8 @@ UNITS = {
     r"(m(ax|in) )?M.*": "kN·{length}",
     r"A|pressed area.*": "{length}²",
     r"I.*": "{length}⁴",
-    r"[ecδΔki].*|r|[xy](S|[TU]\d)|place of .*|toe distance c|pressed depth|NN from S|f\d+|(sag|rise) f": "{length}",
+    r"[ecδΔki].*|r|[xy](S|[TU]\d)|place of .*|toe distance c|pressed depth|f\d+|(sag|rise) f": "{length}",
+    r"n–n from S|smallest width kmin": "{length}",
 }
 TICK = 1.3 + 1.3j
 

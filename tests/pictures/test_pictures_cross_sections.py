@@ -98,7 +98,7 @@ def check_kern(figure, section):
 
 def neutral_axis(plate, figure):
     (axis,) = [own for own in figure.strokes if own.pen == plate.legend["Neutral axis"]]
-    assert len(figure.beside("N", [axis])) == 2
+    assert len(figure.beside("n", [axis])) == 2
     return axis
 
 
@@ -153,7 +153,7 @@ def test_each_corner_of_the_kern_has_the_number_of_its_tangent_and_its_row(name)
     section = section_in(figure, name)
     kern = kern_of(section)
     for count, (numeral, row) in enumerate(zip(NUMERALS, plate.rows("corners"), strict=True), 1):
-        (label,) = figure.lettered(str(count))
+        (label,) = figure.lettered(f"t{count}")
         tangent = min(kern, key=lambda own: label.box.distance(line(own)))
         assert figure.point(numeral) == pytest.approx(kern[tangent], abs=RULER)
         listed = complex(number(row["x"]).value, number(row["y"]).value) * section.per_centimetre
@@ -316,5 +316,18 @@ def test_culmanns_funiculars_give_the_centroid_and_the_moments_of_inertia(name):
         first, second = map(float, re.search(rf"n{axes} = (\S+) × (\S+)", text_of(own)).groups())
         (intercept,) = own.beside(f"n{axes}", solid_lines(own, HEAVY))
         assert first * second * abs(intercept.run) * own.ratios[0] / 10 == pytest.approx(moment, rel=2e-3)
-    shaded = [2 * first * own.area / section.per_centimetre**2 for own in tinted(figure, BAND)]
-    assert shaded == pytest.approx([about_x, about_y], rel=0.01)
+    assert not tinted(figure, BAND)
+    circle = plate.figures["circle"]
+    check_circle(circle, circle.point("S"), section.inertia / circle.scales("cm⁴")[0])
+    check_principal_axes(plate, circle, section)
+
+
+def test_mohrs_areas_are_shaded_on_a_plate_that_tells_how_its_values_were_found():
+    figure = printed(IN_CM | {"cross_section": ANGLE, "plate": {"provenance": True}}).figures["funiculars"]
+    section = section_in(figure, "kern")
+    (about_y, _), (_, about_x) = section.inertia
+    distances = [float(own) for own in re.findall(r"F[xy] = 2 × (\S+)", text_of(figure))]
+    areas = [own.area / section.per_centimetre**2 for own in tinted(figure, BAND)]
+    assert [2 * distance * own for distance, own in zip(distances, areas, strict=True)] == pytest.approx(
+        [about_x, about_y], rel=0.01
+    )

@@ -65,9 +65,11 @@ def outlines_in(figure):
 def test_the_german_plate_has_the_same_figures(name):
     assert list(german(name).figures) == list(read(name).figures)
     for key, english in read(name).figures.items():
-        for (pen, points), (other_pen, others) in zip(
-            outlines_in(english), outlines_in(german(name).figures[key]), strict=True
-        ):
+        other = german(name).figures[key]
+        if "kN/cm²" in text_of(english) and other.ratios != english.ratios:  # stresses have a scale of their own
+            fixed = {"plate": {"figures": {key: {"scale": english.ratios[0]}}}}
+            other = printed(PLATES[name][0] | fixed, lang="de").figures[key]
+        for (pen, points), (other_pen, others) in zip(outlines_in(english), outlines_in(other), strict=True):
             assert pen == other_pen
             for part in (np.real, np.imag):  # heights may have a scale of their own
                 size, other_size = np.ptp(part(points)), np.ptp(part(others))

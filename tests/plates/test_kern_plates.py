@@ -91,16 +91,17 @@ def test_a_small_pressed_part_is_drawn_without_the_rest_of_the_section():
 
 def test_a_trials_resultant_is_not_lettered_on_top_of_the_load():
     found = letters(entries(constructed(PIER, force=-900, at=[95, 25]), "section"))
-    assert {"E", "N1"} <= found
+    assert {"E", "n1"} <= found
     assert "V1" not in found
 
 
 @pytest.mark.parametrize("load", [{"moment": [800, 0]}, {"force": -9, "at": [5, 12]}, {"force": -9}])
 def test_the_notes_and_the_task_name_only_what_is_drawn(load):
     construction = constructed(ZED, **load)
-    circle = words(letters(entries(construction, "kern"))).split()
-    notes = words(construction.remarks)
-    assert ("Primed letters" in notes) == ("H'" in circle) == ("G'" in circle)
+    circle = letters(entries(construction, "stresses"))
+    lines = words(own.words for own in construction.figures[-1].lines)
+    assert ("CK = LT" in lines) == ("L" in circle) == ("at" in load)
+    assert ("H" in circle) == (load != {"force": -9})
     task = words([construction.steps[GIVEN].caption])
     assert ("toward the load" in task) == ("at" in load)
     assert ("k2" in task) == ("kern_2" in construction.findings)
@@ -139,5 +140,38 @@ def test_a_rectangle_needs_the_circle_only_for_a_load_off_its_axes(at, has_circl
     rectangle = {"cross_section": {"shape": "rectangle", "width": 30, "height": 20}}
     plate = Plate(gs.draw(rectangle | {"loads": {"main": {"force": -9, "at": at}}}).svg())
     assert plate.figures.keys() == {"kern", "stresses"}
-    assert bool(plate.figures["kern"].lettered("T")) == ("LT" in plate.words) == has_circle
+    assert not plate.figures["kern"].lettered("T")
+    stresses = plate.figures["stresses"]
+    assert bool(stresses.lettered("T")) == any("LT" in label.text for label in stresses.labels) == has_circle
     assert any("Ixy" in label.text for label in plate.figures["kern"].labels)
+
+
+PILASTER = {"outline": [[0, 0], [100, 0], [100, 36], [74, 36], [74, 62], [26, 62], [26, 36], [0, 36]]}
+
+
+def test_a_load_named_n_leaves_the_neutral_axis_its_name_and_the_kern_its_scale():
+    figures = Plate(gs.draw(model(PILASTER, force=-420, at=[62, 40], name="N")).svg()).figures
+    assert len(figures["stresses"].lettered("n")) == 2
+    assert figures["kern"].ratios[0] == figures["stresses"].ratios[0] <= 15
+
+
+@pytest.mark.parametrize(("ratio", "stated"), [(10, 0.1), (12.5, 0.2), (15, 0.2)])
+def test_stresses_have_a_plain_scale_whatever_the_sections_is(ratio, stated):
+    fixed = {"plate": {"figures": {"stresses": {"scale": ratio}}}}
+    plate = Plate(gs.draw(model(PILASTER, force=-420, at=[62, 40]) | fixed, figure="stresses").svg())
+    figure = plate.figures["stresses"]
+    assert figure.ratios[0] == ratio
+    assert figure.scales("kN/cm²") == pytest.approx([stated / 10])
+    assert pytest.approx(0.08663, abs=2e-4) in [abs(line.run) * stated / 10 for line in figure.strokes]
+
+
+def test_a_worksheet_has_one_centroid_to_a_figure_and_explains_its_letters():
+    construction = constructed(PILASTER, force=-420, at=[62, 40])
+    given = [mark for mark, step, *_ in entries(construction, "kern") if step == GIVEN and isinstance(mark, Spot)]
+    assert [plain(mark.label) for mark in given] == ["S"]
+    assert "The chosen length a" in words(construction.directions)
+
+
+def test_a_cracked_rectangle_shows_how_its_edge_stress_is_reckoned():
+    (figure,) = constructed(FOOTING, force=-900, at=[25, 10]).figures
+    assert "A' = 3 c × 20 cm = 300 cm²; σmin = 2 P/A' = -6 kN/cm²" in words(own.words for own in figure.lines)

@@ -79,7 +79,7 @@ def test_an_extreme_shares_its_row_with_its_place_and_with_the_value_that_it_is(
 
 def test_a_large_result_has_a_power_of_ten_and_a_size_no_plus_sign():
     plate = sheet_of(TEE)
-    assert {("A", "mm²", "9400"), ("Ix", "mm⁴", "30.3·10⁶")} <= set(map(tuple, cells(plate)))
+    assert {("A", "mm²", "9400"), ("Ix", "mm⁴", "30.34·10⁶")} <= set(map(tuple, cells(plate)))
     assert not [
         label.text for figure in plate.figures.values() for label in figure.labels if re.search(r"\d{6}", label.text)
     ]

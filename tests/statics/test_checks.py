@@ -58,7 +58,7 @@ BOOKKEEPING = {
     "stands_by_shape supports clamped springs rigid_ends",
     "Loads": "inner_forces moment_peaks on over stations",
     "Support": "kind track is_slanting",
-    "Model": "cases kind structure_as",
+    "Model": "cases kind shows_provenance structure_as",
     "Beam": "extremes moment_peaks stations readings kind bearers holders has_normal_force has_slanting_roller steps "
     "inertia_at restraints settlements length supports hinges inertias",
     "Body": "forces supports",

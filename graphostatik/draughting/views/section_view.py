@@ -26,7 +26,7 @@ def origin_words(section: CrossSection, units: Units, axes: tuple[str, str] = ("
     if section.round:
         return say("figure.section_centre")
     if not corner:
-        return say("figure.section_edges")
+        return say("figure.section_edges", x=x, y=y)
     sizes = (Number(part, decimals_of(section, part)) for part in (corner.real, corner.imag))
     left, lower = (join(size, " ", units.length) for size in sizes)
     return say("figure.section_origin", x=x, y=y, left=left, lower=lower)

@@ -34,15 +34,18 @@ def construct(model: Model, case: str, board: Board) -> None:
     plan = board.sketch("circle", say("figure.inertia_circle"), INERTIA)
     inertia = found_aside(board, section)
     _draw_givens(space, model, section, inertia, letters)
-    circle = _draw_circle(plan, inertia, letters)
-    principal = _find_principal(plan, circle, letters)
-    _draw_principal_axes(plan, inertia, circle, principal, letters)
+    principal = find_principal(plan, inertia, letters)
     draw_ellipse(space, section, model.units, inertia, principal, letters)
     board.remarks.append(say("note.inertia_circle", **letters.slots))
 
 
-def _record(board: Board, index: str, moment: float, letters: Letters) -> None:
-    board.record(f"I.{index}", moment, "inertia", letters.in_table(letters.of(index)))
+def find_principal(plan: Sketch, inertia: Inertia, letters: Letters) -> Principal:
+    """Draws the circle in steps, and records the principal moments and their angle."""
+    circle = _draw_circle(plan, inertia, letters)
+    principal = _draw_diameter(plan, circle, letters)
+    _draw_principal_axes(plan, inertia, circle, principal, letters)
+    plan.write_under(say("figure.principal_working", **letters.slots))
+    return principal
 
 
 def _draw_givens(space: Sketch, model: Model, section: CrossSection, inertia: Inertia, letters: Letters) -> None:
@@ -55,15 +58,20 @@ def _draw_givens(space: Sketch, model: Model, section: CrossSection, inertia: In
     for way, name in ((RIGHT, letters.level), (UP, letters.upright)):
         draw_axis(space, section, Line(inertia.centroid, way), Role.AXIS, Symbol(name))
     space.add(Spot(inertia.centroid, Symbol("S")), GIVEN)
-    board.record("area", inertia.area, "area", letters.in_table(Symbol(letters.area)))
+    enter = board.record if model.shows_provenance else board.repeat  # a handout states them, and does not ask
+    enter("area", inertia.area, "area", letters.in_table(Symbol(letters.area)))
     x, y = coordinates(board.scrap(LENGTH), section.box, inertia.centroid)
-    board.record("centroid.x", x, "length", letters.in_table(Symbol(f"{letters.level}_S")))
-    board.record("centroid.y", y, "length", letters.in_table(Symbol(f"{letters.upright}_S")))
+    enter("centroid.x", x, "length", letters.in_table(Symbol(f"{letters.level}_S")))
+    enter("centroid.y", y, "length", letters.in_table(Symbol(f"{letters.upright}_S")))
     sizes = [join(Symbol(letters.area), " = ", board.result("area"), _TIE, units.of("area"))]
     for index, moment in moments.items():
-        _record(board, index, moment, letters)
+        enter(f"I.{index}", moment, "inertia", letters.in_table(letters.of(index)))
         sizes.append(join(letters.of(index), " = ", board.result(f"I.{index}"), _TIE, units.of("inertia")))
     board.set_task(say("task.inertia_circle", sizes=listed(sizes, "; "), **letters.slots))
+    if not model.shows_provenance:
+        x_s, y_s = (board.result(f"centroid.{axis}") for axis in "xy")
+        place = say("figure.kern_centroid", place=say("figure.kern_place", x=x_s, y=y_s, unit=units.length))
+        space.write_under(listed([place, *sizes], "; "), board.now + 1)
 
 
 def _show_origin(space: Sketch, model: Model, section: CrossSection, letters: Letters) -> None:
@@ -86,10 +94,10 @@ def _draw_circle(plan: Sketch, inertia: Inertia, letters: Letters) -> Circle:
     plan.add(Spot(circle.pole, Symbol("S"), toward=DOWN), GIVEN)
 
     board.step(say("step.circle_diameter", **letters.slots))
-    side = reach * (RIGHT if inertia.xy >= 0 else LEFT)
+    side = reach * (LEFT if inertia.xy > 0 else RIGHT)  # away from T and its letters
     plan.add(Dimension(side, side + circle.division, letters.of("x"), plane.unit(side) / 4))
     plan.add(Dimension(side + circle.division, side + circle.top, letters.of("y"), plane.unit(side) / 4))
-    for point in (circle.point, circle.top):
+    for point in (circle.division, circle.top):
         plan.line(point, side + point.imag * UP, Role.PROJECTOR)
     plan.add(Stroke(curves.circle(circle.centre, circle.pole), Role.TRACE))
     plan.spot(circle.centre, Symbol("M"))
@@ -97,11 +105,11 @@ def _draw_circle(plan: Sketch, inertia: Inertia, letters: Letters) -> Circle:
     board.step(say("step.circle_point" if inertia.xy else "step.circle_point_on_axis", **letters.slots))
     if inertia.xy:
         plan.line(circle.division, circle.point, Role.TRACE, letters.of("xy"))
-    plan.spot(circle.point, Symbol(letters.point), toward=DOWN + plane.unit(side) / 2)
+    plan.spot(circle.point, Symbol(letters.point), toward=DOWN - plane.unit(side))
     return circle
 
 
-def _find_principal(plan: Sketch, circle: Circle, letters: Letters) -> Principal:
+def _draw_diameter(plan: Sketch, circle: Circle, letters: Letters) -> Principal:
     board = plan.board
     board.step(say("step.principal_moments", **letters.slots))
     principal = circles.principal_axes(plan, circle)
@@ -109,7 +117,7 @@ def _find_principal(plan: Sketch, circle: Circle, letters: Letters) -> Principal
     for index, moment, end, name in ends:
         plan.line(circle.point, end, Role.BAR, letters.of(index))
         plan.spot(end, Symbol(name), toward=end - circle.centre)
-        _record(board, index, moment, letters)
+        board.record(f"I.{index}", moment, "inertia", letters.in_table(letters.of(index)))
 
     if principal.greatest - principal.least <= 2 * NOISE * circle.radius:
         board.remarks.append(say("note.all_axes_principal", **letters.slots))

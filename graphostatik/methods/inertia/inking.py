@@ -10,11 +10,18 @@ from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Dimension, Mark, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.cross_sections.strip_funiculars import Antipole, AreaPolygon, First, MomentPolygon, Second
+from graphostatik.draughting.forces.rays import ray_numerals
 from graphostatik.plane import RIGHT, UP, Line, Point
 from graphostatik.problems.cross_sections.strips import LEVEL, Way
 from graphostatik.wording import Number, Symbol, Words
 
 _PAST_PRODUCT = 0.1  # of its funicular's size: how far the lines of action reach beyond it
+
+
+def _numerals(numbers: Collection[int]) -> list[str | None]:
+    """Of the rays and sides for these strips. Those of the upright strips go on from those of the level ones."""
+    first = min(numbers)
+    return ray_numerals(len(numbers) + 1, first + (first > 1))
 
 
 def area_polygon(plan: Sketch, polygon: AreaPolygon, numbers: Collection[int], pole: Words, distance: Words) -> None:
@@ -24,8 +31,8 @@ def area_polygon(plan: Sketch, polygon: AreaPolygon, numbers: Collection[int], p
     plan.add(base_line, GIVEN, until=plan.board.now)
     for number, (tail, head) in zip(numbers, pairwise(polygon.corners), strict=True):
         plan.arrow(tail, head, Role.LOAD, Symbol(f"A{number}"))
-    for corner in polygon.corners:
-        plan.line(polygon.pole, corner, Role.RAY)
+    for corner, numeral in zip(polygon.corners, _numerals(numbers), strict=True):
+        plan.line(polygon.pole, corner, Role.RAY, numeral)
     load_line = plane.line_through(start, end)
     across = polygon.pole - load_line.foot(polygon.pole)
     plan.spot(polygon.pole, pole, toward=across)
@@ -33,10 +40,11 @@ def area_polygon(plan: Sketch, polygon: AreaPolygon, numbers: Collection[int], p
     plan.add(Dimension(end, end + across, distance, load_line.direction / 2))
 
 
-def first_funicular(space: Sketch, first: First, numbers: Iterable[int], way: Way, meeting: Words) -> None:
-    space.add(Stroke((first.meeting, *first.corners, first.meeting), Role.FUNICULAR))
-    for number, corner in zip(numbers, first.corners, strict=True):
-        space.add(Spot(corner, Number(number), bare=True, toward=-way.along))
+def first_funicular(space: Sketch, first: First, numbers: Collection[int], way: Way, meeting: Words) -> None:
+    polygon = (first.meeting, *first.corners, first.meeting)
+    space.add(Stroke(polygon, Role.FUNICULAR))
+    for side, numeral in zip(pairwise(polygon), _numerals(numbers), strict=True):
+        space.line(*side, Role.LABEL, numeral)
     space.spot(first.meeting, meeting, toward=way.along)
 
 

@@ -15,6 +15,7 @@ from graphostatik.draughting.cross_sections import strip_funiculars as funicular
 from graphostatik.draughting.cross_sections.inertia import is_nil, product_funicular
 from graphostatik.draughting.cross_sections.strip_funiculars import AreaPolygon, First, MomentPolygon
 from graphostatik.methods.inertia import inking, mohrs_area
+from graphostatik.methods.inertia.symmetry import shows_mohrs_way
 from graphostatik.model.cross_section import CrossSection
 from graphostatik.model.model import Model
 from graphostatik.plane import Line, Point, box_of, span
@@ -23,6 +24,7 @@ from graphostatik.wording import Number, Symbol, Words, Working, join, listed, s
 
 _BETWEEN = 0.1  # the two funiculars, in shares of the section's size
 _SAME_CLARITY = 6  # decimals
+_FINEST_OF_PRODUCT = 0.09  # of its size: a shorter intercept than twice that cannot be made 20 mm long
 _OWN_LENGTH = Scale("product", "length")
 
 
@@ -57,6 +59,7 @@ class OneWay:
         self._size = math.sqrt(self._box.width * self._box.height / stretch)  # of a square as large, as it is drawn
         self._stretch = stretch
         self._is_taught = is_taught
+        self._shows_mohr = shows_mohrs_way(model)
         self._board = self._space.board
         self._poles = (1, 2) if way == LEVEL else (3, 4)
         self._topic = f"strips along {way.axis}"
@@ -108,7 +111,13 @@ class OneWay:
                 self._space, self.first, self.moments, self._names["second_pole"], self._names["second_distance"]
             )
             inertia, by_culmann = self._by_culmann()
-            self._space.write_under(say("figure.both_workings", culmann=by_culmann, mohr=self._by_mohr()))
+            if self._shows_mohr:
+                self._step("mohrs_area")
+                working: Words = say("figure.both_workings", culmann=by_culmann, mohr=self._by_mohr(self._space))
+            else:
+                self._by_mohr(self._board.scrap(self._space.scale))
+                working = by_culmann
+            self._space.write_under(working)
         return inertia
 
     def clarity(self, centroid: Point) -> float:
@@ -124,10 +133,13 @@ class OneWay:
         trial = product_funicular(scrap, self.way, self.moments, centroid)
         if is_nil(self._board, funiculars.moment_of(scrap, self.areas, self.moments, trial.intercept), polar):
             self._step("no_product")
-            return self._board.record("I.xy", by_inspection(), "inertia")
+            self._board.repeat("I.xy", by_inspection(), "inertia")
+            return 0.0
         self._board.focus_on(self._space.figure)  # which has had all the room until now
         self._step("product_of_inertia")
-        space = self._board.sketch("product", say("figure.product_funicular"), _OWN_LENGTH, rank=Rank.SIDE)
+        size = box_of((*trial.corners, *trial.ends)).size
+        scale = _OWN_LENGTH._replace(finest=max(abs(trial.intercept) / 2, _FINEST_OF_PRODUCT * size))
+        space = self._board.sketch("product", say("figure.product_funicular"), scale, rank=Rank.SIDE)
         third = product_funicular(space, self.way, self.moments, centroid)
         inking.product_funicular(space, third, self.numbered, self.way)
         product, working = self._record_product(space, "xy", third.intercept)
@@ -158,13 +170,13 @@ class OneWay:
         self._board.record(f"I.{index}", moment, "inertia")
         symbols = (self._names["distance"], self._names["second_distance"], Symbol(f"n_{{{index}}}"))
         working = _working(symbols, (self.areas.distance, abs(self.moments.distance), intercept))
-        return moment, join(Symbol(f"I_{{{index}}}"), " = ", working)
+        result = self._sized(self._board.result(f"I.{index}"), "inertia")
+        return moment, join(Symbol(f"I_{{{index}}}"), " = ", working, " = ", result)
 
-    def _by_mohr(self) -> Words:
+    def _by_mohr(self, space: Sketch) -> Words:
         """Returns its working."""
-        self._step("mohrs_area")
-        area = mohrs_area.find(self._space, self.strips, self.way, self.first, self.moments, self._names["area"])
-        moment = self._space.by_slide_rule(2 * self.areas.distance * area)
+        area = mohrs_area.find(space, self.strips, self.way, self.first, self.moments, self._names["area"])
+        moment = space.by_slide_rule(2 * self.areas.distance * area)
         name = f"I.{self.way.axis}.mohr"
         self._board.repeat(name, moment, "inertia")
         symbols = (Number(2), self._names["distance"], self._names["area"])

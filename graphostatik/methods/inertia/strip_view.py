@@ -6,6 +6,7 @@ import cmath
 import math
 from collections.abc import Iterator, Mapping, Sequence
 
+from graphostatik import plane
 from graphostatik.board.construction import GIVEN, Row, Table
 from graphostatik.board.marks import Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
@@ -17,6 +18,8 @@ from graphostatik.problems.cross_sections.strips import Strip, Way
 from graphostatik.wording import Number, Words, Working, decimals_for, join, say
 
 Numbered = Mapping[int, Strip]
+
+_MOST_TERMS = 4  # in one line
 
 
 def draw_strips(space: Sketch, section: CrossSection, way: Way, strips: Numbered) -> None:
@@ -33,6 +36,24 @@ def _chords(section: CrossSection, way: Way, level: float) -> Iterator[tuple[Poi
     ends = [end for corners in section.boundaries for end in crossings(corners, cut)]
     ends.sort(key=lambda end: dot(end, way.along))
     return zip(ends[::2], ends[1::2], strict=True)
+
+
+def rectangle_terms(section: CrossSection) -> list[Words]:
+    """Height times width cubed, with signs, for a section with an upright axis of symmetry. None if a side slants."""
+    sides = [side for corners in section.boundaries for side in plane.sides(corners)]
+    if any(start.real != end.real and start.imag != end.imag for start, end in sides):
+        return []
+    axis = section.box.centre.real
+    heights: dict[float, float] = {}  # by width. A side that falls at the right of the axis bounds a gap
+    for start, end in sides:
+        if start.real > axis:
+            width = float(f"{2 * (start.real - axis):.9g}")
+            heights[width] = heights.get(width, 0.0) + end.imag - start.imag
+    terms: list[Words] = []
+    for width, height in sorted(heights.items(), reverse=True):
+        sign = (" + " if height > 0 else " − ") if terms else ""
+        terms += [join(sign, Number(abs(height)), " × ", Number(width), "³")] if height else []
+    return terms if len(terms) <= _MOST_TERMS else []
 
 
 def strips_table(ways: Sequence[tuple[Way, Numbered]], section: CrossSection, units: Units) -> Table:

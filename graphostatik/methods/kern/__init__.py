@@ -6,14 +6,12 @@ from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.board.construction import GIVEN, LENGTH, Rank
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.cross_sections.inertia import NOISE
 from graphostatik.methods.kern import cracked, eccentric, givens, outline
-from graphostatik.methods.kern.inertia_circle import InertiaCircle
+from graphostatik.methods.kern.inertia_circle import InertiaCircle, is_skew
 from graphostatik.methods.kern.resultant import Resultant, resultant_of
 from graphostatik.methods.kern.setting import CARRIED, Setting, set_up
 from graphostatik.model.cross_section import CrossSection
 from graphostatik.model.model import Model
-from graphostatik.plane import RIGHT, UP
 from graphostatik.problems.cross_sections.hull import ON_THE_KERN
 from graphostatik.wording import Words, say
 
@@ -29,19 +27,24 @@ def construct(model: Model, case: str, board: Board) -> None:
             cracked.construct(board, setting, circle, resultant)
             return
     board.set_task(_task(section, resultant))
-    needs_circle = board.judge("needs the circle", lambda: _needs_circle(setting, resultant))
+    tangents = [end - start for start, end in plane.sides(setting.hull)]
+    needs_circle = board.judge("needs the circle", lambda: any(is_skew(setting, way) for way in tangents))
     space, beside = _sketches(board, section.is_loaded, needs_circle)
     givens.draw_given(space, setting)
     circle = InertiaCircle(beside, setting, is_shown=needs_circle)
     (beside if needs_circle else space).write_under(givens.inertia_words(board, model.units, circle.base), GIVEN)
+    board.directions.append(say("task.kern_base"))
+    if needs_circle:
+        board.step(say("step.kern_circle"))
     circle.draw()
     kern = outline.construct(space, setting, circle)
+    if section.is_loaded:
+        if not section.takes_tension:
+            board.remarks.append(say("note.kern_holds"))
+        eccentric.construct(board, kern, resultant)
+    else:
+        board.means = say("figure.kern_alone")
     board.tables += outline.corner_tables(board, setting)
-    if not section.is_loaded:
-        return
-    if not section.takes_tension:
-        board.remarks.append(say("note.kern_holds"))
-    eccentric.construct(board, kern, resultant)
 
 
 def _task(section: CrossSection, resultant: Resultant | None) -> Words:
@@ -50,17 +53,6 @@ def _task(section: CrossSection, resultant: Resultant | None) -> Words:
     if resultant is None:
         return say("task.kern_and_central_load")
     return say("task.kern_and_moment" if resultant.at is None else "task.kern_and_load")
-
-
-def _needs_circle(setting: Setting, resultant: Resultant | None) -> bool:
-    """Not if all tangents and the force line run along principal axes: those are square to their conjugates."""
-    inertia = setting.inertia
-    if inertia.xy:
-        return True
-    if abs(inertia.x - inertia.y) <= NOISE * inertia.x:  # every axis is a principal one
-        return False
-    ways = [end - start for start, end in plane.sides(setting.hull)] + ([resultant.way] if resultant else [])
-    return not all(plane.are_parallel(way, RIGHT) or plane.are_parallel(way, UP) for way in ways)
 
 
 def _sketches(board: Board, is_loaded: bool, needs_circle: bool) -> tuple[Sketch, Sketch]:

@@ -11,7 +11,7 @@ from graphostatik.board.marks import Area, Dimension, Role
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.cross_sections.strip_funiculars import AREA, round_distance
 from graphostatik.methods.kern import cracked_view, equal_areas, givens, outline, strip_view, strips, symmetry, trials
-from graphostatik.methods.kern.directions import FREE_SIDE, facing, read_slope
+from graphostatik.methods.kern.directions import FREE_SIDE, enter_neutral_angle, facing
 from graphostatik.methods.kern.equal_areas import Cut, Funicular
 from graphostatik.methods.kern.inertia_circle import InertiaCircle
 from graphostatik.methods.kern.outline import Kern
@@ -22,7 +22,7 @@ from graphostatik.methods.kern.strips import Depths
 from graphostatik.methods.kern.trials import Trial
 from graphostatik.plane import DOWN, UP, Line, Point
 from graphostatik.problems.cross_sections.hull import is_curved
-from graphostatik.wording import Number, Symbol, say
+from graphostatik.wording import Number, Symbol, Words, join, say
 
 _CLEARANCE = 0.11  # from the section to its funicular, in sizes of the section
 _CHAIN_ASIDE = 0.33  # of a rectangle's width: its three c stand clear of the kern
@@ -98,6 +98,14 @@ def _rectangle(board: Board, setting: Setting, circle: InertiaCircle, resultant:
     corner = max((edge.through, edge.at(side)), key=lambda own: plane.dot(own, outward))
     on_axis = figure.edge_with(0.0, axis.foot(corner))
     figure.enter(_STRESSES, (figure.edge_with(stress, corner), on_axis), (stress, figure.read(on_axis)))
+    space.write_under(_wedge_words(board, setting, side))
+
+
+def _wedge_words(board: Board, setting: Setting, side: float) -> Words:
+    units = setting.units
+    area = join(board.result("pressed_area"), " ", units.of("area"))
+    stress = join(board.result("stress_min", signed=True), " ", units.of("stress"))
+    return say("figure.kern_wedge", side=Number(side), length=units.length, area=area, stress=stress)
 
 
 def _by_trials(space: Sketch, setting: Setting, circle: InertiaCircle, resultant: Resultant) -> Trial:
@@ -171,7 +179,7 @@ def _record_axis(space: Sketch, setting: Setting, axis: Line, on_edge: Point) ->
     """Returns the pressed depth."""
     board = space.board
     depth = board.record("pressed_depth", space.distance(on_edge, space.drop(on_edge, axis)), "length")
-    board.record("neutral_angle", read_slope(space, "neutral axis", axis.direction), "angle")
+    enter_neutral_angle(space, axis.direction)
     ruler = board.scrap(LENGTH)
     board.repeat("neutral_distance", ruler.distance(setting.centroid, ruler.drop(setting.centroid, axis)), "length")
     return depth

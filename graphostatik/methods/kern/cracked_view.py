@@ -128,7 +128,7 @@ def _ink_trial(space: Sketch, setting: Setting, load: Point, trial: Trial, numbe
         return
     space.line(*ends, Role.AXIS)
     end = min(ends, key=lambda own: abs(own - trial.resultant))
-    space.add(Spot(end, Symbol(f"N{number}"), bare=True, toward=end - plane.middle(ends)))
+    space.add(Spot(end, Symbol(f"n{number}"), bare=True, toward=end - plane.middle(ends)))
     if abs(trial.miss) < _LEAST_APART * setting.size:
         return
     space.line(load, trial.resultant, Role.RAY)

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from graphostatik import plane
 from graphostatik.board.board import Board
-from graphostatik.board.construction import LENGTH, Reading
+from graphostatik.board.construction import LENGTH, Rank, Reading
 from graphostatik.board.marks import Role, Spot
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views.section_view import draw_section
 from graphostatik.methods.kern import compasses, givens
-from graphostatik.methods.kern.directions import FREE_SIDE, facing, read_slope
-from graphostatik.methods.kern.inertia_circle import InertiaCircle, Pair
+from graphostatik.methods.kern.directions import FREE_SIDE, enter_neutral_angle, facing
+from graphostatik.methods.kern.inertia_circle import InertiaCircle, Pair, is_skew
 from graphostatik.methods.kern.outline import Kern
 from graphostatik.methods.kern.resultant import Resultant
 from graphostatik.methods.kern.setting import CARRIED, Setting
@@ -22,7 +22,7 @@ _OVERSHOOT = 0.08  # of the section's size
 
 
 def construct(board: Board, kern: Kern, resultant: Resultant | None) -> None:
-    setting, circle, _ = kern
+    setting = kern.setting
     if resultant is None:
         _uniform(board, kern)
         return
@@ -30,13 +30,17 @@ def construct(board: Board, kern: Kern, resultant: Resultant | None) -> None:
     ends = (kern.edge(scrap, -resultant.way), kern.edge(scrap, resultant.way))
     by_kern = _by_kern_moments(scrap, setting, resultant, ends)
     scale = stress_scale(board, setting, by_kern)
-    sketch = _begin(board, setting, resultant, scale)
+    has_circle = board.judge("skew load", lambda: is_skew(setting, resultant.way))
+    sketch = _begin(board, setting, resultant, scale, has_circle)
+    beside = board.sketch("stresses", say("figure.kern_stresses"), CARRIED) if has_circle else scrap
+    circle = InertiaCircle(beside, setting, is_shown=has_circle)
     board.step(say(f"step.force_line_{givens.kind_of_load(setting.load)}"))
     kern.ink(sketch)
     givens.draw_force_line(sketch, setting, resultant)
     board.step(say(circle.words("step.neutral_direction")))
+    circle.draw()
     pair = circle.for_force_line(resultant.way)
-    circle.ink_axes(pair, "'")
+    circle.ink_axes(pair)
     outward = facing(pair.neutral, FREE_SIDE)
     zero = _neutral_point(sketch, setting, circle, pair, resultant, outward)
     figure = StressFigure(sketch, setting, outward, by_kern, scale)
@@ -53,11 +57,15 @@ def construct(board: Board, kern: Kern, resultant: Resultant | None) -> None:
         _enter_kern_moments(sketch, setting, resultant, ends, by_kern)
         board.step(say("step.stresses_laid_off"))
         figure.enter(_names(setting), list(map(figure.edge_with, by_kern, corners)), by_kern)
-    board.remarks.append(say("note.kern_of_load" if circle.is_shown else "note.kern_signs"))
+    board.remarks.append(say("note.kern_signs"))
 
 
-def _begin(board: Board, setting: Setting, resultant: Resultant | None, scale: float) -> Sketch:
-    sketch = board.sketch("stresses", say("figure.kern_stresses"), CARRIED, reading=Reading("stress", scale))
+def _begin(
+    board: Board, setting: Setting, resultant: Resultant | None, scale: float, has_circle: bool = False
+) -> Sketch:
+    """With a circle of its own, no parallel is carried over from the kern's figure, so it may take the next page."""
+    title = say("figure.kern_stresses_with_circle" if has_circle else "figure.kern_stresses")
+    sketch = board.sketch("stresses", title, CARRIED, reading=Reading("stress", scale), rank=Rank.SIDE)
     draw_section(sketch, setting.section)
     givens.draw_centroid(sketch, setting)
     givens.draw_load(sketch, setting, resultant)
@@ -82,14 +90,14 @@ def _neutral_point(
 ) -> Point:
     """A point of the neutral axis. A moment alone leaves that in the centroid."""
     board = sketch.board
-    is_level = board.judge("level neutral axis", lambda: plane.are_parallel(pair.neutral, RIGHT))
-    enter = board.repeat if is_level else board.record
-    enter("neutral_angle", read_slope(sketch, "neutral axis", pair.neutral), "angle")
+    enter_neutral_angle(sketch, pair.neutral)
     if resultant.at is None:
         board.repeat("neutral_distance", sketch.distance(setting.centroid, setting.centroid), "length")
         return setting.centroid
     board.step(say(circle.words("step.neutral_semicircle")))
-    circle.ink_inertia(pair, "'")
+    circle.ink_inertia(pair)
+    if circle.is_shown:
+        sketch.write_under(say("figure.kern_carried"))
     semicircle = compasses.strike_semicircle(sketch, setting, -outward, pair.inertia, circle.base)
     sketch.line(setting.centroid + setting.reach(outward) * outward, semicircle.apex, Role.AXIS)
     compasses.ink_semicircle(sketch, semicircle)

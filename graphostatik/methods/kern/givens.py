@@ -62,14 +62,14 @@ def draw_load(sketch: Sketch, setting: Setting, resultant: Resultant | None) -> 
     """Its point is E, unless a moment has yet to move it there."""
     load = setting.load
     units = setting.units
+    letter = Symbol("E_0" if load.moment else "E")
     if load.force:
         force = _equation("P", Number(load.force), units.force)
         if load.at is None:
             sketch.write_under(say("figure.force_at_centroid", force=force), GIVEN)
         else:
-            sketch.write_under(say("figure.force_at", force=force, place=_place(setting, load.at)), GIVEN)
+            sketch.write_under(say("figure.force_at", force=force, point=letter, place=_place(setting, load.at)), GIVEN)
     if load.at is not None and setting.is_near(abs(load.at - setting.centroid)):
-        letter = Symbol("E_0" if load.moment else "E")
         sketch.add(Spot(load.at, letter, role=Role.LOAD, toward=resultant.way * 1j if resultant else 0j), GIVEN)
     if load.moment:
         parts = {"M_x": load.moment.real, "M_y": load.moment.imag}
@@ -102,4 +102,4 @@ def draw_force_line(sketch: Sketch, setting: Setting, resultant: Resultant) -> N
 def draw_neutral_axis(sketch: Sketch, ends: tuple[Point, Point]) -> None:
     sketch.line(*ends, Role.NEUTRAL_AXIS)
     for end in ends:
-        sketch.add(Spot(end, Symbol("N"), bare=True, toward=end - plane.middle(ends)))
+        sketch.add(Spot(end, Symbol("n"), bare=True, toward=end - plane.middle(ends)))

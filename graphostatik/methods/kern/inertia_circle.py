@@ -9,16 +9,16 @@ import math
 from typing import NamedTuple
 
 from graphostatik import plane
-from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting import curves
+from graphostatik.draughting.cross_sections.inertia import NOISE
 from graphostatik.draughting.cross_sections.inertia_circle import conjugate, inertia_circle
 from graphostatik.draughting.cross_sections.strip_funiculars import round_distance
 from graphostatik.methods.kern.directions import facing
 from graphostatik.methods.kern.setting import Setting
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Line, Point
-from graphostatik.wording import Symbol, say
+from graphostatik.wording import Symbol
 
 _BASE = 0.5  # of the polar radius of gyration: the circle is then about as large as the section
 _OVERSHOOT = 0.12  # of its diameter
@@ -36,6 +36,16 @@ class Pair(NamedTuple):
     foot: Point  # L, on the tangent at H
 
 
+def is_skew(setting: Setting, way: Point) -> bool:
+    """Whether it takes the circle to find this direction's conjugate. That of a principal axis is square to it."""
+    inertia = setting.inertia
+    if inertia.xy:
+        return True
+    if abs(inertia.x - inertia.y) <= NOISE * inertia.x:  # every axis is a principal one
+        return False
+    return not plane.are_parallel(way, RIGHT) and not plane.are_parallel(way, UP)
+
+
 class InertiaCircle:
     def __init__(self, sketch: Sketch, setting: Setting, *, is_shown: bool = True) -> None:
         self.sketch = sketch
@@ -49,9 +59,7 @@ class InertiaCircle:
     def draw(self) -> None:
         sketch = self.sketch
         away_from_t = RIGHT if (self._main_point - self._pole).real < -sketch.blur else LEFT  # L may fall under T
-        sketch.add(Spot(self._pole, Symbol("S"), toward=DOWN + away_from_t), GIVEN)
-        if self.is_shown:
-            sketch.board.step(say("step.kern_circle"))
+        sketch.add(Spot(self._pole, Symbol("S"), toward=DOWN + away_from_t))
         sketch.add(Stroke(curves.circle(self._centre, self._pole), Role.TRACE))
         sketch.add(Stroke((self._pole, self._top), Role.AXIS))
         sketch.line(self._level, self._main_point, Role.RAY)
@@ -80,17 +88,16 @@ class InertiaCircle:
         foot = sketch.drop(self._main_point, sketch.parallel(on_neutral, (on_neutral - self._centre) * UP))
         return Pair(neutral, force_line, sketch.distance(foot, self._main_point), on_neutral, on_force_line, foot)
 
-    def ink_axes(self, pair: Pair, mark: str = "") -> None:
-        """The mark tells its letters from those of another pair."""
+    def ink_axes(self, pair: Pair) -> None:
         sketch = self.sketch
         ends = (("H", pair.on_neutral, pair.neutral, Role.AXIS), ("G", pair.on_force_line, pair.force_line, Role.RAY))
         for letter, end, direction, role in ends:
             way = facing(direction, end - self._pole)
             sketch.line(self._pole, end + _OVERSHOOT * self._diameter * way, role)
-            sketch.spot(end, Symbol(letter + mark), toward=end - self._centre)
+            sketch.spot(end, Symbol(letter), toward=end - self._centre)
         sketch.line(pair.on_neutral, pair.on_force_line, Role.CONSTRUCTION)
 
-    def ink_inertia(self, pair: Pair, mark: str = "") -> None:
+    def ink_inertia(self, pair: Pair) -> None:
         sketch = self.sketch
         outward = plane.unit(pair.on_neutral - self._centre)
         tangent = Line(pair.on_neutral, outward * UP)
@@ -98,4 +105,4 @@ class InertiaCircle:
         sketch.line(pair.foot, self._main_point, Role.RESULTANT)
         if abs(pair.foot - pair.on_neutral) > _BESIDE * self._diameter:
             outward += plane.unit(pair.foot - pair.on_neutral)
-        sketch.spot(pair.foot, Symbol("L" + mark), toward=outward)
+        sketch.spot(pair.foot, Symbol("L"), toward=outward)

@@ -19,10 +19,11 @@ from graphostatik.methods.kern.setting import Setting
 from graphostatik.model.cross_section import Corners
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Line, Point
 from graphostatik.problems.cross_sections.hull import crossed_sides
-from graphostatik.wording import Number, Symbol, decimals_for, say
+from graphostatik.wording import Symbol, decimals_for, say
 
 _WAYS = {"kern_right": RIGHT, "kern_left": LEFT, "kern_up": UP, "kern_down": DOWN}
-_NUMBER_AT = 0.35  # along a tangent; in its middle the number would often stand on an axis
+_NAMED_AT = (0.35, 0.65)  # along a tangent; in its middle the name would often stand on an axis
+_FACING = 0.95  # a cosine
 _OVERSHOOT = 0.07  # of the section's size
 
 
@@ -97,28 +98,40 @@ def _show(sketch: Sketch, kern: Kern) -> None:
     shown = board.choose("tangent", lambda: _clearest(setting), lambda kept: kept < len(sides))
     numbers = {index: index + 1 for index in range(len(sides))} if setting.is_numbered else {shown: 1}
     board.step(say("step.kern_tangents" if setting.is_numbered else "step.kern_one_tangent"))
+    found = _of_side(sketch, setting, kern.circle, sides[shown])
+    crossing = (Line(setting.centroid, found.pair.force_line), found.semicircle.axis)
     for index, number in numbers.items():
-        start, end = plane.span(plane.line_through(*sides[index]), sides[index], _OVERSHOOT * setting.size)
-        sketch.line(start, end, Role.RAY)
-        sketch.add(Spot(start + _NUMBER_AT * (end - start), Number(number), bare=True, toward=(start - end) * UP))
+        start, end = sides[index]
+        sketch.line(*plane.span(plane.line_through(start, end), (start, end), _OVERSHOOT * setting.size), Role.RAY)
+        places = [start + share * (end - start) for share in _NAMED_AT]
+        place = max(places, key=lambda at: round(min(abs(line.offset(at)) for line in crossing) / setting.size, 6))
+        toward = plane.unit(start - end) * UP
+        if plane.dot(toward, found.semicircle.axis.direction) > _FACING:  # outside it stand C, D and K
+            toward = -toward
+        sketch.add(Spot(place, _tangent_name(number), bare=True, toward=toward))
     if setting.is_numbered:
         board.directions.append(say("task.kern_order"))
-    _show_in_full(sketch, kern, _of_side(sketch, setting, kern.circle, sides[shown]), numbers[shown])
+    _show_in_full(sketch, kern, found, numbers[shown])
     board.step(say("step.kern_corners" if setting.is_numbered else "step.kern_curve"))
     kern.ink(sketch)
     if not setting.section.is_loaded:
         board.remarks.append(say("note.kern_meaning"))
     letters = kern.circle.words("note.kern_letters")
-    board.remarks.append(say(letters, tangent=Number(numbers[shown]), corner=roman(numbers[shown])))
+    board.remarks.append(say(letters, tangent=_tangent_name(numbers[shown]), corner=roman(numbers[shown])))
     for index, corner in enumerate(kern.corners if setting.is_numbered else ()):
         if index != shown:
             sketch.spot(corner, roman(index + 1), toward=corner - setting.centroid)
 
 
+def _tangent_name(number: int) -> Symbol:
+    """A bare number would pass for a dimension."""
+    return Symbol(f"t{number}")
+
+
 def _clearest(setting: Setting) -> int:
     """The tangent whose load point stands well clear of the centroid, and which suits the plate.
 
-    A slanting one shows the general construction. Where a load does that, a level one saves room.
+    A slanting one shows the general construction. Where none is needed, a level one saves room.
     """
 
     def merit(index: int) -> float:
@@ -126,7 +139,7 @@ def _clearest(setting: Setting) -> int:
         is_level = plane.are_parallel(tangent.direction, RIGHT)
         is_slanting = not is_level and not plane.are_parallel(tangent.direction, UP)
         suits = is_level if setting.section.is_loaded or not setting.is_numbered else is_slanting
-        is_needed = is_slanting and setting.is_numbered and not setting.inertia.xy  # else the circle would show nothing
+        is_needed = is_slanting and setting.is_numbered  # else the circle would show nothing
         return round(tangent.offset(setting.centroid) / setting.size + suits + 2 * is_needed, 6)
 
     return max(range(len(setting.hull)), key=merit)
@@ -137,17 +150,16 @@ def _show_in_full(sketch: Sketch, kern: Kern, found: _Found, number: int) -> Non
     board = sketch.board
     centroid = setting.centroid
     semicircle = found.semicircle
-    board.step(say(kern.circle.words("step.kern_conjugate"), tangent=Number(number)))
+    board.step(say(kern.circle.words("step.kern_conjugate"), tangent=_tangent_name(number)))
     kern.circle.ink_axes(found.pair)
     force_line = Line(centroid, found.pair.force_line)
     touching = plane.meet(force_line, found.tangent) or centroid
-    ends = (found.at, touching if setting.is_near(abs(touching - centroid)) else centroid)
-    sketch.line(*plane.span(force_line, ends, _OVERSHOOT * setting.size), Role.RAY)
+    sketch.line(found.at, touching if setting.is_near(abs(touching - centroid)) else centroid, Role.RAY)
     board.step(say(kern.circle.words("step.kern_semicircle")))
     kern.circle.ink_inertia(found.pair)
     sketch.line(centroid, semicircle.apex, Role.AXIS)
     compasses.ink_semicircle(sketch, semicircle)
-    board.step(say("step.kern_right_angle", tangent=Number(number), corner=roman(number)))
+    board.step(say("step.kern_right_angle", tangent=_tangent_name(number), corner=roman(number)))
     sketch.line(found.tangent.through, found.tangent_foot, Role.RAY)
     compasses.ink_right_angle(sketch, setting, semicircle, (found.tangent_foot, found.load_foot))
     sketch.line(found.load_foot, found.at, Role.CONSTRUCTION)
@@ -182,13 +194,14 @@ def _nearest(sketch: Sketch, centroid: Point, corners: Sequence[Point]) -> Point
 
 
 def corner_tables(board: Board, setting: Setting) -> list[Table]:
-    """One table, or none for a curved kern."""
+    """One table, or none for a curved kern. It has the digits of the other lengths, and so is made last."""
     if not setting.is_numbered:
         return []
     corners = {number: (f"K{number}.x", f"K{number}.y") for number in range(1, len(setting.hull) + 1)}
-    decimals = decimals_for(max(abs(board.findings[name].value) for names in corners.values() for name in names))
+    decimals = decimals_for(max(abs(own.value) for own in board.findings.values() if own.kind == "length"))
+    step = board.findings["kern_least"].step
     rows = [
-        Row((Cell(roman(number)), *(Cell(board.result(name, decimals, signed=True), board.now) for name in names)))
+        Row((Cell(roman(number)), *(Cell(board.result(name, decimals, signed=True), step) for name in names)))
         for number, names in corners.items()
     ]
     heads = (say("table.kern_corner"), Symbol("x"), Symbol("y"))

@@ -13,7 +13,8 @@ from graphostatik.model.units import Units
 from graphostatik.plane import Line, Point, dot, unit
 from graphostatik.problems.cross_sections.hull import MOST_NUMBERED, crossings, hull_of
 
-CARRIED = LENGTH._replace(is_carried=True)  # the kern and lengths from the circle go from figure to figure
+# The kern and lengths from the circle go from figure to figure. The size is that of a whole construction.
+CARRIED = LENGTH._replace(is_carried=True, least_size=100.0)
 
 _NEAR = 1.1  # times the section's size: what lies further from the centroid is off the sheet
 

@@ -25,7 +25,7 @@ Limits = tuple[float, float]  # the stresses at the two edges
 
 
 def stress_scale(board: Board, setting: Setting, limits: Limits) -> float:
-    """The stress that a unit of length stands for. It is so round that the sheet's scale makes it round again."""
+    """The stress that a unit of length stands for. It is round, so that the sheet seldom has to shorten the figure."""
     best = (max(*limits, 0.0) - min(*limits, 0.0)) / (_ORDINATES * setting.size)
 
     def make() -> float:
@@ -81,6 +81,7 @@ class StressFigure:
 
     def ink_mean(self, start: Point, foot: Point, tip: Point, area: Symbol) -> None:
         """The ordinate at the centroid of this area, with its projector from the point given."""
+        self.sketch.feet[tip] = foot
         self.sketch.line(start, foot, Role.AXIS)
         self.sketch.line(foot, tip, Role.RESULTANT)
         self.sketch.spot(tip, Symbol("σ_0"), toward=tip - foot)
@@ -97,6 +98,7 @@ class StressFigure:
         stresses = [self.read(first), self.read(second)]
         decimals = decimals_for(max(map(abs, stresses)))
         for name, edge, stress in zip(names, edges, stresses, strict=True):
+            sketch.feet |= dict.fromkeys((edge.tip, plane.middle(edge[1:])), edge.foot)
             sketch.line(edge.corner, min(edge.foot, edge.tip, key=lambda at: abs(at - edge.corner)), Role.PROJECTOR)
             if stress:
                 away = plane.unit(edge.foot - plane.middle((first.foot, second.foot)))

@@ -9,7 +9,7 @@ from graphostatik.board.construction import Construction
 from graphostatik.board.lettered import lettered_numbers, renumbered
 from graphostatik.comparison.working import Worked
 from graphostatik.model.units import Units
-from graphostatik.wording import LONG_RESULT, Number, Numeral, Result, decimals_for
+from graphostatik.wording import LARGE_RESULT, LONG_RESULT, Number, Numeral, Result, decimals_for
 
 _DIGITS = 4  # of the largest value of a kind
 _MOST_PRINTED = 6  # decimals
@@ -68,8 +68,18 @@ class Digits:
         is_signed = bool(_OFFSETS.fullmatch(name)) or (kind in _OF_EITHER_SENSE and not _SIZES.fullmatch(name))
         if self._has_book:
             return Number(factor * value, decimals, is_signed)
+        if power := self._power_of(kind):
+            decimals = decimals_for(abs(value or self.largest[kind]) / 10**power, _DIGITS - 1)
+            usual = decimals_for(self.largest[kind] / 10**power, _DIGITS)
+            return Result(value, max(decimals, usual), is_signed, name, factor, power=power)
         decimals = min(decimals, decimals_for(abs(factor * value), _DIGITS)) if value else decimals
         return Result(factor * value, decimals, is_signed, name, factor)
+
+    def _power_of(self, kind: str) -> int:
+        """Large moments of inertia all have the same power of ten, so that they can be compared at a glance."""
+        if kind != "inertia" or self.largest[kind] < LARGE_RESULT:
+            return 0
+        return int(f"{self.largest[kind]:.3e}".partition("e")[2]) // 3 * 3
 
     def printed(self, name: str, value: float) -> Numeral:
         number = self.number(name, value)
@@ -82,6 +92,8 @@ class Digits:
             return self._kinds[name], f"{abs(drawn.findings[name].value):.6g}"
 
         def as_in_table(number: Numeral) -> Numeral:
+            if isinstance(number, Result) and self._power_of(self._kinds[number.name]) and number.factor == 1:
+                return self.number(number.name, number.value)
             if not isinstance(number, Result) or size_of(number.name) not in sizes:
                 return number
             if abs(number.factor) != self.units[self._kinds[number.name]].factor:

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from graphostatik import plane
 from graphostatik.board.construction import Entry, Part
-from graphostatik.board.marks import Area, Bearing, Chain, Dimension, Link, Region, Role
+from graphostatik.board.marks import Area, Bearing, Chain, Dimension, Link, Mark, Region, Role, Spot, Stroke
 from graphostatik.plane import LEFT, RIGHT, UP, Point
 from graphostatik.sheet import symbols
 from graphostatik.sheet.figures.arrows import ink_arrows
@@ -18,6 +18,7 @@ from graphostatik.sheet.lettering import requests
 from graphostatik.sheet.lettering.pinned import named_and_pinned
 from graphostatik.sheet.lettering.requests import Segment, Turn
 from graphostatik.sheet.primitives import FILLS, Frame, Path, Pen
+from graphostatik.sheet.scales import plain_scale
 from graphostatik.sheet.styles import NUMERAL, Look
 from graphostatik.wording import Words
 
@@ -28,6 +29,7 @@ _HATCH_SPACING = 1.8
 
 def ink_part(part: Part, frames: Sequence[Frame], chains_at: Point, look: Look, type_size: float) -> Ink:
     """The last frame is its own. Its chains of dimensions run through the corner given."""
+    part = _to_plain_scale(part, frames[-1], look)
     ink = Ink(part, frames[-1], look, type_size)
     ink_strokes(ink)
     ink_spots(ink)
@@ -51,6 +53,30 @@ def ink_part(part: Part, frames: Sequence[Frame], chains_at: Point, look: Look, 
     ink_arrows(ink)
     ink.requests = list(named_and_pinned(ink.requests, part))
     return ink
+
+
+def _to_plain_scale(part: Part, frame: Frame, look: Look) -> Part:
+    """With its ordinates shortened to the scale that its footer states. They keep within the room that they had."""
+    if not part.reading or not part.reading.feet:
+        return part
+    feet = part.reading.feet
+    drawn = frame.across * part.reading.factor
+    share = drawn / plain_scale(drawn, look)
+
+    def moved(point: Point) -> Point:
+        return feet[point] + share * (point - feet[point]) if point in feet else point
+
+    def shortened(mark: Mark) -> Mark:
+        match mark:
+            case Stroke():
+                return mark._replace(points=tuple(map(moved, mark.points)))
+            case Area():
+                return mark._replace(outline=tuple(map(moved, mark.outline)))
+            case Spot():
+                return mark._replace(at=moved(mark.at))
+        return mark
+
+    return part._replace(entries=tuple(entry._replace(mark=shortened(entry.mark)) for entry in part.entries))
 
 
 def _area(ink: Ink, entry: Entry, area: Area) -> None:

@@ -79,7 +79,7 @@ def needs(part: Part, box: Box) -> list[Need]:
     """The box is round all its points."""
     first, *others = _needs(part, box)
     is_plan = part.scale.kind in ("force", "area") and not (part.height_scale or part.scale.stacked)
-    reading = part.reading.factor * part.scale.reduction if part.reading else 0.0
+    reading = part.reading.factor * part.scale.reduction if part.reading and not part.reading.feet else 0.0
     return [first._replace(body=_body(part, box), reading=reading, is_plan=is_plan), *others]
 
 
