@@ -175,6 +175,28 @@ def test_the_line_of_thrust_says_why_it_has_gaps():
     assert ["A bar has no line" in gs.draw(model, figure="thrust").svg() for model in models] == [True, False]
 
 
+def test_a_load_square_to_a_rafter_is_stated_by_its_size():
+    rafters = GABLE | {"joints": GABLE["joints"] | {"G": [4, 7]}}
+    assert printed(loaded(rafters, {"C-G": {"uniform": [0.9, -1.2]}})).figures["frame"].lettered("1.5 kN/m")
+
+
+def test_the_wind_on_a_post_ends_under_the_bracket_that_it_carries():
+    bracket = {"joints": {"A": [0, 0], "C": [0, 5], "D": [-2, 5]}, "bars": ["A-C", "D-C"], "supports": {"A": "fixed"}}
+    frame = printed(loaded(PORTAL | bracket, {"A-C": {"uniform": [2, 0]}})).figures["frame"]
+    assert max(arrow.end.imag for arrow in frame.arrows) < bars_of(frame)["D-C"].end.imag - 1
+
+
+def test_a_part_that_is_cut_free_has_all_its_forces_and_its_place_in_the_task():
+    tied = GABLE | {"stiff": ["frame"], "bars": {"frame": GABLE["bars"], "tie": ["C-D"]}}
+    model = loaded(tied | {"supports": PORTAL["supports"]}, {"C": [6, 0], "G-D": UNIFORM})
+    part = printed(model).figures["balance2"]
+    texts = [label.text for label in part.labels]
+    assert [texts.count(name) for name in ("P", "RA", "C-D", "FG")] == [2, 2, 2, 2]
+    assert "R: the resultant of RA, P" in text_of(part)
+    task = printed(model, worksheet=True).words
+    assert "Part ACG has a figure of its own" in task and "with RA, the force at A" in task
+
+
 def test_a_load_is_stated_by_its_angle_or_its_components_as_it_was_typed():
     frame = printed(loaded(PORTAL, {"C": {"size": 12, "angle": 300}, "D": [3, -4]})).figures["frame"]
     assert "P1 = 12 kN" in text_of(frame) and frame.lettered("60°")

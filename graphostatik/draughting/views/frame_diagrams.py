@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import permutations
+from itertools import pairwise, permutations
 from typing import NamedTuple
 
 from graphostatik import plane
@@ -20,7 +20,7 @@ from graphostatik.model.truss import Bar, Framework
 from graphostatik.plane import UP, Point, unit
 from graphostatik.wording import Number, Symbol, Words, decimals_for, join, listed, named, plain, say, shortest_decimals
 
-_LONGEST_ORDINATE = 0.14  # of the frame's size
+_LONGEST_ORDINATE = {"normal": 0.09, "shear": 0.12, "moment": 0.14}  # of the frame's size
 _LEAST_ORDINATE = 0.075  # to which the longest shrinks, to keep off other bars
 _COVERED = 0.4  # of a bar, or of the gap to it, by the diagram of another
 _FIBRE = 0.014  # of the frame's size: from a bar to the dashes along it
@@ -28,6 +28,7 @@ _DRIFT = 2.5  # times larger or smaller than that, a diagram keeps the scale tha
 _NIL = 1e-7  # of the largest force
 _DIGITS = 3
 _LEAST_PEAK = 0.01  # of the largest moment: a lower one could not be seen
+_BESIDE = 0.05  # of the frame's size: the edge of a load so near to a peak gets no value
 _LEAN = 0.5  # of a number, along its bar
 _FEW_BARS = 5
 _MOST_KEPT_APART = 12  # bars
@@ -145,6 +146,15 @@ def _give_like_room(sketches: Sequence[Sketch]) -> None:
         sketch.give(*(Spot(corner, bare=True) for corner in plane.box_of(points)))
 
 
+def _rounded_off(stations: Sequence[Station]) -> Iterator[Station]:
+    """With the moment midway between two, where it is curved. Its slopes are their shears."""
+    yield stations[0]
+    for first, last in pairwise(stations):
+        if sag := (last.at - first.at) * (first.shear - last.shear) / 8:
+            yield first._replace(at=(first.at + last.at) / 2, moment=(first.moment + last.moment) / 2 + sag)
+        yield last
+
+
 def _room_along(ray: plane.Line, bar: Sequence[Point], near: float) -> float:
     """How far an ordinate could go until it crosses a bar, or has covered all of one that it runs along."""
     first, last = map(ray.offset, bar)
@@ -212,7 +222,7 @@ class _Diagram:
     def _longest_ordinate(self) -> float:
         """Shorter than usual, where a diagram would cover a bracket or reach over to another bar."""
         truss = self._truss
-        longest = _LONGEST_ORDINATE * self._size
+        longest = _LONGEST_ORDINATE[self._quantity] * self._size
         bars = [truss.bar[name] for name in self._stations]
         for bar, other in permutations(bars if len(bars) <= _MOST_KEPT_APART else (), 2):
             start, end = truss.points[bar.start], truss.points[bar.end]
@@ -279,7 +289,8 @@ class _Diagram:
         start = self._truss.points[bar.start]
         along = unit(self._truss.points[bar.end] - start)
         outward = self._positive_side(bar)
-        profile = [(station.at, self._value(station)) for station in stations]
+        cuts = _rounded_off(stations) if self._quantity == "moment" else stations
+        profile = [(station.at, self._value(station)) for station in cuts]
 
         def place(at: float, value: float) -> Point:
             return start + at * along + value / self._per_length * outward
@@ -331,7 +342,11 @@ class _Diagram:
         """The ends, the peaks, and the places of point loads. A value that holds for a stretch is given once."""
         marked = self._marked(bar)
         if self._quantity == "moment":
-            marked = sorted([*marked, *self._peaks(bar, stations)], key=lambda own: own[0])
+            peaks = list(self._peaks(bar, stations))
+            beside = [own for own in marked[1:-1] if any(abs(own[0] - at) < _BESIDE * self._size for at, _ in peaks)]
+            loaded = {force.at for force in self._loads.on(bar.name).forces}
+            marked = [own for own in marked if own not in beside or own[0] in loaded]
+            marked = sorted([*marked, *peaks], key=lambda own: own[0])
         while marked:
             at, name = marked.pop(0)
             last = at

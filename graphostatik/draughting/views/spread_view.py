@@ -10,9 +10,11 @@ from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views.givens import load_words, stated
+from graphostatik.draughting.views.truss_view import runs_from
 from graphostatik.model.loads import Spread
 from graphostatik.model.truss import Framework
 from graphostatik.plane import UP, Point, dot, unit
+from graphostatik.wording import is_as_typed
 
 _ALONG = 0.35  # the sine below which a load runs along its bar
 _LOWEST = 0.6  # of the heaviest load's height, for any other
@@ -64,10 +66,17 @@ def draw_spreads(sketch: Sketch, truss: Framework, spreads: Sequence[Spread], un
         height = _HEIGHT * size * max(abs(row.peak) / heaviest, _LOWEST)
         drawn.append((row, away, base + height))
         raised = row._replace(start=row.start + base * away, end=row.end + base * away)
+        heads += [at + base * away for at in (row.start, row.end) if _has_bar_toward(truss, at, away, size)]
         tails = _draw_arrows(sketch, raised, height, size, heads)
         if not is_along:
             sketch.add(Stroke((raised.start, *tails, raised.end), Role.RESULTANT), GIVEN)
         _letter(sketch, row, tails, away, unit_name)
+
+
+def _has_bar_toward(truss: Framework, at: Point, way: Point, size: float) -> bool:
+    """There an arrow would lie on that bar, and is left out."""
+    joints = (joint for joint, own in truss.points.items() if abs(own - at) <= _SAME * size)
+    return any(abs(run - way) <= _SAME for joint in joints for run in runs_from(truss, joint))
 
 
 def _row(truss: Framework, spread: Spread) -> _Row:
@@ -124,5 +133,7 @@ def _letter(sketch: Sketch, row: _Row, tails: tuple[Point, Point], away: Point, 
         places = [(row.first, tails[0] + _LABEL_PLACE * (tails[1] - tails[0]))]
     for intensity, at in places:
         if intensity:
-            words = stated(row.spreads[0].name if intensity == row.peak else "", load_words(None, intensity, unit_name))
+            is_square = plane.are_parallel(intensity * UP, row.end - row.start) and is_as_typed(abs(intensity))
+            size = load_words(None, complex(abs(intensity)) if is_square else intensity, unit_name)
+            words = stated(row.spreads[0].name if intensity == row.peak else "", size)
             sketch.add(Spot(at, words, bare=True, toward=away), GIVEN)

@@ -28,6 +28,7 @@ from graphostatik.methods.frame.splitting import Held, Splitter
 from graphostatik.plane import UP, Point
 from graphostatik.wording import Number, Symbol, Words, join, listed, named, plain, say
 
+_ROOMY_HALF = 0.38  # of all loads: a smaller half's polygon has room only for the names of its partial reactions
 _ARM = 0.4  # of the frame's size: that of the two forces which stand for a couple
 
 
@@ -263,7 +264,9 @@ class Balancing:
         diagrams.board.step(say("step.half_alone", **names), near.joint)
         diagrams.space.line(far.at, crown.at, Role.ACTION)
         chord = diagrams.space.join(far.at, crown.at)
-        held = Held(near.at, near.joint, chord, reaction_symbol(far.joint))
+        has_room = abs(loads.total) > _ROOMY_HALF * self._loading.total
+        resultant = join(Symbol("R"), Symbol(primes)) if has_room else None
+        held = Held(near.at, near.joint, chord, reaction_symbol(far.joint), resultant)
         corner = self._splitter.split(diagrams, forces, loads, held)
         partial = [join(self._names(hinge.restraints), Symbol(primes)) for hinge in (near, far)]
         diagrams.plan.line(loads.corners[0], corner, Role.CONSTRUCTION, partial[0])

@@ -43,6 +43,7 @@ class Loading:
         self.extent = plane.box_of(self.truss.points.values()).size
         loads = [load for rigid_body in bodies.rigid for load in self._loads_on(rigid_body)]
         self.largest = max((abs(load.vector) + abs(load.couple) / self.extent for load in loads), default=0.0)
+        self.total = sum(abs(load.vector) for load in loads)
 
     def counts(self, acting: Acting) -> bool:
         return abs(acting.vector) + abs(acting.couple) / self.extent > _NOISE * self.largest
@@ -79,9 +80,14 @@ class Loading:
         return [first._replace(at=first.at + (last.at - first.at) * abs(last.vector) / abs(total), vector=total)]
 
     def introduced(self, force: Words) -> Words:
-        """For a worksheet, which does not show a resultant."""
-        bars = (own.bar for own in self.own.spreads if force in (part.label for part in self.resultants(own)))
-        return next((say("task.resultant_of", force=force, bar=named(bar)) for bar in bars), force)
+        """For a worksheet, which shows neither resultants nor reactions."""
+        for spread in self.own.spreads:
+            if force in (part.label for part in self.resultants(spread)):
+                return say("task.resultant_of", force=force, bar=named(spread.bar))
+        for restraint in self.bodies.restraints:
+            if restraint.kind in (Kind.SUPPORT, Kind.HINGE) and force == self.name_of(restraint):
+                return say("task.force_at", force=force, joint=named(restraint.joints[0]))
+        return force
 
     def _loads_on(self, rigid_body: RigidBody) -> Iterator[Acting]:
         for joint in rigid_body.joints:

@@ -19,7 +19,7 @@ from graphostatik.methods.frame.loading import Loading
 from graphostatik.methods.frame.moves import Move, Way
 from graphostatik.wording import Words, listed, named, say
 
-PARTS = Scale("parts", "length")
+PARTS = Scale("parts", "length", least_size=58.0)
 
 _PLAN = FORCE._replace(least_share=0.35, least_size=58.0)  # its few lines are what is measured
 _MOST_FIGURES = 3  # of parts that need lines of action; further ones are worked aside
@@ -77,7 +77,7 @@ class Places:
         title = say("figure.balance", part=part)
         outline = [self._points[joint] for joint in self._bodies.joints_in(move.part)]
         window = plane.box_of([*outline, *(hinge.at for hinge in move.hinges if hinge.joint)])
-        scale = Scale("balances", "force", least_share=_PLAN.least_share)
+        scale = Scale("balances", "force", least_share=_PLAN.least_share, least_size=45.0)
         if self._parts > _MOST_FIGURES:
             board.step(say("step.frame_aside", part=part, forces=sought))
             aside = board.within("aside", inked=False)
@@ -96,7 +96,9 @@ class Places:
             pulls = pulls_clear(self._points, bars, force.at, force.vector)
             space.add(Pointer(force.at, force.vector, Role.LOAD, force.label, pulls, short=True))
         if not is_on_frame:
-            board.directions.append(say("task.frame_part", part=part))
+            first = self._loading.introduced(forces[0].label or "")
+            board.directions.append(say("task.frame_part", part=part, force=first))
+            plan.add(Spot(0j), GIVEN, until=GIVEN + 1)
             self._draw_crossings(space, move)
             yield Diagrams(space, plan, window.grown(_ROUND_PART * window.size), outline)
             return
@@ -149,9 +151,15 @@ class Places:
         lines = [(own.at, own.line.at(2 * extent)) for own in loads]  # behind a load stands its size
         rollers = (self._bodies.line(own, move.part) for own in move.lines if own.kind == Kind.SUPPORT)
         lines += [plane.span(line, room, extent) for line in rollers]
-        for ends in lines:
+        for ends in (own for own in lines if not self._has_bar_on(plane.line_through(*own))):
             for mark in cropped(Stroke(ends, Role.ACTION), room):
                 self._structure.add(mark, GIVEN, until=GIVEN + 1)
+
+    def _has_bar_on(self, line: plane.Line) -> bool:
+        """Then that shows it."""
+        near = _ON_BAR * self._loading.extent
+        ends = ((self._points[bar.start], self._points[bar.end]) for bar in self._loading.truss.bars)
+        return any(abs(line.offset(start)) + abs(line.offset(end)) < near for start, end in ends)
 
     def _part_marks(self, move: Move) -> Iterator[Mark]:
         bodies = self._bodies

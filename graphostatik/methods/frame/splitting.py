@@ -22,6 +22,7 @@ _SAME = 1e-9  # of a force, or of the frame's size
 _SQUARE_ENOUGH = 0.25  # the sine from which two loads meet in a clear point
 _FLAT = 0.2  # of its width: a lower frame has no room for a funicular within it
 _FURTHER = 0.18  # of the frame's size: three lines that meet so much further off are still plainer than a funicular
+_RESULTANT = Symbol("R")
 _MOST_COMPOSED = 3  # loads, one after the other; for more a funicular has fewer lines
 
 
@@ -32,6 +33,7 @@ class Held(NamedTuple):
     hinge_name: str
     line: Line
     line_name: Words
+    resultant: Words | None = _RESULTANT  # the name of the loads' resultant, if there is room for one
 
 
 class _Sight(NamedTuple):
@@ -65,7 +67,9 @@ class Splitter:
             return diagrams.plan.halve(loads.corners[0], loads.corners[-1])
         roomy = diagrams._replace(window=diagrams.window.grown(_FURTHER * diagrams.window.size))
         if sight and resolving.takes_concurrence(roomy, forces, held.hinge, held.line):
-            whole = LoadLine([_resultant(diagrams, forces, loads, sight)], [loads.corners[0], loads.corners[-1]])
+            whole = LoadLine(
+                [_resultant(diagrams, forces, loads, sight, held.resultant)], [loads.corners[0], loads.corners[-1]]
+            )
             caption = say("step.frame_three_forces", **names)
             return resolving.by_concurrence(diagrams, whole, held.hinge, held.line, caption)
         board.step(say("step.frame_closing_line", **names))
@@ -76,7 +80,7 @@ class Splitter:
         if self._rays:
             diagrams = diagrams._replace(pole_letter=Symbol(f"O_{{{self._poles}}}"), first_ray=self._rays + 1)
         self._rays += len(loads.corners)
-        hinge, _, line, _ = held
+        hinge, line = held.hinge, held.line
         if diagrams.window.height < _FLAT * diagrams.window.width and loads.all_along(line.direction):
             return resolving.by_closing_line(diagrams, loads, hinge, line)
         bars = self._bars
@@ -127,14 +131,14 @@ def _turns(diagrams: Diagrams, forces: Sequence[Force]) -> tuple[bool, ...] | No
     return tuple(turns) if sum(turns) < _MOST_COMPOSED else None
 
 
-def _resultant(diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, sight: _Sight) -> Line:
+def _resultant(diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, sight: _Sight, name: Words | None) -> Line:
     space = diagrams.space
     line = loads.lines[0]
     if sight.is_symmetric:
         diagrams.board.step(say("step.frame_symmetric"))
         outer = sorted((own.through for own in loads.lines), key=line.offset)
         middle = space.halve(outer[0], outer[-1])
-        space.add(Pointer(middle, loads.total, Role.RESULTANT, Symbol("R"), pulls=True, short=True))
+        space.add(Pointer(middle, loads.total, Role.RESULTANT, name or _RESULTANT, pulls=True, short=True))
         return space.parallel(middle, loads.total)
     if any(sight.turns):
         diagrams.board.step(say("step.frame_compose"))
@@ -145,7 +149,10 @@ def _resultant(diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, sig
             space.line(line.through, crossing, Role.ACTION)
             space.line(load.through, crossing, Role.ACTION)
             space.spot(crossing)
-            total = listed((force.label or "" for force in forces[:count]), " + ")
-            diagrams.plan.line(loads.corners[0], corner, Role.CONSTRUCTION, total)
+            diagrams.plan.line(loads.corners[0], corner, Role.CONSTRUCTION, name if count == len(forces) else None)
             line = space.parallel(crossing, corner - loads.corners[0])
+    if name and sight.turns and sight.turns[-1]:
+        diagrams.plan.write_under(
+            say("figure.frame_resultant", name=name, forces=listed(own.label or "" for own in forces))
+        )
     return line

@@ -142,8 +142,8 @@ class FigurePanel:
             left = -sum(box.width + _BETWEEN_PARTS for _, box in row) / 2
             for bundle, box in row:
                 shift = complex(left - box.low.real, top - height / 2 - box.centre.imag)
-                if columns == 1 and self.item.figure.parts[0].scale.kind == "diagram":  # axis under axis
-                    shift = 1j * shift.imag
+                if self.item.figure.parts[0].scale.kind == "diagram":  # their axes stand in line
+                    shift = complex(0 if columns == 1 else shift.real, top - max(own.high.imag for _, own in row))
                 placed += [(origin + shift, own) for origin, own in bundle]
                 left += box.width + _BETWEEN_PARTS
             top -= height + _BETWEEN_PARTS
