@@ -12,6 +12,7 @@ from graphostatik.model.units import Units
 from graphostatik.wording import LARGE_RESULT, LONG_RESULT, Number, Numeral, Result, decimals_for
 
 _DIGITS = 4  # of the largest value of a kind
+_OF_VERDICTS = re.compile(r"(abutment_)?(needed|friction)")  # a verdict reads the same on a plate as in `check`
 _MOST_PRINTED = 6  # decimals
 _OF_EITHER_SENSE = ("force", "moment", "line load", "stress", "displacement", "slope", "ordinate")  # kinds
 _SIZES = re.compile(r"R|R[hv]|[HVWhQ]\d*|H\.m(in|ax)|uplift")  # forces whose sense their name gives
@@ -100,6 +101,8 @@ class Digits:
                 return number
             decimals = self.number(number.name, number.value / number.factor).decimals
             own = decimals_for(abs(number.value)) if number.decimals is None else number.decimals
+            if _OF_VERDICTS.fullmatch(number.name):
+                return number
             there = round(number.value, decimals)
             return number._replace(decimals=decimals) if there and there != round(number.value, own) else number
 
