@@ -100,7 +100,7 @@ def test_the_notes_and_the_task_name_only_what_is_drawn(load):
     construction = constructed(ZED, **load)
     circle = letters(entries(construction, "stresses"))
     lines = words(own.words for own in construction.figures[-1].lines)
-    assert ("CK = LT" in lines) == ("L" in circle) == ("at" in load)
+    assert ("CB = LT" in lines) == ("L" in circle) == ("at" in load)
     assert ("H" in circle) == (load != {"force": -9})
     task = words([construction.steps[GIVEN].caption])
     assert ("toward the load" in task) == ("at" in load)
@@ -175,3 +175,11 @@ def test_a_worksheet_has_one_centroid_to_a_figure_and_explains_its_letters():
 def test_a_cracked_rectangle_shows_how_its_edge_stress_is_reckoned():
     (figure,) = constructed(FOOTING, force=-900, at=[25, 10]).figures
     assert "A' = 3 c × 20 cm = 300 cm²; σmin = 2 P/A' = -6 kN/cm²" in words(own.words for own in figure.lines)
+
+
+def test_a_load_named_f_displaces_no_letter_of_the_construction():
+    named, usual = (
+        Plate(gs.draw(model(PILASTER, force=-420, at=[62, 40], **name)).svg()).figures["kern"]
+        for name in ({"name": "F"}, {})
+    )
+    assert [label.text for label in named.labels] == [label.text for label in usual.labels]

@@ -33,8 +33,9 @@ from graphostatik.wording import Number, Symbol, Words, join, say
 _FIGURE = "funiculars"
 _UPRIGHT = "upright"
 _PAST_SECTION = 0.04  # of its height: how far the axis of symmetry reaches beyond it
+_TALL = 1.2  # height by width
 _LEAST_SECTION = 65.0  # millimetres
-_AREAS = AREA._replace(least_size=48.0)
+_AREAS = AREA._replace(least_size=40.0)
 
 
 def construct(model: Model, case: str, board: Board) -> None:
@@ -42,7 +43,8 @@ def construct(model: Model, case: str, board: Board) -> None:
     stretch = stretch_for(board, section.box)
     # Where the widths are enlarged, that is for the sake of the upright strips.
     is_symmetric = stretch.across == 1 and board.judge("upright axis of symmetry", lambda: is_mirrored(section))
-    for_level, for_upright = _sketches(board, stretch, is_symmetric, is_mirrored(section, LEVEL))
+    is_short_of_height = is_mirrored(section, LEVEL) or section.box.height > _TALL * section.box.width
+    for_level, for_upright = _sketches(board, stretch, is_symmetric, is_short_of_height)
     space = for_level.section
     level = OneWay(model, LEVEL, 1, for_level, stretch.up / stretch.across)
     first_number = len(level.strips) + 1
@@ -70,10 +72,12 @@ def _section_sketch(board: Board, figure: str, title: Words, stretch: Enlargemen
     return board.sketch(figure, title, scale, height_scale=None if heights == widths else heights, rank=rank)
 
 
-def _sketches(board: Board, stretch: Enlargement, is_symmetric: bool, is_channel: bool) -> tuple[Sketches, Sketches]:
+def _sketches(
+    board: Board, stretch: Enlargement, is_symmetric: bool, is_short_of_height: bool
+) -> tuple[Sketches, Sketches]:
     """For the level and for the upright strips. With symmetry, those have a figure that must be asked for.
 
-    A section with a level axis of symmetry, like a channel, has no further figures, and so keeps to one page.
+    Beside a tall section, or one that shares its page with the tables, both polygons of areas stand in one row.
     """
     title = say("figure.strip_funiculars")
     widths, heights = stretch.scales
@@ -81,7 +85,7 @@ def _sketches(board: Board, stretch: Enlargement, is_symmetric: bool, is_channel
     beside = board.sketch(_FIGURE, title, heights, place="beside")
     if not is_symmetric:
         under = board.sketch(_FIGURE, title, widths, place="under")
-        places = ("beside", "beside" if is_channel else "flow")
+        places = ("beside", "beside" if is_short_of_height else "flow")
         plans = [board.sketch(_FIGURE, title, _AREAS, place=place) for place in places]
         return Sketches(space, beside, plans[1], 1), Sketches(space, under, plans[0], 2)
     plan = board.sketch(_FIGURE, title, _AREAS, place="row")

@@ -15,6 +15,7 @@ from graphostatik.plane import RIGHT, UP, Line, Point
 from graphostatik.problems.cross_sections.strips import LEVEL, Way
 from graphostatik.wording import Number, Symbol, Words
 
+_LEAST_NUMBERED = 0.2  # of its funicular's size: a shorter side is told by its neighbours
 _PAST_PRODUCT = 0.1  # of its funicular's size: how far the lines of action reach beyond it
 
 
@@ -44,7 +45,8 @@ def first_funicular(space: Sketch, first: First, numbers: Collection[int], way: 
     polygon = (first.meeting, *first.corners, first.meeting)
     space.add(Stroke(polygon, Role.FUNICULAR))
     for side, numeral in zip(pairwise(polygon), _numerals(numbers), strict=True):
-        space.line(*side, Role.LABEL, numeral)
+        if abs(side[1] - side[0]) > _LEAST_NUMBERED * plane.box_of(polygon).size:
+            space.line(*side, Role.LABEL, numeral)
     space.spot(first.meeting, meeting, toward=way.along)
 
 

@@ -23,7 +23,7 @@ _SQUARE = 0.035  # the side of the sign for a right angle
 class Semicircle(NamedTuple):
     axis: Line  # through the centroid, parallel to the neutral axis, and out toward the semicircle
     base: Line  # square to it, through C
-    inertia_end: Point  # K
+    inertia_end: Point  # B, since a load named F would take K
     base_end: Point  # D
     apex: Point  # O
 
@@ -52,7 +52,7 @@ def ink_semicircle(sketch: Sketch, semicircle: Semicircle) -> None:
     sketch.add(Stroke(curves.ellipse(centre, base_end - centre, (base_end - centre) * UP, turns=0.5), Role.RAY))
     sketch.line(base_end, inertia_end, Role.RAY)
     sketch.line(base.through, inertia_end, Role.RESULTANT)
-    for letter, point in (("C", base.through), ("K", inertia_end), ("D", base_end)):
+    for letter, point in (("C", base.through), ("B", inertia_end), ("D", base_end)):
         sketch.spot(point, Symbol(letter), toward=-axis.direction)
     sketch.spot(apex, Symbol("O"), toward=axis.direction)
 

@@ -75,6 +75,8 @@ def draw_load(sketch: Sketch, setting: Setting, resultant: Resultant | None) -> 
         parts = {"M_x": load.moment.real, "M_y": load.moment.imag}
         moments = (_equation(name, Number(part), units.of("moment")) for name, part in parts.items() if part)
         sketch.write_under(listed(moments, "; "), GIVEN)
+        if load.force:
+            sketch.write_under(say("figure.force_moved"), GIVEN)
         sketch.board.remarks.append(say("note.moment_signs"))
         sketch.board.directions.append(say("note.moment_signs"))
 

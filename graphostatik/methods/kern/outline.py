@@ -106,7 +106,7 @@ def _show(sketch: Sketch, kern: Kern) -> None:
         places = [start + share * (end - start) for share in _NAMED_AT]
         place = max(places, key=lambda at: round(min(abs(line.offset(at)) for line in crossing) / setting.size, 6))
         toward = plane.unit(start - end) * UP
-        if plane.dot(toward, found.semicircle.axis.direction) > _FACING:  # outside it stand C, D and K
+        if plane.dot(toward, found.semicircle.axis.direction) > _FACING:  # outside it stand B, C and D
             toward = -toward
         sketch.add(Spot(place, _tangent_name(number), bare=True, toward=toward))
     if setting.is_numbered:
