@@ -35,7 +35,7 @@ _MOST_KEPT_APART = 12  # bars
 _SLIGHT_KINK = 0.4  # a sine
 _LETTERS = {"normal": "N", "shear": "Q", "moment": "M"}
 _MOST_PEAKS = 2  # whose places are stated
-_FLAT = 0.56  # of its width: the diagrams of a lower frame have room for more, one above the other
+_FLAT = 0.7  # of its width: the diagrams of a lower frame have room for more, one above the other
 _SCALE = Scale("diagrams", "diagram", demand=0.8, claim=1.4, least_size=68.0)  # so that a student can draw in them
 _SCALE_IF_FLAT = _SCALE._replace(least_size=80.0)
 

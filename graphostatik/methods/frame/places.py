@@ -22,6 +22,7 @@ from graphostatik.wording import Words, listed, named, say
 PARTS = Scale("parts", "length", least_size=58.0)
 
 _PLAN = FORCE._replace(least_share=0.35, least_size=58.0)  # its few lines are what is measured
+_PLAN_OF_HALVES = _PLAN._replace(least_size=76.0)  # which has four partial reactions more
 _MOST_FIGURES = 3  # of parts that need lines of action; further ones are worked aside
 _MOST_IN_PLAN = 3  # polygons
 _MOST_PINS = 6
@@ -57,7 +58,7 @@ class Places:
             self._board.directions.append(say("task.frame_pins"))
         return plan
 
-    def for_polygon(self, forces: Sequence[Force]) -> Sketch:
+    def for_polygon(self, forces: Sequence[Force], scale: Scale = _PLAN) -> Sketch:
         """In the force plan, while that has room."""
         if self.polygons >= _MOST_IN_PLAN:
             return self._board.scrap(FORCE)
@@ -66,7 +67,7 @@ class Places:
             self._board.directions.append(say("task.frame_start", force=first))
         self._point_at(forces)
         self.polygons += 1
-        return self._board.sketch("plan", say("figure.force_plan"), _PLAN)
+        return self._board.sketch("plan", say("figure.force_plan"), scale)
 
     @contextmanager
     def for_part(self, move: Move, forces: Sequence[Force], part: Words, sought: Words) -> Iterator[Diagrams]:
@@ -102,7 +103,7 @@ class Places:
             self._draw_crossings(space, move)
             yield Diagrams(space, plan, window.grown(_ROUND_PART * window.size), outline)
             return
-        on_frame = self._on_frame(self.for_polygon(forces))
+        on_frame = self._on_frame(self.for_polygon(forces, _PLAN_OF_HALVES if move.way == Way.THREE_HINGES else _PLAN))
         self._covered |= move.part
         self._give_lines_of_action(move, forces)
         drawn = len(self._structure.entries)
