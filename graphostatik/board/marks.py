@@ -80,6 +80,7 @@ class Stroke(NamedTuple):
     subject: str = ""  # the bar or quantity that it stands for
     tag: Tag | None = None
     arrow: bool = False
+    steps_aside: bool = False  # it is drawn beside a longer force that would cover it
 
 
 class Spot(NamedTuple):

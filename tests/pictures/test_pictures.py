@@ -8,7 +8,7 @@ import pytest
 import reader
 import shapely
 from PIL import Image
-from reader import RULER, gap, number, xy
+from reader import RULER, Plate, gap, number, xy
 from specimens import (
     BODIES,
     CREMONA,
@@ -84,6 +84,7 @@ def test_each_name_stands_at_its_line(name):
         for label in (label for label in figure.labels if label.bars):
             for bar in label.bars:
                 lines = [line for line in figure.strokes if bar in (line.get("bar"), line.get("force"))]
+                lines = [line for line in figure.marked("aside") if line.get("aside") == bar] or lines
                 lines = [line for line in figure.marked("conjugate") if line.get("conjugate") == bar] or lines
                 assert not lines or any(figure.names(label, line.shape, within=3) for line in lines), label.text
                 if lines and bar in numbers and name != "schwedler":
@@ -187,8 +188,10 @@ def test_each_line_has_the_style_that_the_legend_gives_its_sign(name):
     meanings = {pen: words for words, pen in plate.legend.items() if words in ("Tension", "Compression", "Unstressed")}
     assert len(meanings) == len(plate.legend.keys() & {"Tension", "Compression", "Unstressed"})
     seen = set()
-    for line in (line for figure in plate.figures.values() for line in figure.marked("bar") + figure.marked("force")):
-        bar = line.get("bar") or line.get("force")
+    aside = {line.get("aside"): line for figure in plate.figures.values() for line in figure.marked("aside")}
+    for own in (line for figure in plate.figures.values() for line in figure.marked("bar") + figure.marked("force")):
+        bar = own.get("bar") or own.get("force")
+        line = aside.get(own.get("force"), own)
         is_setting = name in ("schwedler", "mueller-breslau") and line.pen not in meanings
         is_cut_off = name.startswith("culmann's") and bar not in plate.drawn
         if not is_setting and not is_cut_off:
@@ -265,10 +268,13 @@ def test_each_letter_of_the_force_plan_stands_at_its_point(name):
 @each(*WITH_POLYGONS, "culmann's three lines", "funicular on three lines", "beam")
 def test_the_reactions_in_the_force_polygon_measure_as_in_the_table(name):
     plate = read(name)
+    shown = plate
+    if name == "culmann's section":  # its plate leaves that polygon off
+        shown = Plate(gs.draw(model_of(name), method="culmann", figure="reactions").svg())
     for joint in model_of(name).structure.supports:
         measured = [
             figure.to_ring(arrow).run * scale
-            for figure in plate.figures.values()
+            for figure in shown.figures.values()
             for scale in figure.scales("kN")
             for arrow in figure.beside(f"R{joint}", figure.arrows)
         ]

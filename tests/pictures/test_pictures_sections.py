@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 import pytest
-from reader import gap, number
+from reader import Plate, gap, number
 from section_models import k_truss, parker
 from specimens import GIRDER, ROOF, cross, each, model_of, read, starter, structure_of, way
 from student import bar_forces, by_number, loads_in, printed, supports_in
@@ -139,7 +139,7 @@ def test_no_caption_runs_its_number_into_a_bars(method, language):
 
 @each("culmann's section")
 def test_each_side_of_the_funicular_is_parallel_to_the_ray_with_its_numeral(name):
-    figure = read(name).figures["reactions"]
+    figure = Plate(gs.draw(model_of(name), method="culmann", figure="reactions").svg()).figures["reactions"]
     for numeral in ("I", "II", "III", "IV"):
         first, second = (
             [way(line) for line in figure.strokes if figure.names(label, line.shape) and line.pen[2] is None]

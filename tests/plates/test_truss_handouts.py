@@ -1,9 +1,11 @@
 """Trusses and moving loads as a teacher hands them out: the simplest construction, and all that is given."""
 
 import re
+from itertools import combinations
 
 import pytest
-from kit import king_post, marked, sheets, texts
+from kit import king_post, marked, sheets, texts, truss
+from reader import Plate
 
 import graphostatik as gs
 from graphostatik.errors import GraphostatikWarning
@@ -27,9 +29,75 @@ def figures(model, **options):
 @pytest.mark.parametrize("method", ["cremona", "culmann"])
 def test_symmetric_loads_are_halved_wherever_they_stand(method):
     assert "reactions" not in figures(SYMMETRIC, method=method)
-    assert "reactions" in figures(LOPSIDED, method=method)
+    assert "ΣM" not in words(SYMMETRIC, method=method)
     assert figures(SYMMETRIC, method=method, figure="reactions") == ["reactions"]
     assert "+36.00" in words(SYMMETRIC, method=method)
+
+
+@pytest.mark.parametrize("method", ["cremona", "culmann"])
+def test_equations_stand_in_for_a_funicular_that_would_cross_the_truss(method):
+    assert "reactions" not in figures(LOPSIDED, method=method)
+    assert "By·12 − 40·3 − 12·9 − 8·3 = 0" in words(LOPSIDED, method=method)
+    assert "ΣM" not in words(LOPSIDED, method=method, worksheet=True)
+    assert "I II III" in words(LOPSIDED, method=method, figure="reactions")
+
+
+def test_upright_loads_in_the_span_keep_their_funicular():
+    assert "reactions" in figures(PRATT | {"loads": {"main": {"U1": [0, -40], "U2": [0, -10]}}})
+
+
+def test_the_equations_of_a_slanting_roller_and_of_three_hinges():
+    joints = {"A": [0, 0], "B": [8, 0], "C": [4, 3]}
+    loads = {"C": [6, -10]}
+    slanting = words(truss(joints, "A-B A-C B-C", {"A": "pin", "B": {"roller": 60}}, loads))
+    assert re.search(r"RB·4 − 10·4 − 6·3 = 0; +RB = 14.5 kN", slanting)
+    joints = {"A": [0, 0], "B": [10, 0], "C": [0, 3], "D": [2, 3], "G": [5, 5], "E": [8, 3], "F": [10, 3]}
+    bars = "A-C A-D C-D C-G D-G G-E G-F E-F E-B F-B"
+    arch = words(truss(joints, bars, {"A": "pin", "B": "pin"}, {"C": [6, 0], "G": [0, -20], "F": [0, -10]}))
+    assert "By·10 − 20·5 − 10·10 − 6·3 = 0" in arch
+    assert re.search(r"By·5 \+ Bx·5 − 10·5 = 0; +By = \+21.8 kN; +Bx = [−-]11.8 kN", arch)
+
+
+def plan_of(model):
+    return Plate(gs.draw(model).svg()).figures["plan"]
+
+
+def test_no_force_of_a_chord_covers_another():
+    plan = plan_of(
+        {"form": {"type": "english", "span": 12, "rise": 3, "panels": 6}, "loads": {"main": {"T2": [0, -9]}}}
+    )
+    seen = {line.get(mark): line for mark in ("force", "aside") for line in plan.marked(mark)}
+    assert plan.marked("aside")
+    for one, other in combinations(seen.values(), 2):
+        if abs(abs(one.run) - abs(other.run)) > 0.1:
+            assert one.shape.intersection(other.shape.buffer(0.05)).length < 2
+
+
+def test_arrows_that_are_set_aside_cross_no_bars_force_and_merge_with_no_load():
+    joints = {"A": [0, 0], "C": [4, 0], "B": [8, 0], "D": [11, 0], "E": [2, 2.5], "F": [6, 2.5], "G": [9.5, 2.5]}
+    loads = {"E": [15, -26], "C": [0, -40], "D": [0, -15]}
+    plan = plan_of(truss(joints, "A-C C-B B-D E-F F-G A-E E-C C-F F-B B-G G-D", {"A": "pin", "B": "roller"}, loads))
+    upright = [own for own in plan.arrows if abs(own.run.real) < 0.01]
+    assert not any(own.shape.crosses(bar.shape) for own in upright if abs(own.run) > 50 for bar in plan.marked("force"))
+    load, reaction = (own for own in plan.arrows if abs(own.run.real) > 0.01)
+    assert load.shape.distance(reaction.shape) > 3
+
+
+def test_loads_on_one_joint_stand_outside_the_truss():
+    figure = Plate(gs.draw(king_post(loads={"main": {"C": [[0, -7], [-5, 0]]}})).svg()).figures["truss"]
+    top = max(end.imag for bar in figure.marked("bar") for end in (bar.start, bar.end))
+    assert min(end.imag for arrow in figure.marked("load") for end in (arrow.start, arrow.end)) > top - 0.1
+
+
+def test_culmanns_resultant_has_its_size_and_the_worksheet_says_where_to_begin():
+    model = PRATT | {"loads": {"main": {"U1": [0, -20], "U2": [0, -60]}}}
+    assert "R = 25 kN" in words(model, method="culmann", bars=SECTION)
+    assert "at the small circle, with RA" in words(model, method="culmann", bars=SECTION, worksheet=True)
+
+
+def test_a_lever_that_two_forces_share_is_dimensioned_once():
+    plate = Plate(gs.draw(LOPSIDED | {"form": PRATT["form"] | {"rise": 2}}, method="ritter", bars=["U1-U2"]).svg())
+    assert [label.text.replace("\xa0", " ") for label in plate.figures["section1-3"].labels].count("2 m") == 1
 
 
 def test_one_slanting_load_needs_no_funicular():
@@ -64,6 +132,11 @@ def test_a_bar_lettered_like_a_joint_is_warned_of(recwarn):
 @pytest.mark.parametrize("options", [{"method": "williot", "worksheet": True}, {"displacements": ["U2.down"]}])
 def test_sections_stand_on_the_plate_as_typed(options):
     assert re.search(r"E = 21000 kN/cm[²2]; +A = 12.5 cm[²2]", words(SYMMETRIC | STEEL, **options))
+
+
+def test_williots_stretches_have_four_digits():
+    """Δl = 36·3 / 262500 m in the lower chord."""
+    assert "+0.4114" in words(SYMMETRIC | STEEL, method="williot")
 
 
 def test_virtual_work_is_in_millimetres():

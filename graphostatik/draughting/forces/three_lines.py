@@ -11,12 +11,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from graphostatik import plane
-from graphostatik.board.marks import Role
+from graphostatik.board.marks import Pointer, Role
 from graphostatik.draughting.forces import resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
 from graphostatik.draughting.forces.hinges import PAIRINGS, Pairing, kept_hinge
 from graphostatik.draughting.forces.poles import SCORE_DECIMALS
-from graphostatik.plane import Line, Point, cross, unit
+from graphostatik.plane import Line, Point, cross, dot, unit
 from graphostatik.wording import Symbol, Words, say
 
 Side = tuple[Point, Point]  # of a force polygon, from tail to head
@@ -138,7 +138,9 @@ def _balance(
     else:
         board.step(say("step.culmann_line", third=label))
         n = space.intersect(resultant, line)
-        space.line(resultant.through, n, Role.ACTION, Symbol("R") if len(forces) > 1 else None)
+        space.line(resultant.through, n, Role.ACTION)
+        if len(forces) > 1:
+            space.add(Pointer(n, loads.total, Role.RESULTANT, Symbol("R"), dot(resultant.through - n, loads.total) < 0))
         space.line(line.through, n, Role.ACTION)
         space.line(m, n, Role.CULMANN)
         space.spot(n, Symbol("n"))

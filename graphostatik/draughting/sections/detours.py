@@ -50,6 +50,14 @@ class Detours:
         reactions.record_reactions(board, found)
         return found
 
+    def can_spare_reactions(self) -> bool:
+        """Whether a handout may leave their figure off, and show equations under the truss in its place."""
+        if self._model.shows_provenance or self._model.settings.figures or self._truss.stands_by_shape:
+            return False
+        truss = self._truss
+        is_held = reactions.pin_and_roller(truss) or reactions.crown_hinge(truss)
+        return bool(is_held and reactions.loads_on(truss, self.case))
+
     def reactions(self, diagrams: Diagrams, loads: Mapping[str, Force]) -> dict[str, Point]:
         """By a funicular with a force polygon of its own, or else joint by joint. They are recorded too."""
         truss = self._truss

@@ -18,6 +18,7 @@ from graphostatik.draughting.forces.poles import SCORE_DECIMALS
 from graphostatik.draughting.sections import sections
 from graphostatik.draughting.sections.cut import Cut, section_line
 from graphostatik.draughting.sections.detours import Detours
+from graphostatik.draughting.sections.equilibrium import state_equilibrium
 from graphostatik.draughting.sections.sections import Externals, Section
 from graphostatik.draughting.views import truss_view
 from graphostatik.errors import MethodError
@@ -131,15 +132,20 @@ def _external_forces(method: SectionMethod, model: Model, case: str, board: Boar
 
 
 def _by_funicular(model: Model, case: str, board: Board) -> dict[str, Point]:
-    """It has a side figure, clear of the section."""
+    """It has a figure of its own. A handout leaves that off, since the section has a funicular too."""
     truss = truss_of(model)
     loads = truss_view.named_loads(model, case)
+    detours = Detours(model, case, board)
+    rank = Rank.SPARE if detours.can_spare_reactions() else Rank.SIDE
     space = board.scrap(LENGTH)
     if loads and reactions.can_construct(truss):
-        space = board.sketch("reactions", say("figure.reactions"), _OUTLINE, rank=Rank.SIDE, copy_of="truss")
+        space = board.sketch("reactions", say("figure.reactions"), _OUTLINE, rank=rank, copy_of="truss")
         truss_view.draw_outline(space, model, case)
     diagrams = Diagrams(space, board.scrap(FORCE), reactions.window_of(truss), tuple(truss.points.values()))
-    return Detours(model, case, board).reactions(diagrams, loads)
+    found = detours.reactions(diagrams, loads)
+    if rank == Rank.SPARE and board.inked:
+        state_equilibrium(model, case, board)
+    return found
 
 
 def _cut(model: Model, case: str, section: Section, externals: Externals, board: Board) -> Cut:

@@ -251,7 +251,7 @@ def draw_loads(
     for joint in (joint for joint in parts if parts[joint]):
         state_parts(sketch, joint, parts[joint], loads[joint], model.units.force)
         if stand_apart(parts[joint]):
-            sketch.give(*(Pointer(at, own, Role.LOAD, name, True, joint=joint) for at, own, name in parts[joint]))
+            sketch.give(*_arrows_of_parts(truss, joint, parts[joint]))
             del loads[joint]
     has_room = not sizes_under and _are_far_apart([load.at for load in loads.values()], window_of(truss).size)
     # Where the sizes stand under the figure, one arc serves all loads that are parallel.
@@ -270,6 +270,19 @@ def draw_loads(
         from graphostatik.draughting.views.imposed import draw_imposed
 
         draw_imposed(sketch, truss, case, model.units)
+
+
+def _arrows_of_parts(truss: Framework, joint: str, parts: Sequence[Force]) -> list[Pointer]:
+    """Each on its open side, unless an opposite one has taken that."""
+    taken: list[Point] = []
+    arrows = []
+    for at, load, name in parts:
+        side = open_side(truss, joint, load)
+        if taken and _crowding(side, taken) > _ALONG_A_BAR:
+            side = -side
+        taken.append(side)
+        arrows.append(Pointer(at, load, Role.LOAD, name, dot(side, load) > 0, joint=joint))
+    return arrows
 
 
 def _are_far_apart(points: Sequence[Point], size: float) -> bool:

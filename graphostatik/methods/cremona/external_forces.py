@@ -12,6 +12,7 @@ from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import reactions, resolving
 from graphostatik.draughting.forces.figure_pair import LoadLine
 from graphostatik.draughting.forces.reactions import PinAndRoller
+from graphostatik.draughting.sections.equilibrium import state_equilibrium
 from graphostatik.draughting.trusses.spaces import leading_loads
 from graphostatik.draughting.views import truss_view
 from graphostatik.methods.cremona.plan import ForcePlan
@@ -20,6 +21,7 @@ from graphostatik.methods.cremona.wall import Wall, supports_on_wall
 from graphostatik.plane import Point
 from graphostatik.wording import named, say
 
+_MOST_BARS_WITH_ROOM = 13  # for a figure of the reactions; with more, the plan needs the whole page
 _OUTLINE = LENGTH._replace(least_share=truss_view.SHARE_OF_OUTLINE)
 
 
@@ -143,17 +145,34 @@ class ExternalForces:
     def _reactions_beside(self) -> dict[str, Point]:
         """In a figure of their own, so that no funicular crosses the truss and no ray its plan."""
         plan = self._plan
-        space = self._structure
-        if self._loads and reactions.can_construct(self._truss) and self._has_figure_of_reactions:
-            space = self._board.sketch(
-                "reactions", say("figure.reactions"), _OUTLINE, rank=Rank.SIDE, copy_of=space.figure
-            )
-            truss_view.draw_outline(space, plan.model, plan.case)
-            if supports := supports_on_wall(self._truss):
-                wall = Wall(plan.model, plan.case, supports, space, list(self._loads.values()))
-                if wall.suits():
-                    return wall.construct()
-        return plan.detours.reactions(reactions.diagrams_of(self._truss, space, plan.sketch), self._loads)
+        if not (self._loads and reactions.can_construct(self._truss) and self._has_figure_of_reactions):
+            return self._reactions_on(self._structure)
+        rank = Rank.SPARE if plan.detours.can_spare_reactions() and not self._has_plain_reactions() else Rank.SIDE
+        title = say("figure.reactions")
+        space = self._board.sketch("reactions", title, _OUTLINE, rank=rank, copy_of=self._structure.figure)
+        truss_view.draw_outline(space, plan.model, plan.case)
+        supports = supports_on_wall(self._truss)
+        wall = Wall(plan.model, plan.case, supports, space, list(self._loads.values())) if supports else None
+        found = wall.construct() if wall and wall.suits() else self._reactions_on(space)
+        if rank == Rank.SPARE and self._board.inked:
+            state_equilibrium(plan.model, plan.case, self._board)
+        return found
+
+    def _reactions_on(self, space: Sketch) -> dict[str, Point]:
+        return self._plan.detours.reactions(reactions.diagrams_of(self._truss, space, self._plan.sketch), self._loads)
+
+    def _has_plain_reactions(self) -> bool:
+        """Whether their figure is sure to be clear: three forces through a point, or a funicular under the span."""
+        supports = reactions.pin_and_roller(self._truss)
+        if supports is None or not plane.are_parallel(supports.line.direction, plane.UP):
+            return False
+        if len(self._truss.bars) > _MOST_BARS_WITH_ROOM:
+            return False
+        loads = list(self._loads.values())
+        if all(plane.are_parallel(load.vector, plane.DOWN) and load.vector.imag < 0 for load in loads):
+            left, right = sorted(self._truss.points[joint].real for joint in self._truss.supports)
+            return all(left <= load.at.real <= right for load in loads)
+        return len(loads) == 1
 
     def _lay_off_all(self, found: Mapping[str, Point]) -> None:
         plan = self._plan

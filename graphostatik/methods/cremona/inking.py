@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import combinations
 
 from graphostatik import plane
 from graphostatik.board.construction import GIVEN, force_noise
@@ -16,6 +15,8 @@ from graphostatik.methods.cremona.plan import ForcePlan
 from graphostatik.wording import Words, listed, named, say
 
 _MOST_NAMED = 24  # unstressed bars under the figure; the table has them all
+_MOST_SIDE_BY_SIDE = 4  # forces of different sizes on one line
+_MOST_WITH_LANES = 40  # forces; among more, one that has stepped aside would fall on others
 
 
 def ink_truss(structure: Sketch, plan: ForcePlan, is_part: bool) -> None:
@@ -42,21 +43,26 @@ def ink_plan(plan: ForcePlan) -> None:
         spot = Spot(point, space_symbol(space), unlettered=not plan.naming.has_letters)
         plan.sketch.add(spot, plan.dates[space] if space else GIVEN)
     stressed = {member: pieces for member, pieces in plan.pieces.items() if abs(plan.known[member]) > noise}
+    edges = [edge for pieces in stressed.values() for edge in pieces]
+    is_numbered = plan.naming.has_numbers and not board.is_preview
+    overlapping = _most_overlapping(plan, edges) if is_numbered else 1
+    is_roomy = overlapping <= _MOST_SIDE_BY_SIDE and len(edges) <= _MOST_WITH_LANES
+    side_by_side = is_numbered and is_roomy and not plan.model.shows_provenance
     for pieces in stressed.values():
-        _ink_member(plan, pieces)
+        _ink_member(plan, pieces, side_by_side)
 
     idle = [pieces[0] for bar, pieces in plan.pieces.items() if isinstance(bar, str) and bar not in stressed]
     if 0 < len(idle) <= _MOST_NAMED and not plan.naming.has_letters:
         plan.sketch.write_under(say("figure.unstressed", bars=listed(map(plan.naming.member, idle))))
     if board.is_preview:
         return
-    if plan.naming.has_numbers and _overlap(plan, [edge for pieces in stressed.values() for edge in pieces]):
-        board.remarks.append(say("note.overlapping"))
+    if overlapping > 1:
+        board.remarks.append(say("note.side_by_side" if side_by_side else "note.overlapping"))
     if len(plan.spaces.edges) > len(plan.truss.bars):
         board.remarks.append(say("note.crossings"))
 
 
-def _ink_member(plan: ForcePlan, pieces: Sequence[Edge]) -> None:
+def _ink_member(plan: ForcePlan, pieces: Sequence[Edge], steps_aside: bool) -> None:
     for number, edge in enumerate(pieces):
         ends = (plan.points[edge.left], plan.points[edge.right])
         step = max(plan.dates[edge.left], plan.dates[edge.right])
@@ -66,7 +72,7 @@ def _ink_member(plan: ForcePlan, pieces: Sequence[Edge]) -> None:
         found = plan.sketch.board.findings[edge.member]
         tag = None if number else Tag("force")
         stroke = Stroke(ends, sense(found.value), plan.naming.label(edge.member), edge.member, tag)
-        plan.sketch.add(stroke, max(step, found.step))
+        plan.sketch.add(stroke._replace(steps_aside=steps_aside), max(step, found.step))
 
 
 def show_senses(plan: ForcePlan) -> None:
@@ -92,14 +98,15 @@ def _show_travel(plan: ForcePlan, step: int, joint: str, noise: float) -> None:
     board.add_to_step(step, say("sense.travel", signs=listed(sentences, "; ")))
 
 
-def _overlap(plan: ForcePlan, edges: Sequence[Edge]) -> bool:
-    """Whether two forces of different sizes leave one point in the same direction."""
+def _most_overlapping(plan: ForcePlan, edges: Sequence[Edge]) -> int:
+    """The most forces of different sizes that leave one point in the same direction."""
     runs: dict[int, list[complex]] = {}
     for edge in edges:
         for space in (edge.left, edge.right):
             runs.setdefault(space, []).append(plan.points[edge.beyond(space)] - plan.points[space])
-    return any(
-        plane.are_parallel(first, second) and plane.dot(first, second) > 0 and abs(first - second) > 1e-6 * abs(first)
-        for own in runs.values()
-        for first, second in combinations(own, 2)
-    )
+    return max((_sizes_along(run, own) for own in runs.values() for run in own), default=1)
+
+
+def _sizes_along(way: complex, runs: Sequence[complex]) -> int:
+    alike = (run for run in runs if plane.dot(run, way) > 0 and plane.are_parallel(run, way))
+    return len({round(abs(run) / abs(way), 5) for run in alike})

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from graphostatik import plane
 from graphostatik.board.board import Board
-from graphostatik.board.marks import Pointer, Role
+from graphostatik.board.marks import Pointer, Role, Stroke
 from graphostatik.board.measures import by_inspection, restated
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving
@@ -20,10 +20,11 @@ from graphostatik.draughting.sections.sections import squarest_pair
 from graphostatik.draughting.sections.working import SectionMethod, Work, construct_with
 from graphostatik.draughting.views.truss_view import bar_label
 from graphostatik.model.model import Model
-from graphostatik.wording import Symbol, listed, say
+from graphostatik.wording import Symbol, Working, join, listed, say
 
 _ROUNDING = 1e-10  # of the largest external force
 _ROOM_FOR_ARROW = 0.2  # of the polygon's size: a shorter side gets no arrowhead
+_LEEWAY = 1.6  # a wide figure with Culmann's line is better than a narrow one without
 _ARROW_AT = 0.7  # of the way along a side, clear of its number
 
 
@@ -42,8 +43,14 @@ def _solve(cut: Cut, work: Work) -> Iterator[tuple[str, float]]:
         return
     plan = work.sketch(PART_FORCES, say("figure.section_forces"), "-plan")
     outline = [cut.truss.points[joint] for joint in sorted(cut.part)]
-    diagrams = Diagrams(space, plan, cut.window, outline, pole_letter=Symbol("O'"))
+    diagrams = Diagrams(space, plan, cut.window, outline, pole_letter=Symbol("O'"), joins_pairs=True)
     sides = _sides(diagrams, cut)
+    if work.figure == "section1":
+        work.board.directions.append(say("step.culmann_start", force=cut.forces[0].label or ""))
+
+    _state_resultant(plan, cut)
+    if any(isinstance(own.mark, Stroke) and own.mark.role == Role.CLOSING for own in space.entries):
+        space.write_under(say("figure.no_culmann_line"))
 
     noise = _ROUNDING * max(abs(force.vector) for force in cut.forces)
     forces = {}
@@ -59,13 +66,21 @@ def _solve(cut: Cut, work: Work) -> Iterator[tuple[str, float]]:
     yield from forces.items()
 
 
+def _state_resultant(plan: Sketch, cut: Cut) -> None:
+    """Its size, if the polygon shows it."""
+    for mark in (entry.mark for entry in plan.entries):
+        if isinstance(mark, Stroke) and mark.role == Role.RESULTANT and mark.label is not None:
+            size = Working(abs(mark.points[1] - mark.points[0]))
+            plan.write_under(join(mark.label, " = ", size, " ", cut.model.units.force))
+
+
 def _sides(diagrams: Diagrams, cut: Cut) -> dict[str, Side]:
     """For each bar that the section gives, its side of the force polygon."""
     names = cut.section.bars
     if len(names) == 2:
         return dict(zip(names, _along_two_lines(diagrams, cut), strict=True))
     if len(names) == 3:
-        return dict(zip(names, along_three_lines(diagrams, cut.forces, cut.lines, cut.labels), strict=True))
+        return dict(zip(names, along_three_lines(diagrams, cut.forces, cut.lines, cut.labels, _LEEWAY), strict=True))
     return {name: _fourth_bar(diagrams, cut, name) for name in cut.section.gives}
 
 

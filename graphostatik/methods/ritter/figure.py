@@ -68,7 +68,7 @@ def draw_levers(sketch: Sketch, cut: Cut, pivot: Point, own: Lever, levers: Sequ
     if not sketch.inked:
         return
     _draw_in_place(sketch, cut, pivot, own)
-    for group in _parallel_groups(cut, levers):
+    for group in _parallel_groups(cut, [lever for lever in levers if not _share_a_line(cut, own, lever)]):
         direction = group[0].line.direction
         is_square = plane.are_parallel(direction, DOWN) or plane.are_parallel(direction, LEFT)
         if len(group) > 1 or is_square:
@@ -79,6 +79,11 @@ def draw_levers(sketch: Sketch, cut: Cut, pivot: Point, own: Lever, levers: Sequ
             _draw_in_place(sketch, cut, pivot, group[0])
 
 
+def _share_a_line(cut: Cut, first: Lever, second: Lever) -> bool:
+    is_on_it = abs(first.line.offset(second.line.through)) <= _SAME_LENGTH * cut.window.size
+    return is_on_it and plane.are_parallel(first.line.direction, second.line.direction)
+
+
 def _parallel_groups(cut: Cut, levers: Sequence[Lever]) -> list[list[Lever]]:
     """Each from its shortest lever to its longest. Forces on one line share theirs."""
     groups: list[list[Lever]] = []
@@ -87,7 +92,7 @@ def _parallel_groups(cut: Cut, levers: Sequence[Lever]) -> list[list[Lever]]:
         group = next(alike, None)
         if group is None:
             groups.append([lever])
-        elif all(abs(other.line.offset(lever.line.through)) > _SAME_LENGTH * cut.window.size for other in group):
+        elif not any(_share_a_line(cut, other, lever) for other in group):
             group.append(lever)
     return groups
 

@@ -18,11 +18,11 @@ from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.levers import measure_lever
 from graphostatik.draughting.forces.reactions import enter_size
 from graphostatik.draughting.sections.cut import PART, Cut
+from graphostatik.draughting.sections.equation import Equation, Factor, Term
 from graphostatik.draughting.sections.sections import joint_at, squarest_pair
 from graphostatik.draughting.sections.working import SectionMethod, Work, construct_with
 from graphostatik.draughting.views.truss_view import bar_label, joint_label
 from graphostatik.methods.ritter import figure
-from graphostatik.methods.ritter.equation import Equation, Factor, Term
 from graphostatik.methods.ritter.reactions import by_equations
 from graphostatik.model.model import Model
 from graphostatik.model.truss import reaction_names

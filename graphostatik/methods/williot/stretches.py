@@ -172,7 +172,7 @@ def _tables(
     fine = units.fine("displacement")
     of_force = decimals_for(max(map(abs, forces.values())))
     of_length = decimals_for(max(map(truss.length, truss.bars)))
-    of_stretch = decimals_for(fine.factor * max(map(abs, stretches.values())), digits=3)
+    of_stretch = decimals_for(fine.factor * max(map(abs, stretches.values())))
     stiffnesses = [Number(_stiffness(truss, bar)) for bar in truss.bars]
     columns: dict[str, Sequence[Words]] = {
         "S": [board.result(name, of_force, signed=True) for name in truss.bar],

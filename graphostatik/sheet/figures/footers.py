@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from graphostatik.board.construction import Cell
+from graphostatik.board.construction import GIVEN, Cell
 from graphostatik.plane import Point
 from graphostatik.sheet.primitives import Cue, Label, Primitive
 from graphostatik.sheet.scales import Measure, ScaleBar
@@ -50,6 +50,7 @@ def _width(row: _Row) -> float:
 class Footer:
     def __init__(self, caption: Words, lines: Sequence[Cell], look: Look) -> None:
         self._look = look
+        lines = sorted(lines, key=lambda line: line.step != GIVEN)  # what is given comes before the working
         self._texts = [(line.words, SMALL, line.step) for line in lines] if look.medium == Medium.PRINT else []
         if look.medium != Medium.PHONE:
             self._texts.append((caption, CAPTION if look.medium == Medium.PRINT else SMALL, 0))

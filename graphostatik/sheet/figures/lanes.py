@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from graphostatik.board.marks import Role, Stroke
-from graphostatik.plane import UP, Line, Point, distance_to_segment, line_through
+from graphostatik.plane import UP, Line, Point, box_of, distance_to_segment, dot, line_through
 from graphostatik.sheet.figures import collinear
 from graphostatik.sheet.figures.collinear import Stretch
 from graphostatik.sheet.lettering.requests import Segment, depth, half_size
@@ -17,30 +18,51 @@ _WIDEST_LANE = 10.0  # a name that needs more stands elsewhere
 _ROUND_A_NAME = 2.2
 _MERGED = 0.7  # from axis to axis
 _SHORTEST_GRAZING = 5.0
+_WEDGE = 0.06  # the sine below which two arrows from one point look like one
+_FURTHEST_ASIDE = 0.35  # of the plan's size
+_ROOM_FOR_LANES = 12.0
 _NARROW_LANE = 2.6  # between two bars' forces, whose numbers stand on their outer sides
+
+
+class Shift(NamedTuple):
+    """In millimetres."""
+
+    lane: Point
+    past_bars: Point = 0j  # this part grows with the figure
 
 
 def side_by_side(
     strokes: Mapping[int, Stroke], segments: Mapping[int, Segment], centre: Point, look: Look
-) -> dict[int, Point]:
-    """By how many millimetres those strokes move that must. Arrows move away from the centre."""
+) -> dict[int, Shift]:
+    """How far those strokes move that must. Arrows move away from the centre."""
     forces = [i for i in segments if strokes[i].arrow or strokes[i].tag]
     forces.sort(key=lambda i: (strokes[i].arrow, strokes[i].role != Role.LOAD))
-    offsets: dict[int, Point] = {}
+    shifts: dict[int, Shift] = {}
     for line, stretches in collinear.on_common_lines({i: segments[i] for i in forces}):
-        outward = _outward(line, centre)
         arrows = _lanes_of_arrows(strokes, stretches)
-        bar_lane = -_NARROW_LANE if arrows else _NARROW_LANE
-        offsets |= dict.fromkeys(_struts_on_ties(strokes, stretches), bar_lane * outward)
+        bars = {i: lane for i, lane in _lanes_of_bars(strokes, stretches).items() if lane}
+        others = [segments[i] for i in forces if strokes[i].steps_aside and i not in stretches]
+        outward, past = _clear_of_bars(line, _outward(line, centre), [segments[i] for i in arrows if arrows[i]], others)
+        side = -outward if arrows else _freer_side(line, outward, [stretches[i] for i in bars], others)
+        shifts |= {i: Shift(lane * _NARROW_LANE * side) for i, lane in bars.items()}
         distance = 0.0
         for lane in range(1, max(arrows.values(), default=0) + 1):
             distance += max((_width(strokes[i], outward, look) for i in arrows if arrows[i] == lane - 1), default=_LANE)
-            offsets |= {i: distance * outward for i in arrows if arrows[i] == lane}
-    for i in (i for i in forces if strokes[i].role == Role.REACTION and strokes[i].arrow and i not in offsets):
-        staying = (segments[other] for other in forces if other != i and other not in offsets)
+            shifts |= {i: Shift(distance * outward, past * outward) for i in arrows if arrows[i] == lane}
+    for i in (i for i in forces if strokes[i].role == Role.REACTION and strokes[i].arrow and i not in shifts):
+        staying = (segments[other] for other in forces if other != i and other not in shifts)
         if any(_grazes(segments[i], other) for other in staying):
-            offsets[i] = _LANE * _outward(line_through(*segments[i]), centre)
-    return offsets
+            shifts[i] = Shift(_LANE * _outward(line_through(*segments[i]), centre))
+    return shifts
+
+
+def _freer_side(line: Line, usual: Point, stretches: Sequence[Stretch], bars: Sequence[Segment]) -> Point:
+    """For the lanes of these stretches: where fewer forces end near them."""
+    if not stretches:
+        return usual
+    low, high = min(own[0] for own in stretches), max(own[1] for own in stretches)
+    ends = [end - line.through for bar in bars for end in bar if low - _LANE < line.station(end) < high + _LANE]
+    return min((usual, -usual), key=lambda side: sum(_MERGED < dot(end, side) < _ROOM_FOR_LANES for end in ends))
 
 
 def _outward(line: Line, centre: Point) -> Point:
@@ -48,11 +70,40 @@ def _outward(line: Line, centre: Point) -> Point:
     return left if line.offset(centre) < -1e-6 else -left
 
 
+def _clear_of_bars(
+    line: Line, outward: Point, arrows: Sequence[Segment], bars: Sequence[Segment]
+) -> tuple[Point, float]:
+    """The side for arrows that leave the line, and how much further out they go so as to cross no bar's force."""
+    if not arrows or not bars:
+        return outward, 0.0
+    stations = [line.station(end) for arrow in arrows for end in arrow]
+    low, high = min(stations) + _MERGED, max(stations) - _MERGED
+    ends = [end for bar in bars for end in _between(line, bar, low, high)]
+    reach = {side: max([0.0, *(dot(end - line.through, side) for end in ends)]) for side in (outward, -outward)}
+    side = min(reach, key=lambda side: round(reach[side], 3))
+    size = box_of(end for own in (*arrows, *bars) for end in own).size
+    return (side, reach[side]) if reach[side] <= _FURTHEST_ASIDE * size else (outward, 0.0)
+
+
+def _between(line: Line, segment: Segment, low: float, high: float) -> list[Point]:
+    """The ends of its piece between two stations of the line."""
+    start, end = segment
+    first, last = line.station(start), line.station(end)
+    if max(first, last) < low or min(first, last) > high:
+        return []
+    if abs(last - first) < _MERGED:
+        return [start, end]
+    return [start + (min(max(own, low), high) - first) / (last - first) * (end - start) for own in (first, last)]
+
+
 def _grazes(arrow: Segment, other: Segment) -> bool:
     """Whether the shorter of the two, though not on the other's line, merges with it for most of its length."""
     (start, end), longer = sorted((arrow, other), key=lambda own: abs(own[1] - own[0]))
     points = (start + share * (end - start) for share in (0.2, 0.8))
-    return abs(end - start) > _SHORTEST_GRAZING and all(distance_to_segment(at, *longer) < _MERGED for at in points)
+    nearer, further = sorted(distance_to_segment(at, *longer) for at in points)
+    length = abs(end - start)
+    is_wedge = nearer < _WEDGE * length / 4 and further < _WEDGE * length
+    return length > _SHORTEST_GRAZING and (further < _MERGED or is_wedge)
 
 
 def _is_force(stroke: Stroke) -> bool:
@@ -66,8 +117,27 @@ def _lanes_of_arrows(strokes: Mapping[int, Stroke], stretches: Mapping[int, Stre
     loads = [i for i in arrows if strokes[i].role == Role.LOAD]
     if any(collinear.overlap(arrows[i], force) for i in loads for force in forces):
         return {i: lane + 1 for i, lane in collinear.lanes(arrows).items()}
+    sums = [i for i in arrows if strokes[i].role == Role.RESULTANT]
+    if sums and any(collinear.lanes({i: arrows[i] for i in loads}).values()):  # opposite ones leave it to their sum
+        rest = collinear.lanes({i: arrows[i] for i in arrows if i not in sums})
+        return collinear.lanes({i: arrows[i] for i in sums}) | {i: lane + len(sums) for i, lane in rest.items()}
     lanes = collinear.lanes({i: stretches[i] for i in (*loads, *stretches)}, fixed=stretches.keys() - arrows.keys())
     return {i: lanes[i] for i in arrows}
+
+
+def _lanes_of_bars(strokes: Mapping[int, Stroke], stretches: Mapping[int, Stretch]) -> dict[int, int]:
+    """The longest keeps the line, and the shorter ones stand on it in steps. Equal ones of one sense share a lane."""
+    willing = {i: stretches[i] for i in stretches if strokes[i].steps_aside}
+    if not willing:
+        return dict.fromkeys(_struts_on_ties(strokes, stretches), 1)
+    sets = [
+        own
+        for same in reversed(collinear.twins(willing))
+        for role in (Role.TENSION, Role.COMPRESSION)
+        if (own := [i for i in same if strokes[i].role == role])
+    ]
+    lanes = collinear.lanes({same[0]: willing[same[0]] for same in sets})
+    return {i: lanes[same[0]] for same in sets for i in same}
 
 
 def _struts_on_ties(strokes: Mapping[int, Stroke], stretches: Mapping[int, Stretch]) -> list[int]:

@@ -16,7 +16,7 @@ from graphostatik.sheet.figures.ink import Ink, cue_of
 from graphostatik.sheet.figures.lanes import side_by_side
 from graphostatik.sheet.lettering import requests
 from graphostatik.sheet.lettering.requests import LabelRequest, Segment, Turn
-from graphostatik.sheet.primitives import HAIRLINES, NO_MARKS, Marks, Path
+from graphostatik.sheet.primitives import HAIRLINES, Marks, Path
 from graphostatik.sheet.styles import HAIRLINE
 
 _NO_LENGTH = 1e-3
@@ -24,6 +24,7 @@ _WITNESS = HAIRLINE._replace(kind=Role.PROJECTOR.value)  # from a force that is 
 _FROM_POLE = (Role.RAY, Role.CLOSING)
 _COST_OF_INSIDE = 1.5  # for the names of forces and of a funicular's sides, which keep to the outside
 _OVER_HEAVY = 0.6  # millimetres by which a hairline's label moves out, if a heavy line lies on that
+_ROOM_FOR_NUMBER = 8.0
 _COVERING = 8  # shorter strokes that are looked at, when a label seeks a piece of its line that is its alone
 
 
@@ -57,7 +58,8 @@ class _Strokes:
         self._ringed = {same_point(ink.frame.place(spot.at)) for spot in spots if not spot.bare}
 
     def draw(self) -> None:
-        offsets = side_by_side(self._strokes, self._straight, self._ink.centre, self._ink.look)
+        shifts = side_by_side(self._strokes, self._straight, self._ink.centre, self._ink.look)
+        offsets = {i: shift.lane + shift.past_bars for i, shift in shifts.items()}
         for i, stroke in self._strokes.items():
             has_length = len(stroke.points) > 2 or i in self._straight
             if stroke.role != Role.LABEL and (has_length or stroke.tag):
@@ -82,10 +84,12 @@ class _Strokes:
         marks = stroke_marks(stroke, self._ink.frame.across / self._ink.look.zoom)
         if offset:
             drawn.append(Path(points, HAIRLINE, cue, marks=marks))
-        drawn += symbols.stroke(tuple(point + offset for point in points), pen, cue, NO_MARKS if offset else marks)
+            marks = {"data-aside": stroke.subject}
+        drawn += symbols.stroke(tuple(point + offset for point in points), pen, cue, marks)
 
     def _ask_for_labels(self, offsets: Mapping[int, Point]) -> None:
         waiting = {i: _middle_piece(self._paths[i]) for i, stroke in self._strokes.items() if stroke.label is not None}
+        self._ask_in_lanes({i: waiting.pop(i) for i in tuple(waiting) if self._is_in_lanes(i, offsets)}, offsets)
         for i in sorted(offsets.keys() & waiting.keys()):
             start, end = waiting.pop(i)
             self._ask([i], (start + offsets[i], end + offsets[i]), offsets[i])
@@ -106,6 +110,32 @@ class _Strokes:
         for i, segment in waiting.items():
             if self._strokes[i].tag or abs(segment[1] - segment[0]) > _NO_LENGTH:
                 self._ask([i], segment)
+
+    def _is_in_lanes(self, index: int, offsets: Mapping[int, Point]) -> bool:
+        """Whether it is a bar's force that has stepped aside, or has one beside it."""
+        if not self._strokes[index].steps_aside or index not in self._straight:
+            return False
+        aside = (self._straight[i] for i in offsets if self._strokes[i].steps_aside)
+        return any(collinear.on_common_lines({0: self._straight[index], 1: other}) for other in aside)
+
+    def _ask_in_lanes(self, segments: Mapping[int, Segment], offsets: Mapping[int, Point]) -> None:
+        """Each number stands where no further lane lies beside its force. That of the innermost stands inside."""
+        left = dict(segments)
+        for line, stretches in collinear.on_common_lines(segments):
+            aside = next((offsets[i] for i in stretches if i in offsets), 0j)
+            for lane in sorted({abs(offsets.get(i, 0j)) for i in stretches}):
+                own = {i: stretches[i] for i in stretches if abs(offsets.get(i, 0j)) == lane}
+                further = [stretches[i] for i in stretches if abs(offsets.get(i, 0j)) > lane]
+                for same in collinear.twins(own):
+                    offset = offsets.get(same[0], 0j)
+                    low, high = collinear.uncovered(own[same[0]], further)
+                    if not lane and high - low < _ROOM_FOR_NUMBER:
+                        low, high = own[same[0]]
+                    self._ask(same, (line.at(low) + offset, line.at(high) + offset), offset or -aside)
+                    for i in same:
+                        del left[i]
+        for i, (start, end) in left.items():
+            self._ask([i], (start + offsets.get(i, 0j), end + offsets.get(i, 0j)), offsets.get(i, 0j))
 
     def _ask_in_row(self, fan: Mapping[int, Segment]) -> list[int]:
         """Returns the rays that it has dealt with. Those that coincide share a label."""

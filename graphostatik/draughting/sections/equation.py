@@ -1,4 +1,4 @@
-"""An equation of equilibrium with one unknown bar force, and how it is written under its figure."""
+"""An equation of equilibrium with one unknown force, and how it is written under its figure."""
 
 from __future__ import annotations
 
