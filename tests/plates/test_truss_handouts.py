@@ -104,6 +104,7 @@ def test_one_slanting_load_needs_no_funicular():
     crane = king_post(loads={"main": {"C": [10, -5]}})
     assert "reactions" in figures(crane)
     assert "Funicular" not in words(crane)
+    assert "reactions" not in figures(king_post(loads={"main": {"C": [1, -10]}}))  # the three would meet far off
 
 
 def test_ritters_reactions_and_slanting_forces_are_worked_in_components():
@@ -134,9 +135,9 @@ def test_sections_stand_on_the_plate_as_typed(options):
     assert re.search(r"E = 21000 kN/cm[²2]; +A = 12.5 cm[²2]", words(SYMMETRIC | STEEL, **options))
 
 
-def test_williots_stretches_have_four_digits():
+def test_williots_stretches_have_the_decimals_of_his_displacements():
     """Δl = 36·3 / 262500 m in the lower chord."""
-    assert "+0.4114" in words(SYMMETRIC | STEEL, method="williot")
+    assert words(SYMMETRIC | STEEL, method="williot").split().count("+0.411") > 4  # its four bars, and joint U1
 
 
 def test_virtual_work_is_in_millimetres():

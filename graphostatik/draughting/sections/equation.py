@@ -48,6 +48,7 @@ class Equation(NamedTuple):
     unknown: Words
     factor: Factor
     terms: Sequence[Term]
+    most_terms: int = MOST_TERMS
 
     @property
     def force(self) -> float:
@@ -75,7 +76,7 @@ class Equation(NamedTuple):
 
     @property
     def sums_loads(self) -> bool:
-        return len(self.terms) > MOST_TERMS
+        return len(self.terms) > self.most_terms
 
     def _short_terms(self) -> Sequence[Term]:
         if not self.sums_loads:

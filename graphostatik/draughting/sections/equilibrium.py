@@ -19,6 +19,7 @@ from graphostatik.wording import Number, Symbol, Words, Working, join, listed, n
 
 _WAYS = {"y": UP, "x": RIGHT}
 _SUMS = {"x": "H", "y": "V"}
+_MOST_TERMS = 10  # that fit under a whole truss
 _NOTHING = 1e-12  # of a load, or of the truss's size
 
 
@@ -50,7 +51,7 @@ class Equilibrium:
             known = self._board.findings[f"{other}.{axis}"].value
             if abs(known) > noise:
                 terms.insert(0, Term(abs(known), self._board.size_of(f"{other}.{axis}"), _sign(known), False))
-            yield f"{pin}.{axis}", Equation(join("Σ", Symbol(letter)), _symbol(pin, axis), _sign(1), terms)
+            yield f"{pin}.{axis}", Equation(join("Σ", Symbol(letter)), _symbol(pin, axis), _sign(1), terms, _MOST_TERMS)
 
     def write(self, figure: str, name: str, equation: Equation) -> None:
         if equation.terms:
@@ -102,7 +103,8 @@ class Equilibrium:
         loads = [self._loads[own] for own in loaded]
         known = list(terms((part for way in _WAYS.values() for part in _parts(loads, way)), True))
         first, *others = terms(unknowns, False)
-        return Equation(join("Σ", reaction_symbol(joint, "M")), first.written, first.factor, [*others, *known])
+        name = join("Σ", reaction_symbol(joint, "M"))
+        return Equation(name, first.written, first.factor, [*others, *known], _MOST_TERMS)
 
     def _result(self, name: str) -> Words:
         joint, _, axis = name.rpartition(".")

@@ -172,7 +172,11 @@ class ExternalForces:
         if all(plane.are_parallel(load.vector, plane.DOWN) and load.vector.imag < 0 for load in loads):
             left, right = sorted(self._truss.points[joint].real for joint in self._truss.supports)
             return all(left <= load.at.real <= right for load in loads)
-        return len(loads) == 1
+        if len(loads) > 1:
+            return False
+        diagrams = reactions.diagrams_of(self._truss, self._structure, self._plan.sketch)
+        with self._board.about("reactions"):
+            return resolving.takes_concurrence(diagrams, loads, self._truss.points[supports.pin], supports.line)
 
     def _lay_off_all(self, found: Mapping[str, Point]) -> None:
         plan = self._plan

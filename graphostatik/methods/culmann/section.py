@@ -24,7 +24,7 @@ from graphostatik.wording import Symbol, Working, join, listed, say
 
 _ROUNDING = 1e-10  # of the largest external force
 _ROOM_FOR_ARROW = 0.2  # of the polygon's size: a shorter side gets no arrowhead
-_LEEWAY = 1.6  # a wide figure with Culmann's line is better than a narrow one without
+_LEEWAY = 1.6  # for Culmann's line among upright forces, whose figure then grows in width alone
 _ARROW_AT = 0.7  # of the way along a side, clear of its number
 
 
@@ -80,7 +80,9 @@ def _sides(diagrams: Diagrams, cut: Cut) -> dict[str, Side]:
     if len(names) == 2:
         return dict(zip(names, _along_two_lines(diagrams, cut), strict=True))
     if len(names) == 3:
-        return dict(zip(names, along_three_lines(diagrams, cut.forces, cut.lines, cut.labels, _LEEWAY), strict=True))
+        are_upright = all(plane.are_parallel(force.vector, plane.UP) for force in cut.forces)
+        sides = along_three_lines(diagrams, cut.forces, cut.lines, cut.labels, _LEEWAY if are_upright else 1.0)
+        return dict(zip(names, sides, strict=True))
     return {name: _fourth_bar(diagrams, cut, name) for name in cut.section.gives}
 
 

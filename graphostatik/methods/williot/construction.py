@@ -15,7 +15,13 @@ from graphostatik.draughting.views.stiffness import bar_sections
 from graphostatik.methods.williot.drawing import Draughtsman
 from graphostatik.methods.williot.fixing import choose_beginning
 from graphostatik.methods.williot.plan import DISPLACEMENT, Plan, offsets_by_trial
-from graphostatik.methods.williot.stretches import Stretches, find_stretches, refuse_without_stiffness, stretch_terms
+from graphostatik.methods.williot.stretches import (
+    Stretches,
+    find_stretches,
+    refuse_without_stiffness,
+    stretch_tables,
+    stretch_terms,
+)
 from graphostatik.methods.williot.turning import Points
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Framework
@@ -61,6 +67,7 @@ def construct(model: Model, case: str, board: Board) -> None:
 
     draughtsman.draw_plan()
     moves = draughtsman.read_displacements(draughtsman.draw_correction(bodies) if bodies else None)
+    board.tables[:0] = stretch_tables(model, case, board, stretches.bars)
     _draw_displaced(board, truss, moves)
     if board.inked:
         truss_view.draw_truss(structure, model)

@@ -66,7 +66,6 @@ def find_stretches(model: Model, case: str, board: Board) -> Stretches:
         stretch += free.get(bar.name, 0.0)
         board.repeat(f"{bar.name}.stretch", stretch, "displacement")
         stretches[bar.name] = float(stretch)
-    board.tables += _tables(model, case, board, forces, stretches) if any(stretches.values()) else []
     sums = [_spring_sum(model, case, board, joint) for joint in truss.springs if f"{joint}.travel" in board.findings]
     return Stretches(stretches, moves, sums)
 
@@ -163,16 +162,18 @@ def _free_parts(truss: Framework, case: str) -> dict[str, Mapping[str, float]]:
     return {head: part for head, part in parts.items() if any(part.values())}
 
 
-def _tables(
-    model: Model, case: str, board: Board, forces: Mapping[str, float], stretches: Mapping[str, float]
-) -> list[Table]:
-    """The worksheet gives all but the stretches, since it has no room for a force plan."""
+def stretch_tables(model: Model, case: str, board: Board, stretches: Mapping[str, float]) -> list[Table]:
+    """With the decimals of the displacements. The worksheet gives the forces, since it has no room for their plan."""
+    if not any(stretches.values()):
+        return []
     truss = truss_of(model)
     units = model.units
     fine = units.fine("displacement")
-    of_force = decimals_for(max(map(abs, forces.values())))
+    of_force = decimals_for(max(abs(board.findings[name].value) for name in truss.bar))
     of_length = decimals_for(max(map(truss.length, truss.bars)))
-    of_stretch = decimals_for(fine.factor * max(map(abs, stretches.values())))
+    furthest = max(abs(own.value) for own in board.findings.values() if own.kind == "displacement")
+    longest = max(map(abs, stretches.values()))
+    of_stretch = max(decimals_for(fine.factor * furthest), decimals_for(fine.factor * longest, digits=3))
     stiffnesses = [Number(_stiffness(truss, bar)) for bar in truss.bars]
     columns: dict[str, Sequence[Words]] = {
         "S": [board.result(name, of_force, signed=True) for name in truss.bar],
@@ -186,9 +187,10 @@ def _tables(
     parts = _parts(truss, case, stretches)
     rows = []
     for name, *given in zip(truss.bar, *columns.values(), strict=True):
-        stretch = Cell(board.result(f"{name}.stretch", of_stretch, signed=True, factor=fine.factor), board.now)
+        step = board.findings[f"{name}.stretch"].step
+        stretch = Cell(board.result(f"{name}.stretch", of_stretch, signed=True, factor=fine.factor), step)
         sizes = (fine.factor * part.get(name, 0.0) for part in parts.values())
-        shares = (Cell(Working(size, of_stretch, signed=True), board.now) for size in sizes)
+        shares = (Cell(Working(size, of_stretch, signed=True), step) for size in sizes)
         rows.append(Row.of(bar_label(model, name), *given, *shares, stretch, subject=name))
     heads: tuple[Words, ...] = (say("table.williot_bar"), *map(Symbol, columns), *map(say, parts), Symbol("Δl"))
     return Table("stretches", title, heads, "r" * len(heads), tuple(rows), given=True).in_parts()

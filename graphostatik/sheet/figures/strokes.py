@@ -24,7 +24,6 @@ _WITNESS = HAIRLINE._replace(kind=Role.PROJECTOR.value)  # from a force that is 
 _FROM_POLE = (Role.RAY, Role.CLOSING)
 _COST_OF_INSIDE = 1.5  # for the names of forces and of a funicular's sides, which keep to the outside
 _OVER_HEAVY = 0.6  # millimetres by which a hairline's label moves out, if a heavy line lies on that
-_ROOM_FOR_NUMBER = 8.0
 _COVERING = 8  # shorter strokes that are looked at, when a label seeks a piece of its line that is its alone
 
 
@@ -128,9 +127,7 @@ class _Strokes:
                 further = [stretches[i] for i in stretches if abs(offsets.get(i, 0j)) > lane]
                 for same in collinear.twins(own):
                     offset = offsets.get(same[0], 0j)
-                    low, high = collinear.uncovered(own[same[0]], further)
-                    if not lane and high - low < _ROOM_FOR_NUMBER:
-                        low, high = own[same[0]]
+                    low, high = collinear.uncovered(own[same[0]], further if lane else [])
                     self._ask(same, (line.at(low) + offset, line.at(high) + offset), offset or -aside)
                     for i in same:
                         del left[i]
