@@ -282,7 +282,8 @@ class Board:
         for name, draft in inner._drafts.items():
             for _, sketch in draft.parts:
                 sketch.entries = [entry.later_by(self.now) for entry in sketch.entries]
-            head = Figure(f"{family}-{name}", retitled(name, draft.head.title), (), family, rank, draft.head.lines)
+            own = Rank.SPARE if draft.head.rank == Rank.SPARE else rank
+            head = Figure(f"{family}-{name}", retitled(name, draft.head.title), (), family, own, draft.head.lines)
             self._drafts[head.id] = _Draft(head.later_by(self.now), draft.parts)
         for step, sine in inner._crossing_sines.items():
             self._crossing_sines[step + self.now] = sine

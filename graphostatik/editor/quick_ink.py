@@ -127,7 +127,7 @@ class QuickInk:
                 fill = PAPER if mark.role == Role.BAR else colour
                 looks = f' r="{symbols.JOINT_RADIUS}" stroke="{colour}" stroke-width="0.2" fill="{fill}"'
                 return _Shape(SYMBOLS + 1, "circle", {"cx": x, "cy": y}, looks)
-            case Area():
+            case Area() if len(mark.outline) > 2:
                 corners = " ".join(",".join(self._xy(frame.place(point))) for point in mark.outline)
                 return _Shape(FILLS, "polygon", {"points": corners}, f' fill="{style.tints.get(mark.role, _SHADE)}"')
             case Link():

@@ -8,10 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 from graphostatik.board.board import Board
-from graphostatik.board.construction import LENGTH, Cell, Layout, Row, Scale, Table
+from graphostatik.board.construction import LENGTH, Cell, Layout, Rank, Row, Scale, Table
 from graphostatik.board.marks import Role, Spot, sense
 from graphostatik.board.measures import Reckoned
 from graphostatik.draughting.views.truss_view import bar_label, draw_truss
@@ -20,7 +21,6 @@ from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import JointLoads
 from graphostatik.plane import DOWN, UP
 from graphostatik.wording import Number, Term, Words, decimals_for, join, listed, named, say
-from graphostatik.wording.provenance import provenance
 
 Forces = Mapping[str, float]  # by bar
 
@@ -48,7 +48,8 @@ def construct(model: Model, case: str, board: Board) -> None:
     combinations = model.combinations
     board.set_task(_task(model))
     board.tabulate(Layout.LIMITS)
-    structure = board.sketch("truss", say("figure.truss", unit=model.units.length), LENGTH)
+    board.directions.append(say("girder.envelope_rings"))
+    structure = board.sketch("truss", say("figure.truss", unit=model.units.length), LENGTH, rank=_of_extras(model))
     draw_truss(structure, model)
     permanent = [_whole_case(model, name, board) for name in combinations.always]
     groups = [[_whole_case(model, name, board) for name in group] for group in combinations.either]
@@ -62,6 +63,16 @@ def construct(model: Model, case: str, board: Board) -> None:
         board.record(f"{bar}.min", ranges[bar].least, label=bar_label(model, bar))
     _draw_chart(model, board, ranges)
     board.tables += _tables_of_parts(model, board, [*permanent, *(column for group in groups for column in group)])
+
+
+def _of_extras(model: Model) -> Rank:
+    """The bare truss and the chart only repeat what a handout's other figures and its table say."""
+    return Rank.MAIN if model.shows_provenance else Rank.SPARE
+
+
+def _first_case(model: Model) -> str:
+    combinations = model.combinations
+    return next(chain(combinations.always, *combinations.either, combinations.travelling))
 
 
 def _limit(
@@ -100,7 +111,8 @@ def _travelling(model: Model, case: str, board: Board) -> list[Column]:
             singles.append(_by_force_plan(model, case, {joint: loads[joint]}, board, shown))
     if len(joints) > 1:
         board.step(say("step.other_places", case=title))
-        board.remarks.append(provenance(say("note.plans_aside", case=title)))
+        board.remarks.append(say("note.plans_aside", case=title))
+        board.directions.append(say("girder.envelope_others"))
         board.tables.append(_table_of_loads(model, case))
     pulls = {bar: sum((max(forces[bar], 0.0) for forces in singles), Reckoned(0.0)) for bar in truss.bar}
     thrusts = {bar: sum((min(forces[bar], 0.0) for forces in singles), Reckoned(0.0)) for bar in truss.bar}
@@ -122,7 +134,9 @@ def _by_force_plan(model: Model, case: str, loads: JointLoads, board: Board, tit
     cremona.construct(replace(model, structure=replace(truss, loads={case: loads}, passed_on={})), case, inner)
     if title is not None:
         board.step(say("step.plan_for", case=title))
-        board.adopt(inner, case, lambda name, own: _title_for(title, name, own))
+        is_first = not model.shows_provenance and case == _first_case(model)
+        rank = Rank.MAIN if is_first else Rank.SIDE
+        board.adopt(inner, case, lambda name, own: _title_for(title, name, own), rank)
     return {bar: inner.findings[bar].value for bar in truss.bar}
 
 
@@ -181,7 +195,7 @@ def _draw_chart(model: Model, board: Board, ranges: Mapping[str, Limits]) -> Non
     if top == bottom:
         return
     pitch = max(_CHART_WIDTH / len(ranges), _LEAST_PITCH) * (top - bottom)
-    sketch = board.sketch("envelope", say("figure.envelope"), Scale("envelope", "force"))
+    sketch = board.sketch("envelope", say("figure.envelope"), Scale("envelope", "force"), rank=_of_extras(model))
     sketch.line(complex(-pitch), complex(pitch * len(ranges)), Role.RAY)
     for index, (bar, (greatest, least)) in enumerate(ranges.items()):
         x = index * pitch

@@ -145,8 +145,8 @@ def test_size_and_mirroring_change_only_the_forces_scale(length, force, mirror):
 @pytest.mark.parametrize(
     ("model", "verdict"),
     [
-        ("handbuch-art-188", "sign in Y4, Y5: ties or struts"),
-        ("handbuch-art-194", "sign in every diagonal: ties or struts"),
+        ("handbuch-art-188", "sign in Y4, Y5: a mere tie or strut"),
+        ("handbuch-art-194", "sign in every diagonal: a mere tie or strut"),
         ("handbuch-art-180", "sign in l, n: these diagonals must bear both"),
         (form("pratt", dead=50), "no counter-diagonal is needed"),
     ],
@@ -237,7 +237,7 @@ def test_art_194_has_its_polygons_its_plan_and_the_books_values_on_one_sheet():
 def test_the_worksheet_states_both_loads_and_gives_nothing_away():
     (sheet,) = sheets(gs.draw(starter("girder"), worksheet=True))
     lettering = " ".join(texts(sheet))
-    assert "Dead load g: P1 … P4 = 12 kN" in lettering
+    assert "Dead load g: 12 kN at U1, U2, U3, U4" in lettering
     assert "Travelling load p: P1 … P4 = 30 kN" in lettering
     assert not marked(sheet, "data-force")
     assert not any(sign in lettering for sign in ("measured", "changes sign", "+28.1"))
@@ -312,3 +312,27 @@ def test_a_travelling_load_over_a_support_alone_is_refused():
     model = {"form": {"type": "english", "span": 24, "rise": 1.5, "panels": 8}, "loads": {"live": {"A": [0, -10]}}}
     with pytest.raises(gs.MethodError, match="only over the supports"):
         gs.draw(model, method="girder")
+
+
+def test_a_handout_keeps_hangers_and_knots_off_the_curves():
+    model = form("howe", 5)
+    (sheet,) = sheets(gs.draw(model))
+    lettering = texts(figure(sheet, "truss"))
+    assert [lettering.count(bar) for bar in ("16", "15", "12")] == [1, 2, 3]
+    assert "Stressed by one joint’s load alone: 16." in " ".join(lettering)
+    assert "a force in 11, 15, 13." in " ".join(lettering)
+    assert "side by side" in " ".join(texts(figure(sheet, "plan")))
+    assert "let RA end at the small circle" in reader.Plate(gs.draw(model, worksheet=True).svg()).words
+
+
+def test_dead_loads_are_stated_by_their_joints():
+    model = form("pratt")
+    model["loads"]["dead"] |= {"T1": [0, -2], "T3": [0, -2], "T2": [0, 1]}
+    words = " ".join(texts(sheets(gs.draw(model, worksheet=True))[0]))
+    assert all(own in words for own in ("4 kN at U1 … U5", "2 kN at T1, T3", "1 kN upward at T2", "P1 … P5 = 10 kN"))
+
+
+def test_a_handout_of_the_envelope_draws_the_bare_truss_and_the_chart_only_on_request():
+    model = form("pratt", 4) | {"plate": {"method": "envelope"}}
+    assert set(reader.Plate(gs.draw(model).svg()).figures) == {"dead-truss", "dead-plan", "live-truss", "live-plan"}
+    assert list(reader.Plate(gs.draw(model, figure="envelope").svg()).figures) == ["envelope"]

@@ -52,7 +52,8 @@ def test_a_long_train_sums_the_ordinates_of_equal_axles():
 
 def test_trains_and_bands_are_named_and_an_axle_at_a_jump_has_a_side(simple):
     lettering = texts(simple.figures["influence"])
-    assert [lettering.count(text) for text in ("max: P1", "min: P3", "q", "+", "-")] == [2, 1, 3, 0, 0]
+    assert [lettering.count(text) for text in ("max: P1", "min: P3", "q", "+", "-")] == [2, 1, 0, 0, 0]
+    assert "The bands show where q stands" in " ".join(lettering)
     assert [row["P1 at"] for row in simple.rows()] == ["4.50", "4.50+", "4.50−"]
 
 
@@ -62,7 +63,7 @@ def test_the_levers_of_a_point_off_the_sheet_are_stated():
     bars = ["A-C", "C-D", "D-B", "A-E", "E-F", "F-B", "C-E", "D-F", "E-D"]
     model = {"joints": joints, "bars": {"all": bars}, "supports": {"A": "pin", "B": "roller"}}
     lettering = texts(printed(model | {"moving": {"lines": ["E-D", "C-E"]}}).figures["influence"])
-    statement = "E-D: section I; about R1 (20 m left of A), r = 16.8 m; 20/r = 1.19 under A; 32/r = 1.905 under B."
+    statement = "E-D: section I; about R1 (off the sheet, 20 m left of A), r = 16.8 m; 20/r = 1.19 under A; 32/r = 1.905 under B."
     assert statement in " ".join(lettering)
     assert {"I", "II", "1.19", "1.905"} <= set(lettering)
 
@@ -162,3 +163,35 @@ def test_the_hogging_moment_is_not_said_to_be_zero():
 )
 def test_a_worksheet_gives_the_stiffness_on_which_calculated_lines_depend(model, given):
     assert re.search(given, " ".join(texts(printed(model, worksheet=True).figures["influence"])))
+
+
+def test_bands_have_one_thickness_whatever_the_scale_of_their_line():
+    bands = re.findall(r'<polygon fill="#e2e2e2" points="([^"]*)"', gs.draw(SIMPLE).svg())
+    heights = [[float(corner.split(",")[1]) for corner in band.split()] for band in bands]
+    assert [max(own) - min(own) for own in heights] == pytest.approx([1.6] * 3, abs=0.01)
+
+
+def test_two_sections_through_the_same_chords_share_their_point():
+    joints = {"A": [0, 0], "C": [4, 0], "D": [8, 0], "G": [12, 0], "B": [16, 0], "E": [4, 3], "F": [8, 4], "H": [12, 3]}
+    bars = ["A-C", "C-D", "D-G", "G-B", "A-E", "E-F", "F-H", "H-B", "C-E", "D-F", "G-H", "E-D", "F-G"]
+    model = {"joints": joints, "bars": bars, "supports": {"A": "pin", "B": "roller"}}
+    plate = printed(model | {"moving": {"lines": ["E-D", "D-F"]}})
+    words = " ".join(texts(plate.figures["influence"]))
+    assert words.count("about R1 (off the sheet, 8 m left of A)") == 2
+    assert "24/r = 1.5 under B" in words
+    assert "1.5" in texts(plate.figures["influence"])
+
+
+@pytest.mark.parametrize("loads", [{}, {"uniform": 2}])
+def test_a_labelled_diagonal_has_its_label_in_the_table_and_a_quotient_for_a_triangle(loads):
+    form = {"type": "pratt", "span": 16, "rise": 3, "panels": 4}
+    plate = printed({"form": form, "labels": {"T1-U2": "D2"}, "moving": {"lines": ["T1-U2"], **loads}})
+    assert "D2" in str(plate.rows())
+    assert "T1-U2" not in str(plate.rows()) + plate.words
+    assert "1/sin 36.87° = 1.667 under A" in " ".join(texts(plate.figures["influence"]))
+    assert list(plate.figures) == ["influence"]
+
+
+def test_only_lines_of_axial_forces_speak_of_tension():
+    assert "Tension" not in printed("influence-arch").words
+    assert "Tension" in printed("influence-truss").words

@@ -13,6 +13,8 @@ from graphostatik.methods.girder.loading import girder_of
 from graphostatik.model.model import Model
 from graphostatik.wording import say
 
+_WITH_POLYGONS = LENGTH._replace(least_size=130.0)  # on a handout; the scale of Culmann's polygons is tied to it
+
 
 def construct(model: Model, case: str, board: Board) -> None:
     girder = girder_of(model)
@@ -20,7 +22,8 @@ def construct(model: Model, case: str, board: Board) -> None:
     board.result_table = board.result_table._replace(
         layout=Layout.LOAD_SHARES, load_symbols=girder.symbols, images=girder.images
     )
-    structure = board.sketch("truss", say("girder.figure", unit=model.units.length), LENGTH)
+    scale = LENGTH if model.shows_provenance or girder.is_parallel else _WITH_POLYGONS
+    structure = board.sketch("truss", say("girder.figure", unit=model.units.length), scale)
     curves = reaction_curves.construct(girder, board)
     effects, shown = travelling.construct(girder, structure, curves)
     full = full_load.construct(girder, board, curves)

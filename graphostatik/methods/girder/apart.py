@@ -3,14 +3,33 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import combinations
 
 from graphostatik import plane
 from graphostatik.board.marks import Role, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.plane import UP, Point
+from graphostatik.wording import say
 
 _ASIDE = 0.045  # of the plan's size
 _TOUCH = 1e-6  # likewise
+
+
+def ink_side_by_side(sketch: Sketch, forces: Sequence[tuple[Stroke, int]]) -> None:
+    """For a handout, on which every force that another would cover gets a line of its own."""
+    if not sketch.inked or not forces:
+        return
+    for force, step in forces:
+        sketch.add(force._replace(steps_aside=True), step)
+    slack = _TOUCH * plane.box_of(point for force, _ in forces for point in force.points).size + sketch.blur
+    pairs = combinations((force for force, _ in forces), 2)
+    if any(_overlap(*pair, slack) and not _are_alike(*pair, slack) for pair in pairs):
+        sketch.write_under(say("girder.side_by_side"))
+
+
+def _are_alike(first: Stroke, second: Stroke, slack: float) -> bool:
+    misses = (min(abs(end - other) for other in second.points) for end in first.points)
+    return first.role == second.role and max(misses) <= slack
 
 
 def ink_forces(sketch: Sketch, forces: Sequence[tuple[Stroke, int]], loads: Sequence[Stroke]) -> None:

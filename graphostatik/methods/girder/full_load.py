@@ -13,7 +13,7 @@ from graphostatik.board.measures import restated
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.trusses.girder_panels import Chord, Web
 from graphostatik.errors import warn
-from graphostatik.methods.girder.apart import ink_forces
+from graphostatik.methods.girder.apart import ink_forces, ink_side_by_side
 from graphostatik.methods.girder.loading import Girder, Weights, live_over_dead
 from graphostatik.methods.girder.reaction_curves import Curves, whole_reactions
 from graphostatik.model.combinations import ENVELOPE
@@ -38,6 +38,7 @@ def construct(girder: Girder, board: Board, curves: Curves) -> FullLoad:
     plan = _Plan(girder, sketch, is_half)
     live = plan.draw(girder.live, curves.whole_reactions(girder))
     plan.mark_points(letters)
+    _explain_start(sketch)
     factor = live_over_dead(girder)
     if not girder.dead:
         dead = {bar: restated(own.value, 0.0) for bar, own in live.items()}
@@ -53,6 +54,15 @@ def construct(girder: Girder, board: Board, curves: Curves) -> FullLoad:
         found = _Plan(girder, aside.scrap(FORCE), bool(girder.images)).draw(girder.dead, reactions)
         dead = {bar: own.value for bar, own in found.items()}
     return FullLoad({bar: Finding(force, board.now) for bar, force in dead.items()}, live)
+
+
+def _explain_start(plan: Sketch) -> None:
+    """A worksheet has only the ring at which the first force is laid off."""
+    marks = (entry.mark for entry in plan.entries)
+    first = next((mark for mark in marks if isinstance(mark, Stroke) and mark.arrow), None)
+    if first and first.label:
+        key = "girder.ring_at_head" if abs(first.points[1]) < abs(first.points[0]) else "girder.ring_at_tail"
+        plan.board.directions.append(say(key, force=first.label))
 
 
 class _Plan:
@@ -83,7 +93,10 @@ class _Plan:
                 self._read_web(web, before, outer[index])
         marks = (entry.mark for entry in self._sketch.entries)
         loads = [mark for mark in marks if isinstance(mark, Stroke) and mark.role == Role.LOAD]
-        ink_forces(self._sketch, self._forces, loads)
+        if self._girder.model.shows_provenance:
+            ink_forces(self._sketch, self._forces, loads)
+        else:
+            ink_side_by_side(self._sketch, self._forces)
         return self._found
 
     def mark_points(self, letters: Sequence[str]) -> None:

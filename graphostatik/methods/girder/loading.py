@@ -41,7 +41,7 @@ class Girder(NamedTuple):
     dead: Weights
     live: Weights
     upper: frozenset[str]  # the joints of the upper chord
-    load_names: Mapping[str, Words]  # by joint, the same for both loads
+    load_names: Mapping[str, Words]  # by joint, of the travelling load; a book has the same for both loads
     images: Mapping[str, str]  # of each bar in the mirror, if the girder and its loads are symmetric
 
     @property
@@ -120,7 +120,7 @@ def girder_of(model: Model) -> Girder:
         dead=dead,
         live=live,
         upper=_upper_joints(truss, strip),
-        load_names=_load_names(model, {**dead, **live}),
+        load_names=_load_names(model, {**dead, **live} if model.shows_provenance else live),
         images=images_of(truss, [dead, live]),
     )
 

@@ -22,6 +22,7 @@ _TALLEST = 0.22  # of the span, for the larger reaction: if a second curve or Cu
 _TALLEST_ALONE = 0.29
 _TALLER = 1.12  # than that, a curve may be for the sake of a round scale
 _WITH_TWO_CURVES = 1.1  # spans; polygons then reach beyond both supports
+_WITH_END_POST = 1.15  # likewise; its force reaches beyond the support
 _MOST_NAMED_RAYS = 3
 _KEPT = (0.4, 1.3)  # of those heights
 
@@ -96,6 +97,9 @@ def _ratio(girder: Girder, board: Board) -> float:
     is_alone = girder.images and girder.is_parallel
     needed = heaviest / girder.span**2 / (_TALLEST_ALONE if is_alone else _TALLEST)
     width = girder.span if girder.images else _WITH_TWO_CURVES * girder.span
+    if is_alone and not girder.model.shows_provenance:
+        needed = heaviest / girder.span**2 / _TALLEST
+        width = _WITH_END_POST * girder.span
     return board.choose(
         "ratio",
         make=lambda: tied_ratio(needed, needed / _TALLER, width, girder.model.units),
@@ -130,7 +134,7 @@ def _shares(girder: Girder, sketch: Sketch, weights: Weights, supports: tuple[st
             top = sketch.lay_off(near, side * weight * UP)
             rays[weight] = sketch.join(top, far)
             sketch.add(Stroke((near, top, far), Role.RAY))
-            if len(set(weights.values())) <= _MOST_NAMED_RAYS:
+            if sketch.inked and len(set(weights.values())) <= _MOST_NAMED_RAYS:
                 sketch.add(Spot(top, girder.load_names[joint], bare=True, toward=near - far))
         foot = sketch.point(complex(ratio * girder.x(joint)))
         cut = sketch.intersect(rays[weight], Line(foot, UP))

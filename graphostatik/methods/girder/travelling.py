@@ -16,11 +16,12 @@ from graphostatik.methods.girder.loading import Girder
 from graphostatik.methods.girder.reaction_curves import Curve, Curves
 from graphostatik.methods.girder.webs import Culmann, Resolver, culmann_line, loads_passed, lone_joint
 from graphostatik.plane import UP, Line
-from graphostatik.wording import say
+from graphostatik.wording import listed, say
 
 _LETTERS = ("mnop", "rstu")  # of the first two polygons by Culmann's line
 _HEIGHTS = {1: (0.3, 0.68), 2: (0.45, 0.45)}  # of the ordinates shown, on one curve or two: their polygons find room
 _LOWEST = 0.35  # of a curve; lower ordinates give polygons that cannot be lettered
+_SHORTEST = 0.021  # of the span, some 3 mm: an ordinate whose triangle can still be lettered
 _THROUGH_SUPPORT = 1e-6  # of the span
 _OWN_LOAD = 0  # beside the sides of the two curves
 
@@ -37,6 +38,8 @@ class _Forces(NamedTuple):
 
     values: dict[tuple[str, int], float]
     steps: dict[str, int]
+    hangers: list[Web]  # which a handout does not draw on the curves, since they have no ordinate
+    short: list[Web]  # nor these, whose triangles would be knots
 
     def effect(self, bar: str, image: str | None) -> Effect:
         """In a symmetric girder, a load on the left acts as one on the right does on the bar's mirror image."""
@@ -51,7 +54,7 @@ def construct(girder: Girder, structure: Sketch, curves: Curves) -> tuple[Mappin
     board = structure.board
     parallel = [web for web in girder.strip.webs if girder.has_parallel_chords(web)]
     curved = [web for web in girder.strip.webs if web not in parallel]
-    found = _Forces({}, {})
+    found = _Forces({}, {}, [], [])
     for web in parallel:
         with board.about(web.bar):
             _between_parallels(Resolver(girder, curves, web, curves.sketch), found)
@@ -66,10 +69,18 @@ def construct(girder: Girder, structure: Sketch, curves: Curves) -> tuple[Mappin
         board.step(say("girder.step_others"))
     for web in curved:
         _aside(Resolver(girder, curves, web, board.scrap(curves.sketch.scale)), found)
+    _tell_of_unseen(girder, structure, found)
     reading = say("girder.note_symmetric" if girder.images else "girder.note_sides", **girder.symbols)
     board.remarks.append(say("girder.note_culmann" if curved else "girder.note_parallel", reading=reading))
     effects = {web.bar: found.effect(web.bar, girder.images.get(web.bar)) for web in girder.strip.webs}
     return effects, [web for web, _ in shown]
+
+
+def _tell_of_unseen(girder: Girder, structure: Sketch, found: _Forces) -> None:
+    groups = {"girder.hangers": found.hangers, "girder.short": found.short}
+    sentences = [say(key, bars=listed(map(girder.label, dict.fromkeys(own)))) for key, own in groups.items() if own]
+    if sentences:
+        structure.write_under(listed(sentences, " "))
 
 
 def _loaded(girder: Girder, curves: Curves, web: Web) -> list[Curve]:
@@ -85,16 +96,22 @@ def _between_parallels(resolver: Resolver, found: _Forces) -> None:
     bar = girder.label(web)
     joint = lone_joint(girder, web)
     loaded = _loaded(girder, curves, web)
+    unseen = resolver if girder.model.shows_provenance else resolver._replace(sketch=board.scrap(sketch.scale))
     if joint and joint in girder.live:
         board.step(say("girder.step_hanger", bar=bar), joint)
-        found.values[web.bar, _OWN_LOAD] = resolver.under_own_load(joint, None)
+        found.values[web.bar, _OWN_LOAD] = unseen.under_own_load(joint, None)
+        if unseen is not resolver:
+            found.hangers.append(web)
     elif joint:
         board.step(say("girder.step_idle", bar=bar), joint)
     elif loaded:
         is_post = is_upright(girder.truss, web)
         board.step(say("girder.step_post" if is_post else "girder.step_diagonal", bar=bar), web.start)
     for curve in loaded:
-        found.values[web.bar, curve.side] = resolver.between_parallels(curve)
+        is_short = abs(curve.tips[loads_passed(girder, web, curve)].imag) < _SHORTEST * curves.ratio * girder.span
+        found.values[web.bar, curve.side] = (unseen if is_short else resolver).between_parallels(curve)
+        if is_short and unseen is not resolver:
+            found.short.append(web)
     found.steps[web.bar] = board.now
 
 

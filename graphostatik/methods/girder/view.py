@@ -14,9 +14,10 @@ from graphostatik.draughting.views import truss_view
 from graphostatik.draughting.views.givens import are_crowded, draw_dimensions
 from graphostatik.methods.girder.loading import Girder, Weights
 from graphostatik.plane import DOWN, RIGHT
-from graphostatik.wording import Number, Words, decimals_for, listed, named, say
+from graphostatik.wording import Number, Words, decimals_for, join, listed, named, say
 
 _TO_THE_MIDDLE = 0.5 + 1e-9  # of the span
+_MOST_LISTED = 4  # joints in a row
 _SHORT_WEB_BAR = 0.05  # of the span; it leaves no room for its name between those of the chords
 
 
@@ -31,10 +32,10 @@ def draw_girder(sketch: Sketch, girder: Girder, shown: Sequence[Web]) -> None:
         side = truss_view.open_side(girder.truss, joint, DOWN)
         pointer = Pointer(girder.truss.points[joint], DOWN, Role.LOAD, name, side == DOWN, short=True, joint=joint)
         sketch.add(pointer, GIVEN)
-    loads = {"girder.dead": girder.dead, "girder.live": girder.live}
-    statements = [
-        say(key, loads=_sizes(girder, weights), **girder.symbols) for key, weights in loads.items() if weights
-    ]
+    statements = [say("girder.live", loads=_sizes(girder, girder.live), **girder.symbols)]
+    if girder.dead:
+        sizes = _sizes(girder, girder.dead) if girder.model.shows_provenance else _by_joint(girder, girder.dead)
+        statements.insert(0, say("girder.dead", loads=sizes, **girder.symbols))
     sketch.write_under(listed(statements, ".   "), GIVEN)
 
 
@@ -72,6 +73,27 @@ def _sizes(girder: Girder, weights: Weights) -> Words:
     words = truss_view.load_sizes(loads, girder.model.units.force)
     upward = [name for name, size in sizes if size < 0]
     return say("girder.upward", loads=words, names=listed(upward)) if upward else words
+
+
+def _by_joint(girder: Girder, weights: Weights) -> Words:
+    """Such as: 6 kN at A, B; 12 kN at U1 … U5. The arrows and their names are those of the travelling load."""
+    equal: dict[float, list[str]] = {}
+    for joint, weight in weights.items():
+        equal.setdefault(weight, []).append(joint)
+    statements = []
+    for weight, joints in equal.items():
+        key = "girder.at_joints" if weight > 0 else "girder.up_at_joints"
+        size = join(Number(abs(weight)), " ", girder.model.units.force)
+        chords = ([own for own in joints if (own in girder.upper) == is_upper] for is_upper in (False, True))
+        statements.append(say(key, size=size, joints=listed(_along_chord(girder, own) for own in chords if own)))
+    return listed(statements, "; ")
+
+
+def _along_chord(girder: Girder, joints: Sequence[str]) -> Words:
+    names = [truss_view.joint_label(girder.model, joint) or named(joint) for joint in joints]
+    chord = [own for own in girder.strip.joints if (own in girder.upper) == (joints[0] in girder.upper)]
+    is_a_run = chord.index(joints[-1]) - chord.index(joints[0]) == len(joints) - 1
+    return join(names[0], " … ", names[-1]) if is_a_run and len(joints) > _MOST_LISTED else listed(names)
 
 
 def _state_shape(sketch: Sketch, girder: Girder) -> None:

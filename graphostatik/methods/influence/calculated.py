@@ -30,7 +30,7 @@ def draw_calculated(diagram: Diagram, found: CalculatedLine) -> None:
             yield placed
         if covered:
             board.step(say("influence.uniform_max" if sign > 0 else "influence.uniform_min", line=diagram.label))
-            ink_bands(diagram, stations, [(origin + start, origin + end) for start, end in covered.stretches], sign)
+            ink_bands(diagram, [(origin + start, origin + end) for start, end in covered.stretches], sign)
             yield covered
 
     with board.calculating():

@@ -40,6 +40,7 @@ from graphostatik.wording import Words, listed, say
 from graphostatik.wording.provenance import provenance
 
 _MOST_LINES = 5  # under one drawing of the structure
+_WITHOUT_TENSION = ("x", "y", "moment", "M", "Q")
 _MOST_COLUMNS = 6  # of ordinates, side by side in the table
 
 
@@ -53,12 +54,15 @@ def construct(model: Model, case: str, board: Board) -> None:
     board.set_task(_task_in_words(model, task))
     if not task.moving.has_loads and len(task.lines) <= _MOST_COLUMNS:
         board.tabulate(Layout.ORDINATES)
+    if all(line.kind in _WITHOUT_TENSION for line in task.lines):
+        signs = tuple(own for own in board.result_table.signs if own.note != say("note.tension"))
+        board.result_table = board.result_table._replace(signs=signs)
     system = None if task.is_indeterminate else _System(task.frame)
     unit_loads = UnitLoads(model, task, board)
     for number, lines in enumerate(_batches(task.lines)):
         setting = Setting(model, task, board, f"influence{number + 1 if number else ''}", lines)
-        if loads := loads_in_words(task.moving, model.units):
-            setting.view.write_under(listed(loads, " "), GIVEN)
+        givens = [setting.deck_in_words(), *loads_in_words(task.moving, model.units)]
+        setting.view.write_under(listed(givens, "  "), GIVEN)
         for line in lines:
             with board.about(f"line {line.name}"):
                 diagram = Diagram(setting, line)
@@ -78,12 +82,13 @@ def construct(model: Model, case: str, board: Board) -> None:
         draw_train(board, task.moving, model.units)
     if board.calculated:
         board.notices.append(provenance(_why_calculated(model, task)))
-    board.directions.append(listed(_signs(model, task), " "))
+    side = say("influence.positive_below")  # a solution needs no such rule, since its ordinates have their signs
+    board.directions.append(listed([side, *_signs(model, task)], " "))
     if task.permanent:
         add_permanent(task, board, model)
     if task.moving.has_loads and model.cases:
         board.notices.append(cases_in_words(task, model.cases))
-    remarks = [*_signs(model, task), *_left_out(task)]
+    remarks = [provenance(side), *_signs(model, task), *_left_out(task)]
     board.remarks.append(listed(remarks, " "))
 
 
@@ -162,7 +167,7 @@ def _task_in_words(model: Model, task: Task) -> Words:
 
 def _signs(model: Model, task: Task) -> list[Words]:
     kinds = {line.kind for line in task.lines if line != GREATEST}
-    sentences: list[Words] = [say("influence.positive_below")]
+    sentences: list[Words] = []
     if "x" in kinds:
         sentences.append(say("note.reaction_signs"))
     if "M" in kinds and not isinstance(model.structure, Beam):
@@ -193,9 +198,8 @@ def _left_out(task: Task) -> list[Words]:
 
 def _of_the_table(task: Task) -> list[Words]:
     moving = task.moving
-    sentences: list[Words] = [say("influence.places")]
-    if moving.train and any(map(task.jump, task.lines)):
-        sentences.append(say("influence.at_jump"))
+    has_jump = moving.train and any(map(task.jump, task.lines))
+    sentences: list[Words] = [say("influence.places_at_jump" if has_jump else "influence.places")]
     if moving.train:
         sentences.append(say("influence.value_both" if moving.uniform else "influence.value_train"))
     else:

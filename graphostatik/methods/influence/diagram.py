@@ -41,7 +41,6 @@ class Diagram:
         self.on_cut_bar: Straight = None  # and that of a load on the cut bar itself
         self.carried: dict[str, float] = {}  # ordinates that come from a force plan
         self.laid_off: list[LaidOff] = []
-        self.axles: dict[int, list[float]] = {1: [], -1: []}  # where they stand over the base (1), and under it
         self._left = self.task.left_end  # of all its straights
         self._draw_base()
 
@@ -76,9 +75,13 @@ class Diagram:
 
     def under(self, point: Point, straight: Straight) -> Point:
         """Likewise on a straight. It is ringed, since the next straight starts from it."""
+        at = self._plumb(point, straight)
+        self.sketch.spot(at)
+        return at
+
+    def _plumb(self, point: Point, straight: Straight) -> Point:
         at = self.zero_under(point) if straight is None else self.meet(straight, point.real)
         self.setting.project(point, at)
-        self.sketch.spot(at)
         return at
 
     def meet(self, straight: Line, x: float) -> Point:
@@ -86,7 +89,7 @@ class Diagram:
 
     def lay_off(self, point: Point, effect: Effect, start: Straight = None) -> Point:
         """On the vertical through a point of the structure, from the base or from a straight."""
-        foot = self.zero_under(point) if start is None else self.under(point, start)
+        foot = self._plumb(point, start)
         head = self.sketch.lay_off(foot, effect.value * DOWN)
         self.laid_off.append(LaidOff(foot, head, effect.value, self.board.now, start is None))
         return head

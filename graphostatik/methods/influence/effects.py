@@ -32,6 +32,12 @@ class Effect(NamedTuple):
     working: Words | None = None  # how its size was reckoned from the levers
 
 
+def _by_slope(bar: Point, value: float) -> Words:
+    """Between level chords, a bar that holds the upright force 1."""
+    slope = math.degrees(math.atan2(abs(bar.imag), abs(bar.real)))
+    return join("1/sin ", Number(round(slope, 2)), "° = ", Working(abs(value)))
+
+
 class Section:
     """A cut on the drawing of the structure, with Ritter's point and the lever."""
 
@@ -52,10 +58,14 @@ class Section:
             return self._in_bar(cut, self._by_lever(cut, at, way, 1.0))
         assert cut.sought is not None
         is_plain = any(plane.are_parallel(way, own) for own in (cut.sought.direction, cut.idle))
-        plan = self._view.board.scrap(self._setting.forces) if is_plain else self._triangle()
+        is_stated = bool(cut.bars) and plane.are_parallel(way, UP) and plane.are_parallel(cut.idle, plane.RIGHT)
+        plan = self._view.board.scrap(self._setting.forces) if is_plain else self._triangle(is_stated)
         end = plan.lay_off(0j, way)
         plan.arrow(0j, end, Role.LOAD, _ONE)
-        return self._in_bar(cut, self._resolved(plan, cut, 0j, end))
+        effect = self._resolved(plan, cut, 0j, end)
+        if is_stated and not is_plain:
+            effect = effect._replace(working=_by_slope(cut.sought.direction, effect.value))
+        return self._in_bar(cut, effect)
 
     def of_load_at_crown(self, cut: Cut, arch: Arch) -> Effect:
         """Both reactions pass through the crown. The one on the cut's part is all that acts there."""
@@ -88,10 +98,11 @@ class Section:
             value, resultant and say("influence.from_resultant", resultant=resultant, value=Working(abs(value)))
         )
 
-    def _triangle(self) -> Sketch:
+    def _triangle(self, is_stated: bool = False) -> Sketch:
+        """A handout leaves it out if a quotient says as much, or beside a train: it takes room from the lines."""
         title = say("influence.triangles")
-        is_crowded = is_pictured(self._setting.task.moving) and not self._setting.model.shows_provenance
-        rank = Rank.SPARE if is_crowded else Rank.SIDE  # beside a train, it would take its room from the lines
+        is_spare = is_stated or is_pictured(self._setting.task.moving)
+        rank = Rank.SPARE if is_spare and not self._setting.model.shows_provenance else Rank.SIDE
         caption = line_label(self._line, self._setting.model)
         return self._view.board.sketch("triangles", title, _TRIANGLES, caption=caption, rank=rank)
 
@@ -159,7 +170,7 @@ class Section:
         board = view.board
         frame = setting.task.frame
         joint = joint_at(frame, cut.pivot, setting.near)
-        self.pivot_name = setting.name_of(joint) if joint else setting.new_letter("R")
+        self.pivot_name = setting.name_of(joint) if joint else setting.pivot_name(cut.pivot)
         self.pivot = view.point(frame.points[joint]) if joint else view.intersect(*cut.others)
         foot = view.drop(self.pivot, cut.sought)
         self._lever = view.distance(self.pivot, foot)

@@ -97,7 +97,7 @@ def course_of(stations: Sequence[Station]) -> list[Ordinate]:
     return list(dict.fromkeys(own for station in stations for own in (station.before, station.after)))
 
 
-def height_of(diagram: Diagram, course: Sequence[Ordinate]) -> float:
+def _height_of(diagram: Diagram, course: Sequence[Ordinate]) -> float:
     """Of the whole diagram, with what was laid off."""
     return plane.box_of([0j, *(own.head for own in course), *(own.head for own in diagram.laid_off)]).height
 
@@ -160,11 +160,12 @@ def _ink_laid_off(diagram: Diagram, course: Sequence[Ordinate]) -> None:
     for own in diagram.laid_off:
         if abs(own.value) > diagram.task.nil(diagram.line):
             same = next((ordinate for ordinate in course if _ends_at(diagram, own, ordinate)), None)
-            until = diagram.board.now if same else None
+            is_on_base = abs(own.foot.imag) <= diagram.task.nil(diagram.line) + diagram.sketch.height_blur
+            until = diagram.board.now if same and is_on_base else None
             name = same.name if same and own.is_from_base else ""
             size = diagram.board.size_of(name) if name else Working(abs(own.value))
             is_cramped = abs(own.foot.real - diagram.task.left_end) <= diagram.setting.near and own.is_from_base
-            is_cramped &= abs(own.value) < _SHORTEST_BESIDE_NAME * height_of(diagram, course)
+            is_cramped &= abs(own.value) < _SHORTEST_BESIDE_NAME * _height_of(diagram, course)
             diagram.sketch.add(Stroke((own.foot, own.head), Role.TRACE, None if is_cramped else size), own.step, until)
             if is_cramped:
                 diagram.sketch.add(Spot(own.head, size, bare=True, toward=own.value * DOWN), own.step, until)

@@ -73,7 +73,7 @@ class Setting:
         self.model = model
         self.task = task
         self.forces = Scale("influence on forces", "force", stacked=len(lines))
-        self.view = board.sketch(figure, say("influence.figure"), LENGTH)
+        self.view = board.sketch(figure, say("influence.figure", unit=model.units.length), LENGTH)
         self._box = plane.box_of(task.frame.points.values())
         self.size = self._box.size
         self.near = _SAME_POINT * self.size
@@ -82,6 +82,7 @@ class Setting:
         self._verticals: dict[float, tuple[int, Point]] = {}  # how far down each has been drawn
         self._letters: Counter[str] = Counter()
         self._sections: dict[frozenset[object], str] = {}  # their names, by the bars or the place that they cut
+        self._pivots: dict[Point, Words] = {}
         self._named_ends: list[Point] = []
         self._statements: dict[Quantity, list[Words]] = {}
         self._unlettered = _unlettered(task, lines)
@@ -119,6 +120,13 @@ class Setting:
         name = f"{letter}{self._letters[letter]}"
         return self.new_letter(letter) if name in self.task.frame.joints else Symbol(name)
 
+    def pivot_name(self, point: Point) -> Words:
+        """Sections through the same two chords share their point, and so its name."""
+        known = next((own for own in self._pivots if abs(own - point) <= self.near), point)
+        if known not in self._pivots:
+            self._pivots[known] = self.new_letter("R")
+        return self._pivots[known]
+
     def across(self, at: Point, along: Point) -> tuple[Point, Point]:
         """The ends of a section through a stiff bar that runs `along`."""
         reach = self.overshoot * UP * plane.unit(along)
@@ -149,6 +157,8 @@ class Setting:
         self._statements.setdefault(line, []).append(words)
 
     def finish(self) -> None:
+        if self.task.moving.uniform:
+            self.view.write_under(say("influence.bands"))
         if self._statements:
             statements = (
                 join(line_label(line, self.model), ": ", listed(own, "; "), ".")
@@ -205,7 +215,6 @@ class Setting:
             for point in points[1:-1]:
                 self.view.add(Spot(point), GIVEN)
         self._show_unit_load(points)
-        self.view.write_under(self._deck_in_words(), GIVEN)
 
     def _show_unit_load(self, points: list[Point]) -> None:
         frame = self.task.frame
@@ -220,7 +229,7 @@ class Setting:
         label = join(Number(1), " ", self.model.units.force)
         self.view.add(Pointer(at, DOWN, Role.LOAD, label, hangs, short=hangs, joint=joint), GIVEN)
 
-    def _deck_in_words(self) -> Words:
+    def deck_in_words(self) -> Words:
         task = self.task
         if isinstance(self.model.structure, Beam):
             return say("influence.on_beam" if task.is_direct else "influence.on_cross_girders")

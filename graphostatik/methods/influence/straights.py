@@ -81,7 +81,7 @@ class Straights:
             self._step("influence.second_meeting", support=self._name(bearer), point=section.pivot_name)
             self._produce_to(first, section.pivot, at, cut.rest)
             return diagram.join(diagram.zero_under(at), diagram.under(section.pivot, first), cut.part)
-        if opposite and not section.is_in_reach and self._across(cut.pivot, at) > stretch:
+        if opposite and not section.is_in_reach:
             end = opposite
         self._step("influence.second_laid_off", support=self._name(bearer), place=self._name(end))
         effect = section.effect(cut, self._points[end], DOWN)

@@ -14,7 +14,7 @@ from graphostatik.methods.influence.train_view import axle_name
 from graphostatik.methods.influence.trials import JUST_AFTER, JUST_BEFORE, Stand, Trials
 from graphostatik.model.moving import SAME_PLACE, Placed
 from graphostatik.plane import DOWN, RIGHT, Point
-from graphostatik.wording import Words, say
+from graphostatik.wording import say
 
 
 class Train:
@@ -96,12 +96,7 @@ def ink_axles(diagram: Diagram, ordinates: Mapping[int, tuple[Point, Point]], si
     """Each with the foot and the head of its ordinate. The outer ones are named, and the left one names the limit."""
     leftmost = min(ordinates, key=lambda axle: ordinates[axle][0].real)
     names = {axle: axle_name(axle) for axle in (min(ordinates), max(ordinates))}
-    names[leftmost] = for_limit(axle_name(leftmost), sign)
+    names[leftmost] = say("influence.for_max" if sign > 0 else "influence.for_min", load=axle_name(leftmost))
     for axle, (foot, head) in ordinates.items():
         diagram.sketch.add(Pointer(foot, DOWN, Role.LOAD, names.get(axle), pulls=sign < 0, short=True))
         diagram.sketch.line(foot, head, Role.RESULTANT)
-        diagram.axles[sign].append(foot.real)
-
-
-def for_limit(load: Words, sign: int) -> Words:
-    return say("influence.for_max" if sign > 0 else "influence.for_min", load=load)

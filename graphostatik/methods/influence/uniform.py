@@ -6,18 +6,13 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from graphostatik.board.marks import Area, Role, Spot, Stroke
+from graphostatik.board.marks import Area, Role
 from graphostatik.board.measures import Reckoned
 from graphostatik.methods.influence.diagram import Diagram
-from graphostatik.methods.influence.ordinates import Station, course_of, height_of
-from graphostatik.methods.influence.trains import for_limit
+from graphostatik.methods.influence.ordinates import Station
 from graphostatik.model.moving import Covered
-from graphostatik.plane import RIGHT, UP, Point
-from graphostatik.wording import Symbol, say
-
-_BAND = 0.025  # of the diagram's height, times the number of diagrams that share the sheet
-_NAME_PLACES = (0.5, 0.3, 0.7, 0.1, 0.9)  # along a band, the best first
-_CLEAR = 0.12  # of the deck: the distance from an axle at which a band's name has room
+from graphostatik.plane import RIGHT, Point
+from graphostatik.wording import say
 
 
 class Panel(NamedTuple):
@@ -46,7 +41,7 @@ def cover(diagram: Diagram, stations: Sequence[Station], sign: int) -> Covered |
             start = fields.pop()[0]
         fields.append((start, end))
     effect = sketch.reckon(area, diagram.task.moving.uniform, 1.0)
-    ink_bands(diagram, stations, fields, sign)
+    ink_bands(diagram, fields, sign)
     origin = complex(diagram.task.left_end)
     stretches = [(sketch.measure(origin, start, RIGHT), sketch.measure(origin, end, RIGHT)) for start, end in fields]
     return Covered(effect, area, stretches)
@@ -77,25 +72,7 @@ def _trapezium(diagram: Diagram, stations: Sequence[Station], panel: Panel) -> t
     return divide, end, right.before.value / 2
 
 
-def ink_bands(diagram: Diagram, stations: Sequence[Station], fields: Sequence[tuple[Point, Point]], sign: int) -> None:
-    """On the side of the base that their fields leave free."""
-    height = _BAND * diagram.setting.forces.stacked * height_of(diagram, course_of(stations))
-    for start, end in fields:
-        outline = (start, start + sign * height * UP, end + sign * height * UP, end)
-        diagram.sketch.add(Area(outline, Role.BAND))
-        diagram.sketch.add(Stroke(outline, Role.RESULTANT))
-    _name_band(diagram, max(fields, key=lambda field: abs(field[1] - field[0])), sign, height)
-
-
-def _name_band(diagram: Diagram, field: tuple[Point, Point], sign: int, height: float) -> None:
-    """Clear of the axles. Where there are none, it says which limit the load is set for."""
-    start, end = field
-    axles = diagram.axles[sign]
-    enough = _CLEAR * diagram.setting.size
-
-    def clearance(at: Point) -> float:
-        return min([enough, *(abs(at.real - x) for x in axles)])
-
-    at = max((start + share * (end - start) for share in _NAME_PLACES), key=clearance)
-    name = Symbol("q") if axles else for_limit(Symbol("q"), sign)
-    diagram.sketch.add(Spot(at + sign * height * UP, name, bare=True, toward=sign * UP))
+def ink_bands(diagram: Diagram, fields: Sequence[tuple[Point, Point]], sign: int) -> None:
+    """On the side of the base that their fields leave free. A name beside one would seem to be a straight's."""
+    for field in fields:
+        diagram.sketch.add(Area(field[::sign], Role.BAND))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from graphostatik.board.construction import Cell, Row, Table
 from graphostatik.plates.tables.names import with_axis
@@ -40,7 +40,7 @@ def by_joint(table: Table, unit: str) -> Table:
     )
 
 
-def by_place(table: Table) -> Table:
+def by_place(table: Table, name_of: Callable[[str], str]) -> Table:
     """A column for each influence line. It must have one column of values, which only their signs may follow."""
     values = table.aligns.index("r")
     cells: dict[str, dict[str, Cell]] = {}
@@ -50,7 +50,7 @@ def by_place(table: Table) -> Table:
         cells.setdefault(place, {})[line] = value._replace(words=join(*(own.words for own in signs), value.words))
     lines = list(dict.fromkeys(line for own in cells.values() for line in own))
     rows = [Row.of(named(at), *(cells[at].get(line, "") for line in lines)) for at in _with_jumps(list(cells))]
-    heads = (say("influence.load_at"), *map(with_axis, lines))
+    heads = (say("influence.load_at"), *(with_axis(name_of(line)) for line in lines))
     return Table(table.id, say("influence.ordinates"), heads, "l" + "r" * len(lines), tuple(rows))
 
 

@@ -279,7 +279,7 @@ class Results:
         if layout == Layout.DISPLACEMENTS and not whole.bands:
             whole = by_joint(whole, self._digits.units["displacement"].name)
         if layout == Layout.ORDINATES and self._agrees and not cases[0].worked.printed:
-            whole = by_place(whole)
+            whole = by_place(whole, self._as_labelled)
         return whole.in_parts()
 
     def _also_named(self, row: Row, twin: str) -> Row:
@@ -335,7 +335,13 @@ class Results:
 
     def _name(self, name: str) -> Words:
         finding = self._findings[name]
+        if finding.label is None and (of_bar := re.fullmatch(r"(.*?)(\.max|\.min|@.*)", name)):
+            name = self._as_labelled(of_bar[1]) + of_bar[2]
         return name_in(self._form.layout, name, finding.label, finding.kind)
+
+    def _as_labelled(self, line: str) -> str:
+        """A bar's influence line goes by the author's name for that bar."""
+        return (line in self._form.bars and self._model.labels.get(line)) or line
 
     def _letterings(self, names: Sequence[str]) -> list[_Column]:
         """What the figures call each result, where that is not its name."""

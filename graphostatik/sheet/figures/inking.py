@@ -25,6 +25,7 @@ from graphostatik.wording import Words
 _HATCH_WIDTH = 0.09
 _ORDINATE_SPACING = 1.4
 _HATCH_SPACING = 1.8
+_STRIP = 1.6
 
 
 def ink_part(part: Part, frames: Sequence[Frame], chains_at: Point, look: Look, type_size: float) -> Ink:
@@ -82,6 +83,11 @@ def _to_plain_scale(part: Part, frame: Frame, look: Look) -> Part:
 def _area(ink: Ink, entry: Entry, area: Area) -> None:
     outline = tuple(map(ink.frame.place, area.outline))
     style = ink.look.style
+    if area.role == Role.BAND and len(outline) == 2:  # a strip on the left of that line, alike at every scale
+        start, end = outline
+        across = _STRIP * UP * plane.unit(end - start)
+        outline = (start, start + across, end + across, end)
+        ink.primitives.append(Path(outline, style.pens[Role.TRACE], cue_of(entry)))
     if area.role in style.tints:
         tint = Pen(0, layer=FILLS, kind="tints")
         ink.primitives.append(Path(outline, tint, cue_of(entry), fill=style.tints[area.role]))
