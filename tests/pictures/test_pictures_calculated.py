@@ -82,3 +82,13 @@ def test_the_moments_on_a_domes_rafters_measure_true_and_are_positive_on_the_upp
     for row in plate.rows("results"):
         assert number(row["As built"]).value == pytest.approx(values[row["Bar"]], abs=6e-4)
     assert "is positive on the upper side" in plate.words
+
+
+def test_a_handout_of_calculated_forces_has_the_reactions_and_the_stiffness():
+    joints = {"A": [0, 0], "B": [4, 0], "C": [4, 3], "D": [0, 3]}
+    bars = ["A-B", "B-C", "C-D", "D-A", "A-C", "B-D"]
+    model = {"joints": joints, "bars": bars, "supports": {"A": "pin", "B": "roller"}, "sections": {"E": 2e8, "A": 1e-3}}
+    plate = printed(model | {"loads": {"main": {"D": [20, 0], "C": [0, -30]}}}, view="forces")
+    forces = {row["Name"]: number(row["Force"]).value for row in plate.rows()}
+    assert [forces[name] for name in ("Ax", "Ay", "By")] == [-20, -15, 45]
+    assert "EA" in plate.words

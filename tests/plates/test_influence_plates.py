@@ -63,7 +63,8 @@ def test_the_levers_of_a_point_off_the_sheet_are_stated():
     bars = ["A-C", "C-D", "D-B", "A-E", "E-F", "F-B", "C-E", "D-F", "E-D"]
     model = {"joints": joints, "bars": {"all": bars}, "supports": {"A": "pin", "B": "roller"}}
     lettering = texts(printed(model | {"moving": {"lines": ["E-D", "C-E"]}}).figures["influence"])
-    statement = "E-D: section I; about R1 (off the sheet, 20 m left of A), r = 16.8 m; 20/r = 1.19 under A; 32/r = 1.905 under B."
+    statement = "E-D: section I; about R1 (off the sheet, 20 m left of A), r = 16.8 m; "
+    statement += "20/r = 1.19 under A; 32/r = 1.905 under B."
     assert statement in " ".join(lettering)
     assert {"I", "II", "1.19", "1.905"} <= set(lettering)
 

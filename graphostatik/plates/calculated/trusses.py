@@ -29,15 +29,29 @@ def compose_forces(model: Model, cases: Sequence[str]) -> Composition:
     board = Board()
     for one in worked:
         title = say("sheet.case", case=Term("case", one.case))
+        if _is_plain(model, worked):
+            title = say("figure.truss", unit=model.units.length)
         draw_loaded(board, f"forces-{one.case}", title, model, one.case, _bar_forces(model, one))
     figures = board.finish().figures
     groups: list[Sequence[Item]] = [[captioned(model, figure, str(number)) for number, figure in enumerate(figures, 1)]]
     groups.append([_table(model, worked)])
     subtitle = calculated_subtitle(model, say("forces.subtitle"))
     notes: list[Words] = [join(provenance(say("note.calculated"), " "), say("forces.note"))]
-    if truss_of(model).is_constrained:
-        notes.append(bar_stiffnesses(truss_of(model), model.units))
+    truss = truss_of(model)
+    if _is_plane_handout(model):
+        notes = [join(*notes, " ", say("note.reaction_signs"))]
+    if truss.is_constrained or (_is_plane_handout(model) and truss.surplus > 0):
+        notes.append(bar_stiffnesses(truss, model.units) if truss.sections else say("influence.equal_stretching"))
     return Composition((chapter_of(model, groups, subtitle, notes),), None)
+
+
+def _is_plane_handout(model: Model) -> bool:
+    return truss_of(model).dimension == 2 and not model.shows_provenance
+
+
+def _is_plain(model: Model, worked: Sequence[working.Worked]) -> bool:
+    """A handout's only load case needs no name."""
+    return _is_plane_handout(model) and len(worked) == len(model.cases) == 1
 
 
 def _bar_forces(model: Model, one: working.Worked) -> dict[str, float]:
@@ -45,9 +59,10 @@ def _bar_forces(model: Model, one: working.Worked) -> dict[str, float]:
 
 
 def _table(model: Model, worked: Sequence[working.Worked]) -> Table:
-    """With the reactions where a settlement or a strain calls them up, since no load tells of those."""
+    """With the reactions on a handout, and where a settlement or a strain calls them up."""
     truss = truss_of(model)
-    reactions = [name for joint in truss.supports for name in reaction_names(joint, 2) if truss.is_constrained]
+    has_reactions = truss.is_constrained or _is_plane_handout(model)
+    reactions = [name for joint in truss.supports for name in reaction_names(joint, 2) if has_reactions]
     heads: list[Words] = [say("table.name" if reactions else "work.bar")]
     bands: list[tuple[Words, int]] = [("", 1)]
     columns: list[tuple[Mapping[str, float], int]] = []
@@ -68,4 +83,6 @@ def _table(model: Model, worked: Sequence[working.Worked]) -> Table:
         for name in shown
     )
     title = say("table.forces", unit=model.units.force)
+    if _is_plain(model, worked):
+        return Table("forces", title, (heads[0], say("table.force")), "lr", rows)
     return Table("forces", title, tuple(heads), "l" + "r" * len(columns), rows, tuple(bands))
