@@ -96,8 +96,7 @@ def _letters(model: Model) -> dict[str, str]:
     """The user's for the program's. One that the user has taken for something else gives way."""
     quantities = lettered_quantities(model.structure)
     chosen = {LETTERS[key]: own for key, own in model.notation.letters.items() if key in quantities}
-    truss = framework_of(model.structure)
-    if "load" in quantities and truss and any(joint.startswith("P") for joint in truss.joints):
+    if "load" in quantities and _has_joints_like_loads(model):
         chosen.setdefault("P", "F")
     if name := name_of_only_load(model.structure):
         letter, _, index = name.partition("_")
@@ -117,6 +116,15 @@ def _letters(model: Model) -> dict[str, str]:
         if chosen[letter] in _SECOND_CHOICES.values() and chosen[letter] not in chosen:
             displaced.append(chosen[letter])
     return {letter: own for letter, own in chosen.items() if own != letter}
+
+
+def _has_joints_like_loads(model: Model) -> bool:
+    """A dome's feet may run through the alphabet. Nobody takes the P among them for a load."""
+    truss = framework_of(model.structure)
+    joints = set(truss.joints if truss else ())
+    if is_in_space(model.structure) and set("MNP") <= set(supports_of(model.structure)):
+        joints.discard("P")
+    return any(joint.startswith("P") for joint in joints)
 
 
 def _other_letters(letter: str, free: Collection[str], taken: Collection[str]) -> Iterator[str]:
