@@ -12,7 +12,7 @@ from graphostatik.sheet.border import LEGEND, Heading
 from graphostatik.sheet.figures.panel import Captioned
 from graphostatik.sheet.layout.sheets import Chapter, Groups, Item, Progress, Sheets, set_sheets
 from graphostatik.sheet.styles import Look
-from graphostatik.wording import Words, join, listed
+from graphostatik.wording import LANGUAGES, Words, join, listed, plain
 from graphostatik.wording.provenance import without_provenance
 
 
@@ -105,6 +105,15 @@ def subtitle_of(model: Model, usual: Words, as_designed: bool) -> Words:
     if settings.subtitle is None or settings.figures or settings.view == "comparison":
         return usual
     return in_a_row(settings.subtitle, usual)
+
+
+def reads_alike(first: Words, second: Words) -> bool:
+    """In either language, whatever the capitals and apostrophes."""
+
+    def bare(words: Words, language: str) -> str:
+        return "".join(filter(str.isalnum, plain(words, language).casefold()))
+
+    return any(bare(first, language) == bare(second, language) for language in LANGUAGES)
 
 
 def in_a_row(*headings: Words) -> Words:

@@ -14,7 +14,16 @@ from graphostatik.comparison.as_shown import as_shown, shown_figures
 from graphostatik.comparison.working import Worked
 from graphostatik.model.model import Model, Settings
 from graphostatik.plates.arrangement import arranged
-from graphostatik.plates.composition import Composition, captioned, chapter_of, figures_in, notes_for, subtitle_of
+from graphostatik.plates.composition import (
+    Composition,
+    captioned,
+    chapter_of,
+    figures_in,
+    in_a_row,
+    notes_for,
+    reads_alike,
+    subtitle_of,
+)
 from graphostatik.plates.low_sheets import for_paper
 from graphostatik.plates.scale_groups import Renames, regrouped, shared_by_cases
 from graphostatik.plates.tables.results import CaseOnPlate, Results
@@ -141,8 +150,10 @@ class _Composer:
         subtitle = means if means and all(own == means for own in others) else say(f"method.{self._method}")
         if all(own.found == Found.CALCULATED for case in cases for own in case.findings.values()) and cases[0].findings:
             subtitle = say("sheet.calculated", title=subtitle)
+        elif reads_alike(subtitle, model.title):
+            subtitle = ""
         if len(cases) == 1 and cases[0].name in model.cases and model.cases != ("main",):
-            subtitle = join(subtitle, " · ", say("sheet.case", case=Term("case", cases[0].name)))
+            subtitle = in_a_row(subtitle, say("sheet.case", case=Term("case", cases[0].name)))
         constructions = [case.worked.construction for case in cases]
         notices = [notice for own in constructions for notice in own.notices if is_listed]  # they speak of the table
         said = (*_remarks(model, cases, names_cases=not as_designed), *notes_for(model, notices))

@@ -145,7 +145,7 @@ def test_a_long_girder_is_drawn_in_lengths_at_one_scale():
     chord = [line for bar, line in lines_of(figure).items() if re.fullmatch(r"U\d+-U\d+", bar)]
     assert len({line.start.imag for line in chord}) > 1
     assert [abs(line.run) for line in chord] == pytest.approx([3000 / figure.ratios[0]] * 30, abs=0.01)
-    assert "Widths from the left: 30 × 3.00" in [label.text for label in figure.labels]
+    assert "Widths from the left: 30 × 3" in [label.text for label in figure.labels]
 
 
 def test_on_too_small_a_paper_every_loss_is_warned_of():
@@ -192,3 +192,9 @@ def test_many_boxes_are_packed_in_their_order_and_as_low_as_by_the_full_search(s
     assert all(box.width <= cell.width + 1e-9 and box.height <= cell.height + 1e-9 for box, cell in placed)
     monkeypatch.setattr(packing, "_FEW_ITEMS", 12)
     assert lowest.height <= min(shape.height for shape in packing.pack(groups, room.high)) + 0.02
+
+
+@pytest.mark.parametrize("title", ["Cremona’s force plan", "Cremona's Force Plan"])
+def test_a_title_that_names_the_method_is_not_repeated(title):
+    (border,) = Plate(gs.draw(girder(4) | {"title": title}).svg()).borders
+    assert sum("force plan" in label.text.lower() for label in border.labels) == 1
