@@ -13,11 +13,11 @@ from graphostatik.board.construction import GIVEN, Cell, Row, Table
 from graphostatik.board.marks import Area, Bearing, Mark, Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.reactions import reaction_symbol
+from graphostatik.draughting.load_letters import free_numbers
 from graphostatik.draughting.views.angles import arc_from_level, words_beside_arc
 from graphostatik.draughting.views.couples import couple_mark, draw_fixing_moment
 from graphostatik.draughting.views.givens import (
     draw_dimensions,
-    free_numbers,
     has_arc,
     load_words,
     spring_label,

@@ -11,8 +11,6 @@ from graphostatik import plane
 from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Arc, Chain, Role, Spot
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.load_letters import free_numbers as free_numbers
-from graphostatik.draughting.load_letters import load_letters as load_letters
 from graphostatik.model.supports import Support
 from graphostatik.model.units import Units
 from graphostatik.plane import RIGHT, UP, Point

@@ -40,7 +40,7 @@ def _chapter(model: Model, case: str) -> Chapter:
     printed = printed_on_plate(model, case, list(_names(found)))
     groups: list[Sequence[Item]] = [_unit_moments(model, found)]
     groups += [[_equations(case, group, printed)] for group in found.groups]
-    notes = [join(provenance(say("note.calculated"), " "), say("elasticity.note"))]
+    notes: list[Words] = [join(provenance(say("note.calculated"), " "), say("elasticity.note"))]
     if found.groups:
         groups.append([_moments(model, found, printed)])
     if found.transfers:
