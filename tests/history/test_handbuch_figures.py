@@ -390,3 +390,8 @@ def test_a_wall_may_stand_on_either_side_with_its_roller_above_or_below(side, ro
     comparison = gs.compare(model)
     assert comparison.agrees
     assert {row.found for row in comparison.rows} == {"drawn"}
+
+
+def test_art_245_draws_its_smallest_ring_triangles_apart_and_enlarged():
+    lettered = texts(plate("art-245").figures["3"])
+    assert {f"H{ring}, 5 times as large" for ring in (3, 4, 5)} <= lettered

@@ -76,6 +76,8 @@ def _state_loads(space: Sketch, plan: Sketch, vault: CrossVault, strips: Sequenc
 def _chain(points: tuple[Point, ...]) -> Chain:
     """Each place is rounded and not each link, so that the links add up."""
     decimals = decimals_for(points[-1].real, digits=3)
+    if any(abs(round(point.real, decimals) - point.real) > 0.1 ** (decimals + 2) for point in points):
+        decimals += 1  # or equal links would read unequal
     rounded = [round(point.real, decimals) for point in points]
     return Chain(points, RIGHT, tuple(Number(far - near, decimals) for near, far in pairwise(rounded)))
 

@@ -83,7 +83,8 @@ class Distances:
         self._triangles: dict[float, _Triangle] = {}
         self._is_short = is_one_joint(walk.truss)  # then the figure says all, and needs no table
         rank = Rank.SPARE if self._is_short else Rank.SIDE  # a tripod's few stand at their conjugates
-        self._sketch = walk.board.sketch("distances", say("figure.distances"), Scale("plan1", "length"), rank=rank)
+        scale = Scale("plan1", "length", demand=1.5)  # it has few lines, but each b is measured in it
+        self._sketch = walk.board.sketch("distances", say("figure.distances"), scale, rank=rank)
 
     def of(self, way: Vector, member: Member | None, label: Words | None) -> float:
         """Positive to the left of the direction's plan, which is the side for a rising one."""

@@ -33,6 +33,7 @@ from graphostatik.wording import Number, Words, Working, decimals_for, join, say
 _MARGIN = 0.3
 _MARGIN_IN_A = 1.5
 _MARGIN_FOR_ONE_JOINT = 0.5
+_JOINTS = Scale("joints", "length", demand=1.5)  # lever arms are measured in these figures
 
 
 def construct(model: Model, case: str, board: Board) -> None:
@@ -119,7 +120,7 @@ class _Mayor:
     def _conjugates(self, stage: Stage) -> ConjugateFigure:
         if stage.number not in self._figures:
             # A small truss's figures share a scale. The distances b go into them by the table.
-            scale = Scale("joints" if self._is_in_rows else f"plan{stage.number}", "length")
+            scale = _JOINTS if self._is_in_rows else Scale(f"plan{stage.number}", "length")
             sketch = self._sketch(stage, "conjugates", scale)
             self._figures[stage.number] = ConjugateFigure(self._walk, sketch, self._scope)
         return self._figures[stage.number]

@@ -16,7 +16,7 @@ from graphostatik.board.measures import by_inspection
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.meridians import record_all_round, record_feet
 from graphostatik.methods.schwedler import dome_views, joint_views, live_load, zones
-from graphostatik.methods.schwedler.ring_triangles import ANYWHERE, APART_BUT_LARGE, RingTriangles
+from graphostatik.methods.schwedler.ring_triangles import ANY_SIZE, ANYWHERE, APART_BUT_LARGE, RingTriangles
 from graphostatik.methods.schwedler.zones import Zones
 from graphostatik.model.dome import Dome
 from graphostatik.model.model import Model, truss_of
@@ -103,7 +103,7 @@ def _rings(
     """
     for ring, (end, start) in enumerate(pairwise([*points, 0j])):
         if dome.ring_bar(ring, 0):
-            stands_apart = ring not in dome.storeys and not as_in_a_book
-            reductions = APART_BUT_LARGE if stands_apart else ANYWHERE
+            freely = ANY_SIZE if ring in dome.storeys else APART_BUT_LARGE
+            reductions = ANYWHERE if as_in_a_book else freely
             force = triangles.resolve(ring, start, end, next(letters), reductions, is_final=True)
             record_all_round(triangles.board, dome.ring_bars(ring), force, Symbol(f"R{ring + 1}"))

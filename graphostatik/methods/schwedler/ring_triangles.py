@@ -1,7 +1,7 @@
 """A joint's level force H, resolved in plan along its two ring bars (Landsberg, Art. 244).
 
 The triangle has H for its base and the ring force for both sides. With many meridians it is very tall, and is then
-drawn apart at a smaller scale, as in the book.
+drawn apart at a smaller scale, as in the book. One that would be lost among the points of the plan may be enlarged.
 """
 
 from __future__ import annotations
@@ -21,10 +21,13 @@ _IN_PLACE = 1
 APART = (5, 10, 20, 50, 100)
 ANYWHERE = (_IN_PLACE, *APART)
 APART_BUT_LARGE = (2, *APART)
+_ENLARGED = 0.2
+ANY_SIZE = (_ENLARGED, *ANYWHERE)
 # The tallest triangle, in sizes of the plan that it belongs to: standing on the level line, and drawn apart.
 _TALLEST_IN_PLACE = 1.25
 _TALLEST_APART = 0.875
 _OUTGROWN = 2  # a kept scale gives way once the triangle is so many times too tall
+_NARROWEST_IN_PLACE = 0.035  # of the plan's size: a base that leaves room for the letters at its ends
 _NO_TRIANGLE = 1e-9  # of the plan's size
 
 
@@ -46,7 +49,7 @@ class RingTriangles:
         start: Point,
         end: Point,
         letter: Symbol | None,
-        reductions: Sequence[int],
+        reductions: Sequence[float],
         is_final: bool = False,
     ) -> float:
         """From start to end is what the ring bars must give; outward is to the right.
@@ -59,13 +62,15 @@ class RingTriangles:
         half_angle = math.pi / self._dome.sides
         height = abs(end - start) / 2 / math.tan(half_angle)
         with board.about(f"{self._plan.figure} ring {ring + 1}"):
-            reduction = self._choose_reduction(height, reductions)
-        key = "step.ring" if reduction == _IN_PLACE else "step.ring_reduced"
-        board.step(say(key, h=level_force, ring=label, times=Number(reduction)), self._dome.joint(ring, 0))
+            reduction = self._choose_reduction(abs(end - start), height, reductions)
+        change = "enlarged" if reduction == _ENLARGED else "reduced"
+        times = Number(max(reduction, 1 / reduction))
+        key = "step.ring" if reduction == _IN_PLACE else f"step.ring_{change}"
+        board.step(say(key, h=level_force, ring=label, times=times), self._dome.joint(ring, 0))
 
         sketch = self._plan
         if reduction != _IN_PLACE:
-            caption = say("figure.reduced", h=level_force, times=Number(reduction))
+            caption = say("figure.h_enlarged" if change == "enlarged" else "figure.reduced", h=level_force, times=times)
             scale = sketch.scale._replace(reduction=reduction)
             sketch = board.sketch(self._plan.figure, "", scale, caption=caption, place=self._place)
             base = reduction * self._lowest * UP  # on paper, level with the foot of the plan
@@ -101,15 +106,18 @@ class RingTriangles:
             self._plan.line(point, point + rise, Role.PROJECTOR)
         self._plan.add(Dimension(start + rise, end + rise, level_force, UP))
 
-    def _choose_reduction(self, height: float, reductions: Sequence[int]) -> int:
-        def room(reduction: int) -> float:
+    def _choose_reduction(self, base: float, height: float, reductions: Sequence[float]) -> float:
+        is_speck = _NO_TRIANGLE * self._size < base < _NARROWEST_IN_PLACE * self._size
+
+        def room(reduction: float) -> float:
             tallest = _TALLEST_IN_PLACE if reduction == _IN_PLACE else _TALLEST_APART
             return tallest * self._size * reduction
 
-        def least_that_fits() -> int:
-            return next((reduction for reduction in reductions if height <= room(reduction)), reductions[-1])
+        def least_that_fits() -> float:
+            wanted = (reduction for reduction in reductions if is_speck or reduction != _ENLARGED)
+            return next((reduction for reduction in wanted if height <= room(reduction)), reductions[-1])
 
-        def holds(kept: int) -> bool:
+        def holds(kept: float) -> bool:
             return kept in reductions and height <= _OUTGROWN * room(kept)
 
         return self.board.choose("reduction", least_that_fits, holds)
