@@ -205,7 +205,10 @@ def test_kept_choices_keep_the_marks_but_not_an_old_shape():
     assert second.findings["A.y"].value == pytest.approx(gs.solve(moved)["main"].reactions["A"][1], rel=1e-6)
 
 
-@pytest.mark.parametrize("model", [CABLE, CHAIN])
+AT_FIXED_SCALES = {"plate": {"figures": {"forces": {"scale": 300}, "plan": {"scale": 10}}}}  # the blur depends on them
+
+
+@pytest.mark.parametrize("model", [CABLE | AT_FIXED_SCALES, CHAIN])
 def test_the_pencil_blurs_each_value_a_little(model):
     for row in gs.compare(model, pencil=0.2, runs=20).rows:
         assert 0 < row.spread < 0.05 * abs(row.analytic), row.name

@@ -3,6 +3,8 @@
 import re
 import xml.etree.ElementTree as ET
 from functools import cache
+from itertools import groupby
+from operator import itemgetter
 
 import pytest
 import reader
@@ -27,6 +29,13 @@ def slides(name):
     model, options = PLATES[name]
     deck = gs.draw(model, steps=True, **options)
     return [deck.svg(number) for number in range(1, deck.sheets + 1)]
+
+
+def slides_with_steps(name):
+    """A step has several slides where it finishes more drawings than one has room for."""
+    said = [(svg, " ".join(label.text for label in reader.Plate(svg).borders[0].labels)) for svg in slides(name)]
+    for step, (sentence, own) in zip(steps_of(lesson(name)), groupby(said, key=itemgetter(1)), strict=False):
+        yield from ((step, svg, sentence) for svg, _ in own)
 
 
 def joint_named(sentence):
@@ -58,9 +67,8 @@ def test_the_lesson_has_that_joint_in_hand_which_its_sentence_begins_with(name):
 @each("cremona by numbers", "williot", "mayor")
 def test_a_slide_rings_the_joint_that_it_speaks_of_and_no_other(name):
     ringed = set()
-    for step, svg in zip(steps_of(lesson(name)), slides(name), strict=False):
+    for step, svg, sentence in slides_with_steps(name):
         slide = ET.fromstring(svg)
-        sentence = " ".join(label.text for label in reader.Plate(svg).borders[0].labels)
         assert joint_named(sentence) == joint_named(step.sentence)
         rings = [corners(own)[0] for own in slide.iter() if own.get("fill") == TINT_IN_HAND]
         points = marked(marked(slide, "data-figure")[0], "data-point")
