@@ -16,7 +16,7 @@ Scales = Mapping[str, float]  # model units per millimetre, by scale group
 
 _MEASURED_KINDS = ("length", "force", "moment", "line load", "displacement", "slope", "area", "inertia")
 _RATIOS = ("length", "displacement")  # the kinds whose scales are stated as 1 : 100 or 10 : 1
-_OFF_THE_RULE = (1.5, 6.0)  # ratios that few scale rules have
+_OFF_THE_RULE = (1.25, 1.5, 3.0, 6.0, 7.5)  # ratios that are awkward with a plain ruler
 _CLOSE_STEPS = tuple(sorted({*ROUND_SCALES, 1.12, 1.37, 1.65, 1.8, 2.25, 2.75, 3.3, 3.65, 4.5, 5.5, 6.7, 8.7}))
 _ENLARGEMENTS = (1.5, 3.0)  # that displacements may take besides the plain ones, being ratios too
 _LONGEST_BAR = 27.0  # millimetres
@@ -57,6 +57,10 @@ class Ladder(NamedTuple):
 
     def is_off_the_rule(self, rung: int) -> bool:
         return self.steps == ROUND_SCALES and self.steps[rung % len(self.steps)] in _OFF_THE_RULE
+
+    def next_on_the_rule(self, rung: int, way: int) -> int:
+        """Coarser if the way is 1, and finer if it is -1."""
+        return self.next_on_the_rule(rung + way, way) if self.is_off_the_rule(rung) else rung
 
 
 def ladder_of(scales: Sequence[Scale], look: Look, readings: Iterable[float] = ()) -> Ladder:

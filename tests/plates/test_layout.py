@@ -169,6 +169,38 @@ def test_a_frame_is_at_least_70_mm_and_no_smaller_than_its_diagrams(name):
     assert all(own.across >= blocks["frame"].frames[0].across * 0.999 for own in blocks["diagrams"].frames)
 
 
+def size_of_lines(block):
+    return box_of(at for own in block.shown(FINISHED) if "data-force" in own.marks for at in own.points).size
+
+
+@each(["cremona 0", "cremona 1"])
+def test_a_force_plan_is_large_enough_to_measure(name):
+    assert size_of_lines(figures(drawn(name))["plan"]) > 80
+
+
+def test_a_second_page_is_taken_where_it_makes_the_force_plans_workable():
+    plate = gs.draw(king_post(loads={"snow": {"C": [0, -10]}, "crane": {"D": [0, -11]}}))
+    assert [sorted((page.width, page.height)) for page in plate._pages] == 2 * [[210, 297]]
+    assert min(size_of_lines(figures(plate)[f"plan-{case}"]) for case in ("snow", "crane")) > 70
+
+
+def test_a_long_beam_leaves_its_diagrams_their_height():
+    supports = {
+        name: {"at": at, "type": "roller" if at else "pin"} for name, at in zip("ABC", (0, 4.5, 11), strict=True)
+    }
+    loads = {"point": [[7, 30]], "uniform": [[0, 12.5, 5]]}
+    plate = gs.draw({"beam": {"length": 12.5}, "supports": supports, "loads": {"main": loads}})
+    *_, moments, shears = figures(plate)["beam"].frames
+    assert (43.67 + 41.15) / moments.upward > 25
+    assert (40.18 + 22.32) / shears.upward > 25
+
+
+def test_most_structures_have_a_ratio_that_a_plain_ruler_measures():
+    scales = [next(iter(figures(drawn(name)).values())).frames[0].across for name in ALL]
+    awkward = [scale for scale in scales if float(f"{scale:e}".partition("e")[0]) not in PLAIN]
+    assert len(awkward) < 0.3 * len(scales)
+
+
 def test_two_load_cases_get_a_page_each_in_the_pdf_and_one_sheet_in_the_other_formats(tmp_path):
     plate = gs.draw(TWO_WINDS)
     left, right = (figures(plate)[f"truss-wind_{side}"] for side in ("left", "right"))
@@ -197,11 +229,11 @@ def test_a_given_paper_takes_a_second_page_rather_than_a_second_file():
 
 
 def test_a_figure_that_is_drawn_alone_or_left_blank_has_the_bars_that_it_leaves_to_others_on_its_plate():
-    model = king_post(loads={"snow": {"C": [0, -10]}, "crane": {"D": [0, -11]}})
-    assert [has_bar for _, has_bar in stated_scales(figures(gs.draw(model))["plan-crane"])] == [False]
-    alone = figures(gs.draw(model, figure="plan-crane"))["plan-crane"]
+    model = king_post(loads={"snow": {"C": [0, -10]}, "crane": {"D": [0, -11]}, "ice": {"C": [0, -9]}})
+    assert [has_bar for _, has_bar in stated_scales(figures(gs.draw(model))["plan-ice"])] == [False]
+    alone = figures(gs.draw(model, figure="plan-ice"))["plan-ice"]
     assert [has_bar for _, has_bar in stated_scales(alone)] == [True]
-    blank = figures(gs.draw(model, worksheet=True))["plan-crane"]
+    blank = figures(gs.draw(model, worksheet=True))["plan-ice"]
     assert [has_bar for _, has_bar in stated_scales(blank, GIVEN)] == [True]
 
 

@@ -61,6 +61,7 @@ class Need(NamedTuple):
     body: Box | None = None  # round its bars or its beam, without lines of action and the like
     reading: float = 0.0  # the factor at which its heights are also read as another quantity
     is_plan: bool = False  # of forces or areas, in which parallels are drawn
+    is_ordinates: bool = False  # of a diagram under a structure
 
     @property
     def coarsest(self) -> float:
@@ -80,7 +81,8 @@ def needs(part: Part, box: Box) -> list[Need]:
     first, *others = _needs(part, box)
     is_plan = part.scale.kind in ("force", "area") and not (part.height_scale or part.scale.stacked)
     reading = part.reading.factor * part.scale.reduction if part.reading and not part.reading.feet else 0.0
-    return [first._replace(body=_body(part, box), reading=reading, is_plan=is_plan), *others]
+    heights = (own._replace(is_ordinates=part.scale.kind == "length") for own in others)
+    return [first._replace(body=_body(part, box), reading=reading, is_plan=is_plan), *heights]
 
 
 def _body(part: Part, box: Box) -> Box | None:

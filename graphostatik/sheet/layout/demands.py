@@ -29,6 +29,11 @@ _AMPLE_STRUCTURE = 90.0  # however slender it is
 _LARGEST_FOR_STRUCTURE = 160.0  # of its whole figure, in which lines of action may reach far
 _READABLE_ANYHOW = 150.0  # beyond it, the lettering alone decides
 _LEAST_PLAN = 30.0
+# The sizes at which a student works with ease. Whatever lacks its own comes before all other growth.
+_WORKABLE_PLAN = 80.0
+_WORKABLE_POLYGON = 45.0  # any but the first main one
+_WORKABLE_ORDINATES = 25.0
+_WORKABLE_STRUCTURE = 1.2  # times its least size
 _LAST_SHARE = 0.6  # of the size that a method asks for
 
 
@@ -52,10 +57,16 @@ class Demand(NamedTuple):
     coarsest: float = math.inf  # however much it is squeezed
     is_plan: bool = False
     least_size: float = 0.0
+    is_ordinates: bool = False
+    workable: float = math.inf  # the coarsest scale that a handout should have
 
     @property
     def claim(self) -> float:
         return _CLAIM[self.rank] * self.own_claim
+
+    def lack(self, scale: float) -> float:
+        """By what share of its size it would have to grow to be workable. A side figure's counts less."""
+        return round(max(scale / self.workable - 1, 0.0) * _CLAIM[self.rank], 6)
 
     def first_rung(self, squeeze: float) -> int:
         rung = self.ladder.nearest(self.legible * squeeze * (1 if self.rank == Rank.MAIN else 1.15))
@@ -75,7 +86,27 @@ def demands_of(panels: Sequence[Panel], look: Look, limits: Limits = Limits.NONE
     if limits == Limits.NONE:
         return demands
     structure = structure_among(panels)
-    return {group: _limited(group, demand, structure, limits) for group, demand in demands.items()}
+    workable = _workable_scales([own for needs in by_group.values() for own in needs], structure)
+    return {
+        group: _limited(group, demand, structure, limits)._replace(workable=workable.get(group, math.inf))
+        for group, demand in demands.items()
+    }
+
+
+def _workable_scales(needs: Sequence[tuple[Need, Rank]], structure: Need | None) -> dict[str, float]:
+    """By scale group, whose largest part decides. What the author has fixed lacks nothing."""
+    free = [(need, rank) for need, rank in needs if need.extent and not need.scale.fixed and not need.scale.is_tied]
+    plans = (need for need, rank in free if need.is_plan and rank == Rank.MAIN and need.claim >= 1)
+    first_plan = next((need.scale.group for need in plans), None)
+    scales: dict[str, float] = {}
+    for need, _ in free:
+        group = need.scale.group
+        if need.is_plan or need.is_ordinates:
+            size = _WORKABLE_PLAN if group == first_plan else _WORKABLE_POLYGON if need.is_plan else _WORKABLE_ORDINATES
+            scales[group] = max(scales.get(group, 0.0), need.extent / size)
+    if structure and not structure.scale.fixed:
+        scales[structure.scale.group] = _coarsest_for(structure, is_bare=False) / _WORKABLE_STRUCTURE
+    return scales
 
 
 def _demand(needs: Sequence[Need], rank: Rank, look: Look) -> Demand:
@@ -92,9 +123,9 @@ def _demand(needs: Sequence[Need], rank: Rank, look: Look) -> Demand:
     coarsest = min(need.coarsest for need in needs) if look.zoom == 1 else math.inf  # nobody measures a slide
     claim = max(need.claim for need in needs)
     is_plan = all(need.is_plan for need in needs)
-    return Demand(
-        rungs, min(legible, coarsest), rank, scale.kind, extent, False, claim, coarsest, is_plan, scale.least_size
-    )
+    is_ordinates = all(need.is_ordinates and not need.scale.stacked for need in needs)
+    demand = Demand(rungs, min(legible, coarsest), rank, scale.kind, extent, own_claim=claim, coarsest=coarsest)
+    return demand._replace(is_plan=is_plan, least_size=scale.least_size, is_ordinates=is_ordinates)
 
 
 def structure_among(panels: Sequence[Panel]) -> Need | None:

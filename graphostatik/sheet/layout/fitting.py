@@ -2,13 +2,14 @@
 
 Each scale group starts as small as can be read. Then the one that is furthest behind is enlarged by a step, again and
 again, for as long as all still fits. A side figure counts as behind only when the main ones are well ahead.
-On a handout nothing starts too small to be read, and nothing outgrows the structure.
+On a handout nothing starts too small to be read, and what is measured gets a workable size first. Beyond that, nothing
+outgrows the structure.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from copy import copy
 from itertools import pairwise, takewhile
 from statistics import fmean, median
@@ -36,8 +37,12 @@ _LAG = 1.6  # how far a diagram may fall behind before it tries to grow once mor
 _AMPLE = 1.3  # the enlargement that every figure may have
 _CONTENT = 1.8  # and that from which a main figure takes no room back from others
 _BESIDE_STRUCTURE = {Rank.MAIN: 1.25, Rank.SIDE: 0.7, Rank.PICTURE: 0.7}  # the share of its size that others grow to
+_ORDINATES_BESIDE_BEAM = 0.38  # likewise, for the height of a diagram under it
 _WEIGHT_OF_STRUCTURE = 1.5
 _WORTH_OF_ORDER = 0.16  # in merit
+_WORTH_OF_RULE = 0.4  # in merit, of a ratio that a plain ruler measures
+COST_OF_LACK = 2.0  # in merit
+_SLIGHT_LACK = 0.07  # that is not worth a step
 _GIVEN_BACK = 3  # rungs, at most, that a main figure yields to one that has fallen behind
 _STEPPED_SINGLY = 6  # scale groups; where there are more, those of one rank and kind step together
 _FEW_PANELS = 6  # among which a table may move up, under the first figure
@@ -51,7 +56,8 @@ class Fit(NamedTuple):
     scales: Scales
     shape: Shape
     room: Box
-    merit: float  # the mean logarithm of the figures' enlargements, in which the main ones count most
+    merit: float  # the mean logarithm of the figures' enlargements, in which the main ones count most, less their lack
+    lack: float = 0.0  # the sum of the shares by which the figures of its sheet would have to grow to be workable
     is_overleaf: bool = False  # it is the second page of one sheet
 
     @property
@@ -112,13 +118,13 @@ class _Page:
             self._packed[key] = next(ways, None)
         return self._packed[key]
 
-    def fit(self, scales: Scales, merit: float) -> Fit:
+    def fit(self, scales: Scales, merit: float, lack: float) -> Fit:
         packed = self.packed(scales)
         assert packed is not None
         order, shapes = packed
         shape = min(shapes, key=lambda shape: unevenness(shape, self._room))
         own = {group: scales[group] for group in self.scale_groups}
-        return Fit(_sharing_bars(order, scales), own, shape, self._room, merit)
+        return Fit(_sharing_bars(order, scales), own, shape, self._room, merit, lack)
 
     def _shapes(self, groups: Sequence[Group], scales: Scales) -> list[Shape]:
         panels = iter(_sharing_bars(groups, scales))
@@ -182,11 +188,22 @@ class Fitter:
         start = self._start(squeeze)
         if not self._packs(start):
             return []
-        rungs = self._on_the_rule(self._evened(self._grown(start), start))
+        lifted = self._lifted(start)
+        rungs = self._evened(self._grown(lifted), lifted)
+        rungs = max([rungs, *self._on_the_rule(rungs, start)], key=self._merit)
+        return [page.fit(self._scales(rungs), self._merit(rungs), self._lack(rungs)) for page in self._pages]
+
+    def _merit(self, rungs: _Rungs) -> float:
         logs = [math.log(self._enlargement(group, rungs)) for group in rungs]
         weights = [self._demands[group].claim ** 3 for group in rungs]
-        merit = round(fmean(logs, weights), 6) if logs else 0.0
-        return [page.fit(self._scales(rungs), merit) for page in self._pages]
+        size = fmean(logs, weights) if logs else 0.0
+        return round(size - COST_OF_LACK * self._lack(rungs) - _WORTH_OF_RULE * self._is_off_the_rule(rungs), 6)
+
+    def _lack(self, rungs: _Rungs) -> float:
+        return sum(self._lack_of([group], rungs) for group in rungs)
+
+    def _lack_of(self, bundle: Sequence[str], rungs: _Rungs) -> float:
+        return median(self._demands[group].lack(self._scale(group, rungs)) for group in bundle)
 
     def fit_anyhow(self) -> Fit | None:
         """However small the figures get, even those of a fixed scale. None if tables and captions have no room."""
@@ -214,7 +231,10 @@ class Fitter:
         return self.fit(squeeze)
 
     def _start(self, squeeze: float) -> _Rungs:
-        rungs = {group: demand.first_rung(squeeze) for group, demand in self._demands.items()}
+        return self._under_structure({group: demand.first_rung(squeeze) for group, demand in self._demands.items()})
+
+    def _under_structure(self, rungs: dict[str, int]) -> _Rungs:
+        """With no diagram on a larger scale than the structure."""
         for group in rungs:
             while not self._demands[group].is_fixed and self._is_finer_diagram(group, rungs):
                 rungs[group] += 1
@@ -242,6 +262,17 @@ class Fitter:
         for group in free:
             alike.setdefault((self._demands[group].rank, self._demands[group].kind), []).append(group)
         return list(alike.values())
+
+    def _lifted(self, rungs: _Rungs, held: Collection[str] = ()) -> _Rungs:
+        """Whatever lacks most goes first, and pays no heed to proportions."""
+        bundles = [bundle for bundle in self._bundles() if not any(group in held for group in bundle)]
+        while lacking := [bundle for bundle in bundles if self._lack_of(bundle, rungs) > _SLIGHT_LACK]:
+            lacking.sort(key=lambda own: -self._lack_of(own, rungs))
+            larger = next(filter(self._packs, (_larger(bundle, rungs) for bundle in lacking)), None)
+            if larger is None:
+                break
+            rungs = larger
+        return rungs
 
     def _grown(self, rungs: _Rungs, held: Collection[str] = ()) -> _Rungs:
         growing = [bundle for bundle in self._bundles() if not any(group in held for group in bundle)]
@@ -292,18 +323,22 @@ class Fitter:
             total += weight / self._enlargement(group, rungs)
         return round(total, 6)
 
-    def _on_the_rule(self, rungs: _Rungs) -> _Rungs:
-        """A structure that is amply large gives up a ratio which scale rules lack."""
+    def _is_off_the_rule(self, rungs: _Rungs) -> bool:
         group = self._structure
         if group is None or self._demands[group].is_fixed:
-            return rungs
+            return False
+        return self._demands[group].ladder.is_off_the_rule(rungs[group])
+
+    def _on_the_rule(self, rungs: _Rungs, start: _Rungs) -> Iterator[_Rungs]:
+        """Instead of an awkward ratio, the structure at the plain one on either side, and the others round it."""
+        group = self._structure
+        if group is None or not self._is_off_the_rule(rungs):
+            return
         demand = self._demands[group]
-        smaller = {**rungs, group: rungs[group] + 1}
-        if not demand.ladder.is_off_the_rule(rungs[group]) or self._scale(group, smaller) > demand.coarsest:
-            return rungs
-        is_ample = self._progress([group], smaller) >= _AMPLE
-        is_largest = not any(self._outgrows_structure(own, smaller) for own in self._bundles())
-        return self._grown(smaller, held=[group]) if is_ample and is_largest and self._packs(smaller) else rungs
+        for way in (1, -1):
+            trial = self._under_structure({**start, group: demand.ladder.next_on_the_rule(rungs[group], way)})
+            if self._scale(group, trial) <= demand.coarsest * (1 + 1e-6) and self._packs(trial):
+                yield self._grown(self._lifted(trial, held=[group]), held=[group])
 
     def _outgrows_structure(self, bundle: Sequence[str], rungs: _Rungs) -> bool:
         """Any figure but a diagram may be as large as it needs to be well legible."""
@@ -311,7 +346,8 @@ class Fitter:
             return False
         demand = self._demands[bundle[0]]
         rank = Rank.MAIN if demand.kind == "diagram" else demand.rank
-        limit = self._size(self._structure, rungs) * _BESIDE_STRUCTURE[rank]
+        share = _ORDINATES_BESIDE_BEAM if demand.is_ordinates else _BESIDE_STRUCTURE[rank]
+        limit = self._size(self._structure, rungs) * share
         if demand.is_plan and demand.rank != Rank.MAIN:  # nor does a side polygon outgrow the force plan
             plans = (group for group, own in self._demands.items() if own.is_plan and own.rank == Rank.MAIN)
             limit = min(limit, max((self._size(group, rungs) for group in plans), default=limit))

@@ -12,9 +12,9 @@ from graphostatik.errors import ModelError
 from graphostatik.plane import Box
 from graphostatik.sheet.border import Border
 from graphostatik.sheet.layout.demands import Limits
-from graphostatik.sheet.layout.fitting import Fit, Fitter, Group
+from graphostatik.sheet.layout.fitting import COST_OF_LACK, Fit, Fitter, Group
 from graphostatik.sheet.layout.settling import Settled
-from graphostatik.sheet.layout.spreads import MOST_MAIN, count_main, on_two_pages
+from graphostatik.sheet.layout.spreads import MOST_MAIN, cost_of_blank, count_main, on_two_pages
 from graphostatik.sheet.papers import SLIDE, Paper
 from graphostatik.sheet.styles import Look
 from graphostatik.sheet.tables import TablePanel
@@ -81,7 +81,8 @@ def _on_bare_page(groups: Sequence[Group], border: Border, look: Look) -> list[F
     if fit is None or _cramps_girder(fit):
         return []
     pages = _on_one_sheet_of_two_pages(groups, border, look)
-    return [] if pages and pages[0].merit > fit.merit + _WORTH_OF_PAGE else [fit]
+    gain = pages[0].merit - fit.merit - COST_OF_LACK * cost_of_blank(pages[1], border.room) if pages else 0.0
+    return [] if gain > _WORTH_OF_PAGE else [fit]
 
 
 def _on_one_sheet_of_two_pages(groups: Sequence[Group], border: Border, look: Look) -> list[Fit]:

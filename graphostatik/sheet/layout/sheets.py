@@ -25,6 +25,7 @@ from graphostatik.sheet.layout.fitting import Fit
 from graphostatik.sheet.layout.girders import in_lengths
 from graphostatik.sheet.layout.pagination import Way, dealt_out, has_few_main
 from graphostatik.sheet.layout.settling import Settled, with_all_labels
+from graphostatik.sheet.layout.spreads import cost_of_blank
 from graphostatik.sheet.layout.stacks import for_low_sheets, is_stack
 from graphostatik.sheet.pages import enlarged, sets_task
 from graphostatik.sheet.papers import SLIDE, SMALLER_SLIDE_ZOOMS, Paper, paper_named, papers_by_size
@@ -50,6 +51,7 @@ _LARGE_ALBUM = 60  # it never goes on one sheet, and its sheets lie the usual wa
 _LOWEST_FOR_STACK = 110.0  # millimetres of room, for a structure with all its influence lines
 _CRAMPED = -0.5  # the merit below which larger figures are worth more sheets
 _UNREADABLE = -0.6  # the merit below which a slide takes smaller lettering
+_WORTH_TURNING = 0.3  # the lack that a second page must make good
 _USUAL_WAY = 0.04  # the merit of a sheet that lies as its kind usually does
 _WORTH_OF_DETAIL = 0.25  # the merit that may be given up, to spare long leaders
 
@@ -167,10 +169,23 @@ class _Setter:
         best = self._best([[draft] if draft else [] for draft in drafts])
         if not best:
             return None
+        if way in (Way.ONE_SHEET, Way.BARE) and (roomier := self._on_two_pages(chapter, best[0])):
+            return roomier
         lettered = self._lettered(best[0])
         if lettered.lost > _MOST_LOST_ON_SMALL_PAPER and not way.may_flow:
             return lettered
         return self._mended(lettered, way)
+
+    def _on_two_pages(self, chapter: Chapter, draft: _Draft) -> _Lettered | None:
+        """If one page of a handout leaves figures too small to work with, and two do much better."""
+        lack = draft.fits[0].lack
+        if not self._paper.is_handout or len(draft.fits) > 1 or lack <= _WORTH_TURNING:
+            return None
+        drafts = filter(None, (self._draft(chapter, sheet, Way.TWO_PAGES) for sheet in self._paper.sheets))
+        gains = ((own, lack - own.fits[0].lack - cost_of_blank(own.fits[1], own.border.room)) for own in drafts)
+        best = self._best([[own] for own, gain in gains if gain > _WORTH_TURNING])
+        lettered = self._mended(self._lettered(best[0]), Way.TWO_PAGES) if best else None
+        return None if lettered is None or lettered.lost else lettered
 
     def has_room(self, chapter: Chapter) -> bool:
         try:
@@ -186,6 +201,8 @@ class _Setter:
             sheets = sheets[:1]
         choices = [[self._draft(chapter, sheet, way) for chapter in chapters] for sheet in sheets]
         best = self._best([[draft for draft in drafts if draft] for drafts in choices])
+        if len(chapters) == 1 and (roomier := self._on_two_pages(chapters[0], best[0])):
+            return self.finished([roomier])
         return self.finished([self._mended(self._lettered(draft), way) for draft in best])
 
     def finished(self, chapters: Sequence[_Lettered]) -> Sheets:

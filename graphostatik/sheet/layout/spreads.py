@@ -18,6 +18,7 @@ MOST_MAIN = 4  # figures that are held together at any cost; a plate with more i
 _MOST_GROUPS = 16
 _TRIED = 3  # of the most even partings
 _UNEVEN = 0.25  # the merit that is lost if one page holds everything
+_COST_OF_BLANK = 2.0  # in lack, for the share by which a second page is less than half full
 
 
 def on_two_pages(groups: Sequence[Group], rooms: tuple[Box, Box], look: Look, squeeze: float) -> list[Fit]:
@@ -42,6 +43,11 @@ def on_two_pages(groups: Sequence[Group], rooms: tuple[Box, Box], look: Look, sq
             (first, second), _ = max(tried, key=lambda way: way[0][0].merit - _UNEVEN * way[1])
             return [first, second.at_the_top()]
     return []
+
+
+def cost_of_blank(overleaf: Fit, room: Box) -> float:
+    filled = overleaf.shape.width * overleaf.shape.height / (room.width * room.height)
+    return _COST_OF_BLANK * max(0.5 - filled, 0.0)
 
 
 def _partings(groups: Sequence[Group]) -> Iterator[_Parting]:
