@@ -78,7 +78,8 @@ def named_bars(plate, figure):
 
 
 def lines_of(figure):
-    return {line.get("bar") or line.get("force"): line for line in figure.marked("bar") + figure.marked("force")}
+    """As they are seen: a force that is set aside counts there."""
+    return {line.get(mark): line for mark in ("bar", "force", "aside") for line in figure.marked(mark)}
 
 
 def leaders_to(figure, label):
