@@ -76,6 +76,7 @@ class Sequel(NamedTuple):
 
     id: str
     title: Words
+    is_overleaf: bool = False  # a handout has no room for the whole stack either
 
 
 class Part(NamedTuple):
@@ -109,6 +110,16 @@ class Part(NamedTuple):
         """Without the projection lines that reach further back, to parts from which it has been cut off."""
         kept = (own for own in self.entries if not isinstance(own.mark, Link) or own.mark.parts_back <= parts_before)
         return self._replace(entries=tuple(kept))
+
+    def linked_up_to(self, parts_before: int) -> Part:
+        """With projection lines that reach no further back, since some parts above it have been taken out."""
+
+        def shortened(entry: Entry) -> Entry:
+            if not isinstance(entry.mark, Link):
+                return entry
+            return entry._replace(mark=entry.mark._replace(parts_back=min(entry.mark.parts_back, parts_before)))
+
+        return self._replace(entries=tuple(map(shortened, self.entries)))
 
 
 class Rank(IntEnum):

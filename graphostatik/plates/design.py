@@ -25,6 +25,7 @@ from graphostatik.model.model import Model
 from graphostatik.plates.composition import Composition
 from graphostatik.plates.constructions import compose
 from graphostatik.plates.finishing import BY_PENCIL
+from graphostatik.plates.low_sheets import for_handout
 from graphostatik.plates.request import Request, look_of, paper_of, view_of
 from graphostatik.plates.scale_groups import fixed_at, rescaled
 from graphostatik.sheet.styles import Look
@@ -64,9 +65,12 @@ def _construction(model: Model, request: Request, look: Look) -> Composition:
     cases = working.cases_for(model, method, request.case, for_plate=True)
     worked = working.work_out(model, method, cases, inked=True)
     working.verify(worked)
-    if request.hand is None:
-        return _composed(model, method, worked, request.paper, look)
-    return _by_hand(model, method, worked, request.hand, request.paper, look)
+    if request.hand is not None:
+        return _by_hand(model, method, worked, request.hand, request.paper, look)
+    is_picked = any(str(request.figure).startswith(own.id) for own in worked[0].construction.figures[:1])
+    if not (request.steps or is_picked or model.settings.figures):  # these need the first figure whole
+        worked = for_handout(worked, request.paper or model.settings.paper)
+    return _composed(model, method, worked, request.paper, look)
 
 
 def _composed(model: Model, method: Method, worked: Sequence[Worked], paper: str | None, look: Look) -> Composition:

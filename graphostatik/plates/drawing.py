@@ -61,7 +61,7 @@ def _plate(model: Model, request: Request) -> Plate:
         from graphostatik.plates.teaching.slides import slides
 
         if model.settings.changes:
-            _warn_of(design(model, request, look).complaints)
+            _warn_of(design(model, request._replace(steps=False), look).complaints)
         courses = _courses(model, request._replace(paper=None), look)  # slides share out their room themselves
         pages = slides(list(courses.values()), look, request.paper, request.progress)
         return Plate(tuple(pages), _editable_text=request.editable_text, _is_series=True)
@@ -122,7 +122,9 @@ def _courses(model: Model, request: Request, look: Look) -> dict[str, Compositio
     for case in _cases(model, request):
         method = request.method or method_for_case(model, case)
         other = recast(model, method, case)
-        composition = design(other.model if other else model, request._replace(case=case, method=method), look)
+        composition = design(
+            other.model if other else model, request._replace(case=case, method=method, steps=True), look
+        )
         if request.figure is not None:
             composition = _only(composition, figure_id(composition, str(request.figure)))
         courses[case or _only_case(model, request)] = composition

@@ -1,11 +1,11 @@
-"""What is too tall for a slide: a stack of parts goes on in further figures, and a girder's forces go beside it."""
+"""What is too tall for its sheet: a stack of parts goes on in further figures, and a girder's forces go beside it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from graphostatik.board.construction import Construction, Figure, Part, Rank
+from graphostatik.board.construction import GIVEN, Construction, Figure, Part, Rank
 from graphostatik.board.marks import Spot
 from graphostatik.comparison.working import Worked
 from graphostatik.sheet.papers import SLIDE, paper_named
@@ -22,6 +22,29 @@ def for_paper(worked: Sequence[Worked], paper: str | None) -> Sequence[Worked]:
     if size.name != SLIDE or size.sheets[0].imag > size.sheets[0].real:
         return worked
     return [one._replace(construction=_with_overlay_beside(_parted(one.construction))) for one in worked]
+
+
+def for_handout(worked: Sequence[Worked], paper: str | None) -> list[Worked]:
+    """A stack that would crowd a page goes on overleaf. Several load cases on one sheet take larger paper instead."""
+    if len(worked) > 1 if paper is None else paper_named(paper).name not in ("A4", "letter"):
+        return list(worked)
+    return [one._replace(construction=_with_overleaf(one.construction)) for one in worked]
+
+
+def _with_overleaf(construction: Construction) -> Construction:
+    """There the structure stands once more, with only what is given."""
+    parts = construction.figures[0].parts if construction.figures else ()
+    cuts = [(number, part.sequel) for number, part in enumerate(parts) if part.sequel and part.sequel.is_overleaf]
+    if not cuts:
+        return construction
+    ((cut, sequel),) = cuts
+    first, *others = construction.figures
+    given = parts[0]._replace(entries=tuple(own for own in parts[0].entries if own.step == GIVEN))
+    under = (part.linked_up_to(depth) for depth, part in enumerate(parts[cut:], 1))
+    second = Figure(sequel.id, sequel.title, (given, *under), sequel.id, Rank.SIDE)
+    first = first._replace(title=say("figure.beam_and_funicular"), parts=parts[:cut])
+    ranked = (own._replace(rank=Rank.SIDE) if own.family == sequel.id else own for own in others)
+    return construction._replace(figures=(first, second, *ranked))
 
 
 def _parted(construction: Construction) -> Construction:

@@ -14,6 +14,7 @@ from graphostatik import collection, limits
 from graphostatik.errors import ModelError
 from graphostatik.model.model import Model, Structure
 from graphostatik.model.names import fold
+from graphostatik.model.plane.body import Body
 from graphostatik.model.units import FORCE_SYMBOLS, FORCES, LENGTH_SYMBOLS, MILLIMETRES, Units
 from graphostatik.reading.combinations import read_combinations
 from graphostatik.reading.decoding import parse, read_text
@@ -121,6 +122,10 @@ def read_gathered(tables: Mapping[str, Any], path: Path | None, files: Sequence[
     limits.at_most(len(list(fields["loads"].entries())), limits.CASES, "load cases")
     structure = _READERS.get(keys, trusses.read)(fields, units)
     combinations = read_combinations(top.peek("envelope"), structure.loads)
+    settings = read_settings(fields["plate"], structure, fields["outline"])
+    if isinstance(structure, Body) and settings.outline:
+        origin = next(iter(structure.places.values()))
+        structure = replace(structure, backdrop=tuple(corner - origin for corner in settings.outline.rings[0]))
     return Model(
         title=read_words(fields["title"]) or title_from(path),
         units=units,
@@ -129,7 +134,7 @@ def read_gathered(tables: Mapping[str, Any], path: Path | None, files: Sequence[
         printed={case: read_printed(table, structure) for case, table in fields["printed"].entries()},
         measured=read_measured(fields, structure),
         scale_model=read_scale_model(fields["scale_model"]),
-        settings=read_settings(fields["plate"], structure, fields["outline"]),
+        settings=settings,
         combinations=combinations,
         source=source,
         files=tuple(files),

@@ -256,13 +256,13 @@ def lettering(plate):
 
 def test_the_worksheet_of_an_inclined_load_has_all_that_is_given_and_the_plate_its_normal_forces():
     given = lettering(gs.draw("inclined-loads", worksheet=True))
-    assert {"P1 = 20 kN", "60°", "8 kN/m", "2.5", "5"} <= given
+    assert {"P1 = 20 kN, 240°", "8 kN/m", "2.5", "5"} <= given
     assert any("30°" in text for text in given)
     assert not {"-22.12", "-12.12"} & given
     plate = gs.draw("inclined-loads")
     (root,) = sheets(plate)
     (figure,) = (group for group in marked(root, "data-figure") if group.get("data-figure") == "beam")
-    assert root.get("width").startswith("210")
+    assert root.get("width").startswith("420")  # two pages of A4
     assert 10 / float(figure.get("data-length-scale")) >= 120  # millimetres of beam
     assert {"-22.12", "-12.12"} <= lettering(plate)
 

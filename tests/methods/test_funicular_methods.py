@@ -132,7 +132,7 @@ def test_the_funicular_grows_by_one_side_a_step(name):
 # What the plates show
 
 
-@pytest.mark.parametrize(("model", "label"), [(EYE_BOLT, "R = 5.051 kN"), (CONVERGING, "R = 17.26 kN")])
+@pytest.mark.parametrize(("model", "label"), [(EYE_BOLT, "R = 5.051 kN"), (CONVERGING, "R = 17.26 kN, 260.0°")])
 def test_forces_through_one_point_need_no_funicular(model, label):
     construction = constructed(model)
     assert not {Role.FUNICULAR, Role.RAY} & {getattr(mark, "role", None) for mark in marks(construction)}
@@ -181,14 +181,14 @@ def all_text(sheet):
 
 
 def printed_load(figure, arrow):
-    """Size and angle from its lettering; from the arrow, only toward which quarter it points."""
+    """Size and angle from its lettering; from the arrow, only which way a level or an upright one points."""
     name = arrow.get("load")
-    size = float(re.search(rf"\b{name} =[^;]*? ([\d.]+) kN", "; ".join(own.text for own in figure.labels))[1])
+    words = "; ".join(own.text for own in figure.labels)
+    size, angle = re.search(rf"{name} =[^;]*? ([\d.]+) kN(?:, ([\d.]+)°)?", words.replace("\xa0", " ")).groups()
     run = way(arrow)
     if min(abs(run.real), abs(run.imag)) < 1e-3:
-        return size * complex(round(run.real), round(run.imag))
-    force = cmath.rect(size, math.radians(angle_at(figure, arrow.end)))
-    return complex(math.copysign(force.real, run.real), math.copysign(force.imag, run.imag))
+        return float(size) * complex(round(run.real), round(run.imag))
+    return cmath.rect(float(size), math.radians(float(angle)))
 
 
 def angles(figure):

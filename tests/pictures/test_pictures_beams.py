@@ -49,6 +49,7 @@ MODELS = {
     "continuous beam": (CONTINUOUS, {}),
     "bent beam": (BENT, {"method": "elastic-line"}),
 }
+OVERLEAF = {"hinged beam": "diagrams", "bent beam": "moment-area"}
 BEAMS = ["hinged beam", "continuous beam"]
 
 
@@ -83,7 +84,7 @@ BEAM_CUTS = cuts_between([0, 1, 3, 4, 5, 6, 7.5, 9, 10, 12], 0.1)
 
 def beams_diagram(name, quantity):
     """Its base, which is the last over its caption, and the ordinates. Only a moment is positive downward."""
-    figure = plate_of(name).figures["beam"]
+    figure = plate_of(name).figures[OVERLEAF.get(name, "beam")]
     caption = caption_of(figure, CAPTIONS[quantity])
     assert re.search(rf"in {UNITS[quantity]}\b(?!·)", caption.text)
     per_metre = 1000 / figure.ratios[0]
@@ -169,7 +170,7 @@ def test_a_beams_loads_have_their_sizes_written_at_them(name):
         "20 kN": (3, 3),
         "9 kN·m": (5, 5),
         "10 kN": (10, 10),
-        "60°": (10, 10.5),
+        "240°": (10, 10.5),
         "6 kN/m": (12, 12),
     }
     for words, stretch in sizes.items():

@@ -18,10 +18,12 @@ from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
 from graphostatik.wording import Symbol, Words, join, say
 
 FIGURE = "beam"
+BEAM = LENGTH._replace(least_size=110.0)
 MOMENTS = Scale("moments", "moment")
 FORCES = Scale("shears", "force")
 _NORMAL_FORCES = Scale("normal-forces", "force")
 _FAINT = 0.08  # of another diagram's height
+_SLIVER = 0.02  # of the largest moment
 _ROUNDING = 1e-9
 _SAME_PLACE = 1e-6  # of the beam's length
 _BESIDE = 0.025  # and likewise
@@ -133,10 +135,12 @@ def peak_at(board: Board, beam: Beam, case: str, x: float, moment: float, noise:
 
 
 def _stands_out(board: Board, beam: Beam, peak: Peak, x: float) -> bool:
-    """Right beside a station it would only repeat the moment there, unless it is the whole beam's extreme."""
+    """The whole beam's extreme does. Another is too low to be seen, or right beside a station only repeats that."""
     (extreme,) = (own for own in beam.extremes if own.sign == peak.sign)
-    is_extreme = math.isclose(board.findings[peak.name].value, board.findings[extreme.name].value)
-    return is_extreme or min(x - peak.start, peak.end - x) > _BESIDE * beam.length
+    moment = board.findings[peak.name].value
+    is_extreme = math.isclose(moment, board.findings[extreme.name].value)
+    is_visible = abs(moment) > _SLIVER * max(abs(board.findings[own.name].value) for own in beam.extremes)
+    return is_extreme or (is_visible and min(x - peak.start, peak.end - x) > _BESIDE * beam.length)
 
 
 def draw_forces(

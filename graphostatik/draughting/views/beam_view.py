@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -14,7 +14,6 @@ from graphostatik.board.marks import Area, Bearing, Mark, Pointer, Role, Spot, S
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.load_letters import free_numbers
-from graphostatik.draughting.views.angles import arc_from_level, words_beside_arc
 from graphostatik.draughting.views.couples import couple_mark, draw_fixing_moment
 from graphostatik.draughting.views.givens import (
     draw_dimensions,
@@ -86,10 +85,7 @@ class NamedLoad(NamedTuple):
         return join(self.name, Symbol(f"_{axis}")) if self.own else Symbol(f"P_{{{self.number}{axis}}}")
 
     def statement(self, name: Words, unit: str) -> Words:
-        """Without the angle, for which there is an arc."""
-        if self.angle is None:
-            return join(name, " = ", self.words(unit))
-        return words_beside_arc(name, self.force, unit)
+        return join(name, " = ", self.words(unit))
 
     def words(self, *unit: str) -> Words:
         """As it was typed. The arrow shows the sense of an upright one."""
@@ -257,7 +253,7 @@ def draw_beam(sketch: Sketch, figure: str, beam: Beam, case: str, units: Units, 
     has_room = _has_room(in_full, beam.length)
     marks += _load_marks(loads, 0.0, beam.length, units, in_full if has_room else names, strips)
     has_arcs = _has_room(names, beam.length)
-    sketch.give(*marks, *(_angles(marks, beam.length) if has_arcs else ()))
+    sketch.give(*(map(_with_angle, marks) if has_arcs else marks))
     _draw_imposed(sketch, beam, loads, units)
     draw_dimensions(sketch, map(complex, beam.stations(case)), (RIGHT,))
     for name, support in beam.supports.items():
@@ -274,12 +270,8 @@ def draw_beam(sketch: Sketch, figure: str, beam: Beam, case: str, units: Units, 
         sketch.board.tables.append(_load_table(loads, units))
 
 
-def _angles(marks: Sequence[Mark], span: float) -> Iterator[Mark]:
-    """Of the inclined loads, from the beam or from a parallel to it."""
-    for arrow in marks:
-        if isinstance(arrow, Pointer) and has_arc(arrow.direction):
-            shaft = arrow.direction if arrow.pulls else -arrow.direction
-            yield from arc_from_level(arrow.at, shaft, _ARROW_LENGTH * span)
+def _with_angle(mark: Mark) -> Mark:
+    return mark._replace(has_arc=has_arc(mark.direction)) if isinstance(mark, Pointer) else mark
 
 
 def _draw_imposed(sketch: Sketch, beam: Beam, loads: Loads, units: Units) -> None:

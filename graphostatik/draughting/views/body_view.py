@@ -7,6 +7,8 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations, pairwise
 
+import shapely
+
 from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.board.construction import FORCE, GIVEN, LENGTH, Cell, Row, Table
@@ -14,7 +16,14 @@ from graphostatik.board.marks import Bearing, Pointer, Role, Spot, Stroke, point
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force
 from graphostatik.draughting.views.angles import arc_from_level, words_beside_arc
-from graphostatik.draughting.views.givens import degree_words, draw_dimensions, has_arc, is_by_components, slants
+from graphostatik.draughting.views.givens import (
+    degree_words,
+    draw_dimensions,
+    has_arc,
+    is_by_components,
+    load_words,
+    slants,
+)
 from graphostatik.draughting.views.truss_view import load_sizes
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
@@ -23,6 +32,7 @@ from graphostatik.wording import Number, Symbol, Words, indexed, join, listed, n
 
 _AXES = 0.7  # of the largest force: how far the axes reach through forces at one point
 _ARCS = (0.22, 0.68)  # of the largest force: the radii of the innermost and the outermost angle there
+_CORNERS = frozenset("ABCDE")  # letters that no course gives to a load
 _ARC_STEP = 4  # degrees
 _ANGLE_LABEL = 18  # degrees before the end of its arc
 
@@ -30,6 +40,7 @@ _ANGLE_LABEL = 18  # degrees before the end of its arc
 _LETTER_WIDTH = 0.018  # where it is as wide as an A4 page allows
 _SHORTEST_DIMENSION = 0.04  # that has room for its number
 _SAME_PLACE = 1e-6
+_JUST_BESIDE = 0.02  # a support
 _LEG = 0.08  # the level one of an angle
 _SHORTEST_LINE = 0.1  # of action, on a worksheet
 
@@ -133,10 +144,12 @@ def lift_loads(space: Sketch, size: float) -> None:
 
 
 def _load_name(body: Body, case: str, point: str) -> Words:
-    """A load without a name goes by its point's, unless that is a support's or a hinge's."""
+    """A load without a name goes by its point's, unless that is a support's, a hinge's or plainly a corner's."""
     if own := body.load_names.get(case, {}).get(point):
         return indexed(own)
-    if (point in body.supports or point in body.through) and not _is_named_as_load(body, case, point):
+    if (point in body.supports or point in body.through or point in _CORNERS) and not _is_named_as_load(
+        body, case, point
+    ):
         return Symbol("P_{" + point.replace("}", ")") + "}")
     return named(point)
 
@@ -171,6 +184,12 @@ def ground_side(body: Body, name: str) -> Point:
     way = plane.unit(complex(*ways[0])) if len(ways) == 1 else UP
     lower = -way if way.imag > 0 else way
     at = body.points[name]
+    if body.backdrop:
+        step = _JUST_BESIDE * plane.box_of(body.backdrop).size * lower
+        material = shapely.Polygon([(corner.real, corner.imag) for corner in body.backdrop])
+        under, over = (shapely.contains_xy(material, own.real, own.imag) for own in (at + step, at - step))
+        if under != over:
+            return -lower if under else lower
     corners = [body.points[own] for own in body.outline or body.points]
     size = plane.box_of(corners).size
     reaches = [max(plane.dot(corner - at, side) for corner in corners) for side in (lower, -lower)]
@@ -229,7 +248,7 @@ class _Givens:
         return hinges + loaded if hinges and self._have_room(hinges + loaded, way) else hinges
 
     def _words(self, force: Force) -> Words:
-        return words_beside_arc(force.label, force.vector, self._units.force)
+        return load_words(force.label, force.vector, self._units.force)
 
     def _draw_loads(self, with_sizes: bool) -> None:
         """Several at one point pull away from it, like ropes."""
@@ -237,11 +256,11 @@ class _Givens:
         for name, force in self._forces.items():
             label = self._words(force) if with_sizes else force.label
             pulls = places.count(force.at) > 1
-            self._space.add(Pointer(force.at, force.vector, Role.LOAD, label, pulls, joint=name), GIVEN)
-            if with_sizes and has_arc(force.vector):
-                self._space.give(*arc_from_level(force.at, force.vector * (1 if pulls else -1), _LEG * self._size))
+            with_arc = with_sizes and has_arc(force.vector)
+            self._space.give(Pointer(force.at, force.vector, Role.LOAD, label, pulls, joint=name, has_arc=with_arc))
             if self._is_free:
-                self._space.add(Spot(force.at), GIVEN)
+                is_origin = name == next(iter(self._body.points)) and force.label != named(name)
+                self._space.give(Spot(force.at, named(name) if is_origin else None))
 
     def _sizes_fit(self) -> bool:
         widths = {name: _LETTER_WIDTH * self._size * len(plain(self._words(f))) for name, f in self._forces.items()}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from graphostatik.board.board import Board
 from graphostatik.draughting.forces import held_bodies
+from graphostatik.draughting.forces.starts import mark_start
 from graphostatik.draughting.views.body_view import begin, give_lines_of_action
 from graphostatik.errors import MethodError
 from graphostatik.model.model import Model
@@ -17,3 +18,4 @@ def construct(model: Model, case: str, board: Board) -> None:
     diagrams, forces = begin(body, case, board, model.units)
     held_bodies.balance(diagrams, body, list(forces.values()))
     give_lines_of_action(diagrams.space, forces.values())
+    mark_start(diagrams.plan)

@@ -9,7 +9,7 @@ from graphostatik.board.construction import FORCE, GIVEN, LENGTH, Scale, Sequel
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting import plausibility
 from graphostatik.draughting.views import beam_view
-from graphostatik.draughting.views.beam_diagrams import FIGURE, MOMENTS, begin_diagram
+from graphostatik.draughting.views.beam_diagrams import BEAM, FIGURE, MOMENTS, begin_diagram
 from graphostatik.draughting.views.stiffness import bending_stiffness, stepped_stiffnesses
 from graphostatik.errors import MethodError
 from graphostatik.methods.elastic_line import drawing, polygon, straight
@@ -17,7 +17,13 @@ from graphostatik.methods.elastic_line.readings import Reader
 from graphostatik.methods.elastic_line.strips import MomentArea, MomentStrip
 from graphostatik.methods.funicular.beam import readings
 from graphostatik.methods.funicular.beam.along import PLAN
-from graphostatik.methods.funicular.beam.construction import FUNICULAR, close_funicular, draw_unloaded
+from graphostatik.methods.funicular.beam.construction import (
+    FUNICULAR,
+    close_funicular,
+    draw_unloaded,
+    give_verticals,
+    is_crowded,
+)
 from graphostatik.model.model import Model
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.units import Units
@@ -26,6 +32,7 @@ from graphostatik.problems.deflection_places import GREATEST
 from graphostatik.wording import Number, join, listed, named, say
 
 _DEFLECTIONS = Scale("deflections", "displacement")
+_MOST_ON_ONE_PAGE = 4  # loads, strips and hinges
 _WEIGHTS = "weights"  # the figure
 _MOMENT_AREA = Sequel("moment-area", say("figure.elastic_area"))
 _LEVEL_BASE = Sequel("deflections", say("figure.elastic_line"))
@@ -114,13 +121,16 @@ def _moment_area(model: Model, beam: Beam, case: str, board: Board) -> tuple[lis
     """Its strips, and the pole distance of the loads' funicular."""
     units = model.units
     title = say("figure.elastic_beam")
-    structure = board.sketch(FIGURE, title, LENGTH)
+    sequel = _MOMENT_AREA._replace(is_overleaf=is_crowded(beam, case, _MOST_ON_ONE_PAGE))
+    structure = board.sketch(FIGURE, title, BEAM if sequel.is_overleaf else LENGTH)
     space = board.sketch(
         FIGURE, title, LENGTH, place="below", caption=say("figure.elastic_first_funicular"), sequel=FUNICULAR
     )
-    moments = begin_diagram(board, title, MOMENTS, say("figure.elastic_moments", unit=units.of("moment")), _MOMENT_AREA)
+    moments = begin_diagram(board, title, MOMENTS, say("figure.elastic_moments", unit=units.of("moment")), sequel)
     plan = board.sketch(PLAN, say("figure.force_polygon"), FORCE)
     funicular, spans, _ = close_funicular(model, case, structure, space, plan)
+    if sequel.is_overleaf:
+        give_verticals(space, beam, case)
     way = model.notation.moment_way
     readings.Reader(beam, case, funicular, spans, space, plan, model.printed).read_moments(moments, way)
     beam_view.draw_reactions(structure, beam)

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from graphostatik import plane
-from graphostatik.board.construction import GIVEN
-from graphostatik.board.marks import Link, Pointer, Role, Spot, Stroke
+from graphostatik.board.marks import Link, Pointer, Role, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.rays import dimension_pole
+from graphostatik.draughting.forces.starts import mark_start
 from graphostatik.methods.elastic_line.polygon import Piece, Polygon, support_points
 from graphostatik.methods.elastic_line.strips import MomentStrip
 from graphostatik.methods.funicular.beam.polygon import vertical
@@ -18,7 +18,7 @@ from graphostatik.model.units import Fine
 from graphostatik.plane import DOWN, Point
 from graphostatik.wording import Number, Symbol, Words, Working, decimals_for, join, listed, named, say
 
-CURVE_POINTS = 10  # straight pieces in which the elastic line crosses a strip
+CURVE_POINTS = 20  # straight pieces in which the elastic line crosses a strip
 _MOST_LETTERED = 14  # weights; beyond that their names would hide the rays
 _SHORTEST_ARROW = 0.07  # of the load line's length
 
@@ -56,9 +56,9 @@ def draw_weights(plan: Sketch, strips: Sequence[MomentStrip], levels: Sequence[P
     weighty = _weighty(strips)
     is_lettered = len(weighty) <= _MOST_LETTERED
     corners = [levels[0], *(level for strip, level in zip(strips, levels[1:], strict=True) if strip.weight)]
-    plan.add(Spot(0j), GIVEN)
     board.step(say("step.elastic_load_line"))
     _draw_load_line(plan, corners, is_lettered)
+    mark_start(plan, names_force=False)
     if is_lettered:
         decimals = decimals_for(fine.factor * max(abs(strip.weight) for strip in weighty), digits=3)
         sizes = listed((Working(fine.factor * strip.weight, decimals) for strip in weighty), "; ")
@@ -82,7 +82,8 @@ def _draw_load_line(plan: Sketch, corners: Sequence[Point], is_lettered: bool) -
         for number, (tail, head) in enumerate(pairwise(corners), 1):
             plan.arrow(tail, head, Role.LOAD, _weight_name(number))
         return
-    plan.line(box.low, box.high, Role.LOAD)
+    plan.line(corners[0], box.low, Role.LOAD)
+    plan.line(corners[0], box.high, Role.LOAD)
     if is_lettered:
         plan.write_under(say("figure.elastic_unlettered"))
 

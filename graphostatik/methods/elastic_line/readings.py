@@ -14,7 +14,7 @@ from graphostatik.methods.elastic_line.polygon import Bend, Piece, Polygon, piec
 from graphostatik.methods.funicular.beam.polygon import vertical
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.units import Fine
-from graphostatik.plane import DOWN, RIGHT, UP, Point
+from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
 from graphostatik.problems import deflection_places as places
 from graphostatik.wording import Number, Symbol, Words, decimals_for, join, say
 
@@ -133,6 +133,7 @@ class Reader:
                 x = bend.strip.end if step == CURVE_POINTS else point.real
                 curve[x] = complex(x, self._polygon.pole.real * line.offset(point) / line.direction.real)
         diagram.give(Stroke((0j, complex(self._beam.length)), Role.OUTLINE))
+        diagram.give(Spot(0j, Symbol("w"), bare=True, toward=LEFT, apart=True))
         diagram.add(Stroke(tuple(curve.values()), Role.DEFLECTED))
         ringed = [*self._beam.hinges, *(support.at for support in self._beam.bearers.values())]
         for x in ringed:

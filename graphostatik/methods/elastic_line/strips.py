@@ -20,7 +20,7 @@ _THIRDS = (0, 1 / 3, 2 / 3, 1)  # of a strip's width, where its ordinates stand
 # Both are exact up to a cubic, and no load of a beam gives moments of a higher degree.
 _FOR_AREA = (1 / 8, 3 / 8, 3 / 8, 1 / 8)
 _FOR_MOMENT = (2 / 120, 9 / 120, 36 / 120, 13 / 120)
-_STRIPS = 4  # over the whole beam. The sides touch the true line, so more would only crowd the rays.
+_STRIPS = 2  # over the whole beam. The sides touch the true line, so more would only crowd the rays.
 _PROBES = [share / 100 for share in range(1, 100, 2)]  # for a change of sign; nearer to an edge it needs no cut
 _ROUNDING = 1e-9  # of the pole distance times the beam's length
 _SPARE_WIDTH = 0.2  # of a strip, by which a stretch may be wider before it gets another

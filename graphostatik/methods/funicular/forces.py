@@ -8,6 +8,7 @@ from graphostatik.board.board import Board
 from graphostatik.board.construction import GIVEN, LENGTH
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import held_bodies, reactions
+from graphostatik.draughting.forces.starts import mark_start
 from graphostatik.draughting.views.body_view import begin, give_lines_of_action
 from graphostatik.draughting.views.frame_view import draw_bare_frame
 from graphostatik.draughting.views.imposed import draw_imposed, enter_no_forces
@@ -54,4 +55,5 @@ def _construct(model: Model, body: Body, case: str, board: Board) -> Sketch:
     else:
         resultant.construct(diagrams, body, list(forces.values()), pole, model.units)
     give_lines_of_action(diagrams.space, forces.values())
+    mark_start(diagrams.plan)
     return diagrams.space

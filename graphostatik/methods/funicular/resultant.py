@@ -18,7 +18,6 @@ from graphostatik.draughting.forces import resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
 from graphostatik.draughting.forces.poles import SCORE_DECIMALS
 from graphostatik.draughting.forces.rays import draw_before
-from graphostatik.draughting.views.angles import arc_from_level
 from graphostatik.draughting.views.body_view import draw_to_scale
 from graphostatik.draughting.views.givens import slants
 from graphostatik.errors import warn
@@ -28,7 +27,7 @@ from graphostatik.methods.funicular.free_pole import ON_THE_SHEET, choose_outset
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
 from graphostatik.plane import RIGHT, UP, Line, Point, cross, unit
-from graphostatik.wording import Symbol, Words, Working, join, named, say, shortest_decimals
+from graphostatik.wording import Symbol, Words, Working, join, named, say
 
 _ROUNDING = 1e-9  # of the largest force, or of the body's size
 _SHORT = 0.7  # of the largest force: such a resultant ends among the arcs, where its size has no room
@@ -77,7 +76,8 @@ def construct(diagrams: Diagrams, body: Body, forces: Sequence[Force], pole: Poi
         _through_one_point(task, loads, total, partner)
     board.tabulate(Layout.LIST, Sign(say("note.resultant_angle"), r"^R\.angle$"))
     if not board.findings["moment"].repeated:
-        board.directions.append(say("step.task_moment", point=task.origin))
+        phrase = "step.task_moment" if "R.lever" in board.findings else "step.task_couple"
+        board.directions.append(say(phrase, point=task.origin))
 
 
 def _judge_concurrence(task: _Task) -> int | None:
@@ -186,11 +186,10 @@ def _place_resultant(task: _Task, point: Point, total: Point) -> None:
         return
     if point not in shown:
         board.remarks.append(say("note.far_crossing"))
-    space.add(Pointer(shown[0], total, Role.REACTION, _resultant_words(task), pulls=True))
+    words = _resultant_words(task)
     if slants(total):
-        slope = board.result("R.slope", shortest_decimals([board.findings["R.slope"].value], 1))
-        for mark in arc_from_level(shown[0], total, _OVERSHOOT * task.size, join(slope, "°")):
-            space.add(mark)
+        words = join(words, ", ", board.result("R.angle", 1), "°")
+    space.add(Pointer(shown[0], total, Role.REACTION, words, pulls=True))
     space.spot(shown[0])
     if abs(lever) <= max(_ROUNDING * task.size, space.blur):
         board.repeat("moment", moment, "moment")

@@ -40,6 +40,7 @@ class Body:
     resultants: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # by case: where spread loads are gathered
     load_names: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # the user's, by case and point
     curve: str = ""  # of an arch's axis through its hinges; the outline then lists the points that lie on it
+    backdrop: tuple[Point, ...] = ()  # the corners of the shape behind it, measured as `points` are
 
     kind = "system of forces"
 

@@ -8,10 +8,10 @@ from itertools import count, pairwise
 from graphostatik.analysis.frames import beams
 from graphostatik.analysis.frames.beams import BalancedBeam
 from graphostatik.board.board import Board
-from graphostatik.board.construction import GIVEN, LENGTH, Construction
+from graphostatik.board.construction import GIVEN, Construction
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views import beam_diagrams, beam_view
-from graphostatik.draughting.views.beam_diagrams import FIGURE, FORCES, MOMENTS, Ordinate, begin_diagram
+from graphostatik.draughting.views.beam_diagrams import BEAM, FIGURE, FORCES, MOMENTS, Ordinate, begin_diagram
 from graphostatik.draughting.views.stiffness import stepped_stiffnesses, stiffnesses
 from graphostatik.model.model import Model
 from graphostatik.model.plane.beam import Beam
@@ -44,7 +44,7 @@ def _chapter(model: Model, beam: Beam, case: str, numbers: Iterator[int], is_one
     if model.cases != ("main",):
         subtitle = join(subtitle, " · ", say("sheet.case", case=Term("case", case)))
     chapter = chapter_of(model, groups, subtitle_of(model, subtitle, as_designed=False))
-    signs = [say("note.reaction_signs"), say("note.sagging")]
+    signs = [say("note.reaction_signs"), say("note.sagging"), say("note.beam_shear_sign")]
     if any(support.holds_turn for support in beam.supports.values()):
         signs.append(say("note.fixing_sign"))
     basis = beams.basis(beam)
@@ -59,7 +59,7 @@ def _chapter(model: Model, beam: Beam, case: str, numbers: Iterator[int], is_one
 def _drawn(beam: Beam, case: str, units: Units, way: int) -> Construction:
     board = Board()
     title = beam_diagrams.title_of(beam, case)
-    structure = board.sketch(FIGURE, title, LENGTH)
+    structure = board.sketch(FIGURE, title, BEAM)
     beam_view.draw_beam(structure, FIGURE, beam, case, units)
     _state_stiffness(structure, beam, case, units)
     board.step(say("note.beam_calculated"))

@@ -24,8 +24,10 @@ from graphostatik.board.construction import (
 from graphostatik.board.lettered import lettered_numbers
 from graphostatik.board.measures import Found
 from graphostatik.comparison.working import Worked
+from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.result_tables import usual_table
 from graphostatik.model.model import Model, Settings
+from graphostatik.model.plane.beam import Beam
 from graphostatik.plates.tables.digits import Digits
 from graphostatik.plates.tables.girders import GirderTables
 from graphostatik.plates.tables.layouts import by_joint, by_place, in_pairs
@@ -337,7 +339,18 @@ class Results:
         finding = self._findings[name]
         if finding.label is None and (of_bar := re.fullmatch(r"(.*?)(\.max|\.min|@.*)", name)):
             name = self._as_labelled(of_bar[1]) + of_bar[2]
-        return name_in(self._form.layout, name, finding.label, finding.kind)
+        words = name_in(self._form.layout, name, finding.label, finding.kind)
+        if not self._is_whole_reaction(name):
+            return words
+        whole = reaction_symbol(name.removesuffix(".y"))
+        return join(whole, " = ", words) if self._model.notation.components else whole
+
+    def _is_whole_reaction(self, name: str) -> bool:
+        """Whether it is the upright part of a beam's reaction, which the figures letter as the whole."""
+        beam = self._model.structure
+        if not self._is_handout or not isinstance(beam, Beam) or not name.endswith(".y"):
+            return False
+        return not any(map(beam.has_normal_force, beam.loads))
 
     def _as_labelled(self, line: str) -> str:
         """A bar's influence line goes by the author's name for that bar."""

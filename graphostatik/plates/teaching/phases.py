@@ -7,8 +7,8 @@ from functools import partial
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from graphostatik.board.construction import GIVEN, Cell, Entry, Part, Scale, Step, Table
-from graphostatik.board.marks import Chain, Link, Mark, Pointer, Role
+from graphostatik.board.construction import GIVEN, Cell, Part, Scale, Step, Table
+from graphostatik.board.marks import Chain, Mark, Pointer, Role
 from graphostatik.plates.composition import Composition
 from graphostatik.plates.low_sheets import has_overlay, overlay_apart
 from graphostatik.plates.scale_groups import rescaled
@@ -188,21 +188,14 @@ def _first_step(part: Part) -> int:
 
 
 def _with_diagram(structure: Captioned, last: int) -> Captioned:
-    """The beam without its dimensions, and under it this part and the one before."""
+    """The beam without its dimensions, and under it this part and the one before. The middle one of three is alone."""
     beam, *_ = parts = structure.figure.parts
     shown = [beam._replace(entries=tuple(entry for entry in beam.entries if _is_on_bare_beam(entry.mark)))]
-    shown += [_linked_to_top(part, depth) for depth, part in enumerate(parts[last - 1 : last + 1], 1)]
+    is_between_diagrams = all(part.height_scale for part in parts[last - 1 :]) and last + 1 < len(parts)
+    under = parts[last if is_between_diagrams else last - 1 : last + 1]
+    shown += [part.linked_up_to(depth) for depth, part in enumerate(under, 1)]
     return structure._replace(figure=structure.figure._replace(parts=tuple(shown), lines=()))
 
 
 def _is_on_bare_beam(mark: Mark) -> bool:
     return not isinstance(mark, Chain) and not (isinstance(mark, Pointer) and mark.role == Role.REACTION)
-
-
-def _linked_to_top(part: Part, depth: int) -> Part:
-    def linked(entry: Entry) -> Entry:
-        if isinstance(entry.mark, Link):
-            return entry._replace(mark=entry.mark._replace(parts_back=depth))
-        return entry
-
-    return part._replace(entries=tuple(map(linked, part.entries)))

@@ -12,9 +12,10 @@ from typing import NamedTuple
 from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.board.construction import FORCE, Scale
-from graphostatik.board.marks import Role
+from graphostatik.board.marks import Role, Spot
 from graphostatik.board.measures import by_inspection
 from graphostatik.draughting.forces.reactions import reaction_symbol
+from graphostatik.draughting.forces.starts import mark_start
 from graphostatik.draughting.views.beam_view import NamedLoad, named_loads, part_name
 from graphostatik.methods.funicular.beam.loading import Load
 from graphostatik.model.plane.beam import Beam
@@ -23,7 +24,7 @@ from graphostatik.wording import Words, Working, join, listed, named, say
 
 PLAN = "plan"  # the figure of the load line
 _FIGURE = "along"
-_SCALE = Scale("along", "force")  # of their own: beside all the loads of a beam, one triangle would be a speck
+_SCALE = Scale("along", "force", least_size=40.0)  # beside all the loads of a beam, one triangle would be a speck
 _MOST_SHOWN = 5  # forces; more are resolved aside
 _GAP = 0.6  # between two triangles, and after the last, as a share of the larger force
 _ROW = 0.3  # between two level forces, as a share of the largest force
@@ -133,6 +134,7 @@ class Along:
         self._corners = list(zip(places, [*ends[1:], *starts[::-1]], strict=True))
         if pushes:
             self._sketch.line(self._axis, top + (len(pushes) + 0.5) * row, Role.AXIS)
+        mark_start(self._sketch)
 
     def _room_for_rows(self, before: Sequence[_Push], after: Sequence[_Push], height: float) -> Point:
         """Where the first level force begins, so that all stand right of one triangle, or under several."""
@@ -160,4 +162,6 @@ class Along:
         passed = [corner for place, corner in self._corners if place <= x]
         if not 0 < len(passed) < len(self._corners):
             return by_inspection()
-        return self._sketch.measure(passed[-1], complex(self._axis.real, passed[-1].imag), RIGHT)
+        corner = passed[-1]
+        self._sketch.add(Spot(corner), until=self._board.now + 1)  # so that a lesson shows where it is read
+        return self._sketch.measure(corner, complex(self._axis.real, corner.imag), RIGHT)

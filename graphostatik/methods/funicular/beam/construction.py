@@ -6,21 +6,24 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from graphostatik.board.board import Board
-from graphostatik.board.construction import FORCE, LENGTH, Sequel
+from graphostatik.board.construction import FORCE, GIVEN, LENGTH, Layout, Sequel, Sign
+from graphostatik.board.marks import Link, points_of
 from graphostatik.board.measures import by_inspection
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views import beam_diagrams, beam_view
-from graphostatik.draughting.views.beam_diagrams import FIGURE, FORCES, MOMENTS, begin_diagram
+from graphostatik.draughting.views.beam_diagrams import BEAM, FIGURE, FORCES, MOMENTS, begin_diagram
 from graphostatik.draughting.views.imposed import enter_no_forces
 from graphostatik.methods.funicular.beam import closing, loading, polygon, readings
 from graphostatik.methods.funicular.beam.along import PLAN, Along
 from graphostatik.methods.funicular.beam.loading import Load
 from graphostatik.model.model import Model
 from graphostatik.model.plane.beam import Beam
-from graphostatik.wording import Number, Working, join, listed, say
+from graphostatik.wording import Number, Words, Working, join, listed, say
 
 FUNICULAR = Sequel("funicular", say("figure.closed_funicular"))
 _DIAGRAMS = Sequel("diagrams", say("figure.inner_forces"))
+_LOAD_LINE = FORCE._replace(least_size=36.0)
+_MOST_ON_ONE_PAGE = 5  # loads, strips and hinges
 _MOST_SIZES = 12  # of strips that are listed under the force polygon
 
 
@@ -37,19 +40,43 @@ def construct(model: Model, case: str, board: Board) -> None:
     if beam.loads[case].only_imposes:
         draw_unloaded(model, case, board)
         return
-    structure = board.sketch(FIGURE, title, LENGTH)
+    is_cantilever = len(beam.restraints) == 1  # its funicular is tall, and would push the table off the page
+    structure = board.sketch(FIGURE, title, LENGTH if is_cantilever else BEAM)
     space = board.sketch(FIGURE, title, LENGTH, place="below", sequel=FUNICULAR)
-    moments = begin_diagram(board, title, MOMENTS, say("figure.beam_moments", unit=units.of("moment")), _DIAGRAMS)
+    sequel = _DIAGRAMS._replace(is_overleaf=beam.has_normal_force(case) or is_crowded(beam, case, _MOST_ON_ONE_PAGE))
+    moments = begin_diagram(board, title, MOMENTS, say("figure.beam_moments", unit=units.of("moment")), sequel)
     shears = begin_diagram(board, title, FORCES, say("figure.shears", unit=units.force))
-    plan = board.sketch(PLAN, say("figure.force_polygon"), FORCE)
+    plan = board.sketch(PLAN, say("figure.force_polygon"), _LOAD_LINE)
     funicular, spans, along = close_funicular(model, case, structure, space, plan)
+    if sequel.is_overleaf:
+        give_verticals(space, beam, case)
     reader = readings.Reader(beam, case, funicular, spans, space, plan, model.printed)
     reader.read_moments(moments, model.notation.moment_way)
+    structure.write_under(_how_to_read(beam))
     beam_diagrams.letter_places(moments, beam, case, model.notation.moment_way, units.length)
     reader.read_shears(shears)
+    board.tabulate(Layout.LIST, Sign(say("note.beam_shear_sign")))
     if beam.has_normal_force(case):
         reader.read_normal_forces(beam_diagrams.begin_normal_forces(board, title, beam, case, units.force), along)
     beam_view.draw_reactions(structure, beam)
+
+
+def _how_to_read(beam: Beam) -> Words:
+    has_free_end = not {0, beam.length} <= {support.at for support in beam.restraints.values()}
+    heights = say("figure.beam_heights")
+    return join(heights, " ", say("figure.beam_free_end")) if has_free_end else heights
+
+
+def is_crowded(beam: Beam, case: str, most: int) -> bool:
+    """Whether its funicular and its force polygon need a page to themselves."""
+    return len(loading.single_loads(beam.loads[case], beam.stations(case))) + len(beam.hinges) > most
+
+
+def give_verticals(space: Sketch, beam: Beam, case: str) -> None:
+    """For a worksheet on which no diagram stands under the funicular."""
+    lowest = min((point.imag for entry in space.entries for point in points_of(entry.mark)), default=0.0)
+    for x in beam.stations(case):
+        space.add(Link(complex(x, lowest), 1, complex(x)), GIVEN, GIVEN + 1)
 
 
 def draw_unloaded(model: Model, case: str, board: Board) -> None:
@@ -106,4 +133,4 @@ def _draw_strips(structure: Sketch, beam: Beam, case: str, strips: Sequence[Load
 def _list_sizes(board: Board, strips: Sequence[Load], unit: str) -> None:
     if len(strips) <= _MOST_SIZES:
         sizes = listed((join(strip.name, " = ", Working(strip.size)) for strip in strips), "; ")
-        board.write_under(PLAN, join(sizes, " ", unit))
+        board.write_under(PLAN, say("figure.beam_strips", sizes=join(sizes, " ", unit)))

@@ -17,11 +17,10 @@ from graphostatik.model.plane.beam import Beam
 from graphostatik.plane import DOWN, Line, Point, divided, round_number
 from graphostatik.wording import Symbol, Words
 
-_STRIPS = 4  # for a load over the whole beam. The inscribed curve is exact, so more would only crowd the rays.
+_STRIPS = 3  # for a load over the whole beam. The inscribed curve is exact, so more would only crowd the rays.
 _ROUNDING = 1e-6
 _SAG = 0.2  # of the beam's length: about as high as the funicular should be
 _SAG_OVER_SPANS = 0.27  # there the moments are only slivers along it, and need a nearer pole
-_WITH_THIRD_DIAGRAM = 0.75  # of either, to leave the normal forces room on the page
 _NEAREST_POLE = 0.5  # of the load line's length; nearer, the outer rays get too steep
 _FURTHEST_POLE = 1.3  # further, the rays crowd
 _ROUND_DIGITS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)  # that are easy to multiply by
@@ -111,11 +110,7 @@ def choose_pole(board: Board, beam: Beam, case: str, loads: Sequence[Load], give
     heights = {depth: _foreseen_height(beam, case, loads, depth) / weight / beam.length for depth in depths}
     depth = min(depths, key=lambda depth: round(heights[depth], SCORE_DECIMALS))
     sag = _SAG_OVER_SPANS if len(beam.bearers) > 2 else _SAG
-    furthest = _FURTHEST_POLE
-    if beam.has_normal_force(case):
-        sag *= _WITH_THIRD_DIAGRAM
-        furthest /= _WITH_THIRD_DIAGRAM
-    distance = round_number(weight * min(max(heights[depth] / sag, _NEAREST_POLE), furthest), _ROUND_DIGITS)
+    distance = round_number(weight * min(max(heights[depth] / sag, _NEAREST_POLE), _FURTHEST_POLE), _ROUND_DIGITS)
     handy = complex(distance, -depth)
     return board.choose("pole", lambda: handy, lambda kept: abs(kept - handy) < _POLE_DRIFT * distance)
 

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from graphostatik.board.construction import GIVEN
-from graphostatik.board.marks import Link, Role, Spot, Stroke
+from graphostatik.board.marks import Link, Role, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.rays import dimension_pole, ray_numerals, roman
 from graphostatik.draughting.forces.resolving import next_side
+from graphostatik.draughting.forces.starts import mark_start
 from graphostatik.methods.funicular.beam.loading import Load
 from graphostatik.model.plane.beam import Beam
 from graphostatik.plane import DOWN, UP, Line, Point
@@ -103,13 +103,13 @@ def vertical(x: float) -> Line:
 def draw_load_line(plan: Sketch, loads: Sequence[Load], pole: Point, pole_distance: Words) -> list[Point]:
     """With the pole and its rays. Returns the load line's corners."""
     board = plan.board
-    plan.add(Spot(0j), GIVEN)
     board.step(say("step.beam_load_line"))
     is_lettered = len(loads) <= _MOST_LETTERED
     levels = [0j]
     for load in loads:
         levels.append(plan.lay_off(levels[-1], load.size * DOWN).imag * UP)
         plan.arrow(levels[-2], levels[-1], Role.LOAD, load.name if is_lettered else None)
+    mark_start(plan, names_force=False)  # the task has no name for a strip
     board.step(say("step.beam_pole"))
     plan.spot(pole, Symbol("O"))
     numerals = ray_numerals(len(levels), most_loads=_MOST_LETTERED)

@@ -12,6 +12,7 @@ from graphostatik.board.measures import with_sign
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Diagrams
 from graphostatik.draughting.forces.reactions import read_pair, show_reactions
+from graphostatik.draughting.forces.starts import mark_start
 from graphostatik.draughting.views.body_view import begin, move_loads
 from graphostatik.draughting.views.load_band import LoadBand
 from graphostatik.methods.funicular import true_pole
@@ -56,6 +57,7 @@ def construct(body: Body, case: str, board: Board, units: Units) -> Sketch:
     names = _names(strips, set(body.points))
     curve.show_strips(band, names)
     curve.draw(loads_in_order(strips, forces, band.level, names))
+    mark_start(diagrams.plan)
     return diagrams.space
 
 
