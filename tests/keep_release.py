@@ -1,6 +1,6 @@
 """Keeps the commit that is checked out as a release: its models, examples, interface and results.
 
-    python tests/keep_release.py
+    PYTHONPATH=tests/helpers python tests/keep_release.py
 
 It writes `releases/COMMIT`. What an earlier release has kept in the same words and numbers is not kept again.
 """
@@ -14,7 +14,7 @@ import tomllib
 import warnings
 from pathlib import Path
 
-from manual import BLOCK
+from manual import BLOCK, is_model
 
 import graphostatik as gs
 from graphostatik import collection
@@ -157,7 +157,7 @@ def keep_page(release, page, earlier):
         return
     for name, text in files.items():
         write(release / folder / name, text)
-    for name in (name for name in files if name.endswith(".toml")):
+    for name in (name for name in files if is_model(name, page)):
         keep_model(release, folder / name, files[name], earlier)
 
 

@@ -6,7 +6,8 @@ import re
 import shlex
 
 import pytest
-from manual import BLOCK, DOCS, PAGES
+from draw_tutorial import TUTORIAL, draw_pictures
+from manual import BLOCK, DOCS, PAGES, is_model, pictures_of
 
 import graphostatik as gs
 from graphostatik.cli import main
@@ -43,7 +44,7 @@ def test_the_examples_run(page, tmp_path, monkeypatch, capsys):
     for kind, name, text in BLOCK.findall(read(page)):
         if name:
             (tmp_path / name).write_text(text, encoding="utf-8")
-            assert kind != "toml" or gs.solve(name).records()
+            assert not is_model(name, page) or gs.solve(name).records()
         elif kind == "sh":
             for line in text.splitlines():
                 if line.startswith("graphostatik"):
@@ -54,6 +55,21 @@ def test_the_examples_run(page, tmp_path, monkeypatch, capsys):
             assert text in printed + output_so_far(capsys)
             printed = ""
     output_so_far(capsys)
+
+
+def test_the_tutorials_pictures_are_those_that_its_examples_draw(tmp_path):
+    draw_pictures(tmp_path)
+    shown = sorted(pictures_of(TUTORIAL))
+    assert shown == sorted((DOCS / "tutorial").iterdir())
+    assert [picture.name for picture in shown] == sorted(drawn.name for drawn in tmp_path.iterdir())
+    assert all("](tutorial/" in step for step in read(TUTORIAL).split("\n## ")[1:])
+    for folder in (tmp_path, DOCS / "tutorial"):
+        assert "The hoist at D lifts" in read(folder / "worksheet.svg")
+        assert "The roof over the workshop" in read(folder / "changed.svg")
+        assert 'data-text="hoist, 12 kN"' in read(folder / "changed.svg")
+        assert 'data-text="P1' in read(folder / "beam.svg")
+        assert 'data-text="P1' not in read(folder / "week-3.svg")
+        assert 'data-text="F1' in read(folder / "week-3.svg")
 
 
 def test_the_notebook_runs_and_shows_its_plate():

@@ -63,7 +63,7 @@ def assert_holds(now, then, finest, place="result"):
 
 
 MODELS = {
-    *RELEASES.glob("*/**/*.toml"),
+    *(path for path in RELEASES.glob("*/**/*.toml") if as_released(path.with_suffix(".results.json"))),  # no notation
     *(path.with_suffix("").with_suffix(".toml") for path in RELEASES.glob("*/**/*.results.json")),
 }
 
