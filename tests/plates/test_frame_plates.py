@@ -227,3 +227,48 @@ def test_an_indeterminate_frame_has_a_worksheet_without_its_results():
 @pytest.mark.parametrize("figure", ["balance1", "bodies", "thrust", "cuts"])
 def test_a_figure_that_is_left_off_can_be_asked_for(figure):
     assert f'data-figure="{figure}"' in gs.draw(loaded(GABLE, {"C-G": UNIFORM}), figure=figure).svg()
+
+
+def tied(tie, supports):
+    return GABLE | {"stiff": ["frame"], "bars": {"frame": GABLE["bars"], "tie": [tie]}, "supports": supports}
+
+
+@pytest.mark.parametrize("supports", [{"A": "pin", "B": "roller"}, {"A": "roller", "B": "pin"}])
+@pytest.mark.parametrize(("tie", "lever"), [("A-B", 6), ("C-D", 2)])
+@pytest.mark.parametrize(("right", "has_funicular"), [(10, False), (4, True)])
+def test_a_tie_is_found_in_the_plan_of_the_reactions(supports, tie, lever, right, has_funicular):
+    snow = {"C-G": {"uniform": [0, -10], "per": "plan"}, "G-D": {"uniform": [0, -right], "per": "plan"}}
+    model = loaded(tied(tie, supports), snow)
+    plate = printed(model)
+    assert [name for name in plate.figures if name != "forces"] == ["frame", "plan", "diagrams"]
+    assert ("Closing line" in plate.words) == has_funicular
+    plan = plate.figures["plan"]
+    per_force = max(abs(own.run) for own in plan.arrows if abs(own.run.real) < RULER) / 40
+    (pull,) = (own for own in plan.marked("force") if own.get("force") == tie)
+    assert abs(pull.run) / per_force == pytest.approx((10 + right) * 4 / lever, rel=0.01)
+    assert gs.compare(model).agrees
+
+
+def test_a_tied_half_can_still_be_asked_for():
+    model = loaded(tied("C-D", PORTAL["supports"]), {"C-G": UNIFORM, "D": [0, -7]})
+    assert 'data-figure="balance2"' in gs.draw(model, figure="balance2").svg()
+
+
+def test_the_loads_are_taken_from_the_pin_so_that_the_funicular_does_not_cross_itself():
+    loads = {"C-D": [{"at": 1, "force": [0, -9]}, {"at": 4, "force": [0, -5]}]}
+    frame = printed(loaded(PORTAL | {"supports": {"A": "roller", "B": "pin"}}, loads)).figures["frame"]
+    places = [frame.lettered(numeral)[0].start.real for numeral in ("III", "II", "I")]
+    assert places == sorted(places)
+
+
+def test_a_posts_shear_stands_beside_it_and_not_under_the_beam():
+    model = loaded(HINGED_PORTAL, WIND_AND_WEIGHT)
+    diagrams = printed(model).figures["diagrams"]
+    value = min(diagrams.lettered("-9.61"), key=lambda label: label.start.imag)
+    posts = (own for own in diagrams.strokes if abs(own.run.real) < RULER and abs(own.run) > 30)
+    assert value.start.real < min(posts, key=lambda own: gap(own.shape, value.start)).start.real
+
+
+def test_a_bent_cantilever_has_one_page():
+    bent = {"joints": {"A": [0, 0], "C": [0, 3.5], "D": [2.5, 3.5]}, "bars": ["A-C", "C-D"], "supports": {"A": "fixed"}}
+    assert "Sheet 1 of" not in printed(loaded(PORTAL | bent, WIND_AND_SNOW)).words

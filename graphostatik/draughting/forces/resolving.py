@@ -31,6 +31,15 @@ class Funicular(NamedTuple):
     corners: tuple[Point, ...]  # one on each line of action
 
 
+class Closed(NamedTuple):
+    """A funicular with its closing line."""
+
+    funicular: Funicular
+    start: Point
+    end: Point
+    split: Point  # where the closing line's parallel parts the two forces that were sought
+
+
 class Steps(NamedTuple):
     """The caption for each of the two means of balancing forces."""
 
@@ -96,6 +105,19 @@ def by_closing_line(
     >>> round(diagrams.plan.measure(loads.corners[-1], split, UP), 9)
     4.0
     """
+    return close_funicular(diagrams, loads, hinge, line, pole, pin, slides).split
+
+
+def close_funicular(
+    diagrams: Diagrams,
+    loads: LoadLine,
+    hinge: Point,
+    line: Line,
+    pole: Point | None,
+    pin: str = "",
+    slides: bool = True,
+) -> Closed:
+    """`by_closing_line`, for a construction that goes on from its funicular."""
     space = diagrams.space
     plan = diagrams.plan
     if pole is None:
@@ -107,7 +129,8 @@ def by_closing_line(
         diagrams.board.add_to_step(diagrams.board.now, reason)
     if are_parallel:
         start = clear_start(diagrams, loads, pole, Line(hinge, line.direction), line)
-    _, sides, corners = funicular(space, loads, pole, start)
+    polygon = funicular(space, loads, pole, start)
+    _, sides, corners = polygon
     end = space.intersect(sides[-1], line)
     closing_line = space.join(start, end)
     split = plan.apex(pole, closing_line.direction, loads.corners[-1], line.direction)
@@ -119,7 +142,7 @@ def by_closing_line(
     )
     space.line(start, end, Role.CLOSING)
     plan.line(pole, split, Role.CLOSING)
-    return split
+    return Closed(polygon, start, end, split)
 
 
 def meet_nearby(diagrams: Diagrams, loads: LoadLine) -> bool:

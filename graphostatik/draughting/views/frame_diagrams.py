@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import pairwise, permutations
+from itertools import combinations, pairwise, permutations
 from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.board.construction import GIVEN, Rank, Scale
-from graphostatik.board.marks import Role, Spot, Stroke, points_of
+from graphostatik.board.marks import Area, Role, Spot, Stroke, points_of
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views import truss_view
 from graphostatik.draughting.views.frame_view import is_rigid
-from graphostatik.draughting.views.ordinates import paint_diagram
+from graphostatik.draughting.views.mitres import Outline, mitred
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Bar, Framework
 from graphostatik.plane import UP, Point, unit
@@ -33,11 +33,13 @@ _LEAN = 0.5  # of a number, along its bar
 _FEW_BARS = 5
 _MOST_KEPT_APART = 12  # bars
 _SLIGHT_KINK = 0.4  # a sine
+_SQUARE = 0.95  # likewise
 _LETTERS = {"normal": "N", "shear": "Q", "moment": "M"}
 _MOST_PEAKS = 2  # whose places are stated
 _FLAT = 0.7  # of its width: the diagrams of a lower frame have room for more, one above the other
 _SCALE = Scale("diagrams", "diagram", demand=0.8, claim=1.4, least_size=68.0)  # so that a student can draw in them
 _SCALE_IF_FLAT = _SCALE._replace(least_size=80.0)
+_SCALE_IF_SIMPLE = _SCALE._replace(least_size=54.0)  # so that a single corner has one page
 
 
 class Station(NamedTuple):
@@ -62,6 +64,8 @@ def draw_diagrams(board: Board, model: Model, case: str, stations: Stations) -> 
     side = say(f"figure.{notation.moment_side}_side")
     box = plane.box_of(truss_of(model).points.values())
     scale = _SCALE_IF_FLAT if box.height < _FLAT * box.width else _SCALE
+    if len(truss_of(model).bars) <= 2:
+        scale = _SCALE_IF_SIMPLE
     drawn = []
     for quantity in _LETTERS:
         board.step(say("step.frame_moment", side=side) if quantity == "moment" else say(f"step.frame_{quantity}"))
@@ -76,11 +80,13 @@ def draw_diagrams(board: Board, model: Model, case: str, stations: Stations) -> 
         else:
             _Diagram(sketch, model, case, quantity, stations).draw()
         drawn.append(sketch)
-    _give_like_room(drawn)
+    truss = truss_of(model)
+    bent = plane.box_of(truss.points[joint] for bar in stations for joint in (truss.bar[bar].start, truss.bar[bar].end))
+    _give_like_room(drawn if bent == box else drawn[1:])  # struts may reach far beyond what bends
     if drawn:  # they stand with the diagrams, which may be overleaf
         signs = [say(f"figure.frame_{notation.moment_sign}")] if notation.moment_sign else []
-        for line in (say("figure.frame_shear_sign"), say("figure.frame_moment_side", side=side), *signs):
-            drawn[-1].write_under(line, GIVEN)
+        sentences = (say("figure.frame_shear_sign"), say("figure.frame_moment_side", side=side), *signs)
+        drawn[-1].write_under(listed(sentences, " "), GIVEN)
 
 
 def moment_words(board: Board, model: Model, bar: Bar, name: str, decimals: int) -> Words:
@@ -198,7 +204,8 @@ class _Diagram:
         self._quantity = quantity
         self._stations = stations
         self._largest = _largest(stations, quantity)
-        self._decimals = decimals_for(self._largest, _DIGITS + 1)
+        alike = ("moment",) if quantity == "moment" else ("normal", "shear")  # one turns into the other at a corner
+        self._decimals = decimals_for(max(_largest(stations, own) for own in alike), _DIGITS + 1)
         self._noise = _NIL * self._largest
         self._way = self._freer_way() if quantity == "normal" else 1
         handy = self._largest / self._longest_ordinate()
@@ -209,9 +216,10 @@ class _Diagram:
     def draw(self) -> None:
         points = self._truss.points
         values: list[_Value] = []
+        self._paint({name: self._outline(self._truss.bar[name]) for name in self._stations if self._shows(name)})
         for bar in self._truss.bars:
             if bar.name in self._stations:
-                values += self._draw_on(bar, self._stations[bar.name])
+                values += self._values_on(bar)
             elif self._quantity == "normal":
                 self._sketch.add(Stroke((points[bar.start], points[bar.end]), Role.LABEL, self._words(bar, bar.name)))
         for alike in self._at_one_place(self._once_in_line(values)):
@@ -285,28 +293,42 @@ class _Diagram:
         value = float(getattr(station, self._quantity))
         return value if abs(value) > self._noise else 0.0
 
-    def _draw_on(self, bar: Bar, stations: Sequence[Station]) -> list[_Value]:
+    def _shows(self, bar: str) -> bool:
+        return any(round(self._value(station), self._decimals) for station in self._cuts(bar))
+
+    def _cuts(self, bar: str) -> Iterable[Station]:
+        return _rounded_off(self._stations[bar]) if self._quantity == "moment" else self._stations[bar]
+
+    def _place(self, bar: Bar, at: float, value: float = 0.0) -> Point:
         start = self._truss.points[bar.start]
         along = unit(self._truss.points[bar.end] - start)
-        outward = self._positive_side(bar)
-        cuts = _rounded_off(stations) if self._quantity == "moment" else stations
-        profile = [(station.at, self._value(station)) for station in cuts]
+        return start + at * along + value / self._per_length * self._positive_side(bar)
 
-        def place(at: float, value: float) -> Point:
-            return start + at * along + value / self._per_length * outward
+    def _outline(self, bar: Bar) -> Outline:
+        tips = (self._place(bar, own.at, self._value(own)) for own in self._cuts(bar.name))
+        return (self._truss.points[bar.start], *tips, self._truss.points[bar.end])
 
-        if not any(round(value, self._decimals) for _, value in profile):
-            return []
-        base = (place(stations[0].at, 0), place(stations[-1].at, 0))
-        paint_diagram(self._sketch, base, (place(*own) for own in profile), Role.TRACE, bar.name, outward)
-        values = []
-        for first, last, name in self._telling(bar, stations):
+    def _paint(self, outlines: Mapping[str, Outline]) -> None:
+        """The edges are whole, so that each ordinate can be measured. But nothing is hatched twice."""
+        hatched = dict(outlines)
+        for joint, bars in self._truss.bars_at.items():
+            ways = {bar.name: 1 if bar.start == joint else -1 for bar in bars if bar.name in outlines}
+            for one, other in combinations(ways, 2):
+                first, second = mitred(hatched[one][:: ways[one]], hatched[other][:: ways[other]])
+                hatched |= {one: first[:: ways[one]], other: second[:: ways[other]]}
+        for name, outline in outlines.items():
+            self._sketch.add(Area(tuple(hatched[name]), Role.DIAGRAM, name, self._positive_side(self._truss.bar[name])))
+            self._sketch.add(Stroke(tuple(outline), Role.TRACE, subject=name))
+
+    def _values_on(self, bar: Bar) -> Iterator[_Value]:
+        along = unit(self._truss.points[bar.end] - self._truss.points[bar.start])
+        for first, last, name in self._telling(bar, self._stations[bar.name]):
             at = (first + last) / 2
             height = self._height(bar, name)
             if not self._is_passed_over(bar, at, height):
-                ends = (place(first, 0), place(last, 0))
-                values.append(_Value(bar, name, ends, height / self._per_length * outward, self._lean(bar, at) * along))
-        return values
+                ends = (self._place(bar, first), self._place(bar, last))
+                ordinate = height / self._per_length * self._positive_side(bar)
+                yield _Value(bar, name, ends, ordinate, self._lean(bar, at) * along)
 
     def _lean(self, bar: Bar, at: float) -> int:
         """A value at a joint leans toward its own bar, or it could be taken for the next one's."""
@@ -408,7 +430,23 @@ class _Diagram:
             toward = -unit(first.ordinate) - unit(last.ordinate)
         elif len(values) == 2:
             toward = unit(first.ordinate) + _LEAN * unit(last.ordinate)
+        elif len(values) == 1 and self._is_cornered(first):
+            tip = first.foot + _BESIDE * self._size * first.lean
+            toward = -unit(first.ordinate)
         self._sketch.add(Spot(tip, self._words(first.bar, first.name), bare=True, toward=toward))
+
+    def _is_cornered(self, value: _Value) -> bool:
+        """Whether its tip lies on the next bar round a corner, or in that bar's diagram."""
+        truss = self._truss
+        bar = value.bar
+        joint = min(bar.start, bar.end, key=lambda own: abs(truss.points[own] - value.foot))
+        others = [own for own in truss.bars_at[joint] if own != bar and own.name in self._stations]
+        if not value.lean or len(others) != 1:
+            return False
+        (other,) = others
+        sine = plane.dot(unit(value.ordinate), unit(truss.points[other.other(joint)] - truss.points[joint]))
+        theirs = self._value(self._stations[other.name][0 if joint == other.start else -1]) * self._positive_side(other)
+        return sine > (_SLIGHT_KINK if plane.dot(theirs, value.lean) > 0 else _SQUARE)
 
     def _words(self, bar: Bar, name: str) -> Words:
         value = self._rounded(name)

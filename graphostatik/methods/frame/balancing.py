@@ -25,15 +25,21 @@ from graphostatik.methods.frame.moves import Hinge, Move, Way
 from graphostatik.methods.frame.places import PARTS, Places
 from graphostatik.methods.frame.resultants import resultant_of
 from graphostatik.methods.frame.splitting import Held, Splitter
+from graphostatik.methods.frame.tied import Reactions, Tied, find_reactions, find_tie
 from graphostatik.plane import UP, Point
 from graphostatik.wording import Number, Symbol, Words, join, listed, named, plain, say
 
 _ROOMY_HALF = 0.38  # of all loads: a smaller half's polygon has room only for the names of its partial reactions
+_LIGHT_HALF = 0.27  # likewise
+_DETAILED = 1.3
+_FINE = 1.75
 _ARM = 0.4  # of the frame's size: that of the two forces which stand for a couple
 
 
 class Balancing:
-    def __init__(self, loading: Loading, structure: Sketch, length_unit: str) -> None:
+    def __init__(self, loading: Loading, structure: Sketch, length_unit: str, tied: Tied | None) -> None:
+        self._tied = tied
+        self._tied_reactions: Reactions | None = None
         self._length_unit = length_unit
         self._loading = loading
         self._bodies = loading.bodies
@@ -60,6 +66,8 @@ class Balancing:
                 self._by_polygon(move, known)
             elif move.way == Way.EQUATIONS:
                 self._by_equations(move)
+            elif self._tied_reactions and move == self._tied_reactions.tied.half:
+                self._tied_half(self._tied_reactions, self._as_forces(known))
             else:
                 self._by_lines_of_action(move, known)
 
@@ -170,9 +178,14 @@ class Balancing:
 
     def _by_lines_of_action(self, move: Move, known: Sequence[Acting]) -> None:
         forces = self._as_forces(known)
+        if self._tied:
+            forces = list(self._tied.forces)
+        elif move.way == Way.HINGE_AND_LINE and self._has_pin_on_the_right(move):
+            forces.reverse()  # a funicular starts at the pin, and would cross itself
         halves = self._halves(move) if move.way == Way.THREE_HINGES else [forces]
         in_order = [force for half in halves for force in half]
-        with self.places.for_part(move, in_order, self._part_name(move.part), self._names(move.found)) as diagrams:
+        part, sought = self._part_name(move.part), self._names(move.found)
+        with self.places.for_part(move, in_order, part, sought, self._detail(halves)) as diagrams:
             if any(own.couple for own in known):
                 diagrams.space.write_under(
                     say("figure.couple_as_forces", arm=join(Number(self._arm, kind="length"), " ", self._length_unit))
@@ -185,6 +198,17 @@ class Balancing:
                 self._hinge_and_line(diagrams, move, forces)
             if diagrams.space.figure != "frame":
                 self._point_at_found(diagrams.space, move)
+
+    def _has_pin_on_the_right(self, move: Move) -> bool:
+        roller = move.lines[0]
+        return roller.kind == Kind.SUPPORT and move.hinges[0].at.real > self._points[roller.name].real
+
+    def _detail(self, halves: Sequence[Sequence[Force]]) -> float:
+        """A plan is larger where it has partial reactions or a tie, and more so where one half is lightly loaded."""
+        weights = [sum(abs(force.vector) for force in half) for half in halves if half]
+        if self._tied or min(weights) < _LIGHT_HALF * sum(weights):
+            return _FINE
+        return _DETAILED if len(halves) > 1 else 1.0
 
     def _point_at_found(self, space: Sketch, move: Move) -> None:
         """So that the part has every force of its polygon."""
@@ -206,12 +230,26 @@ class Balancing:
         (hinge,) = move.hinges
         held = Held(hinge.at, hinge.joint, self._bodies.line(move.lines[0], move.part), self._names(move.lines))
         loads = resolving.lay_off_forces(diagrams.plan, forces)
-        corner = self._splitter.split(diagrams, forces, loads, held)
+        if self._tied:
+            self._tied_reactions = find_reactions(self._splitter, diagrams, self._tied, loads, held)
+            self._tied = None
+            corner = self._tied_reactions.split
+        else:
+            corner = self._splitter.split(diagrams, forces, loads, held)
         strut = self._bodies.struts.get(move.lines[0].name) if move.lines[0].kind == Kind.BAR else None
         if strut and len(strut.bars) > 1:  # its force runs along its chord
             diagrams.space.line(self._points[strut.joints[0]], self._points[strut.joints[1]], Role.ACTION)
         self._enter(diagrams.plan, move.part, move.lines[0], loads.corners[-1], corner)
         self._resolve(diagrams.plan, move.part, hinge.restraints, corner, loads.corners[0])
+
+    def _tied_half(self, found: Reactions, forces: Sequence[Force]) -> None:
+        move = found.tied.half
+        (tie,), (hinge,) = move.lines, move.hinges
+        with self.places.going_on(move, forces, self._part_name(move.part), self._names(move.found), found.diagrams):
+            corner = find_tie(found, self._loading.name_of(tie))
+            way = 1 if found.tied.has_pin else -1
+            self._enter(found.diagrams.plan, move.part, tie, *(corner, found.split)[::way])
+            self._resolve(found.diagrams.plan, move.part, hinge.restraints, *(found.at_hinge, corner)[::way])
 
     def _halves(self, move: Move) -> list[list[Force]]:
         """The known forces on each."""

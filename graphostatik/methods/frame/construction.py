@@ -18,6 +18,7 @@ from graphostatik.methods.frame.inner_forces import InnerForces
 from graphostatik.methods.frame.loading import Loading
 from graphostatik.methods.frame.moves import moves
 from graphostatik.methods.frame.results import Results
+from graphostatik.methods.frame.tied import as_tied
 from graphostatik.model.model import Model, truss_of
 from graphostatik.wording import Words, decimals_for, join, listed, named, plain, say
 
@@ -37,8 +38,9 @@ def construct(model: Model, case: str, board: Board) -> None:
 
     _state_resultants(loading, structure, model.units.force)
     results = Results(loading, board)
-    balancing = Balancing(loading, structure, model.units.length)
-    for move in moves(loading.bodies):
+    in_order = list(moves(loading.bodies))
+    balancing = Balancing(loading, structure, model.units.length, as_tied(loading, in_order))
+    for move in in_order:
         balancing.make(move)
         results.enter_restraints(move.found, balancing.reactions)
     inner_forces = InnerForces(loading, results, thrust, model.units, balancing)

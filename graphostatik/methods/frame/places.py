@@ -22,7 +22,7 @@ from graphostatik.wording import Words, listed, named, say
 PARTS = Scale("parts", "length", least_size=58.0)
 
 _PLAN = FORCE._replace(least_share=0.35, least_size=58.0)  # its few lines are what is measured
-_PLAN_OF_HALVES = _PLAN._replace(least_size=76.0)  # which has four partial reactions more
+_PLAN_OF_PART = Scale("balances", "force", least_share=_PLAN.least_share, least_size=45.0)
 _MOST_FIGURES = 3  # of parts that need lines of action; further ones are worked aside
 _MOST_IN_PLAN = 3  # polygons
 _MOST_PINS = 6
@@ -70,32 +70,26 @@ class Places:
         return self._board.sketch("plan", say("figure.force_plan"), scale)
 
     @contextmanager
-    def for_part(self, move: Move, forces: Sequence[Force], part: Words, sought: Words) -> Iterator[Diagrams]:
-        """Begins its step. It is balanced on the frame if no other part is in the way, or if three lines do."""
+    def for_part(
+        self, move: Move, forces: Sequence[Force], part: Words, sought: Words, detail: float
+    ) -> Iterator[Diagrams]:
+        """Begins its step. It is balanced on the frame if no other part is in the way, or if three lines do.
+
+        Its force plan is `detail` times as large as a plain one.
+        """
         board = self._board
         self._parts += 1
-        figure = f"balance{self._parts}"
-        title = say("figure.balance", part=part)
         outline = [self._points[joint] for joint in self._bodies.joints_in(move.part)]
-        window = plane.box_of([*outline, *(hinge.at for hinge in move.hinges if hinge.joint)])
-        scale = Scale("balances", "force", least_share=_PLAN.least_share, least_size=45.0)
+        window = self._window(move)
         if self._parts > _MOST_FIGURES:
             board.step(say("step.frame_aside", part=part, forces=sought))
             aside = board.within("aside", inked=False)
-            yield Diagrams(aside.scrap(PARTS), aside.scrap(scale), window, outline)
+            yield Diagrams(aside.scrap(PARTS), aside.scrap(_PLAN_OF_PART), window, outline)
             return
         board.step(say("step.frame_cut_free", part=part, forces=sought))
         is_clear = self._covered.isdisjoint(move.part)
         is_on_frame = self.polygons < _MOST_IN_PLAN and (is_clear or self._takes_three_lines(move, forces))
-        rank = Rank.SPARE if is_on_frame else Rank.SIDE
-        space = board.sketch(figure, title, PARTS, rank=rank)
-        plan = board.sketch(figure, title, scale, rank=rank)
-        space.window = window.grown(_FURTHEST * window.size)
-        space.give(*self._part_marks(move))
-        bars = [bar for rigid_body in move.part for bar in self._bodies.rigid[rigid_body].bars]
-        for force in forces:
-            pulls = pulls_clear(self._points, bars, force.at, force.vector)
-            space.add(Pointer(force.at, force.vector, Role.LOAD, force.label, pulls, short=True))
+        space, plan = self._own_figure(move, forces, part, Rank.SPARE if is_on_frame else Rank.SIDE)
         if not is_on_frame:
             first = self._loading.introduced(forces[0].label or "")
             board.directions.append(say("task.frame_part", part=part, force=first))
@@ -103,7 +97,7 @@ class Places:
             self._draw_crossings(space, move)
             yield Diagrams(space, plan, window.grown(_ROUND_PART * window.size), outline)
             return
-        on_frame = self._on_frame(self.for_polygon(forces, _PLAN_OF_HALVES if move.way == Way.THREE_HINGES else _PLAN))
+        on_frame = self._on_frame(self.for_polygon(forces, _PLAN._replace(least_size=detail * _PLAN.least_size)))
         self._covered |= move.part
         self._give_lines_of_action(move, forces)
         drawn = len(self._structure.entries)
@@ -112,6 +106,34 @@ class Places:
         self._structure.entries[drawn:] = map(self._unringed, self._structure.entries[drawn:])
         space.entries += self._structure.entries[drawn:]
         plan.entries += on_frame.plan.entries
+
+    @contextmanager
+    def going_on(self, move: Move, forces: Sequence[Force], part: Words, sought: Words, on: Diagrams) -> Iterator[None]:
+        """As `for_part`, where the construction of the whole frame serves for the part too."""
+        self._parts += 1
+        self._board.step(say("step.frame_go_on", part=part, forces=sought))
+        space, plan = self._own_figure(move, forces, part, Rank.SPARE)
+        space.window = self._structure.window
+        yield
+        space.entries += (own for own in self._structure.entries if own.step > GIVEN)
+        plan.entries += on.plan.entries
+
+    def _window(self, move: Move) -> plane.Box:
+        joints = (*self._bodies.joints_in(move.part), *(hinge.joint for hinge in move.hinges if hinge.joint))
+        return plane.box_of(self._points[joint] for joint in joints)
+
+    def _own_figure(self, move: Move, forces: Sequence[Force], part: Words, rank: Rank) -> tuple[Sketch, Sketch]:
+        """The part with its known forces, and the sketch for its polygon."""
+        figure, title = f"balance{self._parts}", say("figure.balance", part=part)
+        space = self._board.sketch(figure, title, PARTS, rank=rank)
+        window = self._window(move)
+        space.window = window.grown(_FURTHEST * window.size)
+        space.give(*self._part_marks(move))
+        bars = [bar for rigid_body in move.part for bar in self._bodies.rigid[rigid_body].bars]
+        for force in forces:
+            pulls = pulls_clear(self._points, bars, force.at, force.vector)
+            space.add(Pointer(force.at, force.vector, Role.LOAD, force.label, pulls, short=True))
+        return space, self._board.sketch(figure, title, _PLAN_OF_PART, rank=rank)
 
     def _on_frame(self, plan: Sketch) -> Diagrams:
         outline = list(self._points.values())

@@ -20,7 +20,7 @@ from graphostatik.wording import Symbol, Words, listed, named, say
 
 _SAME = 1e-9  # of a force, or of the frame's size
 _SQUARE_ENOUGH = 0.25  # the sine from which two loads meet in a clear point
-_FLAT = 0.2  # of its width: a lower frame has no room for a funicular within it
+_FLAT = 0.3  # of its width: a lower frame has no room for a funicular within it
 _FURTHER = 0.18  # of the frame's size: three lines that meet so much further off are still plainer than a funicular
 _RESULTANT = Symbol("R")
 _MOST_COMPOSED = 3  # loads, one after the other; for more a funicular has fewer lines
@@ -75,11 +75,16 @@ class Splitter:
         board.step(say("step.frame_closing_line", **names))
         return self._by_funicular(diagrams, loads, held)
 
-    def _by_funicular(self, diagrams: Diagrams, loads: LoadLine, held: Held) -> Point:
+    def numbering(self, diagrams: Diagrams, loads: LoadLine) -> Diagrams:
+        """For the next funicular."""
         self._poles += 1
         if self._rays:
             diagrams = diagrams._replace(pole_letter=Symbol(f"O_{{{self._poles}}}"), first_ray=self._rays + 1)
         self._rays += len(loads.corners)
+        return diagrams
+
+    def _by_funicular(self, diagrams: Diagrams, loads: LoadLine, held: Held) -> Point:
+        diagrams = self.numbering(diagrams, loads)
         hinge, line = held.hinge, held.line
         if diagrams.window.height < _FLAT * diagrams.window.width and loads.all_along(line.direction):
             return resolving.by_closing_line(diagrams, loads, hinge, line)
@@ -88,6 +93,11 @@ class Splitter:
             bars = [ends for ends in bars if set(ends) <= set(diagrams.outline)]
         pole = keep_pole(diagrams, loads, line, lambda: clear_pole(diagrams, loads, hinge, line, bars))
         return resolving.by_closing_line(diagrams, loads, hinge, line, pole, slides=False)
+
+
+def is_midway(diagrams: Diagrams, forces: Sequence[Force], held: Held) -> bool:
+    sight = _look(diagrams, forces, held)
+    return sight is not None and sight.is_midway
 
 
 def _look(diagrams: Diagrams, forces: Sequence[Force], held: Held) -> _Sight | None:
