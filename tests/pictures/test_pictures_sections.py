@@ -154,7 +154,7 @@ def test_each_side_of_the_funicular_is_parallel_to_the_ray_with_its_numeral(name
 @each("envelope")
 def test_the_envelopes_chart_reaches_the_tables_limits(name):
     plate = read(name)
-    figure = plate.figures["envelope"]
+    figure = printed(model_of(name), method="envelope", figure="envelope").figures["envelope"]
     (scale,) = figure.scales("kN")
     base = max(figure.strokes, key=lambda line: abs(line.run.real)).start.imag
     limits = {bar: [plate.value(f"{key} {bar}") for key in ("min", "max")] for bar in model_of(name).structure.bar}

@@ -8,6 +8,7 @@ import pytest
 import shapely
 from reader import RULER, Stroke, gap, number, steps_of
 from specimens import PLATES, TRAVELLED, as_in_table, cross, each, read, way
+from student import printed
 from tracing import (
     BAND,
     FINE,
@@ -80,7 +81,6 @@ TRAVELS = {
 def lines_of(name):
     """Each line's name, the base at which that stands, and its true ordinates. Positive ones hang down."""
     plate = read(name)
-    assert "Positive ordinates hang under the base." in plate.words
     figure = plate.figures["influence"]
     effects, stations, *_ = TRAVELS[name]
     per_metre = 1000 / figure.ratios[0]
@@ -94,6 +94,12 @@ def lines_of(name):
         (scale,) = figure.scales("kN·m" if "M" in effect else "kN")
         values = {x: effects(x)[effect] for x in cuts_between(stations, 1)}
         yield effect, base, [Ordinate(base.start + x * per_metre - 1j * own / scale, own) for x, own in values.items()]
+
+
+@each(*TRAVELS)
+def test_a_worksheet_says_on_which_side_positive_ordinates_go(name):
+    model, options = PLATES[name]
+    assert "Positive ordinates hang under the base." in printed(model, worksheet=True, **options).words
 
 
 @each(*TRAVELS)
