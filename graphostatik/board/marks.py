@@ -140,6 +140,8 @@ class Bearing(NamedTuple):
 
 
 class Area(NamedTuple):
+    """A band of only two points is a strip on the left of their line, as thick at every scale."""
+
     outline: tuple[Point, ...]
     role: Role
     subject: str = ""
