@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterator, Mapping
 
 from graphostatik.board.marks import Role
 from graphostatik.draughting.forces.reactions import reaction_symbol
+from graphostatik.model.masonry.wall import Wall
 from graphostatik.model.model import Model
 from graphostatik.model.notation import LETTERS
 from graphostatik.model.traits import (
@@ -23,8 +24,9 @@ from graphostatik.sheet.styles import Style
 from graphostatik.wording import Symbol, Words, join, listed, named, say
 from graphostatik.wording.idiom import Idiom, key_of
 
-_SECOND_CHOICES = {"P": "F", "Q": "V", "S": "N", "F": "K"}  # which books use for the same thing
+_SECOND_CHOICES = {"P": "F", "Q": "V", "S": "N", "F": "K", "w": "v"}  # which books use for the same thing
 _SPARE_LETTERS = "ZJKYXU"  # which the methods use least
+_OF_A_WALL = "KV"  # its ratio of earth pressure and its upright force, which give way to no second choice
 _PAINTED = {
     "tension": (Role.TENSION, Role.CABLE),
     "compression": (Role.COMPRESSION, Role.THRUST),
@@ -56,14 +58,31 @@ def idiom_of(model: Model, may_turn_signs: bool) -> Idiom:
             (*supports_of(model.structure), *point_names(model.structure)) if reactions or names else ()
         ),
         reactions=reactions,
-        names=names,  # a framework's views letter its joints and bars, since a table has both label and name
+        names=names,  # a framework's views letter its bars, since a table has both label and name
+        joints=_joint_labels(model),
         multiples=model.units.multiples,
         digits=notation.digits,
         hogging_is_positive=is_hogging,
         phrases=(_HOGGING if is_hogging else {})
         | (_COMPRESSED_SIDE if notation.moment_way < 0 else {})
-        | _heads(model),
+        | _heads(model)
+        | _within_outline(model),
     )
+
+
+def _joint_labels(model: Model) -> dict[str, str]:
+    """In space, many joints may share a label, and only their names tell the bars apart."""
+    if not framework_of(model.structure) or is_in_space(model.structure):
+        return {}
+    return {joint: own for joint in point_names(model.structure) if (own := model.labels.get(joint))}
+
+
+def _within_outline(model: Model) -> dict[str, Words]:
+    """The bars then only stand for the flow of forces in a body, which is no truss and does not move."""
+    if model.settings.outline is None:
+        return {}
+    caption = say("shaped.struts_and_ties", unit=model.units.length)
+    return {"figure.truss": caption, "shaped.alone": say("shaped.in_outline")}
 
 
 def _heads(model: Model) -> dict[str, Words]:
@@ -105,13 +124,15 @@ def _letters(model: Model) -> dict[str, str]:
     taken = set(chosen.values())
     taken |= {_initial(name) for name in load_names_in(model.structure)} - shared
     taken |= {model.units.length, model.units.force}.intersection(model.units.multiples.values()) - shared
+    taken |= _letters_in_labels(model)
     if chosen.get("S") == "N" and "normal" in quantities:  # a bar's force is a normal force
         chosen.setdefault("N", "N")
-    joints = {_initial(joint) for joint in point_names(model.structure)}
+    kept = {_initial(joint) for joint in point_names(model.structure)}
+    kept.update(_OF_A_WALL if isinstance(model.structure, Wall) else "")
     free = [letter for letter in chosen if letter not in taken]
     displaced = sorted(letter for letter in taken if len(letter) == 1 and letter not in chosen)
     for letter in displaced:  # the list grows where a second choice displaces another
-        chosen[letter] = next(_other_letters(letter, free, taken | joints), f"{letter}_{{0}}")
+        chosen[letter] = next(_other_letters(letter, free, taken | kept), f"{letter}_{{0}}")
         taken.add(chosen[letter])
         if chosen[letter] in _SECOND_CHOICES.values() and chosen[letter] not in chosen:
             displaced.append(chosen[letter])
@@ -127,10 +148,18 @@ def _has_joints_like_loads(model: Model) -> bool:
     return any(joint.startswith("P") for joint in joints)
 
 
+def _letters_in_labels(model: Model) -> set[str]:
+    """Those that [labels] take from the program, as C for a centroid takes that of a point of the construction."""
+    if framework_of(model.structure):
+        return set()
+    letters = {own for name, own in model.labels.items() if own == _initial(own) != name[:1]}
+    return letters - {"", *point_names(model.structure)}
+
+
 def _other_letters(letter: str, free: Collection[str], taken: Collection[str]) -> Iterator[str]:
-    """The best first. A small letter has none, and gets an index."""
-    others = [_SECOND_CHOICES.get(letter, ""), *free, *_SPARE_LETTERS]
-    return (other for other in others if letter.isupper() and other.isupper() and other not in taken)
+    """The best first. A small letter has no spare ones, and may get an index instead."""
+    spare = [other for other in (*free, *_SPARE_LETTERS) if letter.isupper() and other.isupper()]
+    return (other for other in (_SECOND_CHOICES.get(letter), *spare) if other and other not in taken)
 
 
 def _initial(name: str) -> str:

@@ -117,7 +117,7 @@ def _components(field: Field, reaction: Field) -> tuple[str, ...]:
 def _scales(field: Field) -> tuple[float, ...]:
     """1, 10 and 100 are one step."""
     wanted = "the numbers that a scale may have before its power of ten, such as [1, 2, 5]"
-    steps = {float(f"{item.positive():.3e}".partition("e")[0]) for item in field.series(wanted)}
+    steps = {float(f"{item.positive():.3e}".partition("e")[0]) for item in field.series(wanted, is_ordered=True)}
     if field.given and not steps:
         raise field.wrong(wanted)
     return tuple(sorted(steps))

@@ -105,6 +105,11 @@ def named(name: str) -> Symbol:
     return Symbol(name, marked_up=False)
 
 
+def lettering(text: str) -> Symbol:
+    """A user's label or a load's name. It is not taken for a joint that happens to be called so."""
+    return Symbol(text, marked_up=False, is_typed=True)
+
+
 def indexed(name: str) -> Words:
     """A user's symbol, with what follows an underscore as its index.
 
@@ -114,7 +119,7 @@ def indexed(name: str) -> Words:
     if " + " in name:
         return listed(map(indexed, name.split(" + ")), " + ")
     match = re.fullmatch(r"([^_]+)_\{?([^_{}]+)\}?", name)
-    return join(named(match[1]), Symbol(f"_{{{match[2]}}}")) if match else named(name)
+    return join(lettering(match[1]), Symbol(f"_{{{match[2]}}}")) if match else lettering(name)
 
 
 def join(*pieces: Words) -> Joined:

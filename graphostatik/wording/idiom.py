@@ -27,6 +27,7 @@ from graphostatik.wording import (
     decimals_for,
     indexed,
     join,
+    lettering,
     named,
     plain,
     shortest_decimals,
@@ -39,13 +40,15 @@ _PARTED = re.compile(r"([ΣΔ]?)([^\W\d_]+)(.*)")
 _REACTION = re.compile(r"R_\{(.+)\}")
 _STIFFNESSES = ("EA", "EI")  # all other rows of capitals are points, as in SE
 _AXES = ("H", "V")  # after Σ they are directions, and no forces
-_RESULT = re.compile(r"(?P<bar>.+\.)?(?P<letter>[PNQM])(?P<index>\d*)(?P<rest>[(@.].*|max|min)?")  # Q(2), A-C.M1
+_RESULT = re.compile(r"(?P<bar>.+\.)?(?P<letter>[PNQMw])(?P<index>\d*)(?P<rest>[(@.].*|max|min)?")  # Q(2), A-C.M1
+_JOINT_IN_A_NAME = re.compile(r"(?<![^-@])[^-@.]+")  # A, A-C, A-C.M1, A.y@C
+_AT_A_POINT = re.compile(r"_\{(.+)\}")
 _BENDING = ("M(", "M.max", "M.min")  # a beam's results
 _OTHER_EXTREME = {"M_{max}": "M_{min}", "M_{min}": "M_{max}"}
 
 
 def is_bending(result: str) -> bool:
-    return result.startswith(_BENDING) and not result.endswith(".at") and not result.endswith(".at")
+    return result.startswith(_BENDING) and not result.endswith(".at")
 
 
 def key_of(spelling: str) -> str:
@@ -85,6 +88,7 @@ class Idiom(NamedTuple):
     supports: frozenset[str] = frozenset()  # and hinges
     reactions: Mapping[str, str] = _NOTHING  # patterns for the whole, "R", and for the parts "x", "y" and "z"
     names: Mapping[str, str] = _NOTHING  # the user's lettering for single names and symbols, by their keys
+    joints: Mapping[str, str] = _NOTHING  # likewise for a framework's, also in the names of bars and reactions
     multiples: Mapping[str, str] = _NOTHING  # the units that are symbols, by the kind of quantity
     digits: int | None = None
     hogging_is_positive: bool = False
@@ -123,7 +127,7 @@ class Idiom(NamedTuple):
                 case [Number() | Result() | Working() as number, str() as space] if space.isspace():
                     written[-2:] = _multiple(number, space if piece == self.multiples.get("moment") else "", piece)
                 case _:
-                    written.append(named(piece))
+                    written.append(lettering(piece))
         return written
 
     def _lettered(self, pieces: Sequence[Atom]) -> Iterator[Words]:
@@ -149,12 +153,12 @@ class Idiom(NamedTuple):
         if own := self.names.get(key_of(support + part)):
             return indexed(own)
         letter, _, index = self.reactions.get(part, usual).partition("_")
-        name = self.names.get(key_of(support)) or support
+        name = self.names.get(key_of(support)) or self.joints.get(support, support)
         words = named(letter.replace(SUPPORT, name))
         return join(words, _low(index.replace(SUPPORT, name))) if index else words
 
     def _symbol(self, symbol: Symbol) -> Words:
-        if symbol.is_typed:
+        if symbol.is_typed and symbol.marked_up:
             return symbol
         spelling = symbol.spelling
         if self.hogging_is_positive and symbol.marked_up:
@@ -162,7 +166,8 @@ class Idiom(NamedTuple):
         if key_of(spelling) in self.names:
             return indexed(self.names[key_of(spelling)])
         if not symbol.marked_up:
-            return symbol if spelling in self.own_names else self._result_name(symbol)
+            name = symbol if symbol.is_typed else named(self._with_joints_lettered(spelling))
+            return name if spelling in self.own_names else self._result_name(name)
         if (reaction := _REACTION.fullmatch(spelling)) and reaction[1] in self.supports:
             return self._reaction(reaction[1], "R", usual=f"R_{SUPPORT}")
         parted = _PARTED.fullmatch(spelling)
@@ -172,7 +177,17 @@ class Idiom(NamedTuple):
         own = "".join(map(self._letter, letters if letters.isupper() else [letters]))
         if not rest and own in self.multiples.values():  # or it would read F = 3F
             rest = "1"
+        if letters == "P" and self._is_like_a_reaction(own, rest):
+            own += "'"
         return Symbol(prefix + own + self._index(rest))
+
+    def _is_like_a_reaction(self, letter: str, index: str) -> bool:
+        """A load at a support A would be F_A, and so may its reaction."""
+        point = _AT_A_POINT.fullmatch(index)
+        return bool(point and point[1] in self.supports) and f"{letter}_{SUPPORT}" in self.reactions.values()
+
+    def _with_joints_lettered(self, name: str) -> str:
+        return _JOINT_IN_A_NAME.sub(lambda joint: self.joints.get(joint[0], joint[0]), name)
 
     def _result_name(self, name: Symbol) -> Words:
         match = _RESULT.fullmatch(name.spelling)
@@ -186,6 +201,8 @@ class Idiom(NamedTuple):
 
     def _index(self, rest: str) -> str:
         """Digits stay low after a letter that has an index already. A point in an index has its lettering there too."""
+        if (point := _AT_A_POINT.fullmatch(rest)) and point[1] in self.joints:
+            return _low(self.joints[point[1]]).spelling
         index = key_of(rest)
         if rest.startswith("_") and (index in self.supports or index.isupper()) and self.names.get(index):
             return _low(self.names[index]).spelling
@@ -229,7 +246,7 @@ def _multiple(number: Numeral, space: str, unit: str) -> list[Atom]:
         case "0":
             return [number]
         case "1":
-            return [named(unit)]
+            return [lettering(unit)]
         case "+1" | "-1":
-            return ["−" if number.value < 0 else "+", named(unit)]
-    return [number, space, named(unit)]
+            return ["−" if number.value < 0 else "+", lettering(unit)]
+    return [number, space, lettering(unit)]

@@ -235,6 +235,61 @@ def test_a_change_that_cannot_be_made_is_warned_of(keys, complaint):
         assert complaint in found
 
 
+@pytest.mark.parametrize(
+    ("units", "text", "wanted"),
+    [
+        ("", "hoist, {value}", "hoist, 12 kN"),
+        ("", "{value} kN of snow", "12 kN of snow"),
+        ('units = { length = "a", force = "F" }', "G = {value}", "G = 12F"),
+    ],
+)
+def test_a_value_at_the_end_keeps_its_unit(units, text, wanted):
+    assert wanted in texts(*roots(drawn(f'{units}{TRUSS}plate.figures.truss.labels."load C".text = "{text}"')))
+
+
+def test_a_label_without_a_value_to_put_in_stays():
+    with pytest.warns(gs.GraphostatikWarning, match="stays as it is"):
+        plate = gs.draw(tomllib.loads(TRUSS + 'plate.figures.truss.labels."spot A".text = "{value} t"'))
+    assert texts(*roots(plate)) == texts(*roots(drawn(TRUSS)))
+
+
+@pytest.mark.parametrize(
+    ("model", "keys"),
+    [
+        (TRUSS, 'truss.title = "Roof; lengths in cm"'),
+        (TRUSS, 'results.title = "Forces in N"'),
+        (BEAM, 'beam.labels."caption 1".text = "Moments in Nm"'),
+    ],
+    ids=["figure", "table", "diagram"],
+)
+def test_a_caption_with_another_unit_is_warned_of(model, keys):
+    (found,) = complaints(f"{model}\n[plate.figures]\n{keys}")
+    assert "not converted" in found
+
+
+def test_struts_and_ties_in_an_outline_are_no_truss_and_no_mechanism():
+    model = """
+    shaped = true
+    joints = { A = [0, 0], B = [6, 0], C = [2, 3], D = [4, 3] }
+    bars = ["A-C", "C-D", "D-B", "A-B"]
+    supports = { A = "pin", B = "roller" }
+    loads.main = { C = [0, -400], D = [0, -400] }
+    """
+    bare, within = (" ".join(texts(*roots(drawn(model + own)))) for own in ("", "outline = [[0, 0], [6, 0], [3, 5]]"))
+    for word in ("Truss", "mechanism"):
+        assert word in bare
+        assert word not in within
+    assert "Fig. 1. Struts and ties; lengths in m" in within
+    assert "only under loads that suit" in within
+
+
+def test_the_notes_on_signs_go_with_the_last_value_that_has_one():
+    hidden = "\n[plate.figures.results]\nhide = true"
+    assert "positive" in " ".join(texts(*roots(drawn(TRUSS))))
+    assert "positive" not in " ".join(texts(*roots(drawn(TRUSS + hidden))))
+    assert "Sagging moments are positive" in " ".join(texts(*roots(drawn(BEAM + hidden))))
+
+
 def test_a_typed_number_is_held_against_the_sign_that_the_notation_prints():
     keys = '[notation]\nmoment_sign = "hogging"\n[plate.figures.beam.labels]\n"-36" = { text = "M = %s" }'
     drawn(BEAM + keys % "-36")

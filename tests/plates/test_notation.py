@@ -1,5 +1,6 @@
 """The user's own letters, names of loads, labels and multiples of a and F hold wherever words are set."""
 
+import ast
 import html
 import re
 import warnings
@@ -248,7 +249,8 @@ def test_a_frames_load_takes_its_label_and_keeps_clear_of_a_joint_p():
 
 
 def test_labels_letter_a_beam_and_a_cross_section():
-    found = symbols(BEAM | {"labels": {"A": "L", "O": "Pol", "B.y": "V_r"}})
+    with_parts = BEAM | {"notation": {"components": ["A_x", "A_y"]}}  # or the table has only the whole reactions
+    found = symbols(with_parts | {"labels": {"A": "L", "O": "Pol", "B.y": "V_r"}})
     assert {"L", "RL", "Pol", "Vr"} <= found
     assert not {"A", "RA", "Ay", "By", "O"} & found
     found = symbols(starter("cross-section", labels={"S": "C"}))
@@ -261,6 +263,85 @@ def test_a_label_that_matches_nothing_is_warned_of():
         gs.draw(BEAM | {"labels": {"X": "Y"}})
     with warnings.catch_warnings(action="error"):
         gs.draw(BEAM | {"labels": {"A": "L", "R_B": "B"}})
+
+
+TRIANGLE = {
+    "joints": {"A": [0, 0], "B": [8, 0], "C": [4, 3]},
+    "bars": ["A-C", "C-B", "A-B"],
+    "supports": {"A": "pin", "B": "roller"},
+    "loads": {"main": {"C": {"force": [6, -10], "name": "W"}}},
+}
+
+
+def said(model, **options):
+    return ["".join(run.plain for run in line) for line in all_words(model, options, "en")]
+
+
+@pytest.mark.parametrize("notation", [{}, COURSE])
+@pytest.mark.parametrize(
+    ("changes", "method"),
+    [({}, "cremona"), ({}, "ritter"), ({"sections": {"E": 2e8, "A": 0.001}}, "williot"), ({"stiff": True}, "frame")],
+)
+def test_a_joint_with_a_label_reads_as_if_that_were_its_name(changes, method, notation):
+    model = TRIANGLE | changes | {"notation": notation}
+    if method == "frame":
+        model["bars"] = model["bars"][:2]
+    swapped = ast.literal_eval(re.sub(r"(?<=['-])[AB](?=['-])", lambda old: "AB"[old[0] == "A"], repr(model)))
+    swapped |= changes | {"notation": notation}
+    assert said(model | {"labels": {"A": "B", "B": "A"}}, method=method) == said(swapped, method=method)
+
+
+def test_a_load_and_a_bar_keep_the_letter_that_a_joint_gives_up():
+    model = TRIANGLE | {"loads": {"main": {"C": {"force": [0, -10], "name": "C"}}}}
+    found = lettering(model | {"labels": {"C": "T", "A": "L", "A-B": "A"}})
+    assert {"C = 10 kN", "A", "L-T", "RL", "Ly"} <= set(found)
+
+
+@pytest.mark.parametrize(
+    ("model", "labels"),
+    [(TRIANGLE, {"C-B": "3"}), (TRIANGLE, {"A": "B"}), (BEAM, {"A": "B"})],
+    ids=["bar", "joint", "beam"],
+)
+def test_a_label_that_another_thing_has_already_is_warned_of(model, labels):
+    with pytest.warns(gs.GraphostatikWarning, match="are both lettered"):
+        gs.draw(model | {"labels": labels})
+
+
+def test_labels_may_be_exchanged_or_alike():
+    with warnings.catch_warnings(action="error"):
+        gs.draw(TRIANGLE | {"labels": {"A": "B", "B": "A", "A-C": "3", "C-B": "3", "A-B": "1"}})
+
+
+def test_a_letter_of_the_construction_gives_way_to_a_label():
+    assert "H" in symbols(SPREAD)
+    assert len(symbols(SPREAD | {"labels": {"O": "H"}})) == len(symbols(SPREAD))
+
+
+def test_the_ratio_of_earth_pressure_stays_k_beside_loads_f():
+    assert [text for text in said(starter("retaining-wall", notation={"load": "F"})) if "K = 0.333" in text]
+
+
+def test_beside_a_distributed_load_w_the_deflection_is_v():
+    found = lettering(starter("elastic-line", notation={"line_load": "w"}))
+    assert {"v(4)", "vmax", "Deflections v in mm"} <= set(found)
+
+
+def test_a_load_on_a_support_is_told_from_its_reaction():
+    model = {"points": {"A": [0, 0], "P1": [2, 0], "B": [8, 0]}, "supports": {"A": "pin", "B": "roller"}}
+    model |= {"loads": {"main": {"P1": [0, -50], "A": [0, -10]}}, "notation": {"load": "F", "reaction": "F_A"}}
+    assert {"F'A = 10 kN", "FA"} <= set(lettering(model))
+
+
+def test_a_load_named_as_its_point_is_lettered_once():
+    model = {"points": {"G": [0, 0], "K": [2, 1]}, "loads": {"main": {"G": [0, -50], "K": [5, -10]}}}
+    with_name = model | {"loads": {"main": {"G": {"force": [0, -50], "name": "G"}, "K": [5, -10]}}}
+    assert lettering(with_name) == lettering(model)
+
+
+def test_scales_without_spaces_have_no_decimal_comma(tmp_path):
+    (tmp_path / "roof.toml").write_text("notation.scales = [1,2,5]\n" + gs.new("king-post"), "utf-8")
+    with warnings.catch_warnings(action="error"):
+        assert gs.load(tmp_path / "roof.toml").notation.scales == (1, 2, 5)
 
 
 def test_sizes_are_multiples_of_a_and_f():

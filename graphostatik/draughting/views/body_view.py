@@ -146,7 +146,7 @@ def lift_loads(space: Sketch, size: float) -> None:
 def _load_name(body: Body, case: str, point: str) -> Words:
     """A load without a name goes by its point's, unless that is a support's, a hinge's or plainly a corner's."""
     if own := body.load_names.get(case, {}).get(point):
-        return indexed(own)
+        return named(point) if own == point else indexed(own)
     if (point in body.supports or point in body.through or point in _CORNERS) and not _is_named_as_load(
         body, case, point
     ):

@@ -30,7 +30,7 @@ from graphostatik.model.model import Model, truss_of
 from graphostatik.model.supports import Support
 from graphostatik.model.truss import Framework, reaction_names
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point, dot, unit
-from graphostatik.wording import Number, Symbol, Words, decimals_for, join, listed, named, plain, say
+from graphostatik.wording import Number, Symbol, Words, decimals_for, join, lettering, listed, named, plain, say
 
 SHARE_OF_OUTLINE = 0.4  # of a small sheet's width: a funicular is drawn on it, and its directions carried off
 
@@ -48,7 +48,7 @@ def bar_label(model: Model, name: str) -> Words:
     """The author's own letters; else a number in a plane truss; or, where there are no numbers, its ends' names."""
     truss = truss_of(model)
     if name in model.labels:
-        return named(model.labels[name] or name)
+        return lettering(model.labels[name]) if model.labels[name] else named(name)
     if truss.dimension == 2 and model.settings.names != "bow":
         return Number(truss.bar_number[name], 0)
     return named(name)
@@ -56,13 +56,13 @@ def bar_label(model: Model, name: str) -> Words:
 
 def joint_label(model: Model, joint: str) -> Words | None:
     text = model.labels.get(joint, joint)
-    return named(text) if text else None
+    return lettering(text) if text else None
 
 
 def reaction_label(model: Model, case: str, joint: str, part: str = "R") -> Words:
     """The author's letter for the whole reaction R, or for its part x or y; else as the table calls it."""
     if own := model.labels.get(f"{case}.{joint}.{part}"):
-        return named(own)
+        return lettering(own)
     return reaction_symbol(joint) if part == "R" else join(named(joint), Symbol(f"_{part}"))
 
 

@@ -14,7 +14,7 @@ from graphostatik.methods.williot.stretches import move_symbol
 from graphostatik.methods.williot.turning import Body, Points, guide_lines, similar_figure, turned_ends, unmoved
 from graphostatik.model.model import Model
 from graphostatik.plane import Point
-from graphostatik.wording import Symbol, Words, Working, join, listed, named, say
+from graphostatik.wording import Symbol, Words, Working, join, lettering, listed, say
 
 _ROUNDING = 1e-9  # of the plan's size
 
@@ -34,13 +34,13 @@ class Draughtsman:
             self._letters = {joint: f"({letter})" for joint, letter in self._letters.items()}
 
     def point_name(self, joint: str) -> Words:
-        return named(self._letters[joint] + "'")
+        return lettering(self._letters[joint] + "'")
 
     def _turned_name(self, joint: str) -> Words:
-        return named(self._letters[joint] + "''")
+        return lettering(self._letters[joint] + "''")
 
     def _joint_name(self, joint: str) -> Words:
-        return named(self._model.labels.get(joint) or joint)
+        return lettering(self._model.labels.get(joint) or joint)
 
     def _bar_names(self, bars: Sequence[str]) -> Words:
         return listed(bar_label(self._model, bar) for bar in bars)

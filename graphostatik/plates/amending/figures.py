@@ -9,6 +9,7 @@ from itertools import count
 from typing import NamedTuple
 
 from graphostatik.board.construction import Figure, Rank, Scale, Table
+from graphostatik.board.lettered import words_of_figure
 from graphostatik.errors import ModelError, listing, suggestion
 from graphostatik.model.amendments import FigureChange
 from graphostatik.model.model import Model
@@ -16,7 +17,7 @@ from graphostatik.plates.composition import Composition, numbered
 from graphostatik.plates.scale_groups import rescaled
 from graphostatik.sheet.figures.panel import Captioned
 from graphostatik.sheet.layout.sheets import Chapter, Item
-from graphostatik.wording import Phrase, Words
+from graphostatik.wording import Joined, Phrase, Words, listed, numbers_in, plain
 
 Complaints = dict[str, str]  # by the key of the model file that they are about
 
@@ -201,8 +202,23 @@ def _tidied(chapter: Chapter) -> Chapter:
     roles = {getattr(entry.mark, "role", None) for part in parts for entry in part.entries}
     heading = chapter.heading._replace(legend=tuple(role for role in chapter.heading.legend if role in roles))
     if not any(isinstance(item, Table) for item in items):
-        heading = heading._replace(conventions="")
+        idle = _idle_conventions(heading.conventions, items)
+        findings = (_leaving_out(idle, words) for words in heading.findings)
+        heading = heading._replace(conventions="", findings=tuple(filter(plain, findings)))
     return chapter._replace(heading=heading)
+
+
+def _idle_conventions(conventions: Words, items: Sequence[Item]) -> list[Words]:
+    """Those of a table that is gone. They stay if a figure has a value with a sign."""
+    words = (own for item in items if isinstance(item, Captioned) for own in words_of_figure(item.figure))
+    has_signs = any(number.signed for own in words for number in numbers_in(own))
+    return [] if has_signs or not isinstance(conventions, Joined) else list(conventions.pieces[::2])
+
+
+def _leaving_out(idle: Sequence[Words], paragraph: Words) -> Words:
+    if not isinstance(paragraph, Joined) or not any(piece in idle for piece in paragraph.pieces):
+        return paragraph
+    return listed((piece for piece in paragraph.pieces if piece != " " and piece not in idle), " ")
 
 
 def _renumbered(composition: Composition) -> Composition:

@@ -13,10 +13,11 @@ from graphostatik.model.names import TYPOGRAPHY
 from graphostatik.model.units import FORCES, MILLIMETRES, Units
 from graphostatik.plates.request import look_of
 from graphostatik.sheet.styles import Look
-from graphostatik.wording import LANGUAGES, Joined, Translated, Words, numbers_in, plain, runs
+from graphostatik.wording import LANGUAGES, Joined, Numeral, Translated, Words, atoms, join, numbers_in, plain, runs
 
 _NUMBER = r"[+-]?(?:\d+(?:[.,]\d+)?|[.,]\d+)"
 _LOADS = (*FORCES, *(f"{force}{by}{length}" for force, by, length in product(FORCES, ("", "·", "/"), MILLIMETRES)))
+_STATED_UNIT = re.compile(r"\bin ([A-Za-z]+(?:[·/][a-z]+)?)(?!\w)")  # in both languages
 _UNITS = frozenset((*_LOADS, *MILLIMETRES))
 
 
@@ -33,13 +34,30 @@ class Reader(NamedTuple):
 
 
 def with_value(new: Words, old: Words) -> Words:
-    """With the old label's number, which is checked, in the place that is kept for it."""
+    """With the old label's number, which is checked, in the place kept for it. At the end, it keeps its unit."""
     match new:
         case Translated():
             return Translated({language: with_value(text, old) for language, text in new.texts.items()})
-        case Joined():
-            return Joined(tuple(with_value(piece, old) for piece in new.pieces))
-    return next(numbers_in(old), "?") if new == VALUE else new
+        case Joined() if VALUE in new.pieces:
+            if not any(numbers_in(old)):
+                return old
+            *before, last = new.pieces
+            number = next(numbers_in(old))
+            pieces = (number if piece == VALUE else piece for piece in before)
+            return join(*pieces, _first_quantity(old) if last == VALUE else last)
+    return new
+
+
+def _first_quantity(words: Words) -> Words:
+    """Its first number, and the unit if one follows."""
+    pieces = atoms(words, "en")
+    first = next(place for place, piece in enumerate(pieces) if isinstance(piece, Numeral))
+    match pieces[first + 1 : first + 3]:
+        case [str() as space, str() as unit] if space.isspace():
+            return join(pieces[first], space, unit)
+        case ["°", *_]:
+            return join(pieces[first], "°")
+    return pieces[first]
 
 
 def doubt_of_label(new: Words, old: Words, reader: Reader) -> str:
@@ -47,7 +65,7 @@ def doubt_of_label(new: Words, old: Words, reader: Reader) -> str:
     language = reader.languages[0]
     was = f'the label "{plain(old, language)}"'
     if VALUE in plain(new, language) and not any(numbers_in(old)):
-        return f"{was} has no number to put in the place of {VALUE}."
+        return f"{was} has no number to put in the place of {VALUE}, so it stays as it is."
     for typed in re.findall(_NUMBER, _on_the_line(new, language)):
         if not _is_in(typed, old, language):
             cure = f" Write {VALUE} for the label's own number." if any(numbers_in(old)) else ""
@@ -56,7 +74,7 @@ def doubt_of_label(new: Words, old: Words, reader: Reader) -> str:
     for unit in _units_in(with_value(new, old), language):
         if unit not in own:
             return f"{was} is not in {unit}, and its number is not converted."
-    return ""
+    return _doubt_of_stated_unit(new, old, reader)
 
 
 def doubt_of_title(new: Words, old: Words, reader: Reader) -> str:
@@ -66,6 +84,19 @@ def doubt_of_title(new: Words, old: Words, reader: Reader) -> str:
     for typed in (*re.findall(rf"[=≈] ?({_NUMBER})", text), *loads_in(new, language)):
         if not _is_in(typed, old, language):
             return f"{typed} is printed as you typed it, and is not checked."
+    return _doubt_of_stated_unit(new, old, reader)
+
+
+def _doubt_of_stated_unit(new: Words, old: Words, reader: Reader) -> str:
+    """As in "lengths in cm". Where the old words had no unit, millimetres may be those of displacements."""
+
+    def stated(words: Words) -> list[str]:
+        units = _STATED_UNIT.findall(_on_the_line(words, reader.languages[0]))
+        return [unit.replace("·", "") for unit in units if unit in _UNITS]
+
+    for unit in stated(new):
+        if unit not in (stated(old) or ["mm"]) and not _is_made_of(unit, reader.units):
+            return f'it says "in {unit}", but the numbers are not converted to that.'
     return ""
 
 
