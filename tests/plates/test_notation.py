@@ -294,7 +294,8 @@ def test_a_joint_with_a_label_reads_as_if_that_were_its_name(changes, method, no
 def test_a_load_and_a_bar_keep_the_letter_that_a_joint_gives_up():
     model = TRIANGLE | {"loads": {"main": {"C": {"force": [0, -10], "name": "C"}}}}
     found = lettering(model | {"labels": {"C": "T", "A": "L", "A-B": "A"}})
-    assert {"C = 10 kN", "A", "L-T", "RL", "Ly"} <= set(found)
+    assert {"C = 10 kN", "A", "L-T", "RL"} <= set(found)
+    assert not re.search(r"\b(RA|A[xy])\b", " ".join(found))
 
 
 @pytest.mark.parametrize(
