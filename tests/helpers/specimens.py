@@ -207,6 +207,8 @@ def cross(a, b):
 
 
 def reaction(plate, joint):
+    if f"R{joint}" in plate.drawn and "beam" in plate.figures:  # an upright one is listed as a whole
+        return 1j * plate.value(f"R{joint}")
     is_level_nil = f"{joint}x" not in plate.drawn and "beam" in plate.figures  # a beam's loads are all upright
     return complex(0.0 if is_level_nil else plate.value(f"{joint}x"), plate.value(f"{joint}y"))
 

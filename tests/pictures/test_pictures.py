@@ -50,6 +50,7 @@ def test_the_table_gives_each_result_with_its_sign(name):
     for joint in (row.name[:-2] for row in results if row.name.endswith(".y") and row.name[:-2] + "y" in truths):
         x, y = truths.get(f"{joint}x", 0), truths[f"{joint}y"]
         truths |= {f"x{joint}": x, f"y{joint}": y}  # of a joint whose place was sought
+        truths |= {} if x else {f"R{joint}": y}  # of a beam
         truths |= {f"{joint} size": math.hypot(x, y), f"{joint} angle": math.degrees(math.atan2(y, x)) % 360}
     rows = read(name).rows()
     assert len(rows) > 2

@@ -60,7 +60,7 @@ def begin_normal_forces(board: Board, title: Words, beam: Beam, case: str, unit:
     pushes += [board.findings[f"{name}.x"].value for name in beam.supports]
     less, more = sorted((shear, max(map(abs, pushes))))
     is_apart = board.judge(_NORMAL_FORCES.group, lambda: _ROUNDING * more < less < _FAINT * more)
-    caption = say("figure.beam_normal_forces", unit=unit)
+    caption = say("figure.beam_normal_forces_apart" if is_apart else "figure.beam_normal_forces", unit=unit)
     return begin_diagram(board, title, _NORMAL_FORCES if is_apart else FORCES, caption)
 
 

@@ -118,6 +118,7 @@ def by_two_closing_lines(
     polygon = [trial.under(points[0]), *funicular.corners, trial.under(points[-1])]
     closing = say("step.two_closing_lines", first=first, middle=middle, last=last)
     draw_before(diagrams._replace(pole_letter=Symbol("O_1")), loads, pole, polygon, closing)
+    plan.write_under(say("figure.trial_pole"))
     halves = []
     for outer in (points[0], points[-1]):
         halves.append(trial.half(outer, points[1]))
@@ -147,6 +148,7 @@ def _pole_at_thrust(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> 
     trial_pole = kept_pole(diagrams, loads, start, finish, side=-unit(reach))
     trial = diagrams._replace(pole_letter=Symbol("O_1"))
     split = resolving.by_closing_line(trial, loads, start, finish, trial_pole)
+    plan.write_under(say("figure.trial_pole"))
     board.step(say("step.pole_on_chord", first=named(first), last=named(last)))
     poles = three_points.line_of_poles(diagrams.space, plan, three_points.Half((start, finish.through), split))
     pole = plan.intersect(poles, Line(reach, UP))

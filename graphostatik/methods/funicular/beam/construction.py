@@ -23,7 +23,7 @@ from graphostatik.wording import Number, Words, Working, join, listed, say
 FUNICULAR = Sequel("funicular", say("figure.closed_funicular"))
 _DIAGRAMS = Sequel("diagrams", say("figure.inner_forces"))
 _LOAD_LINE = FORCE._replace(least_size=36.0)
-_MOST_ON_ONE_PAGE = 5  # loads, strips and hinges
+_MOST_ON_ONE_PAGE = 5  # loads and strips
 _MOST_SIZES = 12  # of strips that are listed under the force polygon
 
 
@@ -43,7 +43,8 @@ def construct(model: Model, case: str, board: Board) -> None:
     is_cantilever = len(beam.restraints) == 1  # its funicular is tall, and would push the table off the page
     structure = board.sketch(FIGURE, title, LENGTH if is_cantilever else BEAM)
     space = board.sketch(FIGURE, title, LENGTH, place="below", sequel=FUNICULAR)
-    sequel = _DIAGRAMS._replace(is_overleaf=beam.has_normal_force(case) or is_crowded(beam, case, _MOST_ON_ONE_PAGE))
+    is_tall = beam.has_normal_force(case) or bool(beam.hinges)
+    sequel = _DIAGRAMS._replace(is_overleaf=is_tall or is_crowded(beam, case, _MOST_ON_ONE_PAGE))
     moments = begin_diagram(board, title, MOMENTS, say("figure.beam_moments", unit=units.of("moment")), sequel)
     shears = begin_diagram(board, title, FORCES, say("figure.shears", unit=units.force))
     plan = board.sketch(PLAN, say("figure.force_polygon"), _LOAD_LINE)
