@@ -57,8 +57,8 @@ class Builder:
         self.case = case
         self.structure = free_joints(model.structure) or truss_of(model)
         self.is_truss = self.structure is model.structure
-        self.joints = self.structure.joints
         self._key = "joints" if self.is_truss else "points"
+        self.joints = {joint: at for joint, at in self.structure.joints.items() if self._is_written(joint)}
         self.loads = {
             joint: load for joint, load in self.structure.loads.get(case, {}).items() if self._has_load(joint)
         }
@@ -73,6 +73,10 @@ class Builder:
         if not self.structure.bars or self.structure.dimension == 3:
             return ()
         return ("guided", "spring") if self.structure.is_frame else ("spring",)
+
+    def _is_written(self, joint: str) -> bool:
+        """The loads of a list stand at points of their own, which the file does not have."""
+        return self.is_truss or value_at(self.tables, self._key, joint) is not None
 
     def _has_load(self, joint: str) -> bool:
         """What bars pass on to a joint has its handle on those bars."""

@@ -37,7 +37,7 @@ def read_case(table: Field, truss: Framework, present: JointLoads) -> Case:
     case = _Case(truss, present)
     for name, field in table.entries():
         if name in truss.joints:
-            for item in _one_or_many(field):
+            for item in one_or_many(field):
                 case.read_joint_load(name, *without_name(item))
         elif fold(name) == "own_weight":
             case.read_own_weight(field)
@@ -47,7 +47,7 @@ def read_case(table: Field, truss: Framework, present: JointLoads) -> Case:
         elif "-" in name:
             bar = truss.bar[Field(truss.find_bar(name) or name, table.key).among(truss.bar, "bar")]
             is_reversed = name.split("-")[0].strip() != bar.start
-            for item in _one_or_many(field):
+            for item in one_or_many(field):
                 case.read_bar_load(bar, *without_name(item), is_reversed)
         else:
             raise table.error(
@@ -110,7 +110,7 @@ def is_several(load: object) -> bool:
     return isinstance(load, list | tuple) and any(isinstance(item, Mapping | list | tuple) for item in load)
 
 
-def _one_or_many(field: Field) -> list[Field]:
+def one_or_many(field: Field) -> list[Field]:
     return field.items() if is_several(field.value) else [field]
 
 

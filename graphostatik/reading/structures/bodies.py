@@ -2,21 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import count, pairwise
 
 from graphostatik import limits, plane
 from graphostatik.errors import warn
+from graphostatik.model.loads import name_of_sum
 from graphostatik.model.plane.arch_axis import CURVES
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
 from graphostatik.plane import Point
 from graphostatik.problems.halves import Halves
 from graphostatik.reading.field import Field
-from graphostatik.reading.structures.bar_loads import joint_force, without_name
+from graphostatik.reading.structures.bar_loads import joint_force, one_or_many, without_name
 from graphostatik.reading.structures.span_spreads import is_spread, read_spreads
 from graphostatik.reading.structures.supports import read_support
+from graphostatik.space import Vector
+
+_Written = tuple[Field, str]  # a load and its name
+_ByPoint = dict[str, list[_Written]]
 
 KEYS = ("points", "supports", "funicular")
 
@@ -41,11 +47,17 @@ def _body(fields: Mapping[str, Field]) -> Body:
         raise fields["points"].wrong("the points where the forces act, such as P1 = [2, 3]")
     limits.at_most(len(places), limits.DIVISIONS, "points")
     written = {case: _loads(table, places) for case, table in fields["loads"].entries()}
-    loads = {case: {at: joint_force(load, 2) for at, (load, _) in own.items()} for case, own in written.items()}
     supports = {}
     for name, field in fields["supports"].entries():
         supports[_known(name, fields["supports"], places)] = read_support(field, 2, kinds=("pin", "roller"))
     options = fields["funicular"].table("through", "thrust", "outline", "second_pole")
+    if not options["through"].given:  # on a cable or an arch, the loads of one place are one corner
+        places, written = _taken_apart(places, written)
+    loads = {case: {at: _sum_of(parts) for at, parts in own.items()} for case, own in written.items()}
+    names = {
+        case: {at: name_of_sum([name for _, name in parts]) for at, parts in own.items()}
+        for case, own in written.items()
+    }
     is_curved = isinstance(options["outline"].value, str)
     body = Body(
         places,
@@ -54,7 +66,7 @@ def _body(fields: Mapping[str, Field]) -> Body:
         through=_points(options["through"], places),
         outline=() if is_curved else _points(options["outline"], places),
         second_pole=options["second_pole"].otherwise(False).flag(),
-        load_names={case: {at: name for at, (_, name) in own.items() if name} for case, own in written.items()},
+        load_names={case: {at: name for at, name in own.items() if name} for case, own in names.items()},
     )
     if is_curved:
         body = _with_curve(body, options["outline"])
@@ -86,10 +98,30 @@ def _points(field: Field, places: Mapping[str, Point]) -> tuple[str, ...]:
     return tuple(item.among(places, "point") for item in field.items())
 
 
-def _loads(table: Field, places: Mapping[str, Point]) -> dict[str, tuple[Field, str]]:
-    """By point, each with its name."""
+def _loads(table: Field, places: Mapping[str, Point]) -> _ByPoint:
     at_points = [(name, load) for name, load in table.entries() if not is_spread(name, places)]
-    return {_known(name, table, places): without_name(load) for name, load in at_points}
+    return {_known(name, table, places): list(map(without_name, one_or_many(load))) for name, load in at_points}
+
+
+def _taken_apart(
+    places: Mapping[str, Point], written: Mapping[str, _ByPoint]
+) -> tuple[dict[str, Point], dict[str, _ByPoint]]:
+    """Each load of a list gets a point of its own in that place: P1, P2 and so on."""
+    all_places = dict(places)
+    free_names = (name for number in count(1) if (name := f"P{number}") not in places and f"F{number}" not in places)
+    apart: dict[str, _ByPoint] = {case: {} for case in written}
+    for case, by_point in written.items():
+        for point, parts in by_point.items():
+            for part in parts:
+                name = next(free_names) if len(parts) > 1 else point
+                all_places[name] = places[point]
+                apart[case][name] = [part]
+    limits.at_most(len(all_places), limits.DIVISIONS, "points")
+    return all_places, apart
+
+
+def _sum_of(parts: Sequence[_Written]) -> Vector:
+    return tuple(map(math.fsum, zip(*(joint_force(load, 2) for load, _ in parts), strict=True)))
 
 
 def _with_curve(body: Body, field: Field) -> Body:
