@@ -6,9 +6,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from graphostatik.board.construction import GIVEN, Figure, Part, Step, Table
-from graphostatik.board.marks import Link, Stroke
 from graphostatik.model.model import Model
-from graphostatik.sheet.border import LEGEND, Heading
+from graphostatik.sheet.border import Heading, legend_of
 from graphostatik.sheet.figures.panel import Captioned
 from graphostatik.sheet.layout.sheets import Chapter, Groups, Item, Progress, Sheets, set_sheets
 from graphostatik.sheet.styles import Look
@@ -79,11 +78,9 @@ def numbered(title: Words, word: str, number: str) -> Words:
 
 def chapter_of(model: Model, groups: Groups, subtitle: Words, notes: Sequence[Words] = ()) -> Chapter:
     """Under the model's title, with its own note, and a legend of the lines that occur."""
-    marks = (entry.mark for item in figures_in(groups) for part in item.figure.parts for entry in part.entries)
-    roles = {mark.role for mark in marks if isinstance(mark, Stroke | Link)}
     notes = notes_for(model, notes)
     own = () if model.settings.note is None else (model.settings.note,)
-    legend = tuple(role for role in LEGEND if role in roles)
+    legend = legend_of(item.figure for item in figures_in(groups))
     return Chapter(groups, Heading(model.title, subtitle, (*notes, *own), legend))
 
 

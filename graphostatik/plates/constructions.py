@@ -8,11 +8,12 @@ from itertools import accumulate, count
 from typing import TypeVar
 
 from graphostatik.board.construction import GIVEN, Entry, Figure, Rank, Table
-from graphostatik.board.marks import Chain, Pointer, Spot, points_of
+from graphostatik.board.marks import Chain, Pointer, Role, Spot, Stroke, points_of
 from graphostatik.board.measures import Found
 from graphostatik.comparison.as_shown import as_shown, shown_figures
 from graphostatik.comparison.working import Worked
 from graphostatik.model.model import Model, Settings
+from graphostatik.plane import Point
 from graphostatik.plates.arrangement import arranged
 from graphostatik.plates.composition import (
     Composition,
@@ -29,7 +30,7 @@ from graphostatik.plates.scale_groups import Renames, regrouped, shared_by_cases
 from graphostatik.plates.tables.results import CaseOnPlate, Results
 from graphostatik.sheet.figures.panel import Captioned
 from graphostatik.sheet.layout.sheets import Chapter, Groups, Item
-from graphostatik.wording import Term, Words, join, listed, say
+from graphostatik.wording import Term, Words, join, listed, plain, say
 
 _TOGETHER = 5  # figures at most that are kept side by side
 
@@ -236,10 +237,25 @@ def _own_tables(case: CaseOnPlate) -> Iterator[Table]:
 
 
 def _with_start(figure: Figure) -> Figure:
-    """A force plan that the task leaves blank gets a ring where it is to begin."""
+    """A force plan that the task leaves blank gets a ring where it is to begin, and says what begins there."""
     part = figure.parts[0]
-    first = min(part.entries, key=lambda entry: entry.step)
-    if figure.rank != Rank.MAIN or part.scale.kind != "force" or first.step == GIVEN:
+    given = [entry.mark for entry in part.entries if entry.step == GIVEN]
+    given = [mark for mark in given if not isinstance(mark, Stroke) or mark.role != Role.PROJECTOR]
+    rings = [mark for mark in given if isinstance(mark, Spot) and mark.label is None]
+    drawn = sorted((entry for entry in part.entries if entry.step != GIVEN), key=lambda entry: entry.step)
+    if part.scale.kind != "force" or rings != given or not drawn or not (rings or figure.rank == Rank.MAIN):
         return figure
-    start = Entry(Spot(points_of(first.mark)[0]), GIVEN, first.step, "start")
-    return figure._replace(parts=(part._replace(entries=(*part.entries, start)), *figure.parts[1:]))
+    added = [] if rings else [Entry(Spot(points_of(drawn[0].mark)[0]), GIVEN, drawn[0].step, "start")]
+    start = rings[0].at if rings else points_of(drawn[0].mark)[0]
+    words = _what_starts(start, [entry.mark for entry in drawn if isinstance(entry.mark, Stroke)])
+    added.append(Entry(Spot(start, words, bare=True), GIVEN, GIVEN + 1, "start-label"))
+    return figure._replace(parts=(part._replace(entries=(*part.entries, *added)), *figure.parts[1:]))
+
+
+def _what_starts(at: Point, strokes: Sequence[Stroke]) -> Words:
+    """A label with a value would give that away."""
+    starting = [own for own in strokes if own.points[0] == at]
+    names = (own.label for own in starting if own.arrow and own.label is not None and "=" not in plain(own.label))
+    if name := next(names, None):
+        return say("figure.start_of", force=name)
+    return say("figure.start_of_loads" if any(own.role == Role.LOAD for own in starting) else "figure.start")

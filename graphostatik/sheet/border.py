@@ -7,12 +7,13 @@ the student's name.
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from graphostatik.board.marks import Role
-from graphostatik.plane import Box, Point
+from graphostatik.board.construction import Figure, Part
+from graphostatik.board.marks import Link, Role, Stroke
+from graphostatik.plane import Box, Point, box_of
 from graphostatik.sheet.papers import PAPERS
 from graphostatik.sheet.primitives import (
     ON_SOLUTION,
@@ -54,6 +55,8 @@ _NAME_LINE = 80.0
 _OVER_NAME = 1.5  # more room to write in
 _CLEAR = 2.5  # above and below the figures
 
+_UNSEEN = 1e-6  # of a part's size
+
 _FRAME_PEN = Pen(0.6, layer=SYMBOLS, kind="border")
 _FINE_PEN = HAIRLINE._replace(kind="border")
 
@@ -71,6 +74,26 @@ class Heading(NamedTuple):
 class Folio(NamedTuple):
     number: int
     of: int
+
+
+def legend_of(figures: Iterable[Figure]) -> tuple[Role, ...]:
+    roles = {role for figure in figures for part in figure.parts for role in _roles_seen(part)}
+    return tuple(role for role in LEGEND if role in roles)
+
+
+def _roles_seen(part: Part) -> Iterator[Role]:
+    """On the finished plate. A cantilever's closing line is hidden, since it is a side of its funicular."""
+    marks = [entry.mark for entry in part.entries if entry.until is None]
+    yield from (mark.role for mark in marks if isinstance(mark, Link))
+    strokes = [mark for mark in marks if isinstance(mark, Stroke)]
+    if not strokes:
+        return
+    unseen = _UNSEEN * box_of(point for own in strokes for point in own.points).size
+    sides = {frozenset(own.points) for own in strokes if own.role == Role.FUNICULAR}
+    for own in (own for own in strokes if own.role in LEGEND):
+        is_hidden = own.role == Role.CLOSING and frozenset(own.points) in sides
+        if not is_hidden and box_of(own.points).size > unseen:
+            yield own.role
 
 
 def legend_rows(roles: Sequence[Role], look: Look, top: Point, width: float, cue: Cue) -> tuple[list[Primitive], int]:

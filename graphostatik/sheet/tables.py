@@ -150,13 +150,15 @@ class _Grid:
         heads = self._table.blank_heads if self._is_form and self._table.blank_heads else self._table.heads
         return heads[next((source for source in sources if source != column), column)]
 
+    def _is_to_fill(self, column: int) -> bool:
+        return any(row.cells[column].step != GIVEN for row in self._table.rows)
+
     def _column_widths(self) -> list[float]:
         widths = [max(head.width, text) + 2 * _PAD for head, text in zip(self._heads, self._text_widths, strict=True)]
         if self._is_form:
-            are_given = (all(row.cells[column].step == GIVEN for row in self._table.rows) for column in self._columns)
             widths = [
-                width if is_given else max(width, _COLUMN_TO_WRITE_IN)
-                for width, is_given in zip(widths, are_given, strict=True)
+                max(width, _COLUMN_TO_WRITE_IN) if self._is_to_fill(column) else width
+                for width, column in zip(widths, self._columns, strict=True)
             ]
         first = 0
         for band, count in self._bands:
@@ -241,3 +243,6 @@ class _Grid:
                 step = cue.step if self._is_form else max(cue.step, row.cells[column].step)
                 if setting.text:
                     yield Label(baseline + left + slack, setting, INK, Cue(step, cue.until, row.subject))
+                elif self._is_form and row.cells[column].step == GIVEN and self._is_to_fill(column):
+                    top = corner - 1j * line * pitch  # nothing is asked here, so the cell is struck out
+                    yield Path((top + self._edges[place] - 1j * pitch, top + self._edges[place + 1]), _HAIRLINE, cue)

@@ -286,7 +286,7 @@ class Plate:
         """A support's row has several, and so has that of an extreme with its place. One unit stands in the title."""
         if "Support" in row:
             joint = row["Support"]
-            names = {"horizontal": "{}x", "vertical": "{}y", "size": "{} size", "angle to +x": "{} angle"}
+            names = {"horizontal": "{}x", "vertical": "{}y", "size R": "{} size", "angle to +x": "{} angle"}
             names |= {axis: "{}" + axis for axis in "xyz"} | {head: "M{}" for head in row if head.startswith("M in")}
             cells = ((names[head].format(joint), row[head]) for head in row if head in names)
             return [{"Name": name, "Value": text} for name, text in cells if text != "–"]
@@ -295,6 +295,7 @@ class Plate:
         titles = (re.fullmatch(r"Results in (\S+)", label.text) for label in group.labels)
         if title := next(filter(None, titles), None):
             row["Unit"] = title[1]
+        row["Name"] = re.sub(r"^R(\S+) = (?=\1[xy]$)", "", row["Name"])  # a reaction that is all one component
         names = row["Name"].split(" = ") if re.search(" = .*(max|min| f)$", row["Name"]) else [row["Name"]]
         places = [row.pop(head) for head in list(row) if head.startswith("at x in")]
         results = [row | {"Name": name} for name in names]

@@ -73,22 +73,24 @@ class Reactions(NamedTuple):
 
         def cell(name: str) -> Cell:
             if not self.can_act(name):
-                return Cell(_NONE)
+                return Cell("0")
             if name not in findings:
                 return Cell(_NONE, step)
             return Cell(self.digits.number(name, findings[name].value), findings[name].step)
 
         wholes = self._size_and_angle([name for name in parts if name in findings], findings, joint)
-        may_slant = sum(map(self.can_act, parts)) > 1
-        cells = [*map(cell, parts), *(Cell(words, step) if may_slant else Cell(words) for words in wholes)]
+        cells = [*map(cell, parts), *(Cell(words, step) for words in wholes)]
         return [*cells, cell(f"{joint}.moment")] if has_moments else cells
 
     def _size_and_angle(self, parts: Sequence[str], findings: Mapping[str, Finding], joint: str) -> list[Words]:
         """Of the side of the force polygon whose components were read and checked. In space they are the answer."""
         if self.axes != "xy":
             return []
-        if not self._slants(findings, joint):
-            return [_NONE, _NONE]
-        values = [findings[name].value for name in parts]
-        size = Working(math.hypot(*values), self.digits.number(parts[0], math.hypot(*values)).decimals)
-        return [size, join(Working(math.degrees(math.atan2(values[1], values[0])) % 360, 1), "°")]
+        noise = _NOTHING * self.digits.largest["force"]
+        values = {name[-1]: findings[name].value for name in parts if abs(findings[name].value) > noise}
+        if not values:
+            return ["0" if parts else _NONE, _NONE]
+        level, upright = values.get("x", 0.0), values.get("y", 0.0)
+        size = math.hypot(level, upright)
+        degrees = Working(math.degrees(math.atan2(upright, level)) % 360, 1)
+        return [Working(size, self.digits.number(parts[0], size).decimals), join(degrees, "°")]

@@ -7,6 +7,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
@@ -17,11 +18,12 @@ from graphostatik.board.construction import (
     Figure,
     Finding,
     Layout,
+    Rank,
     Row,
     Table,
     force_noise,
 )
-from graphostatik.board.lettered import lettered_numbers
+from graphostatik.board.lettered import lettered_numbers, words_of_figure
 from graphostatik.board.measures import Found
 from graphostatik.comparison.working import Worked
 from graphostatik.draughting.forces.reactions import reaction_symbol
@@ -36,6 +38,7 @@ from graphostatik.plates.tables.reactions import Reactions
 from graphostatik.wording import (
     Numeral,
     Result,
+    Symbol,
     Term,
     Words,
     join,
@@ -44,6 +47,7 @@ from graphostatik.wording import (
     say,
     telling_decimals,
 )
+from graphostatik.wording.idiom import key_of
 from graphostatik.wording.provenance import provenance
 
 _MOST_CASES = 5
@@ -332,7 +336,14 @@ class Results:
     def _column_of_places(self, case: CaseOnPlate, names: Sequence[str]) -> list[_Column]:
         places = [self._places.get(name, "") for name in names]
         found = case.findings_on_plate
-        cells = [Cell(self._found(case, at), found[at].step) if at in found else Cell("") for at in places]
+
+        def cell(name: str, at: str) -> Cell:
+            """A worksheet asks for the place of any extreme, or it would tell which is nil."""
+            if at in found:
+                return Cell(self._found(case, at), found[at].step)
+            return Cell("", found[name].step) if name in found and name.endswith((".max", ".min")) else Cell("")
+
+        cells = list(map(cell, names, places))
         return [_Column(say("table.at", unit=self._model.units.length), "r", cells)] if any(places) else []
 
     def _name(self, name: str) -> Words:
@@ -340,10 +351,23 @@ class Results:
         if finding.label is None and (of_bar := re.fullmatch(r"(.*?)(\.max|\.min|@.*)", name)):
             name = self._as_labelled(of_bar[1]) + of_bar[2]
         words = name_in(self._form.layout, name, finding.label, finding.kind)
-        if not self._is_whole_reaction(name):
-            return words
-        whole = reaction_symbol(name.removesuffix(".y"))
-        return join(whole, " = ", words) if self._model.notation.components else whole
+        whole = reaction_symbol(name.rpartition(".")[0])
+        is_wanted = self._model.notation.components or key_of(name) in map(key_of, self._model.labels)
+        if self._is_whole_reaction(name) and not is_wanted:
+            return whole
+        return join(whole, " = ", words) if self._is_whole_reaction(name) or name in self._sole_parts else words
+
+    @cached_property
+    def _sole_parts(self) -> set[str]:
+        """Each is all of its reaction, which the figures letter as a whole."""
+        if not self._is_handout or self._form.axes != "xy":
+            return set()
+        figures = (own for case in self._cases for own in case.figures if own.rank != Rank.SPARE)
+        lettered = {words for figure in figures for words in words_of_figure(figure) if isinstance(words, Symbol)}
+        parts = [name for name in self._reactions.among(self._all) if name[-2:] in (".x", ".y")]
+        acting = [name for name in parts if not self._is_nil(name)]
+        joints = Counter(name[:-2] for name in acting)
+        return {name for name in acting if joints[name[:-2]] == 1 and reaction_symbol(name[:-2]) in lettered}
 
     def _is_whole_reaction(self, name: str) -> bool:
         """Whether it is the upright part of a beam's reaction, which the figures letter as the whole."""

@@ -45,6 +45,8 @@ _WORTH_SMALL_TYPE = 60  # labels in trouble; for more it is no cure
 _MOST_COLUMNS = 8
 _WORTH_KEEPING = 20  # shapes to a label, as in a hatched diagram; the places of many labels would fill the memory
 _ROUND_CAPTION = 0.5
+_FAR_FROM_BASE = 12.0  # of a diagram, whose caption then moves on the worksheet
+_BY_BASE = 5.5
 _OVER_CAPTION = 0.6j  # no label stands so near above a part's caption that the two read as one
 
 _Placed = list[tuple[Point, Box]]  # parts, each with its origin and its box about that
@@ -219,7 +221,7 @@ class FigurePanel:
         drawn = [primitive for ink in inks for primitive in ink.primitives]
         kept_free: list[Primitive] = []
         for extent, room, frame in zip(self._extents, rooms, frames, strict=True):
-            drawn += part_caption(extent, room.box, frame.origin)
+            drawn += _captions(extent, room.box, frame.origin)
             kept_free += part_caption(extent, room.box, frame.origin + _OVER_CAPTION)
         lettering = place_labels([request for ink in inks for request in ink.requests], drawn + kept_free, bounds)
         drawn += lettering.primitives
@@ -241,6 +243,17 @@ def _troubles(inks: Sequence[Ink], lettering: Lettering) -> Iterator[Trouble]:
         for part, ink, request in (asked[number] for number in numbers):
             setting, cue, _ = request.versions[-1]
             yield Trouble(part, ink.frame.in_model(request.anchor), request.entries, setting.text, cue, is_lost)
+
+
+def _captions(extent: Extent, box: Box, origin: Point) -> list[Primitive]:
+    """Where a diagram is still to be drawn, its caption keeps to its base line, on the side that stays emptier."""
+    usual = part_caption(extent, box, origin)
+    is_diagram = extent.part.height_scale is not None and extent.part.scale.kind == "length"
+    if not usual or not is_diagram or usual[0].cue.step != GIVEN or -box.low.imag < _FAR_FROM_BASE:
+        return usual
+    level = 0.0 if extent.model.high.imag < -extent.model.low.imag else -_BY_BASE
+    by_base = part_caption(extent, box, origin + 1j * (level - box.low.imag))
+    return [*(own._replace(cue=ON_SOLUTION) for own in usual), *(own._replace(cue=ON_WORKSHEET) for own in by_base)]
 
 
 def part_caption(extent: Extent, box: Box, origin: Point) -> list[Primitive]:

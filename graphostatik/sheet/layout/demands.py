@@ -33,6 +33,7 @@ _LEAST_PLAN = 30.0
 _WORKABLE_PLAN = 80.0
 _WORKABLE_POLYGON = 45.0  # any but the first main one
 _WORKABLE_ORDINATES = 25.0
+_WORKABLE_BEAM = 130.0
 _WORKABLE_STRUCTURE = 1.2  # times its least size
 _LAST_SHARE = 0.6  # of the size that a method asks for
 
@@ -105,7 +106,9 @@ def _workable_scales(needs: Sequence[tuple[Need, Rank]], structure: Need | None)
             size = _WORKABLE_PLAN if group == first_plan else _WORKABLE_POLYGON if need.is_plan else _WORKABLE_ORDINATES
             scales[group] = max(scales.get(group, 0.0), need.extent / size)
     if structure and not structure.scale.fixed:
-        scales[structure.scale.group] = _coarsest_for(structure, is_bare=False) / _WORKABLE_STRUCTURE
+        usual = _coarsest_for(structure, is_bare=False) / _WORKABLE_STRUCTURE
+        is_beam = any(need.is_ordinates for need, _ in needs)
+        scales[structure.scale.group] = min(usual, structure.extent / _WORKABLE_BEAM) if is_beam else usual
     return scales
 
 

@@ -13,10 +13,10 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from graphostatik.board.construction import Rank, Table
-from graphostatik.board.marks import Link, Stroke
+from graphostatik.board.marks import Stroke
 from graphostatik.errors import ModelError
 from graphostatik.plane import Box, Point
-from graphostatik.sheet.border import Border, Folio, Heading
+from graphostatik.sheet.border import Border, Folio, Heading, legend_of
 from graphostatik.sheet.figures.panel import Captioned, FigurePanel
 from graphostatik.sheet.layout.chains import written_out
 from graphostatik.sheet.layout.demands import Panel
@@ -311,12 +311,11 @@ class _Setter:
 
 
 def _border_of(draft: _Draft, fit: Fit) -> Border:
-    """A second page's legend has only its own lines."""
-    if not fit.is_overleaf:
+    """Each of two pages has only its own lines in its legend."""
+    if not draft.fits[-1].is_overleaf:
         return draft.border
-    figures = (panel.item.figure for panel in fit.panels if not isinstance(panel, TablePanel))
-    marks = (entry.mark for figure in figures for part in figure.parts for entry in part.entries)
-    return draft.border.overleaf.keyed_to({mark.role for mark in marks if isinstance(mark, Stroke | Link)})
+    legend = legend_of(panel.item.figure for panel in fit.panels if not isinstance(panel, TablePanel))
+    return (draft.border.overleaf if fit.is_overleaf else draft.border).keyed_to(legend)
 
 
 def _settled_in(fit: Fit) -> list[Settled]:
