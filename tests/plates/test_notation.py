@@ -354,6 +354,13 @@ def test_sizes_are_multiples_of_a_and_f():
     assert not re.search(r"\d [aF]\b|kN|1 : ", found)
 
 
+def test_each_size_in_a_list_is_a_multiple():
+    loads = {"uniform": [[0, 4, 3]], "point": [[2, 6]], "forces": [{"at": 5, "force": [3, -4]}]}
+    found = " ".join(said(BEAM | IN_A_AND_F | {"loads": {"main": loads}}))
+    assert "K1 = 6F; K2 = 6F" in found
+    assert re.search(r"x = 3F; \w+y = 4F", found)
+
+
 def test_a_figures_scale_is_so_many_a_to_a_centimetre():
     (root,) = sheets(gs.draw(king_post(**IN_A_AND_F, plate={"figures": {"truss": {"scale": 2}}})))
     assert float(figure(root, "truss").get("data-length-scale")) == pytest.approx(0.2)

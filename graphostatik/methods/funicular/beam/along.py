@@ -74,8 +74,8 @@ class Along:
         self._ink((tail, corner, head), Role.LOAD, (load.name, load.part_name("y"), load.part_name("x")))
         self._pushes.append(_Push(load.x, load.part_name("x"), sketch.measure(corner, head, RIGHT), Role.LOAD))
         parts = {"x": sketch.distance(corner, head), "y": sketch.distance(tail, corner)}
-        sizes = (join(load.part_name(axis), " = ", Working(size)) for axis, size in parts.items())
-        sketch.write_under(join(listed(sizes, "; "), " ", self._unit))
+        sizes = (join(load.part_name(axis), " = ", Working(size), " ", self._unit) for axis, size in parts.items())
+        sketch.write_under(listed(sizes, "; "))
         return Load(load.part_name("y"), load.x, load.x, float(sketch.measure(tail, corner, DOWN)))
 
     def _room_for(self, force: Point) -> Point:

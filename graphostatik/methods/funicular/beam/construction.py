@@ -133,5 +133,5 @@ def _draw_strips(structure: Sketch, beam: Beam, case: str, strips: Sequence[Load
 
 def _list_sizes(board: Board, strips: Sequence[Load], unit: str) -> None:
     if len(strips) <= _MOST_SIZES:
-        sizes = listed((join(strip.name, " = ", Working(strip.size)) for strip in strips), "; ")
-        board.write_under(PLAN, say("figure.beam_strips", sizes=join(sizes, " ", unit)))
+        sizes = listed((join(strip.name, " = ", Working(strip.size), " ", unit) for strip in strips), "; ")
+        board.write_under(PLAN, say("figure.beam_strips", sizes=sizes))
