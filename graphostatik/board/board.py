@@ -258,6 +258,13 @@ class Board:
         if draft := self._drafts.get(figure):
             draft.head = draft.head._replace(title=title, family=family)
 
+    def letter_heights(self, figure: str, scale: Scale, letter: str) -> None:
+        """The bar of that scale of heights says what it measures."""
+        parts = self._drafts[figure].parts
+        for number, (part, sketch) in enumerate(parts):
+            if part.height_scale == scale:
+                parts[number] = (part._replace(height_scale=scale._replace(letter=letter)), sketch)
+
     def title_blank(self, figure: str, title: Words) -> None:
         """A worksheet shows this where the figure is to be drawn."""
         self._drafts[figure].head = self._drafts[figure].head._replace(blank_title=title)

@@ -10,7 +10,7 @@ from graphostatik.board.construction import ROUND_SCALES, Part, Scale, is_among
 from graphostatik.plane import Point
 from graphostatik.sheet.primitives import BLACK, PAPER, SYMBOLS, Label, Path, Pen, Primitive
 from graphostatik.sheet.styles import HAIR, INK, NUMERAL, SMALL, Look, Medium
-from graphostatik.wording import Number, Words, join, say, times_ten_to
+from graphostatik.wording import Number, Symbol, Words, join, say, times_ten_to
 
 Scales = Mapping[str, float]  # model units per millimetre, by scale group
 
@@ -100,6 +100,7 @@ class Measure(NamedTuple):
     kind: str
     per_millimetre: float
     gives_way: bool = False  # to the next plain scale, since its ordinates can be shortened
+    letter: str = ""  # of what it measures
 
 
 def plain_scale(per_millimetre: float, look: Look) -> float:
@@ -114,7 +115,7 @@ def measures(parts: Iterable[Part], scales: Scales) -> tuple[Measure, ...]:
     for part in parts:
         for scale in (part.scale, part.height_scale):
             if scale and scale.kind in _MEASURED_KINDS:
-                found.append(Measure(scale.kind, scale_of(scale, scales)))
+                found.append(Measure(scale.kind, scale_of(scale, scales), letter=scale.letter))
         if reading := part.reading:
             found.append(Measure(reading.kind, scale_of(part.scale, scales) * reading.factor, bool(reading.feet)))
     return tuple(dict.fromkeys(own._replace(per_millimetre=float(f"{own.per_millimetre:.12g}")) for own in found))
@@ -133,7 +134,8 @@ class ScaleBar:
         digit = max(digit for digit in (1, 2, 3, 4, 5) if digit * power <= longest)
         self._length = digit * power / per_millimetre
         self._pieces = {1: 5, 2: 4}.get(digit, digit)
-        self.statement = look.set(_statement(measure, look), SMALL)
+        statement = _statement(measure, look)
+        self.statement = look.set(join(Symbol(measure.letter), ": ", statement) if measure.letter else statement, SMALL)
         self._zero = look.set("0", NUMERAL)
         self._end = look.set(join(_short(digit * power), " ", unit.name), NUMERAL)
         self.width = self.statement.width + _BAR_INDENT + self._length + 1 + self._end.width

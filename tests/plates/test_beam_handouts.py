@@ -65,6 +65,11 @@ def test_an_upright_reaction_has_one_name_in_figure_and_table():
     assert "Ay" not in names
 
 
+def test_two_scales_of_forces_say_which_is_which():
+    slight = {"forces": [{"at": 3, "size": 20, "angle": 269}]}
+    assert {text[:7] for text in lettering(gs.draw(beam(slight)))} >= {"Q: 1 cm", "N: 1 cm"}
+
+
 def test_a_resultants_worksheet_tells_a_point_from_its_load():
     given = lettering(gs.draw(BOARD, worksheet=True))
     assert {"A", "PA = 4 kN, 300°", "start of PA"} <= given

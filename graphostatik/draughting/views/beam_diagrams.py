@@ -21,7 +21,7 @@ FIGURE = "beam"
 BEAM = LENGTH._replace(least_size=110.0)
 MOMENTS = Scale("moments", "moment")
 FORCES = Scale("shears", "force")
-_NORMAL_FORCES = Scale("normal-forces", "force")
+_NORMAL_FORCES = Scale("normal-forces", "force", letter="N")
 _FAINT = 0.08  # of another diagram's height
 _SLIVER = 0.02  # of the largest moment
 _ROUNDING = 1e-9
@@ -60,7 +60,9 @@ def begin_normal_forces(board: Board, title: Words, beam: Beam, case: str, unit:
     pushes += [board.findings[f"{name}.x"].value for name in beam.supports]
     less, more = sorted((shear, max(map(abs, pushes))))
     is_apart = board.judge(_NORMAL_FORCES.group, lambda: _ROUNDING * more < less < _FAINT * more)
-    caption = say("figure.beam_normal_forces_apart" if is_apart else "figure.beam_normal_forces", unit=unit)
+    if is_apart:
+        board.letter_heights(FIGURE, FORCES, "Q")
+    caption = say("figure.beam_normal_forces", unit=unit)
     return begin_diagram(board, title, _NORMAL_FORCES if is_apart else FORCES, caption)
 
 
