@@ -111,3 +111,62 @@ def test_no_line_parts_a_number_from_its_unit(width):
     lines = [line.text for line in wrap([Run(text, text, False, False)], 3, width)]
     assert len(lines) > 1
     assert not [line for line in lines if re.search(r"\d$", line)]
+
+
+def with_sections(model, **sections):
+    return model | {"funicular": model["funicular"] | {"sections": sections}}
+
+
+@pytest.mark.parametrize("through", [["A", "C", "B"], ["B", "C", "A"]])
+def test_a_section_under_a_load_has_the_textbooks_forces_on_both_sides(through):
+    """A bears 48.75 and H = 47.5. At the quarter point the axis is 3 high and slopes 1 in 2."""
+    model = with_sections(two_wheels("parabola"), K=4)
+    model["funicular"]["through"] = through
+    expected = {"M(K)": 48.75 * 4 - 47.5 * 3}
+    for side, upright in (("-", 48.75), ("+", -1.25)):
+        expected[f"N(K{side})"] = -(2 * 47.5 + upright) / math.sqrt(5)
+        expected[f"Q(K{side})"] = (2 * upright - 47.5) / math.sqrt(5)
+    solved = gs.solve(model)["main"].flat()
+    assert {name: solved[name] for name in expected} == pytest.approx(expected)
+    assert gs.compare(model).agrees
+
+
+@pytest.mark.parametrize(("outline", "moment"), [("parabola", 0), ("circle", -40 * (math.sqrt(84) - 9) * 2)])
+def test_a_full_load_bends_a_circle_and_no_parabola(outline, moment):
+    model = with_sections(two_wheels(outline), K=4) | {"loads": {"main": {"uniform": [[0, 16, 10]]}}}
+    assert gs.solve(model)["main"].flat()["M(K)"] == pytest.approx(moment, abs=1e-9)
+    assert gs.compare(model).agrees
+
+
+@pytest.mark.parametrize("outline", ["parabola", "circle"])
+@pytest.mark.parametrize("through", [["A", "C", "B"], ["B", "C", "A"]])
+@pytest.mark.parametrize("spread", [{}, {"linear": [[103, 114, 2, 7]]}])
+def test_sections_agree_far_from_the_origin_with_unequal_feet_and_a_slanting_load(outline, through, spread):
+    points = {"C": [108, 54], "A": [100, 50], "B": [116, 51], "P": [105, 55]}
+    model = {"points": points, "loads": {"main": {"P": [0, -20], "C": [6, -9]} | spread}}
+    model["funicular"] = {"through": through, "outline": outline, "sections": {"D": 102, "E": 108, "K": 112.5}}
+    assert gs.compare(model).agrees
+    assert gs.solve(model)["main"].flat()["M(E)"] == pytest.approx(0, abs=1e-7)
+
+
+def test_a_section_is_marked_asked_for_and_answered():
+    model = with_sections(two_wheels("parabola"), K=2)
+    solution, task = (gs.draw(model, worksheet=own).svg() for own in (False, True))
+    assert 'data-text="K"' in task and "Then find M, N and Q at K" in printed(model, worksheet=True).words
+    moment = re.compile(r'data-text="\+14\.3[78]"')  # 48.75 · 2 − 47.5 · 1.75
+    assert moment.search(solution) and not moment.search(task) and "passes" not in task
+
+
+@pytest.mark.parametrize(
+    ("model", "cause"),
+    [
+        (with_sections(two_wheels("parabola"), K=16), "between the arch's feet"),
+        (with_sections(two_wheels("parabola"), C=5), "has this name already"),
+        (with_sections(two_wheels(["A", "P1", "C", "P2", "B"]), K=5), "use the method frame"),
+        (with_sections(two_wheels("circle"), K=5) | {"loads": {"main": {"own_weight": 2}}}, "per level length"),
+        (with_sections(two_wheels("circle", P1=[4, 9]), K=5) | {"loads": {"main": {"P1": [1, -9]}}}, "beside the axis"),
+    ],
+)
+def test_a_section_that_cannot_be_answered_is_refused(model, cause):
+    with pytest.raises(ModelError, match=cause):
+        gs.solve(model)

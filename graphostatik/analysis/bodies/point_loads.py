@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from graphostatik import plane
+from graphostatik.analysis.bodies.arch_sections import with_sections
 from graphostatik.analysis.bodies.cables import solve_spread
 from graphostatik.analysis.masonry.walls import on_base
 from graphostatik.analysis.solution import CaseSolution
@@ -48,6 +49,11 @@ def _total(loads: Iterable[_Resultant]) -> _Resultant:
 
 
 def solve_body(body: Body, case: str) -> CaseSolution:
+    solved = _balance(body, case)
+    return with_sections(body, case, solved) if body.sections else solved
+
+
+def _balance(body: Body, case: str) -> CaseSolution:
     if case in body.spreads:
         return solve_spread(body, case)
     origin = next(iter(body.places.values()))

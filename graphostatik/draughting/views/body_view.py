@@ -33,6 +33,7 @@ from graphostatik.wording import Number, Symbol, Words, indexed, join, listed, n
 _AXES = 0.7  # of the largest force: how far the axes reach through forces at one point
 _ARCS = (0.22, 0.68)  # of the largest force: the radii of the innermost and the outermost angle there
 _CORNERS = frozenset("ABCDE")  # letters that no course gives to a load
+_CURVED = LENGTH._replace(least_size=115.0)  # an arch, whose line of thrust runs close to its axis
 _ARC_STEP = 4  # degrees
 _ANGLE_LABEL = 18  # degrees before the end of its arc
 
@@ -55,7 +56,7 @@ def begin(
         name: Force(body.points[name], load, _load_name(body, case, name)) for name, load in body.forces(case).items()
     }
     if window.size:
-        space = board.sketch("forces", say("figure.space_diagram"), LENGTH)
+        space = board.sketch("forces", say("figure.space_diagram"), _CURVED if body.curve else LENGTH)
         _draw_body(space, body, case, window.size)
         _Givens(space, body, forces, units, window.size).draw(load_ends)
     else:
@@ -98,7 +99,7 @@ def _draw_heading(space: Sketch, force: Point, radius: float) -> None:
 
 def give_lines_of_action(space: Sketch, forces: Iterable[Force]) -> None:
     """For the worksheet: onward to the edge of the finished figure, so that their ends tell nothing of it."""
-    if not space.entries or space.scale != LENGTH:
+    if not space.entries or space.scale.kind != LENGTH.kind:
         return
     box = plane.box_of(point for entry in space.entries for point in points_of(entry.mark))
     for force in forces:

@@ -39,7 +39,7 @@ def _construct(model: Model, body: Body, case: str, board: Board) -> Sketch:
         warn("the funicular's points fix its pole, so the pole that is given is not used.")
     if case in body.spreads:
         return curve.construct(body, case, board, model.units)
-    diagrams, forces = begin(body, case, board, model.units)
+    diagrams, forces = begin(body, case, board, model.units, [axis.through for axis in body.sections.values()])
     if gathered := sorted(forces.keys() & body.resultants.get(case, ())):
         names = listed(forces[name].label or named(name) for name in gathered)
         diagrams.space.write_under(say("figure.as_resultants", loads=names), GIVEN)

@@ -16,6 +16,7 @@ from graphostatik.draughting.forces.reactions import read_pair, show_reactions
 from graphostatik.draughting.forces.resolving import next_side
 from graphostatik.draughting.views.body_view import lift_loads, move_loads
 from graphostatik.methods.funicular import true_pole
+from graphostatik.methods.funicular.arch_sections import Sections, Thrust
 from graphostatik.model.peaks import Peak
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
@@ -72,6 +73,7 @@ def construct(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str, Fo
     show_reactions(diagrams, body, reactions, pulled)
     if takes_shape and forces:
         _read_ordinates(diagrams, body, [corner for corner in corners if corner is not None])
+    Sections(diagrams, body, case, Thrust(loads, pole, corners), units).read()
 
 
 def _is_arched(body: Body) -> bool:

@@ -12,10 +12,12 @@ from graphostatik.model.loads import Spread
 from graphostatik.model.plane.arch_axis import axis_through
 from graphostatik.model.supports import Support, directions_held
 from graphostatik.model.truss import Framework, JointLoads
-from graphostatik.plane import Point
+from graphostatik.plane import Line, Point
 from graphostatik.space import Vector
 
 Stretches = tuple[tuple[str, ...], ...]  # loaded points in their order, from each given point to the next
+
+_ROUNDING = 1e-9  # of the span
 
 
 class SpanSpreads(NamedTuple):
@@ -41,6 +43,7 @@ class Body:
     load_names: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # the user's, by case and point
     curve: str = ""  # of an arch's axis through its hinges; the outline then lists the points that lie on it
     backdrop: tuple[Point, ...] = ()  # the corners of the shape behind it, measured as `points` are
+    sections: Mapping[str, Line] = field(default_factory=dict)  # of that axis, each by its tangent
 
     kind = "system of forces"
 
@@ -69,6 +72,14 @@ class Body:
             return self.thrust < 0
         start, middle, end = (self.points[name] for name in self.through)
         return (end - start).real * plane.cross(end - start, middle - start) < 0
+
+    def cuts_at(self, section: str, case: str) -> dict[str, float]:
+        """The x up to which point loads act left of it. Under one there are two cuts, with the signs - and +."""
+        x = self.sections[section].through.real
+        near = _ROUNDING * plane.box_of(self.points[name] for name in self.through).width
+        if any(abs(self.points[name].real - x) < near for name in self.forces(case)):
+            return {"-": x - near, "+": x + near}
+        return {"": x}
 
     def forces(self, case: str) -> dict[str, Point]:
         """Those that are not zero, in the order written."""

@@ -16,6 +16,7 @@ from graphostatik.model.units import Units
 from graphostatik.plane import Point
 from graphostatik.problems.halves import Halves
 from graphostatik.reading.field import Field
+from graphostatik.reading.structures.arch_sections import with_sections
 from graphostatik.reading.structures.bar_loads import joint_force, one_or_many, without_name
 from graphostatik.reading.structures.span_spreads import is_spread, read_spreads
 from graphostatik.reading.structures.supports import read_support
@@ -26,6 +27,7 @@ _ByPoint = dict[str, list[_Written]]
 
 KEYS = ("points", "supports", "funicular")
 
+_OPTIONS = ("through", "thrust", "outline", "second_pole", "sections")
 _ON_THE_CURVE = 0.005  # of the span: a height that was rounded to a decimal or two still lies on it
 
 
@@ -38,7 +40,7 @@ def read(fields: Mapping[str, Field], units: Units) -> Body:
             spreads[case] = own
         elif not body.forces(case):
             raise table.error("holds no force. Give one, such as P1 = [0, -10].")
-    return replace(body, spreads=spreads)
+    return with_sections(replace(body, spreads=spreads), fields["funicular"].table(*_OPTIONS)["sections"])
 
 
 def _body(fields: Mapping[str, Field]) -> Body:
@@ -50,7 +52,7 @@ def _body(fields: Mapping[str, Field]) -> Body:
     supports = {}
     for name, field in fields["supports"].entries():
         supports[_known(name, fields["supports"], places)] = read_support(field, 2, kinds=("pin", "roller"))
-    options = fields["funicular"].table("through", "thrust", "outline", "second_pole")
+    options = fields["funicular"].table(*_OPTIONS)
     if not options["through"].given:  # on a cable or an arch, the loads of one place are one corner
         places, written = _taken_apart(places, written)
     loads = {case: {at: _sum_of(parts) for at, parts in own.items()} for case, own in written.items()}

@@ -16,6 +16,7 @@ from graphostatik.draughting.forces.starts import mark_start
 from graphostatik.draughting.views.body_view import begin, move_loads
 from graphostatik.draughting.views.load_band import LoadBand
 from graphostatik.methods.funicular import true_pole
+from graphostatik.methods.funicular.arch_sections import Sections, Thrust
 from graphostatik.methods.funicular.curve import tables
 from graphostatik.methods.funicular.curve.inscribed import Bow, fitted, furthest_from_chord
 from graphostatik.methods.funicular.curve.polygon import Load, Polygon, find_pole, follow, loads_in_order, rough_polygon
@@ -48,7 +49,7 @@ def construct(body: Body, case: str, board: Board, units: Units) -> Sketch:
     foreseen = rough_polygon(body, case, strips)
     course = [*foreseen.corners, *(end for bow in foreseen.bows for end in (bow.start, bow.end))]
     band = LoadBand(body, case, course)
-    diagrams, forces = begin(body, case, board, units, band.ends)
+    diagrams, forces = begin(body, case, board, units, [*band.ends, *(axis.through for axis in body.sections.values())])
     band.draw(diagrams.space, units)
     outline = (*diagrams.outline, *course)
     diagrams = diagrams._replace(window=plane.box_of(outline), outline=outline)
@@ -133,6 +134,8 @@ class _Curve:
         if self._is_cable or self._settled:
             self._read_length(polygon, bows)
         self._read_forces(polygon, is_pulled)
+        thrust = Thrust(load_line, pole, (self._start, *polygon.corners))
+        Sections(self._diagrams, body, self._case, thrust, self._units).read()
         if assumption := assumed_halves(body, self._case):
             self._board.remarks.append(assumption)
 

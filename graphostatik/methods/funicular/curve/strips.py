@@ -59,7 +59,7 @@ def _ordinates(loads: Sequence[Spread], start: float, end: float) -> tuple[float
 
 
 def stations(body: Body, case: str) -> list[float]:
-    """Where a strip must end: at each given point and point load, and where a load begins, ends or changes its sign."""
+    """Where a strip must end: at points, sections and point loads, and where a load begins, ends or changes sign."""
     loads = body.spreads[case].level
     places = [body.points[name].real for name in body.through]
     span = places[-1] - places[0]
@@ -70,6 +70,9 @@ def stations(body: Body, case: str) -> list[float]:
 
     for name in body.forces(case):
         add(body.points[name].real)
+    for x in (axis.through.real for axis in body.sections.values()):
+        if any(load.start < x < load.end for load in loads):
+            add(x)
     for load in loads:
         add(load.start)
         add(load.end)
