@@ -4,6 +4,7 @@ import io
 import math
 import subprocess
 import sys
+import tomllib
 
 import pytest
 import shapely
@@ -29,6 +30,18 @@ def test_no_label_touches_another_or_a_heavy_line_and_no_figure_its_neighbour(na
     plate = gs.draw(name, lang="de") if len(name) % 2 else exhibit(name)
     for page in plate._pages:
         assert_clean(page)
+        assert gs.load(name).shows_provenance or sorted((page.width, page.height)) == [210, 297]
+
+
+def test_the_gallerys_teaching_plates_have_one_style():
+    models = {name: tomllib.loads(collection.model_file(name).read_text("utf-8")) for name in collection.names()}
+    teaching = {name: model for name, model in models.items() if not model.get("plate", {}).get("provenance")}
+    assert {"king-post", "catenary", "wall-crane"} <= teaching.keys()
+    for name, model in teaching.items():
+        assert model["plate"]["style"] == "colour", name
+        assert not model["plate"].keys() & {"note", "subtitle", "figures"}, name
+        assert model["title"]["en"].split()[0] not in ("A", "An", "The"), name
+        assert model["title"]["de"].split()[0] not in ("Ein", "Eine", "Der", "Die", "Das"), name
 
 
 def assert_clean(page):

@@ -156,6 +156,7 @@ def test_what_has_no_answer_says_why(model, options, cause):
 
 
 def test_a_figure_and_a_table_of_one_name_both_stand_on_an_arranged_plate():
-    (root,) = sheets(gs.draw("funicular"))
+    figures = {"1": {"shows": ["forces"]}, "2": {"shows": ["plan"]}}
+    (root,) = sheets(gs.draw({"extends": "funicular", "plate": {"figures": figures}}))
     assert {"1", "2"} <= {group.get("data-figure") for group in marked(root, "data-figure")}
     assert "Results" in texts(root)
