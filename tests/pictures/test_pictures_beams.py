@@ -169,7 +169,8 @@ def test_a_beams_loads_have_their_sizes_written_at_them(name):
         "5 kN/m": (0, 4),
         "20 kN": (3, 3),
         "9 kN·m": (5, 5),
-        "10 kN, 240°": (10, 10.5),  # along its slanting arrow
+        "10 kN": (10, 10.5),  # along its slanting arrow
+        "240°": (10, 10.5),
         "6 kN/m": (12, 12),
     }
     for words, stretch in sizes.items():
