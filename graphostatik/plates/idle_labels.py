@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from graphostatik.board.lettered import words_of_figure, words_of_table
 from graphostatik.errors import suggestion, warn
 from graphostatik.model.model import Model
-from graphostatik.model.traits import framework_of, point_names
+from graphostatik.model.traits import framework_of, is_in_space, point_names
 from graphostatik.plates.composition import Composition
 from graphostatik.wording import Words
 from graphostatik.wording.idiom import key_of, keys_in
@@ -27,9 +27,11 @@ def warn_of_idle_labels(model: Model, composition: Composition) -> None:
 
 def _clashes(model: Model) -> Iterator[str]:
     """With what keeps its usual lettering. Equal labels are the author's wish, as for the bars of two like halves."""
+    if is_in_space(model.structure):  # its figures letter only some of the joints
+        return
     groups = [{name: name for name in point_names(model.structure)}]
     truss = framework_of(model.structure)
-    if truss and truss.dimension == 2 and model.settings.names != "bow":
+    if truss and model.settings.names != "bow":
         groups.append({bar: str(number) for bar, number in truss.bar_number.items()})
     for group in groups:
         kept = {text: name for name, text in group.items() if name not in model.labels}
