@@ -126,6 +126,9 @@ def read_gathered(tables: Mapping[str, Any], path: Path | None, files: Sequence[
     if isinstance(structure, Body) and settings.outline:
         origin = next(iter(structure.places.values()))
         structure = replace(structure, backdrop=tuple(corner - origin for corner in settings.outline.rings[0]))
+    notation = read_notation(fields["notation"])
+    if isinstance(structure, Body):
+        structure = replace(structure, load_letter=notation.letters.get("load", ""))
     return Model(
         title=read_words(fields["title"]) or title_from(path),
         units=units,
@@ -140,7 +143,7 @@ def read_gathered(tables: Mapping[str, Any], path: Path | None, files: Sequence[
         files=tuple(files),
         wanted=read_wanted(fields["wanted"], structure),
         moving=read_moving(fields["moving"], fields["plate"], structure, combinations.always),
-        notation=read_notation(fields["notation"]),
+        notation=notation,
     )
 
 

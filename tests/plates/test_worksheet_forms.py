@@ -85,6 +85,12 @@ def test_a_list_of_loads_at_a_point_is_as_many_forces():
     assert {"+3.000", "+4.000", "5.000"} <= texts(gs.draw(RING))
 
 
+def test_a_notations_letter_holds_for_the_loads_at_any_points():
+    loads = {"P1": [0, -4], "K": [1, -2]}
+    model = {"points": {"P1": [0, 0], "K": [3, 1]}, "loads": {"main": loads}, "notation": {"load": "F"}}
+    assert {"F1", "FK"} <= set(labels(block_of(gs.draw(model), "plan"), FINISHED))
+
+
 def test_a_list_of_loads_on_a_cable_is_one_corner():
     cable = {"points": {"A": [0, 0], "C": [4, -2], "B": [8, 0]}, "funicular": {"through": ["A", "C", "B"]}}
     loads = [{"force": [0, -4], "name": "G"}, {"force": [0, -2], "name": "Q"}]

@@ -148,11 +148,16 @@ def _load_name(body: Body, case: str, point: str) -> Words:
     """A load without a name goes by its point's, unless that is a support's, a hinge's or plainly a corner's."""
     if own := body.load_names.get(case, {}).get(point):
         return named(point) if own == point else indexed(own)
-    if (point in body.supports or point in body.through or point in _CORNERS) and not _is_named_as_load(
-        body, case, point
-    ):
+    is_place = point in body.supports or point in body.through or point in _CORNERS
+    if (is_place and not _is_named_as_load(body, case, point)) or _lacks_load_letter(body, case, point):
         return Symbol("P_{" + point.replace("}", ")") + "}")
     return named(point)
+
+
+def _lacks_load_letter(body: Body, case: str, point: str) -> bool:
+    """That of the user's notation, or the P that it replaces. A distributed load's resultant is no point load."""
+    is_typed = point not in body.resultants.get(case, ())
+    return bool(body.load_letter) and is_typed and not point.startswith(("P", body.load_letter[0]))
 
 
 def _is_named_as_load(body: Body, case: str, point: str) -> bool:

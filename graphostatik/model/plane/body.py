@@ -41,6 +41,7 @@ class Body:
     frame: Framework | None = None  # that it was written as, with the same first point
     resultants: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # by case: where spread loads are gathered
     load_names: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # the user's, by case and point
+    load_letter: str = ""  # that the user's notation gives to all loads without a name
     curve: str = ""  # of an arch's axis through its hinges; the outline then lists the points that lie on it
     backdrop: tuple[Point, ...] = ()  # the corners of the shape behind it, measured as `points` are
     sections: Mapping[str, Line] = field(default_factory=dict)  # of that axis, each by its tangent
