@@ -8,7 +8,7 @@ from collections.abc import Collection, Sequence
 from graphostatik.board.construction import Construction
 from graphostatik.board.lettered import lettered_numbers, renumbered
 from graphostatik.comparison.working import Worked
-from graphostatik.model.units import Units
+from graphostatik.model.model import Model
 from graphostatik.wording import LARGE_RESULT, LONG_RESULT, Number, Numeral, Result, decimals_for
 
 _DIGITS = 4  # of the largest value of a kind
@@ -22,15 +22,16 @@ _OFFSETS = re.compile(r"e(\d+[ab]?|[AB]\.m(in|ax))")  # lengths to either side o
 class Digits:
     """For these load cases together. With `as_printed`, a book's values keep their digits, and the others match."""
 
-    def __init__(self, units: Units, cases: Sequence[Worked], as_printed: bool) -> None:
+    def __init__(self, model: Model, cases: Sequence[Worked], as_printed: bool) -> None:
         self._cases = cases
         self._kinds = {name: own.kind for case in cases for name, own in case.construction.findings.items()}
-        self.units = {kind: units.fine(kind) for kind in self._kinds.values()}
+        self.units = {kind: model.units.fine(kind) for kind in self._kinds.values()}
         self.largest = dict.fromkeys(self.units, 0.0)
         for case in cases:
             for kind, size in case.largest_found().items():
                 self.largest[kind] = max(self.largest[kind], size)
         self._has_book = any(case.printed for case in cases)
+        self._keeps_units = model.shows_provenance
         self._decimals = {kind: self._decimals_of(kind) for kind in self.units}
         self._printed = self._printed_decimals() if as_printed else {}
         for name, decimals in self._printed.items():
@@ -62,7 +63,7 @@ class Digits:
         }
 
     def number(self, name: str, value: float) -> Numeral:
-        """No more than four digits, unless it is to be held against a book's."""
+        """No more than four digits, unless it is to be held against a book's, or the plate shows its provenance."""
         kind = self._kinds[name]
         factor = self.units[kind].factor
         decimals = self._decimals[kind]
@@ -74,7 +75,8 @@ class Digits:
             usual = decimals_for(self.largest[kind] / 10**power, _DIGITS)
             return Result(value, max(decimals, usual), is_signed, name, factor, power=power)
         decimals = min(decimals, decimals_for(abs(factor * value), _DIGITS)) if value else decimals
-        return Result(factor * value, decimals, is_signed, name, factor)
+        result = Result(factor * value, decimals, is_signed, name, factor)
+        return self._in_full(result) if self._keeps_units else result
 
     def _power_of(self, kind: str) -> int:
         """Large moments of inertia all have the same power of ten, so that they can be compared at a glance."""
@@ -106,19 +108,19 @@ class Digits:
             there = round(number.value, decimals)
             return number._replace(decimals=decimals) if there and there != round(number.value, own) else number
 
-        if self._has_book:
-            is_long = any(abs(number.value) >= LONG_RESULT for number in lettered_numbers(drawn))
-            return renumbered(drawn, _in_full) if is_long else drawn
-        if not any(isinstance(number, Result) for number in lettered_numbers(drawn)):
+        if self._keeps_units and any(abs(number.value) >= LONG_RESULT for number in lettered_numbers(drawn)):
+            drawn = renumbered(drawn, self._in_full)
+        if self._has_book or not any(isinstance(number, Result) for number in lettered_numbers(drawn)):
             return drawn
         sizes = {size_of(name) for name in listed if name in drawn.findings}
         alike = renumbered(drawn, as_in_table)
         pairs = zip(drawn.tables, alike.tables, strict=True)  # a column beside given values keeps its decimals
         return alike._replace(tables=tuple(own if own.given else other for own, other in pairs))
 
-
-def _in_full(number: Numeral) -> Numeral:
-    """A book rounds no units away."""
-    if isinstance(number, Number) or abs(number.value) < LONG_RESULT:
-        return number
-    return Number(float(number.value), number.decimals or 0, number.signed)
+    def _in_full(self, number: Numeral) -> Numeral:
+        """A book rounds no units away, so that its sums add up. Unless it has printed them, powers of ten may stay."""
+        if isinstance(number, Number) or abs(number.value) < LONG_RESULT:
+            return number
+        if isinstance(number, Result) and not self._has_book and self._power_of(self._kinds[number.name]):
+            return number
+        return Number(float(number.value), number.decimals or 0, number.signed)

@@ -115,7 +115,7 @@ class Results:
             name: case.findings[name] for case in cases for name in case.worked.analytic if name in case.findings
         }
         self._noise = {case.name: force_noise(case.findings) for case in cases}
-        self._digits = Digits(model.units, [case.worked for case in cases], self._form.layout == Layout.PROPERTIES)
+        self._digits = Digits(model, [case.worked for case in cases], self._form.layout == Layout.PROPERTIES)
         self._is_handout = not model.shows_provenance
         supports = self._form.reactions if self._form.layout == Layout.LIST else {}
         self._reactions = Reactions(
