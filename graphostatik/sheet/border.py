@@ -53,6 +53,7 @@ _BETWEEN_SAMPLES = 6.0
 _WIDEST_NOTE = 420.0
 _NAME_LINE = 80.0
 _OVER_NAME = 1.5  # more room to write in
+_FOLIO = 3.0 + 4.2j  # from the frame's corner to where it ends: within the frame, and over the longest title
 _CLEAR = 2.5  # above and below the figures
 
 _UNSEEN = 1e-6  # of a part's size
@@ -210,5 +211,5 @@ class Border:
         for (number, count), cue in folios:
             if count > 1:
                 words = self._look.set(say("sheet.folio", number=Number(number), count=Number(count)), SMALL)
-                drawn.append(Label(self._frame.high - words.width + 1.3j, words, INK, cue))
+                drawn.append(Label(self._frame.high - _FOLIO - words.width, words, INK, cue))
         return Block(stacked(drawn), Box(0j, self.sheet))

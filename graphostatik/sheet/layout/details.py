@@ -93,10 +93,18 @@ def _knots(figure: Figure, block: Block) -> list[_Knot]:
             members = _gathered(waiting, anchors, _LARGEST_RADIUS * frame.across)
             if len(members) >= _FEWEST_FAR or any(trouble.is_lost for trouble in members):
                 knot = _knot(number, members, movable, frame.across)
-                knots.append(knot)
-                movable = {name: mark for name, mark in movable.items() if name not in knot.entries}
+                if not _shows_ordinates(part, knot):
+                    knots.append(knot)
+                    movable = {name: mark for name, mark in movable.items() if name not in knot.entries}
             waiting = [own for own in waiting if own not in members and movable.keys() >= set(own.entries)]
     return knots
+
+
+def _shows_ordinates(part: Part, knot: _Knot) -> bool:
+    """Of those that the sheet shortens to a plain scale. A detail would show them longer than its figure does."""
+    feet = part.reading.feet if part.reading else {}
+    diagram = shapely.MultiPoint([(at.real, at.imag) for ends in feet.items() for at in ends]).convex_hull
+    return bool(diagram.dwithin(shapely.Point(knot.centre.real, knot.centre.imag), knot.radius))
 
 
 def _at_ends(troubles: Sequence[Trouble], marks: Mapping[str, Mark], per_millimetre: float) -> list[Trouble]:

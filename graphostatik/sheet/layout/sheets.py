@@ -192,7 +192,7 @@ class _Setter:
             draft = self._draft(chapter, self._paper.sheets[0], Way.SHEETS)
         except ModelError:  # even its words do not fit
             return False
-        return draft is not None and draft.fits[0].merit > _UNREADABLE
+        return draft is not None and all(fit.merit > _UNREADABLE for fit in draft.fits)
 
     def on_sheets(self, chapters: Sequence[Chapter], way: Way) -> Sheets:
         """All pages lie the same way."""
