@@ -148,6 +148,7 @@ def test_a_note_that_holds_for_one_load_case_names_it():
     assert re.search(r"Load case: storm\. (?:(?!Load case).)*outside", words)
 
 
-def test_a_sections_worksheet_asks_for_a_product_that_is_zero():
-    task = gs.draw({"cross_section": {"shape": "T", "width": 6, "height": 8, "thickness": 2}}, worksheet=True)
-    assert "Ixy" in texts(sheets(task)[0])
+@pytest.mark.parametrize(("shape", "is_asked"), [("L", True), ("T", False)])
+def test_a_sections_worksheet_asks_for_the_product_unless_symmetry_gives_it(shape, is_asked):
+    task = gs.draw({"cross_section": {"shape": shape, "width": 6, "height": 8, "thickness": 2}}, worksheet=True)
+    assert ("Ixy" in texts(sheets(task)[0])) == is_asked

@@ -40,7 +40,7 @@ def measure_from_toe(space: Sketch, base: tuple[Point, Point], cut: Point, load:
     share = share_of_half(base, cut)
     space.add(Spot(cut, role=Role.THRUST if is_in_third(share) else Role.FAILURE))
     if abs(distance) > ROUNDING * abs(right - left):
-        space.add(Dimension(toe, complex(cut.real, toe.imag), Symbol("c"), DOWN))
+        space.add(Dimension(toe, complex(cut.real, toe.imag), Symbol("c"), 0.6 * DOWN))
     verdict = "note.base_in_third" if is_in_third(share) else "note.base_opens"
     if overturns(share):
         verdict = "note.base_missed"

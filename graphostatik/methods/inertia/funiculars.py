@@ -157,7 +157,8 @@ def _without_symmetry(section: CrossSection, level: OneWay, upright: OneWay, are
 
 def _centroid(space: Sketch, section: CrossSection, level: OneWay, upright_axis: Line) -> Point:
     centroid = space.intersect(level.first.axis, upright_axis)
-    space.spot(centroid, Symbol("S"), toward=UP + RIGHT)
+    for mark in strip_view.beside_web(section, Spot(centroid, Symbol("S"), toward=UP + RIGHT)):
+        space.add(mark)
     for axis, coordinate in zip("xy", coordinates(space, section.box, centroid), strict=True):
         space.board.record(f"centroid.{axis}", coordinate, "length")
     level.draw_axis(centroid)

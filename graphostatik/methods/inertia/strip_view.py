@@ -14,12 +14,13 @@ from graphostatik.model.cross_section import CrossSection
 from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, Line, Point, dot
 from graphostatik.problems.cross_sections.hull import crossings
-from graphostatik.problems.cross_sections.strips import Strip, Way
+from graphostatik.problems.cross_sections.strips import LEVEL, Strip, Way
 from graphostatik.wording import Number, Words, Working, decimals_for, join, say
 
 Numbered = Mapping[int, Strip]
 
 _MOST_TERMS = 4  # in one line
+_THIN_WEB = 0.075  # of the section's size
 
 
 def draw_strips(space: Sketch, section: CrossSection, way: Way, strips: Numbered) -> None:
@@ -27,7 +28,19 @@ def draw_strips(space: Sketch, section: CrossSection, way: Way, strips: Numbered
         for chord in _chords(section, way, strip.start):
             space.add(Stroke(chord, Role.OUTLINE), GIVEN)
     for number, strip in strips.items():
-        space.add(Spot(strip.centroid, Number(number), toward=-way.along - way.across), GIVEN)
+        spot = Spot(strip.centroid, Number(number), toward=-way.along - way.across)
+        for mark in beside_web(section, spot) if way == LEVEL else [spot]:  # upright ones may share a level
+            space.add(mark, GIVEN)
+
+
+def beside_web(section: CrossSection, spot: Spot) -> list[Spot]:
+    """A name that would cover a thin web stands beside that."""
+    point = spot.at
+    for start, end in _chords(section, LEVEL, dot(point, LEVEL.across)):
+        if start.real < point.real < end.real < start.real + _THIN_WEB * section.box.size:
+            edge = end if spot.toward.real > 0 else start
+            return [spot._replace(unlettered=True), spot._replace(at=edge, bare=True)]
+    return [spot]
 
 
 def _chords(section: CrossSection, way: Way, level: float) -> Iterator[tuple[Point, Point]]:

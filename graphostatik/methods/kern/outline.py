@@ -153,7 +153,8 @@ def _show_in_full(sketch: Sketch, kern: Kern, found: _Found, number: int) -> Non
     board.step(say(kern.circle.words("step.kern_conjugate"), tangent=_tangent_name(number)))
     kern.circle.ink_axes(found.pair)
     force_line = Line(centroid, found.pair.force_line)
-    touching = plane.meet(force_line, found.tangent) or centroid
+    met = plane.meet(force_line, found.tangent)
+    touching = centroid if met is None else met
     sketch.line(found.at, touching if setting.is_near(abs(touching - centroid)) else centroid, Role.RAY)
     board.step(say(kern.circle.words("step.kern_semicircle")))
     kern.circle.ink_inertia(found.pair)

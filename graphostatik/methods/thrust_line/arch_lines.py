@@ -23,7 +23,7 @@ from graphostatik.methods.thrust_line import arch_view
 from graphostatik.methods.thrust_line.limit_lines import Fit, Slip, leaning
 from graphostatik.methods.thrust_line.line_styles import GREATEST_LINE, LineStyle
 from graphostatik.methods.thrust_line.weights import Weight
-from graphostatik.model.masonry.arch import LEFT_SIDE, RIGHT_SIDE
+from graphostatik.model.masonry.arch import LEFT_SIDE, RIGHT_SIDE, Arch
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Line, Point
 from graphostatik.problems.masonry.arch_ring import ArchRing
 from graphostatik.wording import Number, Symbol, Working, join, say
@@ -31,11 +31,11 @@ from graphostatik.wording import Number, Symbol, Working, join, say
 NO_THRUST = "the ring is so thick that its halves stand without any thrust. Use `solve`, or thin it."
 BOTH_SIDES = (LEFT_SIDE, RIGHT_SIDE)
 
-# The trial pole, in lengths of the load line. It stands on the free side, and its funicular sags a fifth of the span.
-_TRIAL_POLE = 0.55 - 0.5j
+_TRIAL_DISTANCE = 0.55  # of the trial pole, in lengths of the load line. Its funicular sags a fifth of the span
 # Where the trial funicular begins under the springing, in spans. Between abutments it clears the lines of thrust.
 _DROP = 0.05
 _DROP_BETWEEN_ABUTMENTS = 0.13
+_LOW_ABUTMENT = 0.45  # of the span. Under lower ones, the trial funicular hangs clear of the masonry
 _MOST_RAY_NUMBERS = 13  # rays close in on their pole, so fewer can be numbered than joints
 _FRICTION_LEG = 0.11  # of the span: the lines between which the angle of friction is set off
 
@@ -182,9 +182,8 @@ def begin(ring: ArchRing, stones: Sequence[Weight], space: Sketch, plan: Sketch,
     board.step(say("step.arch_trial"))
     give_base_line(trial_plan, corners[0], corners[-1])
     trial_plan.line(corners[0], corners[-1], Role.RESULTANT)
-    pole = plan.point(board.choose("trial pole", lambda: _TRIAL_POLE) * abs(loads.corners[-1]))
-    drop = _DROP_BETWEEN_ABUTMENTS if arch.abutment else _DROP
-    start = complex(ring.joints[0].back.real, min(arch.step, 0) - drop * arch.span)
+    pole = plan.point(board.choose("trial pole", lambda: _trial_pole(ring, stones)) * abs(loads.corners[-1]))
+    start = complex(ring.joints[0].back.real, _trial_level(arch))
     trial = funicular(space, loads, pole, start)
     end = plane.meet(trial.sides[-1], Line(ring.joints[-1].back, DOWN)) or trial.corners[-1]
     trial_plan.spot(pole, Symbol("O'"), toward=RIGHT)
@@ -200,6 +199,20 @@ def begin(ring: ArchRing, stones: Sequence[Weight], space: Sketch, plan: Sketch,
             trial_plan.add(Spot(corner, label, bare=True, toward=LEFT))
         space.line(*side, Role.FUNICULAR, label)
     return Drawing(ring, Trial(space, trial_plan, loads, trial), plan)
+
+
+def _trial_pole(ring: ArchRing, stones: Sequence[Weight]) -> Point:
+    """In lengths of the load line. It stands on the free side, as high as lets its funicular end level."""
+    left, right = ring.joints[0].back.real, ring.joints[-1].back.real
+    middle = sum(stone.size * stone.x for stone in stones) / sum(stone.size for stone in stones)
+    return _TRIAL_DISTANCE + round((right - middle) / (right - left), 2) * DOWN
+
+
+def _trial_level(arch: Arch) -> float:
+    springing = min(arch.step, 0)
+    if springing - arch.foot < _LOW_ABUTMENT * arch.span:
+        return arch.foot - _DROP * arch.span
+    return springing - _DROP_BETWEEN_ABUTMENTS * arch.span
 
 
 def give_base_line(plan: Sketch, start: Point, end: Point) -> None:

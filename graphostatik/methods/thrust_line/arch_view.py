@@ -131,7 +131,7 @@ def _lines_of_action(ring: ArchRing, stones: Sequence[Weight]) -> list[Mark]:
         if outward in latest and abs(end.imag - latest[outward].imag) < room:
             end += max(0.0, room - plane.dot(end - latest[outward], outward)) * outward
         latest[outward] = end
-        marks += [Stroke((top, soffit), Role.ACTION), Stroke((top, end), Role.OUTLINE)]
+        marks += [Stroke((top, soffit), Role.PROJECTOR), Stroke((top, end), Role.OUTLINE)]
         marks.append(Spot(end, Symbol(f"G{number}"), bare=True, toward=UP))
     return marks
 

@@ -112,7 +112,9 @@ class _Descent:
         is_safe = not course.is_added and bases.is_in_third(bases.share_of_half(course.bed, cut))
         if middle.imag:
             space.add(Spot(cut, role=Role.THRUST if is_safe else Role.FAILURE))
-            self._plan.line(0j, resultant.corner, Role.RAY, bed if is_lettered else None)
+            self._plan.line(0j, resultant.corner, Role.RAY)
+            if is_lettered:  # at its end, since the rays of a pier all but coincide
+                self._plan.add(Spot(resultant.corner, bed, bare=True, toward=resultant.corner.real or RIGHT))
         else:
             self._plan.arrow(0j, resultant.corner, Role.RESULTANT, Symbol("R"))
         self._resultant = resultant._replace(shown_from=cut)

@@ -20,6 +20,7 @@ from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
 from graphostatik.wording import Number, Symbol, Words, Working, decimals_for, join, say
 
 _MOST_LETTERED = 10  # courses whose names can be read on A4
+_SLENDER = 3.0  # height by width
 
 # In shares of the wall's height.
 _TO_DIAGRAM = 0.17  # from the wall to a diagram of pressure: room for an arrow and its name
@@ -28,7 +29,8 @@ _EARTH_BAND = 0.025  # the hatching under the earth's surface
 _SURCHARGE = 0.035  # the height of its band
 
 # In shares of its size.
-_TO_PRESSURE = 0.11  # from the base to the diagram of its pressure: room for the dimension c
+_TO_PRESSURE = 0.15  # from the base to the diagram of its pressure: room for the dimension c
+_TO_PRESSURE_OF_PIER = 0.1  # which is slender, and so is drawn taller
 _PRESSURE = 0.08
 
 
@@ -119,9 +121,10 @@ def _surcharge(earth: Backing, start: Point, end: Point, height: float, units: U
 
 def draw_pressure(sketch: Sketch, wall: Wall, bearing: tuple[Point, Point], share: float) -> None:
     """Under the part of the base that bears: σ at its first end, and a share of that at the other."""
-    size = plane.box_of(wall.outline).size
-    first, last = (end + _TO_PRESSURE * size * DOWN for end in bearing)
-    ordinate = _PRESSURE * size * DOWN
+    box = plane.box_of(wall.outline)
+    gap = _TO_PRESSURE_OF_PIER if box.height > _SLENDER * box.width else _TO_PRESSURE
+    first, last = (end + gap * box.size * DOWN for end in bearing)
+    ordinate = _PRESSURE * box.size * DOWN
     outline = (first, first + ordinate, last + share * ordinate, last)
     sketch.add(Area(outline, Role.DIAGRAM))
     sketch.add(Stroke((*outline, first), Role.RESULTANT))

@@ -37,7 +37,8 @@ def crossed_sides(corners: Corners, line: Line) -> list[tuple[Point, Point]]:
 
 def crossings(corners: Corners, line: Line) -> list[Point]:
     """The points in which a line cuts a closed boundary."""
-    return [plane.meet(line, plane.line_through(*side)) or side[0] for side in crossed_sides(corners, line)]
+    met = ((plane.meet(line, plane.line_through(*side)), side) for side in crossed_sides(corners, line))
+    return [side[0] if point is None else point for point, side in met]
 
 
 def is_curved(section: CrossSection) -> bool:
