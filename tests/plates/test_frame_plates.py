@@ -272,3 +272,29 @@ def test_a_posts_shear_stands_beside_it_and_not_under_the_beam():
 def test_a_bent_cantilever_has_one_page():
     bent = {"joints": {"A": [0, 0], "C": [0, 3.5], "D": [2.5, 3.5]}, "bars": ["A-C", "C-D"], "supports": {"A": "fixed"}}
     assert "Sheet 1 of" not in printed(loaded(PORTAL | bent, WIND_AND_SNOW)).words
+
+
+@pytest.mark.parametrize(("right", "is_mirrored"), [(UNIFORM, True), ({"uniform": [0, -9.9]}, False)])
+def test_mirrored_halves_need_no_partial_reactions(right, is_mirrored):
+    model = loaded(GABLE, {"C-G": UNIFORM, "G-D": right})
+    words = text_of(printed(model).figures["plan"])
+    assert ("the force at G is level" in words) == is_mirrored == ("from the loads on" not in words)
+    assert gs.compare(model).agrees
+
+
+@pytest.mark.parametrize("loads", [{"C": [5, -6], "D": [-5, -6]}, {"C": [5, 0], "D": [5, 0]}, {"G": [0, -8]}])
+def test_loads_that_are_mirrored_or_only_seem_so_agree(loads):
+    assert gs.compare(loaded(GABLE, loads)).agrees
+
+
+def test_each_parts_polygon_is_named_and_has_its_start():
+    model = loaded(HINGED_PORTAL | {"supports": {"A": "fixed", "B": "roller"}}, WIND_AND_WEIGHT)
+    plan = printed(model, worksheet=True).figures["plan"]
+    assert "Part GDB" in text_of(plan) and "Part ACG" in text_of(plan) and len(plan.rings) == 2
+
+
+def test_the_two_tables_of_results_share_a_page():
+    svg = gs.draw(loaded(HINGED_PORTAL, WIND_AND_WEIGHT)).svg()
+    frame, reactions, forces = (svg.index(f'data-text="{own}') for own in ("Fig. 2", "Reactions in", "Forces in"))
+    diagrams = svg.index('data-text="Fig. 3')
+    assert frame < diagrams and (reactions < diagrams) == (forces < diagrams)

@@ -30,6 +30,7 @@ _DIGITS = 3
 _LEAST_PEAK = 0.01  # of the largest moment: a lower one could not be seen
 _BESIDE = 0.05  # of the frame's size: the edge of a load so near to a peak gets no value
 _LEAN = 0.5  # of a number, along its bar
+_SIMPLE_BARS = 2  # and one more in a cantilever, which has no construction on it
 _FEW_BARS = 5
 _MOST_KEPT_APART = 12  # bars
 _SLIGHT_KINK = 0.4  # a sine
@@ -39,7 +40,7 @@ _MOST_PEAKS = 2  # whose places are stated
 _FLAT = 0.7  # of its width: the diagrams of a lower frame have room for more, one above the other
 _SCALE = Scale("diagrams", "diagram", demand=0.8, claim=1.4, least_size=68.0)  # so that a student can draw in them
 _SCALE_IF_FLAT = _SCALE._replace(least_size=80.0)
-_SCALE_IF_SIMPLE = _SCALE._replace(least_size=54.0)  # so that a single corner has one page
+_SCALE_IF_SIMPLE = _SCALE._replace(least_size=54.0)  # so that one page will do
 
 
 class Station(NamedTuple):
@@ -62,9 +63,10 @@ def draw_diagrams(board: Board, model: Model, case: str, stations: Stations) -> 
     """
     notation = model.notation
     side = say(f"figure.{notation.moment_side}_side")
-    box = plane.box_of(truss_of(model).points.values())
+    truss = truss_of(model)
+    box = plane.box_of(truss.points.values())
     scale = _SCALE_IF_FLAT if box.height < _FLAT * box.width else _SCALE
-    if len(truss_of(model).bars) <= 2:
+    if len(truss.bars) <= (_SIMPLE_BARS if len(truss.supports) > 1 else _SIMPLE_BARS + 1):
         scale = _SCALE_IF_SIMPLE
     drawn = []
     for quantity in _LETTERS:
@@ -80,7 +82,6 @@ def draw_diagrams(board: Board, model: Model, case: str, stations: Stations) -> 
         else:
             _Diagram(sketch, model, case, quantity, stations).draw()
         drawn.append(sketch)
-    truss = truss_of(model)
     bent = plane.box_of(truss.points[joint] for bar in stations for joint in (truss.bar[bar].start, truss.bar[bar].end))
     _give_like_room(drawn if bent == box else drawn[1:])  # struts may reach far beyond what bends
     if drawn:  # they stand with the diagrams, which may be overleaf
@@ -436,7 +437,7 @@ class _Diagram:
         self._sketch.add(Spot(tip, self._words(first.bar, first.name), bare=True, toward=toward))
 
     def _is_cornered(self, value: _Value) -> bool:
-        """Whether its tip lies on the next bar round a corner, or in that bar's diagram."""
+        """Whether its tip lies in the diagram of the next bar round a corner, or is a post's and lies on that bar."""
         truss = self._truss
         bar = value.bar
         joint = min(bar.start, bar.end, key=lambda own: abs(truss.points[own] - value.foot))
@@ -446,7 +447,8 @@ class _Diagram:
         (other,) = others
         sine = plane.dot(unit(value.ordinate), unit(truss.points[other.other(joint)] - truss.points[joint]))
         theirs = self._value(self._stations[other.name][0 if joint == other.start else -1]) * self._positive_side(other)
-        return sine > (_SLIGHT_KINK if plane.dot(theirs, value.lean) > 0 else _SQUARE)
+        is_under_beam = sine > _SQUARE and abs(value.lean.imag) > _SQUARE  # and would be read as that beam's
+        return is_under_beam or (sine > _SLIGHT_KINK and plane.dot(theirs, value.lean) > 0)
 
     def _words(self, bar: Bar, name: str) -> Words:
         value = self._rounded(name)

@@ -24,7 +24,7 @@ from graphostatik.methods.frame.loading import Acting, Loading
 from graphostatik.methods.frame.moves import Hinge, Move, Way
 from graphostatik.methods.frame.places import PARTS, Places
 from graphostatik.methods.frame.resultants import resultant_of
-from graphostatik.methods.frame.splitting import Held, Splitter
+from graphostatik.methods.frame.splitting import Held, Splitter, are_mirrored
 from graphostatik.methods.frame.tied import Reactions, Tied, find_reactions, find_tie
 from graphostatik.plane import UP, Point
 from graphostatik.wording import Number, Symbol, Words, join, listed, named, plain, say
@@ -33,7 +33,15 @@ _ROOMY_HALF = 0.38  # of all loads: a smaller half's polygon has room only for t
 _LIGHT_HALF = 0.27  # likewise
 _DETAILED = 1.3
 _FINE = 1.75
+_SAME = 1e-9
 _ARM = 0.4  # of the frame's size: that of the two forces which stand for a couple
+
+
+def _uncrossed(forces: list[Force]) -> list[Force]:
+    """Those on one side of their resultant come first, or the side that closes their polygon would cross it."""
+    total = sum(force.vector for force in forces)
+    is_left = [plane.cross(total, force.vector) > _SAME * abs(total * force.vector) for force in forces]
+    return [force for _, force in sorted(zip(is_left, forces, strict=True), key=lambda own: own[0] != is_left[0])]
 
 
 class Balancing:
@@ -90,7 +98,7 @@ class Balancing:
 
     def _by_polygon(self, move: Move, known: Sequence[Acting]) -> None:
         board = self._board
-        forces = [Force(own.at, own.vector, own.label) for own in known if own.vector]
+        forces = _uncrossed([Force(own.at, own.vector, own.label) for own in known if own.vector])
         restraints = [restraint for restraint in move.lines if restraint.kind != Kind.CLAMP]
         key = "step.frame_clamp" if move.way == Way.CLAMP else "step.frame_polygon"
         board.step(say(key, part=self._part_name(move.part), forces=self._names(move.lines)))
@@ -110,7 +118,7 @@ class Balancing:
         if sides <= 2 or self._shown.issuperset(map(self._loading.name_of, restraints)):
             return self._board.scrap(FORCE)
         if any(self._bodies.rigid[rigid_body].bars for rigid_body in part):
-            return self.places.for_polygon(forces)
+            return self.places.for_polygon(forces, self.places.caption_of(part, self._part_name(part)))
         return self.places.for_pin(self._part_name(part))
 
     def _resolve(self, plan: Sketch, part: Part, restraints: Sequence[Restraint], tail: Point, head: Point) -> None:
@@ -262,28 +270,42 @@ class Balancing:
         return halves
 
     def _three_hinges(self, diagrams: Diagrams, move: Move, left: Sequence[Force], right: Sequence[Force]) -> None:
-        """Each half is loaded alone, and the other reacts along its chord."""
+        """Unless they are alike, each half is loaded alone, and the other reacts along its chord."""
         board = diagrams.board
         plan = diagrams.plan
         first, crown, last = (own._replace(joint=own.joint or f"m{n}") for n, own in enumerate(move.hinges, 1))
         loads = resolving.lay_off_forces(plan, [*left, *right])
         on_left, on_right = loads.parted(len(left))
-        with board.about("left half"):
-            left_half = self._half_alone(diagrams, left, on_left, (first, crown, last), move.half, "'")
-        with board.about("right half"):
-            right_half = self._half_alone(
-                diagrams, right[::-1], on_right.backward, (last, crown, first), move.part - move.half, "''"
-            )
-        board.step(say("step.add_halves"))
-        pole = find_pole(diagrams.space, plan, [left_half, right_half])
-        for half in (left_half, right_half):
-            plan.line(half.division, pole, Role.CONSTRUCTION)
+        if are_mirrored(diagrams, left, right, (first.at, crown.at, last.at)):
+            pole = self._by_symmetry(diagrams, left, on_left, (first, crown, last))
+        else:
+            with board.about("left half"):
+                left_half = self._half_alone(diagrams, left, on_left, (first, crown, last), move.half, "'")
+            with board.about("right half"):
+                right_half = self._half_alone(
+                    diagrams, right[::-1], on_right.backward, (last, crown, first), move.part - move.half, "''"
+                )
+            board.step(say("step.add_halves"))
+            pole = find_pole(diagrams.space, plan, [left_half, right_half])
+            for half in (left_half, right_half):
+                plan.line(half.division, pole, Role.CONSTRUCTION)
         self._resolve(plan, move.part, last.restraints, loads.corners[-1], pole)
         self._resolve(plan, move.part, first.restraints, pole, loads.corners[0])
         between = [own for own in self._bodies.boundary(move.half) if move.part >= {own.on, own.against}]
         unknown = [own for own in between if own not in self._loading.sizes]
         if len({own.seat for own in unknown}) == 1 and unknown[0].kind == Kind.HINGE:
             self._draw_whole(plan, move.half, unknown[0], on_left.corners[-1], pole)
+
+    def _by_symmetry(
+        self, diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, hinges: Sequence[Hinge]
+    ) -> Point:
+        """The force at the crown is level, so the first half can be balanced by itself. Returns the pole."""
+        foot, crown, _ = hinges
+        reason = say("figure.level_at_crown", joint=named(crown.joint))
+        diagrams.board.step(reason)
+        diagrams.plan.write_under(reason)
+        held = Held(foot.at, foot.joint, plane.Line(crown.at, plane.RIGHT), reaction_symbol(crown.joint, "F"))
+        return self._splitter.split(diagrams, forces, loads, held)
 
     def _half_alone(
         self,

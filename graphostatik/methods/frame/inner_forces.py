@@ -60,6 +60,7 @@ class InnerForces:
         self._closing = None
         if body.is_strut and len(body.rigid_body.bars) > 1 and body.acting:
             self._inking.draw_thrust([self._loading.truss.points[joint] for joint in body.rigid_body.joints])
+        self._inking.has_gaps |= not body.is_strut and not body.has_polygon
         return Walk(self._loading, body, self._board.scrap(FORCE)).go()
 
     def _with_polygon(self, body: FreeBody) -> Walk:

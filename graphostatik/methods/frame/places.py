@@ -14,7 +14,7 @@ from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force
 from graphostatik.draughting.views.frame_view import is_rigid, pulls_clear
-from graphostatik.methods.frame.bodies import Kind
+from graphostatik.methods.frame.bodies import Kind, Part
 from graphostatik.methods.frame.loading import Loading
 from graphostatik.methods.frame.moves import Move, Way
 from graphostatik.wording import Words, listed, named, say
@@ -58,16 +58,26 @@ class Places:
             self._board.directions.append(say("task.frame_pins"))
         return plan
 
-    def for_polygon(self, forces: Sequence[Force], scale: Scale = _PLAN) -> Sketch:
-        """In the force plan, while that has room."""
+    def for_polygon(self, forces: Sequence[Force], part: Words | None, scale: Scale = _PLAN) -> Sketch:
+        """In the force plan, while that has room. It is captioned with its `part`, unless that is the whole."""
         if self.polygons >= _MOST_IN_PLAN:
             return self._board.scrap(FORCE)
+        first = self._loading.introduced(forces[0].label or "")
         if not self.polygons:
-            first = self._loading.introduced(forces[0].label or "")
             self._board.directions.append(say("task.frame_start", force=first))
+        elif first != forces[0].label:  # the worksheet does not show it
+            self._board.directions.append(say("task.frame_next_start", force=first))
         self._point_at(forces)
         self.polygons += 1
-        return self._board.sketch("plan", say("figure.force_plan"), scale)
+        plan = self._board.sketch("plan", say("figure.force_plan"), scale, caption=part)
+        if self.polygons > 1:
+            plan.add(Spot(0j, say("figure.start_of", force=forces[0].label or ""), toward=plane.UP), GIVEN, GIVEN + 1)
+        return plan
+
+    def caption_of(self, part: Part, name: Words) -> Words | None:
+        """None if it has all bodies that bend."""
+        others = (body for number, body in enumerate(self._bodies.rigid) if number not in part)
+        return name if any(body.bars for body in others) else None
 
     @contextmanager
     def for_part(
@@ -97,7 +107,11 @@ class Places:
             self._draw_crossings(space, move)
             yield Diagrams(space, plan, window.grown(_ROUND_PART * window.size), outline)
             return
-        on_frame = self._on_frame(self.for_polygon(forces, _PLAN._replace(least_size=detail * _PLAN.least_size)))
+        on_frame = self._on_frame(
+            self.for_polygon(
+                forces, self.caption_of(move.part, part), _PLAN._replace(least_size=detail * _PLAN.least_size)
+            )
+        )
         self._covered |= move.part
         self._give_lines_of_action(move, forces)
         drawn = len(self._structure.entries)

@@ -100,6 +100,29 @@ def is_midway(diagrams: Diagrams, forces: Sequence[Force], held: Held) -> bool:
     return sight is not None and sight.is_midway
 
 
+def are_mirrored(diagrams: Diagrams, left: Sequence[Force], right: Sequence[Force], hinges: Sequence[Point]) -> bool:
+    """Whether the feet of three hinges, and the forces on their halves, mirror each other about the crown's vertical."""
+    first, crown, last = hinges
+
+    def is_image(one: Point, other: Point, size: float) -> bool:
+        return abs(one + other.conjugate()) <= _SAME * size
+
+    def are_images(one: Force, other: Force) -> bool:
+        is_in_place = is_image(one.at - crown, other.at - crown, diagrams.window.size)
+        return is_in_place and is_image(one.vector, other.vector, abs(one.vector))
+
+    def look() -> bool:
+        unmatched = list(right)
+        for force in left:
+            image = next((own for own in unmatched if are_images(force, own)), None)
+            if image is None:
+                return False
+            unmatched.remove(image)
+        return bool(left) and not unmatched and is_image(first - crown, last - crown, diagrams.window.size)
+
+    return diagrams.board.judge("mirrored halves", look)
+
+
 def _look(diagrams: Diagrams, forces: Sequence[Force], held: Held) -> _Sight | None:
     """None if it takes a funicular to find the resultant."""
     resultant = resolving.judge_resultant(forces)

@@ -51,7 +51,9 @@ class Reactions(NamedTuple):
         heads: list[Words] = [say("table.case")] if has_cases else []
         heads.append(say("table.support"))
         aligns = "l" * len(heads)
+        polar: tuple[int, ...] = ()
         if self.axes == "xy":
+            polar = (len(heads) + 2, len(heads) + 3)  # beside a lesson's drawing, the components must do
             heads += [say(f"table.{key}") for key in ("horizontal", "vertical", "reaction_size", "reaction_angle")]
         else:
             heads += map(Symbol, self.axes)
@@ -64,7 +66,7 @@ class Reactions(NamedTuple):
                 cells += [Cell(named(joint)), *self._cells(findings, joint, has_moments)]
                 rows.append(Row(tuple(cells), joint))
         title = say("table.reactions", unit=units.force)
-        return Table("", title, tuple(heads), aligns.ljust(len(heads), "r"), tuple(rows))
+        return Table("", title, tuple(heads), aligns.ljust(len(heads), "r"), tuple(rows), working_columns=polar)
 
     def _cells(self, findings: Mapping[str, Finding], joint: str, has_moments: bool) -> Sequence[Cell]:
         """What the support itself rules out is given. All else is left blank on a worksheet, be it nil or not."""

@@ -16,6 +16,7 @@ _Parting = tuple[list[Group], list[Group]]
 
 MOST_MAIN = 4  # figures that are held together at any cost; a plate with more is an album
 _MOST_GROUPS = 16
+_SHORT_TABLE = 8  # rows
 _TRIED = 3  # of the most even partings
 _UNEVEN = 0.25  # the merit that is lost if one page holds everything
 _COST_OF_BLANK = 2.0  # in lack, for the share by which a second page is less than half full
@@ -56,10 +57,18 @@ def _partings(groups: Sequence[Group]) -> Iterator[_Parting]:
     figures = [group for group in groups if not isinstance(group[0], TablePanel)]
     for turn in range(1, len(figures) + 1):
         if _may_part(figures[:turn], figures[turn:]):
-            counts = {0} if _cases_constructed(figures[turn:]) else {0, min(1, len(tables)), len(tables)}
+            counts = {0} if _cases_constructed(figures[turn:]) else {0, _count_separable(tables), len(tables)}
             for kept in sorted(counts):
                 if figures[turn:] or tables[kept:]:
                     yield [*figures[:turn], *tables[:kept]], [*figures[turn:], *tables[kept:]]
+
+
+def _count_separable(tables: Sequence[Group]) -> int:
+    """The first may stay behind alone, unless it and a short second are the two parts of the results."""
+    items = [panel.item for group in tables for panel in group if isinstance(panel, TablePanel)]
+    if len(items) == 2 and items[0].id.startswith(items[1].id) and len(items[1].rows) <= _SHORT_TABLE:
+        return 0
+    return min(1, len(tables))
 
 
 def count_main(groups: Sequence[Group]) -> int:
