@@ -5,8 +5,10 @@ from kit import marked, sheets, texts
 
 import graphostatik as gs
 from graphostatik.board.board import Board
-from graphostatik.board.marks import Bearing
+from graphostatik.board.construction import GIVEN
+from graphostatik.board.marks import Bearing, Stroke
 from graphostatik.draughting.views.body_view import begin
+from graphostatik.methods.funicular import forces
 
 SUPPORTS = {"A": {"at": 0, "type": "pin"}, "B": {"at": 6.5, "type": "roller"}}
 SLANTING = {"forces": [{"at": 5, "size": 20, "angle": 240}], "uniform": [[0, 4, 6]]}
@@ -68,6 +70,15 @@ def test_an_upright_reaction_has_one_name_in_figure_and_table():
 def test_two_scales_of_forces_say_which_is_which():
     slight = {"forces": [{"at": 3, "size": 20, "angle": 269}]}
     assert {text[:7] for text in lettering(gs.draw(beam(slight)))} >= {"Q: 1 cm", "N: 1 cm"}
+
+
+def test_an_upward_force_has_its_line_of_action_on_the_worksheet():
+    points = {"F1": [0, 0], "F2": [2, 0], "F3": [5, 0]}
+    model = gs.load({"points": points, "loads": {"main": {"F1": [0, -12], "F2": [0, 8], "F3": [0, -15]}}})
+    board = Board()
+    forces.construct(model, "main", board)
+    lines = [own.mark for own in board.finish().figures[0].parts[0].entries if own.until == GIVEN + 1]
+    assert [own.points[0] for own in lines if isinstance(own, Stroke)] == [0, 2, 5]
 
 
 def test_a_resultants_worksheet_tells_a_point_from_its_load():

@@ -44,6 +44,7 @@ _SAME_PLACE = 1e-6
 _JUST_BESIDE = 0.02  # a support
 _LEG = 0.08  # the level one of an angle
 _SHORTEST_LINE = 0.1  # of action, on a worksheet
+_SHORTEST_BEHIND = 0.25  # where a shorter one would only run through the arrow and its size
 
 
 def begin(
@@ -98,19 +99,21 @@ def _draw_heading(space: Sketch, force: Point, radius: float) -> None:
 
 
 def give_lines_of_action(space: Sketch, forces: Iterable[Force]) -> None:
-    """For the worksheet: onward to the edge of the finished figure, so that their ends tell nothing of it."""
+    """For the worksheet: onward, or else back, to the edge of the figure, so that their ends tell nothing of it."""
     if not space.entries or space.scale.kind != LENGTH.kind:
         return
     box = plane.box_of(point for entry in space.entries for point in points_of(entry.mark))
     for force in forces:
-        way = force.line.direction
-        edges = ((axis, corner) for axis in (RIGHT, UP) for corner in box if not plane.are_parallel(way, axis * UP))
-        reaches: dict[Point, float] = {}
-        for axis, corner in edges:
-            reach = plane.dot(corner - force.at, axis) / plane.dot(way, axis)
-            reaches[axis] = max(reaches.get(axis, 0.0), reach)
-        if min(reaches.values()) > _SHORTEST_LINE * box.size:
-            space.add(Stroke((force.at, force.line.at(min(reaches.values()))), Role.ACTION), GIVEN, GIVEN + 1)
+        for way, shortest in ((force.line.direction, _SHORTEST_LINE), (-force.line.direction, _SHORTEST_BEHIND)):
+            reach = _reach_within(box, force.at, way)
+            if reach > shortest * box.size:
+                space.add(Stroke((force.at, force.at + reach * way), Role.ACTION), GIVEN, GIVEN + 1)
+                break
+
+
+def _reach_within(box: plane.Box, start: Point, way: Point) -> float:
+    axes = (axis for axis in (RIGHT, UP) if not plane.are_parallel(way, axis * UP))
+    return min(max(plane.dot(corner - start, axis) / plane.dot(way, axis) for corner in box) for axis in axes)
 
 
 def draw_to_scale(space: Sketch, force: Point, role: Role, label: Words, point: str = "") -> None:
