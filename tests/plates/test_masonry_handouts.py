@@ -51,7 +51,7 @@ def test_names_stand_beside_a_thin_web():
 def test_the_folio_stands_within_the_frame():
     plate = printed({"arch": RING | {"abutment": {"width": 1.4, "height": 1.2}}})
     (folio,) = (label for border in plate.borders for label in border.labels if label.text == "Sheet 1 of 2")
-    assert folio.box.bounds[1] > 8.2  # millimetres under the paper's edge, where the frame's inner line runs
+    assert folio.box.bounds[3] < -8.2  # millimetres under the paper's edge, where the frame's inner line runs
 
 
 @pytest.mark.parametrize(("at", "details"), [(1 + 0j, 0), (20 + 20j, 1)])
@@ -64,6 +64,7 @@ def test_no_detail_shows_ordinates_that_the_sheet_may_shorten(at, details):
 
 
 def test_a_books_sums_keep_their_whole_units():
-    words = as_printed(exhibit("handbuch-art-180")).words
+    tables = as_printed(exhibit("handbuch-art-180")).tables.values()
+    words = " ".join(label.text for table in tables for label in table.labels)
     assert "10875" in words
     assert "10880" not in words
