@@ -332,12 +332,12 @@ class Plate:
 
     @cached_property
     def legend(self):
-        """What each kind of line means: the words that stand right of its sample."""
-        border = self.borders[0]
-        samples = [line for line in border.strokes if abs(line.run - 10) < 0.01]
+        """What each kind of line means: the words that stand right of its sample, on any page."""
         return {
             label.text: sample.pen
-            for sample in samples
+            for border in self.borders
+            for sample in border.strokes
+            if abs(sample.run - 10) < 0.01
             for label in border.labels
             if abs(label.start - sample.end - (2 - 0.9j)) < 0.01
         }
