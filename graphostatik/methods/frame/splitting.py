@@ -101,7 +101,7 @@ def is_midway(diagrams: Diagrams, forces: Sequence[Force], held: Held) -> bool:
 
 
 def are_mirrored(diagrams: Diagrams, left: Sequence[Force], right: Sequence[Force], hinges: Sequence[Point]) -> bool:
-    """Whether the feet of three hinges, and the forces on their halves, mirror each other about the crown's vertical."""
+    """Whether the feet, and the forces on the halves, mirror each other about the crown's vertical."""
     first, crown, last = hinges
 
     def is_image(one: Point, other: Point, size: float) -> bool:
