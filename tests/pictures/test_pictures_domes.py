@@ -66,7 +66,9 @@ def test_the_force_plans_of_a_spire_measure_as_in_the_table(name):
                 (line,) = [line for line in plan.marked("force") if line.get("force") == bar]
                 printed = plate.drawn[letters + ending]
                 assert measures(abs(line.run), plan.scales("kN"), printed)
-                assert line.pen == plate.legend["Tension" if printed.value > 0 else "Compression"]
+                seen = next((own for own in plan.marked("aside") if own.get("aside") == bar), line)
+                assert abs(seen.run - line.run) < 0.05
+                assert seen.pen == plate.legend["Tension" if printed.value > 0 else "Compression"]
                 measured += 1
     assert measured > 4
 
