@@ -161,3 +161,65 @@ def test_williots_plan_of_nineteen_bars_prints_on_a4():
     warren = {"form": {"type": "warren", "span": 20, "rise": 3, "panels": 5}, "loads": {"main": {"U2": [10, -100]}}}
     (sheet,) = sheets(gs.draw(warren | STEEL, method="williot"))
     assert {sheet.get("width"), sheet.get("height")} == {"210mm", "297mm"}
+
+
+def test_a_post_steps_aside_for_the_loads_on_its_line():
+    joints = {"A": [0, 0], "C": [0, 4], "D": [2, 3], "G": [5, 5], "E": [8, 3], "F": [10, 4], "B": [10, 0]}
+    bars = "A-C A-D C-D C-G D-G G-E G-F E-F E-B F-B"
+    plan = plan_of(truss(joints, bars, {"A": "pin", "B": "pin"}, {"C": [12, 0], "G": [0, -30], "F": [0, -15]}))
+    (post,) = (own for own in plan.marked("force") if own.get("force") == "F-B")
+    places = [own.start.real for own in plan.arrows if abs(own.run.real) < 0.01]
+    assert places == pytest.approx([post.start.real] * 2, abs=0.05)
+    assert [own.get("aside") for own in plan.marked("aside")] == ["F-B"]
+
+
+def test_the_loads_of_a_joint_are_added_at_the_scale_of_the_plan():
+    plate = Plate(gs.draw(king_post(loads={"main": {"C": [[0, -8], [-6, 0]], "D": [0, -30]}})).svg())
+    whole = max(abs(own.run) for own in plate.figures["loads-C"].arrows)
+    (load,) = (own for own in plate.figures["plan"].arrows if abs(own.run.real / own.run.imag - 0.75) < 0.01)
+    assert whole == pytest.approx(abs(load.run), abs=1)
+
+
+def test_culmanns_task_names_the_bars_of_its_table_and_his_part_is_large():
+    model = {"form": PRATT["form"] | {"span": 18}, "loads": {"main": {"U1": [0, -60], "U2": [0, -90], "U3": [0, -40]}}}
+    assert re.search(r"these bars: \d+, \d+, \d+\.", words(model, method="culmann", bars=["T1-U2"], worksheet=True))
+    (sheet,) = sheets(gs.draw(model, method="culmann", bars=["T1-U2"]))
+    scales = {own.get("data-figure"): own.get("data-length-scale") for own in marked(sheet, "data-figure")}
+    assert float(scales["section1"]) <= 0.15
+
+
+def test_the_reactions_on_a_wall_have_the_signs_of_the_table_and_no_levers():
+    joints = {"A": [0, 0], "B": [0, 3], "C": [4, 3]}
+    model = truss(joints, "A-B B-C A-C", {"B": "pin", "A": {"roller": 90}}, {"C": [0, -18]})
+    plate = words(model, figure="reactions")
+    assert re.search(r"Bx = [−-]24", plate)
+    assert not {"x0", "h"} & set(plate.split())
+
+
+@pytest.mark.parametrize("more", [{}, {"uniform": 5}])
+def test_a_worksheet_does_not_tell_which_limits_are_zero(more):
+    (sheet,) = sheets(gs.draw(TRAIN | {"moving": TRAIN["moving"] | more}, worksheet=True))
+    (table,) = marked(sheet, "data-table")
+    rules = marked(table, "x1")
+    assert rules
+    assert all(own.get("x1") == own.get("x2") or own.get("y1") == own.get("y2") for own in rules)
+
+
+def test_a_moments_ordinates_have_their_signs_in_the_table():
+    supports = {"A": {"at": 0, "type": "pin"}, "B": {"at": 8, "type": "roller"}}
+    (sheet,) = sheets(gs.draw({"beam": {"length": 10}, "supports": supports, "moving": {"lines": ["M(2)"]}}))
+    (table,) = marked(sheet, "data-table")
+    assert "+1.500" in texts(table)
+
+
+def test_ritters_parts_are_not_dwarfed_by_a_long_truss():
+    model = {"form": PRATT["form"] | {"span": 20, "panels": 5}, "loads": {"main": {"U1": [0, -25], "T4": [-15, -26]}}}
+    (sheet,) = sheets(gs.draw(model, method="ritter", bars=SECTION))
+    assert all(float(own.get("data-length-scale")) <= 0.2 for own in marked(sheet, "data-length-scale"))
+
+
+def test_a_worksheet_says_where_culmanns_line_is_out_of_reach():
+    loads = {"main": {"U1": [0, -30], "U2": [0, -20], "U4": [0, -80]}}
+    model = {"form": PRATT["form"] | {"span": 24, "panels": 6}, "loads": loads}
+    assert "off the sheet" in words(model, method="culmann", bars=["T2-U3"], worksheet=True)
+    assert "off the sheet" not in words(model, method="culmann", bars=["T1-U2"], worksheet=True)

@@ -59,6 +59,7 @@ class SectionMethod(NamedTuple):
     task: str  # the phrase for its worksheet
     main_sections: int  # how many of those shown count as main figures
     reactions: Callable[[Model, str, Board], dict[str, Point] | None] | None = None  # its own way, where that serves
+    finds_all: bool = False  # the bars of a section come out together, whichever of them is asked for
 
 
 def construct_with(method: SectionMethod, model: Model, case: str, board: Board) -> None:
@@ -86,7 +87,7 @@ def construct_with(method: SectionMethod, model: Model, case: str, board: Board)
     sought: list[str] = []
     for number, cut in enumerate(shown, 1):
         rank = Rank.MAIN if number <= method.main_sections else Rank.SIDE
-        work = Work(board, _sought_in(cut, sought), f"section{number}", rank)
+        work = Work(board, _sought_in(cut, sought, method.finds_all), f"section{number}", rank)
         sought += work.bars
         key = "step.section" if len(cut.section.bars) < 4 else "step.section_of_four"
         board.step(say(key, bars=listed(cut.labels)))
@@ -234,9 +235,9 @@ def _shown(model: Model, cuts: Sequence[Cut], board: Board) -> list[Cut]:
     return shown
 
 
-def _sought_in(cut: Cut, earlier: Sequence[str]) -> tuple[str, ...]:
+def _sought_in(cut: Cut, earlier: Sequence[str], finds_all: bool = False) -> tuple[str, ...]:
     """The bars that were asked for and have no figure yet, or all that the section gives."""
-    wanted = cut.model.settings.bars or cut.section.gives
+    wanted = cut.section.gives if finds_all else cut.model.settings.bars or cut.section.gives
     names = [name for name in cut.section.gives if name in wanted and name not in earlier]
     return tuple(sorted(names, key=cut.truss.bar_number.__getitem__))
 

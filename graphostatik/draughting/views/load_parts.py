@@ -7,7 +7,7 @@ from itertools import combinations
 from string import ascii_lowercase
 
 from graphostatik import plane
-from graphostatik.board.construction import GIVEN, Rank, Scale
+from graphostatik.board.construction import FORCE, GIVEN, Rank
 from graphostatik.board.marks import Role, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Force
@@ -15,7 +15,7 @@ from graphostatik.draughting.views.givens import load_words
 from graphostatik.model.truss import Framework
 from graphostatik.wording import Symbol, Words, Working, indexed, join, listed, named, say
 
-_SCALE = Scale("load parts", "force")
+_SCALE = FORCE._replace(is_carried=True)  # the sum goes to the load line as it is drawn
 _MOST_PARTS = 8
 _ROUNDING = 1e-9
 

@@ -46,6 +46,7 @@ class Wall:
     def __init__(self, model: Model, case: str, supports: PinAndRoller, space: Sketch, forces: Sequence[Force]) -> None:
         self._model = model
         self._case = case
+        self._is_as_in_book = model.shows_provenance or bool(model.settings.figures)
         self._supports = supports
         self._board = space.board
         self._space = space
@@ -100,7 +101,8 @@ class Wall:
         space.spot(point, named(letter) if letter else None, toward=self._outward + UP)
         if len(self._forces) > 1:
             space.add(Pointer(point, resultant.direction, Role.RESULTANT, _sum_of(self._forces)))
-        self._dimension(resultant, point)
+        if self._is_as_in_book:  # a handout has no use for the book's levers
+            self._dimension(resultant, point)
         return space.join(point, self._pin)
 
     def _dimension(self, resultant: Line, meeting: Point) -> None:
@@ -127,7 +129,10 @@ class Wall:
             polygon.arrow(tail, head, Role.REACTION, label)
             pulls = dot(unit(head - tail), DOWN - self._outward) > 0
             self._space.add(Pointer(points[joint], head - tail, Role.REACTION, label, pulls))
-            size = join(label, " = ", self._board.size_of(f"{joint}.{axis}"), " ", self._model.units.force)
+            name = f"{joint}.{axis}"
+            is_as_in_table = not (self._is_as_in_book or self._model.labels.get(f"{self._case}.{name}"))
+            value = self._board.result(name, signed=True) if is_as_in_table else self._board.size_of(name)
+            size = join(label, " = ", value, " ", self._model.units.force)
             sizes[plain(size)] = size
         polygon.write_under(listed(sizes.values(), ";  "))
 

@@ -22,6 +22,8 @@ from graphostatik.draughting.views.truss_view import bar_label
 from graphostatik.model.model import Model
 from graphostatik.wording import Symbol, Working, join, listed, say
 
+_PART = PART._replace(least_size=75.0)  # directions are carried from it to the polygon
+_FORCES = PART_FORCES._replace(least_size=60.0)
 _ROUNDING = 1e-10  # of the largest external force
 _ROOM_FOR_ARROW = 0.2  # of the polygon's size: a shorter side gets no arrowhead
 _LEEWAY = 1.6  # for Culmann's line among upright forces, whose figure then grows in width alone
@@ -29,11 +31,11 @@ _ARROW_AT = 0.7  # of the way along a side, clear of its number
 
 
 def construct(model: Model, case: str, board: Board) -> None:
-    construct_with(SectionMethod(_solve, "step.task_culmann", main_sections=1), model, case, board)
+    construct_with(SectionMethod(_solve, "step.task_culmann", main_sections=1, finds_all=True), model, case, board)
 
 
 def _solve(cut: Cut, work: Work) -> Iterator[tuple[str, float]]:
-    space = work.sketch(PART, say("figure.section", bars=listed(cut.labels)))
+    space = work.sketch(_PART, say("figure.section", bars=listed(cut.labels)))
     if space.inked:
         draw_part(space, cut, [force.label for force in cut.forces])
     if not cut.forces:
@@ -41,7 +43,7 @@ def _solve(cut: Cut, work: Work) -> Iterator[tuple[str, float]]:
         for name in cut.section.gives:
             yield name, by_inspection()
         return
-    plan = work.sketch(PART_FORCES, say("figure.section_forces"), "-plan")
+    plan = work.sketch(_FORCES, say("figure.section_forces"), "-plan")
     outline = [cut.truss.points[joint] for joint in sorted(cut.part)]
     diagrams = Diagrams(space, plan, cut.window, outline, pole_letter=Symbol("O'"), joins_pairs=True)
     sides = _sides(diagrams, cut)
@@ -51,6 +53,8 @@ def _solve(cut: Cut, work: Work) -> Iterator[tuple[str, float]]:
     _state_resultant(plan, cut)
     if any(isinstance(own.mark, Stroke) and own.mark.role == Role.CLOSING for own in space.entries):
         space.write_under(say("figure.no_culmann_line"))
+        if work.figure == "section1":
+            work.board.directions.append(say("step.task_no_culmann_line"))
 
     noise = _ROUNDING * max(abs(force.vector) for force in cut.forces)
     forces = {}

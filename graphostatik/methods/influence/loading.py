@@ -62,10 +62,19 @@ def enter_extremes(
             else:
                 columns += _of_uniform(diagram, result, own, step)
         if is_listed and not steps:
-            moving = diagram.task.moving
-            head = say("influence.axle_at", axle=axle_name(0)) if moving.train else say("influence.uniform_on")
-            columns.append((head, _NONE))
+            columns = [(head, _NONE) for head in _heads(diagram.task.moving, result)]
         board.show_working(result, *columns)
+
+
+def _heads(moving: Moving, result: str) -> Iterator[Words]:
+    """Of all columns. A worksheet strikes out a cell that has no entry, which would tell that the limit is zero."""
+    train = moving.train
+    if train:
+        yield from (say("influence.axle_at", axle=axle_name(axle)) for axle in sorted({0, len(train) - 1}))
+        groups = axle_groups(result, train)
+        yield from [_head_of(train, axles[0]) for axles in groups.values()] or [say("influence.products")]
+    if moving.uniform:
+        yield from (say("influence.uniform_on"), say("influence.area"))
 
 
 def _enter_share(diagram: Diagram, result: str, load: str, effect: float) -> str:

@@ -29,6 +29,7 @@ from graphostatik.model.truss import reaction_names
 from graphostatik.plane import DOWN, RIGHT, Line, Point, dot
 from graphostatik.wording import Number, Symbol, Words, join, say
 
+_PART = PART._replace(least_size=42.0)  # with room for the levers and the sizes of its forces
 _SAME_POINT = 1e-9  # of the part's size
 _MAIN_FIGURES = 3
 
@@ -74,7 +75,7 @@ def _size_of_reaction(board: Board, joint: str, vector: Point) -> Words:
 
 def _free_body(cut: Cut, name: str, work: Work, title: Words) -> tuple[Sketch, list[Words]]:
     """A bar's figure, and the sizes of the known forces as they are written. Aside, nobody reads them."""
-    sketch = work.sketch(PART, title, blank_title=say("figure.for_bar", bar=bar_label(cut.model, name)))
+    sketch = work.sketch(_PART, title, blank_title=say("figure.for_bar", bar=bar_label(cut.model, name)))
     sizes: list[Words] = []
     for joint, vector in cut.acting:
         if work.figure is None or cut.is_load(joint, vector):

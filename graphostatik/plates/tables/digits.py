@@ -16,7 +16,7 @@ _OF_VERDICTS = re.compile(r"(abutment_)?(needed|friction)")  # a verdict reads t
 _MOST_PRINTED = 6  # decimals
 _OF_EITHER_SENSE = ("force", "moment", "line load", "stress", "displacement", "slope", "ordinate")  # kinds
 _SIZES = re.compile(r"R|R[hv]|[HVWhQ]\d*|H\.m(in|ax)|uplift")  # forces whose sense their name gives
-_OFFSETS = re.compile(r"e(\d+[ab]?|[AB]\.m(in|ax))")  # lengths to either side of a joint's middle
+_OFFSETS = re.compile(r"e(\d+[ab]?|[AB]\.m(in|ax))|.+@.+")  # lengths to either side of a joint's middle, or of a base
 
 
 class Digits:

@@ -111,11 +111,11 @@ def _is_force(stroke: Stroke) -> bool:
 
 
 def _lanes_of_arrows(strokes: Mapping[int, Stroke], stretches: Mapping[int, Stretch]) -> dict[int, int]:
-    """The bars keep their line, where the polygons close. If a load must leave it, all do, and stay in a row."""
+    """Loads give way to bars that cannot step aside. If one must leave the line, all do, and stay in a row."""
     arrows = {i: stretches[i] for i in stretches if strokes[i].arrow}
-    forces = [stretches[i] for i in stretches if _is_force(strokes[i])]
+    staying = [stretches[i] for i in stretches if _is_force(strokes[i]) and not strokes[i].steps_aside]
     loads = [i for i in arrows if strokes[i].role == Role.LOAD]
-    if any(collinear.overlap(arrows[i], force) for i in loads for force in forces):
+    if any(collinear.overlap(arrows[i], force) for i in loads for force in staying):
         return {i: lane + 1 for i, lane in collinear.lanes(arrows).items()}
     sums = [i for i in arrows if strokes[i].role == Role.RESULTANT]
     if sums and any(collinear.lanes({i: arrows[i] for i in loads}).values()):  # opposite ones leave it to their sum
@@ -126,7 +126,7 @@ def _lanes_of_arrows(strokes: Mapping[int, Stroke], stretches: Mapping[int, Stre
 
 
 def _lanes_of_bars(strokes: Mapping[int, Stroke], stretches: Mapping[int, Stretch]) -> dict[int, int]:
-    """The longest keeps the line, and the shorter ones stand on it in steps. Equal ones of one sense share a lane."""
+    """Loads keep the line, or else the longest; shorter ones stand in steps. Equal ones of one sense share a lane."""
     willing = {i: stretches[i] for i in stretches if strokes[i].steps_aside}
     if not willing:
         return dict.fromkeys(_struts_on_ties(strokes, stretches), 1)
@@ -136,7 +136,8 @@ def _lanes_of_bars(strokes: Mapping[int, Stroke], stretches: Mapping[int, Stretc
         for role in (Role.TENSION, Role.COMPRESSION)
         if (own := [i for i in same if strokes[i].role == role])
     ]
-    lanes = collinear.lanes({same[0]: willing[same[0]] for same in sets})
+    loads = {i: stretches[i] for i in stretches if strokes[i].arrow and strokes[i].role == Role.LOAD}
+    lanes = collinear.lanes(loads | {same[0]: willing[same[0]] for same in sets}, fixed=loads)
     return {i: lanes[same[0]] for same in sets for i in same}
 
 
