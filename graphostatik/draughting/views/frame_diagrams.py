@@ -417,8 +417,11 @@ class _Diagram:
             corners = [end for end in value.ends if key(value, end) in alike]
             for end in corners:
                 alike[key(value, end)].append(value._replace(ends=(end, end), lean=unit(value.foot - end)))
-            if len(corners) == 2:
+            if corners:
                 alike.pop(key(value, value.foot), None)
+            if len(corners) == 1:  # at its far end it is clear of the other bar's diagram
+                far = value.ends[value.ends[0] == corners[0]]
+                alike[key(value, far)] = [value._replace(ends=(far, far))]
         return alike.values()
 
     def _letter(self, values: Sequence[_Value]) -> None:
