@@ -226,9 +226,9 @@ def constructed(model):
     return working.construct(model, METHODS["thrust-line"], model.cases[0], inked=True)
 
 
-def strokes(drawing, figure, role, step=None):
+def strokes(drawing, figure, role, step=None, part=0):
     """The points of each that is there in this step, or at the end."""
-    (entries,) = (own.parts[0].entries for own in drawing.figures if own.id == figure)
+    (entries,) = (own.parts[part].entries for own in drawing.figures if own.id == figure)
     step = len(drawing.steps) if step is None else step
     shown = (own.mark for own in entries if own.step <= step < (own.until or math.inf))
     return [mark.points for mark in shown if isinstance(mark, Stroke) and mark.role == role]
@@ -251,12 +251,14 @@ def test_the_halves_of_symmetric_arches_agree_with_the_check(shape):
         checked({"arch": random_arch(shape, seed)["arch"] | {"step": 0}})
 
 
-def test_each_line_of_a_lopsided_arch_has_a_force_polygon_of_its_own():
+def test_each_line_of_a_lopsided_arch_has_an_arch_and_a_force_polygon_of_its_own():
     drawing = constructed({"arch": ROUND | {"rise": 1.5}, "loads": {"main": {"point": [[1.5, 10]]}}})
-    for figure, own, other in (("plan", "min", Role.GREATEST_THRUST), ("greatest-plan", "max", Role.LEAST_THRUST)):
-        poles = {round(-pole.real, 6) for pole, _ in strokes(drawing, figure, Role.RAY) if pole.real < 0}
+    lines = (("arch", "plan", 0, "min", Role.GREATEST_THRUST), (*["greatest-plan"] * 2, 1, "max", Role.LEAST_THRUST))
+    for arch, figure, part, own, other in lines:
+        poles = {round(-pole.real, 6) for pole, _ in strokes(drawing, figure, Role.RAY, part=part) if pole.real < 0}
         assert poles == {round(drawing.findings[f"H.{own}"].value, 6)}
-        assert not strokes(drawing, figure, other)
+        assert not strokes(drawing, figure, other, part=part) + strokes(drawing, arch, other)
+        assert len(strokes(drawing, arch, Role.CLOSING)) == 2
 
 
 def test_the_lesson_shows_a_first_line_leave_the_ring_and_then_corrects_it():

@@ -37,6 +37,11 @@ def test_a_trial_funicular_ends_level_under_a_lopsided_load():
     assert end.imag == pytest.approx(start.imag, abs=0.05)
 
 
+def test_both_lines_of_a_lopsided_arch_have_the_same_scales():
+    figures = printed({"arch": RING, "loads": {"main": {"point": [[1, 5]]}}}).figures
+    assert figures["greatest-plan"].ratios == figures["arch"].ratios != []
+
+
 def test_a_cut_may_cross_a_side_in_the_origin():
     assert set(crossings((-6 + 0j, 1 + 0j, 1 + 2j, -6 + 2j), Line(0j, DOWN))) == {0j, 2j}
 

@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
 from graphostatik.board.board import Board
-from graphostatik.board.construction import FORCE, GIVEN, LENGTH
+from graphostatik.board.construction import FORCE, GIVEN, LENGTH, Rank
 from graphostatik.board.marks import Role, Spot
 from graphostatik.draughting.masonry import verdicts
 from graphostatik.errors import MethodError
@@ -39,7 +39,7 @@ _LOAD_LINE = 6.5  # centimetres, at the least
 # In millimetres, at the least.
 _POLYGON = 56.0
 _ARCH = 115.0
-_WITH_ABUTMENTS = 140.0
+_LARGE_ARCH = 140.0  # one with abutments, or a steep one with a page for each line
 
 _MOST_MISJUDGED = 2.0  # times the true thrust: the pole of a worse attempt would stand far outside the figure
 
@@ -87,6 +87,7 @@ class _Search:
         self._forces = FORCE._replace(
             finest=sum(stone.size for stone in self._stones) / _LOAD_LINE, least_size=_POLYGON
         )
+        self._draws_arch_twice = not (model.shows_provenance or self._arch.abutment)  # if each line needs all of it
         self._case = case
         self._units = model.units
         self._board = board
@@ -100,7 +101,7 @@ class _Search:
         if arch.abutment:
             decision = board.judge("deciding line", lambda: abutment_trials.decide(self._ring, self._stones, least))
         in_halves = greatest is not None and self._is_symmetric(least, greatest) and not (decision and decision.fit)
-        first = self._begin("halves" if in_halves else "limits" if greatest else "least")
+        first = self._begin("halves" if in_halves else "limits" if greatest and not self._draws_arch_twice else "least")
         self._set_task("task.limit_lines", *["task.in_halves"] * in_halves)
         board.remarks.append(say("note.limit_lines_on_abutments" if arch.abutment else "note.limit_lines"))
         left = first._replace(sides=(LEFT_SIDE,))
@@ -110,6 +111,9 @@ class _Search:
         else:
             second = first._replace(sides=(RIGHT_SIDE,)) if in_halves else self._with_second_polygon(first)
             lines[GREATEST_LINE] = self._limit_line(second, greatest, GREATEST_LINE)
+            if self._draws_arch_twice and not in_halves:
+                board.focus_on("arch")
+                board.step(say("step.between_limits"))
         return self._on_abutments(lines, decision) if arch.abutment else Verdict.on(_fitting(arch))
 
     def safest_line(self, fit: Fit) -> Verdict:
@@ -134,7 +138,8 @@ class _Search:
 
     def _begin(self, content: str) -> Drawing:
         board = self._board
-        scale = LENGTH._replace(least_size=_WITH_ABUTMENTS if self._arch.abutment else _ARCH)
+        is_large = self._arch.abutment or (content == "least" and self._arch.rise > self._arch.span / 2)
+        scale = LENGTH._replace(least_size=_LARGE_ARCH if is_large else _ARCH)
         space = board.sketch("arch", say(f"figure.arch_{content}"), scale)
         plan = board.sketch("plan", say("figure.force_polygon"), self._forces)
         trial_plan = board.sketch("plan", say("figure.force_polygon"), self._forces, place="beside")
@@ -144,10 +149,26 @@ class _Search:
         return arch_lines.begin(self._ring, self._stones, space, plan, trial_plan)
 
     def _with_second_polygon(self, first: Drawing) -> Drawing:
-        plan = self._board.sketch("greatest-plan", say("figure.greatest_plan"), self._forces)
         self._board.retitle("plan", say("figure.least_plan"))
+        if self._draws_arch_twice:
+            return self._on_second_arch(first)
+        plan = self._board.sketch("greatest-plan", say("figure.greatest_plan"), self._forces)
         self._board.step(say("step.arch_again"))
         return first.carried_to(plan)
+
+    def _on_second_arch(self, first: Drawing) -> Drawing:
+        """The chords and closing lines of two lines would cross each other. As one side figure, it may go overleaf."""
+        board = self._board
+        title = say("figure.arch_greatest")
+        lengths, forces = (scale._replace(is_carried=True) for scale in (first.trial.space.scale, self._forces))
+        space = board.sketch("greatest-plan", title, lengths, rank=Rank.SIDE)
+        plan = board.sketch("greatest-plan", title, forces)
+        trial_plan = board.sketch("greatest-plan", title, forces, place="beside")
+        arch_view.draw_arch(space, self._ring, self._case, self._units, self._stones)
+        board.focus_on("greatest-plan")
+        board.step(say("step.arch_anew"))
+        with board.about("second arch"):
+            return arch_lines.begin(self._ring, self._stones, space, plan, trial_plan)
 
     def _set_task(self, *keys: str) -> None:
         arch = self._arch
