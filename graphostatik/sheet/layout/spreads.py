@@ -16,9 +16,9 @@ _Parting = tuple[list[Group], list[Group]]
 
 MOST_MAIN = 4  # figures that are held together at any cost; a plate with more is an album
 _MOST_GROUPS = 16
-_SHORT_TABLE = 8  # rows
 _TRIED = 3  # of the most even partings
 _UNEVEN = 0.25  # the merit that is lost if one page holds everything
+_PARTED = 0.08  # likewise if the tables of results are parted
 _COST_OF_BLANK = 2.0  # in lack, for the share by which a second page is less than half full
 
 
@@ -35,13 +35,16 @@ def on_two_pages(groups: Sequence[Group], rooms: tuple[Box, Box], look: Look, sq
     def unevenness(parting: _Parting) -> float:
         return round(abs(area(parting[0]) - area(parting[1])) / area(groups), 6)
 
+    def loss(parting: _Parting) -> float:
+        return _UNEVEN * unevenness(parting) + _PARTED * _parts_results(parting)
+
     partings = sorted(_partings(groups), key=unevenness)
     may_give = any(need.scale.least_size for panel in panels for need in panel.needs)
     for limits in (Limits.HANDOUT, Limits.BARE, *[Limits.LAST] * may_give):
         fitters = (Fitter(first, rooms[0], look, limits, Overleaf(second, rooms[1])) for first, second in partings)
-        ways = zip((fitter.fit_pages(squeeze) for fitter in fitters), map(unevenness, partings), strict=True)
+        ways = zip((fitter.fit_pages(squeeze) for fitter in fitters), map(loss, partings), strict=True)
         if tried := list(islice((way for way in ways if way[0]), _TRIED)):
-            (first, second), _ = max(tried, key=lambda way: way[0][0].merit - _UNEVEN * way[1])
+            (first, second), _ = max(tried, key=lambda way: way[0][0].merit - way[1])
             return [first, second.at_the_top()]
     return []
 
@@ -57,18 +60,16 @@ def _partings(groups: Sequence[Group]) -> Iterator[_Parting]:
     figures = [group for group in groups if not isinstance(group[0], TablePanel)]
     for turn in range(1, len(figures) + 1):
         if _may_part(figures[:turn], figures[turn:]):
-            counts = {0} if _cases_constructed(figures[turn:]) else {0, _count_separable(tables), len(tables)}
+            counts = {0} if _cases_constructed(figures[turn:]) else {0, min(1, len(tables)), len(tables)}
             for kept in sorted(counts):
                 if figures[turn:] or tables[kept:]:
                     yield [*figures[:turn], *tables[:kept]], [*figures[turn:], *tables[kept:]]
 
 
-def _count_separable(tables: Sequence[Group]) -> int:
-    """The first may stay behind alone, unless it and a short second are the two parts of the results."""
-    items = [panel.item for group in tables for panel in group if isinstance(panel, TablePanel)]
-    if len(items) == 2 and items[0].id.startswith(items[1].id) and len(items[1].rows) <= _SHORT_TABLE:
-        return 0
-    return min(1, len(tables))
+def _parts_results(parting: _Parting) -> bool:
+    """Whether the reactions and the other results stand on different pages."""
+    first, second = ([own.item for group in page for own in group if isinstance(own, TablePanel)] for page in parting)
+    return any(one.id.startswith(other.id) for one in first for other in second)
 
 
 def count_main(groups: Sequence[Group]) -> int:
