@@ -48,10 +48,10 @@ def _with_overleaf(construction: Construction) -> Construction:
 
 
 def _parted(construction: Construction) -> Construction:
-    """A figure of a sequel's family goes with it. The structure gives way to a figure that has the focus at last."""
+    """A figure of a sequel's family goes with it. The structure gives way to a main figure with the last focus."""
     structure, *others = figures = construction.figures
     focus = construction.steps[-1].focus
-    if focus and focus != structure.id:
+    if any(own.id == focus and own.rank == Rank.MAIN for own in others):
         leading = (own._replace(family=focus) for own in sorted(others, key=lambda own: own.id != focus))
         return construction._replace(figures=(*leading, structure._replace(rank=Rank.SIDE)))
     sequels = {part.sequel.id for figure in figures for part in figure.parts if part.sequel}

@@ -7,7 +7,7 @@ from student import as_printed, printed
 import graphostatik as gs
 from graphostatik.board.board import Board
 from graphostatik.board.construction import LENGTH, Entry, Figure, Part, Reading
-from graphostatik.board.marks import Role, Spot, Stroke
+from graphostatik.board.marks import Role, Spot, Stroke, points_of
 from graphostatik.methods.thrust_line import arch
 from graphostatik.plane import DOWN, Box, Line
 from graphostatik.problems.cross_sections.hull import crossings
@@ -40,6 +40,14 @@ def test_a_trial_funicular_ends_level_under_a_lopsided_load():
 def test_both_lines_of_a_lopsided_arch_have_the_same_scales():
     figures = printed({"arch": RING, "loads": {"main": {"point": [[1, 5]]}}}).figures
     assert figures["greatest-plan"].ratios == figures["arch"].ratios != []
+
+
+def test_nothing_that_is_rubbed_out_takes_room_under_a_semicircle():
+    model = {"arch": RING | {"span": 4, "rise": 2, "thickness": 0.5, "fill": {"weight": 19, "height": 0.6}}}
+    board = Board()
+    arch.construct(gs.load(model), "dead", board)
+    marks = (entry.mark for entry in board.finish().figures[0].parts[0].entries)
+    assert min(at.imag for mark in marks for at in points_of(mark)) > -1.2
 
 
 def test_a_cut_may_cross_a_side_in_the_origin():

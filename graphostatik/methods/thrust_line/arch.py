@@ -111,9 +111,6 @@ class _Search:
         else:
             second = first._replace(sides=(RIGHT_SIDE,)) if in_halves else self._with_second_polygon(first)
             lines[GREATEST_LINE] = self._limit_line(second, greatest, GREATEST_LINE)
-            if self._draws_arch_twice and not in_halves:
-                board.focus_on("arch")
-                board.step(say("step.between_limits"))
         return self._on_abutments(lines, decision) if arch.abutment else Verdict.on(_fitting(arch))
 
     def safest_line(self, fit: Fit) -> Verdict:

@@ -81,7 +81,7 @@ class Drawing(NamedTuple):
             else:
                 plan.add(Stroke((pole, corner), Role.RAY), until=board.now + 1 if style.is_third else None)
         # The funicular all but covers the line of thrust, so it shows in this step only.
-        sides = self._shown((points[0], *line.corners, points[-1]))
+        sides = self._shown(_over(self.ring.arch.foot, line.corners, points))
         space.add(Stroke(sides, Role.FUNICULAR), until=board.now + 1)
         space.add(Stroke(self._shown(points), style.role))
         return ThrustLine(line, points)
@@ -133,6 +133,7 @@ class Drawing(NamedTuple):
             board.step(say("step.closing_lines" if halves[1:] else "step.one_closing_line"))
             for point in points:
                 space.line(point.at, trial.under(point), Role.PROJECTOR)
+                self._produce_side(point)
         for half, ends in zip(halves, pairwise(points), strict=True):
             space.line(trial.under(ends[0]), trial.under(ends[1]), Role.CLOSING)
             trial.plan.line(trial.funicular.pole, half.division, Role.CLOSING)
@@ -157,6 +158,16 @@ class Drawing(NamedTuple):
             plan.line(lines[-1].through, pole, Role.RAY)
         return pole
 
+    def _produce_side(self, point: Through) -> None:
+        """Where a point lies beyond the weights next to its joint, the trial side is drawn on to its vertical."""
+        corners = self.trial.funicular.corners
+        side = point.side
+        under = self.trial.under(point)
+        if side > 0 and under.real < corners[side - 1].real:
+            self.trial.space.line(corners[side - 1], under, Role.RAY)
+        elif side < len(corners) and under.real > corners[side].real:
+            self.trial.space.line(corners[side], under, Role.RAY)
+
     def _set_off_friction(self, slip: Slip, friction: float) -> None:
         """At the joint's back, on the side away from the crown, where the ring falls away."""
         ring = self.ring
@@ -170,6 +181,16 @@ class Drawing(NamedTuple):
         size = Number(friction) if friction == ring.arch.friction else Working(friction, 1)  # for the safest line
         between = (leg * joint.normal + ray) / 2
         space.add(Spot(joint.back + between, join(size, "°"), bare=True, toward=between))
+
+
+def _over(level: float, corners: Sequence[Point], points: Sequence[Point]) -> list[Point]:
+    """A funicular from joint to joint. An outermost corner far under the arch gives way to the next joint's point."""
+    row = [points[0], *corners, points[-1]]
+    if corners[0].imag < level:
+        row[:2] = [points[1]] * 2
+    if corners[-1].imag < level:
+        row[-2:] = [points[-2]] * 2
+    return row
 
 
 def begin(ring: ArchRing, stones: Sequence[Weight], space: Sketch, plan: Sketch, trial_plan: Sketch) -> Drawing:
