@@ -65,7 +65,12 @@ def test_loads_reactions_and_bars_on_one_line_stand_side_by_side():
     for arrow in plan.arrows:
         lanes.setdefault(round(abs(arrow.start.real - posts[0].start.real), 1), []).append(arrow.run.imag * scale)
     (inner, loads), (outer, reactions) = sorted(lanes.items())
-    assert inner > 3
+    assert inner == 0
+    line = posts[0].start.real
+    seen = [own.start.real - line for own in plan.marked("aside") if own.get("aside") in ("A-M0", "B-M4")]
+    outward = max((own.start.real - line for own in plan.arrows), key=abs)
+    assert len(seen) == 2
+    assert all(abs(own) > 2 and own * outward < 0 for own in seen)
     assert outer - inner > 3
     assert (loads, reactions) == (pytest.approx([-20] * 3, abs=0.02), pytest.approx([30] * 2, abs=0.02))
     assert all(any(plan.names(label, arrow.shape) for label in plan.labels) for arrow in plan.arrows)

@@ -223,3 +223,17 @@ def test_a_worksheet_says_where_culmanns_line_is_out_of_reach():
     model = {"form": PRATT["form"] | {"span": 24, "panels": 6}, "loads": loads}
     assert "off the sheet" in words(model, method="culmann", bars=["T2-U3"], worksheet=True)
     assert "off the sheet" not in words(model, method="culmann", bars=["T1-U2"], worksheet=True)
+
+
+def test_no_bar_hides_culmanns_line():
+    model = PRATT | {"loads": {"main": {"U2": [0, -48]}}}
+    part = Plate(gs.draw(model, method="culmann", bars=["T1-U2"]).svg()).figures["section1"]
+    m, n = (next(own.box.centroid for own in part.labels if own.text == letter) for letter in "mn")
+    assert (m.x - n.x) * (m.y - n.y) < 0  # it falls to the right, and the end post rises
+
+
+def test_a_worksheet_names_the_sum_of_a_joints_loads_and_two_reactions_keep_apart():
+    model = king_post(loads={"main": {"C": [[0, -20], [2, 0]], "D": [0, -30]}})
+    assert re.search(r"At C, with the resultant P\d:", words(model, worksheet=True))
+    first, second = (own for own in plan_of(model).arrows if own.run.imag > 0)
+    assert first.shape.distance(second.shape) > 2.5

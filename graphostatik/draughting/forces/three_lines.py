@@ -24,6 +24,8 @@ Side = tuple[Point, Point]  # of a force polygon, from tail to head
 _NEAR = 0.7  # how far from the structure m and n may lie, in its own size
 _FLATTEST = 0.05  # the least sine between Culmann's line and the third line
 _FLATNESS_WEIGHT = 0.15  # against the distances of m and n
+_COST_OF_HIDING = 1.5  # likewise, for a line from joint to joint, which a bar may cover
+_SAME_POINT = 0.01  # of the structure's size
 _KEPT_LEEWAY = 2.0  # a choice is kept until it is this much worse than a new one may be
 
 
@@ -185,7 +187,7 @@ def pairing_holds(
 def _pairing_penalty(
     diagrams: Diagrams, forces: Sequence[Force], lines: Sequence[Line], pairing: Pairing, leeway: float = 1.0
 ) -> float:
-    """Far points count against it, and a flat crossing in the force polygon."""
+    """Far points count against it, a flat crossing in the force polygon, and a line that the structure hides."""
     first, second, third = (lines[index] for index in pairing)
     resultant = resolving.judge_resultant(forces)
     if resultant is None:
@@ -199,4 +201,5 @@ def _pairing_penalty(
         return math.inf
     window = diagrams.window
     distances = (abs(m - window.centre) + abs(n - window.centre)) / window.size
-    return round(distances + _FLATNESS_WEIGHT / sine, SCORE_DECIMALS)
+    is_hidden = all(any(abs(end - joint) < _SAME_POINT * window.size for joint in diagrams.outline) for end in (m, n))
+    return round(distances + _FLATNESS_WEIGHT / sine + _COST_OF_HIDING * is_hidden, SCORE_DECIMALS)

@@ -41,8 +41,8 @@ def stand_apart(parts: Sequence[Force]) -> bool:
 
 
 def state_parts(sketch: Sketch, joint: str, parts: Sequence[Force], whole: Force, unit: str) -> None:
-    statements = (load_words(own.label, own.vector, unit) for own in parts)
-    sketch.write_under(say("figure.loads_at", joint=named(joint), loads=listed(statements, ";  ")), GIVEN)
+    loads = listed((load_words(own.label, own.vector, unit) for own in parts), ";  ")
+    sketch.write_under(say("figure.loads_at", joint=named(joint), whole=whole.label or "", loads=loads), GIVEN)
     if sketch.inked and not all(plane.are_parallel(own.vector, whole.vector) for own in parts):
         _add_up(sketch, joint, parts, whole, unit)
 

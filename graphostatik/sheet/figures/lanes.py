@@ -52,8 +52,17 @@ def side_by_side(
     for i in (i for i in forces if strokes[i].role == Role.REACTION and strokes[i].arrow and i not in shifts):
         staying = (segments[other] for other in forces if other != i and other not in shifts)
         if any(_grazes(segments[i], other) for other in staying):
-            shifts[i] = Shift(_LANE * _outward(line_through(*segments[i]), centre))
+            outward = _outward(line_through(*segments[i]), centre)
+            beside = (other for other in shifts if strokes[other].arrow and _runs_beside(segments[i], segments[other]))
+            taken = max([0.0, *(dot(shifts[other].lane, outward) for other in beside)])
+            shifts[i] = Shift((taken + _LANE + _ROUND_A_NAME * bool(taken)) * outward)
     return shifts
+
+
+def _runs_beside(arrow: Segment, other: Segment) -> bool:
+    """Whether the two are less than a lane apart for most of the shorter one's length."""
+    (start, end), longer = sorted((arrow, other), key=lambda own: abs(own[1] - own[0]))
+    return all(distance_to_segment(start + share * (end - start), *longer) < _LANE for share in (0.3, 0.7))
 
 
 def _freer_side(line: Line, usual: Point, stretches: Sequence[Stretch], bars: Sequence[Segment]) -> Point:
