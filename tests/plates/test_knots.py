@@ -72,7 +72,8 @@ def test_loads_reactions_and_bars_on_one_line_stand_side_by_side():
     assert len(seen) == 2
     assert all(abs(own) > 2 and own * outward < 0 for own in seen)
     assert outer - inner > 3
-    assert (loads, reactions) == (pytest.approx([-20] * 3, abs=0.02), pytest.approx([30] * 2, abs=0.02))
+    ring = 0.7 * scale  # a head on the load line stops at the rim of its point
+    assert (loads, reactions) == (pytest.approx([ring - 20] * 3, abs=0.02), pytest.approx([30] * 2, abs=0.02))
     assert all(any(plan.names(label, arrow.shape) for label in plan.labels) for arrow in plan.arrows)
 
 
