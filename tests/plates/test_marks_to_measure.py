@@ -75,3 +75,16 @@ def test_the_second_page_of_a_printed_worksheet_gives_no_force_away():
     assert all(force in solved for force in forces)
     _, blank = pages(worksheet=True)
     assert not any(force in blank for force in forces)
+
+
+def test_the_arc_of_a_slanting_load_on_a_frame_ends_on_its_line():
+    model = {
+        "stiff": True,
+        "joints": {"A": [0, 0], "C": [0, 3], "B": [4, 3]},
+        "bars": ["A-C", "C-B"],
+        "supports": {"A": "pin", "B": "roller"},
+        "loads": {"main": {"C": {"size": 10, "angle": 300}}},
+    }
+    arc = dict(lettered_marks(constructed(model, {}).figures[:1], Arc))["60°"]
+    assert arc.start.imag == pytest.approx(0)
+    assert math.degrees(cmath.phase(arc.start) + arc.sweep) % 180 == pytest.approx(120)
