@@ -28,6 +28,7 @@ PRINTS = {
     "beam on A3": (PLATES["beam"][0], {"paper": "A3-landscape", "style": "colour"}, (420, 297)),
     "worksheet on A1": (king_post(), {"paper": "A1-landscape", "worksheet": True}, (841, 594)),
 }
+PAGES_ABREAST = dict.fromkeys(PRINTS, 1) | {"section on A4": 2}  # on one sheet, which only the PDF parts
 
 
 class Shape(NamedTuple):
@@ -105,9 +106,11 @@ class Font:
 class Printer:
     """Follows a page's commands. One that it does not know would change the picture unseen, and fails."""
 
-    def __init__(self, page):
+    def __init__(self, page, left):
+        self.page = page
         self.shapes = []
         self.letters = []
+        self._left = left  # of the page on its sheet
         self._height = float(page.mediabox.height)
         self._fonts = {key: Font(font.get_object()) for key, font in page["/Resources"]["/Font"].items()}
         self._state = {"matrix": np.eye(3), "width": 1.0, "dashes": [], "ink": "#000000", "fill": "#000000"}
@@ -157,7 +160,7 @@ class Printer:
 
     def _place(self, x, y):
         x, y, _ = self._state["matrix"] @ (float(x), float(y), 1)
-        return POINT * complex(x, self._height - y)
+        return self._left + POINT * complex(x, self._height - y)
 
     def _paint(self, strokes, fills):
         state = self._state
@@ -186,27 +189,43 @@ class Printer:
 
 @cache
 def pdf_of(name):
+    """For each sheet, its pages and its SVG."""
     pages = PdfReader(io.BytesIO(plate_of(name).pdf())).pages
-    assert len(pages) == plate_of(name).sheets
-    return [(page, Printer(page), svg_of(name, sheet)) for sheet, page in enumerate(pages, 1)]
+    abreast, (width, _) = PAGES_ABREAST[name], PRINTS[name][2]
+    assert len(pages) == abreast * plate_of(name).sheets
+    printers = [Printer(page, number % abreast * width) for number, page in enumerate(pages)]
+    return [
+        (printers[first : first + abreast], svg_of(name, sheet))
+        for sheet, first in enumerate(range(0, len(pages), abreast), 1)
+    ]
+
+
+def size_of_sheet(name):
+    width, height = PRINTS[name][2]
+    return PAGES_ABREAST[name] * width, height
 
 
 @each(*PRINTS)
 def test_the_svg_and_each_page_of_the_pdf_have_the_papers_size(name):
     width, height = PRINTS[name][2]
-    for page, _, root in pdf_of(name):
-        assert (root.get("width"), root.get("height")) == (f"{width}mm", f"{height}mm")
-        assert root.get("viewBox") == f"0 0 {width} {height}"
-        for box in (page.mediabox, page.cropbox):
-            assert [POINT * float(edge) for edge in box] == pytest.approx([0, 0, width, height], abs=CLOSE)
-        assert (page.rotation, page.user_unit) == (0, 1)
+    whole, _ = size_of_sheet(name)
+    for printers, root in pdf_of(name):
+        assert (root.get("width"), root.get("height")) == (f"{whole}mm", f"{height}mm")
+        assert root.get("viewBox") == f"0 0 {whole} {height}"
+        for page in (printer.page for printer in printers):
+            for box in (page.mediabox, page.cropbox):
+                assert [POINT * float(edge) for edge in box] == pytest.approx([0, 0, width, height], abs=CLOSE)
+            assert (page.rotation, page.user_unit) == (0, 1)
 
 
 @each(*PRINTS)
 def test_the_pdf_has_each_shape_of_the_svg_in_its_place_and_turn_and_with_its_pen(name):
-    for _, printer, root in pdf_of(name):
-        paper, *shapes = printer.shapes
-        assert paper.fill == "#ffffff"
+    for printers, root in pdf_of(name):
+        shapes = []
+        for printer in printers:
+            paper, *own = printer.shapes
+            assert paper.fill == "#ffffff"
+            shapes += own
         for printed, written in zip(shapes, shapes_in(root), strict=True):
             assert are_same(printed.points, written.points)
             assert (printed.ink, printed.fill) == (written.ink, written.fill)
@@ -215,9 +234,10 @@ def test_the_pdf_has_each_shape_of_the_svg_in_its_place_and_turn_and_with_its_pe
 
 @each(*PRINTS)
 def test_the_pdf_has_each_letter_of_the_svg_in_its_place_and_size(name):
-    for _, printer, root in pdf_of(name):
-        assert len(printer.letters) > 100
-        for printed, written in zip(printer.letters, letters_in(root), strict=True):
+    for printers, root in pdf_of(name):
+        assert all(len(printer.letters) > 100 for printer in printers)
+        letters = [letter for printer in printers for letter in printer.letters]
+        for printed, written in zip(letters, letters_in(root), strict=True):
             assert (printed.character, printed.ink) == (written.character, written.ink)
             assert abs(printed.at - written.at) < 0.15
             assert abs(printed.size - written.size) < 0.005
@@ -264,7 +284,7 @@ def drawn_elements(root):
 def test_the_png_has_the_papers_size_and_its_ink_where_the_svg_has(name, dpi):
     picture = Image.open(io.BytesIO(plate_of(name).png(dpi=dpi)))
     per_millimetre = dpi / 25.4
-    assert picture.size == pytest.approx([side * per_millimetre for side in PRINTS[name][2]], abs=1)
+    assert picture.size == pytest.approx([side * per_millimetre for side in size_of_sheet(name)], abs=1)
     assert picture.info["dpi"] == pytest.approx((dpi, dpi), abs=0.1)
     seen = np.asarray(picture.convert("RGB"), dtype=int)
     is_dark = seen.min(axis=2) < 160

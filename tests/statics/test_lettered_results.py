@@ -141,7 +141,8 @@ def test_table_caption_and_drawing_agree_on_which_bars_are_unstressed(rise, unst
     (caption,) = (text for text in texts(sheet) if text.startswith("Zero-force bars"))
     assert len(caption.split(",")) == unstressed
     assert len(marked(sheet, "data-force")) == 11 - unstressed
-    assert sum(texts(table).count("0") for table in marked(sheet, "data-table")) == unstressed
+    zeros = {table.get("data-table"): texts(table).count("0") for table in marked(sheet, "data-table")}
+    assert zeros == {"forces": unstressed, "forces1": 1}  # the roller takes no horizontal force
     assert ("+0.0003" in texts(sheet)) == (unstressed == 1)
 
 

@@ -89,8 +89,11 @@ def test_cremonas_worksheet_names_the_force_that_begins_at_the_circle():
 def test_a_worksheet_defines_what_its_table_asks_for():
     assert "Reactions are positive along the axes." in worksheet(TRIPOD)
     assert "N1, N2, … sind die Kräfte in den Seileckseiten, von A aus" in worksheet(FRAME, lang="de")
-    first = next(iter(starter("forces")["points"]))
-    assert f"moment about the point {first}, positive counter-clockwise" in worksheet(starter("forces"))
+    forces = gs.draw(starter("forces"), worksheet=True)
+    task = "lever r from the point A, and take its moment M about that, positive counter-clockwise"
+    assert task in words(*sheets(forces))
+    figure, _ = reader.Plate(forces.svg()).figures.values()
+    assert figure.point("A") == min(figure.rings, key=lambda at: at.real)  # the first of the points
 
 
 def test_the_slides_start_the_funicular_at_the_pin_of_the_truss_itself():

@@ -16,7 +16,7 @@ _SAME = 1e-9  # of a bar's length
 def mitred(one: Outline, other: Outline) -> tuple[Outline, Outline]:
     """Both begin at the corner. Each goes straight from there to where they cross, if they do.
 
-    >>> beam, post = mitred([0j, -1j, 4 - 1j, 4 + 0j], [0j, 2 + 0j, 2 - 3j, -3j])
+    >>> beam, post = mitred([0j, -1j, 4 - 1j, 4 + 0j], [0j, 2 + 0j, 2 - 3j, 0 - 3j])
     >>> beam, post
     ([0j, (2-1j), (4-1j), (4+0j)], [0j, (2-1j), (2-3j), -3j])
     """
