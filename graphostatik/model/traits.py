@@ -6,7 +6,7 @@ from graphostatik.model.cross_section import SectionLoad
 from graphostatik.model.loads import Loads
 from graphostatik.model.masonry.arch import Arch
 from graphostatik.model.masonry.cross_vault import CrossVault
-from graphostatik.model.masonry.wall import WallLoads
+from graphostatik.model.masonry.wall import Wall, WallLoads
 from graphostatik.model.model import Structure
 from graphostatik.model.notation import LETTERS
 from graphostatik.model.plane.beam import Beam
@@ -55,6 +55,16 @@ def point_names(structure: Structure) -> tuple[str, ...]:
 
 def is_straight_beam(structure: Structure) -> bool:
     return isinstance(structure, Beam)
+
+
+def is_beam_without_normal_force(structure: Structure) -> bool:
+    """In any of its load cases."""
+    return isinstance(structure, Beam) and not any(map(structure.has_normal_force, structure.loads))
+
+
+def letters_in_use(structure: Structure) -> set[str]:
+    """Those that give way to no second choice: a wall's ratio of earth pressure and its upright force."""
+    return {"K", "V"} if isinstance(structure, Wall) else set()
 
 
 def lettered_quantities(structure: Structure) -> set[str]:

@@ -11,7 +11,7 @@ from graphostatik.sheet.border import Heading, legend_of
 from graphostatik.sheet.figures.panel import Captioned
 from graphostatik.sheet.layout.sheets import Chapter, Groups, Item, Progress, Sheets, set_sheets
 from graphostatik.sheet.styles import Look
-from graphostatik.wording import LANGUAGES, Words, join, listed, plain
+from graphostatik.wording import Words, join, listed, plain
 from graphostatik.wording.provenance import without_provenance
 
 
@@ -104,13 +104,13 @@ def subtitle_of(model: Model, usual: Words, as_designed: bool) -> Words:
     return in_a_row(settings.subtitle, usual)
 
 
-def reads_alike(first: Words, second: Words) -> bool:
-    """In either language, whatever the capitals and apostrophes."""
+def reads_alike(first: Words, second: Words, language: str) -> bool:
+    """Whatever the capitals and apostrophes."""
 
-    def bare(words: Words, language: str) -> str:
+    def bare(words: Words) -> str:
         return "".join(filter(str.isalnum, plain(words, language).casefold()))
 
-    return any(bare(first, language) == bare(second, language) for language in LANGUAGES)
+    return bare(first) == bare(second)
 
 
 def in_a_row(*headings: Words) -> Words:

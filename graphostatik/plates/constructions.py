@@ -37,7 +37,9 @@ _TOGETHER = 5  # figures at most that are kept side by side
 _Titled = TypeVar("_Titled", Figure, Table)
 
 
-def compose(model: Model, method: str, worked: Sequence[Worked], paper: str | None, is_arranged: bool) -> Composition:
+def compose(
+    model: Model, method: str, worked: Sequence[Worked], paper: str | None, is_arranged: bool, language: str
+) -> Composition:
     """On a given paper each load case has a page of its own, and a summary comes last.
 
     `method` is the name for the subtitle. If it `is_arranged`, the model's [plate.figures] choose the figures.
@@ -53,7 +55,7 @@ def compose(model: Model, method: str, worked: Sequence[Worked], paper: str | No
     worked = [case.worked for case in cases]
     if not is_arranged and not model.settings.figure_word:  # details and notes refer to figures by their numbers
         model = replace(model, settings=model.settings._replace(figure_word=Settings().figure_word))
-    composer = _Composer(model, method, cases)
+    composer = _Composer(model, method, cases, language)
     if is_arranged:
         chapters = [composer.by_hand()]
     elif paper is not None and len(cases) > 1:
@@ -65,10 +67,11 @@ def compose(model: Model, method: str, worked: Sequence[Worked], paper: str | No
 
 
 class _Composer:
-    def __init__(self, model: Model, method: str, cases: Sequence[CaseOnPlate]) -> None:
+    def __init__(self, model: Model, method: str, cases: Sequence[CaseOnPlate], language: str) -> None:
         self._model = model
         self._method = method
         self._cases = cases
+        self._language = language
         self._numbers = count(1)
         self.spares: list[Captioned] = []
 
@@ -151,7 +154,7 @@ class _Composer:
         subtitle = means if means and all(own == means for own in others) else say(f"method.{self._method}")
         if all(own.found == Found.CALCULATED for case in cases for own in case.findings.values()) and cases[0].findings:
             subtitle = say("sheet.calculated", title=subtitle)
-        elif reads_alike(subtitle, model.title):
+        elif reads_alike(subtitle, model.title, self._language):
             subtitle = ""
         if len(cases) == 1 and cases[0].name in model.cases and model.cases != ("main",):
             subtitle = in_a_row(subtitle, say("sheet.case", case=Term("case", cases[0].name)))

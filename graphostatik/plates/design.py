@@ -74,11 +74,11 @@ def _construction(model: Model, request: Request, look: Look) -> Composition:
 
 
 def _composed(model: Model, method: Method, worked: Sequence[Worked], paper: str | None, look: Look) -> Composition:
-    composition = _arranged(model, method, [without_hidden(model, one) for one in worked], paper)
+    composition = _arranged(model, method, [without_hidden(model, one) for one in worked], paper, look.language)
     return _amended(composition, model, worked[0].case if len(worked) == 1 else None, look)
 
 
-def _arranged(model: Model, method: Method, worked: Sequence[Worked], paper: str | None) -> Composition:
+def _arranged(model: Model, method: Method, worked: Sequence[Worked], paper: str | None, language: str) -> Composition:
     """The author's arrangement, and the paper that goes with it, hold only for its own method and cases."""
     settings = model.settings
     usual_cases = working.cases_for(model, method, None, for_plate=True)
@@ -86,8 +86,8 @@ def _arranged(model: Model, method: Method, worked: Sequence[Worked], paper: str
     is_arranged = bool(settings.figures) and is_own_view and method == method_for(model, None)
     is_arranged &= tuple(one.case for one in worked) in (usual_cases, (ENVELOPE,))
     if paper is None and is_own_view and (is_arranged or not settings.figures):
-        return compose(model, method.name, worked, settings.paper, is_arranged)._replace(zoom=settings.zoom)
-    return compose(model, method.name, worked, paper, is_arranged)
+        return compose(model, method.name, worked, settings.paper, is_arranged, language)._replace(zoom=settings.zoom)
+    return compose(model, method.name, worked, paper, is_arranged, language)
 
 
 def _scales(worked: Sequence[Worked], composition: Composition, look: Look) -> _ScalesByCase:

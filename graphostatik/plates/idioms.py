@@ -7,7 +7,6 @@ from collections.abc import Collection, Iterator, Mapping
 
 from graphostatik.board.marks import Role
 from graphostatik.draughting.forces.reactions import reaction_symbol
-from graphostatik.model.masonry.wall import Wall
 from graphostatik.model.model import Model
 from graphostatik.model.notation import LETTERS
 from graphostatik.model.traits import (
@@ -15,6 +14,7 @@ from graphostatik.model.traits import (
     is_in_space,
     is_straight_beam,
     lettered_quantities,
+    letters_in_use,
     load_names_in,
     name_of_only_load,
     point_names,
@@ -26,7 +26,6 @@ from graphostatik.wording.idiom import Idiom, key_of
 
 _SECOND_CHOICES = {"P": "F", "Q": "V", "S": "N", "F": "K", "w": "v"}  # which books use for the same thing
 _SPARE_LETTERS = "ZJKYXU"  # which the methods use least
-_OF_A_WALL = "KV"  # its ratio of earth pressure and its upright force, which give way to no second choice
 _PAINTED = {
     "tension": (Role.TENSION, Role.CABLE),
     "compression": (Role.COMPRESSION, Role.THRUST),
@@ -128,7 +127,7 @@ def _letters(model: Model) -> dict[str, str]:
     if chosen.get("S") == "N" and "normal" in quantities:  # a bar's force is a normal force
         chosen.setdefault("N", "N")
     kept = {_initial(joint) for joint in point_names(model.structure)}
-    kept.update(_OF_A_WALL if isinstance(model.structure, Wall) else "")
+    kept.update(letters_in_use(model.structure))
     free = [letter for letter in chosen if letter not in taken]
     displaced = sorted(letter for letter in taken if len(letter) == 1 and letter not in chosen)
     for letter in displaced:  # the list grows where a second choice displaces another
