@@ -32,7 +32,7 @@ _STUB = 0.7  # of a bar's length: how far along a direction without a bar the ax
 _END_ON = 1e-12  # of its size: a force that shows less than this is parallel to the axis
 _NO_LEVER = 1e-6  # of the joint's distance from the axis
 _SHARE_DECIMALS = 4  # a share that would be printed as 1 is left out of the equation
-_LEVERS = Scale("levers", "length")
+_LEVERS = Scale("levers", "length", least_size=25.0)  # they are measured, unlike the picture over them
 _FORCES = Scale("levers-force", "force")
 
 
