@@ -1,5 +1,6 @@
 """Every result that a plate letters is a row of `compare`, and nothing that was found passes for given."""
 
+import re
 from collections import defaultdict
 
 import pytest
@@ -138,7 +139,7 @@ def test_table_caption_and_drawing_agree_on_which_bars_are_unstressed(rise, unst
     """At exactly 30° the wind passes the lee side by. A rounded rise leaves three of its bars a slight pull."""
     roof = {"form": {"type": "polonceau", "span": 12, "rise": rise}, "roof": {"spacing": 4, "wind": 0.433}}
     (sheet,) = sheets(gs.draw(roof, case="wind_right"))
-    (caption,) = (text for text in texts(sheet) if text.startswith("Zero-force bars"))
+    (caption,) = (text for text in texts(sheet) if re.match(r"Zero-force bars: |Bar \d+ is a zero-force bar", text))
     assert len(caption.split(",")) == unstressed
     assert len(marked(sheet, "data-force")) == 11 - unstressed
     zeros = {table.get("data-table"): texts(table).count("0") for table in marked(sheet, "data-table")}
