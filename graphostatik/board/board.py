@@ -237,6 +237,7 @@ class Board:
         reading: Reading | None = None,
         rank: Rank = Rank.MAIN,
         sequel: Sequel | None = None,
+        unit: str = "",
         is_key: bool = False,
         copy_of: str = "",
     ) -> Sketch:
@@ -245,7 +246,7 @@ class Board:
         `figure` is its ID. The others are fields of `Part`, or of `Figure`: those count only with the first part.
         """
         sketch = Sketch(self, scale, self.inks(figure), figure, height_scale)
-        part = Part(scale, (), place, caption, height_scale, reading, sequel)
+        part = Part(scale, (), place, caption, height_scale, reading, sequel, unit)
         head = Figure(figure, title, (), rank=rank, is_key=is_key, copy_of=copy_of)
         self._drafts.setdefault(figure, _Draft(head)).parts.append((part, sketch))
         return sketch

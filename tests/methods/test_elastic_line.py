@@ -180,7 +180,7 @@ def test_a_pencil_scatters_the_greatest_deflection_by_a_little(seed):
 def test_the_plate_letters_the_greatest_deflection_and_weights_that_add_up_to_the_whole_bend():
     plate = reader.Plate(gs.draw(starter("elastic-line")).svg())
     values = gs.solve(starter("elastic-line"))["main"].values
-    (greatest,) = (label.text for label in plate.figures["beam"].labels if label.text.startswith("wmax"))
+    (greatest,) = (label.text for label in plate.figures["moment-area"].labels if label.text.startswith("wmax"))
     assert number(greatest.removeprefix("wmax = ")).value == pytest.approx(1000 * values["w.max"], abs=0.005)
     (line,) = (label.text for label in plate.figures["weights"].labels if label.text.startswith("W1 …"))
     weights = [float(size) for size in line.partition(" = ")[2].removesuffix(" mrad").split("; ")]
@@ -189,7 +189,7 @@ def test_the_plate_letters_the_greatest_deflection_and_weights_that_add_up_to_th
 
 def test_the_worksheet_gives_the_stiffness_and_both_poles_but_no_answer():
     sheet = reader.Plate(gs.draw(starter("elastic-line"), worksheet=True).svg())
-    lettering = [label.text for label in sheet.figures["beam"].labels]
+    lettering = [label.text for name in ("beam", "moment-area") for label in sheet.figures[name].labels]
     assert "EI = 17556 kN·m²" in lettering
     assert "H = 40 kN" in sheet.words
     assert "H' = " in sheet.words
@@ -215,7 +215,7 @@ def test_a_section_in_the_wrong_unit_gets_a_warning(inertia, words):
 @exhibits("elastic-line")
 def test_the_greatest_moment_keeps_clear_of_the_caption_and_the_weights_can_be_measured(name):
     plate = reader.Plate(exhibit(name).svg())
-    labels = plate.figures["beam"].labels
+    labels = plate.figures["moment-area"].labels
     moment, caption = (next(own for own in labels if own.text.startswith(start)) for start in ("Mmax", "Moments in"))
     assert moment.box.distance(caption.box) > 1
-    assert max(abs(line.run.real) for line in plate.figures["weights"].strokes) > 40
+    assert max(abs(line.run) for line in plate.figures["weights"].strokes) > 60

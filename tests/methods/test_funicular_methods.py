@@ -151,7 +151,8 @@ def test_forces_in_equilibrium_are_said_to_be():
 def test_a_beams_values_stand_on_its_diagrams_and_not_again_in_its_table():
     construction = constructed(MODELS["gerber-beam"])
     listed = [name for name, found in construction.findings.items() if not found.repeated]
-    assert listed == ["A.y", "B.y", "C.y", "D.y", "M.max", "M.max.at", "M.min", "M.min.at"]
+    in_hinges = [f"Q({x}+)" for x in MODELS["gerber-beam"]["beam"]["hinges"]]
+    assert listed == ["A.y", "B.y", "C.y", "D.y", "M.max", "M.max.at", "M.min", "M.min.at", *in_hinges]
     values = [float(text.split()[-1]) for text in lettering(construction) if re.search(r"(^|= )[+-]", text)]
     for name, exact in gs.solve(MODELS["gerber-beam"])["main"].values.items():
         assert name.endswith(".at") or abs(exact) < 1e-9 or pytest.approx(exact, rel=1e-3) in values, name

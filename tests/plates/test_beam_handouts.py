@@ -1,6 +1,9 @@
 """Handouts on beams and systems of forces: what stands on which page, and what a worksheet must say."""
 
+import re
+
 import pytest
+import reader
 from kit import marked, sheets, texts
 
 import graphostatik as gs
@@ -92,3 +95,91 @@ def test_a_support_stands_outside_the_outline():
     diagrams, _ = begin(gs.load(held).structure, "main", Board())
     marks = (entry.mark for entry in diagrams.space.entries)
     assert {own.joint: own.toward for own in marks if isinstance(own, Bearing)} == {"A": -1j, "B": 1j}
+
+
+GERBER = {
+    "beam": {"length": 12.5, "hinges": [6.5]},
+    "supports": SUPPORTS | {"B": {"at": 5, "type": "roller"}, "C": {"at": 11, "type": "roller"}},
+    "loads": {"main": {"uniform": [[0, 5, 6]], "point": [[8.5, 28], [12.5, 8]]}},
+}
+OVERHANG = beam({"point": [[2.5, 30], [8, 14]]}, "elastic-line")
+CANTILEVER = {
+    "beam": {"length": 3.6},
+    "supports": {"B": {"at": 3.6, "type": "fixed"}},
+    "loads": {"main": {"point": [[0, 5]], "linear": [[1.2, 3.6, 0, 9]], "couple": [[0.8, -6]]}},
+}
+LAMPS = {
+    "points": {"A": [0, 0], "P1": [4, 0], "C": [10, -1.5], "P3": [17, 0], "B": [22, 2]},
+    "loads": {"main": {"P1": [0, -200], "C": [0, -350], "P3": [0, -150]}},
+    "funicular": {"through": ["A", "C", "B"]},
+}
+
+
+def read(model, **options):
+    return reader.Plate(gs.draw(model, **options).svg())
+
+
+def pole_distance(figure, letter):
+    (text,) = (own.text for own in figure.labels if own.text.startswith(f"{letter} = "))
+    return float(text.split()[2])
+
+
+def test_the_greatest_moment_of_a_gerber_beam_is_high_enough_to_measure():
+    distance = pole_distance(read(GERBER).figures["plan"], "H")
+    assert gs.solve(GERBER)["main"].values["M.max"] / distance > 0.13 * 12.5
+
+
+def test_the_greatest_deflection_is_high_enough_to_measure_and_the_reactions_have_values():
+    plate = gs.draw(OVERHANG, method="elastic-line")
+    distance = pole_distance(reader.Plate(plate.svg()).figures["weights"], "H'") / 1000
+    assert gs.solve(OVERHANG)["main"].values["w.max"] / distance > 0.15 * 8
+    assert {"+15.23", "+28.77"} <= lettering(plate)
+
+
+def test_a_worksheet_has_no_words_where_its_diagrams_are_to_be_drawn():
+    plate = gs.draw(beam(SLANTING), worksheet=True)
+    labels = reader.Plate(plate.svg()).figures["diagrams"].labels
+    boxes = {own.text: own.box for own in labels}
+    assert not any(text.startswith(("Moments", "Shears", "Normal")) for text in boxes)
+    assert 0 < boxes["M"].distance(boxes["[kN·m]"]) < 4
+    assert boxes["[kN·m]"].bounds[2] < boxes["M"].bounds[2] + 4
+    assert any("Tension is positive" in text for text in lettering(plate))
+
+
+def test_a_hinge_is_named_and_the_table_has_its_force():
+    assert {"G", "QG", "+12.89"} <= lettering(gs.draw(GERBER))
+    assert {"G", "QG"} <= lettering(gs.draw(GERBER, worksheet=True))
+
+
+def test_the_jump_at_a_couple_and_both_pieces_of_its_side_are_named():
+    figure = read(CANTILEVER).figures["beam"]
+    names = [own.text for own in figure.labels]
+    assert "M/H = 0.2 m" in names
+    assert names.count("II") == 2
+
+
+def test_a_fixing_moment_stands_behind_the_wall_where_a_load_is_before_it():
+    boxes = {own.text: own.box for own in read(CANTILEVER).figures["beam"].labels}
+    assert boxes["MB"].bounds[0] > boxes["RB"].bounds[2]
+
+
+def test_a_cable_names_its_closing_lines_and_lists_its_heights_in_order():
+    plate = gs.draw(LAMPS)
+    figures = reader.Plate(plate.svg()).figures
+    for name in ("forces", "plan"):
+        assert {"s1", "s2", "c1", "c2"} <= {own.text for own in figures[name].labels}
+    assert max(abs(line.run.real) for line in figures["plan"].strokes) > 100
+    heights = [text[:2] for text in texts(sheets(plate)[0]) if re.match(r"f\d", text)]
+    assert heights[-3:] == ["f1", "f2", "f3"]
+
+
+def test_a_cables_worksheet_has_verticals_through_its_ends():
+    strokes = read(LAMPS, worksheet=True).figures["forces"].strokes
+    assert sum(abs(line.run.real) < 0.01 and abs(line.run.imag) > 35 for line in strokes) == 5
+
+
+def test_the_point_of_moments_does_not_go_by_the_name_of_a_force():
+    loads = {"P1": [12, 0], "P2": [0, -25], "P3": [-9, -15]}
+    names = lettering(gs.draw({"points": {"P1": [0, 1], "P2": [1.5, 2.5], "P3": [4, 2.5]}, "loads": {"main": loads}}))
+    assert "A" in names
+    assert any("moment of R about A," in text for text in names)

@@ -65,12 +65,14 @@ def test_a_form_strikes_out_the_cells_in_which_nothing_is_asked():
     assert (slants(GIVEN), slants(FINISHED)) == (2, 0)  # the places of the reaction and of its moment
 
 
-def test_a_blank_diagram_has_its_caption_at_its_base_line():
+def test_a_blank_diagram_has_its_unit_beside_its_base_line():
     beam = block_of(gs.draw(CANTILEVER, worksheet=True), "beam")
-    given, solved = (labels(beam, step)["Shears Q in kN"].origin.imag for step in (GIVEN, FINISHED))
-    base = beam.frames[-1].origin.imag
-    assert abs(given - base) < 5
-    assert base - solved > 20
+    base = beam.frames[-1].origin
+    unit = labels(beam, GIVEN)["[kN]"].origin - base
+    assert -12 < unit.real < -5
+    assert abs(unit.imag) < 6
+    assert "Shears Q in kN" not in labels(beam, GIVEN)
+    assert (base - labels(beam, FINISHED)["Shears Q in kN"].origin).imag > 20
 
 
 @pytest.mark.parametrize("form", ["frame", "arch"])

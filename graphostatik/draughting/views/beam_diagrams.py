@@ -11,6 +11,7 @@ from graphostatik.board.board import Board
 from graphostatik.board.construction import GIVEN, LENGTH, Scale, Sequel
 from graphostatik.board.marks import Link, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
+from graphostatik.draughting.views.beam_view import hinge_names
 from graphostatik.draughting.views.ordinates import paint_diagram
 from graphostatik.model.peaks import Peak
 from graphostatik.model.plane.beam import Beam
@@ -49,8 +50,14 @@ def title_of(beam: Beam, case: str) -> Words:
     return say("figure.beam_inner_forces" if beam.has_normal_force(case) else "figure.beam")
 
 
-def begin_diagram(board: Board, title: Words, heights: Scale, caption: Words, sequel: Sequel | None = None) -> Sketch:
-    return board.sketch(FIGURE, title, LENGTH, place="below", height_scale=heights, caption=caption, sequel=sequel)
+def begin_diagram(
+    board: Board, title: Words, heights: Scale, phrase: str, unit: str, sequel: Sequel | None = None
+) -> Sketch:
+    """`phrase` is the key of its caption."""
+    caption = say(phrase, unit=unit)
+    return board.sketch(
+        FIGURE, title, LENGTH, place="below", height_scale=heights, caption=caption, sequel=sequel, unit=unit
+    )
 
 
 def begin_normal_forces(board: Board, title: Words, beam: Beam, case: str, unit: str) -> Sketch:
@@ -62,8 +69,7 @@ def begin_normal_forces(board: Board, title: Words, beam: Beam, case: str, unit:
     is_apart = board.judge(_NORMAL_FORCES.group, lambda: _ROUNDING * more < less < _FAINT * more)
     if is_apart:
         board.letter_heights(FIGURE, FORCES, "Q")
-    caption = say("figure.beam_normal_forces", unit=unit)
-    return begin_diagram(board, title, _NORMAL_FORCES if is_apart else FORCES, caption)
+    return begin_diagram(board, title, _NORMAL_FORCES if is_apart else FORCES, "figure.beam_normal_forces", unit)
 
 
 def _paint(diagram: Sketch, beam: Beam, letter: str, curve: Sequence[Point]) -> None:
@@ -154,6 +160,16 @@ def draw_forces(
         _letter_forces(diagram, beam, case, letter, noise)
         for x in beam.stations(case):
             diagram.add(Link(complex(x), parts_above, complex(x)), GIVEN)
+
+
+def enter_hinge_forces(board: Board, beam: Beam, case: str) -> None:
+    """The table has the shear that a hinge hands on, and any normal force. Under a load it is that to the right."""
+    loaded = {load.at for load in beam.loads[case].forces}
+    hinges = hinge_names(beam)
+    for name, x, side in beam.readings(case):
+        if x in hinges and side > 0 and not name.startswith("M"):
+            label = None if x in loaded else Symbol(f"{name[0]}_{{{hinges[x]}}}")
+            board.findings[name] = board.findings[name]._replace(label=label, repeated=False)
 
 
 def draw_normal_forces(diagram: Sketch, beam: Beam, case: str, after: Callable[[float], float], noise: float) -> None:

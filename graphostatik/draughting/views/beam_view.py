@@ -42,6 +42,7 @@ _ARROW_WIDTH = 0.045  # and an upright one, on either side
 _FLATTEST = 0.35  # the sine of an inclined load that can stand on top of a block
 _LETTER_WIDTH = 0.014  # of the span, where the beam is as wide as an A4 page
 _MOST_BARE_SIZES = 6  # from this many point loads on, their unit is not repeated
+_HINGE_LETTERS = "GJZ"
 _ROUNDING = 1e-9
 _DECIMALS = 10  # of a degree
 
@@ -244,7 +245,8 @@ def draw_beam(sketch: Sketch, figure: str, beam: Beam, case: str, units: Units, 
     """
     loads = beam.loads[case]
     marks: list[Mark] = [Stroke((0j, complex(beam.length)), Role.BEAM)]
-    marks += [Spot(complex(x)) for x in beam.hinges]
+    hinges = {x: Symbol(name) for x, name in hinge_names(beam).items()}
+    marks += [Spot(complex(x), hinges.get(x), toward=DOWN + RIGHT) for x in beam.hinges]
     for name, support in beam.supports.items():
         marks += _support_marks(name, support, beam.length, units)
     singles = named_loads(loads)
@@ -268,6 +270,17 @@ def draw_beam(sketch: Sketch, figure: str, beam: Beam, case: str, units: Units, 
         sketch.board.write_under(figure, _load_list(loads, units), GIVEN)
     else:
         sketch.board.tables.append(_load_table(loads, units))
+
+
+def hinge_names(beam: Beam) -> dict[float, str]:
+    """By place, with a letter that no support or load has. A hinge over a support goes by that one's name."""
+    names = list(beam.supports)
+    for loads in beam.loads.values():
+        names += [force.name for force in loads.forces] + [spread.name for spread in loads.spreads]
+    taken = {name[:1] for name in names}
+    letter = next((own for own in _HINGE_LETTERS if own not in taken), _HINGE_LETTERS[0])
+    places = [x for x in beam.hinges if all(x != support.at for support in beam.supports.values())]
+    return {x: f"{letter}{number}" if len(places) > 1 else letter for number, x in enumerate(places, 1)}
 
 
 def _with_angle(mark: Mark) -> Mark:

@@ -34,6 +34,9 @@ _AXES = 0.7  # of the largest force: how far the axes reach through forces at on
 _ARCS = (0.22, 0.68)  # of the largest force: the radii of the innermost and the outermost angle there
 _CORNERS = frozenset("ABCDE")  # letters that no course gives to a load
 _CURVED = LENGTH._replace(least_size=115.0)  # an arch, whose line of thrust runs close to its axis
+_TAUT = 0.15  # a sag, in spans
+_CABLE = LENGTH._replace(least_size=100.0)  # whose sags are measured
+_OF_A_CABLE = FORCE._replace(least_size=110.0)  # it has a pole on either side of the load line
 _ARC_STEP = 4  # degrees
 _ANGLE_LABEL = 18  # degrees before the end of its arc
 
@@ -56,16 +59,29 @@ def begin(
     forces = {
         name: Force(body.points[name], load, _load_name(body, case, name)) for name, load in body.forces(case).items()
     }
+    is_taut = _is_taut(body, forces.values())
     if window.size:
-        space = board.sketch("forces", say("figure.space_diagram"), _CURVED if body.curve else LENGTH)
+        space = board.sketch(
+            "forces", say("figure.space_diagram"), _CURVED if body.curve else _CABLE if is_taut else LENGTH
+        )
         _draw_body(space, body, case, window.size)
         _Givens(space, body, forces, units, window.size).draw(load_ends)
     else:
         space = board.sketch("forces", say("figure.at_one_point"), FORCE)
         _draw_star(space, forces, units)
         window = window.grown(1)
-    plan = board.sketch("plan", say("figure.force_polygon"), FORCE)
+    plan = board.sketch("plan", say("figure.force_polygon"), _OF_A_CABLE if is_taut else FORCE)
     return Diagrams(space, plan, window, tuple(body.points.values()), joins_pairs=True), forces
+
+
+def _is_taut(body: Body, forces: Iterable[Force]) -> bool:
+    """Of a cable: its pole then stands far from a short load line, and both figures are flat."""
+    if not body.is_shaped_by_loads:
+        return False
+    if body.thrust:
+        return abs(body.thrust) > sum(abs(force.vector) for force in forces)
+    start, middle, end = (body.points[name] for name in body.through)
+    return plane.distance_to_segment(middle, start, end) < _TAUT * abs(end - start)
 
 
 def _draw_star(space: Sketch, forces: Mapping[str, Force], units: Units) -> None:
@@ -155,6 +171,15 @@ def _load_name(body: Body, case: str, point: str) -> Words:
     if (is_place and not _is_named_as_load(body, case, point)) or _lacks_load_letter(body, case, point):
         return Symbol("P_{" + point.replace("}", ")") + "}")
     return named(point)
+
+
+def origin_name(body: Body, forces: Iterable[Force]) -> Words:
+    """Of the first point, about which moments are taken. Where a force has its name, it gets a free letter."""
+    name = named(next(iter(body.points)))
+    labels = [force.label for force in forces]
+    if name not in labels:
+        return name
+    return next((named(own) for own in sorted(_CORNERS) if own not in body.points and named(own) not in labels), name)
 
 
 def _lacks_load_letter(body: Body, case: str, point: str) -> bool:
@@ -268,8 +293,8 @@ class _Givens:
             with_arc = with_sizes and has_arc(force.vector)
             self._space.give(Pointer(force.at, force.vector, Role.LOAD, label, pulls, joint=name, has_arc=with_arc))
             if self._is_free:
-                is_origin = name == next(iter(self._body.points)) and force.label != named(name)
-                self._space.give(Spot(force.at, named(name) if is_origin else None))
+                is_origin = name == next(iter(self._body.points))
+                self._space.give(Spot(force.at, origin_name(self._body, self._forces.values()) if is_origin else None))
 
     def _sizes_fit(self) -> bool:
         widths = {name: _LETTER_WIDTH * self._size * len(plain(self._words(f))) for name, f in self._forces.items()}

@@ -9,7 +9,7 @@ from graphostatik.board.construction import FORCE, GIVEN, LENGTH, Scale, Sequel
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting import plausibility
 from graphostatik.draughting.views import beam_view
-from graphostatik.draughting.views.beam_diagrams import BEAM, FIGURE, MOMENTS, begin_diagram
+from graphostatik.draughting.views.beam_diagrams import FIGURE, MOMENTS, begin_diagram
 from graphostatik.draughting.views.stiffness import bending_stiffness, stepped_stiffnesses
 from graphostatik.errors import MethodError
 from graphostatik.methods.elastic_line import drawing, polygon, straight
@@ -22,7 +22,6 @@ from graphostatik.methods.funicular.beam.construction import (
     close_funicular,
     draw_unloaded,
     give_verticals,
-    is_crowded,
 )
 from graphostatik.model.model import Model
 from graphostatik.model.plane.beam import Beam
@@ -31,10 +30,10 @@ from graphostatik.plane import DOWN
 from graphostatik.problems.deflection_places import GREATEST
 from graphostatik.wording import Number, join, listed, named, say
 
+_BEAM = LENGTH._replace(least_size=105.0)
 _DEFLECTIONS = Scale("deflections", "displacement")
-_MOST_ON_ONE_PAGE = 4  # loads, strips and hinges
 _WEIGHTS = "weights"  # the figure
-_MOMENT_AREA = Sequel("moment-area", say("figure.elastic_area"))
+_MOMENT_AREA = Sequel("moment-area", say("figure.elastic_area"), is_overleaf=True)
 _LEVEL_BASE = Sequel("deflections", say("figure.elastic_line"))
 
 
@@ -85,7 +84,7 @@ def construct(model: Model, case: str, board: Board) -> None:
 
     reader = Reader(space, plan, beam, case, funicular, pieces)
     reader.read_slopes()
-    diagram = begin_diagram(board, "", _DEFLECTIONS, say("figure.deflections", unit=of_deflections.name), _LEVEL_BASE)
+    diagram = begin_diagram(board, "", _DEFLECTIONS, "figure.deflections", of_deflections.name, _LEVEL_BASE)
     reader.read_deflections(diagram, of_deflections)
     board.remarks.append(join(say("note.elastic_line"), " ", say("note.bending_only")))
     _doubt(board, beam, units)
@@ -121,22 +120,21 @@ def _moment_area(model: Model, beam: Beam, case: str, board: Board) -> tuple[lis
     """Its strips, and the pole distance of the loads' funicular."""
     units = model.units
     title = say("figure.elastic_beam")
-    sequel = _MOMENT_AREA._replace(is_overleaf=is_crowded(beam, case, _MOST_ON_ONE_PAGE))
-    structure = board.sketch(FIGURE, title, BEAM if sequel.is_overleaf else LENGTH)
+    structure = board.sketch(FIGURE, title, _BEAM)
     space = board.sketch(
         FIGURE, title, LENGTH, place="below", caption=say("figure.elastic_first_funicular"), sequel=FUNICULAR
     )
-    moments = begin_diagram(board, title, MOMENTS, say("figure.elastic_moments", unit=units.of("moment")), sequel)
+    moments = begin_diagram(board, title, MOMENTS, "figure.elastic_moments", units.of("moment"), _MOMENT_AREA)
     plan = board.sketch(PLAN, say("figure.force_polygon"), FORCE)
     funicular, spans, _ = close_funicular(model, case, structure, space, plan)
-    if sequel.is_overleaf:
-        give_verticals(space, beam, case)
+    give_verticals(space, beam, case)
     way = model.notation.moment_way
     readings.Reader(beam, case, funicular, spans, space, plan, model.printed).read_moments(moments, way)
     beam_view.draw_reactions(structure, beam)
     _state_stiffness(structure, beam, units)
     in_a_book = {name for values in model.printed.values() for name in values}
-    for name in board.findings.keys() - in_a_book:  # the table is for the deflections
+    reactions = {f"{name}.{part}" for name in beam.supports for part in ("x", "y", "moment")}
+    for name in board.findings.keys() - in_a_book - reactions:  # the moments stand on their diagram
         board.findings[name] = board.findings[name]._replace(repeated=True)
 
     strips = MomentArea(space, beam, funicular, spans).strips(case)

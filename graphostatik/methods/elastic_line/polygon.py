@@ -27,6 +27,9 @@ _SAG = 0.18  # of the beam's length: about as high as the funicular should be
 _NEAREST_POLE = 0.7  # of the load line's length; nearer, the outer rays get too steep
 _FURTHEST_POLE = 1.6  # further, the rays crowd
 _DEEPEST_SAG = 0.3  # for which the pole goes further all the same, as on a cantilever
+_ORDINATE = 0.19  # of the beam's length: the greatest deflection's, for which the pole comes nearer all the same
+_TALLEST = 0.4  # that the funicular may then become
+_STEEPEST_POLE = 0.35  # and how near it may come
 _ROUND_DIGITS = (1, 1.25, 2, 2.5, 4, 5, 8, 10)  # whose reciprocals, the enlargements, are round too
 _POLE_HEIGHTS = 4  # the pole stands at a round share of the load line
 _POLE_DRIFT = 0.7  # of its distance: how far a kept pole may lie from a new one
@@ -142,15 +145,26 @@ def pieces_through(
     return pieces
 
 
+def _greatest_ordinate(polygon: Polygon, pieces: Sequence[Piece]) -> float:
+    """By eye, at the edges and the middles of the strips."""
+    heights = []
+    for bend in polygon.bends:
+        line = piece_beside(pieces, bend.strip.start, 1).closing_line
+        points = (bend.start, polygon.inscribed(bend, 0.5), bend.end)
+        heights += [abs(line.offset(point) / line.direction.real) for point in points]
+    return max(heights)
+
+
 def choose_pole(board: Board, beam: Beam, case: str, strips: Sequence[MomentStrip]) -> Point:
-    """A rough funicular shows which height makes it flattest, and which round distance keeps it shallow."""
+    """A rough funicular shows which height makes it flattest, and which round distance gives it fair heights."""
     rough = Board().scrap(LENGTH)
     levels = lay_off_weights(rough, strips)
     load_line = plane.box_of(levels)
     reach = load_line.height
     polygon = funicular(rough, strips, levels, complex(reach))
     points = [0j, *(point for bend in polygon.bends for point in (bend.corner, bend.end))]
-    for piece in close(rough, beam, case, polygon):
+    pieces = close(rough, beam, case, polygon)
+    for piece in pieces:
         points += [rough.intersect(piece.closing_line, vertical(x)) for x in (piece.start, piece.end)]
 
     def sag(level: float) -> float:
@@ -160,5 +174,7 @@ def choose_pole(board: Board, beam: Beam, case: str, strips: Sequence[MomentStri
     notches = sorted(range(_POLE_HEIGHTS + 1), key=lambda notch: abs(notch - _POLE_HEIGHTS / 2))
     level = min((load_line.low.imag + reach * notch / _POLE_HEIGHTS for notch in notches), key=sag)
     distance = min(max(sag(level) / _SAG, _NEAREST_POLE), max(sag(level) / _DEEPEST_SAG, _FURTHEST_POLE))
-    handy = complex(round_number(reach * distance, _ROUND_DIGITS), level)
+    ordinate = round(_greatest_ordinate(polygon, pieces) / beam.length, SCORE_DECIMALS)
+    legible = max(ordinate / _ORDINATE, sag(level) / _TALLEST, _STEEPEST_POLE)
+    handy = complex(round_number(reach * min(distance, legible), _ROUND_DIGITS), level)
     return board.choose("second pole", lambda: handy, lambda kept: abs(kept - handy) < _POLE_DRIFT * handy.real)

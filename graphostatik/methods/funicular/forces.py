@@ -54,6 +54,6 @@ def _construct(model: Model, body: Body, case: str, board: Board) -> Sketch:
         reactions.show_reactions(diagrams, body, found)
     else:
         resultant.construct(diagrams, body, list(forces.values()), pole, model.units)
-    give_lines_of_action(diagrams.space, forces.values())
+    give_lines_of_action(diagrams.space, [*forces.values(), *through_points.verticals(body, forces)])
     mark_start(diagrams.plan)
     return diagrams.space

@@ -18,7 +18,7 @@ from graphostatik.draughting.forces import resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
 from graphostatik.draughting.forces.poles import SCORE_DECIMALS
 from graphostatik.draughting.forces.rays import draw_before
-from graphostatik.draughting.views.body_view import draw_to_scale
+from graphostatik.draughting.views.body_view import draw_to_scale, origin_name
 from graphostatik.draughting.views.givens import slants
 from graphostatik.errors import warn
 from graphostatik.methods.funicular.base import read_base
@@ -27,7 +27,7 @@ from graphostatik.methods.funicular.free_pole import ON_THE_SHEET, choose_outset
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
 from graphostatik.plane import RIGHT, UP, Line, Point, cross, unit
-from graphostatik.wording import Symbol, Words, Working, join, named, say
+from graphostatik.wording import Symbol, Words, Working, join, say
 
 _ROUNDING = 1e-9  # of the largest force, or of the body's size
 _SHORT = 0.7  # of the largest force: such a resultant ends among the arcs, where its size has no room
@@ -59,7 +59,7 @@ class _Task(NamedTuple):
 def construct(diagrams: Diagrams, body: Body, forces: Sequence[Force], pole: Point | None, units: Units) -> None:
     board = diagrams.board
     outline = [body.points[name] for name in body.outline]
-    task = _Task(diagrams, forces, named(next(iter(body.points))), units, not any(body.points.values()), outline)
+    task = _Task(diagrams, forces, origin_name(body, forces), units, not any(body.points.values()), outline)
     wants_funicular = pole is not None or body.second_pole
     if wants_funicular and task.is_at_one_point:
         warn("forces at one point need no funicular, so no pole is used.")

@@ -76,6 +76,13 @@ def construct(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str, Fo
     Sections(diagrams, body, case, Thrust(loads, pole, corners), units).read()
 
 
+def verticals(body: Body, forces: Mapping[str, Force]) -> list[Force]:
+    """Through the given points, between which a trial funicular of upright loads runs. They are lines, of no size."""
+    if not body.is_shaped_by_loads or not all(are_parallel(force.vector, UP) for force in forces.values()):
+        return []
+    return [Force(body.points[name], DOWN) for name in body.through if name not in forces]
+
+
 def _is_arched(body: Body) -> bool:
     """Without posts or brackets, where an arrow that is moved along its line would seem to act on another part."""
     runs = [(end - start).real for start, end in pairwise(body.shape)]
@@ -90,7 +97,7 @@ def _read_ordinates(diagrams: Diagrams, body: Body, corners: Sequence[Point]) ->
     board.step(say("step.read_heights", first=named(body.through[0]), last=named(body.through[-1])))
     chord = space.join(start, end)
     if len(body.through) == 3:
-        space.line(start, end, Role.CLOSING)
+        space.line(start, end, Role.CLOSING, say("figure.main_chord"))
     name, way = ("sag", DOWN) if body.hangs else ("rise", UP)
     is_named = len(loaded) < _MOST_NAMED
     enter = board.record if is_named and len(loaded) > 1 else board.repeat

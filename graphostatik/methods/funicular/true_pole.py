@@ -120,16 +120,17 @@ def by_two_closing_lines(
     draw_before(diagrams._replace(pole_letter=Symbol("O_1")), loads, pole, polygon, closing)
     plan.write_under(say("figure.trial_pole"))
     halves = []
-    for outer in (points[0], points[-1]):
+    for number, outer in enumerate((points[0], points[-1]), 1):
         halves.append(trial.half(outer, points[1]))
-        space.line(trial.under(outer), trial.under(points[1]), Role.CLOSING)
-        plan.line(pole, halves[-1].division, Role.CLOSING)
+        space.line(trial.under(outer), trial.under(points[1]), Role.CLOSING, Symbol(f"s{number}"))
+        plan.line(pole, halves[-1].division, Role.CLOSING, Symbol(f"s{number}"))
 
     board.step(say("step.pole_on_two_chords", first=first, middle=middle, last=last))
     true = three_points.find_pole(space, plan, halves)
-    for half in halves:
-        space.line(*half.chord, Role.CLOSING)
-        plan.line(half.division, true, Role.CLOSING)
+    for number, half in enumerate(halves, 1):
+        space.line(*half.chord, Role.CLOSING, Symbol(f"c{number}"))
+        plan.line(half.division, true, Role.CLOSING, Symbol(f"c{number}"))
+    plan.write_under(say("figure.closing_lines_and_chords"))
     return loads, true
 
 
@@ -152,8 +153,9 @@ def _pole_at_thrust(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> 
     board.step(say("step.pole_on_chord", first=named(first), last=named(last)))
     poles = three_points.line_of_poles(diagrams.space, plan, three_points.Half((start, finish.through), split))
     pole = plan.intersect(poles, Line(reach, UP))
-    diagrams.space.line(start, start + chord, Role.CLOSING)
-    plan.line(split, pole, Role.CLOSING)
+    diagrams.space.line(start, start + chord, Role.CLOSING, Symbol("c"))
+    plan.line(split, pole, Role.CLOSING, Symbol("c"))
+    plan.write_under(say("figure.chord_parallel"))
     draw_pole_distance(plan, loads, pole)
     return loads, pole
 

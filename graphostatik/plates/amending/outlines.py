@@ -36,7 +36,7 @@ def _behind(item: Captioned, outline: Outline) -> Captioned:
 
 
 def _shift(part: Part, outline: Outline) -> Point:
-    """From the coordinates of the model file to those of the figure. One that names no point is measured from the first."""
+    """From the file's coordinates to the figure's. A figure that names no point is measured from the first."""
     spots = (entry.mark for entry in part.entries if isinstance(entry.mark, Spot))
     shifts = (spot.at - outline.landmarks[spot.subject] for spot in spots if spot.subject in outline.landmarks)
     return next(shifts, -next(iter(outline.landmarks.values()), 0j))

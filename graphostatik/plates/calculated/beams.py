@@ -47,6 +47,8 @@ def _chapter(model: Model, beam: Beam, case: str, numbers: Iterator[int], is_one
     signs = [say("note.reaction_signs"), say("note.sagging"), say("note.beam_shear_sign")]
     if any(support.holds_turn for support in beam.supports.values()):
         signs.append(say("note.fixing_sign"))
+    if beam.has_normal_force(case):
+        signs.append(say("note.tension"))
     basis = beams.basis(beam)
     heading = chapter.heading._replace(
         findings=notes_for(model, [listed([*basis, provenance(say("note.beam_calculated")), *signs], " ")]),
@@ -76,10 +78,11 @@ def _drawn(beam: Beam, case: str, units: Units, way: int) -> Construction:
         enter(name, value, kinds[name])
         if f"{name}.at" in places:
             enter(f"{name}.at", places[f"{name}.at"], "length")
+    beam_diagrams.enter_hinge_forces(board, beam, case)
     beam_view.draw_reactions(structure, beam)
-    moments = begin_diagram(board, title, MOMENTS, say("figure.beam_moments", unit=units.of("moment")))
+    moments = begin_diagram(board, title, MOMENTS, "figure.beam_moments", units.of("moment"))
     _draw_moments(moments, beam, case, state, noise * beam.length, way, units)
-    shears = begin_diagram(board, title, FORCES, say("figure.shears", unit=units.force))
+    shears = begin_diagram(board, title, FORCES, "figure.shears", units.force)
     curve = [complex(x, state.shear(x, side)) for x, side in _cuts(beam, case)]
     beam_diagrams.draw_forces(shears, beam, case, "Q", curve, noise, parts_above=2)
     if beam.has_normal_force(case):

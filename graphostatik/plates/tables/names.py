@@ -16,11 +16,18 @@ def name_in(layout: Layout, name: str, label: Words | None, kind: str = "force")
     """A cross-section's I.x is no reaction at a joint I, and a book's own letter for it is all its name."""
     if layout == Layout.PROPERTIES and f"section_result.{name}" in catalogue("en"):
         return label or say(f"section_result.{name}")
+    if label and is_in_beam(name):
+        return label
     if re.fullmatch(r"e\d+[ab]", name):  # in a bed that was added to a wall
         return Symbol(f"e_{{{name[1:]}}}")
     if kind == "length" and (place := re.fullmatch(r"(.*)\.([xyz])", name)):
         return reaction_symbol(place[1], place[2])
     return result_name(name)
+
+
+def is_in_beam(name: str) -> bool:
+    """Such a force is named by its place, or at a hinge by its label alone."""
+    return name.startswith(("Q(", "N("))
 
 
 def result_name(name: str) -> Words:

@@ -33,7 +33,7 @@ from graphostatik.model.plane.beam import Beam
 from graphostatik.plates.tables.digits import Digits
 from graphostatik.plates.tables.girders import GirderTables
 from graphostatik.plates.tables.layouts import by_joint, by_place, in_pairs
-from graphostatik.plates.tables.names import name_in
+from graphostatik.plates.tables.names import is_in_beam, name_in
 from graphostatik.plates.tables.reactions import Reactions
 from graphostatik.wording import (
     Numeral,
@@ -143,7 +143,7 @@ class Results:
         reactions = self._reactions.among(own) if self._is_handout else []
         others = [name for name in self._findings if name in own and name not in reactions]
         reactions = list(filter(self._reactions.can_act, reactions))
-        are_numbered = any(self._findings[name].label for name in others)
+        are_numbered = any(self._findings[name].label for name in others if not is_in_beam(name))
         return [*others, *reactions] if are_numbered else [*reactions, *others]
 
     def _worth_listing(self) -> list[str]:
@@ -278,7 +278,8 @@ class Results:
             rows = {row.subject: row for row in whole.rows}
             for twin, extreme in twins.items():
                 rows[extreme] = self._also_named(rows[extreme], twin)
-            whole = whole._replace(rows=tuple(rows[name] for name in shown), blank_rows=whole.rows)
+            in_order = (twins.get(name, name) for name in names if name not in twins.values())
+            whole = whole._replace(rows=tuple(rows[name] for name in in_order), blank_rows=whole.rows)
         layout = self._form.layout
         if layout == Layout.LIMITS and whole.heads[-2] == say("table.name"):
             whole = in_pairs(whole)
@@ -386,7 +387,7 @@ class Results:
             return []
         findings = [self._findings[name] for name in names]
         labels = [
-            own.label if own.label is not None and plain(own.label) != name else ""
+            own.label if own.label is not None and plain(own.label) != name and not is_in_beam(name) else ""
             for name, own in zip(names, findings, strict=True)
         ]
         columns = []

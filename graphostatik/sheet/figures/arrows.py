@@ -11,7 +11,7 @@ import numpy as np
 
 from graphostatik import plane
 from graphostatik.board.construction import Entry
-from graphostatik.board.marks import Arc, Barb, Bearing, Pointer, Role
+from graphostatik.board.marks import Arc, Area, Barb, Bearing, Pointer, Role
 from graphostatik.plane import RIGHT, UP, Point, unit
 from graphostatik.sheet import symbols
 from graphostatik.sheet.figures.collinear import same_point
@@ -181,8 +181,16 @@ def _before_wall(ink: Ink, arc: Arc) -> tuple[Point, ...] | None:
         if isinstance(wall, Bearing) and wall.kind in symbols.WALLS and abs(ink.frame.place(wall.at) - centre) < 1e-3:
             sweep = math.copysign(_WALL_COUPLE_SWEEP, arc.sweep)
             radius = _WALL_COUPLE_RADIUS if arc.role == Role.REACTION else 0.6 * _WALL_COUPLE_RADIUS
-            return symbols.arc(centre, -wall.toward * cmath.rect(1, -sweep / 2), sweep, radius)
+            side = wall.toward if arc.role == Role.REACTION and _is_under_load(ink, wall) else -wall.toward
+            return symbols.arc(centre, side * cmath.rect(1, -sweep / 2), sweep, radius)
     return None
+
+
+def _is_under_load(ink: Ink, wall: Bearing) -> bool:
+    """Whether the hatching of a distributed load reaches an upright wall, and would hide an arrow before it."""
+    blocks = (entry.mark for entry in ink.part.entries if isinstance(entry.mark, Area))
+    corners = (corner for block in blocks if block.role == Role.DIAGRAM for corner in block.outline)
+    return plane.are_parallel(wall.toward, RIGHT) and any(at.real == wall.at.real and at != wall.at for at in corners)
 
 
 def _clearest_curve(arc: Arc, centre: Point, lines: Points) -> tuple[Point, ...]:

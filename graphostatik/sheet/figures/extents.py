@@ -25,6 +25,7 @@ _LEVEL_CHAIN = 4.2  # from the drawing down to a chain of dimensions, with its n
 _UPRIGHT_CHAIN = 3.0  # and sideways to an upright one, whose numbers stand beyond it
 _WITNESS = 1.4
 _CAPTION_HEIGHT = 5.0
+UNIT_END = -1.5 - 5.6j  # from the start of a base line, under its letter
 _USUAL_SIZE = 60.0  # of a small force plan, at which it is seen which forces cover each other
 _NAMED_OUTSIDE = (Role.LOAD, Role.REACTION, Role.RESULTANT)
 
@@ -40,6 +41,7 @@ class Extent:
     def __init__(self, part: Part, look: Look) -> None:
         self.part = part
         self.caption = None if part.caption is None else look.set(part.caption, SMALL)
+        self.unit = look.set(f"[{part.unit}]", SMALL) if part.unit else None
         self._look = look
         marks = [entry.mark for entry in part.entries]
         self.model = box_of(point for mark in marks for point in points_of(mark))
@@ -47,6 +49,8 @@ class Extent:
         overhangs += [overhang for mark in marks for overhang in self._overhangs(mark)]
         overhangs += [overhang for entry in part.entries if part.offsets for overhang in self._moved(entry)]
         overhangs += self._beside_arrows(marks)
+        if self.unit is not None:
+            overhangs.append((0j, UNIT_END - self.unit.width))
         self._points, self._reaches = np.array(overhangs).T
         chains = [mark for mark in marks if isinstance(mark, Chain)]
         self._has_level_chain = any(chain.way == RIGHT for chain in chains)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from graphostatik.board.construction import GIVEN, Figure, Rank
 from graphostatik.plane import Box, Point, box_of
-from graphostatik.sheet.figures.extents import Extent, Room
+from graphostatik.sheet.figures.extents import UNIT_END, Extent, Room
 from graphostatik.sheet.figures.footers import Footer, Stated
 from graphostatik.sheet.figures.ink import Ink
 from graphostatik.sheet.figures.inking import ink_part
@@ -45,8 +45,6 @@ _WORTH_SMALL_TYPE = 60  # labels in trouble; for more it is no cure
 _MOST_COLUMNS = 8
 _WORTH_KEEPING = 20  # shapes to a label, as in a hatched diagram; the places of many labels would fill the memory
 _ROUND_CAPTION = 0.5
-_FAR_FROM_BASE = 12.0  # of a diagram, whose caption then moves on the worksheet
-_BY_BASE = 5.5
 _OVER_CAPTION = 0.6j  # no label stands so near above a part's caption that the two read as one
 
 _Placed = list[tuple[Point, Box]]  # parts, each with its origin and its box about that
@@ -246,14 +244,12 @@ def _troubles(inks: Sequence[Ink], lettering: Lettering) -> Iterator[Trouble]:
 
 
 def _captions(extent: Extent, box: Box, origin: Point) -> list[Primitive]:
-    """Where a diagram is still to be drawn, its caption keeps to its base line, on the side that stays emptier."""
+    """Where a diagram is still to be drawn, only its unit stands by it, outside the room to draw in."""
     usual = part_caption(extent, box, origin)
-    is_diagram = extent.part.height_scale is not None and extent.part.scale.kind == "length"
-    if not usual or not is_diagram or usual[0].cue.step != GIVEN or -box.low.imag < _FAR_FROM_BASE:
+    if extent.unit is None or not usual or usual[0].cue.step != GIVEN:
         return usual
-    level = 0.0 if extent.model.high.imag < -extent.model.low.imag else -_BY_BASE
-    by_base = part_caption(extent, box, origin + 1j * (level - box.low.imag))
-    return [*(own._replace(cue=ON_SOLUTION) for own in usual), *(own._replace(cue=ON_WORKSHEET) for own in by_base)]
+    unit = Label(origin + UNIT_END - extent.unit.width, extent.unit, INK, ON_WORKSHEET)
+    return [*(own._replace(cue=ON_SOLUTION) for own in usual), unit]
 
 
 def part_caption(extent: Extent, box: Box, origin: Point) -> list[Primitive]:

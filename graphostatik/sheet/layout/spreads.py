@@ -19,6 +19,7 @@ _MOST_GROUPS = 16
 _TRIED = 3  # of the most even partings
 _UNEVEN = 0.25  # the merit that is lost if one page holds everything
 _PARTED = 0.08  # likewise if the tables of results are parted
+_UNDERSIZED = 0.5  # and if a figure cannot have the size that its method asks for
 _COST_OF_BLANK = 2.0  # in lack, for the share by which a second page is less than half full
 
 
@@ -45,6 +46,8 @@ def on_two_pages(groups: Sequence[Group], rooms: tuple[Box, Box], look: Look, sq
         ways = zip((fitter.fit_pages(squeeze) for fitter in fitters), map(loss, partings), strict=True)
         if tried := list(islice((way for way in ways if way[0]), _TRIED)):
             (first, second), _ = max(tried, key=lambda way: way[0][0].merit - way[1])
+            if limits == Limits.LAST:  # the paper had better lie the other way
+                first = first._replace(merit=first.merit - _UNDERSIZED)
             return [first, second.at_the_top()]
     return []
 

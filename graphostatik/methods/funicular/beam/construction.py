@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 from graphostatik.board.board import Board
@@ -18,12 +19,14 @@ from graphostatik.methods.funicular.beam.along import PLAN, Along
 from graphostatik.methods.funicular.beam.loading import Load
 from graphostatik.model.model import Model
 from graphostatik.model.plane.beam import Beam
+from graphostatik.plane import Point
 from graphostatik.wording import Number, Words, Working, join, listed, say
 
 FUNICULAR = Sequel("funicular", say("figure.closed_funicular"))
 _DIAGRAMS = Sequel("diagrams", say("figure.inner_forces"))
 _LOAD_LINE = FORCE._replace(least_size=36.0)
 _MOST_ON_ONE_PAGE = 5  # loads and strips
+_DEEP = 0.31  # of the beam's length: such a funicular leaves its diagrams no room on the page
 _MOST_SIZES = 12  # of strips that are listed under the force polygon
 
 
@@ -43,12 +46,12 @@ def construct(model: Model, case: str, board: Board) -> None:
     is_cantilever = len(beam.restraints) == 1  # its funicular is tall, and would push the table off the page
     structure = board.sketch(FIGURE, title, LENGTH if is_cantilever else BEAM)
     space = board.sketch(FIGURE, title, LENGTH, place="below", sequel=FUNICULAR)
-    is_tall = beam.has_normal_force(case) or bool(beam.hinges)
-    sequel = _DIAGRAMS._replace(is_overleaf=is_tall or is_crowded(beam, case, _MOST_ON_ONE_PAGE))
-    moments = begin_diagram(board, title, MOMENTS, say("figure.beam_moments", unit=units.of("moment")), sequel)
-    shears = begin_diagram(board, title, FORCES, say("figure.shears", unit=units.force))
     plan = board.sketch(PLAN, say("figure.force_polygon"), _LOAD_LINE)
     funicular, spans, along = close_funicular(model, case, structure, space, plan)
+    is_tall = beam.has_normal_force(case) or bool(beam.hinges) or (not is_cantilever and _is_deep(funicular))
+    sequel = _DIAGRAMS._replace(is_overleaf=is_tall or _is_crowded(beam, case))
+    moments = begin_diagram(board, title, MOMENTS, "figure.beam_moments", units.of("moment"), sequel)
+    shears = begin_diagram(board, title, FORCES, "figure.shears", units.force)
     if sequel.is_overleaf:
         give_verticals(space, beam, case)
     reader = readings.Reader(beam, case, funicular, spans, space, plan, model.printed)
@@ -58,7 +61,9 @@ def construct(model: Model, case: str, board: Board) -> None:
     reader.read_shears(shears)
     board.tabulate(Layout.LIST, Sign(say("note.beam_shear_sign")))
     if beam.has_normal_force(case):
+        board.tabulate(Layout.LIST, Sign(say("note.tension")))
         reader.read_normal_forces(beam_diagrams.begin_normal_forces(board, title, beam, case, units.force), along)
+    beam_diagrams.enter_hinge_forces(board, beam, case)
     beam_view.draw_reactions(structure, beam)
 
 
@@ -68,9 +73,14 @@ def _how_to_read(beam: Beam) -> Words:
     return join(heights, " ", say("figure.beam_free_end")) if has_free_end else heights
 
 
-def is_crowded(beam: Beam, case: str, most: int) -> bool:
+def _is_deep(funicular: polygon.Funicular) -> bool:
+    heights = [point.imag for field in funicular.fields for point in (field.start, field.corner, field.end)]
+    return max(heights) - min(heights) > _DEEP * funicular.places[-1]
+
+
+def _is_crowded(beam: Beam, case: str) -> bool:
     """Whether its funicular and its force polygon need a page to themselves."""
-    return len(loading.single_loads(beam.loads[case], beam.stations(case))) + len(beam.hinges) > most
+    return len(loading.single_loads(beam.loads[case], beam.stations(case))) + len(beam.hinges) > _MOST_ON_ONE_PAGE
 
 
 def give_verticals(space: Sketch, beam: Beam, case: str) -> None:
@@ -102,7 +112,9 @@ def close_funicular(model: Model, case: str, structure: Sketch, space: Sketch, p
 
     along = Along(board, beam, case, units.force)
     loads = loading.single_loads(beam.loads[case], places, along.resolve_loads())
-    pole = loading.choose_pole(board, beam, case, loads, model.settings.pole)
+    pole = loading.choose_pole(
+        board, beam, case, loads, model.settings.pole, partial(_greatest_moment, beam, case, places, loads)
+    )
     pole_distance = join(Number(abs(pole.real)), " ", units.force)
     board.set_task(
         say("step.task_beam_along" if beam.has_normal_force(case) else "step.task_beam", distance=pole_distance)
@@ -110,7 +122,7 @@ def close_funicular(model: Model, case: str, structure: Sketch, space: Sketch, p
 
     _draw_strips(structure, beam, case, strips, units.force)
     levels = polygon.draw_load_line(plan, loads, pole, pole_distance)
-    funicular = polygon.draw_funicular(space, beam, case, places, loads, levels, pole)
+    funicular = polygon.draw_funicular(space, beam, case, places, loads, levels, pole, units.length)
     spans = closing.close(space, plan, beam, case, funicular)
     for name in (name for name in beam.supports if name not in beam.bearers):
         board.repeat(f"{name}.x", by_inspection())
@@ -119,6 +131,17 @@ def close_funicular(model: Model, case: str, structure: Sketch, space: Sketch, p
         along.resolve_rollers()
         along.close()
     return Closed(funicular, spans, along)
+
+
+def _greatest_moment(beam: Beam, case: str, places: Sequence[float], loads: Sequence[Load], pole: Point) -> float:
+    """In size, as a rough funicular from this pole shows it."""
+    board = Board(inked=False)
+    space = board.scrap(LENGTH)
+    plan = board.scrap(FORCE)
+    levels = polygon.draw_load_line(plan, loads, pole, "")
+    funicular = polygon.draw_funicular(space, beam, case, places, loads, levels, pole, "")
+    spans = closing.close(space, plan, beam, case, funicular)
+    return max(abs(tip.imag) for tip in readings.Reader(beam, case, funicular, spans, space, plan, {}).moment_curve())
 
 
 def _draw_strips(structure: Sketch, beam: Beam, case: str, strips: Sequence[Load], unit: str) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise, starmap
 from typing import NamedTuple
 
@@ -20,9 +20,12 @@ from graphostatik.wording import Symbol, Words
 _STRIPS = 3  # for a load over the whole beam. The inscribed curve is exact, so more would only crowd the rays.
 _ROUNDING = 1e-6
 _SAG = 0.2  # of the beam's length: about as high as the funicular should be
-_SAG_OVER_SPANS = 0.27  # there the moments are only slivers along it, and need a nearer pole
 _NEAREST_POLE = 0.5  # of the load line's length; nearer, the outer rays get too steep
 _FURTHEST_POLE = 1.3  # further, the rays crowd
+_LEAST_ORDINATE = 0.12  # of the beam's length: if the greatest moment's is less, the pole comes nearer all the same
+_ORDINATE = 0.138  # to make it this
+_DEEPEST_SAG = 0.55  # which the funicular may then reach
+_STEEPEST_POLE = 0.22  # and how near it may come
 _ROUND_DIGITS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)  # that are easy to multiply by
 _POLE_HEIGHTS = 8  # the pole stands at a round share of the load line
 _POLE_DRIFT = 0.7  # of its distance: how far a kept pole may lie from a new one
@@ -95,8 +98,18 @@ def single_loads(loads: Loads, places: Sequence[float], upright_parts: Sequence[
     return sorted((load for load in singles if load.size), key=lambda load: load.x)
 
 
-def choose_pole(board: Board, beam: Beam, case: str, loads: Sequence[Load], given: Point | None) -> Point:
-    """At the height that makes the funicular flattest, and at a round distance that keeps it shallow."""
+def choose_pole(
+    board: Board,
+    beam: Beam,
+    case: str,
+    loads: Sequence[Load],
+    given: Point | None,
+    greatest_moment: Callable[[Point], float],
+) -> Point:
+    """At the height that makes the funicular flattest, and at a round distance that gives ordinates fit to measure.
+
+    `greatest_moment` judges that from a trial pole.
+    """
     couples = sum(abs(couple.size) for couple in beam.loads[case].couples)
     weight = sum(abs(load.size) for load in loads) + couples / (_SAG * beam.length)
     weight = weight or sum(abs(load.force.real) for load in beam.loads[case].forces)  # all act along the beam
@@ -109,8 +122,12 @@ def choose_pole(board: Board, beam: Beam, case: str, loads: Sequence[Load], give
     depths.sort(key=lambda depth: round(abs(depth - middle) / weight, SCORE_DECIMALS))
     heights = {depth: _foreseen_height(beam, case, loads, depth) / weight / beam.length for depth in depths}
     depth = min(depths, key=lambda depth: round(heights[depth], SCORE_DECIMALS))
-    sag = _SAG_OVER_SPANS if len(beam.bearers) > 2 else _SAG
-    distance = round_number(weight * min(max(heights[depth] / sag, _NEAREST_POLE), _FURTHEST_POLE), _ROUND_DIGITS)
+    shallow = min(max(heights[depth] / _SAG, _NEAREST_POLE), _FURTHEST_POLE)
+    moment = round(greatest_moment(complex(weight, -depth)) / weight / beam.length, SCORE_DECIMALS)
+    distance = round_number(weight * shallow, _ROUND_DIGITS)
+    if 0 < moment * weight / distance < _LEAST_ORDINATE:
+        legible = max(moment / _ORDINATE, heights[depth] / _DEEPEST_SAG, _STEEPEST_POLE)
+        distance = min(distance, round_number(weight * legible, _ROUND_DIGITS))
     handy = complex(distance, -depth)
     return board.choose("pole", lambda: handy, lambda kept: abs(kept - handy) < _POLE_DRIFT * distance)
 

@@ -15,7 +15,7 @@ from graphostatik.draughting.forces.starts import mark_start
 from graphostatik.methods.funicular.beam.loading import Load
 from graphostatik.model.plane.beam import Beam
 from graphostatik.plane import DOWN, UP, Line, Point
-from graphostatik.wording import Symbol, Words, join, say
+from graphostatik.wording import Symbol, Words, Working, join, say
 
 _CURVE_POINTS = 12  # straight pieces in which a strip's curve is drawn
 _STUB = 0.04  # of the beam's length: what is shown of an outer side that nothing else gives a length
@@ -154,7 +154,7 @@ class _Pen:
             self.side = next_side(self._space, self.side, vertical(x), self.level - self._pole)
             self._begin_side()
 
-    def jump(self, couple: float) -> None:
+    def jump(self, couple: float, unit: str) -> None:
         """A couple changes the moment but not the shear, so the side goes on parallel to itself."""
         self.ink()
         self._couples.pop(0)
@@ -164,8 +164,10 @@ class _Pen:
         self._space.board.step(caption)
         self.at = self._space.lay_off(self.at, couple / self._pole.real * UP)
         self.side = self._space.parallel(self.at, self.level - self._pole)
-        self._space.line(self._start, self.at, Role.FUNICULAR)
+        height = join(Symbol("M"), "/", Symbol("H"), " = ", Working(abs(couple / self._pole.real)), " ", unit)
+        self._space.line(self._start, self.at, Role.FUNICULAR, height)
         self._start = self.at
+        self._is_named = False
 
     def _meets_couple(self) -> bool:
         """Before the next load."""
@@ -213,8 +215,9 @@ def draw_funicular(
     loads: Sequence[Load],
     levels: Sequence[Point],
     pole: Point,
+    unit: str,
 ) -> Funicular:
-    """Each side is parallel to the ray that ends between the two loads which it joins."""
+    """Each side is parallel to the ray that ends between the two loads which it joins. The `unit` is of lengths."""
     sums = {x: sum(size for at, size, *_ in beam.loads[case].couples if at == x) for x in places}
     couples = {x: size for x, size in sums.items() if size}
     supports = [support.at for support in beam.restraints.values()]
@@ -227,7 +230,7 @@ def draw_funicular(
     def pass_place(x: float) -> None:
         pen.turn_if_loaded(x)
         if x in couples:
-            pen.jump(couples[x])
+            pen.jump(couples[x], unit)
 
     strips = {load.start: load for load in loads if load.is_strip}
     fields = []

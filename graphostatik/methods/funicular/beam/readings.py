@@ -68,7 +68,7 @@ class Reader:
         for turn in turns:
             if peak := beam_diagrams.peak_at(self._board, self._beam, self._case, turn.x, turn.moment, noise):
                 shown[peak] = turn
-        curve = self._moment_curve()
+        curve = self.moment_curve()
         ordinates = list(shown.values())
         for number in beam_diagrams.draw_moments(diagram, self._beam, self._case, curve, list(shown), noise, way):
             self._space.line(ordinates[number].on_funicular, ordinates[number].on_closing_line, Role.RAY)
@@ -154,7 +154,7 @@ class Reader:
             if -_ROUNDING <= part <= 1 + _ROUNDING and not is_at_station:
                 yield self._ordinate(x, self._space.point(field.at(share)), span)
 
-    def _moment_curve(self) -> list[Point]:
+    def moment_curve(self) -> list[Point]:
         """Each moment stands on the side of the beam that it stretches."""
         curve = []
         for _, _, span, field in self._fields():
