@@ -29,7 +29,7 @@ from graphostatik.comparison.working import Worked
 from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.result_tables import usual_table
 from graphostatik.model.model import Model, Settings
-from graphostatik.model.plane.beam import Beam
+from graphostatik.model.traits import is_beam_without_normal_force
 from graphostatik.plates.tables.digits import Digits
 from graphostatik.plates.tables.girders import GirderTables
 from graphostatik.plates.tables.layouts import by_joint, by_place, in_pairs
@@ -372,10 +372,7 @@ class Results:
 
     def _is_whole_reaction(self, name: str) -> bool:
         """Whether it is the upright part of a beam's reaction, which the figures letter as the whole."""
-        beam = self._model.structure
-        if not self._is_handout or not isinstance(beam, Beam) or not name.endswith(".y"):
-            return False
-        return not any(map(beam.has_normal_force, beam.loads))
+        return self._is_handout and name.endswith(".y") and is_beam_without_normal_force(self._model.structure)
 
     def _as_labelled(self, line: str) -> str:
         """A bar's influence line goes by the author's name for that bar."""
