@@ -18,6 +18,8 @@ _COST_OF_SHARE = 0.1  # for each further one
 _BESIDE = 0.25  # millimetres from the ray
 # Over the ray, in a gap of it, and under it, each with its cost. The gap gets back most of what a hairline costs.
 _SIDES = ((1, 0.0), (0, -0.8), (-1, 0.3))
+_UPRIGHT = 0.01  # millimetres by which such a load line may lean
+_STEEPEST = 0.3  # the cosine of a ray whose numeral can keep to the row
 _CLEAR_LEAD = 1.1  # millimetres by which a numeral beside its ray must be further from the next
 _COST_OF_DOUBT = 5.0
 _COST_OF_JOSTLING = 1.5  # with the next numeral of the row
@@ -39,6 +41,10 @@ def places_in_row(rays: Sequence[Segment], halves: Sequence[Point], lines: Seque
     over = _upper_side([end - pole for pole, end in rays])
     normals = np.array([unit(end - pole) * over for pole, end in rays])
     asides = np.array([(_BESIDE + depth(half, normal)) * normal for half, normal in zip(halves, normals, strict=True)])
+    if np.ptp(ends[:, 1].real) < _UPRIGHT:  # beside a steep ray a numeral would leave the row, so it slides back
+        runs = ends[:, 1] - ends[:, 0]
+        is_crossing = np.abs(runs.real) > _STEEPEST * np.abs(runs)
+        asides -= runs * np.divide(asides.real, runs.real, out=np.zeros(len(rays)), where=is_crossing)
     shares = np.repeat(_SHARES, len(_SIDES))
     sides, side_costs = np.tile(np.array(_SIDES).T, len(_SHARES))
     centres = ends[:, :1] + np.outer(ends[:, 1] - ends[:, 0], shares) + np.outer(asides, sides)
