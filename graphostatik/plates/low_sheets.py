@@ -86,7 +86,8 @@ def _with_overlay_beside(construction: Construction) -> Construction:
     """The girder and its forces get the first sheet. A funicular follows with the force plan."""
     if not construction.figures or not has_overlay(construction.figures[0]):
         return construction
-    first, plan, *others = construction.figures
+    first, *later = construction.figures
+    plan, *others = sorted(later, key=lambda own: own.rank != Rank.MAIN)
     girder, forces = overlay_apart(first)
     if sum(isinstance(own.mark, Spot) for own in girder.parts[0].entries) > _MOST_JOINTS_BESIDE:
         forces = forces._replace(rank=Rank.SIDE)

@@ -91,7 +91,7 @@ def _roles_seen(part: Part) -> Iterator[Role]:
         return
     unseen = _UNSEEN * box_of(point for own in strokes for point in own.points).size
     sides = {frozenset(own.points) for own in strokes if own.role == Role.FUNICULAR}
-    for own in (own for own in strokes if own.role in LEGEND):
+    for own in (own for own in strokes if own.role in LEGEND and not (own.arrow and own.tag)):
         is_hidden = own.role == Role.CLOSING and frozenset(own.points) in sides
         if not is_hidden and box_of(own.points).size > unseen:
             yield own.role

@@ -58,6 +58,10 @@ class Ladder(NamedTuple):
     def is_off_the_rule(self, rung: int) -> bool:
         return self.steps == ROUND_SCALES and self.steps[rung % len(self.steps)] in _OFF_THE_RULE
 
+    def enlarges_by(self, step: float, rung: int) -> bool:
+        """Times any power of ten, as 30 : 1 does by 3."""
+        return self.enlarges and rung < 0 and self.steps[-rung % len(self.steps)] == step
+
     def next_on_the_rule(self, rung: int, way: int) -> int:
         """Coarser if the way is 1, and finer if it is -1."""
         return self.next_on_the_rule(rung + way, way) if self.is_off_the_rule(rung) else rung
@@ -100,7 +104,7 @@ class Measure(NamedTuple):
     kind: str
     per_millimetre: float
     gives_way: bool = False  # to the next plain scale, since its ordinates can be shortened
-    letter: str = ""  # of what it measures
+    letter: str = ""  # of what it measures, or the key of a phrase for that
 
 
 def plain_scale(per_millimetre: float, look: Look) -> float:
@@ -135,7 +139,8 @@ class ScaleBar:
         self._length = digit * power / per_millimetre
         self._pieces = {1: 5, 2: 4}.get(digit, digit)
         statement = _statement(measure, look)
-        self.statement = look.set(join(Symbol(measure.letter), ": ", statement) if measure.letter else statement, SMALL)
+        name = say(measure.letter) if "." in measure.letter else Symbol(measure.letter)
+        self.statement = look.set(join(name, ": ", statement) if measure.letter else statement, SMALL)
         self._zero = look.set("0", NUMERAL)
         self._end = look.set(join(_short(digit * power), " ", unit.name), NUMERAL)
         self.width = self.statement.width + _BAR_INDENT + self._length + 1 + self._end.width

@@ -319,8 +319,8 @@ def test_a_handout_keeps_hangers_and_knots_off_the_curves():
     (sheet,) = sheets(gs.draw(model))
     lettering = texts(figure(sheet, "truss"))
     assert [lettering.count(bar) for bar in ("16", "15", "12")] == [1, 2, 3]
-    assert "Stressed by one joint’s load alone: 16." in " ".join(lettering)
-    assert "a force in 11, 15, 13." in " ".join(lettering)
+    assert "Bar 16 carries only its own joint’s load." in " ".join(lettering)
+    assert {"11", "15", "13"} <= set(texts(figure(sheet, "small-ordinates")))
     assert "side by side" in " ".join(texts(figure(sheet, "plan")))
     assert "let RA end at the small circle" in reader.Plate(gs.draw(model, worksheet=True).svg()).words
 

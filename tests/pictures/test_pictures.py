@@ -189,6 +189,7 @@ def test_each_line_has_the_style_that_the_legend_gives_its_sign(name):
     meanings = {pen: words for words, pen in plate.legend.items() if words in ("Tension", "Compression", "Unstressed")}
     assert len(meanings) == len(plate.legend.keys() & {"Tension", "Compression", "Unstressed"})
     seen = set()
+    are_arrows = name.startswith("culmann's")  # their heads give their senses, and other programs read their class
     aside = {line.get("aside"): line for figure in plate.figures.values() for line in figure.marked("aside")}
     for own in (line for figure in plate.figures.values() for line in figure.marked("bar") + figure.marked("force")):
         bar = own.get("bar") or own.get("force")
@@ -197,8 +198,9 @@ def test_each_line_has_the_style_that_the_legend_gives_its_sign(name):
         is_cut_off = name.startswith("culmann's") and bar not in plate.drawn
         if not is_setting and not is_cut_off:
             force = plate.value(bar)
-            seen.add(meanings[line.pen])
-            assert meanings[line.pen] == ("Tension" if force > 0 else "Compression" if force < 0 else "Unstressed")
+            meaning = own.element.get("class").title() if are_arrows and own.get("force") else meanings[line.pen]
+            seen.add(meaning)
+            assert meaning == ("Tension" if force > 0 else "Compression" if force < 0 else "Unstressed")
     assert "Compression" in seen
     assert "Tension is positive" in plate.words
 

@@ -69,6 +69,7 @@ def in_frame(x):
     return {"Ax": thrust, "Ay": upward, "C-G.M1": -moment, "C-G.Q1": shear}
 
 
+BESIDE_JUMP = {"+": 1.6, "−": -1.6}  # millimetres, by the sign that the table gives an axle there
 # For each plate: the effects of a unit load, the places where they may break, the axle loads and the uniform load.
 TRAVELS = {
     "influence lines of a truss": (in_truss, [0, 3, 6, 9, 12], [30, 50], 0),
@@ -76,6 +77,14 @@ TRAVELS = {
     "influence lines of an arch": (in_arch, [0, 6, 10, 20], [20], 0),
     "influence lines of a frame": (in_frame, [0, 6, 12], [30, 50], 4),
 }
+
+
+def scale_for(figure, effect):
+    """A truss's chords have their own."""
+    which = "Chords" if effect in ("T1-T2", "U1-U2") else "Others"
+    stated = (re.fullmatch(rf"{which}: 1 cm = (\S+) kN", label.text) for label in figure.labels)
+    (scale,) = [float(own[1]) / 10 for own in stated if own] or figure.scales("kN·m" if "M" in effect else "kN")
+    return scale
 
 
 def lines_of(name):
@@ -91,7 +100,7 @@ def lines_of(name):
         (label,) = figure.lettered(effect)
         base = min(bases, key=lambda own: gap(label.box, own.start))
         assert base.start.real == pytest.approx(support(figure, "A").real, abs=RULER)
-        (scale,) = figure.scales("kN·m" if "M" in effect else "kN")
+        scale = scale_for(figure, effect)
         values = {x: effects(x)[effect] for x in cuts_between(stations, 1)}
         yield effect, base, [Ordinate(base.start + x * per_metre - 1j * own / scale, own) for x, own in values.items()]
 
@@ -145,6 +154,7 @@ def test_the_train_and_the_band_stand_where_they_give_the_tables_limit(name):
                 for own in figure.arrows
                 if not own.run.real and abs((own.end if side > 0 else own.start).imag - base.start.imag) < 1
             ]
+            row = next((row for row in plate.rows() if row["Name"] == f"{word} {as_in_table(effect)}"), {"drawn": "0"})
             places = {}
             total = 0
             for arrow in arrows:
@@ -153,7 +163,8 @@ def test_the_train_and_the_band_stand_where_they_give_the_tables_limit(name):
                 names = [own for own in figure.labels if re.fullmatch(r"(m..: )?P\d", own.text)]
                 text = min(names, key=lambda own: gap(own.box, free_end)).text
                 assert text.startswith((word, "P"))
-                x = places[text[-1]] = (arrow.end - base.start).real * metres
+                beside = BESIDE_JUMP.get(row[f"P{text[-1]} at"][-1], 0)
+                x = places[text[-1]] = ((arrow.end - base.start).real - beside) * metres
                 sides = [effects(np.clip(x + aside, 0, stations[-1]))[effect] for aside in (-1e-3, 1e-3)]
                 total += axles[int(text[-1]) - 1] * max(sides, key=lambda own: side * own)
             for band in tinted(figure, BAND):
@@ -162,7 +173,6 @@ def test_the_train_and_the_band_stand_where_they_give_the_tables_limit(name):
                     edges = (np.linspace(left, right, 201) - base.start.real) * metres
                     middles = (edges[1:] + edges[:-1]) / 2
                     total += uniform * np.mean([effects(x)[effect] for x in middles]) * np.ptp(edges)
-            row = next((row for row in plate.rows() if row["Name"] == f"{word} {as_in_table(effect)}"), {"drawn": "0"})
             assert total == pytest.approx(number(row["drawn"]).value, rel=3e-3), (effect, limit)
             assert places == pytest.approx({key: number(row[f"P{key} at"]).value for key in places}, abs=0.01)
 

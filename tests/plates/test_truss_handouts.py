@@ -234,6 +234,7 @@ def test_no_bar_hides_culmanns_line():
 
 def test_a_worksheet_names_the_sum_of_a_joints_loads_and_two_reactions_keep_apart():
     model = king_post(loads={"main": {"C": [[0, -20], [2, 0]], "D": [0, -30]}})
-    assert re.search(r"At C, with the resultant P\d:", words(model, worksheet=True))
+    assert re.search(r"P\d is the resultant of the loads at C\.", words(model, worksheet=True))
+    assert all(re.search(rf"P\d{own} kN", words(model)) for own in ("a = 20", "b = 2"))
     first, second = (own for own in plan_of(model).arrows if own.run.imag > 0)
     assert first.shape.distance(second.shape) > 2.5

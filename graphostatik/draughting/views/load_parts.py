@@ -40,9 +40,12 @@ def stand_apart(parts: Sequence[Force]) -> bool:
     return bool(parts) and not any(plane.are_parallel(*pair) and plane.dot(*pair) > 0 for pair in pairs)
 
 
-def state_parts(sketch: Sketch, joint: str, parts: Sequence[Force], whole: Force, unit: str) -> None:
+def state_parts(sketch: Sketch, joint: str, parts: Sequence[Force], whole: Force, unit: str, are_sized: bool) -> None:
+    """With their sizes, unless those stand at their arrows."""
     loads = listed((load_words(own.label, own.vector, unit) for own in parts), ";  ")
-    sketch.write_under(say("figure.loads_at", joint=named(joint), whole=whole.label or "", loads=loads), GIVEN)
+    names = {"joint": named(joint), "whole": whole.label or ""}
+    words = say("figure.resultant_at", **names) if are_sized else say("figure.loads_at", loads=loads, **names)
+    sketch.write_under(words, GIVEN)
     if sketch.inked and not all(plane.are_parallel(own.vector, whole.vector) for own in parts):
         _add_up(sketch, joint, parts, whole, unit)
 

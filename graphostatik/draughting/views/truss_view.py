@@ -249,9 +249,11 @@ def draw_loads(
     loads = named_loads(model, case)
     parts = {joint: parts_of(truss, case, joint, load) for joint, load in loads.items()}
     for joint in (joint for joint in parts if parts[joint]):
-        state_parts(sketch, joint, parts[joint], loads[joint], model.units.force)
+        are_sized = stand_apart(parts[joint]) and not sizes_under and len(parts) <= _MOST_SIZED
+        state_parts(sketch, joint, parts[joint], loads[joint], model.units.force, are_sized)
         if stand_apart(parts[joint]):
-            sketch.give(*_arrows_of_parts(truss, joint, parts[joint]))
+            sized = [own._replace(label=load_words(own.label, own.vector, model.units.force)) for own in parts[joint]]
+            sketch.give(*_arrows_of_parts(truss, joint, sized if are_sized else parts[joint]))
             del loads[joint]
     has_room = not sizes_under and _are_far_apart([load.at for load in loads.values()], window_of(truss).size)
     # Where the sizes stand under the figure, one arc serves all loads that are parallel.

@@ -53,7 +53,8 @@ def ink_plan(plan: ForcePlan) -> None:
 
     idle = [pieces[0] for bar, pieces in plan.pieces.items() if isinstance(bar, str) and bar not in stressed]
     if 0 < len(idle) <= _MOST_NAMED and not plan.naming.has_letters:
-        plan.sketch.write_under(say("figure.unstressed", bars=listed(map(plan.naming.member, idle))))
+        key = "figure.unstressed" if len(idle) > 1 else "figure.one_unstressed"  # a lone number would read as a count
+        plan.sketch.write_under(say(key, bars=listed(map(plan.naming.member, idle))))
     if board.is_preview:
         return
     if overlapping > 1:

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from graphostatik import plane
 from graphostatik.board.board import Board
-from graphostatik.board.marks import Pointer, Role, Stroke
+from graphostatik.board.marks import Pointer, Role, Spot, Stroke, Tag, sense
 from graphostatik.board.measures import by_inspection, restated
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving
@@ -18,16 +18,14 @@ from graphostatik.draughting.forces.three_lines import Side, along_line_and_hing
 from graphostatik.draughting.sections.cut import PART, PART_FORCES, Cut, draw_part
 from graphostatik.draughting.sections.sections import squarest_pair
 from graphostatik.draughting.sections.working import SectionMethod, Work, construct_with
-from graphostatik.draughting.views.truss_view import bar_label
+from graphostatik.draughting.views.truss_view import bar_label, joint_label
 from graphostatik.model.model import Model
 from graphostatik.wording import Symbol, Working, join, listed, say
 
 _PART = PART._replace(least_size=75.0)  # directions are carried from it to the polygon
 _FORCES = PART_FORCES._replace(least_size=60.0)
 _ROUNDING = 1e-10  # of the largest external force
-_ROOM_FOR_ARROW = 0.2  # of the polygon's size: a shorter side gets no arrowhead
 _LEEWAY = 1.6  # for Culmann's line among upright forces, whose figure then grows in width alone
-_ARROW_AT = 0.7  # of the way along a side, clear of its number
 
 
 def construct(model: Model, case: str, board: Board) -> None:
@@ -38,6 +36,8 @@ def _solve(cut: Cut, work: Work) -> Iterator[tuple[str, float]]:
     space = work.sketch(_PART, say("figure.section", bars=listed(cut.labels)))
     if space.inked:
         draw_part(space, cut, [force.label for force in cut.forces])
+        for joint in sorted(cut.part):
+            space.add(Spot(cut.truss.points[joint], joint_label(cut.model, joint), bare=True))
     if not cut.forces:
         work.board.step(say("step.nothing_acts"))
         for name in cut.section.gives:
@@ -62,11 +62,11 @@ def _solve(cut: Cut, work: Work) -> Iterator[tuple[str, float]]:
         force = plan.measure(*side, cut.line(name).direction)
         if abs(force) > noise:
             forces[name] = force
-            plan.force(*side, name, force, bar_label(cut.model, name))
+            plan.add(Stroke(side, sense(force), bar_label(cut.model, name), name, Tag("force"), arrow=True))
         else:
             forces[name] = restated(force, 0.0)
     work.board.step(say("step.culmann_sense"))
-    _draw_senses(space, plan, cut, {name: side for name, side in sides.items() if forces[name]})
+    _draw_senses(space, cut, {name: side for name, side in sides.items() if forces[name]})
     yield from forces.items()
 
 
@@ -107,14 +107,9 @@ def _fourth_bar(diagrams: Diagrams, cut: Cut, name: str) -> Side:
     return triangle.end, triangle.split
 
 
-def _draw_senses(space: Sketch, plan: Sketch, cut: Cut, sides: dict[str, Side]) -> None:
-    """Each force with its arrow in the polygon, and with the same arrow at its stub."""
-    if not sides:
-        return
-    size = plane.box_of(corner for side in sides.values() for corner in side).size
+def _draw_senses(space: Sketch, cut: Cut, sides: dict[str, Side]) -> None:
+    """Each force's arrow in the polygon is carried to its stub."""
     for name, (tail, head) in sides.items():
         run = head - tail
         pulls = plane.dot(run, cut.line(name).direction) > 0
         space.add(Pointer(cut.stub_end(name), run, Role.RESULTANT, pulls=pulls, short=True))
-        if abs(run) > _ROOM_FOR_ARROW * size:
-            plan.add(Pointer(tail + _ARROW_AT * run, run, Role.RESULTANT, short=True))

@@ -20,6 +20,7 @@ from graphostatik.model.combinations import ENVELOPE
 from graphostatik.plane import DOWN, UP, Point
 from graphostatik.wording import Number, named, say
 
+_SCALE = FORCE._replace(least_size=70.0)  # rather a second page than a cramped plan under tall curves
 _NO_FORCE = 1e-9  # of the loads together
 
 
@@ -34,7 +35,7 @@ def construct(girder: Girder, board: Board, curves: Curves) -> FullLoad:
     """One plan serves both loads if they are in proportion. Unlettered, it ends where only mirror images remain."""
     letters = girder.model.settings.letters_of(ENVELOPE, "plan")
     is_half = bool(girder.images) and not letters
-    sketch = board.sketch("plan", say("girder.half_plan" if is_half else "girder.plan", **girder.symbols), FORCE)
+    sketch = board.sketch("plan", say("girder.half_plan" if is_half else "girder.plan", **girder.symbols), _SCALE)
     plan = _Plan(girder, sketch, is_half)
     live = plan.draw(girder.live, curves.whole_reactions(girder))
     plan.mark_points(letters)

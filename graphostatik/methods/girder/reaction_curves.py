@@ -9,6 +9,7 @@ from collections.abc import Mapping, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Area, Link, Role, Spot, Stroke
@@ -20,9 +21,10 @@ from graphostatik.wording import named, say
 
 _TALLEST = 0.22  # of the span, for the larger reaction: if a second curve or Culmann's polygons need room
 _TALLEST_ALONE = 0.29
+_TALLEST_ON_HANDOUT = 0.45  # whose shortest ordinates must be measured too
 _TALLER = 1.12  # than that, a curve may be for the sake of a round scale
 _WITH_TWO_CURVES = 1.1  # spans; polygons then reach beyond both supports
-_WITH_END_POST = 1.15  # likewise; its force reaches beyond the support
+_WITH_END_POST = 1.38  # likewise; its force reaches beyond the support
 _MOST_NAMED_RAYS = 3
 _KEPT = (0.4, 1.3)  # of those heights
 
@@ -98,7 +100,7 @@ def _ratio(girder: Girder, board: Board) -> float:
     needed = heaviest / girder.span**2 / (_TALLEST_ALONE if is_alone else _TALLEST)
     width = girder.span if girder.images else _WITH_TWO_CURVES * girder.span
     if is_alone and not girder.model.shows_provenance:
-        needed = heaviest / girder.span**2 / _TALLEST
+        needed = heaviest / girder.span**2 / _TALLEST_ON_HANDOUT
         width = _WITH_END_POST * girder.span
     return board.choose(
         "ratio",
@@ -148,7 +150,12 @@ def _ink(girder: Girder, sketch: Sketch, curve: Curve, stations: Sequence[float]
     steps = [complex(x, tip.imag) for tip, panel in zip(curve.tips, pairwise(stations), strict=True) for x in panel]
     sketch.add(Area((complex(stations[0]), *steps, complex(stations[-1])), Role.BAND))
     sketch.add(Stroke(tuple(curve.tips), Role.RESULTANT))
-    highest = steps[curve.tall_end]
-    sketch.add(Spot(highest, girder.reaction(curve.support), bare=True, toward=curve.side * UP))
+    reaction = girder.reaction(curve.support)
+    if girder.model.shows_provenance:
+        sketch.add(Spot(steps[curve.tall_end], reaction, bare=True, toward=curve.side * UP))
+    else:
+        on_curve = plane.middle(curve.tips[:: curve.side][:2])
+        toward = curve.side * (UP - LEFT)
+        sketch.add(Spot(on_curve, say("girder.curve", reaction=reaction), bare=True, toward=toward))
     for foot, tip in zip(curve.feet, curve.tips, strict=True):
         sketch.line(foot, tip, Role.RAY)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.board.board import Board
-from graphostatik.board.construction import LENGTH
+from graphostatik.board.construction import LENGTH, Rank, Scale
 from graphostatik.board.marks import Role
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.trusses.girder_panels import Web, is_upright
@@ -15,13 +15,14 @@ from graphostatik.errors import warn
 from graphostatik.methods.girder.loading import Girder
 from graphostatik.methods.girder.reaction_curves import Curve, Curves
 from graphostatik.methods.girder.webs import Culmann, Resolver, culmann_line, loads_passed, lone_joint
-from graphostatik.plane import UP, Line
+from graphostatik.plane import UP, Line, Point
 from graphostatik.wording import listed, say
 
 _LETTERS = ("mnop", "rstu")  # of the first two polygons by Culmann's line
 _HEIGHTS = {1: (0.3, 0.68), 2: (0.45, 0.45)}  # of the ordinates shown, on one curve or two: their polygons find room
 _LOWEST = 0.35  # of a curve; lower ordinates give polygons that cannot be lettered
 _SHORTEST = 0.021  # of the span, some 3 mm: an ordinate whose triangle can still be lettered
+_ENLARGED = Scale("small ordinates", "force", demand=0.5)
 _THROUGH_SUPPORT = 1e-6  # of the span
 _OWN_LOAD = 0  # beside the sides of the two curves
 
@@ -39,7 +40,7 @@ class _Forces(NamedTuple):
     values: dict[tuple[str, int], float]
     steps: dict[str, int]
     hangers: list[Web]  # which a handout does not draw on the curves, since they have no ordinate
-    short: list[Web]  # nor these, whose triangles would be knots
+    enlarged: dict[Point, Sketch]  # by the tip of an ordinate on which the triangles would be knots
 
     def effect(self, bar: str, image: str | None) -> Effect:
         """In a symmetric girder, a load on the left acts as one on the right does on the bar's mirror image."""
@@ -54,7 +55,7 @@ def construct(girder: Girder, structure: Sketch, curves: Curves) -> tuple[Mappin
     board = structure.board
     parallel = [web for web in girder.strip.webs if girder.has_parallel_chords(web)]
     curved = [web for web in girder.strip.webs if web not in parallel]
-    found = _Forces({}, {}, [], [])
+    found = _Forces({}, {}, [], {})
     for web in parallel:
         with board.about(web.bar):
             _between_parallels(Resolver(girder, curves, web, curves.sketch), found)
@@ -77,10 +78,11 @@ def construct(girder: Girder, structure: Sketch, curves: Curves) -> tuple[Mappin
 
 
 def _tell_of_unseen(girder: Girder, structure: Sketch, found: _Forces) -> None:
-    groups = {"girder.hangers": found.hangers, "girder.short": found.short}
-    sentences = [say(key, bars=listed(map(girder.label, dict.fromkeys(own)))) for key, own in groups.items() if own]
-    if sentences:
-        structure.write_under(listed(sentences, " "))
+    if not girder.model.shows_provenance:
+        structure.write_under(say("girder.shares"))
+    if found.hangers:
+        key = "girder.hangers" if len(found.hangers) > 1 else "girder.hanger"
+        structure.write_under(say(key, bars=listed(map(girder.label, found.hangers))))
 
 
 def _loaded(girder: Girder, curves: Curves, web: Web) -> list[Curve]:
@@ -108,11 +110,21 @@ def _between_parallels(resolver: Resolver, found: _Forces) -> None:
         is_post = is_upright(girder.truss, web)
         board.step(say("girder.step_post" if is_post else "girder.step_diagonal", bar=bar), web.start)
     for curve in loaded:
-        is_short = abs(curve.tips[loads_passed(girder, web, curve)].imag) < _SHORTEST * curves.ratio * girder.span
-        found.values[web.bar, curve.side] = (unseen if is_short else resolver).between_parallels(curve)
-        if is_short and unseen is not resolver:
-            found.short.append(web)
+        found.values[web.bar, curve.side] = _with_room(resolver, curve, found).between_parallels(curve)
     found.steps[web.bar] = board.now
+
+
+def _with_room(resolver: Resolver, curve: Curve, found: _Forces) -> Resolver:
+    """A handout resolves a short ordinate in a figure of its own, at a larger scale."""
+    girder, curves, web, sketch = resolver
+    passed = loads_passed(girder, web, curve)
+    tip = curve.tips[passed]
+    if girder.model.shows_provenance or abs(tip.imag) >= _SHORTEST * curves.ratio * girder.span:
+        return resolver
+    if tip not in found.enlarged:
+        found.enlarged[tip] = sketch.board.sketch("small-ordinates", say("girder.short"), _ENLARGED, rank=Rank.SIDE)
+        found.enlarged[tip].line(curve.feet[passed], tip, Role.RAY)
+    return resolver._replace(sketch=found.enlarged[tip])
 
 
 def _shown(girder: Girder, curves: Curves, curved: Sequence[Web]) -> tuple[tuple[Web, int], ...]:

@@ -26,7 +26,8 @@ def draw_calculated(diagram: Diagram, found: CalculatedLine) -> None:
         if placed:
             board.step(say("influence.search_max" if sign > 0 else "influence.search_min", line=diagram.label))
             feet = {axle: origin + placed.places[axle] for axle in placed.ordinates}
-            ink_axles(diagram, {axle: (at, at + placed.ordinates[axle] * DOWN) for axle, at in feet.items()}, sign)
+            ordinates = {axle: (at, at + placed.ordinates[axle] * DOWN) for axle, at in feet.items()}
+            ink_axles(diagram, ordinates, sign, placed.sides)
             yield placed
         if covered:
             board.step(say("influence.uniform_max" if sign > 0 else "influence.uniform_min", line=diagram.label))

@@ -19,6 +19,7 @@ from graphostatik.model.loads import Loads, PointLoad
 from graphostatik.model.model import Model
 from graphostatik.model.moving import MOVING
 from graphostatik.model.plane.beam import Beam
+from graphostatik.model.truss import Framework
 from graphostatik.plane import DOWN, RIGHT, UP, Point
 from graphostatik.problems.influence.decks import usual_deck
 from graphostatik.problems.influence.quantities import GREATEST, Quantity
@@ -34,6 +35,8 @@ _LOAD_PLACE = 0.72  # of the deck: where the unit load is shown, clear of the us
 _MOST_NAMED = 12  # joints of a deck
 _LONG_DECK = 60  # joints, from which only those are lettered that the plate speaks of, and
 _COUNTED_BY = 10  # one in so many, to count by
+_STEEPEST_CHORD = 0.7  # a slope
+_LEVEL = 0.1  # likewise
 _STRINGERS = 0.018  # of a beam's length: the height of a deck on cross-girders
 
 
@@ -56,6 +59,25 @@ def _unlettered(task: Task, lines: Sequence[Quantity]) -> set[str]:
     return frame.joints.keys() - {*frame.supports, *task.deck[::_COUNTED_BY], task.deck[-1], *ends}
 
 
+def _is_of_chord(frame: Framework, line: Quantity) -> bool:
+    """Or of an end post: a bar of the outline, which has a triangle on one side only."""
+    if frame.is_frame or line.bar is None:
+        return False
+    first, second = ({bar.other(end) for bar in frame.bars_at[end]} for end in (line.bar.start, line.bar.end))
+    return len(first & second) == 1
+
+
+def _parts_chords(frame: Framework, lines: Sequence[Quantity]) -> bool:
+    """Whether there are chords and others, and no bar of which a reader could doubt which it is."""
+    chords = [line.bar for line in lines if line.bar and _is_of_chord(frame, line)]
+    for bar in chords:
+        run = frame.points[bar.end] - frame.points[bar.start]
+        is_at_support = bar.start in frame.supports or bar.end in frame.supports
+        if abs(run.imag) > (_LEVEL if is_at_support else _STEEPEST_CHORD) * abs(run.real):
+            return False
+    return 0 < len(chords) < len(lines)
+
+
 def _stiffness_in_words(model: Model, task: Task) -> Words | None:
     """None where the lines do not depend on it."""
     beam = model.structure
@@ -73,6 +95,7 @@ class Setting:
         self.model = model
         self.task = task
         self.forces = Scale("influence on forces", "force", stacked=len(lines))
+        self._parts_chords = _parts_chords(task.frame, lines) and not model.shows_provenance
         self.view = board.sketch(figure, say("influence.figure", unit=model.units.length), LENGTH)
         self._box = plane.box_of(task.frame.points.values())
         self.size = self._box.size
@@ -169,9 +192,19 @@ class Setting:
     # The parts under it
 
     def new_part(self, line: Quantity) -> Sketch:
-        heights = self.forces._replace(group="influence on moments", kind="moment") if line.is_moment else self.forces
+        heights = self._heights(line)
         self._parts.append(self.view.board.sketch(self.view.figure, "", LENGTH, place="below", height_scale=heights))
         return self._parts[-1]
+
+    def _heights(self, line: Quantity) -> Scale:
+        """The chords' ordinates are several times the others, which would be flat at the same scale."""
+        if line.is_moment:
+            return self.forces._replace(group="influence on moments", kind="moment")
+        if not self._parts_chords:
+            return self.forces
+        if _is_of_chord(self.task.frame, line):
+            return self.forces._replace(group="influence on chords", letter="influence.chords")
+        return self.forces._replace(letter="influence.others")
 
     def project(self, point: Point, to: Point, step: int | None = None) -> None:
         """From a point of the structure down to the last part, as far as that vertical is not drawn yet."""

@@ -16,6 +16,8 @@ from graphostatik.model.moving import SAME_PLACE, Placed
 from graphostatik.plane import DOWN, RIGHT, Point
 from graphostatik.wording import say
 
+_BESIDE_JUMP = 1.6  # millimetres
+
 
 class Train:
     def __init__(self, diagram: Diagram, stations: Sequence[Station]) -> None:
@@ -73,7 +75,7 @@ class Train:
         board.step(say(key, line=diagram.label, axle=axle_name(stand.axle), place=place, way=way))
         feet = [sketch.lay_off(complex(anchor), x - anchor) for x in xs]
         ordinates = {axle: self._read(feet[axle], *ends) for axle, ends in panels.items()}
-        ink_axles(diagram, {axle: (feet[axle], own.head) for axle, own in ordinates.items()}, sign)
+        ink_axles(diagram, {axle: (feet[axle], own.head) for axle, own in ordinates.items()}, sign, sides)
         loads = self._moving.train
         effect = sum((sketch.reckon(own.value, loads[axle], 1.0) for axle, own in ordinates.items()), Reckoned(0.0))
         places = {axle: self._place(feet[axle], axle in ordinates) for axle in (0, len(feet) - 1)}
@@ -92,11 +94,17 @@ class Train:
         return place if is_shown else Measured(place)
 
 
-def ink_axles(diagram: Diagram, ordinates: Mapping[int, tuple[Point, Point]], sign: int) -> None:
-    """Each with the foot and the head of its ordinate. The outer ones are named, and the left one names the limit."""
+def ink_axles(
+    diagram: Diagram, ordinates: Mapping[int, tuple[Point, Point]], sign: int, sides: Mapping[int, int]
+) -> None:
+    """Each with the foot and the head of its ordinate. The outer ones are named, and the left one names the limit.
+
+    An axle at a jump is drawn on its side of it.
+    """
     leftmost = min(ordinates, key=lambda axle: ordinates[axle][0].real)
     names = {axle: axle_name(axle) for axle in (min(ordinates), max(ordinates))}
     names[leftmost] = say("influence.for_max" if sign > 0 else "influence.for_min", load=axle_name(leftmost))
     for axle, (foot, head) in ordinates.items():
-        diagram.sketch.add(Pointer(foot, DOWN, Role.LOAD, names.get(axle), pulls=sign < 0, short=True))
+        aside = _BESIDE_JUMP * sides.get(axle, 0) * RIGHT
+        diagram.sketch.add(Pointer(foot, DOWN, Role.LOAD, names.get(axle), pulls=sign < 0, short=True, aside=aside))
         diagram.sketch.line(foot, head, Role.RESULTANT)

@@ -20,6 +20,7 @@ _MERGED = 0.7  # from axis to axis
 _SHORTEST_GRAZING = 5.0
 _WEDGE = 0.06  # the sine below which two arrows from one point look like one
 _FURTHEST_ASIDE = 0.35  # of the plan's size
+_ASIDE_FOR_ONE = 0.15  # likewise, for each force that an arrow then does not cross
 _ROOM_FOR_LANES = 12.0
 _NARROW_LANE = 2.6  # between two bars' forces, whose numbers stand on their outer sides
 
@@ -87,11 +88,16 @@ def _clear_of_bars(
         return outward, 0.0
     stations = [line.station(end) for arrow in arrows for end in arrow]
     low, high = min(stations) + _MERGED, max(stations) - _MERGED
-    ends = [end for bar in bars for end in _between(line, bar, low, high)]
-    reach = {side: max([0.0, *(dot(end - line.through, side) for end in ends)]) for side in (outward, -outward)}
+    pieces = [ends for bar in bars if (ends := _between(line, bar, low, high))]
+    reaches = {
+        side: [max(dot(end - line.through, side) for end in ends) for ends in pieces] for side in (outward, -outward)
+    }
+    reach = {side: max([0.0, *own]) for side, own in reaches.items()}
     side = min(reach, key=lambda side: round(reach[side], 3))
     size = box_of(end for own in (*arrows, *bars) for end in own).size
-    return (side, reach[side]) if reach[side] <= _FURTHEST_ASIDE * size else (outward, 0.0)
+    spared = sum(own > _MERGED for own in reaches[side])
+    furthest = min(_FURTHEST_ASIDE, _ASIDE_FOR_ONE * max(spared, 1)) * size
+    return (side, reach[side]) if reach[side] <= furthest else (outward, 0.0)
 
 
 def _between(line: Line, segment: Segment, low: float, high: float) -> list[Point]:
@@ -139,6 +145,8 @@ def _lanes_of_bars(strokes: Mapping[int, Stroke], stretches: Mapping[int, Stretc
     willing = {i: stretches[i] for i in stretches if strokes[i].steps_aside}
     if not willing:
         return dict.fromkeys(_struts_on_ties(strokes, stretches), 1)
+    in_detail = [i for i in willing if strokes[i].label == "" and willing[i][1] - willing[i][0] < _LANE]
+    willing = {i: willing[i] for i in willing if i not in in_detail}
     sets = [
         own
         for same in reversed(collinear.twins(willing))

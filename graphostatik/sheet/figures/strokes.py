@@ -73,6 +73,10 @@ class _Strokes:
         drawn = self._ink.primitives
         if offset:
             drawn += [Path((point, point + offset + 0.8 * unit(offset)), _WITNESS, cue) for point in points]
+        marks = stroke_marks(stroke, self._ink.frame.across / self._ink.look.zoom)
+        if stroke.arrow and stroke.tag:  # its head tells the sense, so its line need not
+            pen = self._ink.look.style.pens[Role.BAR]
+            drawn.append(Path(points, HAIRLINE, cue, marks=marks))
         if stroke.arrow:
             ends_at_ring = not offset and same_point(points[-1]) in self._ringed
             short_of = symbols.JOINT_RADIUS if ends_at_ring else 0
@@ -80,7 +84,6 @@ class _Strokes:
             if offset and stroke.role == Role.LOAD:  # the load line stays, to construct from
                 drawn.append(Path(points, HAIRLINE, cue))
             return
-        marks = stroke_marks(stroke, self._ink.frame.across / self._ink.look.zoom)
         if offset:
             drawn.append(Path(points, HAIRLINE, cue, marks=marks))
             marks = {"data-aside": stroke.subject}

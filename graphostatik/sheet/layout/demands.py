@@ -59,6 +59,7 @@ class Demand(NamedTuple):
     is_plan: bool = False
     least_size: float = 0.0
     is_ordinates: bool = False
+    is_stacked: bool = False
     workable: float = math.inf  # the coarsest scale that a handout should have
 
     @property
@@ -128,6 +129,7 @@ def _demand(needs: Sequence[Need], rank: Rank, look: Look) -> Demand:
     is_plan = all(need.is_plan for need in needs)
     is_ordinates = all(need.is_ordinates and not need.scale.stacked for need in needs)
     demand = Demand(rungs, min(legible, coarsest), rank, scale.kind, extent, own_claim=claim, coarsest=coarsest)
+    demand = demand._replace(is_stacked=bool(scale.stacked))
     return demand._replace(is_plan=is_plan, least_size=scale.least_size, is_ordinates=is_ordinates)
 
 

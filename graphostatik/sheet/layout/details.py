@@ -1,4 +1,4 @@
-"""Enlarged details, for the places in a figure where the labels found no room."""
+"""Enlarged details, for the places in a figure where the labels found no room, or a force is too short to be seen."""
 
 from __future__ import annotations
 
@@ -28,6 +28,8 @@ _MOST_PASSING = 8  # lines that only pass through a detail; more are drawn fine,
 _MOST_LABELS = 20  # in one detail
 _MARGIN = 1.35  # of the circle round its points
 _FEWEST_FAR = 3  # labels on long leaders that are worth a detail; a single lost one is
+_HUDDLED = 3.0  # millimetres: the rings at the ends of a shorter force hide most of it
+_MOST_HUDDLED = 3  # forces; with more, it is the whole plan that is too small
 _NAMED_ELSEWHERE = ""  # such a line still keeps the label of a longer one off the stretch that they share
 
 
@@ -36,6 +38,7 @@ class _Knot(NamedTuple):
     centre: Point
     radius: float
     entries: frozenset[str]  # whose labels move to the detail
+    is_huddle: bool = False  # it has room to name the lines that end in it too
 
     def holds(self, points: Sequence[Point]) -> bool:
         return all(abs(point - self.centre) <= self.radius for point in points)
@@ -43,11 +46,10 @@ class _Knot(NamedTuple):
 
 def with_details(item: Captioned, block: Block, earlier: int = 0) -> list[Captioned]:
     """The figure with a ring round each knot of troubles, and then their details. It may have had some before."""
-    if not block.troubles:
-        return [item]
+    knots = _knots(item.figure, block) if block.troubles else []
     parts = list(item.figure.parts)
     details = []
-    for count, knot in enumerate(_knots(item.figure, block), earlier + 1):
+    for count, knot in enumerate(knots or list(_huddles(item.figure, block)), earlier + 1):
         number = f"{item.number}{_letters(count)}"
         name = f"{item.figure.id}-detail{count}"
         whole = item.figure.parts[knot.part]
@@ -100,6 +102,26 @@ def _knots(figure: Figure, block: Block) -> list[_Knot]:
     return knots
 
 
+def _huddles(figure: Figure, block: Block) -> Iterator[_Knot]:
+    """Round the forces of a numbered main plan that are too short to be seen."""
+    if figure.rank != Rank.MAIN:
+        return
+    for number, (part, frame) in enumerate(zip(figure.parts, block.frames, strict=True)):
+        near = _HUDDLED * frame.across
+        forces = {own.name: own.mark for own in part.entries if isinstance(own.mark, Stroke) and own.mark.steps_aside}
+        short = {name: own.points for name, own in forces.items() if own.label and _length(own) < near}
+        while 0 < len(short) <= _MOST_HUDDLED:
+            first = plane.middle(next(iter(short.values())))
+            names = [name for name, ends in short.items() if abs(plane.middle(ends) - first) < 2 * near]
+            box = plane.box_of(end for name in names for end in short.pop(name))
+            yield _Knot(number, box.centre, _MARGIN * abs(box.high - box.low), frozenset(names), is_huddle=True)
+
+
+def _length(mark: Mark) -> float:
+    ends = points_of(mark)
+    return abs(ends[-1] - ends[0])
+
+
 def _shows_ordinates(part: Part, knot: _Knot) -> bool:
     """Of those that the sheet shortens to a plain scale. A detail would show them longer than its figure does."""
     feet = part.reading.feet if part.reading else {}
@@ -125,8 +147,7 @@ def _at_ends(troubles: Sequence[Trouble], marks: Mapping[str, Mark], per_millime
 
 def _is_short(mark: Mark, per_millimetre: float) -> bool:
     """Whether a detail can show all of it."""
-    ends = points_of(mark)
-    return abs(ends[-1] - ends[0]) < _LARGEST_RADIUS / 2 * per_millimetre
+    return _length(mark) < _LARGEST_RADIUS / 2 * per_millimetre
 
 
 def _can_move(entry: Entry) -> bool:
@@ -169,7 +190,7 @@ def _within(part: Part, knot: _Knot) -> Iterator[Entry]:
     shown = [(entry, mark) for entry in own if (mark := _clipped(entry.mark, knot)) is not None]
     passing = {entry.name for entry, mark in shown if isinstance(mark, Stroke) and not _ends_within(entry.mark, knot)}
     for entry, mark in shown:
-        if entry.name in knot.entries:
+        if entry.name in knot.entries or (knot.is_huddle and entry.name not in passing):
             yield entry._replace(mark=mark)
         elif isinstance(mark, Stroke) and entry.name in passing and len(passing) > _MOST_PASSING:
             yield entry._replace(mark=Stroke(mark.points, Role.OUTLINE))

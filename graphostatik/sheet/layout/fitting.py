@@ -191,13 +191,22 @@ class Fitter:
         lifted = self._lifted(start)
         rungs = self._evened(self._grown(lifted), lifted)
         rungs = max([rungs, *self._on_the_rule(rungs, start)], key=self._merit)
-        return [page.fit(self._scales(rungs), self._merit(rungs), self._lack(rungs)) for page in self._pages]
+        scales = self._scales(self._without_thirds(rungs))
+        return [page.fit(scales, self._merit(rungs), self._lack(rungs)) for page in self._pages]
+
+    def _without_thirds(self, rungs: _Rungs) -> _Rungs:
+        """Nobody divides by 30 at the ruler if 25 is nearly as large."""
+        plain = {group: rung + self._demands[group].ladder.enlarges_by(3, rung) for group, rung in rungs.items()}
+        return plain if self._packs(plain) else rungs
 
     def _merit(self, rungs: _Rungs) -> float:
         logs = [math.log(self._enlargement(group, rungs)) for group in rungs]
         weights = [self._demands[group].claim ** 3 for group in rungs]
         size = fmean(logs, weights) if logs else 0.0
-        return round(size - COST_OF_LACK * self._lack(rungs) - _WORTH_OF_RULE * self._is_off_the_rule(rungs), 6)
+        awkward = self._is_off_the_rule(rungs) + any(
+            self._demands[own].ladder.enlarges_by(1.5, rungs[own]) for own in rungs
+        )
+        return round(size - COST_OF_LACK * self._lack(rungs) - _WORTH_OF_RULE * awkward, 6)
 
     def _lack(self, rungs: _Rungs) -> float:
         return sum(self._lack_of([group], rungs) for group in rungs)
@@ -376,7 +385,7 @@ class Fitter:
         mains = [group for group in rungs if self._demands[group].rank == Rank.MAIN and group not in bundle]
         if self._structure is not None and (rank != Rank.MAIN or self._structure in bundle):
             return enlargement <= _LARGEST[rank] * (1 if rank == Rank.MAIN else _MORE_ON_HANDOUT)
-        if not mains:
+        if not mains or self._demands[bundle[0]].is_stacked:  # the flattest of its lines must be measured too
             return enlargement <= _LARGEST[rank]
         others = max(median(self._enlargement(group, rungs) for group in mains), 1.0)
         return enlargement <= min(_LARGEST[rank], others * (_LEAD if rank == Rank.MAIN else 1.2))
