@@ -199,7 +199,7 @@ def test_a_part_that_is_cut_free_has_all_its_forces_and_its_place_in_the_task():
 
 def test_a_load_is_stated_by_its_angle_or_its_components_as_it_was_typed():
     frame = printed(loaded(PORTAL, {"C": {"size": 12, "angle": 300}, "D": [3, -4]})).figures["frame"]
-    assert "P1 = 12 kN" in text_of(frame) and frame.lettered("60°")
+    assert "P1 = 12 kN, 300°" in text_of(frame) and not frame.lettered("60°")
     assert "P2 = (3, -4) kN" in text_of(frame)
 
 

@@ -11,7 +11,8 @@ from pypdf import PdfReader
 from reader import Plate, corners
 
 import graphostatik as gs
-from graphostatik.board.marks import Arc, Dimension
+from graphostatik.board.construction import GIVEN
+from graphostatik.board.marks import Arc, Chain, Dimension, Role, Spot, Stroke
 from graphostatik.wording import plain
 
 
@@ -27,7 +28,10 @@ def test_the_arc_of_a_slanting_load_runs_from_the_x_axis_to_its_shaft(angle):
         "supports": {"A": {"at": 0, "type": "pin"}, "B": {"at": 6, "type": "roller"}},
         "loads": {"main": {"forces": [{"at": 2, "size": 20, "angle": angle}]}},
     }
-    figure = Plate(gs.draw(model).svg()).figures["beam"]
+    assert_arc_from_x_axis(Plate(gs.draw(model).svg()).figures["beam"], angle)
+
+
+def assert_arc_from_x_axis(figure, angle):
     way = cmath.rect(1, math.radians(angle))
     load = min(figure.arrows, key=lambda arrow: abs(arrow.run / abs(arrow.run) - way))
     curves = ([corner - load.start for corner in corners(line)] for line in figure.elements("polyline"))
@@ -77,14 +81,97 @@ def test_the_second_page_of_a_printed_worksheet_gives_no_force_away():
     assert not any(force in blank for force in forces)
 
 
-def test_the_arc_of_a_slanting_load_on_a_frame_ends_on_its_line():
-    model = {
+def l_frame(loads):
+    return {
         "stiff": True,
-        "joints": {"A": [0, 0], "C": [0, 3], "B": [4, 3]},
+        "joints": {"A": [0, 0], "C": [0, 3], "B": [5, 3]},
         "bars": ["A-C", "C-B"],
         "supports": {"A": "pin", "B": "roller"},
-        "loads": {"main": {"C": {"size": 10, "angle": 300}}},
+        "loads": {"main": loads},
     }
-    arc = dict(lettered_marks(constructed(model, {}).figures[:1], Arc))["60°"]
-    assert arc.start.imag == pytest.approx(0)
-    assert math.degrees(cmath.phase(arc.start) + arc.sweep) % 180 == pytest.approx(120)
+
+
+TIED_GABLE = {
+    "stiff": ["frame"],
+    "joints": {"A": [0, 0], "C": [0, 3], "G": [4, 5], "D": [10, 3], "B": [10, 0]},
+    "bars": {"frame": ["A-C", "C-G", "G-D", "D-B"], "tie": ["C-D"]},
+    "supports": {"A": "pin", "B": "roller"},
+    "hinges": {"C-G": "G"},
+    "loads": {"main": {"C-G": {"uniform": [0, -5], "per": "plan"}, "G-D": {"at": 3.1623, "size": 18, "angle": 270}}},
+}
+ARCH = {
+    "points": {"A": [0, 0], "C": [12, 6], "P": [16, 16 / 3], "B": [20, 10 / 3]},
+    "loads": {"main": {"uniform": [[0, 8, 10]], "P": [0, -60]}},
+    "funicular": {"through": ["A", "C", "B"], "outline": "parabola", "sections": {"K": 6}},
+}
+
+
+def printed(model, **options):
+    pages = PdfReader(io.BytesIO(gs.draw(model, **options).pdf())).pages
+    return "".join("".join(page.extract_text() for page in pages).split())
+
+
+def given_lines_of_action(model):
+    given = (entry.mark for entry in entries(constructed(model, {}).figures[0]) if entry.step == GIVEN)
+    return [mark.points for mark in given if isinstance(mark, Stroke) and mark.role == Role.ACTION]
+
+
+@pytest.mark.parametrize("angle", [240, 325])
+def test_a_slanting_load_on_a_frame_has_its_angle_as_typed(angle):
+    figure = Plate(gs.draw(l_frame({"C-B": {"at": 2, "size": 20, "angle": angle}})).svg()).figures["frame"]
+    assert any(f"{angle}°" in label.text for label in figure.labels)
+    assert_arc_from_x_axis(figure, angle)
+
+
+def test_a_worksheet_gives_the_arm_and_the_lines_of_a_couple_and_the_solution_its_forces():
+    model = l_frame({"C": {"couple": -15}, "C-B": {"at": 2, "size": 20, "angle": 270}})
+    blank = printed(model, worksheet=True)
+    assert "e=2m" in blank
+    assert "M/eupward" in blank
+    assert "M/e=7.5kN" not in blank
+    assert "M/e=7.5kN" in printed(model)
+    assert {-1, 1} <= {start.real for start, end in given_lines_of_action(model) if start.real == end.real}
+
+
+def test_a_worksheet_has_the_line_of_a_roller_under_its_post():
+    assert any(line == pytest.approx((10, 10 - 2j), abs=0.3) for line in given_lines_of_action(TIED_GABLE))
+
+
+def test_a_cantilevers_worksheet_has_the_lines_of_its_point_loads():
+    model = l_frame({"B": [0, -7], "C": [3, 0]}) | {"supports": {"A": "fixed"}}
+    ((start, end),) = given_lines_of_action(model)
+    assert (start, end.real) == pytest.approx((5 + 3j, 5))
+    assert end.imag < 0
+
+
+def test_a_load_on_a_rafter_is_dimensioned_by_its_round_level_distance():
+    marks = (entry.mark for entry in entries(constructed(TIED_GABLE, {}).figures[0]))
+    chains = [[plain(label) for label in mark.labels] for mark in marks if isinstance(mark, Chain)]
+    assert chains == [["4", "3", "3"], ["3", "2"]]
+    assert "3.1623" not in printed(TIED_GABLE)
+
+
+def test_a_line_along_a_rafter_is_lettered_beyond_it():
+    start, end = dict(lettered_marks(constructed(TIED_GABLE, {}).figures[:1], Stroke))["c"].points
+    assert start == pytest.approx(4 + 5j)
+    assert cmath.phase(end - start) == pytest.approx(cmath.phase(4 + 2j))
+
+
+def test_strips_are_cut_only_within_their_load():
+    assert "stripsat3;6mfrom" in printed(ARCH, worksheet=True)
+
+
+def test_the_true_poles_rays_and_their_sides_share_numerals():
+    space, plan = (dict(lettered_marks([own], Stroke)) for own in constructed(ARCH, {}).figures[:2])
+    for numeral in ("I", "II", "III", "IV", "V"):
+        (start, end), (pole, corner) = (own[numeral + "\N{PRIME}"].points for own in (space, plan))
+        assert ((end - start) / (corner - pole)).imag == pytest.approx(0, abs=1e-9)
+
+
+def test_an_archs_section_shows_its_tangent_and_its_lever():
+    spots = dict(lettered_marks(constructed(ARCH, {}).figures[:1], Spot))
+    section = 6 + 4.5j
+    assert cmath.phase(spots["t"].at - section) == pytest.approx(math.atan(0.5))
+    lever = dict(lettered_marks(constructed(ARCH, {}).figures[:1], Dimension))["e"]
+    assert lever.start == pytest.approx(section)
+    assert abs(lever.end - section) == pytest.approx(38 / abs(68 + 82j / 3))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 
 from graphostatik import plane
@@ -11,7 +12,6 @@ from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.load_letters import load_letters
 from graphostatik.draughting.members import given_name
 from graphostatik.draughting.views import truss_view
-from graphostatik.draughting.views.angles import arc_from_level, words_beside_arc
 from graphostatik.draughting.views.couples import couple_mark, draw_fixing_moment
 from graphostatik.draughting.views.givens import (
     are_crowded,
@@ -27,11 +27,11 @@ from graphostatik.draughting.views.spread_view import draw_spreads, place_on
 from graphostatik.model.loads import name_of_sum
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Bar, Framework
-from graphostatik.plane import UP, Point, dot, unit
+from graphostatik.plane import RIGHT, UP, Point, dot, unit
 from graphostatik.wording import Number, Words, join, listed, named, say
 
 _MOST_SIZED = 4  # loads whose sizes stand at their arrows
-_LEVEL_LINE = 0.12  # of the frame's size, from which a load's angle is marked
+_TYPED_ROOT = 1e-4  # the share by which a slanting length, typed as 3.162, misses the true one
 _SAME = 1e-6  # of a distributed load's length
 _HINGE_OFFSET = 0.03  # of the frame's size, from a joint at which other bars are rigid
 
@@ -131,8 +131,12 @@ def _state_places(sketch: Sketch, model: Model, case: str) -> None:
     if are_crowded(points):
         truss_view.state_shape(sketch, model)
     else:
-        draw_dimensions(sketch, points)
-        inner = [place for place in inner if place not in square]
+        level = {place: at for place in inner if place not in square and (at := _by_level_distance(truss, *place))}
+        if are_crowded([*points, *level.values()]):
+            level = {}
+        draw_dimensions(sketch, [*points, *level.values()], [RIGHT])
+        draw_dimensions(sketch, points, [UP])
+        inner = [place for place in inner if place not in square and place not in level]
     names = {(force.bar, force.at): name for force, name in LoadNames(model, case).of_forces.items()}
     words = []
     for bar, at in inner:
@@ -141,6 +145,16 @@ def _state_places(sketch: Sketch, model: Model, case: str) -> None:
         words.append(say("figure.load_place", load=load, at=place, joint=named(truss.bar[bar].start), bar=named(bar)))
     if words:
         sketch.write_under(listed(words, ";  "), GIVEN)
+
+
+def _by_level_distance(truss: Framework, bar: str, at: float) -> Point | None:
+    """The place on a slanting bar, if its level distance is the round number, and not that along the bar."""
+    start = truss.points[truss.bar[bar].start]
+    run = place_on(truss, bar, at) - start
+    level = float(f"{run.real:.3g}")
+    if at == float(f"{at:.3g}") or not math.isclose(level, run.real, rel_tol=_TYPED_ROOT):
+        return None
+    return start + complex(level, run.imag)
 
 
 def _is_square(truss: Framework, bar: Bar) -> bool:
@@ -201,13 +215,11 @@ class _Loads:
                 self._sketch.add(Stroke((top, at), Role.ACTION), GIVEN)
                 at = top
             has_room = len(forces) <= _MOST_SIZED and not is_by_components(force)
-            label = words_beside_arc(name, force, self._units.force) if has_room else name
-            self._sketch.add(Pointer(at, force, Role.LOAD, label, pulls, joint=place), GIVEN)
+            label = load_words(name, force, self._units.force) if has_room else name
+            with_arc = has_room and has_arc(force)
+            self._sketch.add(Pointer(at, force, Role.LOAD, label, pulls, joint=place, has_arc=with_arc), GIVEN)
             if not has_room:
                 statements.append(load_words(name, force, self._units.force))
-            elif has_arc(force):
-                reach = _LEVEL_LINE * plane.box_of(truss.points.values()).size
-                self._sketch.give(*arc_from_level(at, force if pulls else -force, reach))
         if statements:
             self._sketch.write_under(listed(statements, ";  "), GIVEN)
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from graphostatik import plane
-from graphostatik.board.construction import FORCE
+from graphostatik.board.construction import FORCE, GIVEN
 from graphostatik.board.marks import Pointer, Role, sense
 from graphostatik.board.measures import Reckoned, by_inspection
 from graphostatik.board.sketch import Sketch
@@ -18,14 +18,16 @@ from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.forces.three_lines import along_three_lines
 from graphostatik.draughting.forces.three_points import Half, find_pole
 from graphostatik.draughting.views.frame_view import pulls_clear
+from graphostatik.draughting.views.givens import load_words
 from graphostatik.methods.frame.bodies import Kind, Part, Restraint
 from graphostatik.methods.frame.clear_pole import lines_in_the_way
-from graphostatik.methods.frame.loading import Acting, Loading
+from graphostatik.methods.frame.loading import Acting, Loading, over_arm
 from graphostatik.methods.frame.moves import Hinge, Move, Way
 from graphostatik.methods.frame.places import PARTS, Places
 from graphostatik.methods.frame.resultants import resultant_of
 from graphostatik.methods.frame.splitting import Held, Splitter, are_mirrored
 from graphostatik.methods.frame.tied import Reactions, Tied, find_reactions, find_tie
+from graphostatik.model.units import Units
 from graphostatik.plane import UP, Point
 from graphostatik.wording import Number, Symbol, Words, join, listed, named, plain, say
 
@@ -45,10 +47,10 @@ def _uncrossed(forces: list[Force]) -> list[Force]:
 
 
 class Balancing:
-    def __init__(self, loading: Loading, structure: Sketch, length_unit: str, tied: Tied | None) -> None:
+    def __init__(self, loading: Loading, structure: Sketch, units: Units, tied: Tied | None) -> None:
         self._tied = tied
         self._tied_reactions: Reactions | None = None
-        self._length_unit = length_unit
+        self._units = units
         self._loading = loading
         self._bodies = loading.bodies
         self._points = loading.truss.points
@@ -103,6 +105,8 @@ class Balancing:
         key = "step.frame_clamp" if move.way == Way.CLAMP else "step.frame_polygon"
         board.step(say(key, part=self._part_name(move.part), forces=self._names(move.lines)))
         plan = self._place_for(move.part, forces, restraints)
+        if move.way == Way.CLAMP and plan.figure:
+            self.places.give_lines_of_action(move.part, (), forces)
         loads = resolving.lay_off_forces(plan, forces)
         self._resolve(plan, move.part, restraints, loads.corners[-1], loads.corners[0])
         for clamp in (restraint for restraint in move.lines if restraint.kind == Kind.CLAMP):
@@ -194,10 +198,7 @@ class Balancing:
         in_order = [force for half in halves for force in half]
         part, sought = self._part_name(move.part), self._names(move.found)
         with self.places.for_part(move, in_order, part, sought, self._detail(halves)) as diagrams:
-            if any(own.couple for own in known):
-                diagrams.space.write_under(
-                    say("figure.couple_as_forces", arm=join(Number(self._arm, kind="length"), " ", self._length_unit))
-                )
+            self._state_couples(diagrams.space, [own for own in known if own.couple])
             if move.way == Way.THREE_LINES:
                 self._three_lines(diagrams, move, forces)
             elif move.way == Way.THREE_HINGES:
@@ -206,6 +207,16 @@ class Balancing:
                 self._hinge_and_line(diagrams, move, forces)
             if diagrams.space.figure != "frame":
                 self._point_at_found(diagrams.space, move)
+
+    def _state_couples(self, space: Sketch, couples: Sequence[Acting]) -> None:
+        if not couples:
+            return
+        arm = join(Number(self._arm, kind="length"), " ", self._units.length)
+        space.write_under(say("figure.couple_as_forces", arm=arm), GIVEN)
+        loads = [own for own in couples if own.role == Role.LOAD]
+        sizes = [load_words(over_arm(own.label), own.couple / self._arm * UP, self._units.force) for own in loads]
+        if sizes:
+            space.write_under(listed(sizes, ";  "))
 
     def _has_pin_on_the_right(self, move: Move) -> bool:
         roller = move.lines[0]
@@ -342,7 +353,7 @@ class Balancing:
             if own.vector:
                 forces.append(Force(own.at, own.vector, own.label))
             else:
-                label = join(own.label, "/", Symbol("e"))
+                label = over_arm(own.label)
                 forces += [Force(own.at + side * arm / 2, side * own.couple / arm * UP, label) for side in (-1, 1)]
         return forces
 

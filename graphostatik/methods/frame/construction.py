@@ -39,7 +39,7 @@ def construct(model: Model, case: str, board: Board) -> None:
     _state_resultants(loading, structure, model.units.force)
     results = Results(loading, board)
     in_order = list(moves(loading.bodies))
-    balancing = Balancing(loading, structure, model.units.length, as_tied(loading, in_order))
+    balancing = Balancing(loading, structure, model.units, as_tied(loading, in_order))
     for move in in_order:
         balancing.make(move)
         results.enter_restraints(move.found, balancing.reactions)

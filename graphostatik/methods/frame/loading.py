@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.board.marks import Role
+from graphostatik.draughting.forces.figure_pair import Force
 from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.views.frame_view import LoadNames
 from graphostatik.draughting.views.spread_view import place_on
@@ -18,6 +19,7 @@ from graphostatik.plane import Point, unit
 from graphostatik.wording import Symbol, Words, join, named, say
 
 _LETTERS = {Kind.SUPPORT: "R", Kind.CLAMP: "M", Kind.HINGE: "F"}
+ON_BAR = 0.015  # of the frame's size
 _NOISE = 1e-11  # of the largest load
 
 
@@ -30,6 +32,11 @@ class Acting(NamedTuple):
     role: Role = Role.LOAD
     couple: float = 0.0
     restraint: Restraint | None = None  # whose force it is, unless it is a load
+
+
+def over_arm(couple: Words) -> Words:
+    """The name of the two forces that stand for it."""
+    return join(couple, "/", Symbol("e"))
 
 
 class Loading:
@@ -50,6 +57,14 @@ class Loading:
 
     def place(self, bar: str, at: float) -> Point:
         return place_on(self.truss, bar, at)
+
+    def has_bar_on(self, line: plane.Line) -> bool:
+        ends = ((self.truss.points[bar.start], self.truss.points[bar.end]) for bar in self.truss.bars)
+        return any(abs(line.offset(start)) + abs(line.offset(end)) < ON_BAR * self.extent for start, end in ends)
+
+    def stands_for_couple(self, force: Words | None) -> bool:
+        """For one that is a load. The task gives such a force, since its arm is a free choice."""
+        return force in map(over_arm, self.names.of_couples.values())
 
     def at_joint(self, joint: str) -> Iterator[Acting]:
         at = self.truss.points[joint]
@@ -79,8 +94,11 @@ class Loading:
         total = first.vector + last.vector
         return [first._replace(at=first.at + (last.at - first.at) * abs(last.vector) / abs(total), vector=total)]
 
-    def introduced(self, force: Words) -> Words:
+    def introduced(self, first: Force) -> Words:
         """For a worksheet, which shows neither resultants nor reactions."""
+        force = first.label or ""
+        if self.stands_for_couple(force):
+            return say("task.upward" if first.vector.imag > 0 else "task.downward", force=force)
         for spread in self.own.spreads:
             if force in (part.label for part in self.resultants(spread)):
                 return say("task.resultant_of", force=force, bar=named(spread.bar))

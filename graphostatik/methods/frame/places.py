@@ -14,8 +14,8 @@ from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force
 from graphostatik.draughting.views.frame_view import is_rigid, pulls_clear
-from graphostatik.methods.frame.bodies import Kind, Part
-from graphostatik.methods.frame.loading import Loading
+from graphostatik.methods.frame.bodies import Kind, Part, Restraint
+from graphostatik.methods.frame.loading import ON_BAR, Loading
 from graphostatik.methods.frame.moves import Move, Way
 from graphostatik.wording import Words, listed, named, say
 
@@ -29,7 +29,7 @@ _MOST_PINS = 6
 _FURTHEST = 1.6  # in sizes of a part: lines that reach further from it are cut off
 _ROUND_PART = 0.2  # likewise: the room for its construction, which no loads or bearings take
 _STUB = 0.25  # of the frame's size: what is left of a bar that is cut
-_ON_BAR = 0.015  # of the frame's size
+_PAST_ROLLER = 0.2  # of the frame's size
 _OVERSHOOT = 0.06  # of the frame's size, by which a worksheet's lines of action pass it
 
 
@@ -62,7 +62,7 @@ class Places:
         """In the force plan, while that has room. It is captioned with its `part`, unless that is the whole."""
         if self.polygons >= _MOST_IN_PLAN:
             return self._board.scrap(FORCE)
-        first = self._loading.introduced(forces[0].label or "")
+        first = self._loading.introduced(forces[0])
         if not self.polygons:
             self._board.directions.append(say("task.frame_start", force=first))
         elif first != forces[0].label:  # the worksheet does not show it
@@ -101,7 +101,7 @@ class Places:
         is_on_frame = self.polygons < _MOST_IN_PLAN and (is_clear or self._takes_three_lines(move, forces))
         space, plan = self._own_figure(move, forces, part, Rank.SPARE if is_on_frame else Rank.SIDE)
         if not is_on_frame:
-            first = self._loading.introduced(forces[0].label or "")
+            first = self._loading.introduced(forces[0])
             board.directions.append(say("task.frame_part", part=part, force=first))
             plan.add(Spot(0j), GIVEN, until=GIVEN + 1)
             self._draw_crossings(space, move)
@@ -113,7 +113,7 @@ class Places:
             )
         )
         self._covered |= move.part
-        self._give_lines_of_action(move, forces)
+        self.give_lines_of_action(move.part, move.lines, forces)
         drawn = len(self._structure.entries)
         self._draw_crossings(self._structure, move)
         yield on_frame
@@ -146,7 +146,9 @@ class Places:
         bars = [bar for rigid_body in move.part for bar in self._bodies.rigid[rigid_body].bars]
         for force in forces:
             pulls = pulls_clear(self._points, bars, force.at, force.vector)
-            space.add(Pointer(force.at, force.vector, Role.LOAD, force.label, pulls, short=True))
+            space.add(
+                Pointer(force.at, force.vector, Role.LOAD, force.label, pulls, short=True), self._step_of(force.label)
+            )
         return space, self._board.sketch(figure, title, _PLAN_OF_PART, rank=rank)
 
     def _on_frame(self, plan: Sketch) -> Diagrams:
@@ -160,7 +162,7 @@ class Places:
             return entry
         ends = ((self._points[bar.start], self._points[bar.end]) for bar in self._loading.truss.bars)
         gap = min(plane.distance_to_segment(spot.at, *own) for own in ends)
-        return entry if gap > _ON_BAR * self._loading.extent else entry._replace(mark=spot._replace(bare=True))
+        return entry if gap > ON_BAR * self._loading.extent else entry._replace(mark=spot._replace(bare=True))
 
     def _takes_three_lines(self, move: Move, forces: Sequence[Force]) -> bool:
         if move.way != Way.HINGE_AND_LINE or len(forces) > 1:
@@ -173,30 +175,40 @@ class Places:
         names = self._loading.names
         self._pointed |= {*names.of_joints.values(), *names.of_forces.values()}
         self._pointed |= {self._loading.name_of(own) for own in self._bodies.restraints if own.kind != Kind.HINGE}
-        unshown = [own for own in forces if own.label not in self._pointed]
+        unshown = [force for force in forces if force.label not in self._pointed]
         for (at, way), alike in groupby(unshown, key=lambda own: own.line):
-            label = listed((own.label or "" for own in alike), " + ")
-            self._structure.add(Pointer(at, way, Role.RESULTANT, label, pulls=True, short=True))
+            own = list(alike)
+            label = listed((force.label or "" for force in own), " + ")
+            self._structure.add(
+                Pointer(at, way, Role.RESULTANT, label, pulls=True, short=True), self._step_of(own[0].label)
+            )
         self._pointed |= {force.label for force in forces}
 
-    def _give_lines_of_action(self, move: Move, forces: Sequence[Force]) -> None:
+    def _step_of(self, force: Words | None) -> int | None:
+        return GIVEN if self._loading.stands_for_couple(force) else None
+
+    def give_lines_of_action(self, part: Part, restraints: Sequence[Restraint], forces: Sequence[Force]) -> None:
         """Of the point loads and the rollers, for the worksheet. The construction draws them as far as it needs."""
         names = self._loading.names
         extent = self._loading.extent
         loads = [own for own in forces if own.label in (*names.of_joints.values(), *names.of_forces.values())]
         room = plane.box_of(self._points.values()).grown(_OVERSHOOT * extent)
         lines = [(own.at, own.line.at(2 * extent)) for own in loads]  # behind a load stands its size
-        rollers = (self._bodies.line(own, move.part) for own in move.lines if own.kind == Kind.SUPPORT)
+        rollers = [self._bodies.line(own, part) for own in restraints if own.kind == Kind.SUPPORT]
         lines += [plane.span(line, room, extent) for line in rollers]
-        for ends in (own for own in lines if not self._has_bar_on(plane.line_through(*own))):
-            for mark in cropped(Stroke(ends, Role.ACTION), room):
-                self._structure.add(mark, GIVEN, until=GIVEN + 1)
+        clear = [ends for ends in lines if not self._loading.has_bar_on(plane.line_through(*ends))]
+        marks = [mark for ends in clear for mark in cropped(Stroke(ends, Role.ACTION), room)]
+        marks += map(self._past_roller, filter(self._loading.has_bar_on, rollers))
+        for force in (own for own in forces if self._loading.stands_for_couple(own.label)):
+            marks.append(Stroke((complex(force.at.real, room.low.imag), force.at), Role.ACTION))
+        for mark in marks:
+            self._structure.add(mark, GIVEN, until=GIVEN + 1)
 
-    def _has_bar_on(self, line: plane.Line) -> bool:
-        """Then that shows it."""
-        near = _ON_BAR * self._loading.extent
-        ends = ((self._points[bar.start], self._points[bar.end]) for bar in self._loading.truss.bars)
-        return any(abs(line.offset(start)) + abs(line.offset(end)) < near for start, end in ends)
+    def _past_roller(self, line: plane.Line) -> Stroke:
+        """The piece of its line that no bar hides."""
+        inward = sum(line.station(point) for point in self._points.values())
+        reach = _PAST_ROLLER * self._loading.extent
+        return Stroke((line.through, line.at(-reach if inward > 0 else reach)), Role.ACTION)
 
     def _part_marks(self, move: Move) -> Iterator[Mark]:
         bodies = self._bodies

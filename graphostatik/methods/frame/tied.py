@@ -26,6 +26,7 @@ _SQUARE_ENOUGH = 0.1  # a sine
 _HALF_CLOSING = Symbol("s")
 _CHORD = Symbol("c")
 _APART = 0.05  # of the frame's size
+_PAST_HINGE = 0.22  # likewise
 
 
 class Tied(NamedTuple):
@@ -37,6 +38,7 @@ class Tied(NamedTuple):
     upright: Line  # of that support's reaction
     tie: Line
     meeting: Point  # of those two
+    is_chord_hidden: bool  # by a bar, between the meeting and the hinge
 
     @property
     def own_forces(self) -> Sequence[Force]:
@@ -75,7 +77,8 @@ def as_tied(loading: Loading, moves: Sequence[Move]) -> Tied | None:
         return None
     if abs(cross(plane.unit(crown.at - meeting), tie.direction)) < _SQUARE_ENOUGH:
         return None
-    return Tied(half, forces, len(near), has_pin, support, upright, tie, meeting)
+    is_hidden = loading.has_bar_on(plane.line_through(meeting, crown.at))
+    return Tied(half, forces, len(near), has_pin, support, upright, tie, meeting, is_hidden)
 
 
 class Reactions(NamedTuple):
@@ -123,7 +126,10 @@ def find_tie(found: Reactions, tie_name: Words) -> Point:
         share = _close_half(found, found.closed)
     plan.board.step(say("step.frame_tie", tie=tie_name, **names))
     chord = space.join(space.intersect(tied.upright, tied.tie), crown.at)
-    space.line(tied.meeting, crown.at, Role.ACTION, _CHORD)
+    space.line(tied.meeting, crown.at, Role.ACTION, None if tied.is_chord_hidden else _CHORD)
+    if tied.is_chord_hidden:  # its letter would be taken for the bar's
+        beyond = _PAST_HINGE * found.diagrams.window.size * plane.unit(crown.at - tied.meeting)
+        space.line(crown.at, crown.at + beyond, Role.ACTION, _CHORD)
     for point in (tied.tie.through, tied.upright.through):
         space.line(tied.meeting, point, Role.ACTION)
     corner = plan.apex(found.split, tied.tie.direction, share, chord.direction)

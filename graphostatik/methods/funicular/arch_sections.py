@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.board.construction import GIVEN, Layout, Rank, Scale, Sign
-from graphostatik.board.marks import Role, Spot, Stroke
+from graphostatik.board.marks import Dimension, Role, Spot, Stroke
 from graphostatik.board.measures import Reckoned
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Diagrams, LoadLine
@@ -23,9 +23,10 @@ from graphostatik.wording import Symbol, Words, Working, decimals_for, join, lis
 _TRIANGLES = Scale("sections", "force", least_size=40.0)
 _CAPTIONS = {"": "figure.arch_section", "-": "figure.arch_section_left", "+": "figure.arch_section_right"}
 _ROUNDING = 1e-9  # of the load line, or of the arch's size
+_BESIDE_TICK = 0.6  # in the sheet's own measure for dimensions
 # In sizes of the arch.
 _TICK = 0.018
-_TANGENT = 0.17
+_TANGENT = 0.25
 
 
 class Thrust(NamedTuple):
@@ -52,7 +53,8 @@ class Sections:
         board = self._board
         if self._body.sections:
             board.directions.append(say("task.arch_sections", names=listed(map(named, self._body.sections))))
-            board.tabulate(Layout.LIST, Sign(say("note.arch_section_signs")))
+            board.tabulate(Layout.LIST, Sign(say("note.arch_section_signs")), Sign(say("note.arch_normal")))
+            self._space.write_under(say("figure.arch_tangents"))
         for name, axis in self._body.sections.items():
             board.step(say("step.arch_section", name=named(name)))
             self._mark(name, axis)
@@ -66,7 +68,10 @@ class Sections:
         across = _TICK * self._size * axis.direction * UP
         tick = (axis.through - across, axis.through + across)
         self._space.give(Stroke(tick, Role.BAR), Spot(tick[0], named(name), bare=True, toward=-across))
-        self._space.line(axis.at(-_TANGENT * self._size), axis.at(_TANGENT * self._size), Role.CONSTRUCTION)
+        reach = _TANGENT * self._size * axis.direction
+        low, high = sorted((axis.through - reach, axis.through + reach), key=lambda end: end.imag)
+        self._space.line(low, high, Role.OUTLINE)
+        self._space.add(Spot(high, Symbol("t"), bare=True, toward=high - low))
 
     def _ray(self, passed: int) -> Point:
         """The resultant of all that acts left of the section."""
@@ -98,7 +103,10 @@ class Sections:
         size = self._plan.distance(self._thrust.pole, self._thrust.loads.corners[passed])
         lever = 0.0
         if size > _ROUNDING * plane.box_of(self._thrust.loads.corners).size:
-            lever = self._space.measure(at, self._space.drop(at, Line(through, unit(ray))), ray * UP)
+            foot = self._space.drop(at, Line(through, unit(ray)))
+            lever = self._space.measure(at, foot, ray * UP)
+            if abs(lever) > _ROUNDING * self._size:
+                self._space.add(Dimension(at, foot, Symbol("e"), -_BESIDE_TICK * unit(ray)))
         lever = lever if abs(lever) > _ROUNDING * self._size else 0.0
         self._board.record(f"M({name})", Reckoned(size * lever), "moment")
         force, length = _working(size, self._units.force), _working(lever, self._units.length)

@@ -11,6 +11,7 @@ from graphostatik.board.marks import Dimension, Role, Spot, Stroke
 from graphostatik.board.measures import with_sign
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Diagrams
+from graphostatik.draughting.forces.rays import ray_numerals
 from graphostatik.draughting.forces.reactions import read_pair, show_reactions
 from graphostatik.draughting.forces.starts import mark_start
 from graphostatik.draughting.views.body_view import begin, move_loads
@@ -98,11 +99,11 @@ class _Curve:
         state_task(self._board, self._body, self._units, task, is_cable=self._is_cable)
         if self._settled and not self._is_cable:
             self._board.directions.append(say("step.direct_length"))
-        edges = [*(strip.start for strip in self._strips), self._strips[-1].end]
-        places = listed((Number(abs(edge - edges[0])) for edge in edges[1:-1]), "; ")
-        self._board.directions.append(
-            say("step.direct_strips", places=places, unit=self._units.length, first=named(self._first))
-        )
+        if cuts := [one.end for one, other in pairwise(self._strips) if one.size and other.size]:
+            places = listed((Number(abs(cut - self._strips[0].start)) for cut in cuts), "; ")
+            self._board.directions.append(
+                say("step.direct_strips", places=places, unit=self._units.length, first=named(self._first))
+            )
         if self._settled:
             self._board.directions.append(say("step.direct_rounds"))
 
@@ -140,9 +141,13 @@ class _Curve:
             self._board.remarks.append(assumption)
 
     def _draw_polygon(self, polygon: Polygon, loads: Sequence[Load]) -> None:
-        for corner in polygon.load_line.corners:
-            self._plan.line(polygon.pole, corner, Role.RAY)
         end = polygon.bows[-1].end
+        sides = pairwise((self._start, *polygon.corners, end))
+        for corner, side, numeral in zip(polygon.load_line.corners, sides, ray_numerals(len(loads) + 1), strict=True):
+            primed = numeral and f"{numeral}\N{PRIME}"  # the trial funicular has the plain ones
+            self._plan.line(polygon.pole, corner, Role.RAY, primed)
+            if primed and abs(side[1] - side[0]) > _NO_BREAK * abs(self._chord):
+                self._space.line(*side, Role.LABEL, primed)
         self._space.add(Stroke((self._start, *polygon.corners, end), Role.FUNICULAR))
         ray = polygon.load_line.corners[-1] - polygon.pole
         self._board.closes_within(ray.real * (end - self._start - self._chord).imag / self._chord.real)
