@@ -145,6 +145,7 @@ def test_table_caption_and_drawing_agree_on_which_bars_are_unstressed(rise, unst
     zeros = {table.get("data-table"): texts(table).count("0") for table in marked(sheet, "data-table")}
     assert zeros == {"forces": unstressed, "forces1": 1}  # the roller takes no horizontal force
     assert ("+0.0003" in texts(sheet)) == (unstressed == 1)
+    assert not [own for own in marked(sheet, "data-figure") if "detail" in own.get("data-figure")]
 
 
 def test_a_mechanism_that_carries_two_load_cases_does_not_claim_to_carry_one_alone():

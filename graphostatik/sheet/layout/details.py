@@ -29,6 +29,7 @@ _MOST_LABELS = 20  # in one detail
 _MARGIN = 1.35  # of the circle round its points
 _FEWEST_FAR = 3  # labels on long leaders that are worth a detail; a single lost one is
 _HUDDLED = 3.0  # millimetres: the rings at the ends of a shorter force hide most of it
+_NEGLIGIBLE = 0.05  # millimetres: no pencil finds a shorter force, which mostly comes from a rounded coordinate
 _MOST_HUDDLED = 3  # forces; with more, it is the whole plan that is too small
 _NAMED_ELSEWHERE = ""  # such a line still keeps the label of a longer one off the stretch that they share
 
@@ -109,7 +110,8 @@ def _huddles(figure: Figure, block: Block) -> Iterator[_Knot]:
     for number, (part, frame) in enumerate(zip(figure.parts, block.frames, strict=True)):
         near = _HUDDLED * frame.across
         forces = {own.name: own.mark for own in part.entries if isinstance(own.mark, Stroke) and own.mark.steps_aside}
-        short = {name: own.points for name, own in forces.items() if own.label and _length(own) < near}
+        nil = _NEGLIGIBLE * frame.across
+        short = {name: own.points for name, own in forces.items() if own.label and nil < _length(own) < near}
         while 0 < len(short) <= _MOST_HUDDLED:
             first = plane.middle(next(iter(short.values())))
             names = [name for name, ends in short.items() if abs(plane.middle(ends) - first) < 2 * near]
