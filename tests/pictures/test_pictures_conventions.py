@@ -38,7 +38,7 @@ UNITS = {
     r"A|pressed area.*": "{length}²",
     r"I.*": "{length}⁴",
     r"[ecδΔki].*|r|[xy](S|[TU]\d)|place of .*|toe distance c|pressed depth|f\d+|(sag|rise) f": "{length}",
-    r"n–n from S|smallest width kmin": "{length}",
+    r"n–n from S|smallest width kmin = SU0": "{length}",
 }
 TICK = 1.3 + 1.3j
 

@@ -171,10 +171,11 @@ def test_the_neutral_axis_is_free_of_stress_and_the_stress_figure_has_the_stress
     assert section.antipole(axis.start, axis.end) == pytest.approx(load_at, abs=RULER)
     check_stress_figure(figure, axis, points_of(section.shape), lambda at: section.stress(-900, load_at, at))
     assert cross(way(axis), figure.point("σ0") - section.centre) == pytest.approx(0, abs=RULER)
-    for letter, side in (("k1", -1), ("k2", 1)):
-        reach = figure.point(letter) - section.centre
+    for end, side in ((1, -1), (2, 1)):
+        reach = figure.point(f"U{end}") - section.centre
+        width = plate.value(f"k{end} = SU{end}")
         toward_load = (load_at - section.centre) / abs(load_at - section.centre)
-        assert reach == pytest.approx(side * toward_load * plate.value(letter) * section.per_centimetre, abs=RULER)
+        assert reach == pytest.approx(side * toward_load * width * section.per_centimetre, abs=RULER)
 
 
 @each("skew load without tension")

@@ -1,16 +1,19 @@
 """Arches, walls and cross-sections, where lines and names come close to each other."""
 
 import pytest
+from kit import sheets, texts
 from specimens import exhibit
 from student import as_printed, printed
 
 import graphostatik as gs
+from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.board.construction import LENGTH, Entry, Figure, Part, Reading
 from graphostatik.board.marks import Role, Spot, Stroke, points_of
-from graphostatik.methods.thrust_line import arch
+from graphostatik.methods.thrust_line import arch, wall
 from graphostatik.plane import DOWN, Box, Line
 from graphostatik.problems.cross_sections.hull import crossings
+from graphostatik.problems.cross_sections.strips import LEVEL, strips_of
 from graphostatik.sheet.figures.panel import Captioned
 from graphostatik.sheet.layout.details import with_details
 from graphostatik.sheet.primitives import Block, Cue, Frame, Trouble
@@ -81,3 +84,69 @@ def test_a_books_sums_keep_their_whole_units():
     words = " ".join(label.text for table in tables for label in table.labels)
     assert "10875" in words
     assert "10880" not in words
+
+
+CULVERT = {
+    "arch": {"shape": "circular", "span": 6, "rise": 1.8, "thickness": 0.5, "voussoirs": 10, "weight": 22}
+    | {"fill": {"weight": 18, "height": 0.4}},
+    "loads": {"main": {"point": [[1.7, 30]]}},
+}
+STEPPED_WALL = {
+    "wall": {"outline": [[0, 0], [2.4, 0], [2.4, 4.2], [1.5, 4.2], [0.4, 0.8], [0, 0.8]], "weight": 24, "courses": 3},
+    "loads": {"main": {"earth": {"side": "right", "weight": 18, "friction": 30, "surcharge": 10}}},
+}
+IN_CENTIMETRES = {"units": {"length": "cm", "force": "kN"}}
+CHANNEL = IN_CENTIMETRES | {
+    "cross_section": {"outline": [[0, 0], [18, 0], [18, 3], [2, 3], [2, 22], [10, 22], [10, 24], [0, 24]]}
+}
+COLUMN = IN_CENTIMETRES | {
+    "cross_section": {"shape": "T", "width": 60, "height": 50, "web": 24, "flange": 18},
+    "loads": {"main": {"force": -450, "at": [40, 42]}},
+}
+
+
+def test_a_lopsided_arch_has_a_long_load_line_and_says_what_its_weights_hold():
+    plate = printed(CULVERT)
+    total = plate.value("VA at Hmin") + plate.value("VB at Hmin")
+    assert total / plate.figures["plan"].scales("kN")[0] >= 80
+    assert "includes the fill and the loads" in plate.words
+
+
+def test_each_start_of_a_load_line_is_named_on_both_pages():
+    (both,) = map(texts, sheets(gs.draw(CULVERT, worksheet=True)))
+    assert "Sheet 2 of 2" in both
+    assert both.count("start for the line of thrust") == 2
+    assert sum(text.startswith("start for the trial pole") for text in both) == 2
+
+
+def test_the_pressure_under_a_wall_has_the_values_at_both_edges():
+    (page,) = map(texts, sheets(gs.draw(STEPPED_WALL)))
+    assert {"σ = 122.0", "15.0"} <= set(page)  # 164.4 / 2.4 × (1 ± 6 × 0.3127 / 2.4)
+
+
+def test_a_ray_behind_the_resultant_has_a_leader_to_its_number():
+    board = Board()
+    wall.construct(gs.load(STEPPED_WALL), "main", board)
+    marks = [entry.mark for entry in board.finish().figures[1].parts[0].entries]
+    strokes = [mark for mark in marks if isinstance(mark, Stroke)]
+    ends = [stroke.points[1] for stroke in strokes if stroke.role == Role.RAY]
+    leaders = dict(stroke.points for stroke in strokes if stroke.role == Role.PROJECTOR)
+    numbers = {mark.at: mark.label for mark in marks if isinstance(mark, Spot)}
+    assert [numbers[leaders[end]] for end in ends] == ["1", "2", "3"]
+
+
+def test_a_channel_is_cut_at_its_corners_and_its_third_funicular_is_explained():
+    strips = strips_of(gs.load(CHANNEL).structure, LEVEL)
+    assert [strip.area for strip in strips] == pytest.approx([20, 38, 54])
+    for worksheet in (False, True):
+        pages = sheets(gs.draw(CHANNEL, worksheet=worksheet))
+        assert any("square to the rays of O2" in text for page in pages for text in texts(page))
+
+
+def test_the_kern_of_a_column_is_large_and_has_the_end_of_its_least_width():
+    plate = printed(COLUMN)
+    kern = plate.figures["kern"]
+    assert abs(kern.point("I") - kern.point("IV")) > 20
+    centimetre = abs(kern.point("III") - kern.point("V")) / (2 * 6.51)  # I_y / (A × 30 cm) to either side
+    least = abs(kern.point("U0") - plane.middle((kern.point("III"), kern.point("V"))))
+    assert least / centimetre == pytest.approx(plate.value("smallest width kmin = SU0"), abs=0.05)

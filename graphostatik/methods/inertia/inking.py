@@ -15,7 +15,7 @@ from graphostatik.plane import RIGHT, UP, Line, Point
 from graphostatik.problems.cross_sections.strips import LEVEL, Way
 from graphostatik.wording import Number, Symbol, Words
 
-_LEAST_NUMBERED = 0.2  # of its funicular's size: a shorter side is told by its neighbours
+_LEAST_NUMBERED = 0.12  # of its funicular's size: a shorter side is told by its neighbours
 _PAST_PRODUCT = 0.1  # of its funicular's size: how far the lines of action reach beyond it
 
 

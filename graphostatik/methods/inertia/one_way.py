@@ -138,8 +138,13 @@ class OneWay:
         self._board.focus_on(self._space.figure)  # which has had all the room until now
         self._step("product_of_inertia")
         size = box_of((*trial.corners, *trial.ends)).size
-        scale = _OWN_LENGTH._replace(finest=max(abs(trial.intercept) / 2, _FINEST_OF_PRODUCT * size))
+        finest = max(abs(trial.intercept) / 2, _FINEST_OF_PRODUCT * size)
+        centimetre = 10 / self._units.millimetres
+        if centimetre / 2 < finest < centimetre:  # true size is easier to measure than a slight enlargement
+            finest = centimetre
+        scale = _OWN_LENGTH._replace(finest=finest)
         space = self._board.sketch("product", say("figure.product_funicular"), scale, rank=Rank.SIDE)
+        space.write_under(say("figure.product_sides", second_pole=self._names["second_pole"]), GIVEN)
         third = product_funicular(space, self.way, self.moments, centroid)
         inking.product_funicular(space, third, self.numbered, self.way)
         product, working = self._record_product(space, "xy", third.intercept)

@@ -15,6 +15,8 @@ from graphostatik.model.model import Model
 from graphostatik.problems.cross_sections.hull import ON_THE_KERN
 from graphostatik.wording import Words, say
 
+_WITH_OWN_PAGE = 115.0  # millimetres, at the least, for the kern's construction where the stresses go overleaf
+
 
 def construct(model: Model, case: str, board: Board) -> None:
     section = model.structure_as(CrossSection)
@@ -59,7 +61,8 @@ def _sketches(board: Board, is_loaded: bool, needs_circle: bool) -> tuple[Sketch
     """For the kern and for the circle. Where a figure of stresses needs the room, they share one caption."""
     if is_loaded and needs_circle:
         title = say("figure.kern_with_circle")
-        return board.sketch("kern", title, CARRIED), board.sketch("kern", title, CARRIED)
+        scale = CARRIED._replace(least_size=_WITH_OWN_PAGE)
+        return board.sketch("kern", title, scale), board.sketch("kern", title, scale)
     space = board.sketch("kern", say("figure.kern"), CARRIED)
     return space, board.sketch(
         "circle", say("figure.kern_circle"), CARRIED, rank=Rank.MAIN if needs_circle else Rank.SPARE

@@ -145,7 +145,7 @@ def _enter_kern_moments(
     decimals = decimals_for(max(map(abs, stresses)))
     products = []
     for number, (point, name, stress) in enumerate(zip(ends, _names(setting), stresses, strict=True), 1):
-        sketch.add(Spot(point, Symbol(f"k{number}"), toward=point - setting.centroid))
+        sketch.add(Spot(point, Symbol(f"U{number}"), toward=point - setting.centroid))
         board.record(f"kern_{number}", sketch.distance(setting.centroid, point), "length")
         board.repeat(f"{name}_by_kern", stress, "stress")
         value = board.result(f"{name}_by_kern", decimals, signed=True)

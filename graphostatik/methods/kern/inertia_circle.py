@@ -23,6 +23,7 @@ from graphostatik.wording import Symbol
 _BASE = 0.5  # of the polar radius of gyration: the circle is then about as large as the section
 _OVERSHOOT = 0.12  # of its diameter
 _BESIDE = 0.01  # of its diameter: from here on, the letter L leans away from H
+_RING = 0.04  # of its diameter: any nearer, a ring at L would cut that of H
 
 
 class Pair(NamedTuple):
@@ -103,6 +104,7 @@ class InertiaCircle:
         tangent = Line(pair.on_neutral, outward * UP)
         sketch.line(*plane.span(tangent, (pair.on_neutral, pair.foot), _OVERSHOOT * self._diameter), Role.RAY)
         sketch.line(pair.foot, self._main_point, Role.RESULTANT)
-        if abs(pair.foot - pair.on_neutral) > _BESIDE * self._diameter:
+        gap = abs(pair.foot - pair.on_neutral) / self._diameter
+        if gap > _BESIDE:
             outward += plane.unit(pair.foot - pair.on_neutral)
-        sketch.spot(pair.foot, Symbol("L"), toward=outward)
+        sketch.add(Spot(pair.foot, Symbol("L"), bare=gap < _RING, toward=outward))

@@ -184,6 +184,7 @@ def _measure(sketch: Sketch, kern: Kern) -> None:
     nearest = _nearest(sketch, centroid, kern.corners)
     enter("kern_least", sketch.distance(centroid, nearest), "length")
     sketch.line(centroid, nearest, Role.PROJECTOR)
+    sketch.spot(nearest, Symbol("U0"), toward=nearest - centroid)
     for number, corner in enumerate(kern.corners, 1):
         board.repeat(f"K{number}.x", sketch.measure(centroid, corner, RIGHT), "length")
         board.repeat(f"K{number}.y", sketch.measure(centroid, corner, UP), "length")

@@ -38,6 +38,7 @@ _LOAD_LINE = 6.5  # centimetres, at the least
 
 # In millimetres, at the least.
 _POLYGON = 56.0
+_POLYGON_OF_OWN_PAGE = 64.0  # where each line has a page
 _ARCH = 115.0
 _LARGE_ARCH = 140.0  # one with abutments, or a steep one with a page for each line
 
@@ -137,11 +138,16 @@ class _Search:
         board = self._board
         is_large = self._arch.abutment or (content == "least" and self._arch.rise > self._arch.span / 2)
         scale = LENGTH._replace(least_size=_LARGE_ARCH if is_large else _ARCH)
+        if content == "least" and self._draws_arch_twice and not is_large:
+            self._forces = self._forces._replace(least_size=_POLYGON_OF_OWN_PAGE)
         space = board.sketch("arch", say(f"figure.arch_{content}"), scale)
         plan = board.sketch("plan", say("figure.force_polygon"), self._forces)
         trial_plan = board.sketch("plan", say("figure.force_polygon"), self._forces, place="beside")
         arch_view.draw_arch(space, self._ring, self._case, self._units, self._stones)
         board.tables.append(arch_view.weights_table(self._ring, self._stones, self._units))
+        loads = self._arch.loads[self._case]
+        if loads.forces or loads.spreads:
+            board.remarks.append(say("note.arch_weights"))
         board.step(say("step.voussoirs"))
         return arch_lines.begin(self._ring, self._stones, space, plan, trial_plan)
 

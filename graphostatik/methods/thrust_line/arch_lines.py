@@ -26,7 +26,7 @@ from graphostatik.methods.thrust_line.weights import Weight
 from graphostatik.model.masonry.arch import LEFT_SIDE, RIGHT_SIDE, Arch
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Line, Point
 from graphostatik.problems.masonry.arch_ring import ArchRing
-from graphostatik.wording import Number, Symbol, Working, join, say
+from graphostatik.wording import Number, Symbol, Words, Working, join, say
 
 NO_THRUST = "the ring is so thick that its halves stand without any thrust. Use `solve`, or thin it."
 BOTH_SIDES = (LEFT_SIDE, RIGHT_SIDE)
@@ -201,7 +201,7 @@ def begin(ring: ArchRing, stones: Sequence[Weight], space: Sketch, plan: Sketch,
     loads = LoadLine([stone.line for stone in stones], corners)
     _draw_load_line(ring, corners, plan)
     board.step(say("step.arch_trial"))
-    give_base_line(trial_plan, corners[0], corners[-1])
+    give_base_line(trial_plan, corners[0], corners[-1], _start_words(arch, "trial"), RIGHT)
     trial_plan.line(corners[0], corners[-1], Role.RESULTANT)
     pole = plan.point(board.choose("trial pole", lambda: _trial_pole(ring, stones)) * abs(loads.corners[-1]))
     start = complex(ring.joints[0].back.real, _trial_level(arch))
@@ -236,14 +236,19 @@ def _trial_level(arch: Arch) -> float:
     return springing - _DROP_BETWEEN_ABUTMENTS * arch.span
 
 
-def give_base_line(plan: Sketch, start: Point, end: Point) -> None:
+def _start_words(arch: Arch, purpose: str) -> Words | None:
+    """With abutments, three load lines share a page and leave no room for them."""
+    return None if arch.abutment else say(f"figure.start_for_{purpose}")
+
+
+def give_base_line(plan: Sketch, start: Point, end: Point, words: Words | None = None, toward: Point = 0j) -> None:
     """A worksheet shows where the load line is to go."""
-    for mark in (Spot(start), Stroke((start, end), Role.PROJECTOR)):
+    for mark in (Spot(start, words, toward=toward), Stroke((start, end), Role.PROJECTOR)):
         plan.add(mark, GIVEN, until=plan.board.now)
 
 
 def _draw_load_line(ring: ArchRing, corners: Sequence[Point], plan: Sketch) -> None:
-    give_base_line(plan, corners[0], corners[-1])
+    give_base_line(plan, corners[0], corners[-1], _start_words(ring.arch, "line"), LEFT)
     for number, (tail, head) in enumerate(pairwise(corners), 1):
         plan.arrow(tail, head, Role.LOAD)
         if arch_view.is_numbered(number, ring.arch):

@@ -27,7 +27,11 @@ from graphostatik.wording import Number, Symbol, listed, say
 
 _MARGIN = 0.12  # of the wall's size: how far outside it two lines may still meet
 _FLATTEST = 0.04  # the sine under which a crossing is too uncertain to be used
-_POLE_DISTANCE = 0.25  # of the resultant
+
+# In shares of the resultant.
+_POLE_DISTANCE = 0.25
+_NEAR_R = 0.1  # a ray that ends nearer to it has no room for its number
+_LEADER = 0.08  # how far a leader reaches beyond it, so that the number stands clear of the letter R
 
 
 class _Way(StrEnum):
@@ -57,7 +61,7 @@ def construct(model: Model, case: str, board: Board) -> None:
         plan.add(mark, GIVEN, until=GIVEN + 1)
     board.tables.append(wall_view.loads_table(wall, courses, model.units))
 
-    descent = _Descent(wall, space, plan)
+    descent = _Descent(wall, space, plan, load)
     for course in courses:
         with board.about(f"course {course.name}"):
             descent.through(course)
@@ -78,8 +82,9 @@ def construct(model: Model, case: str, board: Board) -> None:
 class _Descent:
     """The resultant on its way down, with its ray and its point for each bed that it has passed."""
 
-    def __init__(self, wall: Wall, space: Sketch, plan: Sketch) -> None:
+    def __init__(self, wall: Wall, space: Sketch, plan: Sketch, load: Point) -> None:
         self._wall = wall
+        self._load = load
         self._space = space
         self._plan = plan
         self._board = space.board
@@ -113,13 +118,24 @@ class _Descent:
         if middle.imag:
             space.add(Spot(cut, role=Role.THRUST if is_safe else Role.FAILURE))
             self._plan.line(0j, resultant.corner, Role.RAY)
-            if is_lettered:  # at its end, since the rays of a pier all but coincide
-                self._plan.add(Spot(resultant.corner, bed, bare=True, toward=resultant.corner.real or RIGHT))
+            if is_lettered:
+                self._number_ray(resultant.corner, bed)
         else:
             self._plan.arrow(0j, resultant.corner, Role.RESULTANT, Symbol("R"))
         self._resultant = resultant._replace(shown_from=cut)
         self.rays.append(resultant.corner)
         self.cuts.append(cut)
+
+    def _number_ray(self, corner: Point, bed: str) -> None:
+        """At its end, since rays all but coincide. Where R passes outside that corner, a leader crosses R."""
+        load = self._load
+        outward = math.copysign(1, corner.real or 1)
+        beyond = outward * (load.real * corner.imag / load.imag - corner.real) if load.imag else 0.0
+        place = corner
+        if bases.ROUNDING * abs(load) < beyond < _NEAR_R * abs(load):
+            place += outward * (beyond + _LEADER * abs(load))
+            self._plan.line(corner, place, Role.PROJECTOR)
+        self._plan.add(Spot(place, bed, bare=True, toward=outward))
 
     def _add(self, old: _Resultant | None, load: Load, is_lettered: bool, is_last: bool) -> _Resultant:
         name = load.symbol

@@ -128,7 +128,12 @@ def draw_pressure(sketch: Sketch, wall: Wall, bearing: tuple[Point, Point], shar
     outline = (first, first + ordinate, last + share * ordinate, last)
     sketch.add(Area(outline, Role.DIAGRAM))
     sketch.add(Stroke((*outline, first), Role.RESULTANT))
-    sketch.add(Spot(first + ordinate / 2, Symbol("σ"), bare=True, toward=first - last))
+    board = sketch.board
+    decimals = decimals_for(board.findings["σ"].value)
+    greatest = join(Symbol("σ"), " = ", board.result("σ", decimals))
+    least = board.result("σ", decimals, factor=share) if share else Number(0)
+    sketch.add(Spot(first + ordinate, greatest, bare=True, toward=DOWN))
+    sketch.add(Spot(last + share * ordinate / 2, least, bare=True, toward=last - first))
     for end, below in zip(bearing, (first, last), strict=True):
         sketch.line(end, below, Role.PROJECTOR)
 

@@ -15,6 +15,7 @@ from graphostatik.model.cross_section import CrossSection
 from graphostatik.plane import DOWN, RIGHT, Point, dot
 
 _MOST_BY_CORNERS = 5  # strips that are made by cutting at corners
+_ENOUGH_RECTANGLES = 3  # so many strips between corners need no further cuts
 _EVEN_STRIPS = 4  # that are made where the corners give no cuts
 _NEAREST_TO_AXIS = 0.5  # of a strip's own radius; nearer, its antipole would lie far outside it
 _SIMPSON = ((0.0, 1 / 6), (0.5, 4 / 6), (1.0, 1 / 6))  # exact for a trapezoid's moments, which are cubic at most
@@ -68,7 +69,8 @@ def strips_of(section: CrossSection, way: Way) -> tuple[Strip, ...]:
     widest = _WIDEST_BETWEEN_CORNERS * size
     if len(at_corners) == 2:
         widest = max((at_corners[1] - at_corners[0]) / _EVEN_STRIPS, 2 * _NARROWEST * size)
-    cuts = _evenly(at_corners, widest)
+    are_enough = len(at_corners) > _ENOUGH_RECTANGLES and _is_of_rectangles(section)
+    cuts = at_corners if are_enough else _evenly(at_corners, widest)
     border = _border(section, way)
     strips = [_strip(border, start, end) for start, end in pairwise(cuts)]
     axis = sum(own.area * dot(own.centroid, way.across) for own in strips) / sum(own.area for own in strips)
@@ -79,6 +81,11 @@ def cuts_of(section: CrossSection, way: Way) -> tuple[float, ...]:
     """With both edges. A check may know these, but nothing of what the strips hold."""
     strips = strips_of(section, way)
     return (strips[0].start, *(strip.end for strip in strips))
+
+
+def _is_of_rectangles(section: CrossSection) -> bool:
+    sides = (side for corners in section.boundaries for side in plane.sides(corners))
+    return all(start.real == end.real or start.imag == end.imag for start, end in sides)
 
 
 def _size_across(section: CrossSection, way: Way) -> float:
