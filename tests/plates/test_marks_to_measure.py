@@ -175,3 +175,16 @@ def test_an_archs_section_shows_its_tangent_and_its_lever():
     lever = dict(lettered_marks(constructed(ARCH, {}).figures[:1], Dimension))["e"]
     assert lever.start == pytest.approx(section)
     assert abs(lever.end - section) == pytest.approx(38 / abs(68 + 82j / 3))
+
+
+def test_a_frame_that_is_reckoned_by_equations_names_the_start_of_its_polygon():
+    model = {
+        "stiff": True,
+        "joints": {"A": [0, 0], "C": [0, 3], "G": [2, 3], "E": [4, 3], "H": [7, 3], "D": [8, 3], "B": [8, 0]},
+        "bars": ["A-C", "C-G", "G-E", "E-H", "H-D", "D-B"],
+        "supports": {"A": "pin", "E": "roller", "B": "pin"},
+        "hinges": {"C-G": "G", "H-D": "H"},
+        "loads": {"main": {"C": [4, 0], "G-E": {"uniform": [0, -5]}, "D": [0, -6]}},
+    }
+    assert "reckonedtogether" in printed(model)
+    assert "atthesmallcircle,with" in printed(model, worksheet=True)

@@ -64,7 +64,7 @@ class Loading:
 
     def stands_for_couple(self, force: Words | None) -> bool:
         """For one that is a load. The task gives such a force, since its arm is a free choice."""
-        return force in map(over_arm, self.names.of_couples.values())
+        return any(force == over_arm(couple) for couple in self.names.of_couples.values())
 
     def at_joint(self, joint: str) -> Iterator[Acting]:
         at = self.truss.points[joint]
@@ -94,7 +94,7 @@ class Loading:
         total = first.vector + last.vector
         return [first._replace(at=first.at + (last.at - first.at) * abs(last.vector) / abs(total), vector=total)]
 
-    def introduced(self, first: Force) -> Words:
+    def introduced(self, first: Force | Acting) -> Words:
         """For a worksheet, which shows neither resultants nor reactions."""
         force = first.label or ""
         if self.stands_for_couple(force):

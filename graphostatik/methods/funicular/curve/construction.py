@@ -69,6 +69,12 @@ def _names(strips: Sequence[LoadStrip], taken: set[str]) -> list[Symbol | None]:
     return [Symbol(next(free)) if strip.size else None for strip in strips]
 
 
+def _middle_half(start: Point, end: Point) -> tuple[Point, Point]:
+    """Of a side. Nearer to a corner, its numeral could be the next side's."""
+    quarter = (end - start) / 4
+    return start + quarter, end - quarter
+
+
 class _Curve:
     def __init__(
         self,
@@ -147,7 +153,7 @@ class _Curve:
             primed = numeral and f"{numeral}\N{PRIME}"  # the trial funicular has the plain ones
             self._plan.line(polygon.pole, corner, Role.RAY, primed)
             if primed and abs(side[1] - side[0]) > _NO_BREAK * abs(self._chord):
-                self._space.line(*side, Role.LABEL, primed)
+                self._space.line(*_middle_half(*side), Role.LABEL, primed)
         self._space.add(Stroke((self._start, *polygon.corners, end), Role.FUNICULAR))
         ray = polygon.load_line.corners[-1] - polygon.pole
         self._board.closes_within(ray.real * (end - self._start - self._chord).imag / self._chord.real)
