@@ -222,7 +222,9 @@ def size_written_at(figure, arrow):
     """The number that stands at an arrow's free end, or under the figure by the name that stands there."""
     names = [label for label in figure.labels if re.fullmatch(r"[PF]\d+", label.text)]
     name = min(names, key=lambda own: own.box.distance(arrow.shape), default=None)
-    if name and figure.names(name, arrow.shape, within=3 + ARC):
+    left, low, right, high = arrow.shape.bounds
+    is_slanting = min(right - left, high - low) > RULER  # its angle's arc stands between it and its name
+    if name and figure.names(name, arrow.shape, within=3 + ARC * is_slanting):
         return stated_size(figure, name.text)
     sizes = [label for label in figure.labels if SIZE.fullmatch(label.text) and not label.bars]
     label = min(sizes, key=lambda own: own.box.distance(arrow.shape))

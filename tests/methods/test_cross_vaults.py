@@ -274,8 +274,10 @@ def test_the_strips_stand_square_to_the_groin_and_on_their_parabola(name):
 
 
 def test_a_worksheet_states_the_givens_and_no_result():
-    words = " ".join(texts(sheets(gs.draw(starter("cross-vault"), worksheet=True))[0]))
-    assert all(given in words for given in ("q = 5 kN/m²", "6", "f1 = f2 = 0.98 m", "1.50; 4.50; 7.50"))
+    labels = texts(sheets(gs.draw(starter("cross-vault"), worksheet=True))[0])
+    words = " ".join(labels)
+    assert "6" in labels
+    assert all(given in words for given in ("q = 5 kN/m²", "f1 = f2 = 0.98 m", "1.50; 4.50; 7.50"))
     assert "36.61" not in words
 
 

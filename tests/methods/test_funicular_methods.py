@@ -70,8 +70,9 @@ def lettering(construction):
 def test_forces_are_drawn_and_moments_reckoned(model):
     for row in gs.compare(model).rows:
         expected = "reckoned" if row.name.startswith("M") or row.name.endswith("moment") else "drawn"
-        if row.name.endswith(".at"):
-            expected = "drawn"
+        if row.name.endswith(".at"):  # between two stations the place is a share of the field
+            stations = gs.load(model).structure.stations(row.case)
+            expected = "drawn" if min(abs(x - row.analytic) for x in stations) < 1e-9 else "reckoned"
         if model is EYE_BOLT and row.name == "moment":
             expected = "aside"  # it is seen to be nil
         assert row.found == expected, row.name

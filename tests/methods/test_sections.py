@@ -124,6 +124,7 @@ def test_ritters_forces_are_reckoned_and_so_are_his_reactions():
         found = how_found(model, "ritter")
         assert {how for name, how in found.items() if "-" in name} == {"reckoned"}
         assert {how for name, how in found.items() if name.endswith(".y")} == {"reckoned"}
+        assert "drawn" not in found.values()
 
 
 def test_culmanns_forces_are_drawn_in_the_section_shown_and_else_aside():

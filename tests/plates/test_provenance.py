@@ -45,3 +45,7 @@ def test_a_calculated_plate_says_so_beside_its_authors_subtitle():
     words = sheet_of(king_post(plate={"subtitle": "Sheet 3", "view": "forces"})).words
     assert "Sheet 3 · Bar forces, calculated" in words
     assert "not constructed" not in words
+
+
+def test_whoever_asks_is_told_that_the_calculation_agrees():
+    assert "Calculation gives the same to the last digit" in lettering(sheet_of(BEAM, provenance=True))

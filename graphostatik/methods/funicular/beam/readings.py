@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from graphostatik.board.marks import Role
+from graphostatik.board.measures import Reckoned
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views import beam_diagrams
 from graphostatik.draughting.views.beam_diagrams import Ordinate
@@ -89,7 +90,8 @@ class Reader:
             f"place of extreme {peak.sign} from {first} to {last}", lambda: int(peak.place_among(heights))
         )
         x = within[min(judged, len(within) - 1)].x
-        place = self._space.measure(0j, complex(x), RIGHT)
+        is_at_station = x in places  # the place of a turn is a share of its field, which the shears give
+        place = self._space.measure(0j, complex(x), RIGHT) if is_at_station else Reckoned(x)
         noise = self._noise * self._beam.length
         if is_of_whole and peak.sign * moment > noise:
             self._board.record(peak.place_name, place, "length")
