@@ -253,6 +253,10 @@ def test_the_worksheet_for_forces_at_one_point_can_be_solved():
     figure = worksheet(EYE_BOLT).figures["forces"]
     assert {label.text for label in angles(figure)} == {"30°", "105°", "225°"}
     assert {"F1 = 4 kN", "F2 = 6 kN", "F3 = 4 kN"} <= {label.text for label in figure.labels}
+    arrows = {arrow.get("load"): arrow for arrow in figure.marked_arrows("load")}
+    for name, load in EYE_BOLT["loads"]["main"].items():
+        run = arrows[name].end - arrows[name].start
+        assert run / abs(run) == pytest.approx(1j ** (load["angle"] / 90), abs=1e-3)
 
 
 def test_loads_that_were_typed_by_components_are_given_so():
