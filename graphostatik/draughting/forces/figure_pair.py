@@ -61,6 +61,7 @@ class Diagrams(NamedTuple):
     window: Box  # of the structure: a construction should stay near it
     outline: Sequence[Point] = ()  # points that a funicular should keep clear of; else the whole window
     pole_letter: Words | None = Symbol("O")
+    closing_letter: Words | None = None
     numbered: bool = True  # whether rays and sides get Roman numerals
     first_ray: int = 1  # its number, where a figure has several funiculars
     ray_by_ray: bool = True  # whether a short, numbered funicular gets a step for each ray

@@ -140,8 +140,8 @@ def close_funicular(
     draw_ray_by_ray(
         diagrams, loads, pole, [start, *corners, end], then=say("step.ray_closing"), pin="" if are_parallel else pin
     )
-    space.line(start, end, Role.CLOSING)
-    plan.line(pole, split, Role.CLOSING)
+    space.line(start, end, Role.CLOSING, diagrams.closing_letter)
+    plan.line(pole, split, Role.CLOSING, diagrams.closing_letter)
     return Closed(polygon, start, end, split)
 
 

@@ -15,9 +15,10 @@ from graphostatik.draughting.views.imposed import draw_imposed, enter_no_forces
 from graphostatik.errors import warn
 from graphostatik.methods.funicular import resultant, through_points
 from graphostatik.methods.funicular.curve import construction as curve
+from graphostatik.methods.funicular.free_pole import held_pole
 from graphostatik.model.model import Model
 from graphostatik.model.plane.body import Body
-from graphostatik.wording import listed, named, say
+from graphostatik.wording import Symbol, listed, named, say
 
 
 def construct(model: Model, case: str, board: Board) -> None:
@@ -50,7 +51,8 @@ def _construct(model: Model, body: Body, case: str, board: Board) -> Sketch:
         held_bodies.balance(diagrams, body, list(forces.values()))
     elif body.supports:
         board.set_task(say("step.task_supported", supports=listed(map(named, body.supports))))
-        found = reactions.on_three_lines(diagrams, reactions.held_lines(body), list(forces.values()), pole)
+        lettered = diagrams._replace(closing_letter=Symbol("s"))
+        found = reactions.on_three_lines(lettered, reactions.held_lines(body), list(forces.values()), pole, held_pole)
         reactions.show_reactions(diagrams, body, found)
     else:
         resultant.construct(diagrams, body, list(forces.values()), pole, model.units)
