@@ -38,7 +38,8 @@ _TAUT = 0.15  # a sag, in spans
 _CABLE = LENGTH._replace(least_size=100.0)  # whose sags are measured
 _OF_A_CABLE = FORCE._replace(least_size=110.0)  # it has a pole on either side of the load line
 _ARC_STEP = 4  # degrees
-_ANGLE_LABEL = 18  # degrees before the end of its arc
+_ANGLE_LABEL = 18  # degrees before the end of its gap
+_ANGLE_GAP = 24  # degrees between two lines that leave room for a number
 
 # In shares of the structure's size.
 _LETTER_WIDTH = 0.018  # where it is as wide as an A4 page allows
@@ -97,21 +98,35 @@ def _draw_star(space: Sketch, forces: Mapping[str, Force], units: Units) -> None
         draw_to_scale(space, force.vector, Role.LOAD, words_beside_arc(force.label, force.vector, units.force), name)
     by_angle = sorted(filter(has_arc, (own.vector for own in forces.values())), key=lambda own: plane.turn(RIGHT, own))
     inner, outer = _ARCS
+    vectors = [own.vector for own in forces.values()]
+    lines = [*vectors, sum(vectors), UP, -RIGHT, -UP]
     for number, vector in enumerate(reversed(by_angle)):  # so each arc ends with none outside it
-        _draw_heading(space, vector, largest * (inner + (outer - inner) * number / max(len(by_angle), 3)))
+        _draw_heading(space, vector, largest * (inner + (outer - inner) * number / max(len(by_angle), 3)), lines)
 
 
-def _draw_heading(space: Sketch, force: Point, radius: float) -> None:
+def _draw_heading(space: Sketch, force: Point, radius: float, lines: Sequence[Point]) -> None:
     """Its angle from the x axis, counter-clockwise as it was typed."""
     degrees = math.degrees(plane.turn(RIGHT, force))
     pieces = math.ceil(degrees / _ARC_STEP)
     arc = tuple(radius * plane.heading(degrees * number / pieces) for number in range(pieces + 1))
-    outward = plane.heading(degrees - min(_ANGLE_LABEL, degrees / 2))
+    outward = plane.heading(_place_on_arc(degrees, lines))
     space.give(
         Stroke(arc, Role.OUTLINE, arrow=True), Spot(radius * outward, degree_words(degrees), bare=True, toward=outward)
     )
     if abs(force) < radius:
         space.give(Stroke((force, arc[-1]), Role.ACTION))
+
+
+def _place_on_arc(degrees: float, lines: Sequence[Point]) -> float:
+    """Where an angle's number stands: near the end of its arc, in a gap between the lines that leave the centre.
+
+    >>> round(_place_on_arc(75, [plane.heading(20), plane.heading(57)]))
+    39
+    """
+    headings = (math.degrees(plane.turn(RIGHT, line)) for line in lines if line)
+    bounds = sorted({0.0, degrees, *(heading for heading in headings if heading < degrees)}, reverse=True)
+    end, start = max(pairwise(bounds), key=lambda gap: round(min(gap[0] - gap[1], _ANGLE_GAP), 6))
+    return end - min(_ANGLE_LABEL, (end - start) / 2)
 
 
 def give_lines_of_action(space: Sketch, forces: Iterable[Force]) -> None:
