@@ -13,7 +13,8 @@ from graphostatik.model.model import Structure
 from graphostatik.plane import Box, Point, box_of
 from graphostatik.sheet.figures.extents import Extent
 from graphostatik.sheet.figures.panel import Captioned, FigurePanel
-from graphostatik.sheet.layout.fitting import Fit, Fitter
+from graphostatik.sheet.layout.arranging import Fit
+from graphostatik.sheet.layout.fitting import Fitter
 from graphostatik.sheet.layout.packing import cells
 from graphostatik.sheet.primitives import Frame
 from graphostatik.sheet.styles import Look, Medium

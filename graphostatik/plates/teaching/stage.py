@@ -14,8 +14,9 @@ from graphostatik.plates.teaching.phases import Phase
 from graphostatik.plates.teaching.scenes import Scene, schedule_of
 from graphostatik.plates.teaching.step_labels import Mentions, StepLabelledPanel
 from graphostatik.sheet.figures.panel import Captioned
+from graphostatik.sheet.layout.arranging import Fit
 from graphostatik.sheet.layout.demands import Panel
-from graphostatik.sheet.layout.fitting import Fit, Fitter
+from graphostatik.sheet.layout.fitting import Fitter
 from graphostatik.sheet.layout.girders import in_lengths
 from graphostatik.sheet.layout.packing import GAP, pack, unevenness
 from graphostatik.sheet.primitives import FINISHED, Block, box_around

@@ -11,8 +11,9 @@ from graphostatik.board.construction import ROUND_SCALES, Rank
 from graphostatik.errors import ModelError
 from graphostatik.plane import Box
 from graphostatik.sheet.border import Border
+from graphostatik.sheet.layout.arranging import Fit, Group
 from graphostatik.sheet.layout.demands import Limits
-from graphostatik.sheet.layout.fitting import COST_OF_LACK, Fit, Fitter, Group
+from graphostatik.sheet.layout.fitting import COST_OF_LACK, Fitter
 from graphostatik.sheet.layout.settling import Settled
 from graphostatik.sheet.layout.spreads import MOST_MAIN, cost_of_blank, count_main, on_two_pages
 from graphostatik.sheet.papers import SLIDE, Paper

@@ -18,10 +18,10 @@ from graphostatik.errors import ModelError
 from graphostatik.plane import Box, Point
 from graphostatik.sheet.border import Border, Folio, Heading, legend_of
 from graphostatik.sheet.figures.panel import Captioned, FigurePanel
+from graphostatik.sheet.layout.arranging import Fit
 from graphostatik.sheet.layout.chains import written_out
 from graphostatik.sheet.layout.demands import Panel
 from graphostatik.sheet.layout.details import with_details
-from graphostatik.sheet.layout.fitting import Fit
 from graphostatik.sheet.layout.girders import in_lengths
 from graphostatik.sheet.layout.pagination import Way, dealt_out, has_few_main
 from graphostatik.sheet.layout.settling import Settled, with_all_labels

@@ -7,8 +7,9 @@ from itertools import islice
 
 from graphostatik.board.construction import Rank
 from graphostatik.plane import Box
+from graphostatik.sheet.layout.arranging import Fit, Group
 from graphostatik.sheet.layout.demands import Limits, Panel, demands_of
-from graphostatik.sheet.layout.fitting import Fit, Fitter, Group, Overleaf
+from graphostatik.sheet.layout.fitting import Fitter, Overleaf
 from graphostatik.sheet.styles import Look
 from graphostatik.sheet.tables import TablePanel
 
