@@ -2,58 +2,28 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import combinations, pairwise, permutations
-from typing import NamedTuple
+from collections.abc import Sequence
 
 from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.board.construction import GIVEN, Rank, Scale
-from graphostatik.board.marks import Area, Role, Spot, Stroke, points_of
+from graphostatik.board.marks import Role, Spot, Stroke, points_of
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views import truss_view
+from graphostatik.draughting.views.frame_ordinates import Diagram
+from graphostatik.draughting.views.frame_signs import outer_side
+from graphostatik.draughting.views.frame_stations import LETTERS, Stations, is_nil
 from graphostatik.draughting.views.frame_view import is_rigid
-from graphostatik.draughting.views.mitres import Outline, mitred
 from graphostatik.model.model import Model, truss_of
-from graphostatik.model.truss import Bar, Framework
-from graphostatik.plane import UP, Point, unit
-from graphostatik.wording import Number, Symbol, Words, decimals_for, join, listed, named, plain, say, shortest_decimals
+from graphostatik.plane import UP, unit
+from graphostatik.wording import Symbol, listed, say
 
-_LONGEST_ORDINATE = {"normal": 0.09, "shear": 0.12, "moment": 0.14}  # of the frame's size
-_LEAST_ORDINATE = 0.075  # to which the longest shrinks, to keep off other bars
-_COVERED = 0.4  # of a bar, or of the gap to it, by the diagram of another
 _FIBRE = 0.014  # of the frame's size: from a bar to the dashes along it
-_DRIFT = 2.5  # times larger or smaller than that, a diagram keeps the scale that it had
-_NIL = 1e-7  # of the largest force
-_DIGITS = 3
-_LEAST_PEAK = 0.01  # of the largest moment: a lower one could not be seen
-_BESIDE = 0.05  # of the frame's size: the edge of a load so near to a peak gets no value
-_LEAN = 0.5  # of a number, along its bar
 _SIMPLE_BARS = 2  # and one more in a cantilever, which has no construction on it
-_FEW_BARS = 5
-_MOST_KEPT_APART = 12  # bars
-_SLIGHT_KINK = 0.4  # a sine
-_SQUARE = 0.95  # likewise
-_LETTERS = {"normal": "N", "shear": "Q", "moment": "M"}
-_MOST_PEAKS = 2  # whose places are stated
 _FLAT = 0.7  # of its width: the diagrams of a lower frame have room for more, one above the other
 _SCALE = Scale("diagrams", "diagram", demand=0.8, claim=1.4, least_size=68.0)  # so that a student can draw in them
 _SCALE_IF_FLAT = _SCALE._replace(least_size=80.0)
 _SCALE_IF_SIMPLE = _SCALE._replace(least_size=54.0)  # so that one page will do
-
-
-class Station(NamedTuple):
-    """The inner forces at one cut through a bar."""
-
-    at: float  # from its first joint
-    normal: float  # tension is positive
-    shear: float  # positive where it turns a piece of the bar clockwise
-    moment: float  # positive where it stretches the right side, seen from the first joint
-    is_peak: bool = False
-
-
-Stations = Mapping[str, Sequence[Station]]  # by bar, from its first joint
 
 
 def draw_diagrams(board: Board, model: Model, case: str, stations: Stations) -> None:
@@ -69,18 +39,18 @@ def draw_diagrams(board: Board, model: Model, case: str, stations: Stations) -> 
     if len(truss.bars) <= (_SIMPLE_BARS if len(truss.supports) > 1 else _SIMPLE_BARS + 1):
         scale = _SCALE_IF_SIMPLE
     drawn = []
-    for quantity in _LETTERS:
+    for quantity in LETTERS:
         board.step(say("step.frame_moment", side=side) if quantity == "moment" else say(f"step.frame_{quantity}"))
         caption = say(f"figure.{quantity}_diagram", unit=model.units.of("moment" if quantity == "moment" else "force"))
         sketch = board.sketch("diagrams", say("figure.inner_forces"), scale, caption=caption, rank=Rank.SIDE)
         if not sketch.inked:
             continue
         _draw_axes(sketch, model, quantity)
-        if _is_nil(stations, quantity, box.size):
-            nil = say("figure.is_nil", letter=Symbol(_LETTERS[quantity]))
+        if is_nil(stations, quantity, box.size):
+            nil = say("figure.is_nil", letter=Symbol(LETTERS[quantity]))
             sketch.add(Spot(box.centre, nil, bare=True, toward=UP))
         else:
-            _Diagram(sketch, model, case, quantity, stations).draw()
+            Diagram(sketch, model, case, quantity, stations).draw()
         drawn.append(sketch)
     bent = plane.box_of(truss.points[joint] for bar in stations for joint in (truss.bar[bar].start, truss.bar[bar].end))
     _give_like_room(drawn if bent == box else drawn[1:])  # struts may reach far beyond what bends
@@ -88,28 +58,6 @@ def draw_diagrams(board: Board, model: Model, case: str, stations: Stations) -> 
         signs = [say(f"figure.frame_{notation.moment_sign}")] if notation.moment_sign else []
         sentences = (say("figure.frame_shear_sign"), say("figure.frame_moment_side", side=side), *signs)
         drawn[-1].write_under(listed(sentences, " "), GIVEN)
-
-
-def moment_words(board: Board, model: Model, bar: Bar, name: str, decimals: int) -> Words:
-    """It has a sign only where the notation asks for one."""
-    if not model.notation.moment_sign:
-        return board.size_of(name, decimals)
-    return board.result(name, decimals, signed=True, factor=_moment_factor(model, bar))
-
-
-def _moment_factor(model: Model, bar: Bar) -> int:
-    """From a finding, which is positive where it stretches the upper side, to the notation's sign."""
-    truss = truss_of(model)
-    hogging = 1 if plane.dot(_outward(truss, bar), truss.upward(bar)) > 0 else -1
-    return hogging if model.notation.moment_sign == "hogging" else -hogging
-
-
-def _outward(truss: Framework, bar: Bar) -> Point:
-    """The upper side, and on a post the outer one."""
-    start = truss.points[bar.start]
-    is_left = start.real < plane.box_of(truss.points.values()).centre.real
-    is_post = plane.are_parallel(truss.points[bar.end] - start, UP)
-    return -truss.upward(bar) if is_post and is_left else truss.upward(bar)
 
 
 def _draw_axes(sketch: Sketch, model: Model, quantity: str) -> None:
@@ -122,7 +70,7 @@ def _draw_axes(sketch: Sketch, model: Model, quantity: str) -> None:
         start, end = points[bar.start], points[bar.end]
         sketch.give(Stroke((start, end), Role.BAR if bar.name in truss.bending else Role.OUTLINE, subject=bar.name))
         if quantity == "moment" and model.notation.moment_sign:
-            inward, inset = -gap * _outward(truss, bar), gap * unit(end - start)
+            inward, inset = -gap * outer_side(truss, bar), gap * unit(end - start)
             sketch.give(Stroke((start + inward + inset, end + inward - inset), Role.CONSTRUCTION))
     for joint in dict.fromkeys(joint for bar in bars for joint in (bar.start, bar.end)):
         is_held = len(truss.bars_at[joint]) > 1 or joint in truss.supports
@@ -137,325 +85,8 @@ def _draw_axes(sketch: Sketch, model: Model, quantity: str) -> None:
         sketch.add(letter, GIVEN, until=GIVEN + 1)
 
 
-def _largest(stations: Stations, quantity: str) -> float:
-    return max(abs(float(getattr(station, quantity))) for own in stations.values() for station in own)
-
-
-def _is_nil(stations: Stations, quantity: str, size: float) -> bool:
-    forces = {own: _largest(stations, own) / (size if own == "moment" else 1) for own in _LETTERS}
-    return forces[quantity] <= _NIL * sum(forces.values())
-
-
 def _give_like_room(sketches: Sequence[Sketch]) -> None:
     """So their captions stand in line, and on a worksheet no gap tells on which side a diagram lies."""
     points = [point for sketch in sketches for entry in sketch.entries for point in points_of(entry.mark)]
     for sketch in sketches:
         sketch.give(*(Spot(corner, bare=True) for corner in plane.box_of(points)))
-
-
-def _rounded_off(stations: Sequence[Station]) -> Iterator[Station]:
-    """With the moment midway between two, where it is curved. Its slopes are their shears."""
-    yield stations[0]
-    for first, last in pairwise(stations):
-        if sag := (last.at - first.at) * (first.shear - last.shear) / 8:
-            yield first._replace(at=(first.at + last.at) / 2, moment=(first.moment + last.moment) / 2 + sag)
-        yield last
-
-
-def _room_along(ray: plane.Line, bar: Sequence[Point], near: float) -> float:
-    """How far an ordinate could go until it crosses a bar, or has covered all of one that it runs along."""
-    first, last = map(ray.offset, bar)
-    reaches = list(map(ray.station, bar))
-    if max(abs(first), abs(last)) <= near:
-        reach = max(reaches)
-    elif min(first, last) <= near and max(first, last) >= -near:
-        reach = reaches[0] + (reaches[1] - reaches[0]) * first / (first - last)
-    else:
-        return math.inf
-    return reach if reach > near else math.inf
-
-
-class _Value(NamedTuple):
-    """One that is to be lettered."""
-
-    bar: Bar
-    name: str
-    ends: tuple[Point, Point]  # of the stretch for which it holds
-    ordinate: Point
-    lean: Point  # along its bar, away from a joint
-
-    @property
-    def foot(self) -> Point:
-        return sum(self.ends) / 2
-
-    @property
-    def reach(self) -> float:
-        return abs(self.ends[1] - self.ends[0])
-
-
-class _Diagram:
-    def __init__(self, sketch: Sketch, model: Model, case: str, quantity: str, stations: Stations) -> None:
-        truss = truss_of(model)
-        self._model = model
-        self._sketch = sketch
-        self._board = sketch.board
-        self._loads = truss.frame_loads_of(case)
-        self._truss = truss
-        self._size = plane.box_of(truss.points.values()).size
-        self._quantity = quantity
-        self._stations = stations
-        self._largest = _largest(stations, quantity)
-        alike = ("moment",) if quantity == "moment" else ("normal", "shear")  # one turns into the other at a corner
-        self._decimals = decimals_for(max(_largest(stations, own) for own in alike), _DIGITS + 1)
-        self._noise = _NIL * self._largest
-        self._way = self._freer_way() if quantity == "normal" else 1
-        handy = self._largest / self._longest_ordinate()
-        self._per_length = self._board.choose(
-            f"scale of {quantity}", lambda: handy, lambda kept: 1 / _DRIFT < kept / handy < _DRIFT
-        )
-
-    def draw(self) -> None:
-        points = self._truss.points
-        values: list[_Value] = []
-        self._paint({name: self._outline(self._truss.bar[name]) for name in self._stations if self._shows(name)})
-        for bar in self._truss.bars:
-            if bar.name in self._stations:
-                values += self._values_on(bar)
-            elif self._quantity == "normal":
-                self._sketch.add(Stroke((points[bar.start], points[bar.end]), Role.LABEL, self._words(bar, bar.name)))
-        for alike in self._at_one_place(self._once_in_line(values)):
-            self._letter(alike)
-        if self._quantity == "moment":
-            self._state_peaks(self._stations)
-
-    def _longest_ordinate(self) -> float:
-        """Shorter than usual, where a diagram would cover a bracket or reach over to another bar."""
-        truss = self._truss
-        longest = _LONGEST_ORDINATE[self._quantity] * self._size
-        bars = [truss.bar[name] for name in self._stations]
-        for bar, other in permutations(bars if len(bars) <= _MOST_KEPT_APART else (), 2):
-            start, end = truss.points[bar.start], truss.points[bar.end]
-            ends = [truss.points[other.start], truss.points[other.end]]
-            for station in (own for own in self._stations[bar.name] if self._value(own)):
-                share = self._value(station) / self._largest
-                ray = plane.Line(start + station.at * unit(end - start), unit(share * self._positive_side(bar)))
-                longest = min(longest, _COVERED * _room_along(ray, ends, _NIL * self._size) / abs(share))
-        return max(longest, _LEAST_ORDINATE * self._size)
-
-    def _freer_way(self) -> int:
-        """1 if fewer bars cross the normal forces with tension outside than with compression outside, else -1."""
-        truss = self._truss
-        crossings = 0.0
-        for name, stations in self._stations.items():
-            bar = truss.bar[name]
-            side = unit(max(map(self._value, stations), key=abs) * _outward(truss, bar))
-            runs = (run for joint in (bar.start, bar.end) for run in truss_view.runs_from(truss, joint))
-            crossings += sum(plane.dot(run, side) for run in runs)
-        return 1 if crossings < -_SLIGHT_KINK else -1
-
-    def _positive_side(self, bar: Bar) -> Point:
-        if self._quantity == "moment":
-            along = unit(self._truss.points[bar.end] - self._truss.points[bar.start])
-            return self._model.notation.moment_way * along / UP
-        return self._way * _outward(self._truss, bar)
-
-    def _state_peaks(self, stations: Stations) -> None:
-        """The greatest moment with its place, and that of a peak within a bar, which no dimension gives."""
-        truss = self._truss
-        bars = [bar for bar in truss.bars if bar.name in stations]
-        peaks = [(bar, *own) for bar in bars for own in self._peaks(bar, stations[bar.name])]
-        others = [(bar, *own) for bar in bars for own in self._marked(bar)]
-
-        def size(moment: tuple[Bar, float, str]) -> float:
-            return abs(self._rounded(moment[2]))
-
-        greatest = max([*peaks, *others], key=size)
-        lesser = sorted((own for own in peaks if own is not greatest), key=size, reverse=True)[:_MOST_PEAKS]
-        as_great = [own for own in others if size(own) == size(greatest)]
-        words = [say("figure.greatest_frame_moment", moment=self._with_place(*greatest, as_great))]
-        words += [say("figure.frame_peak", moment=self._with_place(*own)) for own in lesser]
-        self._sketch.write_under(listed(words, ";  "))
-
-    def _with_place(self, bar: Bar, at: float, name: str, as_great: Sequence[tuple[Bar, float, str]] = ()) -> Words:
-        units = self._model.units
-        size = join(self._words(bar, name), " ", units.of("moment"))
-        length = self._truss.length(bar)
-        if at in (0, length):
-            ends = [(own, x) for own, x, _ in ((bar, at, name), *as_great) if x in (0, self._truss.length(own))]
-            joints = dict.fromkeys(own.end if x else own.start for own, x in ends)
-            return say("figure.moment_at_joint", size=size, joint=listed(map(named, joints)))
-        decimals = shortest_decimals([at], decimals_for(length, _DIGITS))
-        is_found = f"{name}.at" in self._board.findings  # otherwise it is that of a load
-        distance = self._board.result(f"{name}.at", decimals) if is_found else Number(at, decimals, kind="length")
-        place = join(distance, " ", units.length)
-        return say("figure.moment_in_bar", size=size, bar=named(bar.name), at=place, joint=named(bar.start))
-
-    def _value(self, station: Station) -> float:
-        value = float(getattr(station, self._quantity))
-        return value if abs(value) > self._noise else 0.0
-
-    def _shows(self, bar: str) -> bool:
-        return any(round(self._value(station), self._decimals) for station in self._cuts(bar))
-
-    def _cuts(self, bar: str) -> Iterable[Station]:
-        return _rounded_off(self._stations[bar]) if self._quantity == "moment" else self._stations[bar]
-
-    def _place(self, bar: Bar, at: float, value: float = 0.0) -> Point:
-        start = self._truss.points[bar.start]
-        along = unit(self._truss.points[bar.end] - start)
-        return start + at * along + value / self._per_length * self._positive_side(bar)
-
-    def _outline(self, bar: Bar) -> Outline:
-        tips = (self._place(bar, own.at, self._value(own)) for own in self._cuts(bar.name))
-        return (self._truss.points[bar.start], *tips, self._truss.points[bar.end])
-
-    def _paint(self, outlines: Mapping[str, Outline]) -> None:
-        """The edges are whole, so that each ordinate can be measured. But nothing is hatched twice."""
-        hatched = dict(outlines)
-        for joint, bars in self._truss.bars_at.items():
-            ways = {bar.name: 1 if bar.start == joint else -1 for bar in bars if bar.name in outlines}
-            for one, other in combinations(ways, 2):
-                first, second = mitred(hatched[one][:: ways[one]], hatched[other][:: ways[other]])
-                hatched |= {one: first[:: ways[one]], other: second[:: ways[other]]}
-        for name, outline in outlines.items():
-            self._sketch.add(Area(tuple(hatched[name]), Role.DIAGRAM, name, self._positive_side(self._truss.bar[name])))
-            self._sketch.add(Stroke(tuple(outline), Role.TRACE, subject=name))
-
-    def _values_on(self, bar: Bar) -> Iterator[_Value]:
-        along = unit(self._truss.points[bar.end] - self._truss.points[bar.start])
-        for first, last, name in self._telling(bar, self._stations[bar.name]):
-            at = (first + last) / 2
-            height = self._height(bar, name)
-            if not self._is_passed_over(bar, at, height):
-                ends = (self._place(bar, first), self._place(bar, last))
-                ordinate = height / self._per_length * self._positive_side(bar)
-                yield _Value(bar, name, ends, ordinate, self._lean(bar, at) * along)
-
-    def _lean(self, bar: Bar, at: float) -> int:
-        """A value at a joint leans toward its own bar, or it could be taken for the next one's."""
-        for joint, end, lean in ((bar.start, 0.0, 1), (bar.end, self._truss.length(bar), -1)):
-            if at == end and len(self._truss.bars_at[joint]) > 1:
-                return lean
-        return 0
-
-    def _rounded(self, name: str) -> float:
-        return round(float(self._board.findings[name].value), self._decimals)
-
-    def _height(self, bar: Bar, name: str) -> float:
-        """A finding as a station has it."""
-        return self._rounded(name) * (self._truss.upper_side(bar) if self._quantity == "moment" else 1)
-
-    def _is_passed_over(self, bar: Bar, at: float, value: float) -> bool:
-        """In an arch of many bars, the slight kinks get no numbers but for the largest."""
-        truss = self._truss
-        if len(truss.bending) <= _FEW_BARS or abs(value) == round(self._largest, self._decimals):
-            return False
-        joint = bar.start if at < truss.length(bar) / 2 else bar.end
-        if len(truss.bars_at[joint]) != 2 or len(truss.rigid_ends[joint]) != 2 or joint in truss.supports:
-            return False
-        first, second = (truss.points[own.other(joint)] - truss.points[joint] for own in truss.bars_at[joint])
-        is_kink = 0 < abs(plane.cross(unit(first), unit(second))) < _SLIGHT_KINK
-        return is_kink and (self._quantity != "moment" or 0 < at < truss.length(bar))
-
-    def _marked(self, bar: Bar) -> list[tuple[float, str]]:
-        inner_forces = self._loads.on(bar.name).inner_forces(self._truss.length(bar))
-        return [(own.at, bar.name + own.name) for own in inner_forces if own.letter == _LETTERS[self._quantity]]
-
-    def _telling(self, bar: Bar, stations: Sequence[Station]) -> Iterator[tuple[float, float, str]]:
-        """The ends, the peaks, and the places of point loads. A value that holds for a stretch is given once."""
-        marked = self._marked(bar)
-        if self._quantity == "moment":
-            peaks = list(self._peaks(bar, stations))
-            beside = [own for own in marked[1:-1] if any(abs(own[0] - at) < _BESIDE * self._size for at, _ in peaks)]
-            loaded = {force.at for force in self._loads.on(bar.name).forces}
-            marked = [own for own in marked if own not in beside or own[0] in loaded]
-            marked = sorted([*marked, *peaks], key=lambda own: own[0])
-        while marked:
-            at, name = marked.pop(0)
-            last = at
-            while marked and self._rounded(marked[0][1]) == self._rounded(name):
-                between = (self._value(own) for own in stations if last < own.at < marked[0][0])
-                if len({round(value, self._decimals) for value in between}) > 1:
-                    break
-                last, _ = marked.pop(0)
-            if self._rounded(name):
-                yield at, last, name
-
-    def _peaks(self, bar: Bar, stations: Sequence[Station]) -> Iterator[tuple[float, str]]:
-        """Those that lie between the ends of their stretch, and can be seen."""
-        turns = [own for own in stations if own.is_peak and abs(own.moment) > _LEAST_PEAK * self._largest]
-        upper = self._truss.upper_side(bar)
-        for peak in self._loads.on(bar.name).moment_peaks(self._truss.length(bar), self._truss.upward(bar)):
-            moment = upper * self._board.findings[bar.name + peak.name].value
-            for turn in turns:
-                if peak.start < turn.at < peak.end and abs(turn.moment - moment) <= self._noise:
-                    yield turn.at, bar.name + peak.name
-
-    def _once_in_line(self, values: Sequence[_Value]) -> list[_Value]:
-        """A value that runs on from one bar to the next in the same line stands on the longer stretch."""
-        near = _NIL * self._size
-
-        def goes_on(value: _Value, other: _Value) -> bool:
-            meets = any(abs(end - own) <= near for end in value.ends for own in other.ends)
-            return meets and abs(value.ordinate - other.ordinate) <= near
-
-        by_reach = sorted(values, key=lambda value: -round(value.reach / self._size, 6))
-        repeated = [own for count, own in enumerate(by_reach) if any(goes_on(own, other) for other in by_reach[:count])]
-        return [value for value in values if value not in repeated]
-
-    def _at_one_place(self, values: Sequence[_Value]) -> Iterable[list[_Value]]:
-        """A moment goes round a corner with one number. One that holds from corner to corner needs no third."""
-
-        def key(value: _Value, foot: Point) -> tuple[float, float, str]:
-            number = plain(self._words(value.bar, value.name))
-            return round(foot.real / self._size, 6), round(foot.imag / self._size, 6), number
-
-        alike: dict[tuple[float, float, str], list[_Value]] = {}
-        for value in values:
-            alike.setdefault(key(value, value.foot), []).append(value)
-        for value in (own for own in values if own.reach and self._quantity == "moment"):
-            corners = [end for end in value.ends if key(value, end) in alike]
-            for end in corners:
-                alike[key(value, end)].append(value._replace(ends=(end, end), lean=unit(value.foot - end)))
-            if corners:
-                alike.pop(key(value, value.foot), None)
-            if len(corners) == 1:  # at its far end it is clear of the other bar's diagram
-                far = value.ends[value.ends[0] == corners[0]]
-                alike[key(value, far)] = [value._replace(ends=(far, far))]
-        return alike.values()
-
-    def _letter(self, values: Sequence[_Value]) -> None:
-        """Inside a corner two diagrams cover each other's tips, so their number stands outside, at their feet."""
-        first, last = values[0], values[-1]
-        tip = first.foot + first.ordinate
-        toward = unit(first.ordinate) + _LEAN * first.lean
-        if len(values) == 2 and plane.dot(unit(first.ordinate), last.lean) > _SLIGHT_KINK:
-            tip = first.foot
-            toward = -unit(first.ordinate) - unit(last.ordinate)
-        elif len(values) == 2:
-            toward = unit(first.ordinate) + _LEAN * unit(last.ordinate)
-        elif len(values) == 1 and self._is_cornered(first):
-            tip = first.foot + _BESIDE * self._size * first.lean
-            toward = -unit(first.ordinate)
-        self._sketch.add(Spot(tip, self._words(first.bar, first.name), bare=True, toward=toward))
-
-    def _is_cornered(self, value: _Value) -> bool:
-        """Whether its tip lies in the diagram of the next bar round a corner, or is a post's and lies on that bar."""
-        truss = self._truss
-        bar = value.bar
-        joint = min(bar.start, bar.end, key=lambda own: abs(truss.points[own] - value.foot))
-        others = [own for own in truss.bars_at[joint] if own != bar and own.name in self._stations]
-        if not value.lean or len(others) != 1:
-            return False
-        (other,) = others
-        sine = plane.dot(unit(value.ordinate), unit(truss.points[other.other(joint)] - truss.points[joint]))
-        theirs = self._value(self._stations[other.name][0 if joint == other.start else -1]) * self._positive_side(other)
-        is_under_beam = sine > _SQUARE and abs(value.lean.imag) > _SQUARE  # and would be read as that beam's
-        return is_under_beam or (sine > _SLIGHT_KINK and plane.dot(theirs, value.lean) > 0)
-
-    def _words(self, bar: Bar, name: str) -> Words:
-        value = self._rounded(name)
-        decimals = shortest_decimals([value], min(self._decimals, decimals_for(abs(value))))
-        if self._quantity == "moment":
-            return moment_words(self._board, self._model, bar, name, decimals)
-        return self._board.result(name, decimals, signed=True)

@@ -10,7 +10,7 @@ from graphostatik.board.construction import LENGTH, Rank, Scale
 from graphostatik.board.marks import Mark, Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views.couples import couple_mark
-from graphostatik.draughting.views.frame_diagrams import moment_words
+from graphostatik.draughting.views.frame_signs import moment_words
 from graphostatik.draughting.views.frame_view import draw_bare_frame, pulls_clear
 from graphostatik.methods.frame.loading import Acting, Loading
 from graphostatik.methods.frame.walking import Cut

@@ -5,7 +5,7 @@ from __future__ import annotations
 from graphostatik.board.construction import FORCE, Rank, Scale
 from graphostatik.board.marks import Role
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.views.frame_diagrams import Station
+from graphostatik.draughting.views.frame_stations import Station
 from graphostatik.methods.frame.balancing import Balancing
 from graphostatik.methods.frame.bodies import joints_of
 from graphostatik.methods.frame.free_bodies import FreeBody, free_bodies

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from graphostatik import plane
 from graphostatik.board.construction import LENGTH
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.views.frame_diagrams import Station
+from graphostatik.draughting.views.frame_stations import Station
 from graphostatik.methods.frame.free_bodies import FreeBody, Vertex, vertex_of
 from graphostatik.methods.frame.loading import Acting, Loading
 from graphostatik.methods.frame.resultants import Resultant, resultant_of

@@ -9,7 +9,8 @@ from graphostatik.analysis.frames.plane_frames import BarState, FrameSolver
 from graphostatik.analysis.solution import CaseSolution
 from graphostatik.board.board import Board
 from graphostatik.board.construction import LENGTH, Construction
-from graphostatik.draughting.views.frame_diagrams import Station, draw_diagrams
+from graphostatik.draughting.views.frame_diagrams import draw_diagrams
+from graphostatik.draughting.views.frame_stations import Station
 from graphostatik.draughting.views.frame_view import draw_frame
 from graphostatik.draughting.views.stiffness import bar_stiffnesses
 from graphostatik.model.model import Model, truss_of
