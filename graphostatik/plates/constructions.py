@@ -27,7 +27,8 @@ from graphostatik.plates.composition import (
 )
 from graphostatik.plates.low_sheets import for_paper
 from graphostatik.plates.scale_groups import Renames, regrouped, shared_by_cases
-from graphostatik.plates.tables.results import CaseOnPlate, Results
+from graphostatik.plates.tables.cases import CaseOnPlate
+from graphostatik.plates.tables.results import Results
 from graphostatik.sheet.figures.panel import Captioned
 from graphostatik.sheet.layout.sheets import Chapter, Groups, Item
 from graphostatik.wording import Term, Words, join, listed, plain, say

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -15,29 +14,29 @@ from graphostatik.board.construction import (
     MOST_ROWS,
     Cell,
     Construction,
-    Figure,
-    Finding,
     Layout,
     Rank,
     Row,
     Table,
     force_noise,
 )
-from graphostatik.board.lettered import lettered_numbers, words_of_figure
+from graphostatik.board.lettered import words_of_figure
 from graphostatik.board.measures import Found
 from graphostatik.comparison.working import Worked
 from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.result_tables import usual_table
 from graphostatik.model.model import Model, Settings
 from graphostatik.model.traits import is_beam_without_normal_force
+from graphostatik.plates.tables.cases import CaseOnPlate
 from graphostatik.plates.tables.digits import Digits
 from graphostatik.plates.tables.girders import GirderTables
 from graphostatik.plates.tables.layouts import by_joint, by_place, in_pairs
 from graphostatik.plates.tables.names import is_in_beam, name_in
 from graphostatik.plates.tables.reactions import Reactions
+from graphostatik.plates.tables.twins import twins_among
+from graphostatik.plates.tables.ways import lettered_ways, on_several_ways, sign_of, way_words
 from graphostatik.wording import (
     Numeral,
-    Result,
     Symbol,
     Term,
     Words,
@@ -55,43 +54,6 @@ _MOST_NAMED_ZEROS = 3  # in the foot note
 _MOST_IDLE_BARS = 40  # beyond which a list of zeros would only hide the rest
 _NOTHING = 1e-9  # of the largest value of its kind
 _IS_NIL = "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}0"
-_REACHED_BY = {
-    "sag": r"f\d+",
-    "rise": r"f\d+",
-    "I.max": r"I\.[xy]",
-    "I.min": r"I\.[xy]",
-    "N.max": r".*\.end",
-    "w.max": r"w\(.*\)",
-}
-_SIGNS = {Found.DRAWN: "§", Found.ASIDE: "*", Found.RECKONED: "†", Found.FORMULA: "‡", Found.CALCULATED: "°"}
-
-
-class CaseOnPlate(NamedTuple):
-    """A load case on a plate, whose steps follow those of the cases before it."""
-
-    worked: Worked
-    steps_before: int
-
-    @property
-    def name(self) -> str:
-        return self.worked.case
-
-    @property
-    def figures(self) -> Sequence[Figure]:
-        return self.worked.construction.figures
-
-    @property
-    def tables(self) -> Sequence[Table]:
-        return self.worked.construction.tables
-
-    @property
-    def findings(self) -> Mapping[str, Finding]:
-        return self.worked.construction.findings
-
-    @property
-    def findings_on_plate(self) -> Mapping[str, Finding]:
-        """With the plate's numbers for their steps."""
-        return {name: own._replace(step=self.steps_before + max(own.step, 1)) for name, own in self.findings.items()}
 
 
 class _Column(NamedTuple):
@@ -163,20 +125,6 @@ class Results:
         noise = _NOTHING * self._digits.largest[self._findings[name].kind]
         return all(abs(case.worked.analytic.get(name, 0)) <= noise for case in self._cases)
 
-    def _twins(self, names: Sequence[str]) -> dict[str, str]:
-        """Results that are themselves an extreme, each with that. On a handout the two share a row."""
-
-        def are_equal(name: str, extreme: str) -> bool:
-            values = ((case.worked.analytic.get(name), case.worked.analytic.get(extreme)) for case in self._cases)
-            return all(one and other and math.isclose(one, other) for one, other in values)
-
-        twins: dict[str, str] = {}
-        for extreme in filter(_REACHED_BY.__contains__, names if self._is_handout else ()):
-            others = (name for name in names if re.fullmatch(_REACHED_BY[extreme], name) and name not in twins)
-            if twin := next((name for name in others if are_equal(name, extreme)), None):
-                twins[twin] = extreme
-        return twins
-
     def lettered_alike(self, case: CaseOnPlate) -> CaseOnPlate:
         """Its figures, steps and remarks with the digits that the table has."""
         drawn = self._digits.alike(case.worked.construction, [*self._names, *self._places.values()])
@@ -216,36 +164,19 @@ class Results:
         return [say("note.others_zero")] if zeros and not self._form.has_diagrams else []
 
     def _how_found(self) -> list[Words]:
-        sentences: list[Words] = []
-        ways = self._ways
         if self._form.layout == Layout.LOAD_SHARES:
-            sentences.append(self._girder().note())
-        elif self._form.has_diagrams and len(ways) == 1:
-            sentences.append(say("note.found_in_table", way=say(f"found.{ways[0]}")))
-        elif len(ways) == 1 and self._lettered_ways() - set(ways):
-            title = self.tables("")[0].title
-            sentences.append(say("note.found_under", table=title, way=say(f"found.{ways[0]}")))
-        elif len(ways) == 1:
-            sentences.append(say("note.found", way=say(f"found.{ways[0]}")))
-        elif ways:
-            signs = [join(self._sign(way), "\N{NO-BREAK SPACE}", say(f"found.{way}")) for way in ways[1:]]
-            sentences.append(say("note.found_but", way=say(f"found.{ways[0]}"), others=listed(signs, "; ")))
-        if self._agrees and Found.CALCULATED not in ways:
+            sentences = [self._girder().note()]
+        elif len(self._ways) != 1:
+            sentences = on_several_ways(self._ways)
+        elif self._form.has_diagrams:
+            sentences = [say("note.found_in_table", way=way_words(self._ways[0]))]
+        elif lettered_ways(self._cases) - set(self._ways):
+            sentences = [say("note.found_under", table=self.tables("")[0].title, way=way_words(self._ways[0]))]
+        else:
+            sentences = [say("note.found", way=way_words(self._ways[0]))]
+        if self._agrees and Found.CALCULATED not in self._ways:
             sentences.append(say("note.agrees"))
         return sentences
-
-    def _lettered_ways(self) -> set[Found]:
-        """How the results were found that stand in the figures, or in the method's own tables."""
-        return {
-            case.findings[number.name].found
-            for case in self._cases
-            for number in lettered_numbers(case.worked.construction)
-            if isinstance(number, Result)
-        }
-
-    def _sign(self, way: Found) -> str:
-        """The commonest way goes without."""
-        return "" if way == self._ways[0] else _SIGNS[way]
 
     def _girder(self) -> GirderTables:
         return GirderTables(self._model, self._form, self._findings, self._cases[0].worked.printed, self._digits.number)
@@ -270,7 +201,7 @@ class Results:
         names = [name for name in asked if name in worth]
         if not names:
             return []
-        twins = self._twins(names)
+        twins = twins_among(self._cases, names) if self._is_handout else {}
         shown = [name for name in names if name not in twins]
         has_own_form = self._is_handout and len(shown) < len(asked) <= MOST_ROWS
         whole = self._table(cases, asked if has_own_form else shown)
@@ -418,7 +349,7 @@ class Results:
         columns = [column(own_head, cells) for own_head, cells in workings.values()]
         found = {name: self._found(case, name) for name in names if name in case.findings}
         columns.append(column(say(f"table.{head}"), found))
-        signs = {name: self._sign(case.findings[name].found) for name in names if name in case.findings}
+        signs = {name: sign_of(case.findings[name].found, self._ways) for name in names if name in case.findings}
         if any(signs.values()) and not self._is_handout:
             columns.append(column("", signs, "l"))
         others = {
