@@ -13,6 +13,7 @@ from graphostatik.board.marks import Mark, Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force
+from graphostatik.draughting.forces.starts import ring_start
 from graphostatik.draughting.views.frame_view import is_rigid, pulls_clear
 from graphostatik.methods.frame.bodies import Kind, Part, Restraint
 from graphostatik.methods.frame.loading import ON_BAR, Loading
@@ -71,7 +72,7 @@ class Places:
         self.polygons += 1
         plan = self._board.sketch("plan", say("figure.force_plan"), scale, caption=part)
         if self.polygons > 1:
-            plan.add(Spot(0j, say("figure.start_of", force=forces[0].label or ""), toward=plane.UP), GIVEN, GIVEN + 1)
+            ring_start(plan, 0j, forces[0].label or "")
         return plan
 
     def caption_of(self, part: Part, name: Words) -> Words | None:

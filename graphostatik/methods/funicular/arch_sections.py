@@ -9,11 +9,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from graphostatik import plane
-from graphostatik.board.construction import GIVEN, Layout, Rank, Scale, Sign
+from graphostatik.board.construction import Layout, Rank, Scale, Sign
 from graphostatik.board.marks import Dimension, Role, Spot, Stroke
 from graphostatik.board.measures import Reckoned
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Diagrams, LoadLine
+from graphostatik.draughting.forces.starts import ring_start
 from graphostatik.errors import MethodError
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
@@ -81,7 +82,7 @@ class Sections:
         board = self._board
         caption = say(_CAPTIONS[side], name=named(name), cut=named(name + side))
         triangle = board.sketch("sections", say("figure.arch_sections"), _TRIANGLES, caption=caption, rank=Rank.SIDE)
-        triangle.add(Spot(0j, say("figure.start_of", force=Symbol("R")), toward=UP), GIVEN, until=GIVEN + 1)
+        ring_start(triangle, 0j, Symbol("R"))
         tangent = triangle.parallel(0j, axis.direction).direction
         head = triangle.lay_off(0j, self._ray(passed))
         corner = triangle.apex(0j, tangent, head, tangent * UP)
