@@ -123,7 +123,8 @@ def test_a_moment_that_holds_from_corner_to_corner_stands_at_both():
     joints = PORTAL["joints"] | {"K": [0, 2.5], "F": [1.2, 2.5]}
     model = loaded(PORTAL | {"joints": joints, "bars": ["A-K", "K-F", "K-C", "C-D", "D-B"]}, {"F": [0, -30]})
     diagrams = printed(model).figures["diagrams"]
-    one, other = diagrams.lettered("36")
+    one, other = (label for label in diagrams.labels if label.text.endswith("36"))
+    assert {one.text, other.text} == {"K-F, K-C: 36", "C: 36"}
     per_metre = max(abs(own.run) for own in diagrams.strokes if abs(own.run.imag) < RULER) / 6
     assert abs(one.start.imag - other.start.imag) > 1.5 * per_metre
 
@@ -298,3 +299,18 @@ def test_the_two_tables_of_results_share_a_page():
     frame, reactions, forces = (svg.index(f'data-text="{own}') for own in ("Fig. 2", "Reactions in", "Forces in"))
     diagrams = svg.index('data-text="Fig. 3')
     assert frame < diagrams and (reactions < diagrams) == (forces < diagrams)
+
+
+def test_values_at_a_joint_of_three_bars_name_their_bars_and_stand_beside_them():
+    bracket = {
+        "joints": {"A": [0, 0], "K": [0, 2.5], "C": [0, 4], "E": [1.2, 2.5], "B": [6, 4]},
+        "bars": ["A-K", "K-C", "K-E", "C-B"],
+    }
+    model = loaded(PORTAL | bracket, {"E": [0, -25], "C": [6, 0]})
+    figure = printed(model).figures["diagrams"]
+    # The pin takes all 6 kN, 2.5 m below K, and the bracket adds 25 kN at 1.2 m.
+    texts = ("A-K: 15", "K-C: 45", "K-E: 30", "K", "E", "C: 54")
+    (below,), (above,), (arm,), (fork,), (tip,), (corner,) = map(figure.lettered, texts)
+    assert below.start.imag < fork.start.imag < above.start.imag < corner.start.imag
+    assert max(below.start.real, above.start.real) < fork.start.real < arm.start.real < tip.start.real
+    assert len(printed(model, worksheet=True).figures["diagrams"].strokes) == 3 * 4

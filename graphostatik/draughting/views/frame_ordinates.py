@@ -95,8 +95,9 @@ class Diagram:
                 values += self._values_on(bar)
             elif self._quantity == "normal":
                 self._sketch.add(Stroke((points[bar.start], points[bar.end]), Role.LABEL, self._words(bar, bar.name)))
-        for alike in self._at_one_place(self._once_in_line(values)):
-            self._letter(alike)
+        spots = [self._spot(alike) for alike in self._at_one_place(self._once_in_line(values))]
+        for spot in self._with_joints(spots) if any(self._is_at_fork(value) for value in values) else spots:
+            self._sketch.add(spot)
         if self._quantity == "moment":
             self._state_peaks(self._stations)
 
@@ -296,7 +297,7 @@ class Diagram:
                 alike[key(value, far)] = [value._replace(ends=(far, far))]
         return alike.values()
 
-    def _letter(self, values: Sequence[_Value]) -> None:
+    def _spot(self, values: Sequence[_Value]) -> Spot:
         """Inside a corner two diagrams cover each other's tips, so their number stands outside, at their feet."""
         first, last = values[0], values[-1]
         tip = first.foot + first.ordinate
@@ -309,14 +310,45 @@ class Diagram:
         elif len(values) == 1 and self._is_cornered(first):
             tip = first.foot + _BESIDE * self._size * first.lean
             toward = -unit(first.ordinate)
-        self._sketch.add(Spot(tip, self._words(first.bar, first.name), bare=True, toward=toward))
+        words = self._words(first.bar, first.name)
+        if any(map(self._is_at_fork, values)):
+            words = join(listed([named(value.bar.name) for value in values]), ": ", words)
+        return Spot(tip, words, bare=True, toward=toward)
+
+    def _with_joints(self, spots: Sequence[Spot]) -> list[Spot]:
+        """Values that name their bars need the joints' letters. A number at a corner follows that corner's letter."""
+        truss = self._truss
+        lettered = list(spots)
+        bars = (truss.bar[name] for name in self._stations)
+        for joint in dict.fromkeys(joint for bar in bars for joint in (bar.start, bar.end)):
+            at = truss.points[joint]
+            letter = truss_view.joint_label(self._model, joint)
+            there = next((spot for spot in spots if abs(spot.at - at) <= NIL * self._size), None)
+            if there is None:
+                away = unit(0.01 * UP - sum(truss_view.runs_from(truss, joint)))
+                lettered.append(Spot(at, letter, bare=True, toward=away))
+            elif letter and there.label and not self._is_fork(joint):
+                lettered[spots.index(there)] = there._replace(label=join(letter, ": ", there.label))
+        return lettered
+
+    def _is_fork(self, joint: str) -> bool:
+        return sum(bar.name in self._stations for bar in self._truss.bars_at[joint]) > 2
+
+    def _is_at_fork(self, value: _Value) -> bool:
+        """Where three stiff bars meet, a tip may lie beside another bar than its own."""
+        return bool(value.lean) and self._is_fork(self._joint_near(value))
+
+    def _joint_near(self, value: _Value) -> str:
+        return min(value.bar.start, value.bar.end, key=lambda own: abs(self._truss.points[own] - value.foot))
 
     def _is_cornered(self, value: _Value) -> bool:
         """Whether its tip lies in the diagram of the next bar round a corner, or is a post's and lies on that bar."""
         truss = self._truss
         bar = value.bar
-        joint = min(bar.start, bar.end, key=lambda own: abs(truss.points[own] - value.foot))
+        joint = self._joint_near(value)
         others = [own for own in truss.bars_at[joint] if own != bar and own.name in self._stations]
+        if self._is_at_fork(value):
+            return any(plane.dot(unit(value.ordinate), run) > _SQUARE for run in truss_view.runs_from(truss, joint))
         if not value.lean or len(others) != 1:
             return False
         (other,) = others

@@ -64,7 +64,7 @@ class Diagrams:
             if is_level or any(are_parallel(run, area.hatching) for run in runs) or outline[0] == outline[-1]:
                 continue
             foot = meet(Line(tip, unit(area.hatching)), line_through(outline[0], outline[-1]))
-            return None if foot is None else (foot, tip)
+            return None if foot is None or abs(tip - foot) < _ON_EDGE else (foot, tip)
         return None
 
     def places(self, tip: Point, half: Point, toward: Point) -> list[Place]:
