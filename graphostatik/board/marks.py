@@ -13,6 +13,7 @@ from graphostatik.wording import Words
 class Role(StrEnum):
     BAR = auto()  # a member whose force is not known, or not asked for
     BEAM = auto()
+    RIB = auto()  # a stiff arch under its line of thrust, which must show on it
     TENSION = auto()
     COMPRESSION = auto()
     UNSTRESSED = auto()

@@ -37,6 +37,7 @@ _DOT = (0.3, 0.7)
 _PENS = {
     Role.BAR: Pen(HEAVY, layer=TIES),
     Role.BEAM: Pen(DOUBLE, layer=TIES),
+    Role.RIB: Pen(1.4, "#b9b9b9"),
     Role.TENSION: Pen(HEAVY, layer=TIES),
     Role.COMPRESSION: Pen(DOUBLE, layer=STRUTS, core=0.5),
     Role.UNSTRESSED: Pen(FINE, dashes=_DASH, layer=LINES),
