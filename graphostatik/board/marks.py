@@ -82,6 +82,7 @@ class Stroke(NamedTuple):
     tag: Tag | None = None
     arrow: bool = False
     steps_aside: bool = False  # it is drawn beside a longer force that would cover it
+    bold: bool = False  # an arrow that is the answer, and stands out from those that are given
 
 
 class Spot(NamedTuple):
@@ -119,6 +120,8 @@ class Pointer(NamedTuple):
     view: str = ""
     aside: Point = 0j  # on paper, from its point
     has_arc: bool = False  # of its angle, counter-clockwise from +x
+    long: bool = False  # where the forces are the picture, and not the structure
+    bold: bool = False  # as a Stroke's
 
 
 class Barb(NamedTuple):

@@ -17,6 +17,7 @@ from graphostatik.wording import Words, runs
 HAIR = 0.13
 FINE = 0.25
 HEAVY = 0.45
+BOLD = 0.8
 DOUBLE = 0.95
 
 # Sizes of type, in millimetres.

@@ -13,13 +13,12 @@ import shapely
 from graphostatik.board.marks import Arc, Pointer
 from graphostatik.plane import UP, Point, unit
 from graphostatik.sheet.primitives import LINES, NO_MARKS, PAPER, SYMBOLS, Cue, Marks, Path, Pen, Primitive, Ring
-from graphostatik.sheet.styles import FINE, HAIR, HAIRLINE
+from graphostatik.sheet.styles import BOLD, FINE, HAIR, HAIRLINE
 
 JOINT_RADIUS = 0.7
 BEARING_DEPTH = 6.4
 BEARING_HALF_WIDTH = 3.4
 ARC_RADIUS = 7.0
-HEADING_RADIUS = 2.4  # of the arc on an arrow
 DIMENSION_OFFSET = 9.0
 DIMENSION_PEN = Pen(HAIR, kind="dimensions")
 BARB_LENGTH = 1.9
@@ -27,7 +26,11 @@ WALLS = ("fixed", "guided")  # the supports that are drawn as one
 
 _POINTER_LENGTH = 9.0
 _SHORT_POINTER = 5.0
+_LONG_POINTER = 14.0
+_HEADING_RADIUS = 2.4  # of the arc on an arrow
+_LONG_HEADING_RADIUS = 3.2
 _HEAD = 2.6
+_BOLD_HEAD = 4.2
 _HAIRLINE_HEAD = 2.0
 _NOTCH = 0.8  # of a head's length: where the shaft enters it
 _BARB_OVERHANG = 0.48  # on either side of its line
@@ -69,7 +72,8 @@ def arrow(
     """A line with a head at its end. The head stops short where a ring will stand on the point."""
     length = sum(abs(end - start) for start, end in pairwise(points))
     along = unit(points[-1] - points[-2])
-    size = min(_HEAD if pen.width > HAIR else _HAIRLINE_HEAD, 0.6 * length)
+    usual = _BOLD_HEAD if pen.width == BOLD else _HEAD if pen.width > HAIR else _HAIRLINE_HEAD
+    size = min(usual, 0.6 * length)
     half_width = size * (0.2 if pen.width > FINE else 0.16)
     tip = points[-1] - along * min(short_of, 0.2 * length)
     notch = tip - _NOTCH * size * along
@@ -99,8 +103,12 @@ def pointer_ends(pointer: Pointer) -> tuple[Point, Point]:
         near = 0.0
     else:
         near = JOINT_RADIUS + 0.2
-    length = _SHORT_POINTER if pointer.short else _POINTER_LENGTH
+    length = _SHORT_POINTER if pointer.short else _LONG_POINTER if pointer.long else _POINTER_LENGTH
     return pointer.aside + near * out, pointer.aside + (near + length) * out
+
+
+def heading_radius(pointer: Pointer) -> float:
+    return _LONG_HEADING_RADIUS if pointer.long else _HEADING_RADIUS
 
 
 def track_legs(mark: Arc) -> tuple[Point, Point, Point]:

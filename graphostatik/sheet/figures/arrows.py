@@ -20,7 +20,7 @@ from graphostatik.sheet.lettering import requests
 from graphostatik.sheet.lettering.obstacles import Points, distances
 from graphostatik.sheet.lettering.requests import Place, Segment, Turn
 from graphostatik.sheet.primitives import LINES, Path, Primitive
-from graphostatik.sheet.styles import HEAVY
+from graphostatik.sheet.styles import BOLD, HEAVY
 
 _MEMBERS = (Role.BAR, Role.BEAM, Role.TENSION, Role.COMPRESSION)
 
@@ -81,20 +81,22 @@ def _pointers(ink: Ink, pointers: Sequence[tuple[Entry, Pointer]]) -> None:
             lines = np.vstack([lines, [near, far]])
         shaft = (near, far) if pointer.pulls else (far, near)
         marks = {f"data-{pointer.role.value}": pointer.joint, "data-view": pointer.view} if pointer.joint else {}
-        ink.primitives += symbols.arrow(shaft, ink.look.style.pens[pointer.role], cue_of(entry), marks=marks)
+        pen = ink.look.style.pens[pointer.role]
+        pen = pen._replace(width=BOLD) if pointer.bold else pen
+        ink.primitives += symbols.arrow(shaft, pen, cue_of(entry), marks=marks)
         if pointer.has_arc:
-            _heading(ink, entry, shaft, pointer.pulls)
-            far += 0 if pointer.pulls else symbols.HEADING_RADIUS * unit(far - near)
+            _heading(ink, entry, shaft, pointer)
+            far += 0 if pointer.pulls else symbols.heading_radius(pointer) * unit(far - near)
         if pointer.label is not None:
             setting = ink.set(pointer.label)
             ink.ask(entry, setting, far, _at_arrow((near, far), requests.half_size(setting), shift), Turn.ARROWS)
 
 
-def _heading(ink: Ink, entry: Entry, shaft: Segment, pulls: bool) -> None:
+def _heading(ink: Ink, entry: Entry, shaft: Segment, pointer: Pointer) -> None:
     """At its tail; or, where that is at the structure, clear of it."""
     tail, head = shaft
-    radius = symbols.HEADING_RADIUS
-    centre = tail + (_CLEAR_OF_JOINT * radius * unit(head - tail) if pulls else 0)
+    radius = symbols.heading_radius(pointer)
+    centre = tail + (_CLEAR_OF_JOINT * radius * unit(head - tail) if pointer.pulls else 0)
     curve = symbols.arc(centre, RIGHT, plane.turn(RIGHT, head - tail), radius)
     for points in ((centre, centre + _LEVEL_LEG * radius), curve):
         ink.primitives.append(Path(points, symbols.DIMENSION_PEN, cue_of(entry)))

@@ -90,8 +90,8 @@ class Extent:
             case Pointer():
                 far = symbols.pointer_ends(mark)[1]
                 if mark.has_arc:
-                    yield mark.at, far + 2 * symbols.HEADING_RADIUS
-                    far += symbols.HEADING_RADIUS * unit(far)
+                    yield mark.at, far + 2 * symbols.heading_radius(mark)
+                    far += symbols.heading_radius(mark) * unit(far)
                 yield mark.at, far
                 yield from self._label(mark.at, far, mark.label, unit(far))
             case Spot(label=label, unlettered=False) if mark.toward:

@@ -17,7 +17,7 @@ from graphostatik.sheet.figures.lanes import side_by_side
 from graphostatik.sheet.lettering import requests
 from graphostatik.sheet.lettering.requests import LabelRequest, Segment, Turn
 from graphostatik.sheet.primitives import HAIRLINES, Marks, Path
-from graphostatik.sheet.styles import HAIRLINE
+from graphostatik.sheet.styles import BOLD, HAIRLINE
 
 _NO_LENGTH = 1e-3
 _WITNESS = HAIRLINE._replace(kind=Role.PROJECTOR.value)  # from a force that is set aside to its true ends
@@ -69,6 +69,7 @@ class _Strokes:
         stroke = self._strokes[index]
         points = self._paths[index]
         pen = self._ink.look.style.pens[stroke.role]
+        pen = pen._replace(width=BOLD) if stroke.bold else pen
         cue = cue_of(self._entries[index])
         drawn = self._ink.primitives
         if offset:
