@@ -1,66 +1,20 @@
-"""How the funicular's values are found, what its kept choices do, and what its worksheets give."""
+"""How the funicular's values are found, what its kept choices do, and what its plates show."""
 
-import cmath
 import copy
-import math
 import random
 import re
-from itertools import accumulate
 
-import numpy as np
 import pytest
-import reader
+from funicular_models import CONVERGING, EYE_BOLT, MODELS, constructed, lettering, marks
 from kit import graphic
-from specimens import cross, starter, way
 
 import graphostatik as gs
-from graphostatik.board.construction import GIVEN
-from graphostatik.board.marks import Bearing, Pointer, Role, Stroke
+from graphostatik.board.marks import Bearing, Role, Stroke
 from graphostatik.comparison import working
 from graphostatik.comparison.catalogue import METHODS
 from graphostatik.wording import plain
 
-FUNICULAR = METHODS["funicular"]
-EYE_BOLT = {
-    "points": {name: [0, 0] for name in ("F1", "F2", "F3")},
-    "loads": {
-        "main": {"F1": {"size": 4, "angle": 30}, "F2": {"size": 6, "angle": 105}, "F3": {"size": 4, "angle": 225}}
-    },
-}
-CONVERGING = {
-    "points": {"P": [0, 4], "Q": [6, 4], "S": [3, 5]},
-    "loads": {"main": {"P": [3, -4], "Q": [-6, -8], "S": [0, -5]}},
-}
-COUPLE = {
-    "points": {"P": [0, 0], "Q": [3, 1], "S": [5, 3]},
-    "loads": {"main": {"P": [0, -4], "Q": [3, 0], "S": [-3, 4]}},
-}
-CANTILEVER = {
-    "beam": {"length": 4},
-    "supports": {"A": {"at": 0, "type": "fixed"}},
-    "loads": {"main": {"point": [[4, 5], [2, 3]], "uniform": [[0, 2, 4]], "couple": [[3, 6]]}},
-}
-HELD = {
-    "points": {"A": [0, 0], "B": [10, 0], "P1": [2, 0], "P2": [7, 0]},
-    "loads": {"main": {"P1": {"size": 10, "angle": 240}, "P2": [0, -15]}},
-    "supports": {"A": "pin", "B": {"roller": 20}},
-}
-MODELS = {name: starter(name) for name in ("forces", "beam", "gerber-beam", "cable", "three-hinged-arch")}
-MODELS |= {"eye bolt": EYE_BOLT, "converging": CONVERGING, "couple": COUPLE, "cantilever": CANTILEVER, "held": HELD}
-MODELS["second pole"] = starter("forces", funicular={"second_pole": True})
 each_model = pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
-
-
-def constructed(model, inked=True, choices=None):
-    return working.construct(gs.load(model), FUNICULAR, "main", inked=inked, choices=choices)
-
-
-def marks(construction):
-    return [entry.mark for figure in construction.figures for part in figure.parts for entry in part.entries]
-
-
-def lettering(construction):
-    return [plain(mark.label) for mark in marks(construction) if getattr(mark, "label", None)]
 
 
 # How each value is found
@@ -169,117 +123,12 @@ def test_with_many_loads_the_values_and_the_loads_go_into_tables():
     assert [plain(cell.words) for cell in given.rows[-1].cells] == ["P30", "8.8", "30"]
 
 
-# Worksheets, solved from what is printed on them
-
-
-def worksheet(model):
-    plate = gs.draw(model, worksheet=True)
-    return reader.Plate(*(plate.svg(n) for n in range(1, plate.sheets + 1)))
-
-
-def all_text(sheet):
-    groups = [*sheet.figures.values(), *sheet.tables.values(), *sheet.borders]
-    return " ".join(label.text for group in groups for label in group.labels)
-
-
-def printed_load(figure, arrow):
-    """Size and angle from its lettering; from the arrow, only which way a level or an upright one points."""
-    name = arrow.get("load")
-    words = "; ".join(own.text for own in figure.labels)
-    size, angle = re.search(rf"{name} =[^;]*? ([\d.]+) kN(?:, ([\d.]+)°)?", words.replace("\xa0", " ")).groups()
-    run = way(arrow)
-    if min(abs(run.real), abs(run.imag)) < 1e-3:
-        return float(size) * complex(round(run.real), round(run.imag))
-    return cmath.rect(float(size), math.radians(float(angle)))
-
-
-def angles(figure):
-    return [label for label in figure.labels if re.fullmatch(r"[\d.]+°", label.text)]
-
-
-def angle_at(figure, point):
-    return float(min(angles(figure), key=lambda label: abs(label.start - point)).text[:-1])
-
-
-def dimensions(figure):
-    """The stations of the level chain from the left, and those of the upright one from below."""
-    numbers = [label for label in figure.labels if re.fullmatch(r"[\d.]+", label.text)]
-    (statement,) = (label for label in figure.labels if re.fullmatch(r"\S+ : \S+", label.text))
-    numbers = [label for label in numbers if label.start.imag > statement.start.imag + 1]
-    lowest = min(label.start.imag for label in numbers)
-    level = sorted((label for label in numbers if label.start.imag < lowest + 5), key=reader.x_of)
-    upright = sorted((label for label in numbers if label not in level), key=lambda label: label.start.imag)
-    return [list(accumulate((float(label.text) for label in chain), initial=0.0)) for chain in (level, upright)]
-
-
-def places(figure, points):
-    """Each of these points on the paper, at the stations of the chains that it lines up with."""
-    (ratio,) = figure.ratios
-    xs, ys = dimensions(figure)
-    corner = complex(min(at.real for at in points.values()), min(at.imag for at in points.values()))
-    found = {}
-    for name, at in points.items():
-        roughly = (at - corner) * ratio / 1000
-        found[name] = complex(
-            *(min(own, key=lambda s: abs(s - p)) for own, p in ((xs, roughly.real), (ys, roughly.imag)))
-        )
-    return found
-
-
-def feet(figure):
-    symbols = (own for own in figure.elements("polygon") if own.get("data-support"))
-    return {own.get("data-support"): reader.corners(own)[0] for own in symbols}
-
-
-def loads_and_places(figure):
-    arrows = {arrow.get("load"): arrow for arrow in figure.marked_arrows("load")}
-    tips = {name: arrow.end for name, arrow in arrows.items()}
-    return {name: printed_load(figure, arrow) for name, arrow in arrows.items()}, places(figure, tips | feet(figure))
-
-
-def test_the_worksheet_for_a_resultant_can_be_solved():
-    model = {
-        "points": {"F1": [0, 0], "F2": [2, 3], "F3": [5, 3], "F4": [6, 1]},
-        "loads": {"main": {"F1": [0, -20], "F2": {"size": 20, "angle": 300}, "F3": [0, -30], "F4": [-25, 0]}},
-    }
-    sheet = worksheet(model)
-    loads, at = loads_and_places(sheet.figures["forces"])
-    assert sum(loads.values()) == pytest.approx(-15 - 67.32j, abs=0.01)
-    assert sum(cross(at[name] - at["F1"], load) for name, load in loads.items()) == pytest.approx(-189.64, abs=0.05)
-    assert "68.97" not in all_text(sheet)
-
-
-def test_the_worksheet_for_forces_at_one_point_can_be_solved():
-    figure = worksheet(EYE_BOLT).figures["forces"]
-    assert {label.text for label in angles(figure)} == {"30°", "105°", "225°"}
-    assert {"F1 = 4 kN", "F2 = 6 kN", "F3 = 4 kN"} <= {label.text for label in figure.labels}
-    arrows = {arrow.get("load"): arrow for arrow in figure.marked_arrows("load")}
-    for name, load in EYE_BOLT["loads"]["main"].items():
-        run = arrows[name].end - arrows[name].start
-        assert run / abs(run) == pytest.approx(1j ** (load["angle"] / 90), abs=1e-3)
-
-
-def test_loads_that_were_typed_by_components_are_given_so():
-    assert "Q = (-6,\xa0-8) kN" in all_text(worksheet(CONVERGING))
-    rows = worksheet(CONVERGING | {"points": {"P": [0, 4], "Q": [6, 4], "S": [5.5, 5]}}).rows("given")
-    given = {row["Point"]: [float(row[f"Along {axis} in kN"]) for axis in "xy"] for row in rows}
-    assert given == CONVERGING["loads"]["main"]
-
-
 @pytest.mark.parametrize(("force", "angle"), [([3, 0], 0), ([-3, 0], 180), ([1, -1], 315), ([-1, 1], 135)])
 def test_a_resultants_angle_counts_from_x_and_does_not_jump_under_a_pencil(force, angle):
     model = {"points": {"P": [0, 0], "Q": [0, 0]}, "loads": {"main": {"P": [0, 2], "Q": [force[0], force[1] - 2]}}}
     (row,) = (row for row in gs.compare(model, pencil=0.2, runs=10).rows if row.name == "R.angle")
     assert (row.graphic, row.analytic) == pytest.approx((angle, angle), abs=1e-6)
     assert row.spread < 5
-
-
-def test_a_single_load_is_balanced_by_three_forces_through_a_point():
-    model = {"points": {"A": [0, 0], "B": [0, 1.5], "F": [3, 1.5]}, "loads": {"main": {"F": [0, -8]}}}
-    model["supports"] = {"A": "pin", "B": [[1, 0]]}
-    assert Role.FUNICULAR not in {getattr(mark, "role", None) for mark in marks(constructed(model))}
-    assert "Three forces through one point" in all_text(worksheet(model))
-    assert graphic(model)["B.x"] == pytest.approx(-16)
 
 
 def test_a_plate_on_three_bars_has_culmanns_line_and_its_rollers_outside():
@@ -307,101 +156,9 @@ def test_two_loads_on_half_an_arch_are_composed_where_they_meet():
     assert [graphic(model)[name] for name in ("B.x", "B.y")] == pytest.approx([-12.5, 12.5])
 
 
-RING = {
-    "joints": {"C": [0, 0], "A": [0, -5], "B": [2.5, -5]},
-    "bars": ["A-C", "B-C"],
-    "supports": {"A": "pin", "B": "pin"},
-    "loads": {"main": {"C": [{"size": 7.07, "angle": 45}, {"size": 4, "angle": 290}, [-7.5, 0]]}},
-}
-
-
-def test_several_loads_on_a_joint_are_given_each_by_itself():
-    sheet = worksheet(RING)
-    runs = sorted((way(arrow) for arrow in sheet.figures["truss"].marked_arrows("load")), key=cmath.phase)
-    assert [math.degrees(cmath.phase(run)) % 360 for run in runs] == pytest.approx([290, 45, 180], abs=0.1)
-    text = " ".join(all_text(sheet).split())
-    assert all(own in text for own in ("P1 = 7.07 kN, 45°", "P2 = 4 kN, 290°", "P3 = 7.5 kN"))
-    assert "1.68" not in text
-    variant = reader.Plate(gs.draw(RING, variants=1).svg(1))
-    assert len(variant.figures["truss"].marked_arrows("load")) == 3
-
-
-def test_a_trusss_own_weight_is_given():
-    model = {"form": {"type": "pratt", "span": 16, "rise": 3, "panels": 4}, "loads": {"main": {"own_weight": 0.5}}}
-    assert "own weight of 0.5 kN/m" in all_text(worksheet(model))
-
-
 def test_a_cable_has_its_ordinates_and_its_sag():
     points = {"A": [0, 0], "P": [4, 0], "Q": [8, 0], "B": [12, 3]}
     model = {"points": points, "loads": {"main": {"P": [0, -6], "Q": [0, -12]}}}
     model["funicular"] = {"through": ["A", "B"], "thrust": -20}
     for found in (graphic(model), gs.solve(model)["main"].values):
         assert [found[name] for name in ("f1", "f2", "sag", "sag_at")] == pytest.approx([1.6, 2, 2, 8])
-
-
-@pytest.mark.parametrize("name", ["cable", "forces", "held"])
-def test_a_worksheet_has_the_lines_of_action(name):
-    construction = constructed(MODELS[name])
-    (part,) = construction.figures[0].parts
-    strokes = [entry for entry in part.entries if isinstance(entry.mark, Stroke) and entry.mark.role == Role.ACTION]
-    given = [entry.mark.points for entry in strokes if entry.step == GIVEN]
-    loads = [entry.mark for entry in part.entries if isinstance(entry.mark, Pointer) and entry.step == GIVEN]
-    for load in loads:
-        assert any(start == load.at and abs(cross(end - start, load.direction)) < 1e-9 for start, end in given)
-
-
-def test_a_beams_worksheet_has_its_base_lines_and_the_verticals_of_its_stations():
-    _, _, *diagrams = constructed(MODELS["beam"]).figures[0].parts
-    given = [[entry.mark for entry in part.entries if entry.step == GIVEN] for part in diagrams]
-    beam = gs.load(MODELS["beam"]).structure
-    assert [plain(own[0].label) for own in given] == ["M", "Q"]
-    assert [own[1].points for own in given] == [(0, beam.length)] * 2
-    assert [mark.start for mark in given[1][2:]] == beam.stations("main")
-
-
-def test_the_worksheet_for_a_body_on_a_slanting_roller_can_be_solved():
-    figure = worksheet(HELD).figures["forces"]
-    loads, at = loads_and_places(figure)
-    slope = angle_at(figure, feet(figure)["B"])
-    held = cmath.rect(1, math.radians(180 - slope))
-    size = -sum(cross(at[name] - at["A"], load) for name, load in loads.items()) / cross(at["B"] - at["A"], held)
-    found = graphic(HELD)
-    assert size * held == pytest.approx(complex(found["B.x"], found["B.y"]))
-
-
-def test_the_worksheet_for_a_cable_can_be_solved():
-    sheet = worksheet(MODELS["cable"])
-    loads, at = loads_and_places(sheet.figures["forces"])
-    pull = float(re.search(r"horizontal pull at A is H = (\S+) kN", all_text(sheet))[1])
-    moment = sum(cross(at[name] - at["B"], load) for name, load in loads.items()) + cross(at["A"] - at["B"], -pull)
-    assert moment / (at["B"] - at["A"]).real == pytest.approx(graphic(MODELS["cable"])["A.y"])
-
-
-def test_the_worksheet_for_a_three_hinged_arch_can_be_solved():
-    sheet = worksheet(MODELS["three-hinged-arch"])
-    rows = sheet.rows("given")
-    at = {row["Point"]: complex(float(row["x in m"]), float(row["y in m"])) for row in rows}
-    runs = re.findall(r"P(\d) … P(\d) = (\d+)\skN", all_text(sheet))
-    loads = {f"P{n}": -1j * float(size) for first, last, size in runs for n in range(int(first), int(last) + 1)}
-    levers = [[(at[hinge] - at["A"]).imag, (at["A"] - at[hinge]).real] for hinge in "CB"]
-    moments = [
-        -sum(cross(at[name] - at[hinge], load) for name, load in loads.items() if at[name].real < at[hinge].real)
-        for hinge in "CB"
-    ]
-    found = graphic(MODELS["three-hinged-arch"])
-    assert np.linalg.solve(levers, moments) == pytest.approx([found["A.x"], found["A.y"]])
-
-
-def test_the_worksheet_for_a_beam_can_be_solved():
-    figure = worksheet(MODELS["beam"]).figures["beam"]
-    arrows = figure.marked_arrows("load")
-    block = next(own for own in figure.elements("polyline") if len(reader.corners(own)) == 5)
-    points = {f"P{i}": arrow.end for i, arrow in enumerate(arrows, 1)} | feet(figure)
-    points |= {"from": reader.corners(block)[0], "to": reader.corners(block)[2]}
-    x = {name: at.real for name, at in places(figure, points).items()}
-    loads = [(x[name], reader.number(figure.lettered(name)[0].text[5:]).value) for name in ("P1", "P2")]
-    (intensity,) = (reader.number(label.text).value for label in figure.labels if label.text.endswith("kN/m"))
-    loads.append(((x["from"] + x["to"]) / 2, intensity * (x["to"] - x["from"])))
-    reaction = sum(size * (at - x["A"]) for at, size in loads) / (x["B"] - x["A"])
-    assert reaction == pytest.approx(graphic(MODELS["beam"])["B.y"])
-    assert not figure.marked("reaction")
