@@ -1,5 +1,6 @@
 """A model of each kind that the funicular takes, and what its construction holds."""
 
+import reader
 from specimens import starter
 
 import graphostatik as gs
@@ -47,3 +48,13 @@ def marks(construction):
 
 def lettering(construction):
     return [plain(mark.label) for mark in marks(construction) if getattr(mark, "label", None)]
+
+
+def worksheet(model):
+    plate = gs.draw(model, worksheet=True)
+    return reader.Plate(*(plate.svg(n) for n in range(1, plate.sheets + 1)))
+
+
+def all_text(sheet):
+    groups = [*sheet.figures.values(), *sheet.tables.values(), *sheet.borders]
+    return " ".join(label.text for group in groups for label in group.labels)

@@ -5,7 +5,7 @@ import random
 import re
 
 import pytest
-from funicular_models import CONVERGING, EYE_BOLT, MODELS, constructed, lettering, marks
+from funicular_models import CONVERGING, EYE_BOLT, MODELS, all_text, constructed, lettering, marks, worksheet
 from kit import graphic
 
 import graphostatik as gs

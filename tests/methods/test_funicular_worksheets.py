@@ -8,7 +8,7 @@ from itertools import accumulate
 import numpy as np
 import pytest
 import reader
-from funicular_models import CONVERGING, EYE_BOLT, HELD, MODELS, constructed, marks
+from funicular_models import CONVERGING, EYE_BOLT, HELD, MODELS, all_text, constructed, marks, worksheet
 from kit import graphic
 from specimens import cross, way
 
@@ -16,16 +16,6 @@ import graphostatik as gs
 from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Pointer, Role, Stroke
 from graphostatik.wording import plain
-
-
-def worksheet(model):
-    plate = gs.draw(model, worksheet=True)
-    return reader.Plate(*(plate.svg(n) for n in range(1, plate.sheets + 1)))
-
-
-def all_text(sheet):
-    groups = [*sheet.figures.values(), *sheet.tables.values(), *sheet.borders]
-    return " ".join(label.text for group in groups for label in group.labels)
 
 
 def printed_load(figure, arrow):
