@@ -266,6 +266,11 @@ class Board:
             if part.height_scale == scale:
                 parts[number] = (part._replace(height_scale=scale._replace(letter=letter)), sketch)
 
+    def rescale(self, figure: str, scale: Scale) -> None:
+        """Its parts ask for another size than they were begun with."""
+        if draft := self._drafts.get(figure):
+            draft.parts = [(part._replace(scale=scale), sketch) for part, sketch in draft.parts]
+
     def title_blank(self, figure: str, title: Words) -> None:
         """A worksheet shows this where the figure is to be drawn."""
         self._drafts[figure].head = self._drafts[figure].head._replace(blank_title=title)
