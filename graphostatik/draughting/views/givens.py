@@ -148,8 +148,9 @@ def _length_words(length: float, decimals: int) -> Number:
     """As it was typed, or else with so many decimals.
 
     >>> from graphostatik.wording import plain
-    >>> [plain(_length_words(length, 3)) for length in (90, 2.5, 4.3 - 1.175, 10 / 3, 0.749956)]
-    ['90', '2.5', '3.125', '3.333', '0.750']
+    >>> [plain(_length_words(length, 3)) for length in (90, 2.5, 4.3 - 1.175, 10 / 3, 0.749956, 2.6667)]
+    ['90', '2.5', '3.125', '3.333', '0.750', '2.667']
     """
     is_short = math.isclose(round(length, decimals + 2), length)  # a form's 0.749956 only happens to end
+    is_short &= math.isclose(round(length, max(3, decimals_for(length))), length)  # and 2.6667 is a third
     return Number(length, None if is_short and is_as_typed(length) else decimals, kind="length")
