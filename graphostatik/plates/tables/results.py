@@ -53,6 +53,7 @@ _MOST_CASES = 5
 _MOST_NAMED_ZEROS = 3  # in the foot note
 _MOST_IDLE_BARS = 40  # beyond which a list of zeros would only hide the rest
 _NOTHING = 1e-9  # of the largest value of its kind
+_EXTREMES = (".max", ".min")
 _IS_NIL = "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}0"
 
 
@@ -268,12 +269,15 @@ class Results:
     def _column_of_places(self, case: CaseOnPlate, names: Sequence[str]) -> list[_Column]:
         places = [self._places.get(name, "") for name in names]
         found = case.findings_on_plate
+        has_extremes = any(".max" in name or ".min" in name for name in self._places)
 
         def cell(name: str, at: str) -> Cell:
             """A worksheet asks for the place of any extreme, or it would tell which is nil."""
             if at in found:
                 return Cell(self._found(case, at), found[at].step)
-            return Cell("", found[name].step) if name in found and name.endswith((".max", ".min")) else Cell("")
+            return (
+                Cell("", found[name].step) if name in found and has_extremes and name.endswith(_EXTREMES) else Cell("")
+            )
 
         cells = list(map(cell, names, places))
         return [_Column(say("table.at", unit=self._model.units.length), "r", cells)] if any(places) else []
