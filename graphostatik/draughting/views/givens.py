@@ -90,7 +90,7 @@ def track_phrase(support: Support) -> str:
 
 
 def draw_dimensions(
-    sketch: Sketch, points: Iterable[Point], ways: Sequence[Point] = (RIGHT, UP), over: bool = False
+    sketch: Sketch, points: Iterable[Point], ways: Sequence[Point] = (RIGHT, UP), over: bool = False, step: int = GIVEN
 ) -> None:
     """Chains of dimensions that fix these points: widths under the figure or over it, and heights beside it."""
     fixed = list(points)
@@ -98,7 +98,7 @@ def draw_dimensions(
     for way in ways:
         stations = _stations(fixed, way, near)
         if len(stations) > 1:
-            sketch.add(_chain(stations, way)._replace(over=over and way == RIGHT), GIVEN)
+            sketch.add(_chain(stations, way)._replace(over=over and way == RIGHT), step)
 
 
 def are_crowded(points: Sequence[Point]) -> bool:
