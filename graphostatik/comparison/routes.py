@@ -68,11 +68,12 @@ def frame() -> Routes:
 
 
 def culmann() -> Routes:
+    from graphostatik.analysis.derived_results import with_reactions
     from graphostatik.methods.culmann import in_space, section, three_lines
 
     return {
         "space truss": Route(in_space.construct, heeds=("joints",)),
-        "plane truss": Route(section.construct, heeds=("bars", "names")),
+        "plane truss": Route(section.construct, with_reactions, heeds=("bars", "names")),
         "system of forces": Route(three_lines.construct),
     }
 
