@@ -187,7 +187,7 @@ def judge_resultant(forces: Sequence[Force]) -> Line | None:
     return Line(origin - moment / abs(total) * unit(total) * UP, unit(total))
 
 
-def _concurs_nearby(diagrams: Diagrams, forces: Sequence[Force], hinge: Point, line: Line, leeway: float = 1.0) -> bool:
+def concurs_nearby(diagrams: Diagrams, forces: Sequence[Force], hinge: Point, line: Line, leeway: float = 1.0) -> bool:
     """Whether the resultant meets the line on the sheet, and squarely enough for three concurrent forces."""
     resultant = judge_resultant(forces)
     if resultant is None:
@@ -204,9 +204,9 @@ def takes_concurrence(diagrams: Diagrams, forces: Sequence[Force], hinge: Point,
     """The kept choice between `by_concurrence` and `by_closing_line`. A closing line serves in every case."""
 
     def holds(concurrence: bool) -> bool:
-        return not concurrence or _concurs_nearby(diagrams, forces, hinge, line, _KEPT_LEEWAY)
+        return not concurrence or concurs_nearby(diagrams, forces, hinge, line, _KEPT_LEEWAY)
 
-    return diagrams.board.choose("concurrence", lambda: _concurs_nearby(diagrams, forces, hinge, line), holds)
+    return diagrams.board.choose("concurrence", lambda: concurs_nearby(diagrams, forces, hinge, line), holds)
 
 
 def by_concurrence(
