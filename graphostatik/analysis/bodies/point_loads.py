@@ -65,11 +65,12 @@ def _balance(body: Body, case: str) -> CaseSolution:
     if body.supports:
         return _supported(body, points, total)
     force = total.force
-    values = {"R.x": force.real, "R.y": force.imag, "R": abs(force), "moment": total.moment}
+    values = {"R.x": force.real, "R.y": force.imag, "R": abs(force)}
     if abs(force) > _ROUNDING * max((abs(load.force) for load in loads.values()), default=0.0) / 2:
         values["R.slope"] = math.degrees(math.atan2(abs(force.imag), abs(force.real)))
         values["R.angle"] = math.degrees(plane.turn(plane.RIGHT, force))
         values["R.lever"] = abs(total.moment) / abs(force)
+    values["moment"] = total.moment
     return CaseSolution(values=values | on_base([points[name] for name in body.outline], *total))
 
 

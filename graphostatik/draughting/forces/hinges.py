@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.board.board import Board
+from graphostatik.draughting.forces.figure_pair import Force
 from graphostatik.draughting.forces.poles import SCORE_DECIMALS
-from graphostatik.plane import Box, Line, cross
+from graphostatik.plane import Box, Line, Point, cross
 
 Pairing = tuple[int, int, int]  # the two lines that meet in the hinge, and then the third
 
@@ -18,6 +20,28 @@ PAIRINGS: tuple[Pairing, ...] = ((0, 1, 2), (0, 2, 1), (1, 2, 0))
 _FLATNESS_WEIGHT = 0.1
 _SHORT_LEVER_WEIGHT = 0.03
 _KEPT_UP_TO = 2.0  # times the penalty of the best hinge
+
+
+class Held(NamedTuple):
+    """A body on a hinge and a line."""
+
+    hinge: Point
+    line: Line
+    reactions: Sequence[Point]  # as the eye expects them, in their order after the loads
+
+
+def foresee_held(forces: Sequence[Force], lines: Sequence[Line]) -> Held:
+    """Of three lines the first two are the hinge. This shows where the force polygon will lie, and is no result."""
+    first, second, third = lines
+    hinge = plane.meet(first, second)
+    assert hinge is not None
+    moment = sum(cross(force.at - hinge, force.vector) for force in forces)
+    along_line = -third.direction * moment / cross(third.through - hinge, third.direction)
+    rest = -along_line - sum(force.vector for force in forces)
+    if first.through == second.through:
+        return Held(hinge, third, [along_line, rest])
+    along_first = first.direction * cross(rest, second.direction) / cross(first.direction, second.direction)
+    return Held(hinge, third, [along_line, along_first, rest - along_first])
 
 
 def kept_hinge(board: Board, lines: Sequence[Line], window: Box) -> Pairing:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from graphostatik.board.marks import Bearing, Pointer, Role
 from graphostatik.board.measures import Reckoned
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving
-from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
+from graphostatik.draughting.forces.figure_pair import Diagrams, Force
 from graphostatik.draughting.forces.hinges import PAIRINGS, Pairing, are_concurrent, kept_hinge
 from graphostatik.draughting.forces.poles import checked_pole, kept_pole
 from graphostatik.model.plane.body import Body
@@ -242,11 +242,11 @@ def on_three_lines(
     held: Sequence[tuple[str, Line]],
     forces: Sequence[Force],
     pole: Point | None,
-    choose: Callable[[Diagrams, LoadLine, Point, Line], Point] = kept_pole,
+    pairing: Pairing | None = None,
 ) -> dict[str, Point]:
     """Two of the three reactions act like one through the point where they meet: at a pin, the pin itself.
 
-    `held` is as `held_lines` gives it. The forces are laid off here, and `choose` stands in for a missing `pole`.
+    `held` is as `held_lines` gives it. The forces are laid off here. A missing `pole` or `pairing` is chosen.
     """
     board = diagrams.board
     joints = [joint for joint, _ in held]
@@ -254,7 +254,7 @@ def on_three_lines(
     with board.about("reactions"):
         board.step(say("step.loads_in_a_row"))
         pin = pairing_at_pin(joints)
-        first, second, third = pin or kept_hinge(board, lines, diagrams.window)
+        first, second, third = pairing or pin or kept_hinge(board, lines, diagrams.window)
         if pole is None:
             forces = _in_order_toward(board, forces, lines[third].through - lines[first].through)
         loads = resolving.lay_off_forces(diagrams.plan, forces)
@@ -265,7 +265,7 @@ def on_three_lines(
         if pin:
             board.step(say("step.closing_line", pin=named(joints[first]), roller=named(joints[third])), joints[first])
             if pole is None:
-                pole = choose(diagrams, loads, lines[first].through, lines[third])
+                pole = kept_pole(diagrams, loads, lines[first].through, lines[third])
             split = resolving.by_closing_line(diagrams, loads, lines[first].through, lines[third], pole, joints[first])
             return read_reactions(diagrams.plan, {joints[third]: (end, split), joints[first]: (split, start)})
         board.step(say("step.three_rollers", first=named(joints[first]), second=named(joints[second])))
@@ -273,7 +273,7 @@ def on_three_lines(
         diagrams.space.line(lines[first].through, hinge, Role.ACTION)
         diagrams.space.line(lines[second].through, hinge, Role.ACTION)
         if pole is None:
-            pole = choose(diagrams, loads, hinge, lines[third])
+            pole = kept_pole(diagrams, loads, hinge, lines[third])
         split = resolving.by_closing_line(diagrams, loads, hinge, lines[third], pole)
         corner = diagrams.plan.apex(split, lines[first].direction, start, lines[second].direction)
         sides = {joints[third]: (end, split), joints[first]: (split, corner), joints[second]: (corner, start)}

@@ -7,7 +7,7 @@ resultant R are three forces in equilibrium, so it also passes through the point
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from graphostatik import plane
@@ -38,11 +38,17 @@ class Triangle(NamedTuple):
 
 
 def along_three_lines(
-    diagrams: Diagrams, forces: Sequence[Force], lines: Sequence[Line], labels: Sequence[Words], leeway: float = 1.0
+    diagrams: Diagrams,
+    forces: Sequence[Force],
+    lines: Sequence[Line],
+    labels: Sequence[Words],
+    leeway: float = 1.0,
+    flaws: Callable[[Pairing], float] = lambda _: 0.0,
 ) -> list[Side]:
     """For each line, the side of the force polygon that is its force. Drawing those is left to the caller.
 
-    With more `leeway`, m and n may lie so many times further off before a funicular has to stand in.
+    With more `leeway`, m and n may lie so many times further off before a funicular has to stand in. `flaws` is what
+    else counts against a pairing that has them there.
 
     A load of 10 in the middle of a beam that stands on a post and two struts:
 
@@ -58,7 +64,7 @@ def along_three_lines(
     board = diagrams.board
     pairing = board.choose(
         "pairing",
-        lambda: _best_pairing(diagrams, forces, lines, leeway),
+        lambda: best_pairing(diagrams, forces, lines, leeway, flaws),
         lambda kept: kept is None or pairing_holds(diagrams, forces, lines, kept, leeway * _KEPT_LEEWAY),
     )
     first, second, third = pairing or kept_hinge(board, lines, diagrams.window)
@@ -171,11 +177,13 @@ def _resultant(diagrams: Diagrams, loads: LoadLine, free_side: Point) -> Line:
     return resolving.resultant_line(diagrams, loads, free_side)
 
 
-def _best_pairing(diagrams: Diagrams, forces: Sequence[Force], lines: Sequence[Line], leeway: float) -> Pairing | None:
+def best_pairing(
+    diagrams: Diagrams, forces: Sequence[Force], lines: Sequence[Line], leeway: float, flaws: Callable[[Pairing], float]
+) -> Pairing | None:
     """The two lines that meet in m, and the one that the resultant meets in n, if these can be on the sheet."""
     penalties = {pairing: _pairing_penalty(diagrams, forces, lines, pairing, leeway) for pairing in PAIRINGS}
-    best = min(penalties, key=penalties.__getitem__)
-    return best if penalties[best] < math.inf else None
+    possible = (pairing for pairing in PAIRINGS if penalties[pairing] < math.inf)
+    return min(possible, key=lambda own: round(penalties[own] + flaws(own), SCORE_DECIMALS), default=None)
 
 
 def pairing_holds(

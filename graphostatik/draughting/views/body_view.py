@@ -15,7 +15,8 @@ from graphostatik.board.construction import FORCE, GIVEN, LENGTH, Cell, Row, Tab
 from graphostatik.board.marks import Bearing, Pointer, Role, Spot, Stroke, points_of
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force
-from graphostatik.draughting.views.angles import arc_from_level, words_beside_arc
+from graphostatik.draughting.views.angles import words_beside_arc
+from graphostatik.draughting.views.body_scene import pulls
 from graphostatik.draughting.views.givens import (
     degree_words,
     draw_dimensions,
@@ -23,6 +24,7 @@ from graphostatik.draughting.views.givens import (
     is_by_components,
     load_words,
     slants,
+    track_mark,
 )
 from graphostatik.draughting.views.truss_view import load_sizes
 from graphostatik.model.plane.body import Body
@@ -30,23 +32,29 @@ from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, RIGHT, UP, Point
 from graphostatik.wording import Number, Symbol, Words, indexed, join, listed, named, plain, say
 
-_AXES = 0.7  # of the largest force: how far the axes reach through forces at one point
-_ARCS = (0.22, 0.68)  # of the largest force: the radii of the innermost and the outermost angle there
+_AXES = 0.8  # of the largest force: how far the axes reach through forces at one point
+_AXES_BEHIND = 0.55
+_ARCS = (0.26, 0.68)  # of the largest force: the radii of the innermost and the outermost angle there
 _CORNERS = frozenset("ABCDE")  # letters that no course gives to a load
 _CURVED = LENGTH._replace(least_size=115.0)  # an arch, whose line of thrust runs close to its axis
+_RIGID = LENGTH._replace(claim=1.3)  # it has many more lines and labels than its force polygon
 _TAUT = 0.15  # a sag, in spans
 _CABLE = LENGTH._replace(least_size=100.0)  # whose sags are measured
 _OF_A_CABLE = FORCE._replace(least_size=110.0)  # it has a pole on either side of the load line
+_FEW_CORNERS = 8  # of a body. With more it is a curve, which is not dimensioned
+_SAME_WAY = 0.05  # radians, which an unsteady hand may be off
 _ARC_STEP = 4  # degrees
-_ANGLE_LABEL = 18  # degrees before the end of its gap
+_ANGLE_LABEL = 28  # degrees before the end of its gap
 _ANGLE_GAP = 24  # degrees between two lines that leave room for a number
 
 # In shares of the structure's size.
 _LETTER_WIDTH = 0.018  # where it is as wide as an A4 page allows
+_LABEL_HEIGHT = 0.07
+_ARROW = 0.15  # of a load on a rigid body
 _SHORTEST_DIMENSION = 0.04  # that has room for its number
 _SAME_PLACE = 1e-6
 _JUST_BESIDE = 0.02  # a support
-_LEG = 0.08  # the level one of an angle
+_BEYOND = 0.05  # a point of the solution at the figure's edge
 _SHORTEST_LINE = 0.1  # of action, on a worksheet
 _SHORTEST_BEHIND = 0.25  # where a shorter one would only run through the arrow and its size
 
@@ -62,10 +70,9 @@ def begin(
     }
     is_taut = _is_taut(body, forces.values())
     if window.size:
-        space = board.sketch(
-            "forces", say("figure.space_diagram"), _CURVED if body.curve else _CABLE if is_taut else LENGTH
-        )
-        _draw_body(space, body, case, window.size)
+        scale = _CURVED if body.curve else _CABLE if is_taut else LENGTH if body.through else _RIGID
+        space = board.sketch("forces", say("figure.space_diagram"), scale)
+        _draw_body(space, body, case)
         _Givens(space, body, forces, units, window.size).draw(load_ends)
     else:
         space = board.sketch("forces", say("figure.at_one_point"), FORCE)
@@ -90,7 +97,7 @@ def _draw_star(space: Sketch, forces: Mapping[str, Force], units: Units) -> None
     largest = max(abs(force.vector) for force in forces.values())
     for way, letter in ((RIGHT, "x"), (UP, "y")):
         reach = _AXES * largest * way
-        space.give(Stroke((-reach, reach), Role.AXIS))
+        space.give(Stroke((-_AXES_BEHIND * largest * way, reach), Role.AXIS))
         if not any(plane.are_parallel(own.vector, way) and plane.dot(own.vector, way) > 0 for own in forces.values()):
             space.give(Spot(reach, Symbol(letter), bare=True, toward=way))
     space.add(Spot(0j), GIVEN)
@@ -130,16 +137,31 @@ def _place_on_arc(degrees: float, lines: Sequence[Point]) -> float:
 
 
 def give_lines_of_action(space: Sketch, forces: Iterable[Force]) -> None:
-    """For the worksheet: onward, or else back, to the edge of the figure, so that their ends tell nothing of it."""
+    """For the worksheet: to the edge of the figure, so that their ends tell nothing of it.
+
+    Each runs the way that the solution draws it; or else onward, or else back.
+    """
     if not space.entries or space.scale.kind != LENGTH.kind:
         return
     box = plane.box_of(point for entry in space.entries for point in points_of(entry.mark))
+    solved = (entry.mark for entry in space.entries if entry.step != GIVEN)
+    drawn = [mark.points for mark in solved if isinstance(mark, Stroke) and mark.role == Role.ACTION]
     for force in forces:
-        for way, shortest in ((force.line.direction, _SHORTEST_LINE), (-force.line.direction, _SHORTEST_BEHIND)):
-            reach = _reach_within(box, force.at, way)
-            if reach > shortest * box.size:
-                space.add(Stroke((force.at, force.at + reach * way), Role.ACTION), GIVEN, GIVEN + 1)
-                break
+        onward = force.line.direction
+        runs = [end - start for start, *_, end in drawn if start == force.at != end]
+        ways = [way for way in (onward, -onward) if any(abs(plane.unit(run) - way) < _SAME_WAY for run in runs)]
+        least = {onward: _SHORTEST_LINE, -onward: _SHORTEST_BEHIND}
+        roomy = [way for way in least if _reach_within(box, force.at, way) > least[way] * box.size]
+        for way in ways or roomy[:1]:
+            beyond = (plane.dot(run, way) + _BEYOND * box.size for run in runs)
+            end = force.at + max([_reach_within(box, force.at, way), *beyond]) * way
+            space.add(Stroke((force.at, end), Role.ACTION), GIVEN, GIVEN + 1)
+
+
+def roller_lines(body: Body) -> list[Force]:
+    """Into the body, along which its slanting rollers hold."""
+    rollers = (name for name, support in body.bearings.items() if support.is_slanting)
+    return [Force(body.points[name], -ground_side(body, name)) for name in rollers]
 
 
 def _reach_within(box: plane.Box, start: Point, way: Point) -> float:
@@ -149,8 +171,10 @@ def _reach_within(box: plane.Box, start: Point, way: Point) -> float:
 
 def draw_to_scale(space: Sketch, force: Point, role: Role, label: Words, point: str = "") -> None:
     """A force that pulls at the origin."""
-    space.line(0j, force, role)
-    space.add(Pointer(force, force, role, short=True, joint=point))
+    is_answer = role != Role.LOAD
+    space.add(Stroke((0j, force), role, arrow=is_answer, bold=is_answer))
+    if not is_answer:
+        space.add(Pointer(force, force, role, short=True, joint=point))
     space.add(Spot(force, label, bare=True, toward=force))
 
 
@@ -209,14 +233,14 @@ def _is_named_as_load(body: Body, case: str, point: str) -> bool:
     return is_unnamed and point in body.through[1:-1] and bool(re.fullmatch(r"[FP]\d+", point))
 
 
-def _draw_body(space: Sketch, body: Body, case: str, size: float) -> None:
+def _draw_body(space: Sketch, body: Body, case: str) -> None:
     for name in (*body.supports, *body.through):
         space.give(Spot(body.points[name], named(name), name, unlettered=_is_named_as_load(body, case, name)))
-    for name, ways in body.supports.items():
-        if len(ways) == 1:
-            _draw_roller(space, name, body.points[name], ground_side(body, name), size)
-        else:
-            space.add(Bearing(body.points[name], "pin", ground_side(body, name), name), GIVEN)
+    for name, support in body.bearings.items():
+        at, ground = body.points[name], ground_side(body, name)
+        space.give(Bearing(at, "roller" if len(support.ways) == 1 else "pin", ground, name))
+        if support.is_slanting:
+            space.give(track_mark(at, support, ground))
     for name in body.through[:1] + body.through[-1:]:
         space.add(Bearing(body.points[name], "pin", UP if body.hangs else DOWN, name), GIVEN)
     if len(body.outline) > 1:
@@ -225,6 +249,11 @@ def _draw_body(space: Sketch, body: Body, case: str, size: float) -> None:
         space.add(Stroke(body.shape, role), GIVEN)
     if body.curve:
         space.write_under(say(f"figure.axis_{body.curve}", points=listed(map(named, body.through))), GIVEN)
+
+
+def grounds_of(body: Body) -> list[tuple[Point, Point]]:
+    """Each support's point, and the side of its ground."""
+    return [(body.points[name], ground_side(body, name)) for name in body.supports]
 
 
 def ground_side(body: Body, name: str) -> Point:
@@ -244,13 +273,6 @@ def ground_side(body: Body, name: str) -> Point:
     reaches = [max(plane.dot(corner - at, side) for corner in corners) for side in (lower, -lower)]
     is_barred = reaches[0] > _SAME_PLACE * size >= reaches[1]
     return -lower if is_barred and (body.outline or plane.are_parallel(way, RIGHT)) else lower
-
-
-def _draw_roller(space: Sketch, name: str, at: Point, ground: Point, size: float) -> None:
-    """If it holds on a slant, its line bears its angle with the level."""
-    space.give(Bearing(at, "roller", ground, name))
-    if slants(ground):
-        space.give(Stroke((at, at - 2 * _LEG * size * ground), Role.ACTION), *arc_from_level(at, -ground, _LEG * size))
 
 
 class _Givens:
@@ -273,7 +295,7 @@ class _Givens:
         sizes_fit = (places_fit or bool(self._body.through)) and self._sizes_fit()
         self._draw_loads(sizes_fit)
         for way in (RIGHT, UP):
-            points = self._fixed_along(way) if places_fit else self._main_points(way)
+            points = self._dimensioned(way) if places_fit else self._main_points(way)
             if way == RIGHT:
                 points += load_ends
             if points:
@@ -300,25 +322,50 @@ class _Givens:
         return load_words(force.label, force.vector, self._units.force)
 
     def _draw_loads(self, with_sizes: bool) -> None:
-        """Several at one point pull away from it, like ropes."""
-        places = [force.at for force in self._forces.values()]
+        forces = list(self._forces.values())
+        is_rigid = not self._body.through
         for name, force in self._forces.items():
             label = self._words(force) if with_sizes else force.label
-            pulls = places.count(force.at) > 1
-            with_arc = with_sizes and has_arc(force.vector)
-            self._space.give(Pointer(force.at, force.vector, Role.LOAD, label, pulls, joint=name, has_arc=with_arc))
-            if self._is_free:
-                is_origin = name == next(iter(self._body.points))
-                self._space.give(Spot(force.at, origin_name(self._body, self._forces.values()) if is_origin else None))
+            arrow = Pointer(force.at, force.vector, Role.LOAD, label, pulls(self._body, force, forces), joint=name)
+            self._space.give(arrow._replace(has_arc=with_sizes and has_arc(force.vector), long=is_rigid))
+            if self._is_free and name == next(iter(self._body.points)):
+                self._space.give(Spot(force.at, origin_name(self._body, forces)))
+            elif is_rigid and name not in self._body.supports:
+                self._space.give(Spot(force.at, role=Role.LOAD))
 
     def _sizes_fit(self) -> bool:
+        """On a rigid body two neighbours can stand back to back, but a third finds no room."""
         widths = {name: _LETTER_WIDTH * self._size * len(plain(self._words(f))) for name, f in self._forces.items()}
+        tails = {name: self._label_place(force) for name, force in self._forces.items()}
+        crowded: list[str] = []
         for first, second in combinations(widths, 2):
-            gap = abs(self._forces[first].at - self._forces[second].at)
-            shares_arc = not gap and has_arc(self._forces[first].vector) and has_arc(self._forces[second].vector)
-            if shares_arc or 0 < gap < (widths[first] + widths[second]) / 2:
-                return False
-        return True
+            one, other = self._forces[first], self._forces[second]
+            if one.at == other.at:
+                if has_arc(one.vector) and has_arc(other.vector):
+                    return False
+                continue
+            apart = tails[first] - tails[second]
+            is_level = bool(self._body.through) or abs(apart.imag) < _LABEL_HEIGHT * self._size
+            if is_level and abs(apart) < (widths[first] + widths[second]) / 2:
+                if self._body.through or abs(apart) < _LABEL_HEIGHT * self._size:
+                    return False
+                crowded += [first, second]
+        return len(crowded) == len(set(crowded))
+
+    def _label_place(self, force: Force) -> Point:
+        if self._body.through or len(self._forces) > _FEW_CORNERS:
+            return force.at
+        way = 1 if pulls(self._body, force, list(self._forces.values())) else -1
+        return force.at + way * _ARROW * self._size * force.line.direction
+
+    def _dimensioned(self, way: Point) -> list[Point]:
+        """What must be fixed, and as far as there is room the loads' points and the body's corners."""
+        needed = self._fixed_along(way)
+        if self._body.through:
+            return needed
+        loaded = needed + [force.at for force in self._forces.values()]
+        corners = list(self._body.backdrop) if len(self._body.backdrop) <= _FEW_CORNERS else []
+        return next((own for own in (loaded + corners, loaded) if self._have_room(own, way)), needed)
 
     def _fixed_along(self, way: Point) -> list[Point]:
         """A free load can slide along its line, so its place that way needs no dimension."""
@@ -334,7 +381,7 @@ class _Givens:
 
     def _table(self, with_places: bool, with_sizes: bool) -> Table:
         names = self._names if with_places else list(self._forces)
-        heads: list[Words] = [say("table.given_point")]
+        heads: list[Words] = [say("table.given_point" if with_places else "table.given_force")]
         columns: list[Sequence[Words]] = [[self._row_name(name, with_places) for name in names]]
         if with_places:
             heads += [say("table.given_x", unit=self._units.length), say("table.given_y", unit=self._units.length)]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.board.marks import Role
@@ -12,7 +13,7 @@ from graphostatik.draughting.forces import poles, resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, LoadLine
 from graphostatik.draughting.forces.rays import ray_numerals
 from graphostatik.draughting.forces.resolving import Funicular
-from graphostatik.methods.funicular.free_pole import Outset, trial_poles
+from graphostatik.methods.funicular.free_pole import trial_poles
 from graphostatik.plane import Line, Point, dot, unit
 from graphostatik.wording import Symbol, say
 
@@ -28,6 +29,11 @@ _TOO_NEAR = 0.2  # of the load line's size, between the two poles
 _LOST_MEETING_WEIGHT = 0.5
 _CRAMPED_WEIGHT = 1.5
 _SAME_SIDE_WEIGHT = 0.5  # the two fans of rays should stay apart
+
+
+class _Second(NamedTuple):
+    pole: Point
+    start: float  # along the first line of action, from the first funicular and in sizes of the body
 
 
 def change_pole(diagrams: Diagrams, loads: LoadLine, first: Funicular) -> None:
@@ -79,15 +85,14 @@ def _sides_that_meet(
     return indices
 
 
-def _choose_second(diagrams: Diagrams, loads: LoadLine, pole: Point, corners: Sequence[Point]) -> Outset:
-    """Its start counts from the first funicular."""
+def _choose_second(diagrams: Diagrams, loads: LoadLine, pole: Point, corners: Sequence[Point]) -> _Second:
     box = plane.box_of(loads.corners)
     size = diagrams.window.size
 
     def is_apart(other: Point) -> bool:
         return abs(other - pole) >= _TOO_NEAR * box.size
 
-    def penalty(trial: Outset) -> float:
+    def penalty(trial: _Second) -> float:
         start = corners[0] + trial.start * size * loads.lines[0].direction
         second = poles.foreseen_polygon(loads, None, trial.pole, start)
         if len(second) < len(corners) or not is_apart(trial.pole):
@@ -101,10 +106,10 @@ def _choose_second(diagrams: Diagrams, loads: LoadLine, pole: Point, corners: Se
         total += _SAME_SIDE_WEIGHT * dot(unit(trial.pole - box.centre), unit(pole - box.centre))
         return round(total, poles.SCORE_DECIMALS)
 
-    def make() -> Outset:
-        return min((Outset(other, start) for other in trial_poles(loads, None) for start in _FURTHER_ON), key=penalty)
+    def make() -> _Second:
+        return min((_Second(other, start) for other in trial_poles(loads) for start in _FURTHER_ON), key=penalty)
 
-    def holds(kept: Outset) -> bool:
+    def holds(kept: _Second) -> bool:
         return is_apart(kept.pole) and poles.pole_holds(kept.pole, loads)
 
     return diagrams.board.choose("second pole", make, holds)

@@ -7,18 +7,17 @@ from dataclasses import replace
 from graphostatik.board.board import Board
 from graphostatik.board.construction import GIVEN, LENGTH
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.forces import held_bodies, reactions
+from graphostatik.draughting.forces import held_bodies
 from graphostatik.draughting.forces.starts import mark_start
-from graphostatik.draughting.views.body_view import begin, give_lines_of_action
+from graphostatik.draughting.views.body_view import begin, give_lines_of_action, roller_lines
 from graphostatik.draughting.views.frame_view import draw_bare_frame
 from graphostatik.draughting.views.imposed import draw_imposed, enter_no_forces
 from graphostatik.errors import warn
-from graphostatik.methods.funicular import resultant, through_points
+from graphostatik.methods.funicular import resultant, supported, through_points
 from graphostatik.methods.funicular.curve import construction as curve
-from graphostatik.methods.funicular.free_pole import held_pole
 from graphostatik.model.model import Model
 from graphostatik.model.plane.body import Body
-from graphostatik.wording import Symbol, listed, named, say
+from graphostatik.wording import listed, named, say
 
 
 def construct(model: Model, case: str, board: Board) -> None:
@@ -50,12 +49,11 @@ def _construct(model: Model, body: Body, case: str, board: Board) -> Sketch:
     elif body.supports and pole is None and held_bodies.needs_no_funicular(diagrams, body, list(forces.values())):
         held_bodies.balance(diagrams, body, list(forces.values()))
     elif body.supports:
-        board.set_task(say("step.task_supported", supports=listed(map(named, body.supports))))
-        lettered = diagrams._replace(closing_letter=Symbol("s"))
-        found = reactions.on_three_lines(lettered, reactions.held_lines(body), list(forces.values()), pole, held_pole)
-        reactions.show_reactions(diagrams, body, found)
+        supported.construct(diagrams, body, list(forces.values()), pole)
     else:
         resultant.construct(diagrams, body, list(forces.values()), pole, model.units)
-    give_lines_of_action(diagrams.space, [*forces.values(), *through_points.verticals(body, forces)])
+    give_lines_of_action(
+        diagrams.space, [*forces.values(), *roller_lines(body), *through_points.verticals(body, forces)]
+    )
     mark_start(diagrams.plan)
     return diagrams.space

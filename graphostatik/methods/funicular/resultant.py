@@ -12,21 +12,23 @@ from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.board.construction import Layout, Sign
-from graphostatik.board.marks import Dimension, Pointer, Role
+from graphostatik.board.marks import Dimension, Pointer, Role, Stroke
 from graphostatik.board.measures import Measured, by_inspection
 from graphostatik.draughting.forces import resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
 from graphostatik.draughting.forces.poles import SCORE_DECIMALS
 from graphostatik.draughting.forces.rays import draw_before
+from graphostatik.draughting.forces.starts import give_order, give_outset
+from graphostatik.draughting.views.body_scene import Scene, scene_of
 from graphostatik.draughting.views.body_view import draw_to_scale, origin_name
-from graphostatik.draughting.views.givens import slants
 from graphostatik.errors import warn
 from graphostatik.methods.funicular.base import read_base
 from graphostatik.methods.funicular.change_of_pole import change_pole
-from graphostatik.methods.funicular.free_pole import ON_THE_SHEET, choose_outset
+from graphostatik.methods.funicular.free_pole import ON_THE_SHEET, Outset, choose_order, choose_outset, in_order
+from graphostatik.methods.funicular.lever import slide_of_lever
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
-from graphostatik.plane import RIGHT, UP, Line, Point, cross, unit
+from graphostatik.plane import RIGHT, UP, Line, Point, cross, dot, unit
 from graphostatik.wording import Symbol, Words, Working, join, say
 
 _ROUNDING = 1e-9  # of the largest force, or of the body's size
@@ -35,7 +37,7 @@ _SHORT = 0.7  # of the largest force: such a resultant ends among the arcs, wher
 # In shares of the body's size.
 _OUTER_SIDE = 0.2  # what is shown of one that meets nothing on the sheet
 _SHORTEST_LEVER = 0.03  # that has room for its dimension
-_OVERSHOOT = 0.1
+_OVERSHOOT = 0.03
 
 
 class _Task(NamedTuple):
@@ -45,6 +47,7 @@ class _Task(NamedTuple):
     units: Units
     is_at_one_point: bool
     outline: Sequence[Point]
+    scene: Scene
 
     @property
     def size(self) -> float:
@@ -59,25 +62,38 @@ class _Task(NamedTuple):
 def construct(diagrams: Diagrams, body: Body, forces: Sequence[Force], pole: Point | None, units: Units) -> None:
     board = diagrams.board
     outline = [body.points[name] for name in body.outline]
-    task = _Task(diagrams, forces, origin_name(body, forces), units, not any(body.points.values()), outline)
+    is_at_one_point = not any(body.points.values())
+    task = _Task(diagrams, forces, origin_name(body, forces), units, is_at_one_point, outline, scene_of(body, forces))
     wants_funicular = pole is not None or body.second_pole
     if wants_funicular and task.is_at_one_point:
         warn("forces at one point need no funicular, so no pole is used.")
         wants_funicular = False
     partner = None if wants_funicular else _judge_concurrence(task)
     partner = board.choose("concurrent with", lambda: partner, lambda kept: kept == partner)
-    board.set_task(say("step.task_resultant" if partner is None else "step.task_concurrent"))
+    with_funicular = "step.task_couple" if task.polygon_closes else "step.task_resultant"
+    board.set_task(say(with_funicular if partner is None else "step.task_concurrent"))
     board.step(say("step.loads_in_a_row"))
-    loads = resolving.lay_off_forces(diagrams.plan, forces)
-    total = _read_resultant(task, loads)
     if partner is None:
-        _by_funicular(task, loads, total, pole, body.second_pole)
+        outset = choose_outset(diagrams, task.scene, forces, _foreseen_resultant(task), pole)
+        loads = resolving.lay_off_forces(diagrams.plan, in_order(forces, outset.order))
+        corner = _by_funicular(task, loads, _read_resultant(task, loads), outset, body.second_pole)
     else:
-        _through_one_point(task, loads, total, partner)
+        loads = resolving.lay_off_forces(diagrams.plan, in_order(forces, choose_order(diagrams, forces)))
+        _through_one_point(task, _read_resultant(task, loads), partner)
     board.tabulate(Layout.LIST, Sign(say("note.resultant_angle"), r"^R\.angle$"))
-    if not board.findings["moment"].repeated:
-        phrase = "step.task_moment" if "R.lever" in board.findings else "step.task_couple"
-        board.directions.append(say(phrase, point=task.origin))
+    if "R.lever" in board.findings:
+        board.directions.append(say("step.task_moment", point=task.origin))
+    if partner is None:
+        give_outset(diagrams, corner)
+    else:
+        give_order(diagrams.plan)
+
+
+def _foreseen_resultant(task: _Task) -> Line | None:
+    if task.polygon_closes:
+        return None
+    total = sum(force.vector for force in task.forces)
+    return resolving.judge_resultant(task.forces) or Line(task.forces[0].at, unit(total))
 
 
 def _judge_concurrence(task: _Task) -> int | None:
@@ -98,11 +114,13 @@ def _judge_concurrence(task: _Task) -> int | None:
 def _read_resultant(task: _Task, loads: LoadLine) -> Point:
     plan = task.diagrams.plan
     total = plan.vector(loads.corners[0], loads.corners[-1])
-    plan.board.record("R.x", total.real)
-    plan.board.record("R.y", total.imag)
+    is_plain = loads.all_along(UP) or loads.all_along(RIGHT)  # its one component is then only its size again
+    enter = plan.board.repeat if is_plain and not task.polygon_closes else plan.board.record
+    enter("R.x", total.real)
+    enter("R.y", total.imag)
     plan.board.record("R", abs(total))
     if not task.polygon_closes:
-        plan.arrow(loads.corners[0], loads.corners[-1], Role.RESULTANT, Symbol("R"))
+        plan.add(Stroke((loads.corners[0], loads.corners[-1]), Role.RESULTANT, Symbol("R"), arrow=True, bold=True))
         plan.board.repeat("R.slope", abs(plan.angle(math.copysign(1, total.real), total)), "angle")
         # Read from the nearest axis, so that no slip of the hand makes 359° of 1°.
         near = plan.board.judge("heading of R", lambda: 90 * round(plane.turn(RIGHT, total) / (math.pi / 2)))
@@ -114,18 +132,19 @@ def _resultant_words(task: _Task) -> Words:
     return join(Symbol("R"), " = ", task.diagrams.board.result("R"), " ", task.units.force)
 
 
-def _through_one_point(task: _Task, loads: LoadLine, total: Point, partner: int) -> None:
+def _through_one_point(task: _Task, total: Point, partner: int) -> None:
     """Forces through one point have their resultant through it too, so the force polygon is all that is needed."""
     space = task.diagrams.space
     board = space.board
     board.step(say("step.concurrent_closed" if task.polygon_closes else "step.concurrent"))
     board.means = say("sheet.concurrent")
-    point = loads.lines[0].through
+    lines = [force.line for force in task.forces]
+    point = lines[0].through
     if not task.is_at_one_point:
         board.retitle("forces", say("figure.lines_of_action"))
         if partner:
-            point = space.intersect(loads.lines[0], loads.lines[partner])
-        for line in loads.lines:
+            point = space.intersect(lines[0], lines[partner])
+        for line in lines:
             space.line(line.through, point, Role.ACTION)
     if task.polygon_closes:
         board.repeat("moment", by_inspection(), "moment")
@@ -139,15 +158,12 @@ def _through_one_point(task: _Task, loads: LoadLine, total: Point, partner: int)
         read_base(space, task.outline, task.forces, Line(point, unit(total)), task.units.length)
 
 
-def _by_funicular(task: _Task, loads: LoadLine, total: Point, given_pole: Point | None, second_pole: bool) -> None:
-    """The first and the last ray stand for all the forces, and act along the outer sides (Art. 17)."""
+def _by_funicular(task: _Task, loads: LoadLine, total: Point, outset: Outset, second_pole: bool) -> Point:
+    """The outer rays stand for all the forces, and act along the outer sides (Art. 17). Returns the first corner."""
     diagrams = task.diagrams
     space = diagrams.space
-    finish = None
-    if not task.polygon_closes:
-        finish = resolving.judge_resultant(task.forces) or Line(task.forces[0].at, unit(total))
-    pole, way_out = choose_outset(diagrams, loads, finish, given_pole)
-    start = loads.lines[0].at(way_out * task.size)
+    pole = outset.pole
+    start = loads.lines[0].at(outset.start * task.size)
     diagrams.board.step(say("step.funicular"))
     funicular = resolving.funicular(space, loads, pole, start)
     if task.polygon_closes:
@@ -157,10 +173,16 @@ def _by_funicular(task: _Task, loads: LoadLine, total: Point, given_pole: Point 
         crossing = space.intersect(first, last)
         ends = [_toward(task, side, crossing) for side in (first, last)]
         draw_before(diagrams, loads, pole, [ends[0], *funicular.corners, ends[1]], say("step.outer_sides"))
-        _place_resultant(task, crossing, total)
+        _place_resultant(
+            task,
+            crossing,
+            total,
+            [(line.through, own) for line, own in zip(loads.lines, funicular.corners, strict=True)],
+        )
         read_base(space, task.outline, task.forces, Line(crossing, unit(total)), task.units.length)
     if second_pole:
         change_pole(diagrams, loads, funicular)
+    return start
 
 
 def _toward(task: _Task, side: Line, crossing: Point) -> Point:
@@ -170,8 +192,12 @@ def _toward(task: _Task, side: Line, crossing: Point) -> Point:
     return side.through + _OUTER_SIDE * task.size * unit(crossing - side.through)
 
 
-def _place_resultant(task: _Task, point: Point, total: Point) -> None:
-    """Through this point. Its moment is its size times its lever from the model's first point."""
+def _place_resultant(task: _Task, point: Point, total: Point, actions: Sequence[tuple[Point, Point]] = ()) -> None:
+    """Through this point. Its moment is its size times its lever from the model's first point.
+
+    `actions` lead from the loads to the corners of a funicular.
+    """
+    corners = [corner for _, corner in actions]
     diagrams = task.diagrams
     space = diagrams.space
     board = diagrams.board
@@ -186,17 +212,22 @@ def _place_resultant(task: _Task, point: Point, total: Point) -> None:
         return
     if point not in shown:
         board.remarks.append(say("note.far_crossing"))
-    words = _resultant_words(task)
-    if slants(total):
-        words = join(words, ", ", board.result("R.angle", 1), "°")
-    space.add(Pointer(shown[0], total, Role.REACTION, words, pulls=True))
+    others = corners or [force.at for force in task.forces]
+    pulls = dot(shown[0] - plane.middle(others), total) >= -_ROUNDING * task.size * abs(total)
+    space.add(Pointer(shown[0], total, Role.REACTION, Symbol("R"), pulls, long=True, bold=True))
     space.spot(shown[0])
     if abs(lever) <= max(_ROUNDING * task.size, space.blur):
         board.repeat("moment", moment, "moment")
         return
     if foot in shown and abs(lever) > _SHORTEST_LEVER * task.size:
-        space.line(*plane.span(Line(foot, unit(total)), shown, _OVERSHOOT * task.size), Role.AXIS)
-        space.add(Dimension(0j, foot, join(Symbol("r"), " = ", _lever_words(task))))
+        resultant = Line(shown[0], unit(total))
+        arrow = resultant.direction * (1 if pulls else -1)
+        funicular = [*corners, point] if corners and point in shown else []
+        slide = slide_of_lever(task.scene, diagrams.window, resultant, arrow, funicular, actions)
+        beyond = _OVERSHOOT * task.size * unit(foot + slide - shown[0])
+        space.line(shown[0], foot + slide + beyond, Role.AXIS)
+        space.line(0j, slide, Role.OUTLINE)
+        space.add(Dimension(slide, foot + slide, Symbol("r")))
     board.remarks.append(say("note.moment_about", point=task.origin))
 
 

@@ -33,6 +33,8 @@ _LABEL_GAP = 0.4
 _LEVEL_LEG = 1.8  # radii of the arc on an arrow
 _CLEAR_OF_JOINT = 1.8  # likewise
 _COST_OF_TURNING = 2.0  # from straight behind an arrow's tail
+_COST_OF_TURNING_LONG = 0.45  # such an arrow stands alone, so its label may dodge a mere line of action
+_COST_OF_LEVEL = 0.2  # beside the arc on such an arrow
 _COST_OF_BESIDE = 1.6  # of a name beside the shaft
 
 _BARB_FROM_JOINT = 4.2
@@ -89,7 +91,11 @@ def _pointers(ink: Ink, pointers: Sequence[tuple[Entry, Pointer]]) -> None:
             far += 0 if pointer.pulls else symbols.heading_radius(pointer) * unit(far - near)
         if pointer.label is not None:
             setting = ink.set(pointer.label)
-            ink.ask(entry, setting, far, _at_arrow((near, far), requests.half_size(setting), shift), Turn.ARROWS)
+            turning = _COST_OF_TURNING_LONG if pointer.long else _COST_OF_TURNING
+            places = _at_arrow((near, far), requests.half_size(setting), shift, turning)
+            if pointer.long and pointer.has_arc and not pointer.pulls:
+                places += _beside_heading(shaft[0], requests.half_size(setting), symbols.heading_radius(pointer))
+            ink.ask(entry, setting, far, places, Turn.ARROWS)
 
 
 def _heading(ink: Ink, entry: Entry, shaft: Segment, pointer: Pointer) -> None:
@@ -100,6 +106,12 @@ def _heading(ink: Ink, entry: Entry, shaft: Segment, pointer: Pointer) -> None:
     curve = symbols.arc(centre, RIGHT, plane.turn(RIGHT, head - tail), radius)
     for points in ((centre, centre + _LEVEL_LEG * radius), curve):
         ink.primitives.append(Path(points, symbols.DIMENSION_PEN, cue_of(entry)))
+
+
+def _beside_heading(tail: Point, half: Point, radius: float) -> list[Place]:
+    """Level with the arc: after its leg, or before it."""
+    reaches = (_LEVEL_LEG * radius + half.real, -radius - half.real)
+    return [(tail + reach + math.copysign(3 * _LABEL_GAP, reach), _COST_OF_LEVEL) for reach in reaches]
 
 
 def _past_bearing(pointer: Pointer, bearings: Mapping[Point, Bearing]) -> Pointer:
@@ -132,10 +144,10 @@ def _way_out(shaft: Segment, lines: Points, ink: Ink) -> Point:
     return min(step, -step, key=misfit)
 
 
-def _at_arrow(shaft: Segment, half: Point, shift: Point) -> list[Place]:
+def _at_arrow(shaft: Segment, half: Point, shift: Point, cost_of_turning: float) -> list[Place]:
     """Behind its free end, or else beside it."""
     near, far = shaft
-    behind = requests.around(far, half, unit(far - near) + shift / _ASIDE, _LABEL_GAP, _COST_OF_TURNING)
+    behind = requests.around(far, half, unit(far - near) + shift / _ASIDE, _LABEL_GAP, cost_of_turning)
     beside = requests.along(((near + far) / 2, far), half, shift, HEAVY)
     return behind + [(centre, cost + _COST_OF_BESIDE) for centre, cost in beside[:2]]
 

@@ -20,6 +20,7 @@ from graphostatik.wording import Symbol, plain
 _RING_WIDTH = 0.2
 _ORDINATE_WIDTH = 0.2  # of one that bears a value, among those that hatch
 _FAILURE_RADIUS = 2.2
+_ROOM_TO_DRAW = 1.1  # round a ring that only says where to begin
 
 _Spotted = tuple[Entry, Spot]
 
@@ -72,6 +73,8 @@ def _letter(ink: Ink, spotted: Sequence[_Spotted], at: Point, diagrams: Diagrams
         return
     asked = next((spot.toward for _, spot in spotted if spot.toward), 0j)
     radius = _FAILURE_RADIUS + 0.2 if _has_failed(spotted) else symbols.JOINT_RADIUS + 0.1
+    if asked and all(entry.until is not None and not spot.bare for entry, spot in spotted):
+        radius += _ROOM_TO_DRAW
     half = requests.half_size(versions[-1].setting)
     if all(diagrams.has_value(spot) for _, spot in spotted):
         places = diagrams.places(at, half, asked)

@@ -1,0 +1,103 @@
+"""What stands in a body's figure before the construction begins, and what that should keep clear of."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from graphostatik import plane
+from graphostatik.draughting.forces import knots
+from graphostatik.draughting.forces.figure_pair import Force
+from graphostatik.draughting.forces.knots import Points, Scores
+from graphostatik.model.plane.body import Body
+from graphostatik.plane import Point
+
+_ROUNDING = 1e-6
+_ARROW = 0.06  # of the body's size: where the middle of a load's arrow is
+
+# In shares of the whole figure's size, which is about 130 mm.
+_ALONG_ARROW = (0.0, 0.05, 0.1, 0.145)  # from its point to its label
+_ALONG_LABEL = (-0.1, 0.1)
+_CLEAR = 0.05
+_CLEAR_OF_EDGE = 0.035
+
+_ARROW_WEIGHT = 2.5
+_CORNER_ON_EDGE_WEIGHT = 1.0
+_ALONG_EDGE_WEIGHT = 2.5
+_OVER_BAR_WEIGHT = 1.0
+_OVER_EDGE_WEIGHT = 0.2
+
+
+class Scene(NamedTuple):
+    points: Points  # at which a load or a support acts
+    arrows: Points  # the direction in which its arrow or its symbol leaves each
+    edges: Points  # of the body, a row of two ends for each
+    is_of_bars: bool  # a line that crosses one of those disturbs more than one that crosses a pale edge
+
+    def taken(self, size: Scores) -> Points:
+        """For each size of the figure, points all over the arrows and their labels."""
+        return marked(self.points[None, :], self.arrows[None, :], size)
+
+    def hidden_by(self, paths: Points, size: Scores) -> Scores:
+        """What counts against each of these lines, for running through arrows and labels or along the body."""
+        total = crowding(self.taken(size), paths, size)
+        if not 0 < len(self.edges) <= 2 * knots.FEW_SIDES:
+            return total
+        first, last = self.edges.T
+        starts, ends = paths[:, :-1, None], paths[:, 1:, None]
+        clear = _CLEAR_OF_EDGE * size[:, None, None]
+        total += _CORNER_ON_EDGE_WEIGHT * knots.lack(knots.gaps(starts, first, last), clear).max(axis=2).sum(axis=1)
+        thirds = (knots.gaps(starts + share * (ends - starts), first, last) for share in (0.3, 0.7))
+        total += _ALONG_EDGE_WEIGHT * knots.lack(np.maximum(*thirds), 2 * clear).sum(axis=(1, 2))
+        weight = _OVER_BAR_WEIGHT if self.is_of_bars else _OVER_EDGE_WEIGHT
+        return total + weight * knots.cut(starts, ends, first, last).sum(axis=(1, 2))
+
+
+def marked(points: Points, arrows: Points, size: Scores) -> Points:
+    """For each trial and each of its arrows, points along that and its label."""
+    shafts = arrows[..., None] * np.array(_ALONG_ARROW)
+    reaches = np.concatenate([shafts, shafts[..., -1:] + np.array(_ALONG_LABEL)], axis=-1)
+    return points[..., None] + size[:, None, None] * reaches
+
+
+def crowding(taken: Points, paths: Points, size: Scores) -> Scores:
+    """How near each path comes to the arrows that `marked` gives."""
+    apart = knots.gaps(taken[..., None], paths[:, None, None, :-1], paths[:, None, None, 1:]).min(axis=3)
+    lacks = knots.lack(apart, _CLEAR * size[:, None, None])
+    total: Scores = _ARROW_WEIGHT * (lacks.max(axis=2) + 2 * lacks.mean(axis=2)).sum(axis=1)
+    return total
+
+
+def scene_of(body: Body, forces: Sequence[Force], grounds: Sequence[tuple[Point, Point]] = ()) -> Scene:
+    """`grounds` has the supports' points, each with the side of its ground."""
+    loads = [(own.at, own.line.direction * (1 if pulls(body, own, forces) else -1)) for own in forces]
+    points, arrows = np.array([*loads, *grounds]).T
+    edges = [*pairwise(body.shape), *(plane.sides(body.backdrop) if body.backdrop else ())]
+    return Scene(points, arrows, np.array(edges, dtype=complex).reshape(-1, 2), bool(body.shape) and not _solid(body))
+
+
+def pulls(body: Body, force: Force, forces: Sequence[Force]) -> bool:
+    """Whether a load's arrow has its tail at its point: where that takes it off the body, or off the others."""
+    if sum(own.at == force.at for own in forces) > 1:
+        return True
+    if body.through:
+        return False
+    step = _ARROW * plane.box_of([*body.points.values(), *body.backdrop]).size * force.line.direction
+    if corners := _solid(body):
+        material = shapely.Polygon([(corner.real, corner.imag) for corner in corners])
+        behind, ahead = (
+            material.distance(shapely.Point(at.real, at.imag)) for at in (force.at - step, force.at + step)
+        )
+        return bool(ahead - behind > _ROUNDING * abs(step))
+    total = sum(own.vector for own in forces)
+    is_bare = not body.outline and not body.supports
+    return is_bare and plane.are_parallel(total, force.vector) and plane.dot(total, force.vector) < 0
+
+
+def _solid(body: Body) -> Sequence[Point]:
+    is_closed = len(body.outline) > 3 and body.outline[0] == body.outline[-1]
+    return body.shape if is_closed else body.backdrop
