@@ -39,12 +39,17 @@ def give_order(plan: Sketch) -> None:
         plan.board.directions.append(say("step.task_order", loads=listed(loads)))
 
 
-def give_outset(diagrams: Diagrams, corner: Point | None = None) -> None:
-    """Once a funicular is drawn: its pole, and its first corner if that is free. Others might lead off the sheet."""
+def give_pole(diagrams: Diagrams) -> None:
+    """Once a funicular is drawn. Another might lead off the sheet."""
     rays = (entry.mark for entry in diagrams.plan.entries if isinstance(entry.mark, Stroke))
     pole = next((ray.points[0] for ray in rays if ray.role == Role.RAY), None)
     if pole is not None:
         _give_ring(diagrams.plan, pole, say("figure.pole", pole=diagrams.pole_letter or ""))
+
+
+def give_outset(diagrams: Diagrams, corner: Point | None = None) -> None:
+    """Once a funicular is drawn: its pole, its first corner if that is free, and the order of its loads."""
+    give_pole(diagrams)
     if corner is not None:
         _give_ring(diagrams.space, corner, say("figure.first_corner"))
     give_order(diagrams.plan)
