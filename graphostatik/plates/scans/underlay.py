@@ -9,7 +9,8 @@ from pathlib import Path as File
 from typing import NamedTuple
 
 import numpy as np
-from PIL import Image, ImageFilter
+from numpy.lib.stride_tricks import sliding_window_view
+from PIL import Image
 
 from graphostatik import plane
 from graphostatik.errors import ModelError, suggestion
@@ -180,14 +181,15 @@ def _warped(scan: Image.Image, box: Box, fit: _Fit) -> Image.Image:
 def _share_on_ink(block: Block, image: Image.Image, box: Box) -> float:
     """How much of the figure's heavy lines has ink of the scan near it."""
     pixel_size = box.width / image.width
-    window = 2 * round(_NEAR / pixel_size) + 1
-    darkest_near = np.asarray(image.filter(ImageFilter.MinFilter(window)))
-    paper = float(np.median(np.asarray(image)))
-    palest_ink = paper - _INK * (paper - darkest_near.min())
+    reach = round(_NEAR / pixel_size)
+    greys = np.asarray(image)
+    windows = sliding_window_view(np.pad(greys, reach, "edge"), (2 * reach + 1, 2 * reach + 1))
+    paper = float(np.median(greys))
+    palest_ink = paper - _INK * (paper - greys.min())
     samples = np.array([box.centre, *_along_heavy_lines(block)])  # the centre, for a figure that has none
     columns = ((samples.real - box.low.real) / pixel_size).astype(int)
     rows = ((box.high.imag - samples.imag) / pixel_size).astype(int)
-    return float(np.mean(darkest_near[rows, columns] < palest_ink))
+    return float(np.mean(windows[rows, columns].min(axis=(1, 2)) < palest_ink))
 
 
 def _along_heavy_lines(block: Block) -> list[Point]:
