@@ -23,6 +23,11 @@ def glyph_for(character: str, italic: bool) -> Glyph | None:
     return _own_glyph(character, italic) or _borrowed_glyph(character)
 
 
+def is_own(text: str, italic: bool) -> bool:
+    """Whether our own fonts have all its letters, so that it looks the same whatever fonts are installed."""
+    return text.isascii() or all(_own_glyph(character, italic) for character in text)
+
+
 def box() -> Glyph:
     """What stands in for a letter that cannot be set."""
     glyph = _own_glyph("□", False)

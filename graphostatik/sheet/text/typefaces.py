@@ -12,7 +12,7 @@ from typing import NamedTuple
 from graphostatik.model.units import FORCES, MILLIMETRES
 from graphostatik.plane import Box, box_of
 from graphostatik.sheet.text.faces import EM, Face, Glyph
-from graphostatik.sheet.text.letters import box, glyph_for, is_invisible
+from graphostatik.sheet.text.letters import box, glyph_for, is_invisible, is_own
 from graphostatik.wording import Run
 
 SMALLEST = 2.1  # millimetres; not even a subscript is set smaller
@@ -58,8 +58,8 @@ class Setting(NamedTuple):
 
 
 def typeset(runs: Sequence[Run], size: float) -> Setting:
-    """A caption's words are set for every width that the layout tries. Only ASCII is sure not to be borrowed."""
-    if all(run.shown.isascii() for run in runs):
+    """A caption's words are set for every width that the layout tries. Borrowed letters may change meanwhile."""
+    if all(is_own(run.shown, run.italic) for run in runs):
         return _remembered(tuple(runs), size)
     return _set_anew(runs, size)
 
