@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphostatik.analysis.numerics.matrices import Entries, Floats, Solve, factorise, scattered
+from graphostatik.analysis.numerics.matrices import Entries, Floats, Solve, scattered, sparse_factors
 from graphostatik.errors import MethodError
 from graphostatik.model.truss import Framework
 from graphostatik.model.wanted import Wanted
@@ -15,7 +15,7 @@ from graphostatik.shaping.loads import Loads
 from graphostatik.shaping.wishes import wishes_of
 
 _SINGULAR = 1e-10  # of the largest singular value
-_FEW_UNKNOWNS = 500
+_FEW_UNKNOWNS = 120
 _NUDGE = 0.1  # of a typical bar: enough to undo whatever is special about a shape
 
 
@@ -116,12 +116,12 @@ class Statics:
 
 
 def _solver(matrix: Floats) -> Solve:
-    """The search corrects its own rounding, so a small system is spared the refinement that `factorise` gives it."""
+    """The search corrects its own rounding, so a small system is inverted without refinement."""
     if len(matrix) <= _FEW_UNKNOWNS:
         inverse = np.linalg.inv(matrix)
         return lambda right: inverse @ right
     rows, columns = np.nonzero(matrix != 0)
-    factors = factorise(Entries(rows, columns, matrix[rows, columns], (len(matrix), len(matrix))))
+    factors = sparse_factors(Entries(rows, columns, matrix[rows, columns], (len(matrix), len(matrix))))
     if factors is None:
         raise np.linalg.LinAlgError("singular")
     return factors.solve

@@ -53,6 +53,11 @@ def factorise(matrix: Entries) -> Factors | None:
         except np.linalg.LinAlgError:
             return None
         return Factors(_refined(dense, inverse), _refined(dense.T, inverse.T))
+    return sparse_factors(matrix)
+
+
+def sparse_factors(matrix: Entries) -> Factors | None:
+    """Loading scipy takes longer than inverting a small matrix once, but not than doing so a thousand times."""
     from scipy.sparse import csc_array
     from scipy.sparse.linalg import splu
 
