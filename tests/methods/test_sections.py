@@ -102,7 +102,7 @@ def test_each_bar_that_is_asked_for_has_a_main_figure(model, method):
     truss = gs.load(model).structure
     for bar in truss.bar.keys() & constructed(model, method).findings.keys():
         construction = constructed(model, method, bars=[bar])
-        own = [figure for figure in construction.figures if figure.id.startswith("section")]
+        own = [figure for figure in construction.figures if figure.id in ("section1", "section1-plan")]
         assert own
         assert {figure.rank for figure in own} == {Rank.MAIN}
         assert any(getattr(entry.mark, "subject", "") == bar for entry in own[0].parts[0].entries)

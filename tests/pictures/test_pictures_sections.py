@@ -14,6 +14,8 @@ import graphostatik as gs
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*nearly a mechanism")
 
+EVERY_STEP = {"plate": {"provenance": True}}  # a figure for each bar, with all its levers
+
 
 def text_of(*groups):
     return " ".join(label.text for group in groups for label in group.labels).replace("\N{NO-BREAK SPACE}", " ")
@@ -38,17 +40,17 @@ def solved(equation):
 
 
 def equation_in(figure):
-    return re.search(r"Σ[MV] = (.*?) = 0", text_of(figure))[1]
+    return re.search(r"Σ[MV]\w* = (.*?) = 0", text_of(figure))[1]
 
 
 def forces_in(figure):
     """The external forces, from their arrows and the sizes that stand at them."""
     forces = []
     for label in figure.labels:
-        if re.fullmatch(r"[\d.]+ kN", label.text):
+        if size := re.fullmatch(r"(?:\S+ = )?([\d.]+) kN", label.text):
             long = [arrow for arrow in figure.arrows if arrow.pen[1] == "0.45" and abs(arrow.run) > 7]
             arrow = min(long, key=lambda own: label.box.distance(own.shape))
-            forces.append((arrow.end, number(label.text).value * way(arrow)))
+            forces.append((arrow.end, float(size[1]) * way(arrow)))
     return forces
 
 
@@ -69,7 +71,7 @@ def pull_in(figure):
         (ROOF, "A-T1"),
         (GIRDER, "T1-U2"),
         (GIRDER, "U1-U2"),
-        (parker(), "O2-U3"),
+        (parker() | EVERY_STEP, "O2-U3"),
         (k_truss(), "O2-O3"),
         (
             GIRDER
@@ -93,7 +95,7 @@ def test_the_equation_under_the_figure_of_the_bar_asked_for_gives_its_force(mode
 
 @pytest.mark.parametrize(("model", "bar"), [(ROOF, "T1-U2"), (ROOF, "T1-T2"), (k_truss(), "O2-O3")])
 def test_the_arrows_and_the_moment_point_give_the_force_and_the_levers_that_are_written(model, bar):
-    figure = section_figure(printed(model, method="ritter", bars=[bar]))
+    figure = section_figure(printed(model | EVERY_STEP, method="ritter", bars=[bar]))
     pivot = figure.point(re.search(r"moments about (\w+)", text_of(figure))[1])
     metres = figure.ratios[0] / 1000
     pull = pull_in(figure)
@@ -107,7 +109,7 @@ def test_the_arrows_and_the_moment_point_give_the_force_and_the_levers_that_are_
 
 
 def test_between_parallel_chords_the_arrows_square_to_them_give_the_force():
-    figure = section_figure(printed(GIRDER, method="ritter", bars=["T1-U2"]))
+    figure = section_figure(printed(GIRDER | EVERY_STEP, method="ritter", bars=["T1-U2"]))
     pull = way(pull_in(figure))
     upward = sum(force.imag for _, force in forces_in(figure))
     (angle,) = [number(label.text).value for label in figure.labels if re.fullmatch(r"[\d.]+°", label.text)]
@@ -115,8 +117,35 @@ def test_between_parallel_chords_the_arrows_square_to_them_give_the_force():
     assert math.sin(math.radians(angle)) == pytest.approx(abs(pull.imag), abs=1e-3)
 
 
+@pytest.mark.parametrize("bar", ["T1-U2", "T1-T2", "U1-U2"])
+def test_the_arrows_of_a_handouts_one_figure_balance_about_the_point_that_its_equation_names(bar):
+    figure = section_figure(printed(ROOF, method="ritter", bars=["T1-T2", "T1-U2", "U1-U2"]))
+    symbol = f"S{gs.load(ROOF).structure.bar_number[bar]}"
+    point, lever = re.search(rf"ΣM(\w+) = −?{symbol}·([\d.]+)", text_of(figure)).groups()
+    (label,) = figure.lettered(symbol)
+    pull = min((own for own in figure.arrows if own.pen[1] == "0.45"), key=lambda own: label.box.distance(own.shape))
+    pivot = figure.point(point)
+    own = cross(pull.end - pivot, way(pull))
+    moment = sum(cross(at - pivot, force) for at, force in forces_in(figure))
+    assert -moment / own == pytest.approx(gs.solve(ROOF)["main"].bars[bar], rel=5e-3)
+    assert abs(own) * figure.ratios[0] / 1000 == pytest.approx(float(lever), rel=5e-3)
+
+
+def test_a_handout_takes_a_sum_of_forces_where_the_moment_point_is_far_off():
+    text = text_of(section_figure(printed(parker(), method="ritter", bars=["O2-U3"])))
+    forces = {name: float(value) for name, value in re.findall(r"(S\d+) = (\S+) kN", text)}
+    sign, first, own, chord, other, rest = re.search(
+        r"ΣV = (−?)(S\d+)·sin ([\d.]+)° \+ (S\d+)·sin ([\d.]+)° (.*?) = 0", text
+    ).groups()
+    upward = forces[chord] * math.sin(math.radians(float(other))) + solved(f"−S0 {rest}")
+    expected = gs.solve(parker())["main"].bars["O2-U3"]
+    assert upward / math.sin(math.radians(float(own))) * (1 if sign else -1) == pytest.approx(expected, rel=3e-3)
+    assert forces[first] == pytest.approx(expected, rel=1e-3)
+    assert len(forces) == 3
+
+
 def test_a_far_moment_point_is_placed_in_words_and_does_not_shrink_the_figure():
-    figure = section_figure(printed(parker(), method="ritter", bars=["O2-U3"]))
+    figure = section_figure(printed(parker() | EVERY_STEP, method="ritter", bars=["O2-U3"]))
     xs = [point.real for line in figure.strokes for point in (line.start, line.end)]
     assert "m lies 36 m left of U0" in text_of(figure)
     assert {"36 m", "40 m", "44 m", "38.82 m"} <= {label.text for label in figure.labels}

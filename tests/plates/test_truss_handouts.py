@@ -8,7 +8,8 @@ from kit import king_post, marked, sheets, texts, truss
 from reader import Plate
 
 import graphostatik as gs
-from graphostatik.errors import GraphostatikWarning
+from graphostatik.draughting.sections import equilibrium
+from graphostatik.errors import DisagreementError, GraphostatikWarning
 
 PRATT = {"form": {"type": "pratt", "span": 12, "rise": 3, "panels": 4}}
 SYMMETRIC = PRATT | {"loads": {"main": {"U1": [0, -30], "T2": [0, -12], "U3": [0, -30]}}}
@@ -29,7 +30,7 @@ def figures(model, **options):
 @pytest.mark.parametrize("method", ["cremona", "culmann"])
 def test_symmetric_loads_are_halved_wherever_they_stand(method):
     assert "reactions" not in figures(SYMMETRIC, method=method)
-    assert "ΣM" not in words(SYMMETRIC, method=method)
+    assert "By·12" not in words(SYMMETRIC, method=method)
     assert figures(SYMMETRIC, method=method, figure="reactions") == ["reactions"]
     assert "+36.00" in words(SYMMETRIC, method=method)
 
@@ -42,8 +43,39 @@ def test_equations_stand_in_for_a_funicular_that_would_cross_the_truss(method):
     assert "I II III" in words(LOPSIDED, method=method, figure="reactions")
 
 
-def test_upright_loads_in_the_span_keep_their_funicular():
-    assert "reactions" in figures(PRATT | {"loads": {"main": {"U1": [0, -40], "U2": [0, -10]}}})
+def test_truss_plan_and_table_share_one_page():
+    model = PRATT | {"loads": {"main": {"U1": [0, -40], "U2": [0, -10]}}}
+    (sheet,) = sheets(gs.draw(model))
+    assert figures(model) == ["truss", "plan"]
+    assert marked(sheet, "data-table")
+    assert "reactions" in figures(model, provenance=True)
+
+
+@pytest.mark.parametrize("method", ["cremona", "culmann"])
+def test_an_equation_with_a_wrong_term_is_not_printed(method, monkeypatch):
+    right = equilibrium.measure_lever
+    monkeypatch.setattr(equilibrium, "measure_lever", lambda own, pivot, line: right(own, pivot + 0.01j, line))
+    with pytest.raises(DisagreementError, match="do not satisfy the equation"):
+        gs.draw(LOPSIDED, method=method)
+
+
+def test_the_components_that_the_equations_use_are_stated():
+    model = PRATT | {"loads": {"main": {"T1": {"size": 20, "angle": 240}}}}
+    assert re.search(r"Px = 10 kN; +Py = 17.32 kN", words(model))
+    assert "17.32" not in words(model, worksheet=True)
+
+
+def test_the_note_on_forces_side_by_side_stands_just_where_some_are():
+    assert "side by side" in words(king_post(loads={"main": {"C": [0, -10]}}))
+    assert "side by side" not in words(king_post(loads={"main": {"C": [6, -10]}}))
+
+
+def test_sizes_stand_at_their_arrows_if_a_truss_of_a_handouts_size_has_room():
+    loads = {"main": {"U1": [0, -30], "U2": [0, -20], "U3": [0, -50], "U4": [0, -25]}}
+    figure = Plate(gs.draw({"form": PRATT["form"] | {"span": 20, "panels": 5}, "loads": loads}).svg()).figures["truss"]
+    sizes = [own.box.centroid for own in figure.labels if re.fullmatch(r"P\d = \d+ kN", own.text)]
+    places = sorted(own.start.real for own in figure.marked_arrows("load"))
+    assert sorted(own.x for own in sizes) == pytest.approx(places, abs=1)
 
 
 def test_the_equations_of_a_slanting_roller_and_of_three_hinges():
@@ -73,12 +105,13 @@ def test_no_force_of_a_chord_covers_another():
             assert one.shape.intersection(other.shape.buffer(0.05)).length < 2
 
 
-def test_arrows_that_are_set_aside_cross_no_bars_force_and_merge_with_no_load():
+def test_arrows_that_are_set_aside_keep_near_their_line_and_merge_with_no_load():
     joints = {"A": [0, 0], "C": [4, 0], "B": [8, 0], "D": [11, 0], "E": [2, 2.5], "F": [6, 2.5], "G": [9.5, 2.5]}
     loads = {"E": [15, -26], "C": [0, -40], "D": [0, -15]}
     plan = plan_of(truss(joints, "A-C C-B B-D E-F F-G A-E E-C C-F F-B B-G G-D", {"A": "pin", "B": "roller"}, loads))
     upright = [own for own in plan.arrows if abs(own.run.real) < 0.01]
-    assert not any(own.shape.crosses(bar.shape) for own in upright if abs(own.run) > 50 for bar in plan.marked("force"))
+    assert all(min(abs(own.start.real - ring.real) for ring in plan.rings) < 10 for own in upright)
+    assert max(own.start.real for own in upright) - min(own.start.real for own in upright) < 15
     load, reaction = (own for own in plan.arrows if abs(own.run.real) > 0.01)
     assert load.shape.distance(reaction.shape) > 3
 
@@ -92,19 +125,26 @@ def test_loads_on_one_joint_stand_outside_the_truss():
 def test_culmanns_resultant_has_its_size_and_the_worksheet_says_where_to_begin():
     model = PRATT | {"loads": {"main": {"U1": [0, -20], "U2": [0, -60]}}}
     assert "R = 25 kN" in words(model, method="culmann", bars=SECTION)
-    assert "at the small circle, with RA" in words(model, method="culmann", bars=SECTION, worksheet=True)
+    assert "the lever of R about A is 60 / 25 = 2.4 m" in words(model, method="culmann", bars=SECTION)
+    assert "at the small circle, with R." in words(model, method="culmann", bars=SECTION, worksheet=True)
+    assert "I II III" in words(model, method="culmann", bars=SECTION, figure="section1-resultant")
+
+
+def test_culmanns_unstressed_diagonal_is_explained():
+    model = {"form": PRATT["form"] | {"type": "english"}, "loads": {"main": {"T2": [0, -20]}}}
+    assert re.search(r"so bar \d+ is a zero-force bar", words(model, method="culmann", bars=SECTION))
 
 
 def test_a_lever_that_two_forces_share_is_dimensioned_once():
-    plate = Plate(gs.draw(LOPSIDED | {"form": PRATT["form"] | {"rise": 2}}, method="ritter", bars=["U1-U2"]).svg())
+    model = LOPSIDED | {"form": PRATT["form"] | {"rise": 2}}
+    plate = Plate(gs.draw(model, method="ritter", bars=["U1-U2"], figure="section1-3").svg())
     assert [label.text.replace("\xa0", " ") for label in plate.figures["section1-3"].labels].count("2 m") == 1
 
 
 def test_one_slanting_load_needs_no_funicular():
     crane = king_post(loads={"main": {"C": [10, -5]}})
-    assert "reactions" in figures(crane)
-    assert "Funicular" not in words(crane)
-    assert "reactions" not in figures(king_post(loads={"main": {"C": [1, -10]}}))  # the three would meet far off
+    assert "I II" not in words(crane, figure="reactions")
+    assert "I II" in words(king_post(loads={"main": {"C": [1, -10]}}), figure="reactions")  # they would meet far off
 
 
 def test_ritters_reactions_and_slanting_forces_are_worked_in_components():
@@ -174,7 +214,7 @@ def test_a_post_steps_aside_for_the_loads_on_its_line():
 
 
 def test_the_loads_of_a_joint_are_added_at_the_scale_of_the_plan():
-    plate = Plate(gs.draw(king_post(loads={"main": {"C": [[0, -8], [-6, 0]], "D": [0, -30]}})).svg())
+    plate = Plate(gs.draw(king_post(loads={"main": {"C": [[0, -8], [-6, 0]], "D": [0, -30]}}), provenance=True).svg())
     whole = max(abs(own.run) for own in plate.figures["loads-C"].arrows)
     (load,) = (own for own in plate.figures["plan"].arrows if abs(own.run.real / own.run.imag - 0.75) < 0.01)
     assert whole == pytest.approx(abs(load.run), abs=1)
@@ -219,10 +259,11 @@ def test_ritters_parts_are_not_dwarfed_by_a_long_truss():
 
 
 def test_a_worksheet_says_where_culmanns_line_is_out_of_reach():
-    loads = {"main": {"U1": [0, -30], "U2": [0, -20], "U4": [0, -80]}}
+    loads = {"main": {"U1": [0, -30], "U2": [0, -20], "U4": [0, -50]}}
     model = {"form": PRATT["form"] | {"span": 24, "panels": 6}, "loads": loads}
     assert "off the sheet" in words(model, method="culmann", bars=["T2-U3"], worksheet=True)
     assert "off the sheet" not in words(model, method="culmann", bars=["T1-U2"], worksheet=True)
+    assert "off the sheet, 80 m left of B" in words(model, method="culmann", bars=["T2-U3"])
 
 
 def test_no_bar_hides_culmanns_line():
@@ -232,9 +273,16 @@ def test_no_bar_hides_culmanns_line():
     assert (m.x - n.x) * (m.y - n.y) < 0  # it falls to the right, and the end post rises
 
 
-def test_a_worksheet_names_the_sum_of_a_joints_loads_and_two_reactions_keep_apart():
+def test_a_joints_loads_follow_each_other_in_the_plan_and_two_reactions_keep_apart():
     model = king_post(loads={"main": {"C": [[0, -20], [2, 0]], "D": [0, -30]}})
-    assert re.search(r"P\d is the resultant of the loads at C\.", words(model, worksheet=True))
+    assert "resultant" not in words(model)
+    alone = king_post(loads={"main": {"C": [[0, -20], [2, 0]]}})
+    assert "start of P2" in words(alone, worksheet=True)  # it comes from the left, so it is the first clockwise
+    arrows = plan_of(alone).arrows
+    (level,) = (own for own in arrows if abs(own.run.imag) < 0.01)
+    (upright,) = (own for own in arrows if own.run.imag < 0 and abs(own.run) > abs(level.run))
+    assert abs(upright.start - level.end) < 1
+    assert abs(upright.run) / abs(level.run) == pytest.approx(10, rel=0.05)
     assert all(re.search(rf"P\d{own} kN", words(model)) for own in ("a = 20", "b = 2"))
     first, second = (own for own in plan_of(model).arrows if own.run.imag > 0)
     assert first.shape.distance(second.shape) > 2.5

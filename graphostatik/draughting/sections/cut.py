@@ -8,27 +8,29 @@ from functools import cached_property
 from itertools import pairwise
 
 from graphostatik import plane
-from graphostatik.board.construction import Scale
+from graphostatik.board.construction import GIVEN, Scale
 from graphostatik.board.marks import Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Force
 from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.members import load_names
-from graphostatik.draughting.sections.sections import Externals, Section, axis_from
+from graphostatik.draughting.sections.sections import Externals, Section, axis_from, squarest_pair
 from graphostatik.draughting.views import truss_view
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Bar, Framework
-from graphostatik.plane import UP, Box, Line, Point, dot, unit
+from graphostatik.plane import RIGHT, UP, Box, Line, Point, dot, unit
 from graphostatik.wording import Symbol, Words, Working, join, listed, say
 
 # A part is smaller than its truss, and its forces than the load line, so each has a scale of its own.
 PART = Scale("part", "length")
 PART_FORCES = Scale("section", "force")
 
+_REACH = 1.25  # how far from a part, in its own size, a handout still shows a moment point
 _ROUNDING = 1e-12  # of the largest external force
 
 # In lengths of the bars cut.
 _OVERSHOOT = 0.2  # of the section's line, beyond the outer bars
+_OFF_MIDDLE = 0.26
 _BULGE = 0.3  # by which it goes round a joint between two bars in line
 
 
@@ -49,6 +51,25 @@ class Cut:
     @property
     def bars(self) -> list[Bar]:
         return [self.truss.bar[name] for name in self.section.bars]
+
+    @property
+    def inner_bars(self) -> list[Bar]:
+        return [bar for bar in self.truss.bars if bar.start in self.part and bar.end in self.part]
+
+    @property
+    def is_for_handout(self) -> bool:
+        """Else it is for a book's plate or a comparison, which shows every step of the construction."""
+        return not self.model.shows_provenance and not self.model.settings.figures
+
+    @cached_property
+    def far_bar(self) -> str | None:
+        """Of three, the only one whose moment point is out of a handout's reach."""
+        if len(self.section.bars) != 3 or not self.is_for_handout:
+            return None
+        near = self.window.grown(_REACH * self.window.size)
+        pivots = {name: plane.meet(*squarest_pair(self.others(name))) for name in self.section.bars}
+        far = [name for name, pivot in pivots.items() if pivot is not None and not near.holds(pivot)]
+        return far[0] if len(far) == 1 else None
 
     @cached_property
     def acting(self) -> Externals:
@@ -77,6 +98,18 @@ class Cut:
         ends = (joint for bar in self.bars for joint in (bar.start, bar.end))
         return plane.box_of(self.truss.points[joint] for joint in (*self.part, *ends))
 
+    @cached_property
+    def straight_section(self) -> list[Point]:
+        """Where it cuts each of three bars, if a straight one can pass well clear of the joints."""
+        if len(self.bars) != 3:
+            return []
+        first, second, third = (_middle(self.truss, bar) for bar in self.bars)
+        for line in (plane.line_through(first, third), Line(second, UP), Line(second, RIGHT)):
+            points = [point for bar in self.bars if (point := _cut_by(self.truss, bar, line)) is not None]
+            if len(points) == 3 and dot(points[1] - points[0], points[2] - points[1]) > 0:
+                return points
+        return []
+
     @property
     def labels(self) -> list[Words]:
         return [truss_view.bar_label(self.model, name) for name in self.section.bars]
@@ -95,7 +128,8 @@ class Cut:
         return self.lines[self.section.bars.index(name)]
 
     def stub_end(self, name: str) -> Point:
-        return _middle(self.truss, self.truss.bar[name])
+        straight = self.straight_section
+        return straight[self.section.bars.index(name)] if straight else _middle(self.truss, self.truss.bar[name])
 
     def is_load(self, joint: str, vector: Point) -> bool:
         """Or one of its components; else it is a reaction."""
@@ -103,17 +137,26 @@ class Cut:
         return bool(vector) and vector in (complex(x, y), complex(x, 0), complex(0, y))
 
 
-def draw_part(sketch: Sketch, cut: Cut, labels: Sequence[Words | None], numbered: bool = True) -> None:
-    """The part with the stubs of the bars cut, and its external forces with these labels."""
+def is_square(way: Point) -> bool:
+    """Whether it is level or upright."""
+    return plane.are_parallel(way, RIGHT) or plane.are_parallel(way, UP)
+
+
+def draw_part(
+    sketch: Sketch, cut: Cut, labels: Sequence[Words | None], numbered: bool = True, is_given: bool = False
+) -> None:
+    """The part with the stubs of the bars cut, and its external forces with these labels. Those are never given."""
     truss = cut.truss
-    for bar in truss.bars:
-        if bar.start in cut.part and bar.end in cut.part:
-            sketch.line(truss.points[bar.start], truss.points[bar.end], Role.TRACE, subject=bar.name)
+    step = GIVEN if is_given else None
+    for bar in cut.inner_bars:
+        sketch.add(Stroke((truss.points[bar.start], truss.points[bar.end]), Role.TRACE, None, bar.name), step)
     for name, line, number in zip(cut.section.bars, cut.lines, cut.labels, strict=True):
-        sketch.line(line.through, cut.stub_end(name), Role.BAR, number if numbered else None, name)
-    sketch.add(section_line(cut))
+        sketch.add(Stroke((line.through, cut.stub_end(name)), Role.BAR, number if numbered else None, name), step)
+    if numbered or not cut.is_for_handout:  # else arrows end the stubs, and levers need the room
+        sketch.add(section_line(cut), step)
     for joint in sorted(cut.part):
-        sketch.add(Spot(truss.points[joint], None, joint))
+        letter = truss_view.joint_label(cut.model, joint) if cut.is_for_handout else None
+        sketch.add(Spot(truss.points[joint], letter, joint), step)
     for (joint, vector), label in zip(cut.acting, labels, strict=True):
         sketch.add(force_pointer(cut, joint, vector, label))
 
@@ -133,7 +176,7 @@ def force_pointer(cut: Cut, joint: str, vector: Point, label: Words | None) -> P
 
 def section_line(cut: Cut) -> Stroke:
     """Through the bars cut, and a little beyond."""
-    points = through_middles(cut.truss, cut.bars)
+    points = cut.straight_section or through_middles(cut.truss, cut.bars)
     overshoot = _OVERSHOOT * min(cut.truss.length(cut.bars[0]), cut.truss.length(cut.bars[-1]))
     beyond = overshoot * unit(points[-1] - points[0])
     return Stroke((points[0] - beyond, *points, points[-1] + beyond), Role.SECTION)
@@ -150,6 +193,13 @@ def through_middles(truss: Framework, bars: Sequence[Bar], clearance: float = 0.
 
 def _middle(truss: Framework, bar: Bar) -> Point:
     return (truss.points[bar.start] + truss.points[bar.end]) / 2
+
+
+def _cut_by(truss: Framework, bar: Bar, line: Line) -> Point | None:
+    """None unless the line cuts it near its middle."""
+    point = plane.meet(line, axis_from(truss, bar, bar.start))
+    is_near = point is not None and abs(point - _middle(truss, bar)) <= _OFF_MIDDLE * truss.length(bar)
+    return point if is_near else None
 
 
 def _way_round(truss: Framework, first: Bar, second: Bar, clearance: float) -> list[Point]:

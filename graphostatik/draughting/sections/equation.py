@@ -7,11 +7,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from graphostatik.board.measures import Reckoned
-from graphostatik.wording import Words, Working, join, say
+from graphostatik.wording import Symbol, Words, Working, join, plain, say
 
 MOST_TERMS = 5  # of known forces that fit in a line; beyond that the loads are written as one sum
+MOST_TERMS_IN_WIDTH = 10  # likewise, under a figure that has the width of the sheet
 
 _ROUNDING = 1e-10  # of the largest term
+_AGREEMENT = 1e-6  # likewise
 
 
 class Factor(NamedTuple):
@@ -23,6 +25,10 @@ class Factor(NamedTuple):
     @classmethod
     def of_lever(cls, length: float) -> Factor:
         return cls(length, Working(abs(length)))
+
+    @classmethod
+    def of_sign(cls, force: float) -> Factor:
+        return cls(math.copysign(1, force), None)
 
 
 class Term(NamedTuple):
@@ -52,21 +58,20 @@ class Equation(NamedTuple):
 
     @property
     def force(self) -> float:
-        products = [term.size * term.factor.value for term in self.terms]
-        total = sum(products, Reckoned(0.0))
-        if abs(total) <= _ROUNDING * max(map(abs, products), default=0.0):
-            return Reckoned(0.0)
-        return -total / self.factor.value
+        total = total_of(self.terms)
+        return -total / self.factor.value if total else total
+
+    def holds_for(self, force: float, *further: float) -> bool:
+        """With this force put in. Any `further` unknown ones stand as its first terms, each of size one."""
+        sizes = [*further, *(term.size for term in self.terms[len(further) :])]
+        products = [size * term.factor.value for size, term in zip(sizes, self.terms, strict=True)]
+        if not products:  # it is not written
+            return True
+        return abs(force * self.factor.value + sum(products)) <= _AGREEMENT * max(map(abs, products))
 
     def words(self) -> Words:
-        pieces: list[Words] = [self.name, " = "]
-        if self.factor.value < 0:
-            pieces.append("−")
-        pieces.append(_product(self.unknown, self.factor.written))
-        for term in self._short_terms():
-            pieces.append(" + " if term.factor.value > 0 else " − ")
-            pieces.append(_product(term.written, term.factor.written))
-        return join(*pieces, " = 0")
+        unknown = Term(1, self.unknown, self.factor, is_load=False)
+        return join(self.name, " = ", sum_words([unknown, *self._short_terms()]), " = 0")
 
     def result(self, value: Words, unit: str) -> Words:
         if not self.force:
@@ -84,8 +89,26 @@ class Equation(NamedTuple):
         loads = sum(term.size * term.factor.value for term in self.terms if term.is_load)
         return [
             *(term for term in self.terms if not term.is_load),
-            Term(abs(loads), Working(abs(loads)), Factor(math.copysign(1, loads), None), is_load=True),
+            Term(abs(loads), Working(abs(loads)), Factor.of_sign(loads), is_load=True),
         ]
+
+
+def total_of(terms: Sequence[Term]) -> float:
+    products = [term.size * term.factor.value for term in terms]
+    total = sum(products, Reckoned(0.0))
+    return Reckoned(0.0) if abs(total) <= _ROUNDING * max(map(abs, products), default=0.0) else total
+
+
+def sum_words(terms: Sequence[Term]) -> Words:
+    pieces: list[Words] = []
+    for term in terms:
+        plus, minus = (" + ", " − ") if pieces else ("", "−")
+        pieces += [plus if term.factor.value > 0 else minus, _product(term.written, term.factor.written)]
+    return join(*pieces)
+
+
+def moments_about(point: Words) -> Words:
+    return join("Σ", Symbol("M_{" + plain(point).replace("}", ")") + "}"))
 
 
 def _product(first: Words, second: Words | None) -> Words:

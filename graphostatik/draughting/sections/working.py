@@ -102,8 +102,14 @@ def construct_with(method: SectionMethod, model: Model, case: str, board: Board)
         truss_view.draw_truss(structure, model, plain_bars=_keeps_to_named(model))
         if not _keeps_to_named(model):
             _mark_unsolved(structure)
-        truss_view.draw_loads(structure, model, case)
+        truss_view.draw_loads(structure, model, case, adds_up=_adds_up_loads(shown))
         truss_view.draw_reactions(structure, truss)
+
+
+def _adds_up_loads(shown: Sequence[Cut]) -> bool:
+    """Whether a part has several loads at one joint. It takes them as one."""
+    drawn = truss_view.drawn_loads(shown[0].model, shown[0].case)
+    return any(len(drawn.get(joint, ())) > 1 for cut in shown for joint in cut.part)
 
 
 def _keeps_to_named(model: Model) -> bool:
@@ -237,7 +243,8 @@ def _shown(model: Model, cuts: Sequence[Cut], board: Board) -> list[Cut]:
 
 def _sought_in(cut: Cut, earlier: Sequence[str], finds_all: bool = False) -> tuple[str, ...]:
     """The bars that were asked for and have no figure yet, or all that the section gives."""
-    wanted = cut.section.gives if finds_all else cut.model.settings.bars or cut.section.gives
+    needs_all = finds_all or cut.far_bar in cut.model.settings.bars
+    wanted = cut.section.gives if needs_all else cut.model.settings.bars or cut.section.gives
     names = [name for name in cut.section.gives if name in wanted and name not in earlier]
     return tuple(sorted(names, key=cut.truss.bar_number.__getitem__))
 

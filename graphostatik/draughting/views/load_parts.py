@@ -40,20 +40,25 @@ def stand_apart(parts: Sequence[Force]) -> bool:
     return bool(parts) and not any(plane.are_parallel(*pair) and plane.dot(*pair) > 0 for pair in pairs)
 
 
-def state_parts(sketch: Sketch, joint: str, parts: Sequence[Force], whole: Force, unit: str, are_sized: bool) -> None:
-    """With their sizes, unless those stand at their arrows."""
+def state_parts(
+    sketch: Sketch, joint: str, parts: Sequence[Force], whole: Force, unit: str, are_sized: bool, is_summed: bool
+) -> None:
+    """With their sizes, unless those stand at their arrows; and with their resultant, if the plate uses that."""
     loads = listed((load_words(own.label, own.vector, unit) for own in parts), ";  ")
     names = {"joint": named(joint), "whole": whole.label or ""}
-    words = say("figure.resultant_at", **names) if are_sized else say("figure.loads_at", loads=loads, **names)
-    sketch.write_under(words, GIVEN)
+    if is_summed:
+        words = say("figure.resultant_at", **names) if are_sized else say("figure.loads_at", loads=loads, **names)
+        sketch.write_under(words, GIVEN)
+    elif not are_sized:
+        sketch.write_under(loads, GIVEN)
     if sketch.inked and not all(plane.are_parallel(own.vector, whole.vector) for own in parts):
-        _add_up(sketch, joint, parts, whole, unit)
+        _add_up(sketch, joint, parts, whole, unit, Rank.SIDE if is_summed else Rank.SPARE)
 
 
-def _add_up(structure: Sketch, joint: str, parts: Sequence[Force], whole: Force, unit: str) -> None:
+def _add_up(structure: Sketch, joint: str, parts: Sequence[Force], whole: Force, unit: str, rank: Rank) -> None:
     """It comes before all else, so it belongs to the first step."""
     title = say("figure.load_sum", joint=named(joint))
-    plan = structure.board.sketch(f"loads-{joint}", title, _SCALE, rank=Rank.SIDE)
+    plan = structure.board.sketch(f"loads-{joint}", title, _SCALE, rank=rank)
     tail = 0j
     for own in parts:
         plan.add(Stroke((tail, tail + own.vector), Role.LOAD, own.label, arrow=True), GIVEN + 1)

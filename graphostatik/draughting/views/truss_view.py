@@ -38,8 +38,12 @@ _ON_A_BAR = 0.6  # the cosine between a bearing and a bar, from which they would
 _OVER_NARROW_BEARING = 0.83  # likewise for one that stands underneath, and is narrowed for that
 _ALONG_A_BAR = 0.96  # likewise for an arrow
 _MUCH_FREER = 0.3  # the difference of cosines for which an arrow pulls instead of pushing
-_MOST_SIZED = 4  # loads whose sizes stand at their arrows; those of more stand under the figure
-_FAR_APART = 0.22  # of the truss's size: room for a load's name, size and angle
+_MOST_SIZED = 7  # loads whose sizes stand at their arrows; those of more stand under the figure
+# In millimetres.
+_SIZES_OF_TRUSS = (70.0, 85.0, 100.0, 115.0, 125.0)  # that its loads' sizes may ask for
+_ARROW = 11.0
+_LETTER = 2.2  # its width, with a share of the gap between two labels
+_LINE_OF_TEXT = 5.0
 _FEWEST_IN_A_RUN = 3  # equal loads in a row, which are written as P2 … P6
 _MOST_PLACES = 60  # joints whose coordinates stand under the figure; a larger truss is measured off the plate
 
@@ -241,28 +245,57 @@ def open_side(truss: Framework, joint: str, direction: Point) -> Point:
     return ahead if _crowding(ahead, runs) < _crowding(-ahead, runs) - _MUCH_FREER else -ahead
 
 
+def drawn_loads(model: Model, case: str) -> dict[str, list[Force]]:
+    """For each joint its load or, on a handout, those that have arrows of their own there, clockwise."""
+    truss = truss_of(model)
+    drawn = {}
+    for joint, load in named_loads(model, case).items():
+        parts = parts_of(truss, case, joint, load)
+        is_parted = stand_apart(parts) and not model.shows_provenance and not model.settings.figures
+        drawn[joint] = _clockwise(truss, joint, parts) if is_parted else [load]
+    return drawn
+
+
+def _clockwise(truss: Framework, joint: str, parts: Sequence[Force]) -> list[Force]:
+    inward = sum(runs_from(truss, joint)) or DOWN
+    sides = [own.direction * (1 if own.pulls else -1) for own in _arrows_of_parts(truss, joint, parts)]
+    return [part for part, _ in sorted(zip(parts, sides, strict=True), key=lambda own: plane.turn(own[1], inward))]
+
+
 def draw_loads(
-    sketch: Sketch, model: Model, case: str, legs: Mapping[str, Point] | None = None, sizes_under: bool = False
+    sketch: Sketch,
+    model: Model,
+    case: str,
+    legs: Mapping[str, Point] | None = None,
+    sizes_under: bool = False,
+    adds_up: bool = True,
 ) -> None:
-    """Each with its name. Its size and angle stand with that if there is room, and else under the figure."""
+    """Each with its name. Its size and angle stand with that if there is room, and else under the figure.
+
+    Unless the method `adds_up` the loads of one joint, it takes them as `drawn_loads` gives them.
+    """
     truss = truss_of(model)
     loads = named_loads(model, case)
     parts = {joint: parts_of(truss, case, joint, load) for joint, load in loads.items()}
     for joint in (joint for joint in parts if parts[joint]):
         are_sized = stand_apart(parts[joint]) and not sizes_under and len(parts) <= _MOST_SIZED
-        state_parts(sketch, joint, parts[joint], loads[joint], model.units.force, are_sized)
+        is_summed = adds_up or len(drawn_loads(model, case)[joint]) == 1
+        state_parts(sketch, joint, parts[joint], loads[joint], model.units.force, are_sized, is_summed)
         if stand_apart(parts[joint]):
             sized = [own._replace(label=load_words(own.label, own.vector, model.units.force)) for own in parts[joint]]
             sketch.give(*_arrows_of_parts(truss, joint, sized if are_sized else parts[joint]))
             del loads[joint]
-    has_room = not sizes_under and _are_far_apart([load.at for load in loads.values()], window_of(truss).size)
+    sides = {joint: legs[joint] if legs else open_side(truss, joint, load.vector) for joint, load in loads.items()}
+    needed = next((size for size in _SIZES_OF_TRUSS if _have_room(model, loads, sides, size)), None)
+    has_room = not sizes_under and needed is not None
+    if needed and has_room and needed > _SIZES_OF_TRUSS[0]:
+        sketch.board.rescale(sketch.figure, sketch.scale._replace(least_size=needed))
     # Where the sizes stand under the figure, one arc serves all loads that are parallel.
     by_heading = {round(plane.turn(RIGHT, own[1]), 6): joint for joint, own in reversed(loads.items())}
     with_arc = {joint for joint in (loads if has_room else by_heading.values()) if has_arc(loads[joint][1])}
     for joint, (at, load, name) in loads.items():
-        leg = legs[joint] if legs else open_side(truss, joint, load)
         label = load_words(name, load, model.units.force) if has_room else name
-        pulls = dot(leg, load) > 0
+        pulls = dot(sides[joint], load) > 0
         sketch.add(Pointer(at, load, Role.LOAD, label, pulls, joint=joint, has_arc=joint in with_arc), GIVEN)
     if loads and not has_room:
         sizes = load_sizes([(name or "", load) for _, load, name in loads.values()], model.units.force)
@@ -287,8 +320,19 @@ def _arrows_of_parts(truss: Framework, joint: str, parts: Sequence[Force]) -> li
     return arrows
 
 
-def _are_far_apart(points: Sequence[Point], size: float) -> bool:
-    return len(points) <= _MOST_SIZED and all(abs(a - b) > _FAR_APART * size for a, b in combinations(points, 2))
+def _have_room(model: Model, loads: Mapping[str, Force], sides: Mapping[str, Point], millimetres: float) -> bool:
+    """Whether their sizes, each behind its arrow, keep clear of each other on a truss of this size."""
+    if len(loads) > _MOST_SIZED:
+        return False
+    scale = millimetres / window_of(truss_of(model)).size
+    places = {joint: scale * load.at + _ARROW * unit(sides[joint]) for joint, load in loads.items()}
+    letters = {joint: len(plain(load_words(name, load, model.units.force))) for joint, (_, load, name) in loads.items()}
+
+    def are_clear(first: str, second: str) -> bool:
+        apart = places[first] - places[second]
+        return abs(apart.imag) > _LINE_OF_TEXT or abs(apart.real) > _LETTER * (letters[first] + letters[second]) / 2
+
+    return all(are_clear(*pair) for pair in combinations(loads, 2))
 
 
 def load_sizes(loads: Sequence[tuple[Words, Point]], unit_of_force: str) -> Words:

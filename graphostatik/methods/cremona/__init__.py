@@ -17,11 +17,10 @@ from __future__ import annotations
 from graphostatik.board.board import Board
 from graphostatik.board.construction import FORCE, LENGTH
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.forces.reactions import reaction_symbol
-from graphostatik.draughting.members import load_names
+from graphostatik.draughting.forces.starts import ring_start
 from graphostatik.draughting.trusses.plane_graph import External
 from graphostatik.draughting.trusses.spaces import Spaces, spaces_of
-from graphostatik.draughting.views.truss_view import ground_side
+from graphostatik.draughting.views.truss_view import drawn_loads, ground_side
 from graphostatik.methods.cremona.external_forces import ExternalForces
 from graphostatik.methods.cremona.inking import ink_plan, ink_truss, show_senses
 from graphostatik.methods.cremona.plan import ForcePlan
@@ -30,6 +29,8 @@ from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Framework
 from graphostatik.wording import say
 
+_PLAN = FORCE._replace(claim=1.7)  # it is measured, and the truss only lends directions
+
 
 def construct(model: Model, case: str, board: Board, is_part: bool = False) -> Sketch:
     """Returns the truss's sketch. If it `is_part` of a larger structure, the caller dimensions that."""
@@ -37,13 +38,13 @@ def construct(model: Model, case: str, board: Board, is_part: bool = False) -> S
     board.set_task(say("task.cremona"))
     structure = board.sketch("truss", say("figure.truss", unit=model.units.length), LENGTH, is_key=True)
     kind = ShapedPlan if truss_of(model).stands_by_shape else ForcePlan
-    plan = kind(model, case, spaces, board.sketch("plan", say("figure.force_plan"), FORCE))
+    plan = kind(model, case, spaces, board.sketch("plan", say("figure.force_plan"), _PLAN))
     ExternalForces(plan, structure).lay_off()
     plan.complete()
     if not board.is_preview:
         show_senses(plan)
     if not is_part:
-        _say_where_to_begin(model, case, spaces, board)
+        _say_where_to_begin(plan)
     if isinstance(plan, ShapedPlan):
         board.remarks.append(plan.note())
     if board.inked:
@@ -52,10 +53,15 @@ def construct(model: Model, case: str, board: Board, is_part: bool = False) -> S
     return structure
 
 
-def _say_where_to_begin(model: Model, case: str, spaces: Spaces, board: Board) -> None:
-    first = spaces.externals[0]
-    name = load_names(model, case)[first.joint] if first.is_load else reaction_symbol(first.joint)
-    board.directions.append(say("task.cremona_start", force=name))
+def _say_where_to_begin(plan: ForcePlan) -> None:
+    first = plan.spaces.externals[0]
+    if first.is_load:
+        name = drawn_loads(plan.model, plan.case)[first.joint][0].label or ""
+    else:
+        name = plan.reaction_names[first.joint]
+    plan.sketch.board.directions.append(say("task.cremona_start", force=name))
+    if not plan.naming.has_letters:
+        ring_start(plan.sketch, plan.points[0], name)
 
 
 def _choose_spaces(truss: Framework, case: str, board: Board) -> Spaces:

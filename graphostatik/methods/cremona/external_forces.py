@@ -21,7 +21,6 @@ from graphostatik.methods.cremona.wall import Wall, supports_on_wall
 from graphostatik.plane import Point
 from graphostatik.wording import named, say
 
-_MOST_BARS_WITH_ROOM = 13  # for a figure of the reactions; with more, the plan needs the whole page
 _OUTLINE = LENGTH._replace(least_share=truss_view.SHARE_OF_OUTLINE)
 
 
@@ -147,7 +146,7 @@ class ExternalForces:
         plan = self._plan
         if not (self._loads and reactions.can_construct(self._truss) and self._has_figure_of_reactions):
             return self._reactions_on(self._structure)
-        rank = Rank.SPARE if plan.detours.can_spare_reactions() and not self._has_plain_reactions() else Rank.SIDE
+        rank = Rank.SPARE if plan.detours.can_spare_reactions() else Rank.SIDE
         title = say("figure.reactions")
         space = self._board.sketch("reactions", title, _OUTLINE, rank=rank, copy_of=self._structure.figure)
         truss_view.draw_outline(space, plan.model, plan.case)
@@ -160,23 +159,6 @@ class ExternalForces:
 
     def _reactions_on(self, space: Sketch) -> dict[str, Point]:
         return self._plan.detours.reactions(reactions.diagrams_of(self._truss, space, self._plan.sketch), self._loads)
-
-    def _has_plain_reactions(self) -> bool:
-        """Whether their figure is sure to be clear: three forces through a point, or a funicular under the span."""
-        supports = reactions.pin_and_roller(self._truss)
-        if supports is None or not plane.are_parallel(supports.line.direction, plane.UP):
-            return False
-        if len(self._truss.bars) > _MOST_BARS_WITH_ROOM:
-            return False
-        loads = list(self._loads.values())
-        if all(plane.are_parallel(load.vector, plane.DOWN) and load.vector.imag < 0 for load in loads):
-            left, right = sorted(self._truss.points[joint].real for joint in self._truss.supports)
-            return all(left <= load.at.real <= right for load in loads)
-        if len(loads) > 1:
-            return False
-        diagrams = reactions.diagrams_of(self._truss, self._structure, self._plan.sketch)
-        with self._board.about("reactions"):
-            return resolving.takes_concurrence(diagrams, loads, self._truss.points[supports.pin], supports.line)
 
     def _lay_off_all(self, found: Mapping[str, Point]) -> None:
         plan = self._plan

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import accumulate, combinations, pairwise
 
 from graphostatik import plane
 from graphostatik.board.construction import GIVEN, force_noise
 from graphostatik.board.marks import Barb, Region, Role, Spot, Stroke, Tag, sense
 from graphostatik.board.sketch import Sketch
+from graphostatik.draughting.members import load_names
 from graphostatik.draughting.trusses.spaces import Edge
 from graphostatik.draughting.views import truss_view
 from graphostatik.methods.cremona.naming import space_symbol
@@ -16,6 +18,7 @@ from graphostatik.wording import Words, listed, named, say
 
 _MOST_NAMED = 24  # unstressed bars under the figure; the table has them all
 _MOST_SIDE_BY_SIDE = 4  # forces of different sizes on one line
+_SAME_PLACE = 1e-3  # of a force's length
 _MOST_WITH_LANES = 40  # forces; among more, one that has stepped aside would fall on others
 
 
@@ -23,7 +26,7 @@ def ink_truss(structure: Sketch, plan: ForcePlan, is_part: bool) -> None:
     spaces = plan.spaces
     legs = {force.joint: leg for force, leg in spaces.legs.items() if force.is_load}
     truss_view.draw_truss(structure, plan.model, lettered=plan.naming.has_numbers, dimensioned=not is_part)
-    truss_view.draw_loads(structure, plan.model, plan.case, legs, sizes_under=is_part)
+    truss_view.draw_loads(structure, plan.model, plan.case, legs, sizes_under=is_part, adds_up=False)
     truss_view.draw_reactions(structure, plan.truss, plan.reaction_names)
     for force, end in spaces.leads.items():
         structure.add(Stroke((plan.truss.points[force.joint], end), Role.ACTION), GIVEN)
@@ -39,6 +42,7 @@ def ink_truss(structure: Sketch, plan: ForcePlan, is_part: bool) -> None:
 def ink_plan(plan: ForcePlan) -> None:
     board = plan.sketch.board
     noise = force_noise(board.findings)
+    _part_loads(plan)
     for space, point in plan.points.items():
         spot = Spot(point, space_symbol(space), unlettered=not plan.naming.has_letters)
         plan.sketch.add(spot, plan.dates[space] if space else GIVEN)
@@ -57,10 +61,48 @@ def ink_plan(plan: ForcePlan) -> None:
         plan.sketch.write_under(say(key, bars=listed(map(plan.naming.member, idle))))
     if board.is_preview:
         return
-    if overlapping > 1:
-        board.remarks.append(say("note.side_by_side" if side_by_side else "note.overlapping"))
+    if overlapping > 1 and not side_by_side:
+        board.remarks.append(say("note.overlapping"))
+    elif side_by_side and _has_forces_on_one_line(plan.sketch):
+        board.remarks.append(say("note.side_by_side"))
     if len(plan.spaces.edges) > len(plan.truss.bars):
         board.remarks.append(say("note.crossings"))
+
+
+def _part_loads(plan: ForcePlan) -> None:
+    """Loads that have arrows of their own at one joint follow each other in the plan too."""
+    names = load_names(plan.model, plan.case)
+    for joint, parts in truss_view.drawn_loads(plan.model, plan.case).items():
+        if len(parts) == 1:
+            continue
+        entries = plan.sketch.entries
+        whole, entry = next(
+            (own.mark, own) for own in entries if isinstance(own.mark, Stroke) and own.mark.label == names[joint]
+        )
+        entries.remove(entry)
+        corners = accumulate((part.vector for part in parts), initial=whole.points[0])
+        for part, ends in zip(parts, pairwise(corners), strict=True):
+            plan.sketch.add(whole._replace(points=ends, label=part.label), entry.step)
+
+
+def _has_forces_on_one_line(plan: Sketch) -> bool:
+    """Whether any covers a piece of another. Bars with one and the same force share their line."""
+    marks = (entry.mark for entry in plan.entries)
+    forces = [mark for mark in marks if isinstance(mark, Stroke) and (mark.arrow or mark.steps_aside)]
+    return any(_cover(first, second) for first, second in combinations(forces, 2))
+
+
+def _cover(first: Stroke, second: Stroke) -> bool:
+    length = abs(first.points[1] - first.points[0])
+    if not length:
+        return False
+    line = plane.line_through(*first.points)
+    near = _SAME_PLACE * length
+    if any(abs(line.offset(end)) > near for end in second.points):
+        return False
+    low, high = sorted(map(line.station, second.points))
+    are_twins = abs(low) + abs(high - length) < near and first.role == second.role
+    return min(high, length) - max(low, 0) > near and not are_twins
 
 
 def _ink_member(plan: ForcePlan, pieces: Sequence[Edge], steps_aside: bool) -> None:

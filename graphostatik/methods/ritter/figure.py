@@ -11,7 +11,7 @@ from graphostatik.board.marks import Arc, Dimension, Pointer, Role, Spot
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.levers import Lever
 from graphostatik.draughting.forces.poles import SCORE_DECIMALS
-from graphostatik.draughting.sections.cut import Cut, draw_part, force_pointer, length_words, whereabouts
+from graphostatik.draughting.sections.cut import Cut, draw_part, force_pointer, is_square, length_words, whereabouts
 from graphostatik.draughting.sections.working import NEAR_THE_PART
 from graphostatik.plane import DOWN, LEFT, Line, Point, dot, unit
 from graphostatik.wording import Words, Working, join, named, say
@@ -69,9 +69,7 @@ def draw_levers(sketch: Sketch, cut: Cut, pivot: Point, own: Lever, levers: Sequ
         return
     _draw_in_place(sketch, cut, pivot, own)
     for group in _parallel_groups(cut, [lever for lever in levers if not _share_a_line(cut, own, lever)]):
-        direction = group[0].line.direction
-        is_square = plane.are_parallel(direction, DOWN) or plane.are_parallel(direction, LEFT)
-        if len(group) > 1 or is_square:
+        if len(group) > 1 or is_square(group[0].line.direction):
             _draw_in_rows(sketch, cut, pivot, group)
         elif sketch.window is None and _runs_beside_a_bar(cut, pivot, group[0].foot):
             _draw_clear_of_part(sketch, cut, pivot, group[0])
@@ -190,11 +188,11 @@ def _draw_broken_rows(sketch: Sketch, cut: Cut, pivot: Point, group: Sequence[Le
         sketch.window = plane.box_of([*sketch.window, tail, tip + beside])
 
 
-def draw_angles(sketch: Sketch, cut: Cut, chord: Point, name: str, with_loads: bool) -> None:
-    """Every angle of the equation: the bar's at its joint, and a known force's at its arrow."""
+def draw_angles(sketch: Sketch, cut: Cut, chord: Point, names: Sequence[str], with_loads: bool) -> None:
+    """Every angle of the equation: a bar's at its joint, and a known force's at its arrow."""
     if not sketch.inked:
         return
-    lines = [cut.line(name)]
+    lines = [cut.line(name) for name in names]
     for joint, vector in cut.acting:
         if with_loads or not cut.is_load(joint, vector):
             arrow = force_pointer(cut, joint, vector, None)

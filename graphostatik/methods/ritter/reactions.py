@@ -26,6 +26,7 @@ def by_equations(model: Model, case: str, board: Board) -> dict[str, Point] | No
     sketch = board.sketch("reactions", say("figure.reactions"), LENGTH, rank=Rank.SPARE)
     truss_view.draw_outline(sketch, model, case)
     equilibrium = Equilibrium(model, case, board, sketch)
+    equilibrium.write_components()
     held, moments = equilibrium.of_roller(supports)
     _solve(equilibrium, board, held, moments)
     (idle,) = set(reaction_names(roller, 2)) - {held}

@@ -9,27 +9,35 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 from graphostatik import plane
 from graphostatik.board.board import Board
+from graphostatik.board.construction import Rank
 from graphostatik.board.measures import Reckoned
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.levers import measure_lever
-from graphostatik.draughting.forces.reactions import enter_size
 from graphostatik.draughting.sections.cut import PART, Cut
-from graphostatik.draughting.sections.equation import Equation, Factor, Term
+from graphostatik.draughting.sections.equation import (
+    MOST_TERMS,
+    MOST_TERMS_IN_WIDTH,
+    Equation,
+    Factor,
+    Term,
+    moments_about,
+)
+from graphostatik.draughting.sections.known_forces import in_components, named_sizes, size_words
 from graphostatik.draughting.sections.sections import joint_at, squarest_pair
 from graphostatik.draughting.sections.working import SectionMethod, Work, construct_with
 from graphostatik.draughting.views.truss_view import bar_label, joint_label
 from graphostatik.methods.ritter import figure
+from graphostatik.methods.ritter.free_body import FreeBody
 from graphostatik.methods.ritter.reactions import by_equations
 from graphostatik.model.model import Model
-from graphostatik.model.truss import reaction_names
-from graphostatik.plane import DOWN, RIGHT, Line, Point, dot
-from graphostatik.wording import Number, Symbol, Words, join, say
+from graphostatik.plane import DOWN, RIGHT, UP, Line, Point, dot
+from graphostatik.wording import Number, Symbol, Words, join, listed, say
 
 _PART = PART._replace(least_size=42.0)  # with room for the levers and the sizes of its forces
+_WHOLE_PART = PART._replace(least_size=70.0)
 _SAME_POINT = 1e-9  # of the part's size
 _MAIN_FIGURES = 3
 
@@ -39,61 +47,56 @@ def construct(model: Model, case: str, board: Board) -> None:
 
 
 def _solve(cut: Cut, work: Work) -> Iterator[tuple[str, float]]:
+    """A handout has one figure for the section. Those of the single bars are then spare."""
+    board = work.board
     if work.figure is not None and not cut.model.printed:
-        cut = _in_components(cut, work.board)
-    for name in work.bars:
+        cut = in_components(cut, board)
+    body = _common_figure(cut, work) if work.figure is not None and cut.is_for_handout else None
+    for name in sorted(work.bars, key=lambda name: name == cut.far_bar):
         own = work
         if work.figure is not None:
-            own = work._replace(figure=f"{work.figure}-{cut.section.bars.index(name) + 1}")
-        with work.board.about(f"bar {name}"):
-            equation = _equation(cut, name, own)
+            number = cut.section.bars.index(name) + 1
+            own = work._replace(figure=f"{work.figure}-{number}", rank=Rank.SPARE if body else work.rank)
+        with board.about(f"bar {name}"):
+            equation = _equation(cut, name, own, body)
         yield name, equation.force
         if own.figure is not None:  # now that the force is recorded
-            _write(cut, equation, name, own.figure, work.board)
+            _write(cut, equation, name, own.figure, board)
+        if body:
+            _write(cut, equation, name, body.sketch.figure, board, in_one_line=True)
+    if body:
+        body.dimension()
 
 
-def _in_components(cut: Cut, board: Board) -> Cut:
-    """Level and upright forces have levers that the dimensions give, where a slanting one's must be measured."""
-    externals = []
-    for joint, vector in cut.acting:
-        if cut.is_load(joint, vector):
-            is_slanting = not any(plane.are_parallel(vector, way) for way in (RIGHT, DOWN))
-        else:
-            is_slanting = enter_size(board, joint) not in reaction_names(joint, 2)
-        parts = (complex(0, vector.imag), complex(vector.real, 0)) if is_slanting else (vector,)
-        externals += [(joint, part) for part in parts]
-    return replace(cut, externals=externals)
-
-
-def _size_of_reaction(board: Board, joint: str, vector: Point) -> Words:
-    """Or of the component that the vector is."""
-    level, upright = reaction_names(joint, 2)
-    if vector.real and vector.imag:
-        return board.size_of(enter_size(board, joint))
-    return board.size_of(level if vector.real else upright)
+def _common_figure(cut: Cut, work: Work) -> FreeBody:
+    board = work.board
+    if (note := say("note.moments_count")) not in board.remarks:
+        board.remarks.append(note)
+    sketch = work.sketch(_WHOLE_PART, say("figure.section", bars=listed(cut.labels)))
+    return FreeBody(sketch, cut, named_sizes(cut, board))
 
 
 def _free_body(cut: Cut, name: str, work: Work, title: Words) -> tuple[Sketch, list[Words]]:
     """A bar's figure, and the sizes of the known forces as they are written. Aside, nobody reads them."""
     sketch = work.sketch(_PART, title, blank_title=say("figure.for_bar", bar=bar_label(cut.model, name)))
-    sizes: list[Words] = []
-    for joint, vector in cut.acting:
-        if work.figure is None or cut.is_load(joint, vector):
-            sizes.append(Number(abs(vector)))
-        else:
-            sizes.append(_size_of_reaction(work.board, joint, vector))
+    sizes = [
+        Number(abs(vector)) if work.figure is None else size_words(cut, work.board, joint, vector)
+        for joint, vector in cut.acting
+    ]
     figure.draw_free_body(sketch, cut, name, sizes)
     return sketch, sizes
 
 
-def _equation(cut: Cut, name: str, work: Work) -> Equation:
+def _equation(cut: Cut, name: str, work: Work, body: FreeBody | None) -> Equation:
     others = cut.others(name)
     if len(others) == 1:
-        return _by_moments(cut, name, work, _far_end_of_other_bar(cut, name, work.board))
+        return _by_moments(cut, name, work, _far_end_of_other_bar(cut, name, work.board), body)
     pivot = plane.meet(*squarest_pair(others))
     if pivot is None:
-        return _by_projection(cut, name, work, others[0])
-    return _by_moments(cut, name, work, pivot)
+        return _between_parallel_chords(cut, name, work, others[0].direction, body)
+    if body and name == cut.far_bar:
+        return _from_known_chords(cut, name, work, body)
+    return _by_moments(cut, name, work, pivot, body)
 
 
 def _far_end_of_other_bar(cut: Cut, name: str, board: Board) -> Point:
@@ -105,7 +108,7 @@ def _far_end_of_other_bar(cut: Cut, name: str, board: Board) -> Point:
     return cut.truss.points[joint]
 
 
-def _by_moments(cut: Cut, name: str, work: Work, pivot: Point) -> Equation:
+def _by_moments(cut: Cut, name: str, work: Work, pivot: Point, body: FreeBody | None) -> Equation:
     """The pivot is only judged by eye here. It is then pricked at its joint, or found by producing two bars."""
     label = bar_label(cut.model, name)
     joint = joint_at(cut.truss, pivot, _SAME_POINT * cut.window.size)
@@ -115,6 +118,8 @@ def _by_moments(cut: Cut, name: str, work: Work, pivot: Point) -> Equation:
     sketch, sizes = _free_body(cut, name, work, say("figure.by_moments", bar=label, point=point))
     on_paper = sketch.point(pivot) if joint else sketch.intersect(*squarest_pair(cut.others(name)))
     figure.draw_pivot(sketch, cut, name, on_paper, point)
+    if body:
+        body.show_pivot(name, pivot, point)
 
     work.board.step(say("step.ritter_levers", point=point, force=cut.symbol(name)))
     own = measure_lever(sketch, on_paper, cut.line(name))
@@ -125,30 +130,61 @@ def _by_moments(cut: Cut, name: str, work: Work, pivot: Point) -> Equation:
             lever = measure_lever(sketch, on_paper, force.line)
             levers.append(lever)
             terms.append(Term(abs(vector), size, Factor.of_lever(lever.length), cut.is_load(at, vector)))
-    equation = Equation(join("Σ", Symbol("M")), cut.symbol(name), Factor.of_lever(own.length), terms)
+    equation = Equation(moments_about(point), cut.symbol(name), Factor.of_lever(own.length), terms, _most_terms(body))
     if equation.sums_loads:
         levers = [lever for lever, term in zip(levers, terms, strict=True) if not term.is_load]
     figure.draw_levers(sketch, cut, on_paper, own, levers)
+    if body:
+        body.show_lever(name, on_paper, own)
     work.board.step(say("step.ritter_equation", force=cut.symbol(name)))
     return equation
 
 
-def _by_projection(cut: Cut, name: str, work: Work, chord: Line) -> Equation:
+def _most_terms(body: FreeBody | None) -> int:
+    return MOST_TERMS_IN_WIDTH if body else MOST_TERMS
+
+
+def _between_parallel_chords(cut: Cut, name: str, work: Work, chord: Point, body: FreeBody | None) -> Equation:
     label = bar_label(cut.model, name)
     work.board.step(say("step.parallel_chords", bar=label))
-    sketch, sizes = _free_body(cut, name, work, say("figure.parallel_chords", bar=label))
-    along = chord.direction
+    equation = _across(cut, name, work, chord, say("figure.parallel_chords", bar=label), body)
+    work.board.step(say("step.ritter_across", force=cut.symbol(name)))
+    return equation
+
+
+def _from_known_chords(cut: Cut, name: str, work: Work, body: FreeBody) -> Equation:
+    """As the books do where the moment point is off the sheet."""
+    label = bar_label(cut.model, name)
+    work.board.step(say("step.ritter_sum", bar=label))
+    chord = cut.others(name)[0].direction
+    along = RIGHT if abs(chord.real) >= abs(chord.imag) else UP
+    equation = _across(cut, name, work, along, say("figure.for_bar", bar=label), body)
+    others = (bar_label(cut.model, other) for other in cut.section.bars if other != name)
+    body.sketch.write_under(say("figure.far_point", bars=listed(others), force=cut.symbol(name)))
+    work.board.step(say("step.ritter_sum_solved", force=cut.symbol(name)))
+    return equation
+
+
+def _across(cut: Cut, name: str, work: Work, along: Point, title: Words, body: FreeBody | None) -> Equation:
+    """The sum of the forces square to a direction. Any other bar with a share in it must be known."""
+    sketch, sizes = _free_body(cut, name, work, title)
     if dot(along, RIGHT + plane.PARALLEL * DOWN) < 0:
         along = -along  # so that forces count upward, or to the right beside upright chords
 
     own = _sine(sketch, along, cut.line(name))
-    terms = []
+    known = [other for other in cut.section.bars if other != name]
+    known = [other for other in known if not plane.are_parallel(cut.line(other).direction, along)]
+    terms = [
+        Term(work.board.findings[other].value, cut.symbol(other), _sine(sketch, along, cut.line(other)), False)
+        for other in known
+    ]
     for (at, vector), force, size in zip(cut.acting, cut.forces, sizes, strict=True):
         if not plane.are_parallel(vector, along):
             terms.append(Term(abs(vector), size, _sine(sketch, along, force.line), cut.is_load(at, vector)))
-    equation = Equation(join("Σ", Symbol("V")), cut.symbol(name), own, terms)
-    figure.draw_angles(sketch, cut, along, name, with_loads=not equation.sums_loads)
-    work.board.step(say("step.ritter_across", force=cut.symbol(name)))
+    letter = Symbol("H" if plane.are_parallel(along, UP) else "V")
+    equation = Equation(join("Σ", letter), cut.symbol(name), own, terms, _most_terms(body))
+    for target in (sketch, body.sketch) if body else (sketch,):
+        figure.draw_angles(target, cut, along, [name, *known], with_loads=not equation.sums_loads)
     return equation
 
 
@@ -162,8 +198,10 @@ def _sine(sketch: Sketch, chord: Point, line: Line) -> Factor:
     return Factor(sine, join("sin\N{NO-BREAK SPACE}", figure.acute(degrees)))
 
 
-def _write(cut: Cut, equation: Equation, bar: str, name: str, board: Board) -> None:
-    board.write_under(name, equation.words())
+def _write(cut: Cut, equation: Equation, bar: str, name: str, board: Board, in_one_line: bool = False) -> None:
+    result = equation.result(board.result(bar, signed=True), cut.model.units.force)
+    board.write_under(name, join(equation.words(), ";   ", result) if in_one_line else equation.words())
     if equation.sums_loads:
         board.write_under(name, say("figure.loads_summed"))
-    board.write_under(name, equation.result(board.result(bar, signed=True), cut.model.units.force))
+    if not in_one_line:
+        board.write_under(name, result)

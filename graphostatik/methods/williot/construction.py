@@ -7,7 +7,7 @@ from statistics import geometric_mean, median
 
 from graphostatik import plane
 from graphostatik.board.board import Board
-from graphostatik.board.construction import GIVEN, LENGTH, Layout, Rank, Sign
+from graphostatik.board.construction import GIVEN, LENGTH, Layout, Rank, Scale, Sign
 from graphostatik.board.marks import Role, Spot, Stroke
 from graphostatik.draughting import plausibility
 from graphostatik.draughting.views import truss_view
@@ -29,6 +29,9 @@ from graphostatik.wording import Number, join, say
 from graphostatik.wording.provenance import provenance
 
 _TRUSS = "truss"
+_MOST_BARS_WITH_ROOM = 13  # with more, the tables leave a handout none to ask for
+_LEAST_PLAN = 125.0  # millimetres, since all its names stand at the short stretches
+_LEAST_DISPLACED = 55.0
 # The greatest displacement is shown about this long: as a share of the truss's size, and of its usual bar.
 _OF_TRUSS = 0.06
 _OF_BAR = 0.3
@@ -51,7 +54,7 @@ def construct(model: Model, case: str, board: Board) -> None:
     stretches = find_stretches(model, case, board)
     order, bodies = choose_beginning(board, truss, stretches)
     offsets = offsets_by_trial(board.scrap(DISPLACEMENT), truss, stretches, order)
-    scale = DISPLACEMENT._replace(finest=_usual_stretch(stretches))
+    scale = _with_room(truss, DISPLACEMENT._replace(finest=_usual_stretch(stretches)), _LEAST_PLAN)
     sketch = board.sketch("displacements", say("figure.williot"), scale)
     draughtsman = Draughtsman(model, Plan(sketch, truss, stretches, order, offsets))
     board.set_task(say("task.williot", terms=stretch_terms(truss, case)))
@@ -71,8 +74,12 @@ def construct(model: Model, case: str, board: Board) -> None:
     _draw_displaced(board, truss, moves)
     if board.inked:
         truss_view.draw_truss(structure, model)
-        truss_view.draw_loads(structure, model, case)
+        truss_view.draw_loads(structure, model, case, adds_up=False)
         structure.write_under(bar_sections(truss, model.units, partial(truss_view.bar_label, model)), GIVEN)
+
+
+def _with_room(truss: Framework, scale: Scale, millimetres: float) -> Scale:
+    return scale._replace(least_size=millimetres) if len(truss.bars) <= _MOST_BARS_WITH_ROOM else scale
 
 
 def _doubt_sections(board: Board, model: Model) -> None:
@@ -97,7 +104,8 @@ def _draw_displaced(board: Board, truss: Framework, moves: Points) -> None:
     times = plane.round_number(shown / greatest)
     board.step(say("step.williot_displaced", times=Number(times)))
     caption = say("figure.displaced", times=Number(times))
-    sketch = board.sketch("displaced", say("figure.displaced_truss"), LENGTH, caption=caption, rank=Rank.SIDE)
+    scale = _with_room(truss, LENGTH, _LEAST_DISPLACED)
+    sketch = board.sketch("displaced", say("figure.displaced_truss"), scale, caption=caption, rank=Rank.SIDE)
     places = {joint: sketch.lay_off(at, times * moves[joint]) for joint, at in truss.points.items()}
     for bar in truss.bars:
         sketch.add(Stroke((truss.points[bar.start], truss.points[bar.end]), Role.OUTLINE), GIVEN)

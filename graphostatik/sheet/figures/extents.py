@@ -13,7 +13,7 @@ from graphostatik.board.marks import Arc, Bearing, Chain, Dimension, Mark, Point
 from graphostatik.board.naming import label_name
 from graphostatik.plane import RIGHT, UP, Box, Point, box_of, unit
 from graphostatik.sheet import symbols
-from graphostatik.sheet.figures.lanes import Shift, side_by_side
+from graphostatik.sheet.figures.lanes import side_by_side
 from graphostatik.sheet.lettering.requests import half_size, outside
 from graphostatik.sheet.primitives import Frame, corners
 from graphostatik.sheet.scales import Scales, scale_of
@@ -136,8 +136,8 @@ class Extent:
         segments = {i: (zoom * start, zoom * end) for i, (start, end) in straight if zoom * abs(end - start) > 1e-3}
         shifts = side_by_side(strokes, segments, zoom * self.model.centre, self._look)
         for i, arrow in arrows.items():
-            offset, past_bars = shifts.get(i, Shift(0j))
-            start, end = (arrow.points[own] + past_bars / zoom for own in (0, -1))
+            offset = shifts.get(i, 0j)
+            start, end = arrow.points[0], arrow.points[-1]
             middle = (start + end) / 2
             outward = unit(end - start) * UP
             if ((offset or middle - self.model.centre) / outward).real < 0:

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
 from graphostatik.board.marks import Role, Stroke
-from graphostatik.plane import UP, Line, Point, box_of, distance_to_segment, dot, line_through
+from graphostatik.plane import UP, Line, Point, distance_to_segment, dot, line_through
 from graphostatik.sheet.figures import collinear
 from graphostatik.sheet.figures.collinear import Stretch
 from graphostatik.sheet.lettering.requests import Segment, depth, half_size
@@ -19,44 +18,36 @@ _ROUND_A_NAME = 2.2
 _MERGED = 0.7  # from axis to axis
 _SHORTEST_GRAZING = 5.0
 _WEDGE = 0.06  # the sine below which two arrows from one point look like one
-_FURTHEST_ASIDE = 0.35  # of the plan's size
-_ASIDE_FOR_ONE = 0.15  # likewise, for each force that an arrow then does not cross
 _ROOM_FOR_LANES = 12.0
 _NARROW_LANE = 2.6  # between two bars' forces, whose numbers stand on their outer sides
 
 
-class Shift(NamedTuple):
-    """In millimetres."""
-
-    lane: Point
-    past_bars: Point = 0j  # this part grows with the figure
-
-
 def side_by_side(
     strokes: Mapping[int, Stroke], segments: Mapping[int, Segment], centre: Point, look: Look
-) -> dict[int, Shift]:
-    """How far those strokes move that must. Arrows move away from the centre."""
+) -> dict[int, Point]:
+    """How far those strokes move that must, in millimetres. Arrows move away from the centre."""
     forces = [i for i in segments if strokes[i].arrow or strokes[i].tag]
     forces.sort(key=lambda i: (strokes[i].arrow, strokes[i].role != Role.LOAD))
-    shifts: dict[int, Shift] = {}
+    shifts: dict[int, Point] = {}
     for line, stretches in collinear.on_common_lines({i: segments[i] for i in forces}):
         arrows = _lanes_of_arrows(strokes, stretches)
         bars = {i: lane for i, lane in _lanes_of_bars(strokes, stretches).items() if lane}
         others = [segments[i] for i in forces if strokes[i].steps_aside and i not in stretches]
-        outward, past = _clear_of_bars(line, _outward(line, centre), [segments[i] for i in arrows if arrows[i]], others)
+        outward, is_open = _side_for_arrows(line, centre, [segments[i] for i in arrows if arrows[i]], others)
         side = -outward if arrows else _freer_side(line, outward, [stretches[i] for i in bars], others)
-        shifts |= {i: Shift(lane * _NARROW_LANE * side) for i, lane in bars.items()}
+        shifts |= {i: lane * _NARROW_LANE * side for i, lane in bars.items()}
         distance = 0.0
         for lane in range(1, max(arrows.values(), default=0) + 1):
-            distance += max((_width(strokes[i], outward, look) for i in arrows if arrows[i] == lane - 1), default=_LANE)
-            shifts |= {i: Shift(distance * outward, past * outward) for i in arrows if arrows[i] == lane}
+            width = max((_width(strokes[i], outward, look) for i in arrows if arrows[i] == lane - 1), default=_LANE)
+            distance += width if is_open or lane > 1 else _NARROW_LANE
+            shifts |= {i: distance * outward for i in arrows if arrows[i] == lane}
     for i in (i for i in forces if strokes[i].role == Role.REACTION and strokes[i].arrow and i not in shifts):
         staying = (segments[other] for other in forces if other != i and other not in shifts)
         if any(_grazes(segments[i], other) for other in staying):
             outward = _outward(line_through(*segments[i]), centre)
             beside = (other for other in shifts if strokes[other].arrow and _runs_beside(segments[i], segments[other]))
-            taken = max([0.0, *(dot(shifts[other].lane, outward) for other in beside)])
-            shifts[i] = Shift((taken + _LANE + _ROUND_A_NAME * bool(taken)) * outward)
+            taken = max([0.0, *(dot(shifts[other], outward) for other in beside)])
+            shifts[i] = (taken + _LANE + _ROUND_A_NAME * bool(taken)) * outward
     return shifts
 
 
@@ -80,24 +71,30 @@ def _outward(line: Line, centre: Point) -> Point:
     return left if line.offset(centre) < -1e-6 else -left
 
 
-def _clear_of_bars(
-    line: Line, outward: Point, arrows: Sequence[Segment], bars: Sequence[Segment]
-) -> tuple[Point, float]:
-    """The side for arrows that leave the line, and how much further out they go so as to cross no bar's force."""
-    if not arrows or not bars:
-        return outward, 0.0
+def _side_for_arrows(
+    line: Line, centre: Point, arrows: Sequence[Segment], bars: Sequence[Segment]
+) -> tuple[Point, bool]:
+    """The side on which they cross fewer bars' forces, and whether they cross none. Else they keep close by."""
+    outward = _outward(line, centre)
+    if not arrows:
+        return outward, True
     stations = [line.station(end) for arrow in arrows for end in arrow]
     low, high = min(stations) + _MERGED, max(stations) - _MERGED
     pieces = [ends for bar in bars if (ends := _between(line, bar, low, high))]
-    reaches = {
-        side: [max(dot(end - line.through, side) for end in ends) for ends in pieces] for side in (outward, -outward)
-    }
-    reach = {side: max([0.0, *own]) for side, own in reaches.items()}
-    side = min(reach, key=lambda side: round(reach[side], 3))
-    size = box_of(end for own in (*arrows, *bars) for end in own).size
-    spared = sum(own > _MERGED for own in reaches[side])
-    furthest = min(_FURTHEST_ASIDE, _ASIDE_FOR_ONE * max(spared, 1)) * size
-    return (side, reach[side]) if reach[side] <= furthest else (outward, 0.0)
+
+    def clutter(side: Point) -> float:
+        """A force that runs along the lane counts for more than one that only crosses it."""
+        total = 0.0
+        for start, end in pieces:
+            near, far = sorted(dot(point - line.through, side) for point in (start, end))
+            within = min(far, _LANE) - max(near, 0.0)
+            if near < _ROOM_FOR_LANES and far > _MERGED:
+                share = max(within, 0.0) / (far - near) if far - near > _MERGED else float(far < _LANE)
+                total += 1 + share * abs(dot(end - start, line.direction)) / _LANE
+        return round(total, 3)
+
+    side = min((outward, -outward), key=clutter)
+    return side, not clutter(side)
 
 
 def _between(line: Line, segment: Segment, low: float, high: float) -> list[Point]:

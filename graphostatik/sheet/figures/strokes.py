@@ -6,6 +6,8 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
 
+import numpy as np
+
 from graphostatik.board.construction import Entry
 from graphostatik.board.marks import Role, Spot, Stroke
 from graphostatik.plane import UP, Point, cross, unit
@@ -15,7 +17,8 @@ from graphostatik.sheet.figures.collinear import same_point
 from graphostatik.sheet.figures.ink import Ink, cue_of
 from graphostatik.sheet.figures.lanes import side_by_side
 from graphostatik.sheet.lettering import requests
-from graphostatik.sheet.lettering.requests import LabelRequest, Segment, Turn
+from graphostatik.sheet.lettering.obstacles import Points, distances
+from graphostatik.sheet.lettering.requests import LabelRequest, Place, Segment, Turn
 from graphostatik.sheet.primitives import HAIRLINES, Marks, Path
 from graphostatik.sheet.styles import BOLD, HAIRLINE
 
@@ -24,6 +27,8 @@ _WITNESS = HAIRLINE._replace(kind=Role.PROJECTOR.value)  # from a force that is 
 _FROM_POLE = (Role.RAY, Role.CLOSING)
 _COST_OF_INSIDE = 1.5  # for the names of forces and of a funicular's sides, which keep to the outside
 _OVER_HEAVY = 0.6  # millimetres by which a hairline's label moves out, if a heavy line lies on that
+_OPEN = 5.5  # millimetres from a name's middle to other forces
+_COST_OF_NEARNESS = 0.55  # for each millimetre less
 _COVERING = 8  # shorter strokes that are looked at, when a label seeks a piece of its line that is its alone
 
 
@@ -57,13 +62,31 @@ class _Strokes:
         self._ringed = {same_point(ink.frame.place(spot.at)) for spot in spots if not spot.bare}
 
     def draw(self) -> None:
-        shifts = side_by_side(self._strokes, self._straight, self._ink.centre, self._ink.look)
-        offsets = {i: shift.lane + shift.past_bars for i, shift in shifts.items()}
+        offsets = side_by_side(self._strokes, self._straight, self._ink.centre, self._ink.look)
         for i, stroke in self._strokes.items():
             has_length = len(stroke.points) > 2 or i in self._straight
             if stroke.role != Role.LABEL and (has_length or stroke.tag):
                 self._draw(i, offsets.get(i, 0j))
+        self._forces = self._forces_of_plan(offsets)
         self._ask_for_labels(offsets)
+
+    def _forces_of_plan(self, offsets: Mapping[int, Point]) -> Points:
+        """The two ends of each as it is drawn, if this is a plan of numbered forces or of fine stretches."""
+        is_fine = self._ink.part.scale.kind == "displacement"
+        if not is_fine and not any(stroke.steps_aside for stroke in self._strokes.values()):
+            return np.empty((0, 2), dtype=complex)
+        lines = (i for i in self._straight if is_fine or self._strokes[i].steps_aside or self._strokes[i].arrow)
+        return np.array([[end + offsets.get(i, 0j) for end in self._straight[i]] for i in lines]).reshape(-1, 2)
+
+    def _in_the_open(self, places: Sequence[Place], segment: Segment) -> list[Place]:
+        """A name keeps away from where other forces cross its own, or end on it."""
+        start, end = segment
+        across = ((self._forces - start) / unit(end - start)).imag
+        others = self._forces[np.ptp(across, axis=1) > _NO_LENGTH]
+        centres = np.array([centre for centre, _ in places])
+        gaps = distances(centres[:, None], others[:, 0], others[:, 1]).min(axis=1, initial=_OPEN)
+        extras = (_COST_OF_NEARNESS * (_OPEN - gaps)).tolist()
+        return [(centre, cost + extra) for (centre, cost), extra in zip(places, extras, strict=True)]
 
     def _draw(self, index: int, offset: Point) -> None:
         stroke = self._strokes[index]
@@ -182,6 +205,8 @@ class _Strokes:
             places = requests.along(segment, half, toward, gap, _COST_OF_INSIDE)
         else:
             places = requests.along(segment, half, toward, gap)
+        if len(self._forces) and indices[0] in self._straight:
+            places = self._in_the_open(places, segment)
         if self._is_hairline(indices[0]):
             places += [(at, cost + 1) for at, cost in requests.along(segment, half, toward, gap + _OVER_HEAVY)]
         turn = Turn.ARROWS if stroke.arrow else Turn.LINES

@@ -29,6 +29,7 @@ _MOST_LABELS = 20  # in one detail
 _MARGIN = 1.35  # of the circle round its points
 _FEWEST_FAR = 3  # labels on long leaders that are worth a detail; a single lost one is
 _HUDDLED = 3.0  # millimetres: the rings at the ends of a shorter force hide most of it
+_BY_A_HUDDLE = 13.0  # millimetres
 _NEGLIGIBLE = 0.05  # millimetres: no pencil finds a shorter force, which mostly comes from a rounded coordinate
 _MOST_HUDDLED = 3  # forces; with more, it is the whole plan that is too small
 _NAMED_ELSEWHERE = ""  # such a line still keeps the label of a longer one off the stretch that they share
@@ -116,7 +117,18 @@ def _huddles(figure: Figure, block: Block) -> Iterator[_Knot]:
             first = plane.middle(next(iter(short.values())))
             names = [name for name, ends in short.items() if abs(plane.middle(ends) - first) < 2 * near]
             box = plane.box_of(end for name in names for end in short.pop(name))
-            yield _Knot(number, box.centre, _MARGIN * abs(box.high - box.low), frozenset(names), is_huddle=True)
+            knot = _Knot(number, box.centre, _MARGIN * abs(box.high - box.low), frozenset(names), is_huddle=True)
+            yield _with_neighbours(knot, forces, frame.across)
+
+
+def _with_neighbours(knot: _Knot, forces: Mapping[str, Stroke], per_millimetre: float) -> _Knot:
+    """Short forces that end in it are shown whole, since their names would crowd round its ring."""
+    short = {name: own for name, own in forces.items() if _length(own) < _BY_A_HUDDLE * per_millimetre}
+    names = knot.entries.union(name for name, own in short.items() if _ends_within(own, knot))
+    ends = [end for name in names for end in forces[name].points]
+    centre = plane.box_of(ends).centre
+    radius = max(knot.radius, _MARGIN * max(abs(end - centre) for end in ends))
+    return knot._replace(centre=centre, radius=radius, entries=names)
 
 
 def _length(mark: Mark) -> float:

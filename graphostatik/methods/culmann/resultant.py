@@ -1,0 +1,149 @@
+"""The resultant of the forces on a part, for a handout: its funicular is spare, and two sums stand in its place."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from graphostatik import plane
+from graphostatik.board.construction import LENGTH, Rank
+from graphostatik.board.marks import Dimension, Pointer, Role, Spot, Stroke
+from graphostatik.board.sketch import Sketch
+from graphostatik.draughting.forces import resolving
+from graphostatik.draughting.forces.figure_pair import Diagrams, Force
+from graphostatik.draughting.forces.levers import measure_lever
+from graphostatik.draughting.sections.cut import (
+    PART,
+    PART_FORCES,
+    Cut,
+    force_pointer,
+    is_square,
+    length_words,
+    whereabouts,
+)
+from graphostatik.draughting.sections.equation import Factor, Term, moments_about, sum_words, total_of
+from graphostatik.draughting.sections.known_forces import size_words
+from graphostatik.draughting.views.givens import draw_dimensions
+from graphostatik.draughting.views.truss_view import joint_label
+from graphostatik.errors import DisagreementError
+from graphostatik.plane import RIGHT, UP, Point, dot
+from graphostatik.wording import Symbol, Words, Working, join, listed, named, say
+
+NAME = Symbol("R")
+
+# In sizes of the part.
+_REACH = 2.0  # how far from it a point may lie and still be drawn
+_CROP_MARGIN = 0.7
+
+_NOTHING = 1e-9  # of the part's size, or of a force
+_AGREEMENT = 1e-6
+
+
+def find_resultant(space: Sketch, cut: Cut) -> Force:
+    """By a funicular on a copy of the part. The figure of the part itself gets only its arrow."""
+    board = space.board
+    figure, title = f"{space.figure}-resultant", say("figure.part_resultant")
+    copy = board.sketch(figure, title, PART, rank=Rank.SPARE, copy_of=space.figure)
+    polygon = board.sketch(figure, title, PART_FORCES._replace(group="resultant"))
+    at = cut.truss.points
+    copy.give(*(Stroke((at[bar.start], at[bar.end]), Role.OUTLINE) for bar in cut.inner_bars))
+    copy.give(*(force_pointer(cut, *acts, own.label) for acts, own in zip(cut.acting, cut.forces, strict=True)))
+    joints = [at[joint] for joint in sorted(cut.part)]
+    with board.about("resultant"):
+        board.step(say("step.known_forces"))
+        loads = resolving.lay_off_forces(polygon, cut.forces)
+        board.step(say("step.culmann_resultant"))
+        polygon.arrow(loads.corners[0], loads.corners[-1], Role.RESULTANT, NAME)
+        line = resolving.resultant_line(Diagrams(copy, polygon, cut.window, joints), loads)
+    total = complex(loads.total)
+    first, _ = plane.span(plane.Line(line.through, plane.unit(total)), joints)
+    if not cut.window.holds(foot := line.foot(at[_reference(cut)])):
+        first = foot
+    if _is_far(cut, first):
+        copy.window = cut.window.grown(_REACH * cut.window.size)
+    return Force(first, total, NAME)
+
+
+def show_resultant(space: Sketch, cut: Cut, resultant: Force) -> None:
+    """With the sums that give its size and its place. The forces of the cut are level or upright."""
+    if not space.inked:
+        return
+    is_shown = not _is_far(cut, resultant.at)
+    if is_shown:
+        space.add(Pointer(resultant.at, resultant.vector, Role.LOAD, NAME))
+    joint = _reference(cut)
+    pivot = cut.truss.points[joint]
+    lever = measure_lever(space.board.scrap(LENGTH), pivot, resultant.line)
+    size = Working(abs(resultant.vector))
+    space.write_under(listed([*_sums(space, cut), join(NAME, " = ", size, " ", cut.model.units.force)], ";   "))
+
+    terms = list(_moments(space, cut, pivot))
+    moment = total_of(terms)
+    _check(space, cut, resultant, moment - abs(resultant.vector) * lever.length)
+    point = joint_label(cut.model, joint) or named(joint)
+    if abs(lever.length) <= _NOTHING * cut.window.size:
+        space.write_under(say("figure.resultant_through", point=point))
+        return
+    total = join(Working(moment, signed=True), " ", cut.model.units.of("moment"))
+    equation = join(moments_about(point), " = ", sum_words(terms), " = ", total)
+    length = length_words(cut.model, lever.length)
+    quotient = join(Working(abs(moment)), " / ", size, " = ", length)
+    space.write_under(say("figure.resultant_lever", equation=equation, lever=quotient, point=point))
+    shown = [*cut.forces, resultant] if is_shown else cut.forces
+    for way in (RIGHT, UP):
+        across = [force.at for force in shown if plane.are_parallel(force.vector, way * UP)]
+        if across:
+            draw_dimensions(space, [pivot, *across], [way], step=space.board.now)
+    if is_shown and not is_square(resultant.vector):
+        space.line(resultant.at, lever.foot, Role.ACTION)
+        space.add(Dimension(pivot, lever.foot, length))
+
+
+def crop_far_end(space: Sketch, cut: Cut) -> bool:
+    """Whether Culmann's line runs off the figure. Words then say where it ends."""
+    ends = (own.mark.at for own in space.entries if isinstance(own.mark, Spot) and own.mark.label == Symbol("n"))
+    end = next((at for at in ends if _is_far(cut, at)), None)
+    if end is None:
+        return False
+    space.window = cut.window.grown(_CROP_MARGIN * cut.window.size)
+    joint = _reference(cut)
+    point = joint_label(cut.model, joint) or named(joint)
+    place = whereabouts(cut.model, point, end - cut.truss.points[joint], _AGREEMENT * cut.window.size)
+    space.write_under(say("figure.far_n", place=place))
+    return True
+
+
+def _is_far(cut: Cut, point: Point) -> bool:
+    return not cut.window.grown(_REACH * cut.window.size).holds(point)
+
+
+def _reference(cut: Cut) -> str:
+    """The joint about which moments are taken: a support, if the part has one."""
+    joint, _ = min(cut.acting, key=lambda acts: cut.is_load(*acts))
+    return joint
+
+
+def _sums(space: Sketch, cut: Cut) -> Iterator[Words]:
+    for letter, way in (("H", RIGHT), ("V", UP)):
+        terms = [
+            Term(abs(vector), size_words(cut, space.board, at, vector), Factor.of_sign(dot(vector, way)), False)
+            for at, vector in cut.acting
+            if plane.are_parallel(vector, way)
+        ]
+        total = join(Working(total_of(terms), signed=True), " ", cut.model.units.force)
+        if terms:
+            yield listed([join("Σ", Symbol(letter)), *[sum_words(terms)] * (len(terms) > 1), total], " = ")
+
+
+def _moments(space: Sketch, cut: Cut, pivot: Point) -> Iterator[Term]:
+    for (at, vector), force in zip(cut.acting, cut.forces, strict=True):
+        lever = plane.cross(force.at - pivot, plane.unit(vector))
+        if abs(lever) > _NOTHING * cut.window.size:
+            yield Term(abs(vector), size_words(cut, space.board, at, vector), Factor.of_lever(lever), False)
+
+
+def _check(space: Sketch, cut: Cut, resultant: Force, moment_left: float) -> None:
+    """The sums that are printed must give the resultant that was constructed."""
+    force_left = sum(force.vector for force in cut.forces) - resultant.vector
+    left = abs(force_left) + abs(moment_left) / cut.window.size
+    if space.board.pencil is None and left > _AGREEMENT * max(abs(force.vector) for force in cut.forces):
+        raise DisagreementError("the sums of the forces on the part do not give the resultant that was constructed.")
