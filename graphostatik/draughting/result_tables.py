@@ -11,7 +11,7 @@ from graphostatik.model.plane.beam import Beam
 from graphostatik.model.plane.body import Body
 from graphostatik.model.supports import PIN, Support
 from graphostatik.model.truss import Framework
-from graphostatik.wording import named, say
+from graphostatik.wording import say
 
 _TENSION = Sign(say("note.tension"))
 _REACTIONS = Sign(say("note.reaction_signs"), r"\.[xyz]$")
@@ -57,8 +57,7 @@ def _with_signs(structure: Structure) -> ResultTable:
         case Beam():
             return ResultTable(signs=(_REACTIONS, *_OF_A_BEAM), has_diagrams=True)
         case Body() if structure.through:
-            sides = Sign(say("note.side_forces", point=named(structure.through[0])), "^N1$")
-            return ResultTable(signs=(sides, _TENSION, _REACTIONS))
+            return ResultTable(signs=(_TENSION._replace(names=r"^N|\.end$"), _REACTIONS))
         case Body() if not structure.supports:
             return ResultTable(signs=(_REACTIONS._replace(note=say("note.resultant_signs")),))
         case CrossSection():

@@ -37,7 +37,7 @@ def movable_points(model: Model, case: str, construction: Construction) -> dict[
     if pull is None or start is None:
         return {}
     spots = (entry.mark for entry in plans[0].parts[0].entries if isinstance(entry.mark, Spot))
-    drawn = {spot.label: spot.at for spot in spots}
+    drawn = {spot.label: spot.at for spot in spots if isinstance(spot.label, Symbol)}
     letters = map(bow.letter, pull.movable_spaces(start))
     return {letter: drawn[Symbol(letter)] for letter in letters if Symbol(letter) in drawn}
 

@@ -194,7 +194,7 @@ def test_the_inked_curve_is_the_parabola_and_touches_the_polygon_under_the_strip
     (curve,) = (mark.points for mark in marks if getattr(mark, "subject", "") == "curve")
     assert [point.imag for point in curve] == pytest.approx([point.real * (point.real - 40) / 80 for point in curve])
     polygon = [mark.points for mark in marks if getattr(mark, "role", "") == "funicular" and hasattr(mark, "points")]
-    assert polygon[-1] == pytest.approx([0, 5 - 2.5j, 15 - 5j, 25 - 5j, 35 - 2.5j, 40])
+    assert polygon[-1] == pytest.approx([0, 10 - 5j, 30 - 5j, 40])
 
 
 def test_kept_choices_keep_the_marks_but_not_an_old_shape():
@@ -227,7 +227,7 @@ def test_the_worksheet_states_all_that_is_given_and_no_result(start, places):
     loads = {"uniform": [[0, 40, 2]], "linear": [[start, 13, 0, 3]], "own_weight": 0.5}
     (sheet,) = sheets(gs.draw(span(HANGING, loads, thrust=-95), worksheet=True))
     words = " ".join(texts(sheet))
-    for given in ("2 kN/m", "0 … 3 kN/m", "0.5 kN/m", "95 kN", *places):
+    for given in ("2 kN/m", "3 kN/m", "0.5 kN/m", "95 kN", *places):
         assert given in words
     assert not re.search(r"[+−-]\d", words)
     assert "held after" not in words

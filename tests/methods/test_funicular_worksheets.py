@@ -167,6 +167,7 @@ def test_the_worksheet_for_a_body_on_a_slanting_roller_can_be_solved():
 def test_the_worksheet_for_a_cable_can_be_solved():
     sheet = worksheet(MODELS["cable"])
     loads, at = loads_and_places(sheet.figures["forces"])
+    at |= places(sheet.figures["forces"], feet(sheet.figures["forces"]))  # the loads hang under the lowest dimension
     pull = float(re.search(r"horizontal pull at A is H = (\S+) kN", all_text(sheet))[1])
     moment = sum(cross(at[name] - at["B"], load) for name, load in loads.items()) + cross(at["A"] - at["B"], -pull)
     assert moment / (at["B"] - at["A"]).real == pytest.approx(graphic(MODELS["cable"])["A.y"])

@@ -77,8 +77,8 @@ def test_a_loads_arrow_stands_over_the_lines_that_meet_on_it():
     tips = [arrow.end for arrow in figure.marked_arrows("load")]
     assert len(tips) == 2
     feet = [ring.imag for ring in figure.rings]
-    heights = [(tip.imag - min(feet)) * figure.ratios[0] / 1000 for tip in tips]
-    assert heights == pytest.approx([6, 5], abs=0.25)  # where the chord of the other half meets each load
+    heights = [4 + (tip.imag - max(feet)) * figure.ratios[0] / 1000 for tip in tips]
+    assert heights == pytest.approx([48.75 * 4 / 47.5, 31.25 * 6 / 47.5], abs=0.25)  # the line of thrust's corners
 
 
 def test_each_stones_weight_is_named_over_its_own_line():

@@ -167,7 +167,7 @@ def test_a_cable_names_its_closing_lines_and_lists_its_heights_in_order():
     plate = gs.draw(LAMPS)
     figures = reader.Plate(plate.svg()).figures
     for name in ("forces", "plan"):
-        assert {"s1", "s2", "c1", "c2"} <= {own.text for own in figures[name].labels}
+        assert {"s", "AB", "I", "IV", "N2"} <= {own.text for own in figures[name].labels}
     assert max(abs(line.run.real) for line in figures["plan"].strokes) > 100
     heights = [text[:2] for text in texts(sheets(plate)[0]) if re.match(r"f\d", text)]
     assert heights[-3:] == ["f1", "f2", "f3"]
@@ -175,7 +175,7 @@ def test_a_cable_names_its_closing_lines_and_lists_its_heights_in_order():
 
 def test_a_cables_worksheet_has_verticals_through_its_ends():
     strokes = read(LAMPS, worksheet=True).figures["forces"].strokes
-    assert sum(abs(line.run.real) < 0.01 and abs(line.run.imag) > 35 for line in strokes) == 5
+    assert sum(abs(line.run.real) < 0.01 and abs(line.run.imag) > 25 for line in strokes) == 5
 
 
 def test_the_point_of_moments_does_not_go_by_the_name_of_a_force():

@@ -180,6 +180,11 @@ class _Curve:
             f"{last}.end": sense * abs(steps[-1].end.force),
             "N.max": sense * max(abs(state.force) for step in steps for state in (step.start, step.end)),
         }
+        hinge = self._through[1].real
+        is_hinged = len(self._through) == 3 and not self._body.is_shaped_by_loads
+        if is_hinged and all(abs(at.real - hinge) > self._near for at, _ in self._forces):
+            before = min(steps, key=lambda step: abs(step.end.at.real - hinge))
+            values[f"{self._body.through[1]}.end"] = sense * abs(before.end.force)
         return CaseSolution(
             reactions={name: (force.real + 0.0, force.imag + 0.0) for name, force in reactions.items()},
             values=values | self._lengths(steps),

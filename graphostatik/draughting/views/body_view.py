@@ -36,12 +36,9 @@ _AXES = 0.8  # of the largest force: how far the axes reach through forces at on
 _AXES_BEHIND = 0.55
 _ARCS = (0.26, 0.68)  # of the largest force: the radii of the innermost and the outermost angle there
 _CORNERS = frozenset("ABCDE")  # letters that no course gives to a load
-_CURVED = LENGTH._replace(least_size=115.0)  # an arch, whose line of thrust runs close to its axis
 _RIGID = LENGTH._replace(claim=1.3)  # it has many more lines and labels than its force polygon
-_TAUT = 0.15  # a sag, in spans
-_CABLE = LENGTH._replace(least_size=100.0)  # whose sags are measured
-_OF_A_CABLE = FORCE._replace(least_size=110.0)  # it has a pole on either side of the load line
 _FEW_CORNERS = 8  # of a body. With more it is a curve, which is not dimensioned
+_FEW_HEIGHTS = 3  # whose chain has room beside it for the number of a short link
 _SAME_WAY = 0.05  # radians, which an unsteady hand may be off
 _ARC_STEP = 4  # degrees
 _ANGLE_LABEL = 28  # degrees before the end of its gap
@@ -68,28 +65,16 @@ def begin(
     forces = {
         name: Force(body.points[name], load, _load_name(body, case, name)) for name, load in body.forces(case).items()
     }
-    is_taut = _is_taut(body, forces.values())
     if window.size:
-        scale = _CURVED if body.curve else _CABLE if is_taut else LENGTH if body.through else _RIGID
-        space = board.sketch("forces", say("figure.space_diagram"), scale)
+        space = board.sketch("forces", say("figure.space_diagram"), _RIGID)
         _draw_body(space, body, case)
         _Givens(space, body, forces, units, window.size).draw(load_ends)
     else:
         space = board.sketch("forces", say("figure.at_one_point"), FORCE)
         _draw_star(space, forces, units)
         window = window.grown(1)
-    plan = board.sketch("plan", say("figure.force_polygon"), _OF_A_CABLE if is_taut else FORCE)
+    plan = board.sketch("plan", say("figure.force_polygon"), FORCE)
     return Diagrams(space, plan, window, tuple(body.points.values()), joins_pairs=True), forces
-
-
-def _is_taut(body: Body, forces: Iterable[Force]) -> bool:
-    """Of a cable: its pole then stands far from a short load line, and both figures are flat."""
-    if not body.is_shaped_by_loads:
-        return False
-    if body.thrust:
-        return abs(body.thrust) > sum(abs(force.vector) for force in forces)
-    start, middle, end = (body.points[name] for name in body.through)
-    return plane.distance_to_segment(middle, start, end) < _TAUT * abs(end - start)
 
 
 def _draw_star(space: Sketch, forces: Mapping[str, Force], units: Units) -> None:
@@ -291,7 +276,9 @@ class _Givens:
         self._names = [name for name in body.points if name in self._of_body or name in forces]
 
     def draw(self, load_ends: Sequence[Point]) -> None:
-        places_fit = all(self._have_room(self._fixed_along(way), way) for way in (RIGHT, UP))
+        is_fixed_by_hinges = bool(self._body.through) and self._of_body == set(self._body.through)
+        ways = (RIGHT,) if is_fixed_by_hinges and len(self._fixed_along(UP)) <= _FEW_HEIGHTS else (RIGHT, UP)
+        places_fit = all(self._have_room(self._fixed_along(way), way) for way in ways)
         sizes_fit = (places_fit or bool(self._body.through)) and self._sizes_fit()
         self._draw_loads(sizes_fit)
         for way in (RIGHT, UP):
@@ -334,7 +321,7 @@ class _Givens:
                 self._space.give(Spot(force.at, role=Role.LOAD))
 
     def _sizes_fit(self) -> bool:
-        """On a rigid body two neighbours can stand back to back, but a third finds no room."""
+        """Two neighbours can stand back to back, but a third finds no room."""
         widths = {name: _LETTER_WIDTH * self._size * len(plain(self._words(f))) for name, f in self._forces.items()}
         tails = {name: self._label_place(force) for name, force in self._forces.items()}
         crowded: list[str] = []
@@ -347,7 +334,7 @@ class _Givens:
             apart = tails[first] - tails[second]
             is_level = bool(self._body.through) or abs(apart.imag) < _LABEL_HEIGHT * self._size
             if is_level and abs(apart) < (widths[first] + widths[second]) / 2:
-                if self._body.through or abs(apart) < _LABEL_HEIGHT * self._size:
+                if abs(apart) < (2 if self._body.through else 1) * _LABEL_HEIGHT * self._size:
                     return False
                 crowded += [first, second]
         return len(crowded) == len(set(crowded))
@@ -372,8 +359,20 @@ class _Givens:
         return [
             self._body.points[name]
             for name in self._names
-            if name in self._of_body or not plane.are_parallel(self._forces[name].vector, way)
+            if self._is_corner(name) or not plane.are_parallel(self._forces[name].vector, way)
         ]
+
+    def _is_corner(self, name: str) -> bool:
+        """Of the body. A load's point on a straight piece of an arch is none."""
+        body = self._body
+        if not body.through or name in body.through or name not in self._forces or body.outline.count(name) != 1:
+            return name in self._of_body
+        number = body.outline.index(name)
+        beside = [body.points[own] for own in body.outline[max(number - 1, 0) : number + 2] if own != name]
+        is_between = (
+            len(beside) == 2 and plane.distance_to_segment(body.points[name], *beside) < _SAME_PLACE * self._size
+        )
+        return name in self._of_body and not is_between
 
     def _have_room(self, points: Sequence[Point], way: Point) -> bool:
         stations = sorted(plane.dot(point, way) / self._size for point in points)

@@ -20,7 +20,7 @@ from graphostatik.wording import Number, Symbol, Words, indexed, join, named, sa
 _CLEARANCE = 0.07  # under the band: room for the bearings
 _CLEARANCE_OF_LOADS = 0.13  # and for the arrows of point loads
 _LEAST_HEIGHT = 0.03  # of a load at its heavier end
-_GROWTH = 0.02  # what the heaviest load has more
+_GROWTH = 0.02  # what the heaviest load has more, and one that changes
 _HEIGHT_FOR_A_NAME = 0.02  # more again
 
 
@@ -49,6 +49,16 @@ def _sizes(first: float, last: float, unit: str) -> Words:
     return join(Number(first), " … ", Number(last), " ", unit)
 
 
+def _letter_ends(space: Sketch, block: _Block, unit: str) -> None:
+    """Of a load that changes. Its heavier end bears its name."""
+    load = block.load
+    heaviest = max(load.downward, key=abs)
+    for x, size, side in zip((load.start, load.end), load.downward, (LEFT, RIGHT), strict=True):
+        if size:
+            words = stated(load.name if size == heaviest else "", _sizes(size, size, unit))
+            space.give(Spot(block.top(x), words, bare=True, toward=side + UP / 2))
+
+
 class LoadBand:
     """It stands clear of the structure, and of the course that its funicular will take."""
 
@@ -74,7 +84,8 @@ class LoadBand:
         for load, size in zip(self._spreads.level, sizes, strict=True):
             under = [own for own in self._blocks if own.load.start < load.end and load.start < own.load.end]
             low = max((own.low + own.height for own in under), default=self.level)
-            self._blocks.append(_Block(load, low, box.size * (least + _GROWTH * size / max(sizes))))
+            height = least + _GROWTH * (size / max(sizes) + (load.first != load.last))
+            self._blocks.append(_Block(load, low, box.size * height))
 
     def draw(self, space: Sketch, units: Units) -> None:
         unit = units.of("line load")
@@ -88,6 +99,9 @@ class LoadBand:
                 space.write_under(self._statement(name, block.load, units), GIVEN)
                 continue
             load = block.load
+            if load.first != load.last:
+                _letter_ends(space, block, unit)
+                continue
             x, side = (load.start, LEFT) if load.start == self._left else (load.end, RIGHT)
             at = complex(x, block.low + block.height / 2)
             space.add(Spot(at, stated(load.name, _sizes(*load.downward, unit)), bare=True, toward=side), GIVEN)
@@ -102,11 +116,13 @@ class LoadBand:
         places = {"near": Number(near), "far": Number(far)}
         return say("figure.level_load", name=name, size=size, unit=units.length, first=named(self._first), **places)
 
-    def draw_strip(self, space: Sketch, edges: tuple[float, float], x: float, size: float, name: Words) -> None:
-        """Its edges, and the one force that stands for it."""
+    def draw_strip(
+        self, space: Sketch, edges: tuple[float, float], x: float, size: float, name: Words, step: int
+    ) -> None:
+        """Its edges, which are given, and from that step on the one force that stands for it."""
         over = [block for block in self._blocks if block.load.start < x < block.load.end]
         for block in over:
             for edge in edges:
-                space.line(complex(edge, block.low), block.top(edge), Role.RESULTANT)
+                space.give(Stroke((complex(edge, block.low), block.top(edge)), Role.RESULTANT))
         top = over[-1].top(x) if over else complex(x, self.level)
-        space.add(Pointer(top, DOWN if size > 0 else UP, Role.RESULTANT, name, pulls=size < 0, short=True))
+        space.add(Pointer(top, DOWN if size > 0 else UP, Role.RESULTANT, name, pulls=size < 0, short=True), step)

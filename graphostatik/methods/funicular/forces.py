@@ -38,7 +38,7 @@ def _construct(model: Model, body: Body, case: str, board: Board) -> Sketch:
     if body.through and pole is not None:
         warn("the funicular's points fix its pole, so the pole that is given is not used.")
     if case in body.spreads:
-        return curve.construct(body, case, board, model.units)
+        return curve.construct(body, case, board, model.units, model.shows_provenance)
     diagrams, forces = begin(body, case, board, model.units, [axis.through for axis in body.sections.values()])
     if gathered := sorted(forces.keys() & body.resultants.get(case, ())):
         names = listed(forces[name].label or named(name) for name in gathered)
@@ -52,8 +52,7 @@ def _construct(model: Model, body: Body, case: str, board: Board) -> Sketch:
         supported.construct(diagrams, body, list(forces.values()), pole)
     else:
         resultant.construct(diagrams, body, list(forces.values()), pole, model.units)
-    give_lines_of_action(
-        diagrams.space, [*forces.values(), *roller_lines(body), *through_points.verticals(body, forces)]
-    )
+    if not body.through:
+        give_lines_of_action(diagrams.space, [*forces.values(), *roller_lines(body)])
     mark_start(diagrams.plan)
     return diagrams.space

@@ -6,23 +6,30 @@ Its pole is the corner between the two reactions. So each ray is a real force: t
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 
-from graphostatik.board.board import Board
-from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Dimension, Role, sense
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
-from graphostatik.draughting.forces.reactions import read_pair, show_reactions
+from graphostatik.draughting.forces.reactions import reaction_symbol, read_pair, show_reactions
 from graphostatik.draughting.forces.resolving import next_side
-from graphostatik.draughting.views.body_view import lift_loads, move_loads
+from graphostatik.draughting.views.body_view import give_lines_of_action, lift_loads, move_loads
 from graphostatik.methods.funicular import true_pole
 from graphostatik.methods.funicular.arch_sections import Sections, Thrust
+from graphostatik.methods.funicular.through_view import (
+    draw_chord,
+    hang_loads,
+    pale_outline,
+    size_plan,
+    start_lines_at,
+    state_task,
+)
+from graphostatik.methods.funicular.trial_pole import Setting, letter_ray
 from graphostatik.model.peaks import Peak
-from graphostatik.model.plane.body import Body
+from graphostatik.model.plane.body import Body, Stretches
 from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, UP, Line, Point, are_parallel, cross, dot, unit
 from graphostatik.problems.halves import assumed_halves
-from graphostatik.wording import Number, Symbol, join, listed, named, say
+from graphostatik.wording import Symbol, listed, named, say
 
 _ROUNDING = 1e-9  # of the largest force, or of the span
 _FAR = 1.5  # times the structure's size: a corner further off would shrink the figure too much
@@ -34,16 +41,23 @@ Corners = Sequence[Point | None]  # None where a side never meets its load
 
 def construct(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str, Force], units: Units) -> None:
     board = diagrams.board
-    state_task(board, body, units, "step.task_cable" if body.hangs else "step.task_arch", is_cable=body.hangs)
+    state_task(board, body, units, "task.cable" if body.hangs else "task.arch", is_cable=body.hangs)
     if len(forces) == 1 and len(body.through) == 3:
         board.means = say("sheet.three_forces")
     stretches = true_pole.choose_order(diagrams, body, case, forces)
-    in_order = true_pole.in_order(stretches, forces)
+    hangs_free = False
     if body.is_shaped_by_loads:
-        foreseen = true_pole.rough_corners(diagrams, body, in_order)
-        in_the_way = [corner for corner in foreseen if diagrams.is_near(corner, _FAR)]
-        diagrams = diagrams._replace(outline=(*diagrams.outline, *in_the_way))
-    loads, pole = true_pole.find_pole(diagrams, body, in_order)
+        foreseen = true_pole.rough_corners(diagrams, body, true_pole.in_order(stretches, forces))
+        course = [corner for corner in foreseen if diagrams.is_near(corner, _FAR)]
+        hangs_free = body.hangs and len(course) == len(forces) and true_pole.suits_a_trial(body, forces.values())
+        course += [body.points[name] for name in body.through]
+        diagrams = diagrams._replace(outline=course if hangs_free else (*diagrams.outline, *course))
+        if hangs_free:
+            forces = _hung_under(course, body, forces)
+        if body.hangs:
+            hang_loads(diagrams.space, {name: force.at for name, force in forces.items()})
+    setting = Setting(units, _height_name(body, stretches), is_above=hangs_free)
+    loads, pole = true_pole.find_pole(diagrams, body, true_pole.in_order(stretches, forces), setting)
 
     first = body.through[0]
     last = body.through[-1]
@@ -53,6 +67,12 @@ def construct(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str, Fo
     corners = funicular.corners(before_middle)
     sizes = funicular.side_forces(corners)
     takes_shape = body.is_shaped_by_loads and funicular.is_true_to_kind(corners, before_middle, sizes)
+    pale_outline(diagrams.space)
+    if hangs_free and takes_shape:
+        start_lines_at(
+            diagrams.space,
+            {line.through: at for line, at in zip(loads.lines, corners[1:], strict=False) if at is not None},
+        )
     funicular.draw(corners, sizes, [name for names in stretches for name in names] if takes_shape else [])
     if not body.is_shaped_by_loads and len(body.through) == 3:
         if _is_arched(body):
@@ -71,16 +91,29 @@ def construct(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str, Fo
     reactions = read_pair(diagrams.plan, loads.corners, pole, first, last)
     pulled = [name for name, size in ((first, sizes[0]), (last, sizes[-1])) if size > 0]
     show_reactions(diagrams, body, reactions, pulled)
+    size_plan(diagrams.plan)
     if takes_shape and forces:
         _read_ordinates(diagrams, body, [corner for corner in corners if corner is not None])
     Sections(diagrams, body, case, Thrust(loads, pole, corners), units).read()
+    give_lines_of_action(diagrams.space, forces.values())
 
 
-def verticals(body: Body, forces: Mapping[str, Force]) -> list[Force]:
-    """Through the given points, between which a trial funicular of upright loads runs. They are lines, of no size."""
-    if not body.is_shaped_by_loads or not all(are_parallel(force.vector, UP) for force in forces.values()):
-        return []
-    return [Force(body.points[name], DOWN) for name in body.through if name not in forces]
+def _hung_under(course: Sequence[Point], body: Body, forces: Mapping[str, Force]) -> dict[str, Force]:
+    """Upright loads slide to the lowest level of the cable to come, unless they hang at a given point."""
+    low = min(point.imag for point in course)
+    return {
+        name: own if name in body.through else own._replace(at=complex(own.at.real, low))
+        for name, own in forces.items()
+    }
+
+
+def _height_name(body: Body, stretches: Stretches) -> Symbol:
+    """Of the middle point. Where a cable has a corner there, that corner's."""
+    middle = body.through[1]
+    loads = list(chain(*stretches))
+    if not body.is_shaped_by_loads:
+        return Symbol("f")
+    return Symbol(f"f{loads.index(middle) + 1}") if middle in loads else reaction_symbol(middle, "f")
 
 
 def _is_arched(body: Body) -> bool:
@@ -96,32 +129,23 @@ def _read_ordinates(diagrams: Diagrams, body: Body, corners: Sequence[Point]) ->
     start, *loaded, end = corners
     board.step(say("step.read_heights", first=named(body.through[0]), last=named(body.through[-1])))
     chord = space.join(start, end)
-    if len(body.through) == 3:
-        space.line(start, end, Role.CLOSING, say("figure.main_chord"))
+    draw_chord(space, start, end)
+    dimensioned = [own.mark.label for own in space.entries if isinstance(own.mark, Dimension)]
     name, way = ("sag", DOWN) if body.hangs else ("rise", UP)
     is_named = len(loaded) < _MOST_NAMED
-    enter = board.record if is_named and len(loaded) > 1 else board.repeat
+    enter = board.record if is_named else board.repeat
     heights = []
     for number, corner in enumerate(loaded, 1):
         foot = space.intersect(chord, Line(corner, UP))
         heights.append(space.measure(foot, corner, way))
         enter(f"f{number}", heights[-1], "length")
-        if is_named and diagrams.is_near(corner, _FAR_FOR_A_CABLE):
-            space.add(Dimension(foot, corner, Symbol(f"f{number}" if len(loaded) > 1 else "f")))
+        symbol = Symbol(f"f{number}")
+        if is_named and symbol not in dimensioned and diagrams.is_near(corner, _FAR_FOR_A_CABLE):
+            space.add(Dimension(foot, corner, symbol))
     numbered = list(enumerate(heights))
     deepest = board.judge("deepest corner", lambda: int(Peak(name, 0, 0, 1).place_among(numbered)))
-    board.record(name, heights[deepest], "length")
-    board.record(f"{name}_at", space.measure(start, loaded[deepest], (end - start).real), "length")
-
-
-def state_task(board: Board, body: Body, units: Units, task: str, *, is_cable: bool) -> None:
-    """`task` is the key of its phrase."""
-    board.set_task(say(task, points=listed(map(named, body.through))))
-    board.retitle("forces", say("figure.cable" if is_cable else "figure.line_of_thrust"))
-    if body.thrust:
-        size = join(Number(abs(body.thrust)), " ", units.force)
-        phrase = "figure.level_pull" if body.hangs else "figure.level_thrust"
-        board.write_under("forces", say(phrase, point=named(body.through[0]), size=size), GIVEN)
+    (board.repeat if is_named else board.record)(name, heights[deepest], "length")
+    board.repeat(f"{name}_at", space.measure(start, loaded[deepest], (end - start).real), "length")
 
 
 class _Funicular:
@@ -225,7 +249,10 @@ class _Funicular:
             is_named = len(sizes) <= _MOST_NAMED or index in (0, len(sizes) - 1)
             name = f"N{index + 1}"
             label = Symbol(name) if is_named else None
-            plan.line(self._pole, self._loads.corners[index], role, label, name)
+            is_outer = index in (0, len(sizes) - 1)  # it shares its label with a reaction
+            plan.line(self._pole, self._loads.corners[index], role, label if is_outer else None, name)
+            if label and not is_outer:
+                letter_ray(plan, self._pole, self._loads.corners[index], label, name)
             if start is None or end is None:
                 is_whole = False
             elif abs(end - start) > self._no_length:

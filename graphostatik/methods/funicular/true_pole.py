@@ -3,26 +3,27 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.board.construction import FORCE, LENGTH
-from graphostatik.board.marks import Role
-from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.forces import resolving, three_points
+from graphostatik.board.marks import Role, Stroke
+from graphostatik.draughting.forces import resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
-from graphostatik.draughting.forces.poles import clear_start, foreseen_polygon, kept_pole
-from graphostatik.draughting.forces.rays import dimension_pole, draw_before
-from graphostatik.draughting.forces.three_points import Through, Trial
+from graphostatik.draughting.forces.poles import foreseen_polygon
+from graphostatik.methods.funicular import trial_pole, two_trials
+from graphostatik.methods.funicular.halves import pole_by_halves
+from graphostatik.methods.funicular.trial_pole import Setting
 from graphostatik.model.plane.body import Body, Stretches
-from graphostatik.plane import LEFT, RIGHT, UP, Line, Point, unit
+from graphostatik.plane import UP, Line, Point, unit
 from graphostatik.problems.halves import stretches_of
 from graphostatik.problems.load_order import Corner, has_choice, orders_that_fit
-from graphostatik.wording import Symbol, named, say
+from graphostatik.wording import named, say
 
-_APART = 0.05  # the product of the two stretches, as shares of the span
+_APART = 0.1  # of the structure's size, or of a half
+_PLAIN = Setting()
 
 
 class _RoughSide(NamedTuple):
@@ -75,92 +76,57 @@ def in_order(stretches: Stretches, forces: Mapping[str, Force]) -> list[list[For
     return [[forces[name] for name in names] for names in stretches]
 
 
-def find_pole(diagrams: Diagrams, body: Body, forces: Sequence[Sequence[Force]]) -> tuple[LoadLine, Point]:
+def find_pole(
+    diagrams: Diagrams, body: Body, forces: Sequence[Sequence[Force]], setting: Setting = _PLAIN
+) -> tuple[LoadLine, Point]:
     """The forces are those from each given point to the next."""
     if len(body.through) == 2:
-        return _pole_at_thrust(diagrams, body, forces[0])
-    if _suits_one_trial(body, [*forces[0], *forces[1]]):
-        return by_two_closing_lines(diagrams, body, [*forces[0], *forces[1]], len(forces[0]))
+        return trial_pole.at_thrust(diagrams, body, forces[0], setting)
+    left, right = forces
+    board = diagrams.board
     hinges = [(name, body.points[name]) for name in body.through]
-    return three_points.by_halves(diagrams, forces[0], forces[1], hinges)
+    is_upright = suits_a_trial(body, [*left, *right])
+    if is_upright and board.judge("mirrored pair", lambda: _is_mirrored_pair(body, left, right)):
+        return _by_symmetry(diagrams, body, (*left, *right))
+    has_room_within = len(left) + len(right) > 1 and not (is_upright and body.is_shaped_by_loads)
+    if has_room_within and board.judge("two trials", lambda: two_trials.suit(diagrams, forces, hinges)):
+        return two_trials.find_pole(diagrams, forces, hinges)
+    if is_upright:
+        return trial_pole.through_middle(diagrams, body, [*left, *right], len(left), setting)
+    return pole_by_halves(diagrams, body, forces)
 
 
-def _suits_one_trial(body: Body, forces: Sequence[Force]) -> bool:
-    """Whether several upright loads can share one trial funicular, under three verticals that stand well apart."""
-    first, middle, last = (body.points[name].real for name in body.through)
-    is_apart = (middle - first) * (last - middle) > _APART * (last - first) ** 2
-    return len(forces) > 2 and is_apart and all(plane.are_parallel(force.vector, UP) for force in forces)
+def suits_a_trial(body: Body, forces: Collection[Force]) -> bool:
+    """Whether the loads are upright, and the ends' verticals stand well apart. A single load needs only its chords."""
+    if not all(plane.are_parallel(force.vector, UP) for force in forces):
+        return False
+    if len(body.through) == 2:
+        return True
+    points = [body.points[name] for name in body.through]
+    return len(forces) > 1 and abs((points[-1] - points[0]).real) > _APART * plane.box_of(points).size
 
 
-def by_two_closing_lines(
-    diagrams: Diagrams, body: Body, forces: Sequence[Force], before: int
-) -> tuple[LoadLine, Point]:
-    """One trial funicular divides the loads of each stretch as a beam would. The true closing lines are the chords."""
+def _is_mirrored_pair(body: Body, left: Sequence[Force], right: Sequence[Force]) -> bool:
+    if len(left) != 1 or len(right) != 1:
+        return False
+    start, middle, end = (body.points[name].real for name in body.through)
+    is_within = _APART < (left[0].at.real - start) / (middle - start or 1) < 1 - _APART
+    return is_within and math.isclose(middle - start, end - middle) and trial_pole.are_mirrored(body, (*left, *right))
+
+
+def _by_symmetry(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> tuple[LoadLine, Point]:
+    """The side between the two loads is parallel to the chord, which leaves three forces on the first half."""
     space = diagrams.space
-    plan = diagrams.plan
     board = diagrams.board
-    first, middle, last = (named(name) for name in body.through)
-    points = [
-        Through(side, body.points[name]) for side, name in zip((0, before, len(forces)), body.through, strict=True)
-    ]
-    left, _, right = (Line(point.at, UP) for point in points)
+    start, middle, end = (body.points[name] for name in body.through)
+    first, crown, last = map(named, body.through)
     board.step(say("step.loads_in_a_row"))
-    loads = resolving.lay_off_forces(plan, forces)
-
-    board.step(say("step.trial_funicular", first=first, last=last))
-    runs_right = right.through.real > left.through.real
-    away_from_true_pole = LEFT if body.hangs == runs_right else RIGHT
-    pole = kept_pole(diagrams, loads, left.through, right, side=away_from_true_pole)
-    funicular = resolving.funicular(space, loads, pole, clear_start(diagrams, loads, pole, left, right))
-    trial = Trial(space, plan, loads, funicular)
-    for point in points:
-        space.line(point.at, trial.under(point), Role.ACTION)
-    polygon = [trial.under(points[0]), *funicular.corners, trial.under(points[-1])]
-    closing = say("step.two_closing_lines", first=first, middle=middle, last=last)
-    draw_before(diagrams._replace(pole_letter=Symbol("O_1")), loads, pole, polygon, closing)
-    plan.write_under(say("figure.trial_pole"))
-    halves = []
-    for number, outer in enumerate((points[0], points[-1]), 1):
-        halves.append(trial.half(outer, points[1]))
-        space.line(trial.under(outer), trial.under(points[1]), Role.CLOSING, Symbol(f"s{number}"))
-        plan.line(pole, halves[-1].division, Role.CLOSING, Symbol(f"s{number}"))
-
-    board.step(say("step.pole_on_two_chords", first=first, middle=middle, last=last))
-    true = three_points.find_pole(space, plan, halves)
-    for number, half in enumerate(halves, 1):
-        space.line(*half.chord, Role.CLOSING, Symbol(f"c{number}"))
-        plan.line(half.division, true, Role.CLOSING, Symbol(f"c{number}"))
-    plan.write_under(say("figure.closing_lines_and_chords"))
-    return loads, true
-
-
-def _pole_at_thrust(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> tuple[LoadLine, Point]:
-    """A trial funicular gives the line of the poles of all funiculars through both ends. The thrust picks one."""
-    plan = diagrams.plan
-    board = diagrams.board
-    first, last = body.through
-    start = body.points[first]
-    chord = body.points[last] - start
-    reach = complex(-body.thrust * math.copysign(1, chord.real))  # from the load line's start to the pole, level
-    board.step(say("step.loads_in_a_row"))
-    loads = resolving.lay_off_forces(plan, forces)
-    board.step(say("step.trial_funicular", first=named(first), last=named(last)))
-    finish = Line(start + chord, UP)
-    trial_pole = kept_pole(diagrams, loads, start, finish, side=-unit(reach))
-    trial = diagrams._replace(pole_letter=Symbol("O_1"))
-    split = resolving.by_closing_line(trial, loads, start, finish, trial_pole)
-    plan.write_under(say("figure.trial_pole"))
-    board.step(say("step.pole_on_chord", first=named(first), last=named(last)))
-    poles = three_points.line_of_poles(diagrams.space, plan, three_points.Half((start, finish.through), split))
-    pole = plan.intersect(poles, Line(reach, UP))
-    diagrams.space.line(start, start + chord, Role.CLOSING, Symbol("c"))
-    plan.line(split, pole, Role.CLOSING, Symbol("c"))
-    plan.write_under(say("figure.chord_parallel"))
-    draw_pole_distance(plan, loads, pole)
+    loads = resolving.lay_off_forces(diagrams.plan, forces)
+    board.step(say("step.pole_by_symmetry", first=first, middle=crown, last=last))
+    side = space.parallel(middle, space.join(start, end).direction)
+    corner = space.intersect(side, loads.lines[0])
+    space.add(Stroke((start, corner, middle), Role.CONSTRUCTION), until=board.now + 1)
+    pole = diagrams.plan.apex(loads.corners[0], space.join(start, corner).direction, loads.corners[1], side.direction)
+    space.write_under(say("figure.side_by_symmetry", middle=crown))
+    trial_pole.draw_pole_distances(diagrams, loads, pole)
     return loads, pole
-
-
-def draw_pole_distance(plan: Sketch, loads: LoadLine, pole: Point) -> None:
-    """From the load line's start."""
-    foot = dimension_pole(plan, loads.corners, pole, Symbol("H"))
-    plan.line(loads.corners[0], foot, Role.PROJECTOR)

@@ -7,23 +7,24 @@ from itertools import count, pairwise
 
 from graphostatik import plane
 from graphostatik.board.board import Board
+from graphostatik.board.construction import GIVEN, Layout, Sign
 from graphostatik.board.marks import Dimension, Role, Spot, Stroke
 from graphostatik.board.measures import with_sign
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Diagrams
 from graphostatik.draughting.forces.rays import ray_numerals
-from graphostatik.draughting.forces.reactions import read_pair, show_reactions
+from graphostatik.draughting.forces.reactions import reaction_symbol, read_pair, show_reactions
 from graphostatik.draughting.forces.starts import mark_start
-from graphostatik.draughting.views.body_view import begin, move_loads
+from graphostatik.draughting.views.body_view import begin, give_lines_of_action, lift_loads, move_loads
 from graphostatik.draughting.views.load_band import LoadBand
-from graphostatik.methods.funicular import true_pole
 from graphostatik.methods.funicular.arch_sections import Sections, Thrust
 from graphostatik.methods.funicular.curve import tables
 from graphostatik.methods.funicular.curve.inscribed import Bow, fitted, furthest_from_chord
 from graphostatik.methods.funicular.curve.polygon import Load, Polygon, find_pole, follow, loads_in_order, rough_polygon
 from graphostatik.methods.funicular.curve.settling import Settled, settle, weighed
 from graphostatik.methods.funicular.curve.strips import LoadStrip, level_strip, stations, strip_counts
-from graphostatik.methods.funicular.through_points import state_task
+from graphostatik.methods.funicular.through_view import draw_chord, is_drawn, pale_outline, size_plan, state_task
+from graphostatik.methods.funicular.trial_pole import Setting, draw_pole_distances, working
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, RIGHT, UP, Line, Point
@@ -32,10 +33,13 @@ from graphostatik.wording import Number, Symbol, Working, decimals_for, join, li
 from graphostatik.wording.provenance import provenance
 
 _CURVE_POINTS = 96  # straight pieces in which a curve over the whole span is inked
+_ROUNDING = 1e-9  # of the span
 _NO_BREAK = 1e-6  # of the span
+_ROOM_FOR_SIZE = 0.19  # of the span, between two strips' arrows
+_CLOSE = 0.045  # of the span: two dimensions that are no further apart would merge
 
 
-def construct(body: Body, case: str, board: Board, units: Units) -> Sketch:
+def construct(body: Body, case: str, board: Board, units: Units, shows_rounds: bool = False) -> Sketch:
     """Returns the sketch of the structure."""
     places = stations(body, case)
     counts = board.choose("strips", lambda: strip_counts(body, case, places), lambda kept: len(kept) == len(places) - 1)
@@ -54,11 +58,13 @@ def construct(body: Body, case: str, board: Board, units: Units) -> Sketch:
     band.draw(diagrams.space, units)
     outline = (*diagrams.outline, *course)
     diagrams = diagrams._replace(window=plane.box_of(outline), outline=outline)
-    curve = _Curve(diagrams, body, case, units, strips, settled)
-    curve.state_task()
+    curve = _Curve(diagrams, body, case, units, strips, settled, foreseen)
     names = _names(strips, set(body.points))
-    curve.show_strips(band, names)
-    curve.draw(loads_in_order(strips, forces, band.level, names))
+    curve.state_task([name for name in names if name is not None])
+    curve.show_strips(band, names, shows_rounds)
+    loads = loads_in_order(strips, forces, band.level, names)
+    curve.draw(loads)
+    give_lines_of_action(diagrams.space, [load.force for load in loads if load.point or settled])
     mark_start(diagrams.plan)
     return diagrams.space
 
@@ -75,6 +81,13 @@ def _middle_half(start: Point, end: Point) -> tuple[Point, Point]:
     return start + quarter, end - quarter
 
 
+def _is_on_a_line(space: Sketch, corner: Point) -> bool:
+    """Of action. Drawn twice, its dashes would run together."""
+    marks = (entry.mark for entry in space.entries if entry.until is None)
+    lines = (mark.points for mark in marks if isinstance(mark, Stroke) and mark.role == Role.ACTION)
+    return any(plane.distance_to_segment(corner, *ends) < _NO_BREAK * abs(ends[1] - ends[0]) for ends in lines)
+
+
 class _Curve:
     def __init__(
         self,
@@ -84,6 +97,7 @@ class _Curve:
         units: Units,
         strips: Sequence[LoadStrip],
         settled: Settled | None,
+        foreseen: Polygon,
     ) -> None:
         self._diagrams = diagrams
         self._board = diagrams.board
@@ -99,45 +113,78 @@ class _Curve:
         self._start = body.points[self._first]
         self._chord = body.points[self._last] - self._start
         self._is_cable = body.hangs and body.is_shaped_by_loads
+        peak = furthest_from_chord(foreseen.bows, self._start, self._start + self._chord)
+        self._peak_from_middle = abs((peak - body.points[body.through[1]]).real / self._chord.real)
+        self._is_height_given = self._peak_from_middle <= _NO_BREAK and not self._chord.imag
 
-    def state_task(self) -> None:
-        task = "step.task_hanging_curve" if self._is_cable else "step.task_pressed_curve"
+    def _free_hinge(self) -> str:
+        """The middle hinge of a stiff arch, if it hands on one force: no point load acts on its vertical."""
+        body = self._body
+        if len(body.through) < 3 or body.is_shaped_by_loads:
+            return ""
+        gaps = ((body.points[name] - body.points[body.through[1]]).real for name in body.forces(self._case))
+        return body.through[1] if all(abs(gap) > _ROUNDING * abs(self._chord.real) for gap in gaps) else ""
+
+    def state_task(self, names: Sequence[Symbol]) -> None:
+        task = "task.thrust_and_hinge" if self._free_hinge() else "task.thrust_curve"
+        if self._body.is_shaped_by_loads:
+            task = "task.cable_curve" if self._is_cable else "task.arch_curve"
+            task += "_of_height" * self._is_height_given
         state_task(self._board, self._body, self._units, task, is_cable=self._is_cable)
+        blocks = say("task.strips" if len(names) > 1 else "task.strip", names=listed(names))
         if self._settled and not self._is_cable:
             self._board.directions.append(say("step.direct_length"))
-        if cuts := [one.end for one, other in pairwise(self._strips) if one.size and other.size]:
-            places = listed((Number(abs(cut - self._strips[0].start)) for cut in cuts), "; ")
-            self._board.directions.append(
-                say("step.direct_strips", places=places, unit=self._units.length, first=named(self._first))
-            )
-        if self._settled:
-            self._board.directions.append(say("step.direct_rounds"))
+        self._board.directions.append(say("task.given_weights") if self._settled else blocks)
 
-    def show_strips(self, band: LoadBand, names: Sequence[Symbol | None]) -> None:
+    def show_strips(self, band: LoadBand, names: Sequence[Symbol | None], shows_rounds: bool) -> None:
+        """Weights that take several rounds to find are given."""
         board = self._board
         if self._settled:
             board.step(say("step.repeat_funiculars"))
-            has_thrust = bool(self._body.thrust)
-            board.tables.append(tables.round_table(self._settled.rounds, has_thrust, self._units, board.now))
-        caption = "step.weigh_strips" if self._settled else "step.cut_strips"
-        board.step(say(caption))
-        for strip, name in zip(self._strips, names, strict=True):
-            if name is not None:
-                band.draw_strip(self._space, (strip.start, strip.end), strip.x, strip.size, name)
-        if any(names):
-            board.tables.append(tables.strip_table(self._strips, names, self._units, board.now))
+            if shows_rounds:
+                has_thrust = bool(self._body.thrust)
+                board.tables.append(tables.round_table(self._settled.rounds, has_thrust, self._units, board.now))
+        board.step(say("step.weigh_strips" if self._settled else "step.cut_strips"))
+        loaded = [(strip, name) for strip, name in zip(self._strips, names, strict=True) if name is not None]
+        step = GIVEN if self._settled else board.now
+        is_listed = bool(self._settled) or not self._sizes_fit([strip.x for strip, _ in loaded])
+        for strip, name in loaded:
+            label = name if is_listed else join(name, " = ", tables.strip_size(strip, self._units))
+            band.draw_strip(self._space, (strip.start, strip.end), strip.x, strip.size, label, step)
+        if is_listed and loaded:
+            board.tables.append(tables.strip_table(self._strips, names, self._units, step))
+        elif any(abs(2 * own.x - own.start - own.end) > _NO_BREAK * abs(self._chord) for own, _ in loaded):
+            places = (join(name, ": ", working(own.x - self._start.real, self._units.length)) for own, name in loaded)
+            self._space.write_under(say("figure.strips_at", first=named(self._first), places=listed(places, "; ")))
+
+    def _sizes_fit(self, places: Sequence[float]) -> bool:
+        return all(abs(one - other) > _ROOM_FOR_SIZE * abs(self._chord.real) for one, other in pairwise(places))
+
+    def _setting(self) -> Setting:
+        """Where the curve is furthest from its chord at the middle point, or nearly, one dimension serves for both."""
+        body = self._body
+        setting = Setting(self._units, has_arrows_below=not self._is_cable or bool(body.forces(self._case)))
+        if len(body.through) == 2 or not body.is_shaped_by_loads:
+            return setting
+        if self._peak_from_middle <= _NO_BREAK:
+            return setting
+        also = join(" ≈ ", Symbol("f")) if self._peak_from_middle < _CLOSE else ""
+        return setting._replace(height=reaction_symbol(body.through[1], "f"), also=also)
 
     def draw(self, loads: Sequence[Load]) -> None:
         body = self._body
-        load_line, pole = find_pole(self._diagrams, body, self._strips, loads)
+        setting = self._setting()
+        load_line, pole = find_pole(self._diagrams, body, self._strips, loads, setting)
         self._plan.spot(pole, Symbol("O"))
+        size_plan(self._plan)
         others = listed(map(named, body.through[1:]))
         self._board.step(say("step.strips_funicular", first=named(self._first), others=others))
+        pale_outline(self._space)
         polygon = follow(self._diagrams, body, self._strips, loads, load_line, pole)
         is_pulled = (load_line.corners[0] - pole).real * self._chord.real < 0
         self._draw_polygon(polygon, loads)
         bows = self._inscribe(polygon, is_pulled)
-        self._read_sag(bows)
+        self._read_sag(bows, setting)
         if self._is_cable or self._settled:
             self._read_length(polygon, bows)
         self._read_forces(polygon, is_pulled)
@@ -149,8 +196,9 @@ class _Curve:
     def _draw_polygon(self, polygon: Polygon, loads: Sequence[Load]) -> None:
         end = polygon.bows[-1].end
         sides = pairwise((self._start, *polygon.corners, end))
+        prime = "\N{PRIME}" if is_drawn(self._plan, Role.RAY) else ""  # a trial funicular has the plain numerals
         for corner, side, numeral in zip(polygon.load_line.corners, sides, ray_numerals(len(loads) + 1), strict=True):
-            primed = numeral and f"{numeral}\N{PRIME}"  # the trial funicular has the plain ones
+            primed = numeral and numeral + prime
             self._plan.line(polygon.pole, corner, Role.RAY, primed)
             if primed and abs(side[1] - side[0]) > _NO_BREAK * abs(self._chord):
                 self._space.line(*_middle_half(*side), Role.LABEL, primed)
@@ -159,10 +207,12 @@ class _Curve:
         self._board.closes_within(ray.real * (end - self._start - self._chord).imag / self._chord.real)
         hung = {load.point: corner for load, corner in zip(loads, polygon.corners, strict=True) if load.point}
         for load, corner in zip(loads, polygon.corners, strict=True):
-            if not plane.are_parallel(load.force.vector, UP):
+            if not _is_on_a_line(self._space, corner):
                 self._space.line(load.force.at, corner, Role.ACTION)
         if self._body.is_shaped_by_loads:
             move_loads(self._space, hung, pulls=self._body.hangs)
+        else:
+            lift_loads(self._space, self._diagrams.window.size)
 
     def _inscribe(self, polygon: Polygon, is_pulled: bool) -> list[list[Bow]]:
         """Returns the bows of each strip."""
@@ -178,7 +228,7 @@ class _Curve:
         for run in self._runs([bow for group in groups for bow in group]):
             self._space.add(Stroke(tuple(run), role, subject="curve"))
         for before, bow in pairwise(polygon.bows):
-            if before.last_slope == bow.first_slope:
+            if before.last_slope == bow.first_slope and self._body.is_shaped_by_loads:
                 self._space.add(Spot(bow.start, role=Role.FUNICULAR))
         return groups
 
@@ -213,31 +263,44 @@ class _Curve:
         pole = polygon.pole
         corners = polygon.load_line.corners
         board.step(say("step.curve_forces"))
-        if len(self._body.through) == 3:
-            true_pole.draw_pole_distance(plan, polygon.load_line, pole)
-        board.record("H", abs(plan.measure(pole, corners[0], RIGHT)))
+        if not is_drawn(plan, Role.PROJECTOR):
+            draw_pole_distances(self._diagrams, polygon.load_line, pole)
+        (board.repeat if self._body.thrust else board.record)("H", abs(plan.measure(pole, corners[0], RIGHT)))
         sizes = {number: plan.distance(pole, corners[number]) for pair in polygon.rays for number in pair}
         sense = 1 if is_pulled else -1
-        board.record(f"{self._first}.end", with_sign(sizes[polygon.rays[0][0]], sense))
-        board.record(f"{self._last}.end", with_sign(sizes[polygon.rays[-1][1]], sense))
-        board.record("N.max", with_sign(max(sizes.values()), sense))
+        board.repeat(f"{self._first}.end", with_sign(sizes[polygon.rays[0][0]], sense))
+        board.repeat(f"{self._last}.end", with_sign(sizes[polygon.rays[-1][1]], sense))
+        (board.record if self._body.is_shaped_by_loads else board.repeat)(
+            "N.max", with_sign(max(sizes.values()), sense)
+        )
+        if hinge := self._free_hinge():
+            edge = [strip.start for strip in self._strips].index(self._body.points[hinge].real)
+            board.record(f"{hinge}.end", with_sign(sizes[polygon.rays[edge][0]], sense))
         reactions = read_pair(plan, corners, pole, self._first, self._last)
         show_reactions(self._diagrams, self._body, reactions, [self._first, self._last] if is_pulled else [])
 
-    def _read_sag(self, groups: Sequence[Sequence[Bow]]) -> None:
+    def _read_sag(self, groups: Sequence[Sequence[Bow]], setting: Setting) -> None:
+        """Nobody asks for the height of a stiff arch's line of thrust, so that is read without ink."""
         space = self._space
         board = self._board
         end = self._start + self._chord
-        board.step(say("step.read_sag", first=named(self._first), last=named(self._last)))
+        is_sought = self._body.is_shaped_by_loads
+        if is_sought:
+            board.step(say("step.read_sag", first=named(self._first), last=named(self._last)))
         peak = space.point(furthest_from_chord([bow for group in groups for bow in group], self._start, end))
         on_chord = space.intersect(space.join(self._start, end), Line(peak, UP))
-        if len(self._body.through) == 3:
-            space.line(self._start, end, Role.CONSTRUCTION)
-        space.add(Dimension(on_chord, peak, Symbol("f")))
+        if is_sought:
+            draw_chord(space, self._start, self._body.points[self._last])
+            is_at_middle = setting.height == Symbol("f") or setting.also
+            if not (is_at_middle and any(isinstance(entry.mark, Dimension) for entry in space.entries)):
+                space.add(Dimension(on_chord, peak, Symbol("f")))
         name = "sag" if self._body.hangs else "rise"
-        board.record(name, space.measure(on_chord, peak, DOWN if self._body.hangs else UP), "length")
-        board.record(f"{name}_at", space.measure(self._start, peak, self._chord.real), "length")
-        board.remarks.append(say(f"note.{name}_from_chord", first=named(self._first)))
+        is_listed = is_sought and not self._is_height_given
+        enter = board.record if is_listed else board.repeat
+        enter(name, space.measure(on_chord, peak, DOWN if self._body.hangs else UP), "length")
+        enter(f"{name}_at", space.measure(self._start, peak, self._chord.real), "length")
+        if is_listed:
+            board.tabulate(Layout.LIST, Sign(say("note.from_chord", first=named(self._first))))
 
     def _read_length(self, polygon: Polygon, groups: Sequence[Sequence[Bow]]) -> None:
         """The ruler errs once in each strip."""

@@ -13,6 +13,7 @@ from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
 from graphostatik.methods.funicular import true_pole
 from graphostatik.methods.funicular.curve.inscribed import Bow
 from graphostatik.methods.funicular.curve.strips import LoadStrip
+from graphostatik.methods.funicular.trial_pole import Setting
 from graphostatik.model.plane.body import Body
 from graphostatik.plane import DOWN, UP, Line, Point
 from graphostatik.wording import Symbol
@@ -54,21 +55,19 @@ def rough_polygon(body: Body, case: str, strips: Sequence[LoadStrip]) -> Polygon
     diagrams = Diagrams(board.scrap(LENGTH), board.scrap(FORCE), window, ray_by_ray=False)
     forces = {name: Force(body.points[name], force) for name, force in body.forces(case).items()}
     loads = loads_in_order(strips, forces, window.high.imag, [None] * len(strips))
-    load_line, pole = find_pole(diagrams, body, strips, loads)
+    load_line, pole = find_pole(diagrams, body, strips, loads, Setting())
     return follow(diagrams, body, strips, loads, load_line, pole)
 
 
 def find_pole(
-    diagrams: Diagrams, body: Body, strips: Sequence[LoadStrip], loads: Sequence[Load]
+    diagrams: Diagrams, body: Body, strips: Sequence[LoadStrip], loads: Sequence[Load], setting: Setting
 ) -> tuple[LoadLine, Point]:
     forces = [load.force for load in loads]
     if len(body.through) == 2:
-        return true_pole.find_pole(diagrams, body, [forces])
+        return true_pole.find_pole(diagrams, body, [forces], setting)
     middle = [strip.start for strip in strips].index(body.points[body.through[1]].real)
     before = sum(load.strip < middle for load in loads)
-    if all(plane.are_parallel(force.vector, UP) for force in forces):
-        return true_pole.by_two_closing_lines(diagrams, body, forces, before)
-    return true_pole.find_pole(diagrams, body, [forces[:before], forces[before:]])
+    return true_pole.find_pole(diagrams, body, [forces[:before], forces[before:]], setting)
 
 
 def follow(

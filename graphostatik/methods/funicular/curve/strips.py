@@ -10,10 +10,9 @@ from typing import NamedTuple
 from graphostatik.model.loads import Spread
 from graphostatik.model.plane.body import Body
 
-_STRIPS = 4  # for a load over the whole span. The inscribed curve is exact, so more would only crowd the rays.
-_STRIPS_OF_OWN_WEIGHT = 8  # which a hand can weigh well enough
+_STRIPS_OF_OWN_WEIGHT = 6  # over the span. Under other loads the inscribed curve is exact, however wide a strip is.
 _ROUNDING = 1e-9  # of the span, or of the heaviest load
-_NEARLY_WHOLE = 0.05  # of a strip: so much more is not worth another
+_NEARLY_WHOLE = 0.3  # of a strip: so much more is not worth another
 
 
 class LoadStrip(NamedTuple):
@@ -85,11 +84,6 @@ def stations(body: Body, case: str) -> list[float]:
 
 def strip_counts(body: Body, case: str, places: Sequence[float]) -> tuple[int, ...]:
     """From each station to the next."""
-    spreads = body.spreads[case]
-    in_all = _STRIPS_OF_OWN_WEIGHT if spreads.own_weight else _STRIPS
-    counts = []
-    for start, end in pairwise(places):
-        is_loaded = spreads.own_weight or any(_ordinates(spreads.level, start, end))
-        share = (end - start) / (places[-1] - places[0])
-        counts.append(max(1, math.ceil(in_all * share - _NEARLY_WHOLE)) if is_loaded else 1)
-    return tuple(counts)
+    in_all = _STRIPS_OF_OWN_WEIGHT if body.spreads[case].own_weight else 1
+    shares = ((end - start) / (places[-1] - places[0]) for start, end in pairwise(places))
+    return tuple(max(1, math.ceil(in_all * share - _NEARLY_WHOLE)) for share in shares)

@@ -4,13 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from graphostatik.board.construction import Cell, Row, Table
+from graphostatik.board.construction import GIVEN, Cell, Row, Table
 from graphostatik.methods.funicular.curve.settling import Round
 from graphostatik.methods.funicular.curve.strips import LoadStrip
 from graphostatik.model.units import Units
-from graphostatik.wording import Number, Symbol, Words, Working, decimals_for, say
+from graphostatik.wording import Number, Symbol, Words, Working, decimals_for, join, say, shortest_decimals
 
 _FIRST_ROUNDS = 3  # that are listed before the last
+
+
+def strip_size(strip: LoadStrip, units: Units) -> Words:
+    """With four digits, or with fewer if they say all."""
+    size = abs(strip.size)
+    return join(Working(size, shortest_decimals([size], decimals_for(size))), " ", units.force)
 
 
 def strip_table(strips: Sequence[LoadStrip], names: Sequence[Symbol | None], units: Units, step: int) -> Table:
@@ -24,7 +30,7 @@ def strip_table(strips: Sequence[LoadStrip], names: Sequence[Symbol | None], uni
             numbers = (Working(abs(strip.x - origin), of_places), Working(strip.size, of_sizes))
             rows.append(Row((Cell(name), *(Cell(number, step) for number in numbers))))
     heads = (say("table.strip"), say("table.strip_at", unit=units.length), units.force)
-    return Table("strips", say("table.strips"), heads, "lrr", tuple(rows))
+    return Table("strips", say("table.strips"), heads, "lrr", tuple(rows), given=step == GIVEN)
 
 
 def round_table(rounds: Sequence[Round], has_thrust: bool, units: Units, step: int) -> Table:
