@@ -148,7 +148,7 @@ def givens(section, method):
     tables = {
         table.id: [[float(plain(cell.words)) for cell in row.cells[-2:]] for row in table.rows]
         for table in construction.tables
-        if table.given and table.id != "strips"
+        if table.given and table.id not in ("strips", "parts")
     }
     return chains, tables
 

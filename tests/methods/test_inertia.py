@@ -9,17 +9,16 @@ import reader
 from specimens import exhibit, starter, with_exhibit
 
 import graphostatik as gs
-from graphostatik.board.board import Board
 from graphostatik.board.marks import Role, Stroke
 from graphostatik.comparison import spread, working
 from graphostatik.comparison.catalogue import METHODS
-from graphostatik.draughting.cross_sections import inertia_circle, strip_funiculars
-from graphostatik.draughting.cross_sections.inertia import Inertia
+from graphostatik.draughting.cross_sections import strip_funiculars
 from graphostatik.plane import cross, dot
 from graphostatik.problems.cross_sections import strips as section_strips
 from graphostatik.problems.cross_sections.strips import LEVEL, UPRIGHT, strips_of
 
 MAIN_ROWS = ("area", "centroid.x", "centroid.y", "I.x", "I.y", "I.xy", "I.max", "I.min")
+PROVENANCE = {"plate": {"provenance": True}}
 both_methods = pytest.mark.parametrize("method", ["inertia", "inertia-circle"])
 
 
@@ -101,7 +100,8 @@ def test_mohrs_area_is_exact_for_rectangles_and_else_says_how_close_it_is():
     mohr = rows(ring)["I.x.mohr"]
     assert mohr.exact == pytest.approx(math.pi * (40**4 - 28**4) / 64)
     assert mohr.graphic / mohr.exact == pytest.approx(1.0075, abs=5e-5)
-    assert any("0.75 %" in note for note in gs.compare(ring).notes)
+    assert any("0.75 %" in note for note in gs.compare(ring | PROVENANCE).notes)
+    assert not gs.compare(ring).notes  # a handout does not shade that area
 
 
 @pytest.mark.parametrize("way", [LEVEL, UPRIGHT])
@@ -114,14 +114,6 @@ def test_strips_are_few_and_none_sits_on_the_axis(way):
         strips = strips_of(model.structure, way)
         assert 2 <= len(strips) <= 8
         assert all(abs(dot(strip.centroid - centroid, way.across)) > 0.499 * strip.radius for strip in strips)
-
-
-def test_a_chord_through_the_principal_point_gives_conjugate_axes():
-    """In a triangle, a side's direction and its median are conjugate."""
-    scrap = Board().scrap(inertia_circle.INERTIA)
-    circle = inertia_circle.inertia_circle(scrap, 0j, Inertia(18, 0j, x=36, y=36, xy=-18))
-    for side, median in ((1, -1 + 2j), (1 - 1j, 1 + 1j)):
-        assert cross(inertia_circle.conjugate(scrap, circle, side)[1], median) == pytest.approx(0, abs=1e-9)
 
 
 # The book
@@ -231,7 +223,7 @@ def test_the_piers_plate_is_large_and_calls_itself_a_reconstruction():
 @pytest.mark.parametrize(("width", "height", "short"), [(120, 12, "x"), (5, 200, "y")])
 def test_the_funiculars_across_a_thin_section_are_large_and_true_on_the_enlarged_scale(width, height, short):
     model = section(shape="rectangle", width=width, height=height)
-    plate = reader.Plate(gs.draw(model, paper="A4").svg())
+    plate = reader.Plate(gs.draw(model | PROVENANCE, paper="A4").svg())
     figure = plate.figures["funiculars"]
     centimetres = min(figure.ratios) / 10
     (square_centimetres,) = figure.scales("cm²")
@@ -313,11 +305,37 @@ def test_an_upright_axis_of_symmetry_spares_the_upright_strips():
     tee = section(shape="T", width=20, height=20, web=2, flange=3)
     plate = reader.Plate(gs.draw(tee).svg())
     assert [row["No."] for row in plate.rows("strips")] == ["1", "2", "3"]
-    assert [bool(plate.figures["funiculars"].lettered(name)) for name in ("nx", "ny")] == [True, False]
+    shown = [name for name in ("Fx", "Fy", "nx", "O2") if plate.figures["funiculars"].lettered(name)]
+    assert shown == ["Fx"]
+    assert "Fx is the shaded area" in plate.words
     assert "Imax" not in plate.words
-    assert reader.Plate(gs.draw(tee, figure="upright").svg()).figures["upright"].lettered("ny")
-    channel = section(shape="channel", width=10, height=20, thickness=2)
-    assert reader.Plate(gs.draw(channel).svg()).figures["funiculars"].lettered("ny")
+    assert reader.Plate(gs.draw(tee, figure="upright").svg()).figures["upright"].lettered("Fy")
+
+
+def test_a_handout_has_culmanns_way_where_mohrs_is_not_exact():
+    plate = reader.Plate(gs.draw(polygon([0j, 30, 22 + 24j, 8 + 24j])).svg())
+    assert [name for name in ("Fx", "nx", "O2") if plate.figures["funiculars"].lettered(name)] == ["nx", "O2"]
+    assert "antipole" in plate.words
+
+
+def test_a_level_axis_of_symmetry_spares_one_funicular_and_areas_on_one_line_are_one_force():
+    plate = reader.Plate(gs.draw(section(shape="channel", width=10, height=20, thickness=2)).svg())
+    assert plate.figures.keys() == {"centroid"}
+    figure = plate.figures["centroid"]
+    assert [name for name in ("O1", "O2", "A1 + A3") if figure.lettered(name)] == ["O1", "A1 + A3"]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_steiners_sums_over_the_parts_are_the_exact_moments(seed):
+    model = gs.load(random_section(seed))
+    exact = gs.solve(model)["main"].values
+    parts = section_strips.parts_of(model.structure)
+    sums = [0.0] * 3
+    for strip, own in zip(parts.strips, parts.moments, strict=True):
+        at = strip.centroid - complex(exact["centroid.x"], exact["centroid.y"])
+        for index, factor in enumerate((at.imag**2, at.real**2, at.real * at.imag)):
+            sums[index] += own[index] + strip.area * factor
+    assert sums == pytest.approx([exact[name] for name in ("I.x", "I.y", "I.xy")], abs=1e-7 * exact["I.max"])
 
 
 GIRDER = {
@@ -334,9 +352,11 @@ def moments_listed(plate):
 
 def test_an_unequal_section_can_be_measured_and_lists_its_moments_alike():
     plate = reader.Plate(gs.draw(GIRDER).svg())
-    assert intercept(plate.figures["product"], "nxy") >= 20
-    assert 592 / plate.figures["funiculars"].scales("cm²")[0] >= 40
-    assert len(plate.figures["funiculars"].lettered("VII")) == 2  # the ray and its side
+    assert plate.figures.keys() == {"centroid", "circle"}
+    assert 380 / plate.figures["centroid"].ratios[0] >= 75
+    assert 592 / plate.figures["centroid"].scales("cm²")[0] >= 40
+    assert len(plate.figures["centroid"].lettered("VII")) == 2  # the ray and its side
+    assert intercept(reader.Plate(gs.draw(GIRDER, figure="product").svg()).figures["product"], "nxy") >= 20
     assert moments_listed(plate) == {"102.6·10³", "46.5·10³", "28.6·10³", "114.6·10³", "34.5·10³"}
 
 

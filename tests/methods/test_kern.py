@@ -14,7 +14,7 @@ from specimens import exhibit, exhibits, starter
 
 import graphostatik as gs
 from graphostatik.cli import main
-from graphostatik.methods.kern import compasses, equal_areas, inertia_circle, strips, trials
+from graphostatik.methods.kern import equal_areas, right_angles, strips, trials
 
 RECTANGLE = {"shape": "rectangle", "width": 30, "height": 48}
 ANGLE = {"shape": "L", "width": 140, "height": 120, "thickness": 60}
@@ -239,8 +239,13 @@ def test_solve_gives_the_stresses_and_compare_the_sections_own_values():
 @pytest.mark.parametrize(
     ("model", "owner", "act", "spoil"),
     [
-        ("kern", compasses, "by_right_angle", lambda point: point + 0.01j),
-        ("kern", inertia_circle, "conjugate", lambda ends: (ends[0], ends[1] + 0.01)),
+        ("kern", right_angles, "_across", lambda point: point + 0.01 + 0.01j),
+        (
+            "kern",
+            right_angles,
+            "neutral_axis_of",
+            lambda pair: pair._replace(neutral=pair.neutral._replace(through=0j)),
+        ),
         ("no-tension", strips, "strips", lambda found: [found[0]._replace(size=1.1 * found[0].size), *found[1:]]),
         ("no-tension", equal_areas, "_share_at_nothing", lambda share: 0.99 * share),
         ("no-tension", trials, "search", lambda found: found[:3]),
@@ -308,7 +313,7 @@ def test_a_round_section_shows_one_tangent_and_no_thicket():
 def test_a_worksheet_states_the_givens_and_no_result():
     figures = Plate(gs.draw(starter("eccentric-load"), worksheet=True).svg()).figures
     text = " ".join(label.text for figure in figures.values() for label in figure.labels).replace("\xa0", " ")
-    for given in ("P = -1200 kN in E at (33 | 52) cm", "(25 | 36.67) cm", "Ix = 540.0·10³", "A = 1800", "a = 10"):
+    for given in ("P = -1200 kN acts in E, 33 cm from the left edge and 52", "and 36.67 cm", "ix = 17.32", "A = 1800"):
         assert given in text
     assert "2.483" not in text
 

@@ -42,7 +42,7 @@ THOUSANDTHS = {"mm": 1000, "mrad": 1000}  # in which small results are lettered
 # What holds on every plate
 
 
-@each(*PLATES)
+@each(*(name for name in PLATES if name != "kern"))  # whose only table is that of its corners
 def test_the_table_gives_each_result_with_its_sign(name):
     model, options = PLATES[name]
     results = gs.compare(model, **{key: value for key, value in options.items() if key not in ("style", "names")}).rows

@@ -37,6 +37,7 @@ UNITS = {
     r"(m(ax|in) )?M.*": "kN·{length}",
     r"A|pressed area.*": "{length}²",
     r"I.*": "{length}⁴",
+    r"n–n cuts .*": "{length}",
     r"[ecδΔki].*|r|[xy](S|[TU]\d)|place of .*|toe distance c|pressed depth|f\d+|(sag|rise) f": "{length}",
     r"n–n from S|smallest width kmin = SU0": "{length}",
 }

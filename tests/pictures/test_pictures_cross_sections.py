@@ -15,6 +15,7 @@ from tracing import (
     CURVE,
     DARK,
     FINE,
+    HAIR,
     HEAVY,
     STONE,
     apart,
@@ -33,7 +34,7 @@ from tracing import (
 )
 
 NUMERALS = ["I", "II", "III", "IV", "V"]
-WITH_KERN = [("kern", "kern"), ("eccentric load", "kern"), ("eccentric load", "stresses"), (KERNS[2], "section")]
+WITH_KERN = [("kern", "kern"), ("eccentric load", "kern"), (KERNS[2], "section")]
 
 
 class Section(NamedTuple):
@@ -156,7 +157,7 @@ def test_each_corner_of_the_kern_has_the_number_of_its_tangent_and_its_row(name)
         (label,) = figure.lettered(f"t{count}")
         tangent = min(kern, key=lambda own: label.box.distance(line(own)))
         assert figure.point(numeral) == pytest.approx(kern[tangent], abs=RULER)
-        listed = complex(number(row["x"]).value, number(row["y"]).value) * section.per_centimetre
+        listed = complex(number(row["Right"]).value, number(row["Up"]).value) * section.per_centimetre
         assert (row["Corner"], section.centre + listed) == (numeral, pytest.approx(kern[tangent], abs=RULER))
 
 
@@ -171,11 +172,12 @@ def test_the_neutral_axis_is_free_of_stress_and_the_stress_figure_has_the_stress
     assert section.antipole(axis.start, axis.end) == pytest.approx(load_at, abs=RULER)
     check_stress_figure(figure, axis, points_of(section.shape), lambda at: section.stress(-900, load_at, at))
     assert cross(way(axis), figure.point("σ0") - section.centre) == pytest.approx(0, abs=RULER)
-    for end, side in ((1, -1), (2, 1)):
-        reach = figure.point(f"U{end}") - section.centre
-        width = plate.value(f"k{end} = SU{end}")
-        toward_load = (load_at - section.centre) / abs(load_at - section.centre)
-        assert reach == pytest.approx(side * toward_load * width * section.per_centimetre, abs=RULER)
+    for letter, direction in zip("uv", np.linalg.eigh(section.spread)[1].T, strict=True):
+        reach = figure.point(f"{letter}n") - section.centre
+        assert cross(complex(*direction), reach) == pytest.approx(0, abs=RULER)
+        assert gap(axis.shape, section.centre + reach) < RULER
+        listed = plate.value(f"n–n cuts {letter} at {letter}n")
+        assert abs(reach) == pytest.approx(abs(listed) * section.per_centimetre, abs=2 * RULER)
 
 
 @each("skew load without tension")
@@ -218,6 +220,10 @@ def test_a_moment_stretches_the_side_that_the_note_says():
     plate = printed(IN_CM | {"cross_section": ANGLE, "loads": {"main": {"moment": [9000, -4000]}}})
     figure = plate.figures["stresses"]
     section = section_in(figure, "kern")
+    check_kern(figure, section)
+    for end, side in ((1, -1), (2, 1)):
+        reach = side * plate.value(f"k{end} = SU{end}") * section.per_centimetre * (4 + 9j) / abs(4 + 9j)
+        assert figure.point(f"U{end}") - section.centre == pytest.approx(reach, abs=RULER)
     assert "A positive Mx stretches the top, and a positive My the left." in plate.words
     slope = complex(*np.linalg.solve(section.inertia, [4000, 9000])) / section.per_centimetre
     axis = neutral_axis(plate, figure)
@@ -289,18 +295,53 @@ def test_the_inertia_circle_has_the_moments_of_inertia_at_its_scale(name):
 
 
 @each("kern", "eccentric load")
-def test_the_circle_beside_a_kern_has_the_moments_of_inertia_over_the_area_and_a(name):
+def test_a_right_angle_at_the_end_of_a_radius_of_gyration_leads_from_a_tangent_to_its_kern_point(name):
+    figure = read(name).figures["stresses" if name == "eccentric load" else "kern"]
+    section = section_in(figure, name)
+    squares = np.linalg.eigvalsh(section.spread)
+    arms = [own for pen in (FINE, HAIR) for own in polylines(figure, pen) if len(own) == 3 and abs(own[0] - own[1]) > 8]
+    assert arms
+    for cut, apex, foot in arms:
+        assert dot(cut - apex, foot - apex) / abs(cut - apex) == pytest.approx(0, abs=2 * RULER)
+        assert min(abs(abs(apex - section.centre) - np.sqrt(squares))) < RULER
+        assert gap(line([cut, foot]), section.centre) < RULER
+
+
+@each("kern")
+def test_the_spare_circle_of_a_kern_has_the_moments_of_inertia(name):
+    section = section_in(read(name).figures["kern"], name)
+    figure = printed(PLATES[name][0], method="kern", figure="circle").figures["circle"]
+    check_circle(figure, figure.point("S"), section.inertia / figure.scales("cm⁴")[0])
+
+
+@each("inertia")
+def test_the_parts_funiculars_give_the_centroid_and_their_table_the_moments_of_inertia(name):
     plate = read(name)
-    figure = plate.figures.get("circle", plate.figures["kern"])
-    section = section_in(plate.figures["kern"], name)
-    length = float(re.search(r"\ba = ([\d.]+) cm", text_of(*plate.figures.values()))[1]) * section.per_centimetre
-    foot = min((at for at, letters in figure.lettered_rings if "S" in letters), key=lambda at: at.imag)
-    check_circle(figure, foot, section.spread / length)
+    figure = plate.figures["centroid"]
+    section = section_in(figure, name)
+    assert is_ringed(figure, "S", section.centre)
+    meetings = [own[0] for own in polylines(figure, FINE) if abs(own[0] - own[-1]) < RULER]
+    assert complex(min(meetings, key=np.imag).real, max(meetings, key=np.real).imag) == pytest.approx(
+        section.centre, abs=RULER
+    )
+    circle = plate.figures["circle"]
+    check_circle(circle, circle.point("S"), section.inertia / circle.scales("cm⁴")[0])
+    check_principal_axes(plate, circle, section)
+
+
+def test_the_table_of_parts_sums_an_angles_moments_and_a_worksheet_gives_only_each_parts_own_values():
+    angle = IN_CM | {"cross_section": {"shape": "L", "width": 8, "height": 12, "thickness": 2}}
+    first, _, sums = (list(row.values()) for row in printed(angle).rows("parts"))
+    assert first == ["1", "20", "1", "7", "166.7", "142.2", "6.7", "35.6", "-71.1"]
+    assert sums == ["Σ", "36", "", "", "172.0", "320.0", "92.0", "80.0", "-160.0"]
+    blank = {label.text for label in printed(angle, worksheet=True).tables["parts"].labels}
+    assert "166.7" in blank
+    assert not {"142.2", "36"} & blank
 
 
 @each("inertia")
 def test_culmanns_funiculars_give_the_centroid_and_the_moments_of_inertia(name):
-    plate = read(name)
+    plate = printed(PLATES[name][0], provenance=True)
     figure = plate.figures["funiculars"]
     section = section_in(figure, name)
     assert is_ringed(figure, "S", section.centre)
@@ -317,10 +358,6 @@ def test_culmanns_funiculars_give_the_centroid_and_the_moments_of_inertia(name):
         first, second = map(float, re.search(rf"n{axes} = (\S+) × (\S+)", text_of(own)).groups())
         (intercept,) = own.beside(f"n{axes}", solid_lines(own, HEAVY))
         assert first * second * abs(intercept.run) * own.ratios[0] / 10 == pytest.approx(moment, rel=2e-3)
-    assert not tinted(figure, BAND)
-    circle = plate.figures["circle"]
-    check_circle(circle, circle.point("S"), section.inertia / circle.scales("cm⁴")[0])
-    check_principal_axes(plate, circle, section)
 
 
 def test_mohrs_areas_are_shaded_on_a_plate_that_tells_how_its_values_were_found():

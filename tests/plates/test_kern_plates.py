@@ -98,13 +98,11 @@ def test_a_trials_resultant_is_not_lettered_on_top_of_the_load():
 @pytest.mark.parametrize("load", [{"moment": [800, 0]}, {"force": -9, "at": [5, 12]}, {"force": -9}])
 def test_the_notes_and_the_task_name_only_what_is_drawn(load):
     construction = constructed(ZED, **load)
-    circle = letters(entries(construction, "stresses"))
+    drawn = letters(entries(construction, "stresses"))
     lines = words(own.words for own in construction.figures[-1].lines)
-    assert ("CB = LT" in lines) == ("L" in circle) == ("at" in load)
-    assert ("H" in circle) == (load != {"force": -9})
+    assert ("lead" in lines) == ("E" in drawn) == ("at" in load)
     task = words([construction.steps[GIVEN].caption])
-    assert ("toward the load" in task) == ("at" in load)
-    assert ("k2" in task) == ("kern_2" in construction.findings)
+    assert ("U2" in task) == ("U2" in drawn) == ("k2" in lines) == ("moment" in load)
 
 
 def test_solve_gives_the_corners_of_the_kern():
@@ -114,7 +112,7 @@ def test_solve_gives_the_corners_of_the_kern():
 
 def test_slides_keep_the_figure_to_which_the_kern_is_copied_at_its_scale():
     slides = gs.draw(model(ZED, moment=[800, 0]), steps=True)
-    figures = Plate(slides.svg(9)).figures
+    figures = Plate(slides.svg(6)).figures
     assert figures["kern"].ratios[0] == figures["stresses"].ratios[0]
 
 
@@ -135,24 +133,27 @@ def test_the_mean_stress_is_explained_under_its_figure(table, at, line):
     assert line in words(own.words for own in constructed(table, force=-900, at=at).figures[-1].lines).replace("-", "−")
 
 
-@pytest.mark.parametrize(("at", "has_circle"), [([15, 12], False), ([18, 12], True)])
-def test_a_rectangle_needs_the_circle_only_for_a_load_off_its_axes(at, has_circle):
-    rectangle = {"cross_section": {"shape": "rectangle", "width": 30, "height": 20}}
-    plate = Plate(gs.draw(rectangle | {"loads": {"main": {"force": -9, "at": at}}}).svg())
-    assert plate.figures.keys() == {"kern", "stresses"}
-    assert not plate.figures["kern"].lettered("T")
-    stresses = plate.figures["stresses"]
-    assert bool(stresses.lettered("T")) == any("LT" in label.text for label in stresses.labels) == has_circle
-    assert any("Ixy" in label.text for label in plate.figures["kern"].labels)
+@pytest.mark.parametrize(
+    ("at", "cuts"),
+    [([15, 14], {"y": -100 / 12}), ([20, 14], {"x": -15, "y": -100 / 12}), ([16, 14], {"x": -75, "y": -100 / 12})],
+)
+def test_a_rectangles_neutral_axis_cuts_each_axis_at_the_radius_squared_over_the_lever(at, cuts):
+    construction = constructed(FOOTING | {"tension": True}, force=-9, at=at)
+    listed = {name: own.value for name, own in construction.findings.items() if "neutral" in name and not own.repeated}
+    assert listed == pytest.approx({f"neutral_{axis}": cut for axis, cut in cuts.items()})
+    is_far = cuts.get("x", 0) < -30
+    assert ("xn" in letters(entries(construction, "stresses"))) == ("x" in cuts and not is_far)
+    assert ("xn lies off the sheet" in words(own.words for own in construction.figures[-1].lines)) == is_far
 
 
 PILASTER = {"outline": [[0, 0], [100, 0], [100, 36], [74, 36], [74, 62], [26, 62], [26, 36], [0, 36]]}
 
 
-def test_a_load_named_n_leaves_the_neutral_axis_its_name_and_the_kern_its_scale():
+def test_a_load_named_n_leaves_the_neutral_axis_its_name_and_both_figures_their_size():
     figures = Plate(gs.draw(model(PILASTER, force=-420, at=[62, 40], name="N")).svg()).figures
     assert len(figures["stresses"].lettered("n")) == 2
-    assert figures["kern"].ratios[0] == figures["stresses"].ratios[0] <= 15
+    assert figures["kern"].ratios[0] <= 7.5
+    assert figures["stresses"].ratios[0] <= 10
 
 
 @pytest.mark.parametrize(("ratio", "stated"), [(10, 0.1), (12.5, 0.2), (15, 0.2)])
@@ -168,8 +169,17 @@ def test_stresses_have_a_plain_scale_whatever_the_sections_is(ratio, stated):
 def test_a_worksheet_has_one_centroid_to_a_figure_and_explains_its_letters():
     construction = constructed(PILASTER, force=-420, at=[62, 40])
     given = [mark for mark, step, *_ in entries(construction, "kern") if step == GIVEN and isinstance(mark, Spot)]
-    assert [plain(mark.label) for mark in given] == ["S"]
-    assert "The chosen length a" in words(construction.directions)
+    assert [plain(mark.label) for mark in given] == ["S", "x", "y", "t1", "t2", "t3", "t4", "t5", "t6"]
+    assert "The tangent t1 gives the kern’s corner I" in words(construction.directions)
+    stated = words(own.words for own in construction.figures[0].lines if own.step == GIVEN)
+    assert "Radii of gyration ix = 16.69 cm, iy = 25.85 cm" in stated
+
+
+def test_the_table_of_corners_stays_on_the_kerns_page_and_the_results_on_that_of_the_stresses():
+    plate = Plate(gs.draw(model({"shape": "rectangle", "width": 30, "height": 50}, force=-420, at=[22, 38])).svg())
+    fold = 210  # between two upright pages
+    is_overleaf = {key: own.labels[0].box.centroid.x > fold for key, own in (plate.figures | plate.tables).items()}
+    assert is_overleaf == {"kern": False, "corners": False, "stresses": True, "forces": True}
 
 
 def test_a_cracked_rectangle_shows_how_its_edge_stress_is_reckoned():

@@ -69,9 +69,20 @@ def references(model: Model, cases: Sequence[str]) -> dict[str, Reference]:
         values |= {f"{name}_by_kern": values[name] for name in ("stress_max", "stress_min") if "kern_1" in values}
         if section.is_loaded:
             values["stress_mean"] = section.loads[case].force / values.get("pressed_area", values["area"])
+        if "kern_1" in values and "eccentricity" in values:
+            values |= _neutral_cuts(elastic, case, values)
         is_by_curved_strips = "pressed_area" in values and is_curved(section)
         found[case] = Reference(values, tolerance=_OF_CURVED_STRIPS) if is_by_curved_strips else Reference(values)
     return found
+
+
+def _neutral_cuts(elastic: _Elastic, case: str, values: dict[str, float]) -> dict[str, float]:
+    """From the centroid along each principal axis, to where the stress is nil."""
+    load = elastic.section.loads[case]
+    stresses = elastic.under(load.force, section_stresses.first_moment_of(load, elastic.centroid))
+    letters, way = ("uv", plane.heading(values["angle"])) if values["I.xy"] else ("xy", RIGHT)
+    slopes = {letter: plane.dot(stresses.gradient, axis) for letter, axis in zip(letters, (way, way * UP), strict=True)}
+    return {f"neutral_{letter}": -stresses.at(elastic.centroid) / slope for letter, slope in slopes.items() if slope}
 
 
 def _unloaded(elastic: _Elastic) -> dict[str, float]:

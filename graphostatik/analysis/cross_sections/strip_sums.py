@@ -32,9 +32,7 @@ def strip_references(model: Model, cases: Sequence[str]) -> dict[str, Reference]
     if miss < _EXACT:
         return dict.fromkeys(cases, Reference(values | by_mohr, notices=_of_loads(section)))
     notice = say("note.mohr_within", share=Number(100 * miss, decimals_for(100 * miss, 2)))
-    off_centre = abs(values["centroid.x"] - section.box.centre.real) / section.box.size
-    is_symmetric = max(off_centre, abs(values["I.xy"]) / values["I.max"]) < _EXACT
-    notices = (notice,) if is_symmetric or model.shows_provenance else ()  # other plates do not show the area
+    notices = (notice,) if model.shows_provenance else ()  # other plates do not show the area
     return dict.fromkeys(cases, Reference(values | by_mohr, exact, notices=(*notices, *_of_loads(section))))
 
 

@@ -95,20 +95,6 @@ def _level_and_upright(sketch: Sketch, circle: Circle) -> Principal:
     return Principal(far, near, greatest, least, axis, angle)
 
 
-def conjugate(sketch: Sketch, circle: Circle, direction: Point) -> tuple[Point, Point]:
-    """The ends of the chord through T that begins on this axis. Its other end lies on the conjugate axis (Art. 67).
-
-    Where that end is the pole itself, the conjugate axis is level.
-    """
-    start = _other_end(sketch, circle, circle.pole, direction)
-    return start, _other_end(sketch, circle, start, circle.point - start)
-
-
-def _other_end(sketch: Sketch, circle: Circle, end: Point, direction: Point) -> Point:
-    """The perpendicular from the centre halves a chord. So a tangent is no special case."""
-    return sketch.lay_off(end, 2 * (sketch.drop(circle.centre, sketch.parallel(end, direction)) - end))
-
-
 def gyration(space: Sketch, centroid: Point, axis: Point, side: Point, moment: float, base: float) -> Gyration:
     """The mean proportional of the reduced moment, I / k, and the base, k / A. It is struck toward the side."""
     ends = (space.lay_off(centroid, moment * axis), space.lay_off(centroid, -base * axis))

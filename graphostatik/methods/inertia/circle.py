@@ -24,7 +24,7 @@ _TIE = "\N{NO-BREAK SPACE}"
 
 # In shares of the circle's radius.
 _PAST_CIRCLE = 0.22
-_ANGLE_MARK = 0.5
+_ANGLE_MARK = 0.8
 
 
 def construct(model: Model, case: str, board: Board) -> None:
@@ -35,8 +35,8 @@ def construct(model: Model, case: str, board: Board) -> None:
     inertia = found_aside(board, section)
     _draw_givens(space, model, section, inertia, letters)
     principal = find_principal(plan, inertia, letters)
-    draw_ellipse(space, section, model.units, inertia, principal, letters)
-    board.remarks.append(say("note.inertia_circle", **letters.slots))
+    draw_ellipse(space, section, model.units, inertia, principal, letters, model.shows_provenance)
+    board.remarks.append(say("note.inertia_circle" if model.shows_provenance else "note.axis_angle", **letters.slots))
 
 
 def find_principal(plan: Sketch, inertia: Inertia, letters: Letters) -> Principal:
@@ -115,7 +115,8 @@ def _draw_diameter(plan: Sketch, circle: Circle, letters: Letters) -> Principal:
     principal = circles.principal_axes(plan, circle)
     ends = (("max", principal.greatest, principal.far, "H"), ("min", principal.least, principal.near, "G"))
     for index, moment, end, name in ends:
-        plan.line(circle.point, end, Role.BAR, letters.of(index))
+        plan.line(circle.point, end, Role.BAR)
+        plan.line(circle.centre if index == "max" else circle.point, end, Role.LABEL, letters.of(index))  # clear of M
         plan.spot(end, Symbol(name), toward=end - circle.centre)
         board.record(f"I.{index}", moment, "inertia", letters.in_table(letters.of(index)))
 

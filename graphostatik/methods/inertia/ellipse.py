@@ -30,38 +30,52 @@ def draw_axis(space: Sketch, section: CrossSection, axis: Line, role: Role, name
 
 
 def draw_ellipse(
-    space: Sketch, section: CrossSection, units: Units, inertia: Inertia, principal: Principal, letters: Letters
+    space: Sketch,
+    section: CrossSection,
+    units: Units,
+    inertia: Inertia,
+    principal: Principal,
+    letters: Letters,
+    in_full: bool,
 ) -> None:
-    """The radius of gyration about each principal axis is laid along the other."""
+    """The radius of gyration about each principal axis is laid along the other. `in_full` shows its semicircle."""
     board = space.board
     centroid = inertia.centroid
     divisor = round_distance(board, "reduction", math.sqrt(principal.greatest * inertia.area) / _REDUCED)
     volume = join(Number(divisor), "\N{NO-BREAK SPACE}", units.of("volume"))
-    board.directions.append(say("task.reduction", volume=volume))
+    board.directions.append(say("task.reduction", volume=volume) if in_full else say("task.radii", **letters.slots))
+    ruler = space if in_full else board.scrap(space.scale)
 
     board.step(say("step.carry_axes"))
     first = space.parallel(centroid, principal.axis)
     second = space.parallel(centroid, principal.axis * UP)
     for number, axis, moment in ((1, first, principal.greatest), (2, second, principal.least)):
         if inertia.xy:
-            draw_axis(space, section, axis, Role.PRINCIPAL_AXIS, Number(number), moment / divisor)
+            draw_axis(space, section, axis, Role.PRINCIPAL_AXIS, Number(number), in_full * moment / divisor)
         else:
             _number_given_axis(space, section, axis, number)
+
+    def roomier(side: Point) -> Point:
+        """A handout's letters stand where an angle is open. A book's semicircles keep their sides."""
+        is_turned = not in_full and round(plane.dot(side, section.box.centre - centroid) / section.box.size, 2) < 0
+        return -side if is_turned else side
 
     def half_axis(number: int, index: str, moment: float, axis: Point, side: Point) -> Point:
         radius = Symbol(f"i_{{{index}}}")
         own: dict[str, Words] = {"axis": Number(number), "moment": letters.of(index), "radius": radius}
-        board.step(say("step.gyration", volume=volume, **own, **letters.slots))
-        found = circles.gyration(space, centroid, axis, side, moment / divisor, divisor / inertia.area)
-        _ink_semicircle(space, centroid, found, side, radius)
+        board.step(say("step.gyration" if in_full else "step.gyration_aside", volume=volume, **own, **letters.slots))
+        found = circles.gyration(ruler, centroid, axis, side, moment / divisor, divisor / inertia.area)
+        _ink_semicircle(ruler, found, side)
+        space.line(centroid, found.tip, Role.BAR, radius)
+        space.spot(found.tip)
         board.record(f"i.{index}", found.radius, "length")
         return found.tip - centroid
 
-    longer = half_axis(1, "max", principal.greatest, first.direction, second.direction)
-    shorter = half_axis(2, "min", principal.least, second.direction, -first.direction)
+    longer = half_axis(1, "max", principal.greatest, first.direction, roomier(second.direction))
+    shorter = half_axis(2, "min", principal.least, second.direction, roomier(-first.direction))
     board.step(say("step.central_ellipse"))
     space.add(Stroke(curves.ellipse(centroid, longer, shorter), Role.ELLIPSE))
-    space.write_under(say("figure.semicircles", volume=volume, **letters.slots))
+    space.write_under(say("figure.semicircles" if in_full else "figure.half_axes", volume=volume, **letters.slots))
 
 
 def _number_given_axis(space: Sketch, section: CrossSection, axis: Line, number: int) -> None:
@@ -71,9 +85,7 @@ def _number_given_axis(space: Sketch, section: CrossSection, axis: Line, number:
     space.add(Spot(end, Number(number), bare=True, toward=back.direction))
 
 
-def _ink_semicircle(space: Sketch, centroid: Point, found: Gyration, side: Point, radius: Words) -> None:
+def _ink_semicircle(space: Sketch, found: Gyration, side: Point) -> None:
     reach = found.ends[0] - found.centre
     space.add(Stroke(curves.ellipse(found.centre, reach, abs(reach) * side, 0.5), Role.CONSTRUCTION))
     space.add(Stroke(found.ends, Role.OUTLINE))
-    space.line(centroid, found.tip, Role.BAR, radius)
-    space.spot(found.tip)

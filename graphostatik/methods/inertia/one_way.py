@@ -15,7 +15,7 @@ from graphostatik.draughting.cross_sections import strip_funiculars as funicular
 from graphostatik.draughting.cross_sections.inertia import is_nil, product_funicular
 from graphostatik.draughting.cross_sections.strip_funiculars import AreaPolygon, First, MomentPolygon
 from graphostatik.methods.inertia import inking, mohrs_area
-from graphostatik.methods.inertia.symmetry import shows_mohrs_way
+from graphostatik.methods.inertia.symmetry import shown_ways
 from graphostatik.model.cross_section import CrossSection
 from graphostatik.model.model import Model
 from graphostatik.plane import Line, Point, box_of, span
@@ -59,7 +59,7 @@ class OneWay:
         self._size = math.sqrt(self._box.width * self._box.height / stretch)  # of a square as large, as it is drawn
         self._stretch = stretch
         self._is_taught = is_taught
-        self._shows_mohr = shows_mohrs_way(model)
+        self._shows_culmann, self._shows_mohr = shown_ways(model)
         self._board = self._space.board
         self._poles = (1, 2) if way == LEVEL else (3, 4)
         self._topic = f"strips along {way.axis}"
@@ -103,21 +103,19 @@ class OneWay:
         self._project(near, self.first.meeting, Role.AXIS)
 
     def find_inertia(self) -> float:
+        """Both ways, of which a handout shows one."""
+        scrap = self._board.scrap(self._space.scale)
         with self._board.about(self._topic):
-            antipoles = self._find_antipoles()
-            self._step("moment_polygon")
-            self.moments = funiculars.moment_polygon(self._space, self.first, self.way, antipoles, self._size)
-            inking.moment_polygon(
-                self._space, self.first, self.moments, self._names["second_pole"], self._names["second_distance"]
-            )
-            inertia, by_culmann = self._by_culmann()
+            inertia, by_culmann = self._by_culmann(self._space if self._shows_culmann else scrap)
             if self._shows_mohr:
                 self._step("mohrs_area")
-                working: Words = say("figure.both_workings", culmann=by_culmann, mohr=self._by_mohr(self._space))
-            else:
-                self._by_mohr(self._board.scrap(self._space.scale))
-                working = by_culmann
-            self._space.write_under(working)
+            by_mohr = self._by_mohr(self._space if self._shows_mohr else scrap)
+        if self._shows_culmann and self._shows_mohr:
+            self._space.write_under(say("figure.both_workings", culmann=by_culmann, mohr=by_mohr))
+        elif self._shows_mohr:
+            self._space.write_under(join(self._names["inertia"], " = ", by_mohr))
+        else:
+            self._space.write_under(by_culmann)
         return inertia
 
     def clarity(self, centroid: Point) -> float:
@@ -135,7 +133,8 @@ class OneWay:
             self._step("no_product")
             self._board.repeat("I.xy", by_inspection(), "inertia")
             return 0.0
-        self._board.focus_on(self._space.figure)  # which has had all the room until now
+        if self._is_taught:
+            self._board.focus_on(self._space.figure)  # which has had all the room until now
         self._step("product_of_inertia")
         size = box_of((*trial.corners, *trial.ends)).size
         finest = max(abs(trial.intercept) / 2, _FINEST_OF_PRODUCT * size)
@@ -143,7 +142,8 @@ class OneWay:
         if centimetre / 2 < finest < centimetre:  # true size is easier to measure than a slight enlargement
             finest = centimetre
         scale = _OWN_LENGTH._replace(finest=finest)
-        space = self._board.sketch("product", say("figure.product_funicular"), scale, rank=Rank.SIDE)
+        rank = Rank.SIDE if self._is_taught else Rank.SPARE
+        space = self._board.sketch("product", say("figure.product_funicular"), scale, rank=rank)
         space.write_under(say("figure.product_sides", second_pole=self._names["second_pole"]), GIVEN)
         third = product_funicular(space, self.way, self.moments, centroid)
         inking.product_funicular(space, third, self.numbered, self.way)
@@ -152,22 +152,32 @@ class OneWay:
         return product
 
     def _find_antipoles(self) -> list[Point]:
-        self._step("antipoles")
-        found = [funiculars.antipole(self.section, strip, self.way, self.first.axis) for strip in self.strips]
+        self._culmanns_step("antipoles")
+        section = self.section if self._shows_culmann else self._board.scrap(self._space.scale)
+        found = [funiculars.antipole(section, strip, self.way, self.first.axis) for strip in self.strips]
         for strip, antipole in zip(self.strips, found, strict=True):
-            inking.antipole(self.section, strip.centroid, antipole, self._stretch)
+            inking.antipole(section, strip.centroid, antipole, self._stretch)
         return [antipole.at for antipole in found]
 
-    def _by_culmann(self) -> tuple[float, Words]:
-        self._step("second_funicular")
+    def _by_culmann(self, space: Sketch) -> tuple[float, Words]:
+        names = self._names
+        antipoles = self._find_antipoles()
+        self._culmanns_step("moment_polygon")
+        self.moments = funiculars.moment_polygon(space, self.first, self.way, antipoles, self._size)
+        inking.moment_polygon(space, self.first, self.moments, names["second_pole"], names["second_distance"])
+        self._culmanns_step("second_funicular")
         clear = _BETWEEN * self._size + max(-self.moments.depth, 0.0)
         start = self.first.axis.at(clear)
-        second = funiculars.second_funicular(self._space, self.moments, self.first.axis, start)
-        inking.second_funicular(self._space, second, self.numbered, self._names["intercept"])
-        self._space.line(self.first.meeting, start + min(self.moments.depth, 0.0) * self.way.along, Role.AXIS)
+        second = funiculars.second_funicular(space, self.moments, self.first.axis, start)
+        inking.second_funicular(space, second, self.numbered, names["intercept"])
+        space.line(self.first.meeting, start + min(self.moments.depth, 0.0) * self.way.along, Role.AXIS)
         for antipole, corner in zip(self.moments.antipoles, second.corners, strict=True):
-            self._project(antipole, corner, Role.ANTIPOLE_LINE)
-        return self._record_product(self._space, self.way.axis, second.intercept)
+            space.add(Link(corner, self._parts_back, antipole, Role.ANTIPOLE_LINE))
+        return self._record_product(space, self.way.axis, second.intercept)
+
+    def _culmanns_step(self, key: str) -> None:
+        if self._shows_culmann:
+            self._step(key)
 
     def _record_product(self, space: Sketch, index: str, intercept: float) -> tuple[float, Words]:
         """Of both pole distances and the intercept, with its working."""

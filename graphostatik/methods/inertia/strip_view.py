@@ -4,51 +4,31 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from graphostatik import plane
 from graphostatik.board.construction import GIVEN, Row, Table
 from graphostatik.board.marks import Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
+from graphostatik.draughting.views.section_view import beside_web, chords
 from graphostatik.model.cross_section import CrossSection
 from graphostatik.model.units import Units
-from graphostatik.plane import DOWN, Line, Point, dot
-from graphostatik.problems.cross_sections.hull import crossings
 from graphostatik.problems.cross_sections.strips import LEVEL, Strip, Way
 from graphostatik.wording import Number, Words, Working, decimals_for, join, say
 
 Numbered = Mapping[int, Strip]
 
 _MOST_TERMS = 4  # in one line
-_THIN_WEB = 0.075  # of the section's size
 
 
 def draw_strips(space: Sketch, section: CrossSection, way: Way, strips: Numbered) -> None:
     for strip in list(strips.values())[1:]:
-        for chord in _chords(section, way, strip.start):
+        for chord in chords(section, way, strip.start):
             space.add(Stroke(chord, Role.OUTLINE), GIVEN)
     for number, strip in strips.items():
         spot = Spot(strip.centroid, Number(number), toward=-way.along - way.across)
         for mark in beside_web(section, spot) if way == LEVEL else [spot]:  # upright ones may share a level
             space.add(mark, GIVEN)
-
-
-def beside_web(section: CrossSection, spot: Spot) -> list[Spot]:
-    """A name that would cover a thin web stands beside that."""
-    point = spot.at
-    for start, end in _chords(section, LEVEL, dot(point, LEVEL.across)):
-        if start.real < point.real < end.real < start.real + _THIN_WEB * section.box.size:
-            edge = end if spot.toward.real > 0 else start
-            return [spot._replace(unlettered=True), spot._replace(at=edge, bare=True)]
-    return [spot]
-
-
-def _chords(section: CrossSection, way: Way, level: float) -> Iterator[tuple[Point, Point]]:
-    """The pieces of a cut that lie in the material."""
-    cut = Line(level * way.across, way.across * DOWN)  # the later strips lie to its left
-    ends = [end for corners in section.boundaries for end in crossings(corners, cut)]
-    ends.sort(key=lambda end: dot(end, way.along))
-    return zip(ends[::2], ends[1::2], strict=True)
 
 
 def rectangle_terms(section: CrossSection) -> list[Words]:
@@ -69,14 +49,14 @@ def rectangle_terms(section: CrossSection) -> list[Words]:
     return terms if len(terms) <= _MOST_TERMS else []
 
 
-def strips_table(ways: Sequence[tuple[Way, Numbered]], section: CrossSection, units: Units) -> Table:
+def strips_table(ways: Sequence[tuple[Way, Numbered]], section: CrossSection, units: Units, has_radii: bool) -> Table:
     """The medians have a column only if one of them leans."""
     strips = [(number, strip, _heading(strip)) for way, own in ways for number, strip in own.items()]
     area_decimals = decimals_for(max(strip.area for _, strip, _ in strips))
     decimals = decimals_for(section.box.size)
     heads: list[Words] = [say("table.label"), say("table.strip_area", unit=units.of("area"))]
-    heads += [say(f"table.{key}", unit=units.length) for key in ("at_x", "at_y", "strip_radius")]
-    if any(not _is_square(strip, way) for way, own in ways for strip in own.values()):
+    heads += [say(f"table.{key}", unit=units.length) for key in ("at_x", "at_y", "strip_radius")[: 2 + has_radii]]
+    if has_radii and any(not _is_square(strip, way) for way, own in ways for strip in own.values()):
         heads.append(say("table.strip_median"))
     rows = []
     for number, strip, heading in strips:

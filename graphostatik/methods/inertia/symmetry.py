@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from graphostatik.model.cross_section import CrossSection
 from graphostatik.model.model import Model
-from graphostatik.problems.cross_sections.strips import UPRIGHT, Way
+from graphostatik.problems.cross_sections.strips import UPRIGHT, Way, is_of_rectangles
 
 _DECIMALS = 9  # of the section's size, to which corners are compared with their images
 
@@ -21,6 +21,10 @@ def is_mirrored(section: CrossSection, way: Way = UPRIGHT) -> bool:
     return all(image in own for image in images)
 
 
-def shows_mohrs_way(model: Model) -> bool:
-    """A handout with funiculars both ways is full without it."""
-    return model.shows_provenance or is_mirrored(model.structure_as(CrossSection))
+def shown_ways(model: Model) -> tuple[bool, bool]:
+    """Whether Culmann's is drawn, and whether Mohr's. A handout has one: Mohr's is simpler, where it is exact."""
+    if model.shows_provenance:
+        return True, True
+    section = model.structure_as(CrossSection)
+    is_mohrs = is_mirrored(section) and is_of_rectangles(section)
+    return not is_mohrs, is_mohrs

@@ -13,9 +13,9 @@ from graphostatik.draughting.cross_sections.strip_funiculars import AREA, round_
 from graphostatik.methods.kern import cracked_view, equal_areas, givens, outline, strip_view, strips, symmetry, trials
 from graphostatik.methods.kern.directions import FREE_SIDE, enter_neutral_angle, facing
 from graphostatik.methods.kern.equal_areas import Cut, Funicular
-from graphostatik.methods.kern.inertia_circle import InertiaCircle
 from graphostatik.methods.kern.outline import Kern
 from graphostatik.methods.kern.resultant import Resultant
+from graphostatik.methods.kern.right_angles import conjugate_of
 from graphostatik.methods.kern.setting import Setting
 from graphostatik.methods.kern.stress_figure import StressFigure, stress_scale
 from graphostatik.methods.kern.strips import Depths
@@ -35,7 +35,7 @@ _STRIPS = LENGTH._replace(least_share=0.6)  # so that the two slivers beside the
 _STRESSES = ("stress_min", "stress_max")  # at the pressed edge, and on the neutral axis
 
 
-def construct(board: Board, setting: Setting, circle: InertiaCircle, resultant: Resultant) -> None:
+def construct(board: Board, setting: Setting, resultant: Resultant) -> None:
     load = resultant.at
     assert load is not None
     board.remarks.append(say("note.kern_cracked"))
@@ -43,30 +43,30 @@ def construct(board: Board, setting: Setting, circle: InertiaCircle, resultant: 
     is_symmetric = board.judge("is symmetric", lambda: mirror is not None)
     inward = facing(mirror or -resultant.way, -resultant.way)
     if board.judge("is a rectangle", lambda: is_symmetric and symmetry.is_rectangle_along(setting, inward)):
-        _rectangle(board, setting, circle, resultant, inward)
+        _rectangle(board, setting, resultant, inward)
     else:
         space = board.sketch("section", say("figure.kern_and_load"), _GIVEN_LENGTH)
-        _begin(space, setting, circle, resultant)
+        _begin(space, setting, resultant)
         if is_symmetric:
             board.set_task(say("task.kern_symmetric"))
             trial = trials.attempt(board, setting, load, inward)
         else:
-            trial = _by_trials(space, setting, circle, resultant)
+            trial = _by_trials(space, setting, resultant)
         _by_equal_areas(board, setting, load, trial)
 
 
-def _begin(space: Sketch, setting: Setting, circle: InertiaCircle, resultant: Resultant) -> Kern:
+def _begin(space: Sketch, setting: Setting, resultant: Resultant) -> Kern:
     board = space.board
     givens.draw_given(space, setting)
     givens.draw_load(space, setting, resultant)
-    kern = outline.construct(board.scrap(LENGTH), setting, circle)
+    kern = outline.construct(board.scrap(LENGTH), setting)
     board.step(say("step.outside_kern_moved" if setting.load.moment else "step.outside_kern"))
     kern.ink(space)
     givens.draw_force_line(space, setting, resultant)
     return kern
 
 
-def _rectangle(board: Board, setting: Setting, circle: InertiaCircle, resultant: Resultant, inward: Point) -> None:
+def _rectangle(board: Board, setting: Setting, resultant: Resultant, inward: Point) -> None:
     """The stresses form a wedge, whose centroid lies at a third of its length."""
     load = resultant.at
     assert load is not None
@@ -76,7 +76,7 @@ def _rectangle(board: Board, setting: Setting, circle: InertiaCircle, resultant:
     peak = 2 * setting.load.force / (3 * side * max(abs(edge.offset(load)), board.scrap(LENGTH).blur))
     scale = stress_scale(board, setting, (peak, 0.0))
     space = board.sketch("section", say("figure.kern_rectangle"), LENGTH, reading=Reading("stress", scale))
-    kern = _begin(space, setting, circle, resultant)
+    kern = _begin(space, setting, resultant)
 
     board.step(say("step.thrice_c"))
     foot = space.drop(load, edge)
@@ -108,12 +108,12 @@ def _wedge_words(board: Board, setting: Setting, side: float) -> Words:
     return say("figure.kern_wedge", side=Number(side), length=units.length, area=area, stress=stress)
 
 
-def _by_trials(space: Sketch, setting: Setting, circle: InertiaCircle, resultant: Resultant) -> Trial:
+def _by_trials(space: Sketch, setting: Setting, resultant: Resultant) -> Trial:
     """The first direction is the one that the neutral axis would have if the section took tension."""
     board = space.board
     load = resultant.at
     assert load is not None
-    elastic = circle.for_force_line(resultant.way).neutral
+    elastic = conjugate_of(board.scrap(LENGTH), setting, resultant.way)
     found = trials.search(board, setting, load, facing(elastic * UP, -resultant.way))
     if setting.section.round and len(setting.section.holes) <= bool(setting.section.round.bore):
         board.set_task(say("task.kern_symmetric"))  # the trials only follow the polygon that stands for the circle

@@ -4,170 +4,205 @@ from __future__ import annotations
 
 from graphostatik import plane
 from graphostatik.board.board import Board
-from graphostatik.board.construction import LENGTH, Rank, Reading
+from graphostatik.board.construction import GIVEN, LENGTH, Rank, Reading
 from graphostatik.board.marks import Role, Spot
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views.section_view import draw_section
-from graphostatik.methods.kern import compasses, givens
-from graphostatik.methods.kern.directions import FREE_SIDE, enter_neutral_angle, facing
-from graphostatik.methods.kern.inertia_circle import InertiaCircle, Pair, is_skew
+from graphostatik.methods.kern import givens, kern_moments, right_angles
+from graphostatik.methods.kern.directions import FREE_SIDE, enter_neutral_angle, facing, read_slope
+from graphostatik.methods.kern.kern_moments import ByKern
 from graphostatik.methods.kern.outline import Kern
 from graphostatik.methods.kern.resultant import Resultant
+from graphostatik.methods.kern.right_angles import Pair
 from graphostatik.methods.kern.setting import CARRIED, Setting
-from graphostatik.methods.kern.stress_figure import Limits, StressFigure, stress_scale
+from graphostatik.methods.kern.stress_figure import StressFigure, stress_scale
 from graphostatik.plane import RIGHT, UP, Line, Point
-from graphostatik.wording import Symbol, decimals_for, say
+from graphostatik.wording import Symbol, say
 
-_OVERSHOOT = 0.08  # of the section's size
+_OWN_LENGTH = CARRIED._replace(group="stresses", is_carried=False, least_size=140.0)  # where the kern is not copied
+
+# In shares of the section's size.
+_OVERSHOOT = 0.08
+_FURTHEST_CUT = 100.0  # beyond it, the neutral axis counts as parallel to a principal one
 
 
 def construct(board: Board, kern: Kern, resultant: Resultant | None) -> None:
     setting = kern.setting
     if resultant is None:
-        _uniform(board, kern)
+        _uniform(board, setting)
         return
     scrap = board.scrap(LENGTH)
-    ends = (kern.edge(scrap, -resultant.way), kern.edge(scrap, resultant.way))
-    by_kern = _by_kern_moments(scrap, setting, resultant, ends)
-    scale = stress_scale(board, setting, by_kern)
-    has_circle = board.judge("skew load", lambda: is_skew(setting, resultant.way))
-    sketch = _begin(board, setting, resultant, scale, has_circle)
-    beside = board.sketch("stresses", say("figure.kern_stresses"), CARRIED) if has_circle else scrap
-    circle = InertiaCircle(beside, setting, is_shown=has_circle)
-    board.step(say(f"step.force_line_{givens.kind_of_load(setting.load)}"))
-    kern.ink(sketch)
-    givens.draw_force_line(sketch, setting, resultant)
-    board.step(say(circle.words("step.neutral_direction")))
-    circle.draw()
-    pair = circle.for_force_line(resultant.way)
-    circle.ink_axes(pair)
-    outward = facing(pair.neutral, FREE_SIDE)
-    zero = _neutral_point(sketch, setting, circle, pair, resultant, outward)
-    figure = StressFigure(sketch, setting, outward, by_kern, scale)
-    is_drawn = _ink_neutral_axis(sketch, setting, Line(zero, outward), figure)
-    is_hinged = is_drawn and resultant.at is not None and setting.is_near(resultant.eccentricity)
-    toward_load = facing(outward * UP, resultant.way)
-    corners = (setting.furthest(toward_load), setting.furthest(-toward_load))
-    if board.judge("from the neutral axis", lambda: is_hinged):
-        _from_neutral_axis(setting, figure, zero, corners)
-        board.step(say("step.kern_moments_check"))
-        _enter_kern_moments(sketch, setting, resultant, ends, by_kern)
+    by_kern = kern_moments.find(scrap, kern, resultant)
+    if board.judge("from the neutral axis", lambda: _fits_the_sheet(scrap, setting, resultant)):
+        _by_neutral_axis(board, setting, resultant, by_kern)
     else:
-        board.step(say("step.kern_moments" if resultant.at is not None else "step.kern_moments_bending"))
-        _enter_kern_moments(sketch, setting, resultant, ends, by_kern)
-        board.step(say("step.stresses_laid_off"))
-        figure.enter(_names(setting), list(map(figure.edge_with, by_kern, corners)), by_kern)
-    board.remarks.append(say("note.kern_signs"))
+        _by_kern(board, kern, resultant, by_kern)
 
 
-def _begin(
-    board: Board, setting: Setting, resultant: Resultant | None, scale: float, has_circle: bool = False
-) -> Sketch:
-    """With a circle of its own, no parallel is carried over from the kern's figure, so it may take the next page."""
-    title = say("figure.kern_stresses_with_circle" if has_circle else "figure.kern_stresses")
-    sketch = board.sketch("stresses", title, CARRIED, reading=Reading("stress", scale), rank=Rank.SIDE)
+def _fits_the_sheet(scrap: Sketch, setting: Setting, resultant: Resultant) -> bool:
+    """Whether the load does, and a point of its neutral axis."""
+    if resultant.at is None or not setting.is_near(resultant.eccentricity):
+        return False
+    return bool(right_angles.neutral_axis_of(scrap, setting, resultant.at).right_angles)
+
+
+def _begin(board: Board, setting: Setting, resultant: Resultant | None, scale: float, has_kern: bool = False) -> Sketch:
+    """No parallel is carried over from the kern's figure, so this one may take the next page."""
+    title = say("figure.kern_stresses" if resultant else "figure.stress_figure")
+    lengths = CARRIED if has_kern else _OWN_LENGTH
+    sketch = board.sketch("stresses", title, lengths, reading=Reading("stress", scale), rank=Rank.SIDE)
     draw_section(sketch, setting.section)
     givens.draw_centroid(sketch, setting)
     givens.draw_load(sketch, setting, resultant)
     return sketch
 
 
-def _uniform(board: Board, kern: Kern) -> None:
-    setting = kern.setting
+def _uniform(board: Board, setting: Setting) -> None:
     mean = setting.load.force / setting.inertia.area
     scale = stress_scale(board, setting, (mean, mean))
     sketch = _begin(board, setting, None, scale)
+    board.set_task(say("task.kern_and_central_load"))
     board.step(say("step.stress_uniform"))
-    kern.ink(sketch)
     figure = StressFigure(sketch, setting, RIGHT, (mean, mean), scale)
     edges = [figure.edge_with(mean, setting.furthest(way)) for way in (UP, -UP)]
     figure.enter(_names(setting), edges, (mean, mean))
     board.remarks.append(say("note.load_central"))
 
 
-def _neutral_point(
-    sketch: Sketch, setting: Setting, circle: InertiaCircle, pair: Pair, resultant: Resultant, outward: Point
-) -> Point:
-    """A point of the neutral axis. A moment alone leaves that in the centroid."""
-    board = sketch.board
-    enter_neutral_angle(sketch, pair.neutral)
-    if resultant.at is None:
-        board.repeat("neutral_distance", sketch.distance(setting.centroid, setting.centroid), "length")
-        return setting.centroid
-    board.step(say(circle.words("step.neutral_semicircle")))
-    circle.ink_inertia(pair)
-    if circle.is_shown:
-        sketch.write_under(say("figure.kern_carried"))
-    semicircle = compasses.strike_semicircle(sketch, setting, -outward, pair.inertia, circle.base)
-    sketch.line(setting.centroid + setting.reach(outward) * outward, semicircle.apex, Role.AXIS)
-    compasses.ink_semicircle(sketch, semicircle)
-    board.step(say("step.neutral_right_angle"))
-    load_foot = sketch.intersect(sketch.parallel(resultant.at, outward), semicircle.base)
-    zero = compasses.by_right_angle(sketch, semicircle, load_foot)
-    if setting.is_near(resultant.eccentricity):
-        sketch.line(resultant.at, load_foot, Role.CONSTRUCTION)
-    compasses.ink_right_angle(sketch, setting, semicircle, (load_foot, zero))
-    ruler = sketch if setting.is_near(semicircle.base.station(zero)) else board.scrap(LENGTH)
-    board.record("neutral_distance", ruler.distance(semicircle.base.through, zero), "length")
-    return zero
-
-
-def _ink_neutral_axis(sketch: Sketch, setting: Setting, axis: Line, figure: StressFigure) -> bool:
-    """Whether it lies on the sheet."""
-    if not setting.is_near(axis.offset(setting.centroid)):
-        sketch.board.remarks.append(say("note.neutral_far"))
-        return False
-    ends = plane.span(axis, (axis.through, *setting.hull, figure.base.through), _OVERSHOOT * setting.size)
-    givens.draw_neutral_axis(sketch, ends)
-    return True
-
-
-def _by_kern_moments(sketch: Sketch, setting: Setting, resultant: Resultant, ends: tuple[Point, Point]) -> Limits:
-    """An edge's stress is the moment about the kern point on the other side, over the area and that point's width."""
-    load = setting.load
-    stresses = []
-    for point, way in zip(ends, (resultant.way, -resultant.way), strict=True):
-        width = sketch.distance(setting.centroid, point)
-        if resultant.at is None:
-            moment = abs(load.moment) * plane.dot(way, resultant.way)
-        else:
-            moment = load.force * sketch.measure(point, resultant.at, way)
-        stresses.append(sketch.by_slide_rule(moment / (setting.inertia.area * width)))
-    near, far = stresses
-    return near, far
-
-
-def _enter_kern_moments(
-    sketch: Sketch, setting: Setting, resultant: Resultant, ends: tuple[Point, Point], stresses: Limits
-) -> None:
-    board = sketch.board
-    formula = "bending" if resultant.at is None else "moment"
-    decimals = decimals_for(max(map(abs, stresses)))
-    products = []
-    for number, (point, name, stress) in enumerate(zip(ends, _names(setting), stresses, strict=True), 1):
-        sketch.add(Spot(point, Symbol(f"U{number}"), toward=point - setting.centroid))
-        board.record(f"kern_{number}", sketch.distance(setting.centroid, point), "length")
-        board.repeat(f"{name}_by_kern", stress, "stress")
-        value = board.result(f"{name}_by_kern", decimals, signed=True)
-        products.append(say(f"figure.kern_{formula}_{number}", stress=value))
-    sketch.write_under(say("figure.by_kern", first=products[0], second=products[1], unit=setting.units.of("stress")))
-
-
-def _from_neutral_axis(setting: Setting, figure: StressFigure, zero: Point, corners: tuple[Point, Point]) -> None:
+def _by_neutral_axis(board: Board, setting: Setting, resultant: Resultant, by_kern: ByKern) -> None:
     """The stress is P/A at the centroid and nothing on the neutral axis, and it follows a straight line."""
-    sketch = figure.sketch
-    sketch.board.step(say("step.stresses_from_axis"))
+    assert resultant.at is not None
+    scale = stress_scale(board, setting, by_kern.stresses)
+    sketch = _begin(board, setting, resultant, scale)
+    board.set_task(say("task.kern_and_load"))
+    pair = right_angles.neutral_axis_of(sketch, setting, resultant.at)
+    cuts = [own.cut for own in pair.right_angles]
+    ends = givens.draw_axes(sketch, setting, [*cuts, resultant.at])
+    if setting.load.moment:
+        board.step(say("step.force_moved"))
+        givens.draw_moved_load(sketch, resultant)
+    board.step(say("step.neutral_right_angle"))
+    right_angles.ink(sketch, setting, pair)
+    sketch.write_under(say("figure.neutral_right_angles" if cuts[1:] else "figure.neutral_right_angle"))
+    _enter_cuts(sketch, setting, pair)
+    _enter_unlisted(sketch, setting, resultant, pair.neutral)
+    with_axes = setting._replace(hull=(*setting.hull, *ends))
+    figure = StressFigure(sketch, with_axes, _free_way(setting, pair), by_kern.stresses, scale)
+    _draw_neutral_axis(sketch, setting, pair.neutral, (*cuts, figure.base.through))
+
+    board.step(say("step.stresses_from_axis"))
     foot = figure.foot(setting.centroid)
     tip = figure.tip(foot, setting.load.force / setting.inertia.area)
-    zero_foot = figure.foot(zero)
-    line = sketch.join(zero_foot, tip)
-    edges = [figure.edge_under(line, corner) for corner in corners]
-    outward = plane.unit(foot - setting.centroid)
-    figure.ink_mean(setting.centroid + setting.reach(outward) * outward, foot, tip, Symbol("A"))
+    zero = figure.foot(pair.neutral.through)
+    line = sketch.join(zero, tip)
+    edges = [figure.edge_under(line, corner) for corner in _fibres(setting, resultant, pair.neutral)]
+    figure.ink_mean(setting.centroid, foot, tip, Symbol("A"))
     figure.enter(_names(setting), edges, list(map(figure.read, edges)))
-    if abs(zero_foot - foot) > abs(edges[1].foot - foot):
+    if abs(zero - foot) > abs(edges[1].foot - foot):
         for end in edges[1][1:]:
-            sketch.line(end, zero_foot, Role.CONSTRUCTION)
+            sketch.line(end, zero, Role.CONSTRUCTION)
+    kern_moments.enter_aside(board, by_kern, _names(setting))
+
+
+def _free_way(setting: Setting, pair: Pair) -> Point:
+    """Along the neutral axis, to the side where no cut lies far outside the section."""
+    way = facing(pair.neutral.direction, FREE_SIDE)
+    beyond = (plane.dot(own.cut - setting.centroid, way) - setting.reach(way) for own in pair.right_angles)
+    return -way if max(beyond, default=0.0) > 0 else way
+
+
+def _enter_cuts(sketch: Sketch, setting: Setting, pair: Pair) -> None:
+    """Where the neutral axis cuts the principal ones. A cut off the sheet is reckoned."""
+    board = sketch.board
+    drawn = {own.axis: own.cut for own in pair.right_angles}
+    for axis in setting.axes:
+        name = Symbol(f"{axis.letter}_n")
+        cut = plane.meet(pair.neutral, axis.line)
+        is_cut = cut is not None and abs(cut - setting.centroid) < _FURTHEST_CUT * setting.size
+        if not board.judge(f"cuts {axis.letter}", lambda: is_cut):  # noqa: B023
+            continue
+        if axis in drawn:
+            distance = sketch.measure(setting.centroid, drawn[axis], axis.line.direction)
+            outward = plane.unit(drawn[axis] - setting.centroid)
+            wider_angle = outward - facing(pair.neutral.direction, outward)
+            givens.ring(sketch, setting, Spot(drawn[axis], name, toward=wider_angle))
+        else:
+            other = setting.axes.other(axis)
+            lever = sketch.measure(setting.centroid, pair.load, axis.line.direction)
+            distance = sketch.by_slide_rule(-other.radius * other.radius / (lever or sketch.blur))
+            slots = {"cut": name, "radius": other.radius_symbol, "lever": Symbol(f"{axis.letter}_E")}
+            sketch.write_under(say("figure.cut_reckoned", **slots), GIVEN)
+        board.record(f"neutral_{axis.letter}", distance, "length")
+
+
+def _enter_unlisted(sketch: Sketch, setting: Setting, resultant: Resultant, neutral: Line) -> None:
+    """What the cuts say already."""
+    board = sketch.board
+    centroid = setting.centroid
+    assert resultant.at is not None
+    enter = board.record if setting.shows_provenance else board.repeat
+    board.repeat("force_angle", read_slope(sketch, "force line", resultant.way), "angle")
+    enter("eccentricity", sketch.distance(centroid, resultant.at), "length")
+    enter("neutral_angle", read_slope(sketch, "neutral axis", neutral.direction), "angle")
+    scrap = board.scrap(LENGTH)
+    enter("neutral_distance", scrap.distance(centroid, scrap.drop(centroid, neutral)), "length")
+
+
+def _by_kern(board: Board, kern: Kern, resultant: Resultant, by_kern: ByKern) -> None:
+    """For a moment alone, and where the load or its neutral axis is off the sheet.
+
+    All loads on one force line have parallel neutral axes. So the kern's point on that line gives the direction.
+    """
+    setting = kern.setting
+    scale = stress_scale(board, setting, by_kern.stresses)
+    sketch = _begin(board, setting, resultant, scale, has_kern=True)
+    board.set_task(say("task.kern_and_moment" if resultant.at is None else "task.kern_and_far_load"))
+    board.step(say(f"step.force_line_{givens.kind_of_load(setting.load)}"))
+    kern.ink(sketch)
+    givens.draw_force_line(sketch, setting, resultant)
+
+    board.step(say("step.neutral_direction"))
+    scrap = board.scrap(LENGTH)
+    touching = right_angles.neutral_axis_of(scrap, setting, by_kern.ends[1])
+    with_axes = setting._replace(hull=(*setting.hull, *givens.draw_axes(sketch, setting, ())))
+    fibres = _fibres(setting, resultant, touching.neutral)
+    outward = facing(touching.neutral.direction, FREE_SIDE)
+    enter_neutral_angle(sketch, outward)
+    figure = StressFigure(sketch, with_axes, outward, by_kern.stresses, scale)
+    neutral = _parallel_axis(scrap, setting, resultant, touching)
+    if setting.is_near(neutral.offset(setting.centroid)):
+        if not any(plane.are_parallel(axis.line.direction, resultant.way) for axis in setting.axes):
+            sketch.write_under(say("figure.neutral_parallel"), GIVEN)
+        _draw_neutral_axis(sketch, setting, neutral, (figure.base.through,))
+    else:
+        sketch.write_under(say("figure.neutral_far"))
+
+    board.step(say("step.kern_moments" if resultant.at is not None else "step.kern_moments_bending"))
+    kern_moments.enter(sketch, setting, resultant, by_kern, _names(setting))
+    board.step(say("step.stresses_laid_off"))
+    figure.enter(_names(setting), list(map(figure.edge_with, by_kern.stresses, fibres)), by_kern.stresses)
+
+
+def _parallel_axis(scrap: Sketch, setting: Setting, resultant: Resultant, touching: Pair) -> Line:
+    """Its distance is to the tangent's as the kern's width is to the eccentricity. A moment alone leaves none."""
+    centroid = setting.centroid
+    if resultant.at is None:
+        scrap.board.repeat("neutral_distance", scrap.distance(centroid, centroid), "length")
+        return Line(centroid, touching.neutral.direction)
+    foot = scrap.drop(centroid, touching.neutral)
+    distance = scrap.reckon(scrap.distance(centroid, foot), abs(touching.load - centroid), resultant.eccentricity)
+    scrap.board.record("neutral_distance", distance, "length")
+    return Line(centroid + distance * plane.unit(foot - centroid), touching.neutral.direction)
+
+
+def _draw_neutral_axis(sketch: Sketch, setting: Setting, axis: Line, reached: tuple[Point, ...]) -> None:
+    givens.draw_neutral_axis(sketch, plane.span(axis, (*setting.hull, *reached), _OVERSHOOT * setting.size))
+
+
+def _fibres(setting: Setting, resultant: Resultant, neutral: Line) -> tuple[Point, Point]:
+    """The furthest ones: on the load's side of the centroid, and on the other."""
+    toward_load = facing(neutral.direction * UP, resultant.way)
+    return setting.furthest(toward_load), setting.furthest(-toward_load)
 
 
 def _names(setting: Setting) -> tuple[str, str]:

@@ -1,55 +1,84 @@
-"""What the task shows and states: the section, its centroid and moments of inertia, and the load."""
+"""What the task shows and states: the section, its centroid and principal axes, and the load."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from graphostatik import plane
-from graphostatik.board.board import Board
 from graphostatik.board.construction import GIVEN, LENGTH
-from graphostatik.board.marks import Role, Spot
+from graphostatik.board.marks import Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views.section_sizes import draw_sizes
-from graphostatik.draughting.views.section_view import decimals_of, draw_section, origin_words
+from graphostatik.draughting.views.section_view import beside_web, decimals_of, draw_section
 from graphostatik.methods.kern.directions import read_slope
 from graphostatik.methods.kern.resultant import Resultant
 from graphostatik.methods.kern.setting import Setting
 from graphostatik.model.cross_section import SectionLoad
-from graphostatik.model.units import Units
 from graphostatik.plane import Line, Point
-from graphostatik.wording import Number, Symbol, Words, join, listed, say
+from graphostatik.problems.cross_sections.hull import crossings
+from graphostatik.wording import Number, Symbol, Words, Working, join, listed, say
 
 _TIE = "\N{NO-BREAK SPACE}"
 _OVERSHOOT = 0.08  # of the section's size
+_PAST_SECTION = 0.06  # likewise, for an axis
+_CENTRAL = 1e-6  # likewise
 
 
 def draw_given(sketch: Sketch, setting: Setting) -> None:
     section = setting.section
-    board = sketch.board
     draw_section(sketch, section)
     draw_sizes(sketch, section, setting.units)
     draw_centroid(sketch, setting)
-    x, y = (board.result(own, decimals_of(section, board.findings[own].value)) for own in ("centroid.x", "centroid.y"))
-    centroid = say("figure.kern_centroid", place=say("figure.kern_place", x=x, y=y, unit=setting.units.length))
-    sketch.write_under(join(origin_words(section, setting.units), "; ", centroid), GIVEN)
+    place = _place(setting, setting.centroid)
+    sketch.write_under(say("figure.section_centroid", place=place), GIVEN)
 
 
 def draw_centroid(sketch: Sketch, setting: Setting) -> None:
     sketch.add(Spot(setting.centroid, Symbol("S")), GIVEN)
 
 
+def ring(sketch: Sketch, setting: Setting, spot: Spot) -> None:
+    for mark in beside_web(setting.section, spot):
+        sketch.add(mark)
+
+
+def draw_axes(sketch: Sketch, setting: Setting, reached: Sequence[Point]) -> list[Point]:
+    """Through the section, and as far as their radii and these points. Returns their ends."""
+    ends: list[Point] = []
+    for axis in setting.axes:
+        points = (*crossings(setting.hull, axis.line), axis.line.at(axis.radius), axis.line.at(-axis.radius), *reached)
+        start, end = plane.span(axis.line, points, _PAST_SECTION * setting.size)
+        sketch.add(Stroke((start, end), Role.AXIS), GIVEN)
+        sketch.add(Spot(end, Symbol(axis.letter), bare=True, toward=axis.line.direction), GIVEN)
+        ends += [start, end]
+    return ends
+
+
+def state_properties(sketch: Sketch, setting: Setting) -> None:
+    """The radii of gyration, the axes' angle if they slant, and the area if a stress needs it."""
+    board = sketch.board
+    units = setting.units
+    radii = [_equation(f"i_{axis.letter}", board.result(axis.radius_name), units.length) for axis in setting.axes]
+    words = [say("figure.gyration_radii", radii=listed(radii, ", "))]
+    if setting.section.is_loaded:
+        words.append(_equation("A", board.result("area"), units.of("area")))
+    if setting.inertia.xy:
+        sketch.write_under(say("figure.principal_slant", angle=join(board.result("angle", 1), "°")), GIVEN)
+    sketch.write_under(listed(words, "; "), GIVEN)
+
+
 def _place(setting: Setting, point: Point) -> Words:
-    x, y = (Number(part, decimals_of(setting.section, part)) for part in (point.real, point.imag))
-    return say("figure.kern_place", x=x, y=y, unit=setting.units.length)
+    """From the edges, since x and y are drawn through the centroid."""
+    section = setting.section
+    if section.round and abs(point) < _CENTRAL * setting.size:
+        return say("figure.in_the_centre")
+    away = point if section.round else point - section.box.low
+    x, y = (Working(part, decimals_of(section, part)) for part in (away.real, away.imag))
+    return say("figure.from_centre" if section.round else "figure.from_edges", x=x, y=y, unit=setting.units.length)
 
 
 def _equation(symbol: str, value: Words, unit: str) -> Words:
     return join(Symbol(symbol), _TIE, "=", _TIE, value, _TIE, unit)
-
-
-def inertia_words(board: Board, units: Units, base: float) -> Words:
-    moments = {"I_x": "I.x", "I_y": "I.y", "I_{xy}": "I.xy"}
-    equations = [_equation(symbol, board.result(name), units.of("inertia")) for symbol, name in moments.items()]
-    equations += [_equation("A", board.result("area"), units.of("area")), _equation("a", Number(base), units.length)]
-    return listed(equations, "; ")
 
 
 def kind_of_load(load: SectionLoad) -> str:
@@ -98,7 +127,12 @@ def draw_force_line(sketch: Sketch, setting: Setting, resultant: Resultant) -> N
     if not is_near:
         sketch.add(Spot(end, say("figure.toward", point=Symbol("E")), bare=True, toward=resultant.way))
     elif setting.load.moment:
-        sketch.add(Spot(resultant.at, Symbol("E"), role=Role.LOAD, toward=resultant.way * 1j))
+        draw_moved_load(sketch, resultant)
+
+
+def draw_moved_load(sketch: Sketch, resultant: Resultant) -> None:
+    assert resultant.at is not None
+    sketch.add(Spot(resultant.at, Symbol("E"), role=Role.LOAD, toward=resultant.way * 1j))
 
 
 def draw_neutral_axis(sketch: Sketch, ends: tuple[Point, Point]) -> None:

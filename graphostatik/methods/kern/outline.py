@@ -7,61 +7,43 @@ from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.board.board import Board
-from graphostatik.board.construction import Cell, Row, Table
+from graphostatik.board.construction import GIVEN, LENGTH, Cell, Row, Table
 from graphostatik.board.marks import Area, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.rays import roman
-from graphostatik.methods.kern import compasses
-from graphostatik.methods.kern.compasses import Semicircle
-from graphostatik.methods.kern.directions import FREE_SIDE, facing
-from graphostatik.methods.kern.inertia_circle import InertiaCircle, Pair
+from graphostatik.methods.kern import givens, right_angles
+from graphostatik.methods.kern.directions import facing
+from graphostatik.methods.kern.right_angles import Pair, RightAngle
 from graphostatik.methods.kern.setting import Setting
 from graphostatik.model.cross_section import Corners
-from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Line, Point
+from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
 from graphostatik.problems.cross_sections.hull import crossed_sides
 from graphostatik.wording import Symbol, decimals_for, say
 
 _WAYS = {"kern_right": RIGHT, "kern_left": LEFT, "kern_up": UP, "kern_down": DOWN}
-_NAMED_AT = (0.35, 0.65)  # along a tangent; in its middle the name would often stand on an axis
-_FACING = 0.95  # a cosine
-_OVERSHOOT = 0.07  # of the section's size
+_NAMED_AT = (0.5, 0.3, 0.7)  # along a tangent
+
+# In shares of the section's size.
+_OVERSHOOT = 0.04
+_CLEAR_OF_AXES = 0.08  # for a tangent's name
+_CLEAR_OF_KERN = 0.05  # for the apex of a right angle
+_ROOMY = 0.15  # a cut that lies further outside the section makes the figure smaller
 
 
-class _Found(NamedTuple):
-    """The load point of one tangent, with the points by which it was found."""
-
-    tangent: Line
-    pair: Pair
-    semicircle: Semicircle
-    tangent_foot: Point
-    load_foot: Point
-    at: Point
-
-
-def _load_point(sketch: Sketch, setting: Setting, circle: InertiaCircle, tangent: Line, pair: Pair) -> _Found:
-    outward = facing(tangent.direction, FREE_SIDE)
-    semicircle = compasses.strike_semicircle(sketch, setting, outward, pair.inertia, circle.base)
-    tangent_foot = sketch.intersect(tangent, semicircle.base)
-    load_foot = compasses.by_right_angle(sketch, semicircle, tangent_foot)
-    at = sketch.apex(load_foot, outward, setting.centroid, pair.force_line)
-    return _Found(tangent, pair, semicircle, tangent_foot, load_foot, at)
-
-
-def _of_side(sketch: Sketch, setting: Setting, circle: InertiaCircle, side: tuple[Point, Point]) -> _Found:
+def _of_side(sketch: Sketch, setting: Setting, side: tuple[Point, Point]) -> Pair:
     tangent = sketch.join(*side) if setting.is_numbered else sketch.parallel(side[0], side[1] - side[0])
-    return _load_point(sketch, setting, circle, tangent, circle.for_neutral_axis(tangent.direction))
+    return right_angles.load_of(sketch, setting, tangent)
 
 
-def edge_toward(sketch: Sketch, setting: Setting, circle: InertiaCircle, way: Point) -> Point:
+def edge_toward(sketch: Sketch, setting: Setting, way: Point) -> Point:
     """One point of the kern's edge, without the rest: its neutral axis touches the section on the far side."""
-    pair = circle.for_force_line(way)
-    touching = setting.furthest(facing(pair.neutral * UP, -way))
-    return _load_point(sketch, setting, circle, sketch.parallel(touching, pair.neutral), pair).at
+    neutral = right_angles.conjugate_of(sketch, setting, way)
+    touching = setting.furthest(facing(neutral * UP, -way))
+    return right_angles.load_of(sketch, setting, sketch.parallel(touching, neutral)).load
 
 
 class Kern(NamedTuple):
     setting: Setting
-    circle: InertiaCircle
     corners: Corners  # a curved one has them only where it is inked
 
     def edge(self, sketch: Sketch, way: Point) -> Point:
@@ -69,7 +51,7 @@ class Kern(NamedTuple):
         ray = sketch.parallel(self.setting.centroid, way)
         crossed = crossed_sides(self.corners, ray) if self.setting.is_numbered else []
         if not crossed:
-            return edge_toward(sketch, self.setting, self.circle, way)
+            return edge_toward(sketch, self.setting, way)
         return max((sketch.intersect(ray, sketch.join(*side)) for side in crossed), key=ray.station)
 
     def ink(self, sketch: Sketch) -> None:
@@ -78,13 +60,10 @@ class Kern(NamedTuple):
             sketch.add(Stroke((*self.corners, self.corners[0]), Role.KERN))
 
 
-def construct(sketch: Sketch, setting: Setting, circle: InertiaCircle) -> Kern:
-    """In a figure, with steps and one tangent in full; on scrap paper, without."""
-    board = sketch.board
-    sides = plane.sides(setting.hull)
-    needed = sides if setting.is_numbered or board.inked else []
-    found = [_of_side(sketch, setting, circle, side) for side in needed]
-    kern = Kern(setting, circle, tuple(own.at for own in found))
+def construct(sketch: Sketch, setting: Setting) -> Kern:
+    """In a figure, with steps and one corner in full; on scrap paper, without."""
+    needed = plane.sides(setting.hull) if setting.is_numbered or sketch.board.inked else []
+    kern = Kern(setting, tuple(_of_side(sketch, setting, side).load for side in needed))
     if sketch.figure:
         _show(sketch, kern)
     _measure(sketch, kern)
@@ -95,32 +74,50 @@ def _show(sketch: Sketch, kern: Kern) -> None:
     setting = kern.setting
     board = sketch.board
     sides = plane.sides(setting.hull)
-    shown = board.choose("tangent", lambda: _clearest(setting), lambda kept: kept < len(sides))
+    shown = board.choose("tangent", lambda: _clearest(board.scrap(LENGTH), kern), lambda kept: kept < len(sides))
     numbers = {index: index + 1 for index in range(len(sides))} if setting.is_numbered else {shown: 1}
-    board.step(say("step.kern_tangents" if setting.is_numbered else "step.kern_one_tangent"))
-    found = _of_side(sketch, setting, kern.circle, sides[shown])
-    crossing = (Line(setting.centroid, found.pair.force_line), found.semicircle.axis)
+    pair = _of_side(sketch, setting, sides[shown])
+    givens.draw_axes(sketch, setting, [own.cut for own in pair.right_angles])
     for index, number in numbers.items():
-        start, end = sides[index]
-        sketch.line(*plane.span(plane.line_through(start, end), (start, end), _OVERSHOOT * setting.size), Role.RAY)
-        places = [start + share * (end - start) for share in _NAMED_AT]
-        place = max(places, key=lambda at: round(min(abs(line.offset(at)) for line in crossing) / setting.size, 6))
-        toward = plane.unit(start - end) * UP
-        if plane.dot(toward, found.semicircle.axis.direction) > _FACING:  # outside it stand B, C and D
-            toward = -toward
-        sketch.add(Spot(place, _tangent_name(number), bare=True, toward=toward))
-    if setting.is_numbered:
-        board.directions.append(say("task.kern_order"))
-    _show_in_full(sketch, kern, found, numbers[shown])
+        _draw_tangent(sketch, setting, sides[index], number)
+    names = {"tangent": _tangent_name(numbers[shown]), "corner": roman(numbers[shown])}
+    board.step(say("step.kern_right_angle", **names))
+    for own in pair.right_angles:
+        end = min(sides[shown], key=lambda end: abs(end - own.cut))
+        if plane.distance_to_segment(own.cut, *sides[shown]) > _OVERSHOOT * setting.size:
+            sketch.line(end, own.cut, Role.RAY)
+    right_angles.ink(sketch, setting, pair, kern.corners if setting.is_numbered else ())
+    toward = _outward(kern, shown) if setting.is_numbered else 0j
+    givens.ring(sketch, setting, Spot(pair.load, names["corner"], toward=toward))
+    key = "right_angles" if pair.right_angles[1:] else "right_angle" if _is_whole(setting, pair) else "one_right_angle"
+    sketch.write_under(say(f"figure.kern_{key}", **names))
     board.step(say("step.kern_corners" if setting.is_numbered else "step.kern_curve"))
     kern.ink(sketch)
-    if not setting.section.is_loaded:
-        board.remarks.append(say("note.kern_meaning"))
-    letters = kern.circle.words("note.kern_letters")
-    board.remarks.append(say(letters, tangent=_tangent_name(numbers[shown]), corner=roman(numbers[shown])))
     for index, corner in enumerate(kern.corners if setting.is_numbered else ()):
         if index != shown:
-            sketch.spot(corner, roman(index + 1), toward=corner - setting.centroid)
+            givens.ring(sketch, setting, Spot(corner, roman(index + 1), toward=_outward(kern, index)))
+    board.directions.append(say("task.kern_order" if setting.is_numbered else "task.kern_curve"))
+
+
+def _outward(kern: Kern, index: int) -> Point:
+    """For a corner's numeral, which keeps off the axes."""
+    before, corner, after = (kern.corners[(index + step) % len(kern.corners)] for step in (-1, 0, 1))
+    way = plane.unit(plane.unit(corner - before) + plane.unit(after - corner)) * DOWN
+    is_on_axis = any(abs(axis.line.offset(corner)) < _OVERSHOOT * kern.setting.size / 4 for axis in kern.setting.axes)
+    return way * (1 + UP) if is_on_axis else way
+
+
+def _draw_tangent(sketch: Sketch, setting: Setting, side: tuple[Point, Point], number: int) -> None:
+    start, end = side
+    reach = _OVERSHOOT if setting.is_numbered else 6 * _OVERSHOOT
+    start, end = plane.span(plane.line_through(start, end), side, reach * setting.size)
+    sketch.add(Stroke((start, end), Role.RAY), GIVEN)
+
+    def clearance(at: Point) -> float:
+        return round(min(_CLEAR_OF_AXES, *(abs(axis.line.offset(at)) / setting.size for axis in setting.axes)), 6)
+
+    place = max((start + share * (end - start) for share in _NAMED_AT), key=clearance)
+    sketch.add(Spot(place, _tangent_name(number), bare=True, toward=plane.unit(start - end) * UP), GIVEN)
 
 
 def _tangent_name(number: int) -> Symbol:
@@ -128,66 +125,66 @@ def _tangent_name(number: int) -> Symbol:
     return Symbol(f"t{number}")
 
 
-def _clearest(setting: Setting) -> int:
-    """The tangent whose load point stands well clear of the centroid, and which suits the plate.
+def _clearest(scrap: Sketch, kern: Kern) -> int:
+    """The tangent whose right angles stand clear of the kern and near the section. Two show more than one."""
+    setting = kern.setting
+    if not setting.is_numbered:
+        return 0
+    room = plane.box_of(setting.hull).grown(_ROOMY * setting.size)
 
-    A slanting one shows the general construction. Where none is needed, a level one saves room.
-    """
+    def clearance(own: RightAngle) -> float:
+        other = setting.axes.other(own.axis)
+        widths = (abs(kern.edge(scrap, way * other.line.direction) - setting.centroid) for way in (1, -1))
+        return (other.radius - min(widths)) / setting.size
 
-    def merit(index: int) -> float:
-        tangent = plane.line_through(*plane.sides(setting.hull)[index])
-        is_level = plane.are_parallel(tangent.direction, RIGHT)
-        is_slanting = not is_level and not plane.are_parallel(tangent.direction, UP)
-        suits = is_level if setting.section.is_loaded or not setting.is_numbered else is_slanting
-        is_needed = is_slanting and setting.is_numbered  # else the circle would show nothing
-        return round(tangent.offset(setting.centroid) / setting.size + suits + 2 * is_needed, 6)
+    def merit(index: int) -> tuple[float, ...]:
+        pair = _of_side(scrap, setting, plane.sides(setting.hull)[index])
+        clear = round(min(map(clearance, pair.right_angles), default=-1.0), 6)
+        is_near = all(room.holds(own.cut) for own in pair.right_angles)
+        reach = round(abs(pair.load - setting.centroid) / setting.size, 6)
+        return clear > 0, _is_whole(setting, pair), is_near, min(clear, _CLEAR_OF_KERN), len(pair.right_angles), reach
 
     return max(range(len(setting.hull)), key=merit)
 
 
-def _show_in_full(sketch: Sketch, kern: Kern, found: _Found, number: int) -> None:
-    setting = kern.setting
-    board = sketch.board
-    centroid = setting.centroid
-    semicircle = found.semicircle
-    board.step(say(kern.circle.words("step.kern_conjugate"), tangent=_tangent_name(number)))
-    kern.circle.ink_axes(found.pair)
-    force_line = Line(centroid, found.pair.force_line)
-    met = plane.meet(force_line, found.tangent)
-    touching = centroid if met is None else met
-    sketch.line(found.at, touching if setting.is_near(abs(touching - centroid)) else centroid, Role.RAY)
-    board.step(say(kern.circle.words("step.kern_semicircle")))
-    kern.circle.ink_inertia(found.pair)
-    sketch.line(centroid, semicircle.apex, Role.AXIS)
-    compasses.ink_semicircle(sketch, semicircle)
-    board.step(say("step.kern_right_angle", tangent=_tangent_name(number), corner=roman(number)))
-    sketch.line(found.tangent.through, found.tangent_foot, Role.RAY)
-    compasses.ink_right_angle(sketch, setting, semicircle, (found.tangent_foot, found.load_foot))
-    sketch.line(found.load_foot, found.at, Role.CONSTRUCTION)
-    sketch.spot(found.at, roman(number), toward=found.at - centroid)
+def _is_whole(setting: Setting, pair: Pair) -> bool:
+    """Whether nothing had to be reckoned."""
+    parallel = sum(plane.are_parallel(axis.line.direction, pair.neutral.direction) for axis in setting.axes)
+    return len(pair.right_angles) + parallel == len(setting.axes)
 
 
 def _measure(sketch: Sketch, kern: Kern) -> None:
-    """Off the plate, these results stay out of its table. Beside a load's results, the corners stand for the widths."""
+    """Off the plate, these results stay out of its table. On a handout, the corners stand for the widths."""
     board = sketch.board
-    centroid = kern.setting.centroid
-    enter = board.record if sketch.figure else board.repeat
-    enter_width = board.repeat if kern.setting.is_numbered and kern.setting.section.is_loaded else enter
+    setting = kern.setting
+    centroid = setting.centroid
+    is_listed = bool(sketch.figure) and (setting.shows_provenance or not (setting.is_numbered or _is_round(setting)))
+    enter, ruler = (board.record, sketch) if is_listed else (board.repeat, board.scrap(LENGTH))
     if sketch.figure:
-        board.step(say("step.kern_places" if kern.setting.is_numbered else "step.kern_widths"))
+        board.step(say("step.kern_places" if setting.is_numbered else "step.kern_widths"))
     for name, way in _WAYS.items():
-        edge = kern.edge(sketch, way)
-        enter_width(name, sketch.measure(centroid, edge, way), "length")
-        sketch.line(centroid, edge, Role.PROJECTOR)
-    if not kern.setting.is_numbered:
+        edge = kern.edge(ruler, way)
+        enter(name, ruler.measure(centroid, edge, way), "length")
+        ruler.line(centroid, edge, Role.PROJECTOR)
+    if _is_round(setting):
+        sketch.write_under(say("figure.kern_radius", radius=board.result("kern_right"), unit=setting.units.length))
+    if is_listed:
+        board.remarks.append(say("note.kern_widths"))
+        board.directions.append(say("note.kern_widths"))
+    if not setting.is_numbered:
         return
-    nearest = _nearest(sketch, centroid, kern.corners)
-    enter("kern_least", sketch.distance(centroid, nearest), "length")
-    sketch.line(centroid, nearest, Role.PROJECTOR)
-    sketch.spot(nearest, Symbol("U0"), toward=nearest - centroid)
+    nearest = _nearest(ruler, centroid, kern.corners)
+    enter("kern_least", ruler.distance(centroid, nearest), "length")
+    ruler.line(centroid, nearest, Role.PROJECTOR)
+    ruler.spot(nearest, Symbol("U0"), toward=nearest - centroid)
     for number, corner in enumerate(kern.corners, 1):
         board.repeat(f"K{number}.x", sketch.measure(centroid, corner, RIGHT), "length")
         board.repeat(f"K{number}.y", sketch.measure(centroid, corner, UP), "length")
+
+
+def _is_round(setting: Setting) -> bool:
+    section = setting.section
+    return section.round is not None and len(section.holes) <= bool(section.round.bore)
 
 
 def _nearest(sketch: Sketch, centroid: Point, corners: Sequence[Point]) -> Point:
@@ -196,15 +193,17 @@ def _nearest(sketch: Sketch, centroid: Point, corners: Sequence[Point]) -> Point
 
 
 def corner_tables(board: Board, setting: Setting) -> list[Table]:
-    """One table, or none for a curved kern. It has the digits of the other lengths, and so is made last."""
+    """One table, or none for a curved kern."""
     if not setting.is_numbered:
         return []
     corners = {number: (f"K{number}.x", f"K{number}.y") for number in range(1, len(setting.hull) + 1)}
-    decimals = decimals_for(max(abs(own.value) for own in board.findings.values() if own.kind == "length"))
+    decimals = decimals_for(setting.size / 2)
     step = board.findings["kern_least"].step
     rows = [
         Row((Cell(roman(number)), *(Cell(board.result(name, decimals, signed=True), step) for name in names)))
         for number, names in corners.items()
     ]
-    heads = (say("table.kern_corner"), Symbol("x"), Symbol("y"))
-    return [Table("corners", say("table.kern_corners", unit=setting.units.length), heads, "lrr", tuple(rows))]
+    ways = (say("table.kern_level"), say("table.kern_upright")) if setting.inertia.xy else (Symbol("x"), Symbol("y"))
+    heads = (say("table.kern_corner"), *ways)
+    title = say("table.kern_corners", unit=setting.units.length)
+    return [Table("corners", title, heads, "lrr", tuple(rows), is_in_front=True)]

@@ -7,16 +7,17 @@ from typing import NamedTuple
 from graphostatik.board.board import Board
 from graphostatik.board.construction import LENGTH
 from graphostatik.draughting.cross_sections.inertia import Inertia, coordinates, found_aside
-from graphostatik.draughting.cross_sections.inertia_circle import inertia_circle, principal_axes, reduction
+from graphostatik.methods.kern.axes import Axes, principal_axes
 from graphostatik.model.cross_section import Corners, CrossSection, SectionLoad
+from graphostatik.model.model import Model
 from graphostatik.model.units import Units
 from graphostatik.plane import Line, Point, dot, unit
 from graphostatik.problems.cross_sections.hull import MOST_NUMBERED, crossings, hull_of
 
-# The kern and lengths from the circle go from figure to figure. The size is that of a whole construction.
-CARRIED = LENGTH._replace(is_carried=True, least_size=100.0)
+# The kern may be copied from figure to figure. The size is that of a whole construction.
+CARRIED = LENGTH._replace(is_carried=True, least_size=135.0)
 
-_NEAR = 1.1  # times the section's size: what lies further from the centroid is off the sheet
+_NEAR = 1.0  # times the section's size: what lies further from the centroid is off the sheet
 
 
 class Setting(NamedTuple):
@@ -26,6 +27,8 @@ class Setting(NamedTuple):
     hull: Corners
     size: float
     inertia: Inertia
+    axes: Axes
+    shows_provenance: bool
 
     @property
     def centroid(self) -> Point:
@@ -52,17 +55,16 @@ class Setting(NamedTuple):
         return abs(distance) <= _NEAR * self.size
 
 
-def set_up(board: Board, section: CrossSection, load: SectionLoad, units: Units) -> Setting:
+def set_up(board: Board, model: Model, case: str) -> Setting:
     """The section's own values are constructed aside. They are results, but the plate states them as given."""
+    section = model.structure_as(CrossSection)
+    size = section.box.size
     inertia = found_aside(board, section)
-    scrap = board.scrap(LENGTH)
-    divisor = reduction(scrap, inertia, section.box.size)
-    principal = principal_axes(scrap, inertia_circle(scrap, 0j, inertia, divisor))
     board.repeat("area", inertia.area, "area")
-    for axis, place in zip("xy", coordinates(scrap, section.box, inertia.centroid), strict=True):
+    for axis, place in zip("xy", coordinates(board.scrap(LENGTH), section.box, inertia.centroid), strict=True):
         board.repeat(f"centroid.{axis}", place, "length")
-    moments = {"x": inertia.x, "y": inertia.y, "xy": inertia.xy}
-    moments |= {"max": principal.greatest * divisor, "min": principal.least * divisor}
-    for name, moment in moments.items():
+    for name, moment in (("x", inertia.x), ("y", inertia.y), ("xy", inertia.xy)):
         board.repeat(f"I.{name}", moment, "inertia")
-    return Setting(section, load, units, hull_of(section), section.box.size, inertia)
+    axes = principal_axes(board, inertia, size)
+    load = section.loads[case]
+    return Setting(section, load, model.units, hull_of(section), size, inertia, axes, model.shows_provenance)

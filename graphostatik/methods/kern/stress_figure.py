@@ -82,7 +82,7 @@ class StressFigure:
     def ink_mean(self, start: Point, foot: Point, tip: Point, area: Symbol) -> None:
         """The ordinate at the centroid of this area, with its projector from the point given."""
         self.sketch.feet[tip] = foot
-        self.sketch.line(start, foot, Role.AXIS)
+        self.sketch.line(start, foot, Role.PROJECTOR)
         self.sketch.line(foot, tip, Role.RESULTANT)
         self.sketch.spot(tip, Symbol("σ_0"), toward=tip - foot)
         self.sketch.board.repeat("stress_mean", self.read(Edge(start, foot, tip)), "stress")

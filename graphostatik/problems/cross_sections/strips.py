@@ -23,6 +23,7 @@ _FLATTEST = 2.5  # a section that is flatter is drawn with its depth enlarged, s
 
 # In shares of the section's size.
 _NARROWEST = 0.03
+_CRAMPED = 0.13  # between the outermost centroids: their funicular would be too small to draw
 _LONG_SHOULDER = 0.3
 _WIDEST_BETWEEN_CORNERS = 0.48
 _SAME_PLACE = 1e-7
@@ -49,6 +50,14 @@ class Strip(NamedTuple):
     median: Point  # the direction conjugate to that axis. In a trapezoid it joins the middles of the parallel sides
 
 
+class Parts(NamedTuple):
+    """As few strips as the corners allow."""
+
+    way: Way
+    strips: tuple[Strip, ...]
+    moments: tuple[tuple[float, float, float], ...]  # each one's own I.x, I.y and I.xy
+
+
 class _Border(NamedTuple):
     """The section's sides from an origin near it, with x along the strips and y across them."""
 
@@ -69,12 +78,50 @@ def strips_of(section: CrossSection, way: Way) -> tuple[Strip, ...]:
     widest = _WIDEST_BETWEEN_CORNERS * size
     if len(at_corners) == 2:
         widest = max((at_corners[1] - at_corners[0]) / _EVEN_STRIPS, 2 * _NARROWEST * size)
-    are_enough = len(at_corners) > _ENOUGH_RECTANGLES and _is_of_rectangles(section)
+    are_enough = len(at_corners) > _ENOUGH_RECTANGLES and is_of_rectangles(section)
     cuts = at_corners if are_enough else _evenly(at_corners, widest)
     border = _border(section, way)
     strips = [_strip(border, start, end) for start, end in pairwise(cuts)]
     axis = sum(own.area * dot(own.centroid, way.across) for own in strips) / sum(own.area for own in strips)
     return tuple(piece for strip in strips for piece in _clear_of(axis, strip, border))
+
+
+def parts_of(section: CrossSection) -> Parts:
+    """Cut in the way that keeps their centroids apart, and leaves the fewest parts that are no rectangles.
+
+    >>> angle = CrossSection((0j, 4 + 0j, 4 + 1j, 1 + 1j, 1 + 3j, 3j), (), {})
+    >>> [round(strip.area, 3) for strip in parts_of(angle).strips]
+    [2.0, 4.0]
+    """
+
+    def cost(parts: Parts) -> tuple[bool, int, int]:
+        spread = plane.box_of(strip.centroid for strip in parts.strips)
+        is_cramped = any(_SAME_PLACE < own / section.box.size < _CRAMPED for own in (spread.width, spread.height))
+        pairs = zip(parts.strips, parts.moments, strict=True)
+        others = (not math.isclose(144 * x * y, strip.area**4, rel_tol=1e-6) for strip, (x, y, _) in pairs)
+        return is_cramped, sum(others), len(parts.strips)
+
+    return min((_parts(section, way) for way in (LEVEL, UPRIGHT)), key=cost)
+
+
+def _parts(section: CrossSection, way: Way) -> Parts:
+    cuts = _at_corners(section, way)
+    if len(cuts) == 2:
+        cuts = _evenly(cuts, (cuts[1] - cuts[0]) / _ENOUGH_RECTANGLES)
+    border = _border(section, way)
+    strips = tuple(_strip(border, start, end) for start, end in pairwise(cuts))
+    return Parts(way, strips, tuple(_own_moments(border, strip) for strip in strips))
+
+
+def _own_moments(border: _Border, strip: Strip) -> tuple[float, float, float]:
+    way = border.way
+    cut = dot(border.origin, way.across)
+    middle = dot(strip.centroid - border.origin, way.along)
+    stations = _stations(border, strip.start - cut, strip.end - cut)
+    lengthwise = sum(weight * (at.real - middle) ** 3 / 3 for at, weight in stations)
+    crosswise = strip.area * strip.radius**2
+    product = -crosswise * dot(strip.median, way.along) / dot(strip.median, way.across)  # one of the ways runs down
+    return (crosswise, lengthwise, product) if way == LEVEL else (lengthwise, crosswise, product)
 
 
 def cuts_of(section: CrossSection, way: Way) -> tuple[float, ...]:
@@ -83,7 +130,7 @@ def cuts_of(section: CrossSection, way: Way) -> tuple[float, ...]:
     return (strips[0].start, *(strip.end for strip in strips))
 
 
-def _is_of_rectangles(section: CrossSection) -> bool:
+def is_of_rectangles(section: CrossSection) -> bool:
     sides = (side for corners in section.boundaries for side in plane.sides(corners))
     return all(start.real == end.real or start.imag == end.imag for start, end in sides)
 

@@ -20,6 +20,7 @@ _MOST_GROUPS = 16
 _TRIED = 3  # of the most even partings
 _UNEVEN = 0.25  # the merit that is lost if one page holds everything
 _PARTED = 0.08  # likewise if the tables of results are parted
+_STRAYED = 0.5  # or if the first figure's table stands overleaf
 _UNDERSIZED = 0.5  # and if a figure cannot have the size that its method asks for
 _COST_OF_BLANK = 2.0  # in lack, for the share by which a second page is less than half full
 
@@ -38,9 +39,9 @@ def on_two_pages(groups: Sequence[Group], rooms: tuple[Box, Box], look: Look, sq
         return round(abs(area(parting[0]) - area(parting[1])) / area(groups), 6)
 
     def loss(parting: _Parting) -> float:
-        return _UNEVEN * unevenness(parting) + _PARTED * _parts_results(parting)
+        return _UNEVEN * unevenness(parting) + _PARTED * _parts_results(parting) + _STRAYED * _strays(parting)
 
-    partings = sorted(_partings(groups), key=unevenness)
+    partings = sorted(_partings(groups), key=lambda parting: (_strays(parting), unevenness(parting)))
     may_give = any(need.scale.least_size for panel in panels for need in panel.needs)
     for limits in (Limits.HANDOUT, Limits.BARE, *[Limits.LAST] * may_give):
         fitters = (Fitter(first, rooms[0], look, limits, Overleaf(second, rooms[1])) for first, second in partings)
@@ -62,12 +63,24 @@ def _partings(groups: Sequence[Group]) -> Iterator[_Parting]:
     """The figures keep their order. The tables go to either page, but never stand between two load cases."""
     tables = [group for group in groups if isinstance(group[0], TablePanel)]
     figures = [group for group in groups if not isinstance(group[0], TablePanel)]
+    in_front = max((count for count, group in enumerate(tables, 1) if _is_in_front(group)), default=0)
     for turn in range(1, len(figures) + 1):
         if _may_part(figures[:turn], figures[turn:]):
             counts = {0} if _cases_constructed(figures[turn:]) else {0, min(1, len(tables)), len(tables)}
-            for kept in sorted(counts):
+            for kept in sorted(counts if counts == {0} else counts | {in_front}):
                 if figures[turn:] or tables[kept:]:
                     yield [*figures[:turn], *tables[:kept]], [*figures[turn:], *tables[kept:]]
+
+
+def _is_in_front(group: Group) -> bool:
+    return any(isinstance(own, TablePanel) and own.item.is_in_front for own in group)
+
+
+def _strays(parting: _Parting) -> bool:
+    """Whether the first figure's table is overleaf, or has drawn the later figures' results to the front."""
+    tables = [group[0].item for group in parting[0] if isinstance(group[0], TablePanel)]
+    has_others = any(own.is_in_front for own in tables) and not all(own.is_in_front or own.given for own in tables)
+    return has_others or any(map(_is_in_front, parting[1]))
 
 
 def _parts_results(parting: _Parting) -> bool:
