@@ -44,6 +44,7 @@ class Scale(NamedTuple):
     claim: float = 1.0  # how much sooner than others of its rank it gets spare room
     least_share: float = 0.0  # of a small sheet's width, that it needs however few its lines are
     least_size: float = 0.0  # millimetres, which a handout gives it even if that takes a second page
+    wanted_size: float = 0.0  # millimetres, to which a handout enlarges it before all else, as far as there is room
     letter: str = ""  # of what it measures, where a figure has another scale of its kind
 
 
