@@ -303,6 +303,14 @@ class Board:
         self.closes_within(inner._closing_error)
         self._steps += inner._steps[1:]
 
+    def part_force_scale(self, name: str) -> None:
+        """Its forces get a scale of their own, and not that of the board that adopts it."""
+        for draft in self._drafts.values():
+            for number, (part, sketch) in enumerate(draft.parts):
+                if part.scale.kind == "force":
+                    scale = part.scale._replace(group=f"{part.scale.group}/{name}")
+                    draft.parts[number] = (part._replace(scale=scale), sketch)
+
     def finish(self) -> Construction:
         figures = (draft.figure() for draft in self._drafts.values())
         homes: dict[object, str] = {sketch: name for name, draft in self._drafts.items() for _, sketch in draft.parts}

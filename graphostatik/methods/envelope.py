@@ -12,7 +12,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from graphostatik.board.board import Board
-from graphostatik.board.construction import LENGTH, Cell, Layout, Rank, Row, Scale, Table
+from graphostatik.board.construction import GIVEN, LENGTH, Cell, Layout, Rank, Row, Scale, Table
 from graphostatik.board.marks import Role, Spot, sense
 from graphostatik.board.measures import Reckoned
 from graphostatik.draughting.views.truss_view import bar_label, draw_truss
@@ -48,7 +48,6 @@ def construct(model: Model, case: str, board: Board) -> None:
     combinations = model.combinations
     board.set_task(_task(model))
     board.tabulate(Layout.LIMITS)
-    board.directions.append(say("girder.envelope_rings"))
     structure = board.sketch("truss", say("figure.truss", unit=model.units.length), LENGTH, rank=_of_extras(model))
     draw_truss(structure, model)
     permanent = [_whole_case(model, name, board) for name in combinations.always]
@@ -105,7 +104,9 @@ def _travelling(model: Model, case: str, board: Board) -> list[Column]:
     singles = []
     for index, joint in enumerate(joints):
         shown = None
-        if index == len(joints) // 3:  # off the middle, so that the diagonals on its two sides differ
+        if index == min(
+            len(joints) // 3, max(len(joints) - 2, 0) // 2
+        ):  # off the middle, so that the diagonals on its two sides differ
             shown = join(title, " ", say("figure.at_joint", joints=named(joint)))
         with board.about(f"at {joint}"):
             singles.append(_by_force_plan(model, case, {joint: loads[joint]}, board, shown))
@@ -113,7 +114,7 @@ def _travelling(model: Model, case: str, board: Board) -> list[Column]:
         board.step(say("step.other_places", case=title))
         board.remarks.append(say("note.plans_aside", case=title))
         board.directions.append(say("girder.envelope_others"))
-        board.tables.append(_table_of_loads(model, case))
+        _state_loads(model, case, board)
     pulls = {bar: sum((max(forces[bar], 0.0) for forces in singles), Reckoned(0.0)) for bar in truss.bar}
     thrusts = {bar: sum((min(forces[bar], 0.0) for forces in singles), Reckoned(0.0)) for bar in truss.bar}
     pulling = Column(join(title, " +"), pulls, board.now, f".max({case})")
@@ -136,6 +137,8 @@ def _by_force_plan(model: Model, case: str, loads: JointLoads, board: Board, tit
         board.step(say("step.plan_for", case=title))
         is_first = not model.shows_provenance and case == _first_case(model)
         rank = Rank.MAIN if is_first else Rank.SIDE
+        if not model.shows_provenance:  # the wind's plan may be a fraction of the snow's
+            inner.part_force_scale(case)
         board.adopt(inner, case, lambda name, own: _title_for(title, name, own), rank)
     return {bar: inner.findings[bar].value for bar in truss.bar}
 
@@ -144,7 +147,7 @@ def _by_force_plan(model: Model, case: str, loads: JointLoads, board: Board, tit
 
 
 def _title_for(case: Words, figure: str, title: Words) -> Words:
-    return say("figure.of_case", title=say("figure.loads") if figure == "truss" else title, case=case)
+    return say("figure.of_case", title=say("girder.truss") if figure == "truss" else title, case=case)
 
 
 def _task(model: Model) -> Words:
@@ -163,8 +166,19 @@ def _titles(cases: Sequence[str]) -> Words:
     return listed(Term("case", case) for case in cases)
 
 
+def _state_loads(model: Model, case: str, board: Board) -> None:
+    """The one plan that is shown has only one of them. Equal weights need no table."""
+    loads = truss_of(model).loads[case]
+    (right, up), *others = set(loads.values())
+    if others or right or up >= 0 or model.shows_provenance:
+        board.tables.append(_table_of_loads(model, case))
+        return
+    size = join(Number(-up), " ", model.units.force)
+    words = say("girder.each_of", case=Term("case", case), size=size, joints=listed(map(named, loads)))
+    board.write_under(f"{case}-truss", words, GIVEN)
+
+
 def _table_of_loads(model: Model, case: str) -> Table:
-    """The one plan that is shown has only one of them."""
     loads = truss_of(model).loads[case]
     rows = [Row.of(named(joint), Number(x, signed=True), Number(y, signed=True)) for joint, (x, y) in loads.items()]
     title = say("figure.travelling_loads", case=Term("case", case), unit=model.units.force)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from graphostatik.board.construction import GIVEN, Construction, Figure, Part, Rank
-from graphostatik.board.marks import Spot
+from graphostatik.board.construction import GIVEN, Construction, Figure, Part, Rank, Sequel
+from graphostatik.board.marks import Chain, Spot
 from graphostatik.comparison.working import Worked
 from graphostatik.sheet.papers import SLIDE, paper_named
 from graphostatik.wording import Phrase, say
@@ -34,6 +34,9 @@ def for_handout(worked: Sequence[Worked], paper: str | None) -> list[Worked]:
 def _with_overleaf(construction: Construction) -> Construction:
     """There the structure stands once more, with only what is given."""
     parts = construction.figures[0].parts if construction.figures else ()
+    later = (figure.parts[0].sequel for figure in construction.figures[1:])
+    if sequel := next((own for own in later if own and own.is_overleaf), None):
+        return _with_structure_again(construction, sequel)
     cuts = [(number, part.sequel) for number, part in enumerate(parts) if part.sequel and part.sequel.is_overleaf]
     if not cuts:
         return construction
@@ -45,6 +48,17 @@ def _with_overleaf(construction: Construction) -> Construction:
     first = first._replace(title=say("figure.beam_and_funicular"), parts=parts[:cut])
     ranked = (own._replace(rank=Rank.SIDE) if own.family == sequel.id else own for own in others)
     return construction._replace(figures=(first, second, *ranked))
+
+
+def _with_structure_again(construction: Construction, sequel: Sequel) -> Construction:
+    """A whole figure goes overleaf, and needs the structure's directions there."""
+    first, *others = construction.figures
+    given = (own for own in first.parts[0].entries if own.step == GIVEN and not isinstance(own.mark, Chain))
+    bare = first.parts[0]._replace(entries=tuple(own._replace(until=None) for own in given))
+    again = Figure(sequel.id, sequel.title, (bare,), sequel.id, Rank.SIDE)
+    moved = [own._replace(family=sequel.id, rank=Rank.SIDE) for own in others if own.parts[0].sequel == sequel]
+    staying = [own for own in others if own.parts[0].sequel != sequel]
+    return construction._replace(figures=(first, *staying, again, *moved))
 
 
 def _parted(construction: Construction) -> Construction:

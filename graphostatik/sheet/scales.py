@@ -122,7 +122,14 @@ def measures(parts: Iterable[Part], scales: Scales) -> tuple[Measure, ...]:
                 found.append(Measure(scale.kind, scale_of(scale, scales), letter=scale.letter))
         if reading := part.reading:
             found.append(Measure(reading.kind, scale_of(part.scale, scales) * reading.factor, bool(reading.feet)))
-    return tuple(dict.fromkeys(own._replace(per_millimetre=float(f"{own.per_millimetre:.12g}")) for own in found))
+    found = [own._replace(per_millimetre=float(f"{own.per_millimetre:.12g}")) for own in found]
+    return tuple(dict.fromkeys(_without_idle_phrase(own, found) for own in found))
+
+
+def _without_idle_phrase(measure: Measure, found: Sequence[Measure]) -> Measure:
+    """Such as "Chords" and "Others", if both have come to one scale."""
+    is_only = all(own.per_millimetre == measure.per_millimetre for own in found if own.kind == measure.kind)
+    return measure._replace(letter="") if is_only and "." in measure.letter else measure
 
 
 class ScaleBar:

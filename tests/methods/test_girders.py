@@ -146,8 +146,8 @@ def test_size_and_mirroring_change_only_the_forces_scale(length, force, mirror):
     ("model", "verdict"),
     [
         ("handbuch-art-188", "sign in Y4, Y5: a mere tie or strut"),
-        ("handbuch-art-194", "sign in every diagonal: a mere tie or strut"),
-        ("handbuch-art-180", "sign in l, n: these diagonals must bear both"),
+        ("handbuch-art-194", "sign in every one: a mere tie or strut"),
+        ("handbuch-art-180", "sign in l, n: these must bear both"),
         (form("pratt", dead=50), "no counter-diagonal is needed"),
     ],
 )
@@ -171,7 +171,7 @@ def test_a_bar_that_needs_no_polygon_is_not_asked_for_in_silence():
 @pytest.mark.parametrize(
     ("owner", "name", "spoil"),
     [
-        (reaction_curves, "_shares", lambda shares: {joint: 1.01 * share for joint, share in shares.items()}),
+        (reaction_curves, "shares_of", lambda shares: {joint: 1.01 * share for joint, share in shares.items()}),
         (travelling, "culmann_line", lambda line: line._replace(meeting=line.meeting + 0.01j)),
     ],
 )
@@ -314,15 +314,15 @@ def test_a_travelling_load_over_a_support_alone_is_refused():
         gs.draw(model, method="girder")
 
 
-def test_a_handout_keeps_hangers_and_knots_off_the_curves():
+def test_between_sloping_parallels_a_handout_keeps_hangers_and_knots_off_the_curves():
     model = form("howe", 5)
-    (sheet,) = sheets(gs.draw(model))
-    lettering = texts(figure(sheet, "truss"))
-    assert [lettering.count(bar) for bar in ("16", "15", "12")] == [1, 2, 3]
-    assert "Bar 16 carries only its own joint’s load." in " ".join(lettering)
-    assert {"11", "15", "13"} <= set(texts(figure(sheet, "small-ordinates")))
-    assert "side by side" in " ".join(texts(figure(sheet, "plan")))
-    assert "let RA end at the small circle" in reader.Plate(gs.draw(model, worksheet=True).svg()).words
+    truss = gs.load(model).structure
+    joints = {joint: [x, y + x / 20] for joint, (x, y) in truss.joints.items()}
+    del model["form"]
+    model |= {"joints": joints, "bars": [bar.name for bar in truss.bars], "supports": {"A": "pin", "B": "roller"}}
+    plate = reader.Plate(gs.draw(model).svg())
+    assert "carries only its own joint’s load." in " ".join(label.text for label in plate.figures["truss"].labels)
+    assert plate.figures["small-ordinates"].marked("force")
 
 
 def test_dead_loads_are_stated_by_their_joints():

@@ -281,7 +281,7 @@ def test_the_ordinates_on_the_plate_stand_under_their_joints_and_measure_as_lett
     plate = printed(form("pratt") | {"plate": {"paper": "A4"}}, method="influence", bars=["T2-U3"])
     figure = plate.figures["influence"]
     (scale,) = figure.scales("kN")
-    assert "The deck is taken to run over A, U1, U2, U3, U4, U5, B." in [label.text for label in figure.labels]
+    assert "The load travels over A, U1, U2, U3, U4, U5, B." in [label.text for label in figure.labels]
     (line,) = (corners for own in figure.elements("polyline") if len(corners := reader.corners(own)) == 9)
     joints = {name: at for at, names in figure.lettered_rings for name in names}
     rows = plate.tables["forces"].rows()

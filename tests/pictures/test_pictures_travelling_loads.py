@@ -160,9 +160,8 @@ def test_the_train_and_the_band_stand_where_they_give_the_tables_limit(name):
             for arrow in arrows:
                 assert way(arrow) == pytest.approx(-1j)
                 free_end = arrow.start if side > 0 else arrow.end
-                names = [own for own in figure.labels if re.fullmatch(r"(m..: )?P\d", own.text)]
+                names = [own for own in figure.labels if re.fullmatch(r"P\d", own.text)]
                 text = min(names, key=lambda own: gap(own.box, free_end)).text
-                assert text.startswith((word, "P"))
                 beside = BESIDE_JUMP.get(row[f"P{text[-1]} at"][-1], 0)
                 x = places[text[-1]] = ((arrow.end - base.start).real - beside) * metres
                 sides = [effects(np.clip(x + aside, 0, stations[-1]))[effect] for aside in (-1e-3, 1e-3)]
@@ -204,6 +203,13 @@ def test_a_girders_steps_are_the_greatest_and_the_least_shear_in_each_panel(name
     figure = read(name).figures["truss"]
     (scale,) = figure.scales("kN")
     start = min((at for at, letters in figure.lettered_rings if letters == ["A"]), key=lambda at: at.imag)
+    steps = shapely.union_all(tinted(figure, BAND))
+    is_level = name == GIRDERS[0]
+    if is_level:  # its steps have a base of their own, under that of the shares
+        start = complex(
+            start.real,
+            min(own.start.imag for own in figure.strokes if abs(own.run - 12_000 / figure.ratios[0]) < RULER),
+        )
     panel = 3000 / figure.ratios[0]
     loads = {3 * int(joint[1]): -load[1] for joint, load in TRAVELLED["live"].items()}
     expected = {1: [], -1: []}
@@ -212,12 +218,16 @@ def test_a_girders_steps_are_the_greatest_and_the_least_shear_in_each_panel(name
         least = -sum(load * x / 12 for x, load in loads.items() if x <= 3 * count)
         for side, shear in ((1, greatest), (-1, least)):
             expected[side].append(start + complex((count + 0.5) * panel, shear / scale))
-    steps = shapely.union_all(tinted(figure, BAND))
     boxes = [
         shapely.box(top.real - panel / 2, bottom.imag, top.real + panel / 2, top.imag)
         for top, bottom in zip(*expected.values(), strict=True)
     ]
     assert steps.symmetric_difference(shapely.union_all(boxes)).area < RULER * 8 * panel
+    if is_level:
+        lettered = values_in(label for label in figure.labels if label.text[0] in "+-")
+        shears = [(tip - start).imag * scale for tips in expected.values() for tip in tips if tip.imag != start.imag]
+        assert sorted(value.value for _, value in lettered) == pytest.approx(sorted(shears), abs=0.051)
+        return
     for curve, tips in zip(polylines(figure, FINE), expected.values(), strict=True):
         assert apart([line(curve)], [line(tips)]) < RULER
 

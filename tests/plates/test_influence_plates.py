@@ -52,8 +52,8 @@ def test_a_long_train_sums_the_ordinates_of_equal_axles():
 
 def test_trains_and_bands_are_named_and_an_axle_at_a_jump_has_a_side(simple):
     lettering = texts(simple.figures["influence"])
-    assert [lettering.count(text) for text in ("max: P1", "min: P3", "q", "+", "-")] == [2, 1, 0, 0, 0]
-    assert "The bands show where q stands" in " ".join(lettering)
+    assert [lettering.count(text) for text in ("P1", "P2", "P3", "q", "+", "-")] == [3, 3, 3, 0, 0, 0]
+    assert "over a base give the max, those under it the min; q is grey" in " ".join(lettering)
     assert [row["P1 at"] for row in simple.rows()] == ["4.50", "4.50+", "4.50−"]
 
 
@@ -63,10 +63,10 @@ def test_the_levers_of_a_point_off_the_sheet_are_stated():
     bars = ["A-C", "C-D", "D-B", "A-E", "E-F", "F-B", "C-E", "D-F", "E-D"]
     model = {"joints": joints, "bars": {"all": bars}, "supports": {"A": "pin", "B": "roller"}}
     lettering = texts(printed(model | {"moving": {"lines": ["E-D", "C-E"]}}).figures["influence"])
-    statement = "E-D: section I; about R1 (off the sheet, 20 m left of A), r = 16.8 m; "
-    statement += "20/r = 1.19 under A; 32/r = 1.905 under B."
+    statement = "E-D: about the point 20 m left of A, lever 16.8 m; "
+    statement += "20/16.8 = 1.19 under A; 0.3333·32/16.8 = 0.635 under C.  C-E: balance of joint C."
     assert statement in " ".join(lettering)
-    assert {"I", "II", "1.19", "1.905"} <= set(lettering)
+    assert {"I", "1.19", "-0.635"} <= set(lettering)
 
 
 def test_a_k_has_its_triangle_and_its_post_a_force_plan():
@@ -102,7 +102,7 @@ def test_the_check_fails_if_a_ks_diagonals_are_confused(monkeypatch):
 def test_a_name_stands_before_straights_that_are_produced():
     figure = printed("influence-truss").figures["influence"]
     (name,) = figure.lettered("T1-U2")
-    assert reader.x_of(name) < min(figure.point("R1").real, reader.x_of(figure.lettered("0.4717")[0]))
+    assert reader.x_of(name) < min(figure.point("R1").real, reader.x_of(figure.lettered("0.472")[0]))
 
 
 @pytest.mark.parametrize("lang", ["en", "de"])
@@ -178,9 +178,9 @@ def test_two_sections_through_the_same_chords_share_their_point():
     model = {"joints": joints, "bars": bars, "supports": {"A": "pin", "B": "roller"}}
     plate = printed(model | {"moving": {"lines": ["E-D", "D-F"]}})
     words = " ".join(texts(plate.figures["influence"]))
-    assert words.count("about R1 (off the sheet, 8 m left of A)") == 2
-    assert "24/r = 1.5 under B" in words
-    assert "1.5" in texts(plate.figures["influence"])
+    assert words.count("about the point 8 m left of A") == 2
+    assert "0.5·24/16 = 0.75 under D" in words
+    assert "+0.750" in texts(plate.figures["influence"])
 
 
 @pytest.mark.parametrize("loads", [{}, {"uniform": 2}])
@@ -196,3 +196,34 @@ def test_a_labelled_diagonal_has_its_label_in_the_table_and_a_quotient_for_a_tri
 def test_only_lines_of_axial_forces_speak_of_tension():
     assert "Tension" not in printed("influence-arch").words
     assert "Tension" in printed("influence-truss").words
+
+
+WARREN = {"form": {"type": "warren", "span": 24, "rise": 4, "panels": 4}}
+OF_ONE_PANEL = WARREN | {"moving": {"lines": ["U1-U2", "U1-T2", "T1-T2"], "train": [100, 60], "spacings": 4}}
+
+
+def test_the_bars_of_one_panel_share_a_section_and_each_lever_has_its_own_name():
+    lettering = texts(printed(OF_ONE_PANEL).figures["influence"])
+    assert [lettering.count(text) for text in ("I", "II", "r", "r1", "r2")] == [1, 0, 0, 1, 1]
+    assert "T1-T2: about U1, lever r2 = 4 m; 6/4 = 1.5 under A." in " ".join(lettering)
+
+
+def test_a_scale_is_stated_once():
+    scales = re.findall(r"1 cm = \S+ kN", " ".join(texts(printed(OF_ONE_PANEL).figures["influence"])))
+    assert len(scales) == len(set(scales)) > 0
+
+
+def test_a_worksheets_bases_are_evenly_spaced():
+    figure = printed(OF_ONE_PANEL, worksheet=True).figures["influence"]
+    first, second, third = (figure.lettered(line)[0].box.centroid.y for line in OF_ONE_PANEL["moving"]["lines"])
+    assert first - second == pytest.approx(second - third, abs=0.5)
+
+
+def test_a_worksheet_marks_a_given_section_but_not_that_of_the_greatest_moment():
+    def strokes_across(line):
+        model = beam(10, [0, 10], lines=line, train=[90, 60], spacings=3)
+        figure = printed(model, worksheet=True).figures["influence"]
+        reach = 0.06 * 10_000 / figure.ratios[0]
+        return [own for own in figure.strokes if not own.run.real and abs(abs(own.run) - reach) < 0.05]
+
+    assert (len(strokes_across("M(4)")), len(strokes_across("M.max"))) == (1, 0)

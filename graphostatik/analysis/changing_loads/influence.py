@@ -118,19 +118,18 @@ def _line(task: Task, line: Quantity, effect: _Effect, is_inked: bool) -> Calcul
     along = _along_deck(task, line, effect)
     xs = {joint: task.x(joint) for joint in task.deck} | dict(task.quarters)
     names = sorted(xs, key=xs.__getitem__)
-    heights = along.at(np.array([xs[name] - task.left_end for name in names]), 0).tolist()
+    left_end = task.left_end
+    heights = along.at(np.array([xs[name] for name in names]) - left_end, 0).tolist()
     course = [(xs[name], _or_nil(height, along.nil), name) for name, height in zip(names, heights, strict=True)]
     ordinates = {name: height for _, height, name in course}
     ordinates |= {joint: _or_nil(effect(line, joint), along.nil) for joint in task.places if joint not in xs}
     if jump := task.jump(line):
-        ordinates[jump.place] = along.at(np.array(xs[jump.joint] - task.left_end), jump.side).item()
+        ordinates[jump.place] = along.at(np.array(xs[jump.joint] - left_end), jump.side).item()
         course.insert(names.index(jump.joint) + (jump.side > 0), (xs[jump.joint], ordinates[jump.place], jump.place))
     if is_inked and along.bulges.any():
         between = np.linspace(along.places[0], along.places[-1], _CURVE_POINTS)
-        between = between[np.abs(np.subtract.outer(between + task.left_end, list(xs.values()))).min(1) > along.near]
-        course += [
-            (x + task.left_end, height, "") for x, height in np.array([between, along.at(between, 0)]).T.tolist()
-        ]
+        between = between[np.abs(np.subtract.outer(between + left_end, list(xs.values()))).min(1) > along.near]
+        course += [(x + left_end, height, "") for x, height in np.array([between, along.at(between, 0)]).T.tolist()]
     return CalculatedLine(ordinates, worst_places(along, task.moving), sorted(course, key=lambda point: point[0]))
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.board.board import Board
-from graphostatik.board.construction import FORCE, GIVEN, Finding
+from graphostatik.board.construction import FORCE, GIVEN, Finding, Sequel
 from graphostatik.board.marks import Role, Spot, Stroke, Tag, sense
 from graphostatik.board.measures import restated
 from graphostatik.board.sketch import Sketch
@@ -18,9 +18,11 @@ from graphostatik.methods.girder.loading import Girder, Weights, live_over_dead
 from graphostatik.methods.girder.reaction_curves import Curves, whole_reactions
 from graphostatik.model.combinations import ENVELOPE
 from graphostatik.plane import DOWN, UP, Point
-from graphostatik.wording import Number, named, say
+from graphostatik.wording import Number, Words, join, named, say
 
 _SCALE = FORCE._replace(least_size=70.0)  # rather a second page than a cramped plan under tall curves
+_ON_OWN_PAGE = _SCALE._replace(demand=2.2)
+_OVERLEAF = Sequel("girder", say("girder.again"), is_overleaf=True)  # the web fills a handout's first page
 _NO_FORCE = 1e-9  # of the loads together
 
 
@@ -35,17 +37,18 @@ def construct(girder: Girder, board: Board, curves: Curves) -> FullLoad:
     """One plan serves both loads if they are in proportion. Unlettered, it ends where only mirror images remain."""
     letters = girder.model.settings.letters_of(ENVELOPE, "plan")
     is_half = bool(girder.images) and not letters
-    sketch = board.sketch("plan", say("girder.half_plan" if is_half else "girder.plan", **girder.symbols), _SCALE)
+    title = say("girder.half_plan" if is_half else "girder.plan", **girder.symbols)
+    sequel = None if girder.model.shows_provenance else _OVERLEAF
+    sketch = board.sketch("plan", title, _ON_OWN_PAGE if sequel else _SCALE, sequel=sequel)
     plan = _Plan(girder, sketch, is_half)
     live = plan.draw(girder.live, curves.whole_reactions(girder))
     plan.mark_points(letters)
-    _explain_start(sketch)
     factor = live_over_dead(girder)
     if not girder.dead:
         dead = {bar: restated(own.value, 0.0) for bar, own in live.items()}
     elif factor is not None:
         board.step(say("girder.step_factor", factor=Number(1 / factor)))
-        board.write_under("plan", say("girder.factor", factor=Number(1 / factor), **girder.symbols))
+        board.write_under("plan", say("girder.factor", factor=_in_words(girder, factor), **girder.symbols))
         dead = {bar: sketch.reckon(own.value, 1.0, factor) for bar, own in live.items()}
     else:
         board.step(say("girder.step_dead_plan"))
@@ -57,19 +60,19 @@ def construct(girder: Girder, board: Board, curves: Curves) -> FullLoad:
     return FullLoad({bar: Finding(force, board.now) for bar, force in dead.items()}, live)
 
 
-def _explain_start(plan: Sketch) -> None:
-    """A worksheet has only the ring at which the first force is laid off."""
-    marks = (entry.mark for entry in plan.entries)
-    first = next((mark for mark in marks if isinstance(mark, Stroke) and mark.arrow), None)
-    if first and first.label:
-        key = "girder.ring_at_head" if abs(first.points[1]) < abs(first.points[0]) else "girder.ring_at_tail"
-        plan.board.directions.append(say(key, force=first.label))
+def _in_words(girder: Girder, factor: float) -> Words:
+    """A handout gives the quotient of one joint's two loads, which says where it comes from."""
+    if girder.model.shows_provenance:
+        return Number(1 / factor)
+    joint = next(iter(girder.live))
+    return join(Number(girder.dead[joint]), "/", Number(girder.live[joint]))
 
 
 class _Plan:
     def __init__(self, girder: Girder, sketch: Sketch, is_half: bool) -> None:
         self._is_half = is_half
         self._points: list[tuple[Point, int]] = [(0j, GIVEN)]  # each with its step
+        self._start = 0j  # of the first force, where a worksheet has its ring
         self._forces: list[tuple[Stroke, int]] = []
         self._girder = girder
         self._sketch = sketch
@@ -84,6 +87,7 @@ class _Plan:
         board = self._sketch.board
         board.step(say("girder.step_load_line"))
         outer = self._load_line(weights, reactions)
+        self._ring_start()
         before = 0j
         for index, web in enumerate(self._strip.webs[: self._count]):
             if index < len(self._strip.chords):
@@ -112,13 +116,12 @@ class _Plan:
             warn(f"plate.letters: the force plan has only {len(distinct)} points, so the last letters are not used.")
         for number, (point, step) in enumerate(distinct.items()):
             letter = named(letters[number]) if number < len(letters) else None
-            if point or letter:
+            if abs(point - self._start) > noise or letter:
                 self._sketch.add(Spot(point, letter), max(step, GIVEN + 1))
 
     def _load_line(self, weights: Weights, reactions: Mapping[str, float]) -> Sequence[Point]:
         """For each joint, the point of the outer space after it. Going clockwise, the lower joints come backward."""
         sketch = self._sketch
-        sketch.add(Spot(0j), GIVEN)
         ends = {True: 0j, False: 0j}
         outer = []
         for joint in self._strip.joints[: self._count if self._is_half else None]:
@@ -138,6 +141,11 @@ class _Plan:
             outer.append(ends[is_upper])
             self._points.append((ends[is_upper], sketch.board.now))
         return outer
+
+    def _ring_start(self) -> None:
+        marks = (entry.mark for entry in self._sketch.entries)
+        self._start = next((mark.points[0] for mark in marks if isinstance(mark, Stroke) and mark.arrow), 0j)
+        self._sketch.add(Spot(self._start), GIVEN)
 
     def _triangle(self, web: Web, chord: Chord, before: Point, outer: Point) -> Point:
         board = self._sketch.board

@@ -63,6 +63,10 @@ class Girder(NamedTuple):
     def is_parallel(self) -> bool:
         return all(map(self.has_parallel_chords, self.strip.webs))
 
+    @property
+    def is_level(self) -> bool:
+        return all(plane.are_parallel(self.way(chord), plane.RIGHT) for chord in self.strip.chords)
+
     def reaction(self, support: str) -> Words:
         return reaction_label(self.model, self.model.combinations.travelling[0], support)
 

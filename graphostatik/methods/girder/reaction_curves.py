@@ -17,14 +17,13 @@ from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.overlays import tied_ratio, tied_scale
 from graphostatik.methods.girder.loading import Girder, Weights
 from graphostatik.plane import LEFT, UP, Line, Point
-from graphostatik.wording import named, say
+from graphostatik.wording import Number, Words, named, say
 
 _TALLEST = 0.22  # of the span, for the larger reaction: if a second curve or Culmann's polygons need room
 _TALLEST_ALONE = 0.29
-_TALLEST_ON_HANDOUT = 0.45  # whose shortest ordinates must be measured too
 _TALLER = 1.12  # than that, a curve may be for the sake of a round scale
 _WITH_TWO_CURVES = 1.1  # spans; polygons then reach beyond both supports
-_WITH_END_POST = 1.38  # likewise; its force reaches beyond the support
+_FOR_NUMBERS = 1.6  # times the usual size, for a handout's parts, which have captions and values
 _MOST_NAMED_RAYS = 3
 _KEPT = (0.4, 1.3)  # of those heights
 
@@ -66,28 +65,48 @@ class Curves(NamedTuple):
 def whole_reactions(girder: Girder, sketch: Sketch, weights: Weights) -> dict[str, float]:
     """Of another load, from its shares alone."""
     pairs = (girder.supports, girder.supports[::-1])
-    return {supports[0]: sum(_shares(girder, sketch, weights, supports, 1).values()) for supports in pairs}
+    return {supports[0]: sum(shares_of(girder, sketch, weights, supports, 1).values()) for supports in pairs}
 
 
 def construct(girder: Girder, board: Board) -> Curves:
     ratio = _ratio(girder, board)
-    sketch = board.sketch("truss", "", tied_scale(ratio), place="below")
+    sketch = base_under(girder, board, ratio)
     left, right = girder.supports
-    ends = [complex(ratio * girder.x(support)) for support in girder.supports]
-    sketch.add(Stroke(tuple(ends), Role.TRACE), GIVEN)
-    for support, end, outward in zip(girder.supports, ends, (LEFT, -LEFT), strict=True):
-        sketch.add(Spot(end, named(support), toward=outward), GIVEN)
-    stations = [ratio * girder.x(joint) for joint in (left, *girder.live, right)]
-    feet = [sketch.point(complex((before + after) / 2)) for before, after in pairwise(stations)]
+    feet = feet_on(girder, sketch)
     curves = []
     ways = [(left, right, 1)] if girder.images else [(left, right, 1), (right, left, -1)]
     for support, other, side in ways:
         with board.about(support):
             curves.append(_curve(girder, sketch, feet, (support, other), side))
-            _ink(girder, sketch, curves[-1], stations)
-    for joint in dict.fromkeys((left, *girder.live, right)):
-        sketch.add(Link(complex(ratio * girder.x(joint)), 1, girder.truss.points[joint]), GIVEN)
+            _ink(girder, sketch, curves[-1], stations_of(girder, ratio))
     return Curves(sketch, ratio, curves)
+
+
+def base_under(
+    girder: Girder, board: Board, ratio: float, caption: Words | None = None, is_first: bool = True
+) -> Sketch:
+    """A further part of the girder's figure, with the verticals of the supports and of the loads."""
+    scale = tied_scale(ratio)._replace(demand=1.0 if caption is None else _FOR_NUMBERS)
+    sketch = board.sketch("truss", "", scale, place="below", caption=caption)
+    left, right = girder.supports
+    ends = [complex(ratio * girder.x(support)) for support in girder.supports]
+    sketch.add(Stroke(tuple(ends), Role.TRACE), GIVEN)
+    for support, end, outward in zip(girder.supports, ends, (LEFT, -LEFT), strict=True):
+        if is_first:
+            sketch.add(Spot(end, named(support), toward=outward), GIVEN)
+    for joint in dict.fromkeys((left, *girder.live, right)):
+        foot = complex(ratio * girder.x(joint))
+        sketch.add(Link(foot, 1, girder.truss.points[joint] if is_first else foot), GIVEN)
+    return sketch
+
+
+def stations_of(girder: Girder, ratio: float) -> list[float]:
+    return [ratio * girder.x(joint) for joint in (girder.supports[0], *girder.live, girder.supports[1])]
+
+
+def feet_on(girder: Girder, sketch: Sketch) -> list[Point]:
+    stations = stations_of(girder, sketch.scale.reduction)
+    return [sketch.point(complex((before + after) / 2)) for before, after in pairwise(stations)]
 
 
 def _ratio(girder: Girder, board: Board) -> float:
@@ -96,12 +115,8 @@ def _ratio(girder: Girder, board: Board) -> float:
         sum(weight * abs(girder.x(joint) - girder.x(support)) for joint, weight in girder.live.items())
         for support in girder.supports
     )
-    is_alone = girder.images and girder.is_parallel
-    needed = heaviest / girder.span**2 / (_TALLEST_ALONE if is_alone else _TALLEST)
+    needed = heaviest / girder.span**2 / (_TALLEST_ALONE if girder.images and girder.is_parallel else _TALLEST)
     width = girder.span if girder.images else _WITH_TWO_CURVES * girder.span
-    if is_alone and not girder.model.shows_provenance:
-        needed = heaviest / girder.span**2 / _TALLEST_ON_HANDOUT
-        width = _WITH_END_POST * girder.span
     return board.choose(
         "ratio",
         make=lambda: tied_ratio(needed, needed / _TALLER, width, girder.model.units),
@@ -110,18 +125,24 @@ def _ratio(girder: Girder, board: Board) -> float:
 
 
 def _curve(girder: Girder, sketch: Sketch, feet: Sequence[Point], supports: tuple[str, str], side: int) -> Curve:
-    """The loads' shares are added up with the dividers, beginning at the other support."""
     support, other = supports
     words = {"support": named(support), "other": named(other), "reaction": girder.reaction(support)}
     sketch.board.step(say("girder.step_shares" if side > 0 else "girder.step_other_shares", **words), support)
-    shares = _shares(girder, sketch, girder.live, supports, side)
+    shares = shares_of(girder, sketch, girder.live, supports, side)
     sketch.board.step(say("girder.step_curve" if side > 0 else "girder.step_other_curve", **words), support)
+    return summed(girder, sketch, feet, support, side, shares)
+
+
+def summed(girder: Girder, sketch: Sketch, feet: Sequence[Point], support: str, side: int, shares: Weights) -> Curve:
+    """The loads' shares are added up with the dividers, beginning at the other support."""
     heights = list(accumulate((shares[joint] for joint in list(girder.live)[::-side]), initial=0.0))[::-side]
     tips = [sketch.lay_off(foot, height * UP) if height else foot for foot, height in zip(feet, heights, strict=True)]
     return Curve(support, side, feet, tips, shares)
 
 
-def _shares(girder: Girder, sketch: Sketch, weights: Weights, supports: tuple[str, str], side: int) -> dict[str, float]:
+def shares_of(
+    girder: Girder, sketch: Sketch, weights: Weights, supports: tuple[str, str], side: int
+) -> dict[str, float]:
     """A load, laid off at one support and joined to the other, cuts its share off its own line of action."""
     support, other = supports
     ratio = sketch.scale.reduction
@@ -137,7 +158,8 @@ def _shares(girder: Girder, sketch: Sketch, weights: Weights, supports: tuple[st
             rays[weight] = sketch.join(top, far)
             sketch.add(Stroke((near, top, far), Role.RAY))
             if sketch.inked and len(set(weights.values())) <= _MOST_NAMED_RAYS:
-                sketch.add(Spot(top, girder.load_names[joint], bare=True, toward=near - far))
+                name = girder.load_names[joint] if girder.model.shows_provenance else Number(weight)
+                sketch.add(Spot(top, name, bare=True, toward=near - far))
         foot = sketch.point(complex(ratio * girder.x(joint)))
         cut = sketch.intersect(rays[weight], Line(foot, UP))
         sketch.line(foot, cut, Role.RESULTANT)

@@ -72,7 +72,11 @@ def construct(girder: Girder, structure: Sketch, curves: Curves) -> tuple[Mappin
         _aside(Resolver(girder, curves, web, board.scrap(curves.sketch.scale)), found)
     _tell_of_unseen(girder, structure, found)
     reading = say("girder.note_symmetric" if girder.images else "girder.note_sides", **girder.symbols)
-    board.remarks.append(say("girder.note_culmann" if curved else "girder.note_parallel", reading=reading))
+    note = say("girder.note_culmann" if curved else "girder.note_parallel", reading=reading)
+    if girder.model.shows_provenance:
+        board.remarks.append(note)
+    else:
+        structure.write_under(note)
     effects = {web.bar: found.effect(web.bar, girder.images.get(web.bar)) for web in girder.strip.webs}
     return effects, [web for web, _ in shown]
 
@@ -80,9 +84,22 @@ def construct(girder: Girder, structure: Sketch, curves: Curves) -> tuple[Mappin
 def _tell_of_unseen(girder: Girder, structure: Sketch, found: _Forces) -> None:
     if not girder.model.shows_provenance:
         structure.write_under(say("girder.shares"))
-    if found.hangers:
-        key = "girder.hangers" if len(found.hangers) > 1 else "girder.hanger"
-        structure.write_under(say(key, bars=listed(map(girder.label, found.hangers))))
+    tell_of_hangers(girder, structure, found.hangers)
+
+
+def tell_of_hangers(girder: Girder, structure: Sketch, hangers: Sequence[Web]) -> None:
+    if hangers:
+        key = "girder.hangers" if len(hangers) > 1 else "girder.hanger"
+        structure.write_under(say(key, bars=listed(map(girder.label, hangers))))
+
+
+def of_lone_post(resolver: Resolver) -> list[float]:
+    """Between parallel chords only its own joint's load stresses it, if there is one."""
+    girder, _, web, sketch = resolver
+    joint = lone_joint(girder, web) or ""
+    is_loaded = joint in girder.live
+    sketch.board.step(say("girder.step_hanger" if is_loaded else "girder.step_idle", bar=girder.label(web)), joint)
+    return [resolver.under_own_load(joint, None)] if is_loaded else []
 
 
 def _loaded(girder: Girder, curves: Curves, web: Web) -> list[Curve]:
@@ -99,13 +116,11 @@ def _between_parallels(resolver: Resolver, found: _Forces) -> None:
     joint = lone_joint(girder, web)
     loaded = _loaded(girder, curves, web)
     unseen = resolver if girder.model.shows_provenance else resolver._replace(sketch=board.scrap(sketch.scale))
-    if joint and joint in girder.live:
-        board.step(say("girder.step_hanger", bar=bar), joint)
-        found.values[web.bar, _OWN_LOAD] = unseen.under_own_load(joint, None)
-        if unseen is not resolver:
+    if joint:
+        for force in of_lone_post(unseen):
+            found.values[web.bar, _OWN_LOAD] = force
+        if joint in girder.live and unseen is not resolver:
             found.hangers.append(web)
-    elif joint:
-        board.step(say("girder.step_idle", bar=bar), joint)
     elif loaded:
         is_post = is_upright(girder.truss, web)
         board.step(say("girder.step_post" if is_post else "girder.step_diagonal", bar=bar), web.start)

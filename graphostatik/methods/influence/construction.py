@@ -57,12 +57,12 @@ def construct(model: Model, case: str, board: Board) -> None:
     if all(line.kind in _WITHOUT_TENSION for line in task.lines):
         signs = tuple(own for own in board.result_table.signs if own.note != say("note.tension"))
         board.result_table = board.result_table._replace(signs=signs)
-    system = None if task.is_indeterminate else _System(task.frame)
+    system = None if task.is_indeterminate else _System(task.frame, task.lines)
     unit_loads = UnitLoads(model, task, board)
     for number, lines in enumerate(_batches(task.lines)):
         setting = Setting(model, task, board, f"influence{number + 1 if number else ''}", lines)
-        givens = [setting.deck_in_words(), *loads_in_words(task.moving, model.units)]
-        setting.view.write_under(listed(givens, "  "), GIVEN)
+        if givens := [*setting.deck_in_words(), *loads_in_words(task.moving, model.units)]:
+            setting.view.write_under(listed(givens, "  "), GIVEN)
         for line in lines:
             with board.about(f"line {line.name}"):
                 diagram = Diagram(setting, line)
@@ -83,12 +83,12 @@ def construct(model: Model, case: str, board: Board) -> None:
     if board.calculated:
         board.notices.append(provenance(_why_calculated(model, task)))
     side = say("influence.positive_below")  # a solution needs no such rule, since its ordinates have their signs
-    board.directions.append(listed([side, *_signs(model, task)], " "))
+    board.directions.append(listed([side, *_signs(model, task), *_of_the_table(task, is_filled=False)], " "))
     if task.permanent:
         add_permanent(task, board, model)
     if task.moving.has_loads and model.cases:
         board.notices.append(cases_in_words(task, model.cases))
-    remarks = [provenance(side), *_signs(model, task), *_left_out(task)]
+    remarks = [provenance(side), *_signs(model, task), *_of_the_table(task, is_filled=True), *_left_out(task)]
     board.remarks.append(listed(remarks, " "))
 
 
@@ -117,10 +117,10 @@ def _why_calculated(model: Model, task: Task) -> Words:
 class _System:
     """How the structure stands: like a Gerber beam, as a three-hinged arch, or in some other way."""
 
-    def __init__(self, frame: Framework) -> None:
+    def __init__(self, frame: Framework, lines: Sequence[Quantity]) -> None:
         self._frame = frame
         self._discs = discs_of(frame)
-        self._cutters = {disc: Cutter(frame, disc) for disc in self._discs}
+        self._cutters = {disc: Cutter(frame, disc, lines) for disc in self._discs}
         self._seats = as_gerber_beam(frame, self._discs)
         self._arch = as_arch(frame, self._discs)
 
@@ -180,8 +180,6 @@ def _signs(model: Model, task: Task) -> list[Words]:
         sentences.append(say("note.fixing_sign"))
     if "Q" in kinds:
         sentences.append(say("influence.shear_sign"))
-    if task.moving.has_loads:
-        sentences += _of_the_table(task)
     return sentences
 
 
@@ -190,15 +188,17 @@ def _left_out(task: Task) -> list[Words]:
     has_limits = task.moving.has_loads and task.lines != (GREATEST,)
     if GREATEST in task.lines:
         return [
-            say("influence.hogging_unsought"),
+            *([] if task.is_simple_span else [say("influence.hogging_unsought")]),
             *([provenance(say("influence.others_unlisted"))] if has_limits else []),
         ]
     return [provenance(say("influence.unlisted"))] if has_limits else []
 
 
-def _of_the_table(task: Task) -> list[Words]:
+def _of_the_table(task: Task, is_filled: bool) -> list[Words]:
     moving = task.moving
-    has_jump = moving.train and any(map(task.jump, task.lines))
+    if not moving.has_loads:
+        return []
+    has_jump = is_filled and moving.train and any(map(task.jump, task.lines))
     sentences: list[Words] = [say("influence.places_at_jump" if has_jump else "influence.places")]
     if moving.train:
         sentences.append(say("influence.value_both" if moving.uniform else "influence.value_train"))

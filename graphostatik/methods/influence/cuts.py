@@ -55,7 +55,8 @@ class Cut(NamedTuple):
 class Cutter:
     """Finds the sections through one disc."""
 
-    def __init__(self, frame: Framework, disc: Disc) -> None:
+    def __init__(self, frame: Framework, disc: Disc, lines: Sequence[Quantity]) -> None:
+        self._wanted = {line.bar.name for line in lines if line.bar}
         self._frame = frame
         joints = {name: at for name, at in frame.joints.items() if name in disc.joints}
         self._alone = replace(frame, joints=joints, bars=tuple(bar for bar in frame.bars if bar.name in disc.bars))
@@ -70,9 +71,20 @@ class Cutter:
             return _through_stiff_bar(frame, alone, bar, line)
         return (
             _round_joint(frame, alone, bar)
-            or _ritters(board, frame, alone, bar, lambda: self._sections)
+            or _ritters(board, frame, alone, bar, self._sections_for)
             or _of_k(frame, alone, bar)
         )
+
+    def _sections_for(self, bar: Bar) -> list[tuple[str, ...]]:
+        """First those that give most of the bars wanted, so that few are drawn; and of these the most upright."""
+        frame = self._frame
+
+        def merit(section: Section) -> tuple[int, float]:
+            middles = [frame.points[frame.bar[own].start] + frame.points[frame.bar[own].end] for own in section.bars]
+            slant = round(plane.box_of(middles).width / frame.length(bar), SCORE_DECIMALS)
+            return -len(self._wanted.intersection(section.gives)), slant
+
+        return [own.bars for own in sorted((own for own in self._sections if bar.name in own.gives), key=merit)]
 
     @cached_property
     def _sections(self) -> list[Section]:
@@ -113,7 +125,7 @@ def _round_joint(frame: Framework, disc: Framework, bar: Bar) -> Cut | None:
 
 
 def _ritters(
-    board: Board, frame: Framework, disc: Framework, bar: Bar, sections: Callable[[], list[Section]]
+    board: Board, frame: Framework, disc: Framework, bar: Bar, sections: Callable[[Bar], list[tuple[str, ...]]]
 ) -> Cut | None:
     def serves(names: Sequence[str]) -> bool:
         if not names or not set(names) <= disc.bar.keys() - frame.bending:
@@ -121,16 +133,10 @@ def _ritters(
         section = section_through(disc, names)
         return section is not None and bar.name in section.gives
 
-    def slant(names: Sequence[str]) -> float:
-        middles = [frame.points[frame.bar[own].start] + frame.points[frame.bar[own].end] for own in names]
-        return round(plane.box_of(middles).width / frame.length(bar), SCORE_DECIMALS)
+    def best() -> tuple[str, ...]:
+        return next(filter(serves, sections(bar)), ())
 
-    def most_upright() -> tuple[str, ...]:
-        """So the bars of one panel share one section."""
-        giving = (own.bars for own in sections() if bar.name in own.gives)
-        return min(filter(serves, giving), key=slant, default=())
-
-    names = board.choose("section", most_upright, lambda kept: not kept or serves(kept))
+    names = board.choose("section", best, lambda kept: not kept or serves(kept))
     if len(names) < 3:
         return None
     part = frozenset(part_from(disc, bar.start, names))

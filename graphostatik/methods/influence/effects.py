@@ -18,12 +18,14 @@ from graphostatik.methods.influence.discs import Arch
 from graphostatik.methods.influence.setting import Setting, line_label
 from graphostatik.methods.influence.train_view import is_pictured
 from graphostatik.model.moving import NIL
-from graphostatik.plane import DOWN, UP, Point
+from graphostatik.plane import DOWN, RIGHT, UP, Point
 from graphostatik.problems.influence.quantities import Quantity
 from graphostatik.wording import Number, Symbol, Words, Working, join, listed, named, say
 
 _ONE = Number(1)
-_CIRCLE = 24  # pieces of a section round one joint
+_DECIMALS = 3
+_SMALL = 0.1  # an ordinate that needs more
+_FROM_JOINT = 0.25  # of a bar: how near to its end it is cut
 _TRIANGLES = Scale("triangles", "force", demand=0.85)  # three lines, each lettered with its size
 
 
@@ -32,10 +34,25 @@ class Effect(NamedTuple):
     working: Words | None = None  # how its size was reckoned from the levers
 
 
+def size_in_words(ordinate: float) -> Words:
+    """With no more decimals than the line's own numbers have."""
+    size = abs(ordinate)
+    return (
+        Working(size, _DECIMALS) if _SMALL <= size < 1 and round(size, _DECIMALS) != round(size, 9) else Working(size)
+    )
+
+
 def _by_slope(bar: Point, value: float) -> Words:
     """Between level chords, a bar that holds the upright force 1."""
     slope = math.degrees(math.atan2(abs(bar.imag), abs(bar.real)))
     return join("1/sin ", Number(round(slope, 2)), "° = ", Working(abs(value)))
+
+
+def _nearest_plumb(start: Point, end: Point, x: float) -> Point:
+    """The point at which to cut a bar. A steep one is cut in its middle."""
+    run = end - start
+    share = (x - start.real) / run.real if abs(run.real) > abs(run.imag) / 2 else 0.5
+    return start + run * min(max(share, _FROM_JOINT), 1 - _FROM_JOINT)
 
 
 class Section:
@@ -58,7 +75,7 @@ class Section:
             return self._in_bar(cut, self._by_lever(cut, at, way, 1.0))
         assert cut.sought is not None
         is_plain = any(plane.are_parallel(way, own) for own in (cut.sought.direction, cut.idle))
-        is_stated = bool(cut.bars) and plane.are_parallel(way, UP) and plane.are_parallel(cut.idle, plane.RIGHT)
+        is_stated = bool(cut.bars) and plane.are_parallel(way, UP) and plane.are_parallel(cut.idle, RIGHT)
         plan = self._view.board.scrap(self._setting.forces) if is_plain else self._triangle(is_stated)
         end = plan.lay_off(0j, way)
         plan.arrow(0j, end, Role.LOAD, _ONE)
@@ -67,11 +84,20 @@ class Section:
             effect = effect._replace(working=_by_slope(cut.sought.direction, effect.value))
         return self._in_bar(cut, effect)
 
+    def of_share(self, cut: Cut, near: Point, far: Point, load: Point) -> Effect:
+        """Of a unit load on the cut's part, by the share of it that the far bearer takes on the other side."""
+        share = self._view.reckon(1.0, self._view.measure(near, load, RIGHT), self._view.measure(near, far, RIGHT))
+        return self._in_bar(cut, self._by_lever(cut.from_side_of(min(cut.rest)), far, UP, share))
+
     def of_load_at_crown(self, cut: Cut, arch: Arch) -> Effect:
         """Both reactions pass through the crown. The one on the cut's part is all that acts there."""
         points = self._setting.task.frame.points
         near, far = (points[arch.crown] - points[foot] for foot in arch.feet)
-        plan = self._triangle()
+        plan = self._triangle(is_stated=True)
+        names = dict(
+            zip(("crown", "support", "other"), map(self._setting.name_of, (arch.crown, *arch.feet)), strict=True)
+        )
+        self._setting.state(self._line, say("influence.resolved_at", **names))
         end = plan.lay_off(0j, DOWN)
         corner = plan.apex(end, far, 0j, near)
         plan.arrow(0j, end, Role.LOAD, _ONE)
@@ -99,7 +125,7 @@ class Section:
         )
 
     def _triangle(self, is_stated: bool = False) -> Sketch:
-        """A handout leaves it out if a quotient says as much, or beside a train: it takes room from the lines."""
+        """A handout leaves it out if a line of words says as much, or beside a train: it takes room from the lines."""
         title = say("influence.triangles")
         is_spare = is_stated or is_pictured(self._setting.task.moving)
         rank = Rank.SPARE if is_spare and not self._setting.model.shows_provenance else Rank.SIDE
@@ -122,8 +148,8 @@ class Section:
         turning = math.copysign(1, cut.sought.offset(self.pivot))
         value = self._view.reckon(size * turning, arm, self._lever)
         times = "" if size == 1 else join(Working(abs(size)), "·")
-        quotient = join(times, Working(abs(arm)), "/", Symbol("r"))
-        return Effect(value, quotient if cut.fork else join(quotient, " = ", Working(abs(value))))
+        quotient = join(times, Working(abs(arm)), "/", Working(self._lever))
+        return Effect(value, quotient if cut.fork else join(quotient, " = ", size_in_words(value)))
 
     # The drawing
 
@@ -136,6 +162,8 @@ class Section:
         elif not cut.others:
             (joint,) = cut.part
             board.step(say("influence.cut_joint", line=name, joint=named(joint)), joint)
+            self._setting.state(self._line, say("influence.at_joint", joint=self._setting.name_of(joint)))
+            return  # a ring round the joint would only crowd its name
         elif cut.fork:
             board.step(say("influence.cut_fork", line=name, bars=bars, joint=named(cut.fork.joint)))
         else:
@@ -148,17 +176,18 @@ class Section:
             self._find_pivot(cut)
 
     def _course(self, cut: Cut) -> tuple[Point, ...]:
-        """Of its dashed line: across a stiff bar, round a joint, or through the bars of a truss."""
+        """Of its dashed line: across a stiff bar, or through the bars of a truss."""
         frame = self._setting.task.frame
         reach = self._setting.overshoot
         if not cut.bars:
             bar = self._line.bar
             assert bar is not None
             return self._setting.across(frame.points[self._line.joint], frame.points[bar.end] - frame.points[bar.start])
-        if not cut.others:
-            (joint,) = cut.part
-            return tuple(frame.points[joint] + reach * plane.heading(360 * n / _CIRCLE) for n in range(_CIRCLE + 1))
         corners = through_middles(frame, [frame.bar[name] for name in cut.bars], reach)
+        if len(corners) == len(cut.bars) == 3:  # upright, it keeps clear of its neighbours and of the levers' feet
+            for end in (0, -1):
+                bar = frame.bar[cut.bars[end]]
+                corners[end] = _nearest_plumb(frame.points[bar.start], frame.points[bar.end], corners[1].real)
         runs = [plane.unit(end - start) for start, end in pairwise(corners)]
         return (corners[0] - reach * runs[0], *corners, corners[-1] + reach * runs[-1])
 
@@ -179,15 +208,17 @@ class Section:
         if not self.is_in_reach:
             where = self._whereabouts(self.pivot)
             board.add_to_step(board.now, say("influence.lies_far", point=self.pivot_name, where=where))
-            setting.state(self._line, say("influence.about_far", point=self.pivot_name, where=where, lever=lever))
+            setting.state(self._line, say("influence.about_far", where=where, lever=lever))
             return
-        setting.state(self._line, say("influence.about", point=self.pivot_name, lever=lever))
         if not joint:
             view.spot(self.pivot, self.pivot_name)
         for own in (cut.bars[0], cut.bars[-1]) if cut.fork else cut.bars:
             self._produce(own, foot if own == self._line.name else self.pivot)
         if not (joint and joint_at(frame, cut.sought.foot(cut.pivot), setting.near)):  # or the lever is a bar
-            view.line(self.pivot, foot, Role.RAY, Symbol("r"))
+            name = setting.lever_name()
+            view.line(self.pivot, foot, Role.RAY, name)
+            lever = join(name, " = ", lever)
+        setting.state(self._line, say("influence.about", point=self.pivot_name, lever=lever))
         view.add(Spot(self.pivot, role=Role.SECTION))
 
     def _whereabouts(self, point: Point) -> Words:

@@ -22,7 +22,7 @@ from graphostatik.methods.influence.ordinates import Ordinate, Station
 from graphostatik.methods.influence.train_view import axle_name
 from graphostatik.model.moving import MOST_SUMS, Moving
 from graphostatik.plane import DOWN, RIGHT, UP, Point
-from graphostatik.wording import Symbol, Words, join, say
+from graphostatik.wording import Symbol, Words, Working, join, say
 
 _FIGURE = "culmann"
 _FORCES = Scale("axles", "force", demand=0.6)
@@ -124,6 +124,8 @@ def _by_resultant(diagram: Diagram, stand: _Stand, span: float) -> float:
     lengths = Scale("criterion", "length", finest=span / 10)
     space = board.sketch(_FIGURE, say("influence.culmann"), lengths, rank=Rank.SIDE)
     plan = board.sketch(_FIGURE, say("influence.culmann"), _FORCES, rank=Rank.SIDE)
+    board.title_blank(_FIGURE, say("influence.culmann"))
+    board.directions.append(say("influence.task_culmann"))
     board.step(say("influence.resultant", axle=critical))
     if moving.uniform:
         board.add_to_step(board.now, say("influence.with_half", axle=critical))
@@ -136,7 +138,8 @@ def _by_resultant(diagram: Diagram, stand: _Stand, span: float) -> float:
     )
 
     board.step(say("influence.criterion", axle=critical))
-    space.write_under(say("influence.halves", axle=critical))
+    distance = join(Working(space.distance(0j, resultant)), " ", diagram.setting.model.units.length)
+    space.write_under(say("influence.halves", axle=critical, distance=distance))
     middle = space.halve(0j, resultant)
     left, right = (space.lay_off(middle, way * span / 2) for way in (-1, 1))
     space.line(left, right, Role.BEAM)

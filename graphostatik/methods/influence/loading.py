@@ -25,6 +25,7 @@ from graphostatik.problems.influence.decks import width_of
 from graphostatik.wording import Number, Symbol, Words, Working, decimals_for, join, listed, say
 
 _NONE = "–"
+_FINER_AREAS = 10  # than places, since a web bar's are small
 
 
 def finish_line(diagram: Diagram, stations: Sequence[Station]) -> None:
@@ -138,7 +139,7 @@ def _of_uniform(diagram: Diagram, result: str, covered: Covered, step: int) -> l
     board.repeat(name, covered.area, "area" if diagram.line.is_moment else "length")
     product = join(Number(diagram.task.moving.uniform), "·(", board.result(name, signed=True), ")")
     _conclude(diagram, step, product, _enter_share(diagram, result, "uniform", covered.effect))
-    area = board.result(name, decimals_for(abs(covered.area)), signed=True)
+    area = board.result(name, decimals_for(width_of(diagram.task.frame) / _FINER_AREAS), signed=True)
     return [(say("influence.uniform_on"), listed(stretches, "; ")), (say("influence.area"), area)]
 
 

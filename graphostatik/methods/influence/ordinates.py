@@ -12,11 +12,12 @@ from graphostatik.board.marks import Region, Role, Spot, Stroke
 from graphostatik.board.measures import Measured, restated
 from graphostatik.draughting.views.ordinates import paint_diagram
 from graphostatik.methods.influence.diagram import Diagram, LaidOff, Straight
+from graphostatik.methods.influence.effects import size_in_words
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
 from graphostatik.wording import Words, Working, decimals_for, say
 
 _NARROWEST_PANEL = 0.065  # of the deck: room for a number at every joint
-_SMALLEST_SIGNED = 0.45  # of the line's greatest ordinate, and
+_SMALLEST_SIGNED = 0.5  # of the diagram's height, and
 _NARROWEST_SIGNED = 0.1  # of the deck: a field that has room for its sign
 _SHORTEST_BESIDE_NAME = 0.45  # of the diagram's height: a shorter ordinate has its number at its head
 _STRAIGHT_ON = 1e-6  # of the greatest ordinate
@@ -87,7 +88,7 @@ def ink_line(diagram: Diagram, stations: Sequence[Station]) -> None:
         _letter(diagram, ordinate, course, decimals_for(largest, 3 if largest < 1 else 4))
     _ink_laid_off(diagram, course)
     if not diagram.task.moving.train:  # a field's sign would be read with an axle's name
-        _ink_signs(diagram, course, largest)
+        _ink_signs(diagram, course)
     if not largest:
         sketch.add(Spot(sum(base) / 2, say("influence.nil"), bare=True, toward=UP))
 
@@ -142,6 +143,9 @@ def _letter(diagram: Diagram, ordinate: Ordinate, course: Sequence[Ordinate], de
     head = ordinate.head
     outward = DOWN if ordinate.value > 0 else UP
     aside = {course[0]: RIGHT, course[-1]: LEFT}.get(ordinate, 0j)
+    for before, after in pairwise(course):
+        if before.head.real == after.head.real:  # at a jump, each keeps to its own field
+            aside = {before: 2 * LEFT, after: 2 * RIGHT}.get(ordinate, aside)
     diagram.sketch.line(complex(head.real), head, Role.TRACE)
     value: Words = Working(ordinate.value, decimals, signed=True)
     if ordinate.name:
@@ -163,7 +167,7 @@ def _ink_laid_off(diagram: Diagram, course: Sequence[Ordinate]) -> None:
             is_on_base = abs(own.foot.imag) <= diagram.task.nil(diagram.line) + diagram.sketch.height_blur
             until = diagram.board.now if same and is_on_base else None
             name = same.name if same and own.is_from_base else ""
-            size = diagram.board.size_of(name) if name else Working(abs(own.value))
+            size = diagram.board.size_of(name) if name else size_in_words(own.value)
             is_cramped = abs(own.foot.real - diagram.task.left_end) <= diagram.setting.near and own.is_from_base
             is_cramped &= abs(own.value) < _SHORTEST_BESIDE_NAME * _height_of(diagram, course)
             diagram.sketch.add(Stroke((own.foot, own.head), Role.TRACE, None if is_cramped else size), own.step, until)
@@ -171,11 +175,12 @@ def _ink_laid_off(diagram: Diagram, course: Sequence[Ordinate]) -> None:
                 diagram.sketch.add(Spot(own.head, size, bare=True, toward=own.value * DOWN), own.step, until)
 
 
-def _ink_signs(diagram: Diagram, course: Sequence[Ordinate], largest: float) -> None:
+def _ink_signs(diagram: Diagram, course: Sequence[Ordinate]) -> None:
+    height = _height_of(diagram, course)
     width = (course[-1].head - course[0].head).real
     for sign, outline in _fields(course):
         box = plane.box_of(outline)
-        if box.height >= _SMALLEST_SIGNED * largest and box.width >= _NARROWEST_SIGNED * width:
+        if box.height >= _SMALLEST_SIGNED * height and box.width >= _NARROWEST_SIGNED * width:
             diagram.sketch.add(Region(outline, "+" if sign > 0 else "−"))
 
 

@@ -37,6 +37,7 @@ _LONG_DECK = 60  # joints, from which only those are lettered that the plate spe
 _COUNTED_BY = 10  # one in so many, to count by
 _STEEPEST_CHORD = 0.7  # a slope
 _LEVEL = 0.1  # likewise
+_OF_CHORDS = 0.55  # of the height that the other lines ask for, so that those are enlarged first
 _STRINGERS = 0.018  # of a beam's length: the height of a deck on cross-girders
 
 
@@ -105,9 +106,11 @@ class Setting:
         self._verticals: dict[float, tuple[int, Point]] = {}  # how far down each has been drawn
         self._letters: Counter[str] = Counter()
         self._sections: dict[frozenset[object], str] = {}  # their names, by the bars or the place that they cut
+        self._section_of: dict[Quantity, str] = {}
         self._pivots: dict[Point, Words] = {}
         self._named_ends: list[Point] = []
         self._statements: dict[Quantity, list[Words]] = {}
+        self._has_one_bar = sum(line.bar is not None for line in lines) == 1
         self._unlettered = _unlettered(task, lines)
         if self.view.inked:
             self._draw_structure()
@@ -143,6 +146,9 @@ class Setting:
         name = f"{letter}{self._letters[letter]}"
         return self.new_letter(letter) if name in self.task.frame.joints else Symbol(name)
 
+    def lever_name(self) -> Words:
+        return Symbol("r") if self._has_one_bar else self.new_letter("r")
+
     def pivot_name(self, point: Point) -> Words:
         """Sections through the same two chords share their point, and so its name."""
         known = next((own for own in self._pivots if abs(own - point) <= self.near), point)
@@ -160,11 +166,12 @@ class Setting:
         key: frozenset[object] = frozenset(bars or course)
         if key not in self._sections:
             self._sections[key] = roman(1 + sum(map(bool, self._sections.values()))) if bars else ""
-            self.view.add(Stroke(course, Role.SECTION))
+            self.view.add(Stroke(course, Role.SECTION), None if bars or line == GREATEST else GIVEN)
             if bars:
                 self._name_section(course, self._sections[key])
         if bars:
-            self.state(line, say("influence.section", name=self._sections[key]))
+            self._statements.setdefault(line, [])
+            self._section_of[line] = self._sections[key]
 
     def _name_section(self, course: tuple[Point, ...], name: str) -> None:
         """At its upper end, unless another section's name is there."""
@@ -180,13 +187,17 @@ class Setting:
         self._statements.setdefault(line, []).append(words)
 
     def finish(self) -> None:
-        if self.task.moving.uniform:
-            self.view.write_under(say("influence.bands"))
-        if self._statements:
-            statements = (
-                join(line_label(line, self.model), ": ", listed(own, "; "), ".")
-                for line, own in self._statements.items()
-            )
+        """A section is named only if there is another, or nothing else to say."""
+        moving = self.task.moving
+        if moving.has_loads and self.task.lines != (GREATEST,):
+            self.view.write_under(say("influence.bands" if moving.uniform else "influence.axles_stand"))
+        has_several = len(set(self._section_of.values())) > 1
+        statements = []
+        for line, own in self._statements.items():
+            is_named = line in self._section_of and (has_several or not own)
+            section = [say("influence.section", name=self._section_of[line])] if is_named else []
+            statements.append(join(line_label(line, self.model), ": ", listed([*section, *own], "; "), "."))
+        if statements:
             self.view.write_under(listed(statements, "  "))
 
     # The parts under it
@@ -203,7 +214,7 @@ class Setting:
         if not self._parts_chords:
             return self.forces
         if _is_of_chord(self.task.frame, line):
-            return self.forces._replace(group="influence on chords", letter="influence.chords")
+            return self.forces._replace(group="influence on chords", letter="influence.chords", demand=_OF_CHORDS)
         return self.forces._replace(letter="influence.others")
 
     def project(self, point: Point, to: Point, step: int | None = None) -> None:
@@ -252,7 +263,8 @@ class Setting:
     def _show_unit_load(self, points: list[Point]) -> None:
         frame = self.task.frame
         wanted = points[0].real + _LOAD_PLACE * (points[-1] - points[0]).real
-        joint, at = min(zip(self.task.deck, points, strict=True), key=lambda own: abs(own[1].real - wanted))
+        joints = zip(self.task.deck, points, strict=True)
+        joint, at = min(joints, key=lambda own: (own[0] in frame.supports, abs(own[1].real - wanted)))
         hangs = not frame.is_frame and truss_view.open_side(frame, joint, DOWN) == DOWN
         if frame.is_frame or joint in frame.supports:  # on a panel, where no support or letter is in its way
             after = next(number for number, point in enumerate(points) if point.real > wanted)
@@ -262,12 +274,12 @@ class Setting:
         label = join(Number(1), " ", self.model.units.force)
         self.view.add(Pointer(at, DOWN, Role.LOAD, label, hangs, short=hangs, joint=joint), GIVEN)
 
-    def deck_in_words(self) -> Words:
+    def deck_in_words(self) -> list[Words]:
         task = self.task
         if isinstance(self.model.structure, Beam):
-            return say("influence.on_beam" if task.is_direct else "influence.on_cross_girders")
+            return [] if task.is_direct else [say("influence.on_cross_girders")]
         names = [self._name(joint) for joint in task.deck]
         is_long_chord = len(names) >= _LONG_DECK and task.deck == usual_deck(task.frame)
         if is_long_chord or (len(names) > _MOST_NAMED and not task.moving.deck):
             names = [*names[:3], "…", *names[-2:]]
-        return say("influence.deck" if task.moving.deck else "influence.usual_deck", joints=listed(names))
+        return [say("influence.deck", joints=listed(names))]

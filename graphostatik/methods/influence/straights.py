@@ -81,8 +81,15 @@ class Straights:
             self._step("influence.second_meeting", support=self._name(bearer), point=section.pivot_name)
             self._produce_to(first, section.pivot, at, cut.rest)
             return diagram.join(diagram.zero_under(at), diagram.under(section.pivot, first), cut.part)
-        if opposite and not section.is_in_reach:
-            end = opposite
+        if opposite and not section.is_in_reach:  # the ordinate under that bearer would dwarf the line
+            self._step(
+                "influence.second_by_share",
+                support=self._name(bearer),
+                place=self._name(end),
+                other=self._name(opposite),
+            )
+            effect = section.of_share(cut, at, self._points[opposite], self._points[end])
+            return diagram.join(diagram.zero_under(at), self._lay_off(end, effect), cut.part)
         self._step("influence.second_laid_off", support=self._name(bearer), place=self._name(end))
         effect = section.effect(cut, self._points[end], DOWN)
         return diagram.join(diagram.zero_under(at), self._lay_off(end, effect, first), cut.part)

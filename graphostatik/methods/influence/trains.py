@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from itertools import pairwise
 
 from graphostatik.board.marks import Pointer, Role
 from graphostatik.board.measures import Measured, Reckoned
@@ -17,6 +18,7 @@ from graphostatik.plane import DOWN, RIGHT, Point
 from graphostatik.wording import say
 
 _BESIDE_JUMP = 1.6  # millimetres
+_ROOM_FOR_NAME = 0.04  # of the structure's size
 
 
 class Train:
@@ -97,13 +99,13 @@ class Train:
 def ink_axles(
     diagram: Diagram, ordinates: Mapping[int, tuple[Point, Point]], sign: int, sides: Mapping[int, int]
 ) -> None:
-    """Each with the foot and the head of its ordinate. The outer ones are named, and the left one names the limit.
+    """Each with the foot and the head of its ordinate. Where they are close, only the outer ones are named.
 
     An axle at a jump is drawn on its side of it.
     """
-    leftmost = min(ordinates, key=lambda axle: ordinates[axle][0].real)
-    names = {axle: axle_name(axle) for axle in (min(ordinates), max(ordinates))}
-    names[leftmost] = say("influence.for_max" if sign > 0 else "influence.for_min", load=axle_name(leftmost))
+    feet = sorted(foot.real for foot, _ in ordinates.values())
+    has_room = all(right - left >= _ROOM_FOR_NAME * diagram.setting.size for left, right in pairwise(feet))
+    names = {axle: axle_name(axle) for axle in (ordinates if has_room else (min(ordinates), max(ordinates)))}
     for axle, (foot, head) in ordinates.items():
         aside = _BESIDE_JUMP * sides.get(axle, 0) * RIGHT
         diagram.sketch.add(Pointer(foot, DOWN, Role.LOAD, names.get(axle), pulls=sign < 0, short=True, aside=aside))

@@ -9,6 +9,7 @@ from graphostatik.plates.tables.names import with_axis
 from graphostatik.wording import Symbol, Words, join, named, say
 
 _COMPONENTS = (Symbol("u_x"), Symbol("u_y"))
+_MOST_PLACES_ACROSS = 10
 
 
 def in_pairs(table: Table) -> Table:
@@ -41,7 +42,10 @@ def by_joint(table: Table, unit: str) -> Table:
 
 
 def by_place(table: Table, name_of: Callable[[str], str]) -> Table:
-    """A column for each influence line. It must have one column of values, which only their signs may follow."""
+    """A column for each influence line; or a row, where that is lower and so leaves the lines more room.
+
+    It must have one column of values, which only their signs may follow.
+    """
     values = table.aligns.index("r")
     cells: dict[str, dict[str, Cell]] = {}
     for row in table.rows:
@@ -49,9 +53,16 @@ def by_place(table: Table, name_of: Callable[[str], str]) -> Table:
         value, *signs = row.cells[values:]
         cells.setdefault(place, {})[line] = value._replace(words=join(*(own.words for own in signs), value.words))
     lines = list(dict.fromkeys(line for own in cells.values() for line in own))
-    rows = [Row.of(named(at), *(cells[at].get(line, "") for line in lines)) for at in _with_jumps(list(cells))]
-    heads = (say("influence.load_at"), *(with_axis(name_of(line)) for line in lines))
-    return Table(table.id, say("influence.ordinates"), heads, "l" + "r" * len(lines), tuple(rows))
+    places = _with_jumps(list(cells))
+    names = {line: with_axis(name_of(line)) for line in lines}
+    if len(lines) < len(places) <= _MOST_PLACES_ACROSS and len(lines) > 1:
+        heads: list[Words] = [named(at) for at in places]
+        rows = [Row.of(names[line], *(cells[at].get(line, "") for at in places)) for line in lines]
+    else:
+        heads = list(names.values())
+        rows = [Row.of(named(at), *(cells[at].get(line, "") for line in lines)) for at in places]
+    aligns = "l" + "r" * len(heads)
+    return Table(table.id, say("influence.ordinates"), (say("influence.load_at"), *heads), aligns, tuple(rows))
 
 
 def _with_jumps(places: Sequence[str]) -> list[str]:

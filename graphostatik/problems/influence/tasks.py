@@ -51,7 +51,7 @@ class Task(NamedTuple):
     @property
     def left_end(self) -> float:
         """From which places are counted."""
-        return min(map(self.x, self.frame.joints))
+        return min(at.real for at in self.frame.points.values())
 
     def with_section(self, bar: Bar, place: float) -> Task:
         """For the sagging moment within a bar of a beam, which gets a joint there."""

@@ -14,6 +14,7 @@ from graphostatik.sheet.figures.footers import Footer, Stated
 from graphostatik.sheet.figures.ink import Ink
 from graphostatik.sheet.figures.inking import ink_part
 from graphostatik.sheet.figures.legibility import Need, needs
+from graphostatik.sheet.figures.stacking import evenly_spaced
 from graphostatik.sheet.lettering.placing import Lettering, place_labels
 from graphostatik.sheet.primitives import (
     CLEARINGS,
@@ -77,6 +78,11 @@ class FigurePanel:
     def is_on_worksheet(self) -> bool:
         return self.item.first_step == GIVEN or self.item.blank_caption is not None
 
+    @property
+    def _is_even_stack(self) -> bool:
+        heights = [part.height_scale for part in self.item.figure.parts[1:]]
+        return len(heights) > 1 and all(own and own.stacked for own in heights)
+
     def measures(self, scales: Scales) -> tuple[Measure, ...]:
         return measures(self.item.figure.parts, scales)
 
@@ -118,6 +124,8 @@ class FigurePanel:
 
     def _tied(self, boxes: Sequence[Box]) -> list[_Placed]:
         """Parts that stand below or beside each other move as one."""
+        if self._is_even_stack:
+            boxes = [boxes[0], *evenly_spaced(boxes[1:])]
         bundles: list[_Placed] = []
         for part, box in zip(self.item.figure.parts, boxes, strict=True):
             if part.place in ("flow", "row") or not bundles:
@@ -175,7 +183,8 @@ class FigurePanel:
         if 0 < len(block.troubles) <= _WORTH_SMALL_TYPE and self._look.medium == Medium.PRINT:
             small = self._lettered(frames, rooms, bounds, _SMALL_TYPE)
             block = small if _is_much_better(small, block) else block
-        under = complex(drawing.centre.real, max(block.box.low.imag - _OVER_FOOTER, bounds.low.imag))
+        lowest = min(block.box.low.imag - _OVER_FOOTER, drawing.low.imag if self._is_even_stack else math.inf)
+        under = complex(drawing.centre.real, max(lowest, bounds.low.imag))
         drawn = self._with_footer(block, under, width, shown, self._served)
         if self._served:
             with_bars = [Stated(own.measure) for own in shown]

@@ -33,6 +33,7 @@ _LEAST_PLAN = 30.0
 _WORKABLE_PLAN = 80.0
 _WORKABLE_POLYGON = 45.0  # any but the first main one
 _WORKABLE_ORDINATES = 25.0
+_WORKABLE_STACKED = 13.0  # of one among several influence lines
 _WORKABLE_BEAM = 130.0
 _WORKABLE_STRUCTURE = 1.2  # times its least size
 _LAST_SHARE = 0.6  # of the size that a method asks for
@@ -105,6 +106,7 @@ def _workable_scales(needs: Sequence[tuple[Need, Rank]], structure: Need | None)
         group = need.scale.group
         if need.is_plan or need.is_ordinates:
             size = _WORKABLE_PLAN if group == first_plan else _WORKABLE_POLYGON if need.is_plan else _WORKABLE_ORDINATES
+            size = _WORKABLE_STACKED if need.scale.stacked else size
             scales[group] = max(scales.get(group, 0.0), need.extent / size)
     if structure and not structure.scale.fixed:
         usual = _coarsest_for(structure, is_bare=False) / _WORKABLE_STRUCTURE

@@ -1,0 +1,278 @@
+"""A handout's web between level chords: the limits of each panel's shear, resolved along its diagonal.
+
+A diagonal is one line from the least shear to the greatest, so the base parts it into its thrust and its pull.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from graphostatik.board.board import Board
+from graphostatik.board.construction import GIVEN
+from graphostatik.board.marks import Area, Role, Spot, Stroke, Tag, sense
+from graphostatik.board.sketch import Sketch
+from graphostatik.draughting.forces.overlays import filling_ratio
+from graphostatik.draughting.trusses.girder_panels import Web, is_upright
+from graphostatik.draughting.views.truss_view import joint_label
+from graphostatik.methods.girder import reaction_curves
+from graphostatik.methods.girder.loading import Girder
+from graphostatik.methods.girder.reaction_curves import Curve, Curves
+from graphostatik.methods.girder.travelling import Effect, of_lone_post, tell_of_hangers
+from graphostatik.methods.girder.webs import Resolver, loads_passed, lone_joint
+from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point, are_parallel
+from graphostatik.wording import Symbol, Words, Working, decimals_for, listed, named, say
+
+# All are shares of the span.
+_TALLEST = 0.31  # of the greatest shear
+_BESIDE = 0.03  # for the girder's heights
+_CLEAR = 0.04  # between two such lines
+_ROOM_FOR_VALUE = 0.06  # of a share or a step
+_BETWEEN_PARTS = 0.05
+
+_KEPT = (0.2, 1.3)  # of that height, during a drag
+
+
+class _Slant(NamedTuple):
+    """A diagonal's line, as the eye places it."""
+
+    middle: float  # its x, halfway between the two shears
+    run: float  # for each unit of height
+    low: float
+    high: float
+
+    def x_at(self, height: float) -> float:
+        return self.middle + self.run * (height - (self.low + self.high) / 2)
+
+
+def construct(girder: Girder, structure: Sketch) -> tuple[Curves, Mapping[str, Effect]]:
+    """The effects go by bar."""
+    board = structure.board
+    curves = _steps(girder, board, _ratio(girder, board))
+    slants = _slants(girder, curves.ratio)
+    twins = _twins(girder)
+    effects = {}
+    for web in (web for web in girder.strip.webs if web not in twins):
+        with board.about(web.bar):
+            if lone_joint(girder, web):
+                forces = of_lone_post(Resolver(girder, curves, web, board.scrap(curves.sketch.scale)))
+            elif web in slants:
+                forces = _of_diagonal(girder, curves, web, slants[web].x_at(0.0))
+            else:
+                forces = _of_post(girder, curves, web)
+        effects[web.bar] = Effect(forces, board.now)
+    if twins:
+        board.step(say("girder.twins"))
+        structure.write_under(say("girder.twins"))
+    for twin, drawn in twins.items():
+        effects[twin.bar] = Effect([-force for force in effects[drawn.bar].forces], board.now)
+    _tell_of_posts(girder, structure, curves)
+    tell_of_hangers(girder, structure, [web for web in girder.strip.webs if lone_joint(girder, web) in girder.live])
+    return curves, effects
+
+
+# Where the lines find room
+
+
+def _ratio(girder: Girder, board: Board) -> float:
+    """The steps are as tall as the diagonals' lines allow."""
+    greatest = max(max(-low, high) for low, high in _rough_shears(girder))
+    left, right = map(girder.x, girder.supports)
+
+    def width_at(ratio: float) -> float:
+        ends = [own.x_at(height) / ratio for own in _slants(girder, ratio).values() for height in (own.low, own.high)]
+        return max(right, *ends) - min(left - _BESIDE * girder.span, *ends) if ends else girder.span
+
+    least = greatest / (_TALLEST * girder.span)
+    return board.choose(
+        "ratio",
+        make=lambda: filling_ratio(least, width_at, girder.model.units),
+        holds=lambda kept: _KEPT[0] <= least / kept <= _KEPT[1],
+    )
+
+
+def _rough_shears(girder: Girder) -> list[tuple[float, float]]:
+    """The least and the greatest, by the number of loads on the left. They only tell how much room is needed."""
+    left = girder.x(girder.supports[0])
+    on_right = [weight * (girder.x(joint) - left) / girder.span for joint, weight in girder.live.items()]
+    on_left = [weight - share for weight, share in zip(girder.live.values(), on_right, strict=True)]
+    return [(-sum(on_right[:passed]), sum(on_left[passed:])) for passed in range(len(on_left) + 1)]
+
+
+def _slants(girder: Girder, ratio: float) -> dict[Web, _Slant]:
+    """Each stands under its own bar, but moves aside where it would cross its neighbour."""
+    shears = _rough_shears(girder)
+    twins = _twins(girder)
+    partners = {drawn: twin for twin, drawn in twins.items()}
+    webs = [web for web in _diagonals(girder) if web not in twins]
+    slants = []
+    for web in webs:
+        way = girder.way(web)
+        middle = ratio * (_middle(girder, web) + _middle(girder, partners.get(web, web))) / 2
+        slants.append(_Slant(middle, way.real / way.imag, *shears[girder.loads_passed(web.passed)]))
+    lacks = [_CLEAR * ratio * girder.span - _gap(*pair) for pair in pairwise(slants)]
+    rightward = _pushed(lacks)
+    leftward = _pushed(lacks[::-1])[::-1]
+    return {
+        web: slant._replace(middle=slant.middle + (right - left) / 2)
+        for web, slant, right, left in zip(webs, slants, rightward, leftward, strict=False)
+    }
+
+
+def _diagonals(girder: Girder) -> list[Web]:
+    return [web for web in girder.strip.webs if not is_upright(girder.truss, web) and not lone_joint(girder, web)]
+
+
+def _middle(girder: Girder, web: Web) -> float:
+    return (girder.x(web.start) + girder.x(web.end)) / 2
+
+
+def _twins(girder: Girder) -> dict[Web, Web]:
+    """Two diagonals of one panel and one slope have opposite forces. That nearer to its support is drawn."""
+    twins = {}
+    centre = sum(map(girder.x, girder.supports)) / 2
+    for first, second in pairwise(_diagonals(girder)):
+        is_one_panel = girder.loads_passed(first.passed) == girder.loads_passed(second.passed)
+        is_mirrored = are_parallel(girder.way(first), girder.way(second).conjugate())
+        if is_one_panel and is_mirrored and first not in {*twins, *twins.values()}:
+            twin, drawn = (second, first) if _middle(girder, first) < centre else (first, second)
+            twins[twin] = drawn
+    return twins
+
+
+def _gap(left: _Slant, right: _Slant) -> float:
+    heights = (max(left.low, right.low), min(left.high, right.high))
+    return min(right.x_at(height) - left.x_at(height) for height in heights)
+
+
+def _pushed(lacks: Sequence[float]) -> list[float]:
+    """How far each in a row must move on, if each lacks so much room behind it."""
+    return list(accumulate(lacks, lambda moved, lack: max(moved + lack, 0.0), initial=0.0))
+
+
+# The shears
+
+
+def _steps(girder: Girder, board: Board, ratio: float) -> Curves:
+    left, right = girder.supports
+    caption = say("girder.parted", left=girder.reaction(left), right=girder.reaction(right))
+    shares = _parted_loads(girder, reaction_curves.base_under(girder, board, ratio, caption))
+    sketch = reaction_curves.base_under(girder, board, ratio, say("girder.shears", **girder.symbols), is_first=False)
+    feet = reaction_curves.feet_on(girder, sketch)
+    curves = []
+    for support, side, key in ((left, 1, "girder.step_greatest"), (right, -1, "girder.step_least")):
+        with board.about(support):
+            board.step(say(key, reaction=girder.reaction(support)), support)
+            curves.append(reaction_curves.summed(girder, sketch, feet, support, side, shares[support]))
+            _ink_steps(girder, sketch, curves[-1])
+    start = complex(ratio * girder.x(left))
+    sketch.add(Spot(start, Symbol("Q"), bare=True, toward=LEFT), GIVEN, GIVEN + 1)
+    _keep_clear(girder, sketch, curves[0].tips[0])
+    return Curves(sketch, ratio, curves)
+
+
+def _keep_clear(girder: Girder, sketch: Sketch, highest: Point) -> None:
+    """Of the part above, whose numbers would else be read as this one's."""
+    over = highest + _BETWEEN_PARTS * sketch.scale.reduction * girder.span * UP
+    sketch.add(Stroke((highest, over), Role.LABEL), GIVEN)
+
+
+def _parted_loads(girder: Girder, sketch: Sketch) -> dict[str, Mapping[str, float]]:
+    """By support. What the ray leaves of a load goes to the right one, and counts downward."""
+    left, right = girder.supports
+    words = {"left": girder.reaction(left), "right": girder.reaction(right)}
+    sketch.board.step(say("girder.step_parted", **words), left)
+    under = reaction_curves.shares_of(girder, sketch, girder.live, (left, right), 1)
+    decimals = _decimals(girder)
+    over = {}
+    for joint, weight in girder.live.items():
+        if girder.stands_over(joint, left) or girder.stands_over(joint, right):
+            over[joint] = 0.0 if girder.stands_over(joint, left) else -weight
+            continue
+        foot = complex(sketch.scale.reduction * girder.x(joint))
+        cut = foot + float(under[joint]) * UP
+        top = sketch.lay_off(foot, weight * UP)
+        over[joint] = sketch.measure(top, cut, UP)
+        sketch.line(cut, top, Role.RESULTANT)
+        sketch.spot(cut)
+        for at, share, toward in ((foot, under[joint], DOWN + RIGHT), (top, over[joint], UP + RIGHT)):
+            if len(girder.live) * _ROOM_FOR_VALUE < 1:
+                sketch.add(Spot(at, Working(abs(share), decimals), bare=True, toward=toward))
+    _keep_clear(girder, sketch, complex(sketch.scale.reduction * girder.x(left), max(girder.live.values())))
+    return {left: under, right: over}
+
+
+def _decimals(girder: Girder) -> int:
+    return decimals_for(sum(girder.live.values()) / 2, 3)
+
+
+def _panels(girder: Girder, ratio: float) -> dict[int, tuple[float, float]]:
+    """By the number of loads on their left. A load over a support leaves no panel beyond it."""
+    stations = pairwise(reaction_curves.stations_of(girder, ratio))
+    return {passed: ends for passed, ends in enumerate(stations) if ends[1] > ends[0]}
+
+
+def _ink_steps(girder: Girder, sketch: Sketch, curve: Curve) -> None:
+    ratio = sketch.scale.reduction
+    panels = _panels(girder, ratio)
+    steps = [complex(x, curve.tips[passed].imag) for passed, ends in panels.items() for x in ends]
+    outline = (complex(steps[0].real), *steps, complex(steps[-1].real))
+    sketch.add(Area(outline, Role.BAND))
+    sketch.add(Stroke(tuple(dict.fromkeys(outline)), Role.RAY))
+    for passed, (start, end) in panels.items():
+        if not curve.is_nil(passed) and end - start >= _ROOM_FOR_VALUE * ratio * girder.span:
+            value = Working(curve.tips[passed].imag, _decimals(girder), signed=True)
+            sketch.add(Spot(curve.tips[passed], value, bare=True, toward=curve.side * UP))
+
+
+# The bars
+
+
+def _loaded(girder: Girder, curves: Curves, web: Web) -> list[tuple[Point, Point]]:
+    """The feet and the tips of its ordinates, the longer first."""
+    steps = [(curve, loads_passed(girder, web, curve)) for curve in curves.drawn]
+    ordinates = [(curve.feet[passed], curve.tips[passed]) for curve, passed in steps if not curve.is_nil(passed)]
+    return sorted(ordinates, key=lambda own: -float(f"{abs(own[1].imag):.6g}"))
+
+
+def _of_diagonal(girder: Girder, curves: Curves, web: Web, x: float) -> list[float]:
+    sketch = curves.sketch
+    label: Words | None = girder.label(web)
+    sketch.board.step(say("girder.step_diagonal", bar=girder.label(web)), web.start)
+    way = girder.way(web)
+    on_base = sketch.point(complex(x))
+    forces = []
+    for _, tip in _loaded(girder, curves, web):
+        end = sketch.apex(on_base, way, tip, girder.way(web.chords[0]))
+        forces.append(sketch.measure(end, on_base, way))
+        sketch.line(tip, end, Role.RAY)
+        sketch.add(Stroke((end, on_base), sense(forces[-1]), label, web.bar, Tag("force")))
+        label = None
+    sketch.spot(on_base)
+    return forces
+
+
+def _of_post(girder: Girder, curves: Curves, web: Web) -> list[float]:
+    curves.sketch.board.step(say("girder.step_post", bar=girder.label(web)), web.start)
+    forces = []
+    for foot, tip in _loaded(girder, curves, web):
+        forces.append(curves.sketch.measure(tip, foot, girder.way(web)))
+        if girder.loads_passed(web.passed) not in _panels(girder, curves.ratio):  # with the load over its support
+            curves.sketch.force(tip, foot, web.bar, forces[-1], girder.label(web))
+    return forces
+
+
+def _tell_of_posts(girder: Girder, structure: Sketch, curves: Curves) -> None:
+    """Their lines would be the steps' own edges, and would cross the diagonals'."""
+    joints = (girder.supports[0], *girder.live, girder.supports[1])
+    panels = _panels(girder, curves.ratio)
+    statements = []
+    for web in girder.strip.webs:
+        passed = girder.loads_passed(web.passed)
+        is_post = is_upright(girder.truss, web) and not lone_joint(girder, web)
+        if is_post and passed in panels and girder.stands_for(web.bar) == web.bar:
+            start, end = (joint_label(girder.model, joint) or named(joint) for joint in joints[passed : passed + 2])
+            statements.append(say("girder.post_carries", bar=girder.label(web), start=start, end=end))
+    if statements:
+        structure.write_under(listed(statements, "  "))
