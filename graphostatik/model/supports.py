@@ -17,6 +17,7 @@ class Support(NamedTuple):
     holds_turn: bool = False
     at: float = 0.0  # under a beam, from its left end. Elsewhere a support stands at its joint
     spring: float = 0.0  # the stiffness along the last of its ways, if it yields there
+    is_link: bool = False  # a rod or a rope that leaves a body along its one way. It holds as a roller does
 
     @property
     def kind(self) -> str:

@@ -12,6 +12,7 @@ from graphostatik.draughting.forces import knots, resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
 from graphostatik.draughting.forces.hinges import PAIRINGS, Pairing, foresee_held
 from graphostatik.draughting.forces.reactions import held_lines, pairing_at_pin, read_reactions, show_reactions
+from graphostatik.draughting.forces.starts import give_outset
 from graphostatik.draughting.forces.three_lines import (
     Side,
     along_line_and_hinge,
@@ -20,6 +21,7 @@ from graphostatik.draughting.forces.three_lines import (
     pairing_holds,
 )
 from graphostatik.draughting.views.body_scene import scene_of
+from graphostatik.draughting.views.body_supports import reach_of
 from graphostatik.model.plane.body import Body
 from graphostatik.plane import Line
 from graphostatik.wording import listed, named, say
@@ -49,6 +51,7 @@ def _is_within_reach(diagrams: Diagrams, body: Body, forces: Sequence[Force]) ->
 
 
 def balance(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> None:
+    diagrams = diagrams._replace(outline=reach_of(body))
     board = diagrams.board
     board.retitle("forces", say("figure.three_lines"))
     supports = listed(map(named, body.supports))
@@ -62,6 +65,7 @@ def balance(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> None:
         board.set_task(say("step.task_three_lines" if has_line else "step.task_supported", supports=supports))
         sides = _by_culmanns_line(diagrams, body, forces)
     show_reactions(diagrams, body, read_reactions(diagrams.plan, sides))
+    give_outset(diagrams)
 
 
 def _through_one_point(diagrams: Diagrams, body: Body, load: Force) -> dict[str, Side]:
@@ -118,4 +122,6 @@ def _flaws(diagrams: Diagrams, body: Body, forces: Sequence[Force], pairing: Pai
     ways = np.array([line.direction for line in (first, second, third, resultant)])
     slivers = knots.slivers(np.concatenate([ways, -ways]), np.diff(path[0])).sum()
     hiding = scene_of(body, forces).hidden_by(path, size)[0]
-    return float(_SLIVER_WEIGHT * slivers + _HIDING_WEIGHT * hiding + knots.short_sides(path, size)[0])
+    meeting = plane.meet(forces[0].line, forces[-1].line)  # of two loads, from where R's line leads to n
+    drawn = path if meeting is None else np.column_stack([path, [meeting]])
+    return float(_SLIVER_WEIGHT * slivers + _HIDING_WEIGHT * hiding + knots.short_sides(drawn, size)[0])

@@ -75,18 +75,13 @@ def show_reactions(
     """
     record_reactions(diagrams.board, found)
     noise = _NOISE * max(abs(force) for force in found.values())
+    bearings = {entry.mark.joint: entry.mark for entry in diagrams.space.entries if isinstance(entry.mark, Bearing)}
     for name, force in found.items():
-        if abs(force) > noise:
-            pulls = _points_to_ground(diagrams.space, name, force) if pulled is None else name in pulled
+        if abs(force) > noise and name in bearings:
+            at, _, ground, *_ = bearings[name]
+            pulls = plane.dot(ground, force) > 0 if pulled is None else name in pulled
             label = reaction_symbol(name)
-            arrow = Pointer(body.points[name], force, Role.REACTION, label, pulls, clear_of_bearing=True, joint=name)
-            diagrams.space.add(arrow)
-
-
-def _points_to_ground(space: Sketch, support: str, force: Point) -> bool:
-    """Whether a reaction points to the side on which its support's ground is drawn."""
-    bearings = (entry.mark for entry in space.entries if isinstance(entry.mark, Bearing))
-    return any(own.joint == support and plane.dot(own.toward, force) > 0 for own in bearings)
+            diagrams.space.add(Pointer(at, force, Role.REACTION, label, pulls, clear_of_bearing=True, joint=name))
 
 
 def enter_size(board: Board, joint: str) -> str:

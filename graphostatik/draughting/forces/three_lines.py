@@ -173,7 +173,8 @@ def _resultant(diagrams: Diagrams, loads: LoadLine, free_side: Point) -> Line:
     diagrams.board.step(
         say("step.pair_resultant" if resolving.meet_nearby(diagrams, loads) else "step.culmann_resultant")
     )
-    diagrams.plan.arrow(loads.corners[0], loads.corners[-1], Role.RESULTANT, Symbol("R"))
+    if not (diagrams.joins_pairs and loads.all_along(loads.total)):  # beside the load line it would cross the reactions
+        diagrams.plan.arrow(loads.corners[0], loads.corners[-1], Role.RESULTANT, Symbol("R"))
     return resolving.resultant_line(diagrams, loads, free_side)
 
 

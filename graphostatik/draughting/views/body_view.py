@@ -7,8 +7,6 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations, pairwise
 
-import shapely
-
 from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.board.construction import FORCE, GIVEN, LENGTH, Cell, Row, Table
@@ -17,6 +15,7 @@ from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force
 from graphostatik.draughting.views.angles import words_beside_arc
 from graphostatik.draughting.views.body_scene import pulls
+from graphostatik.draughting.views.body_supports import draw_supports
 from graphostatik.draughting.views.givens import (
     degree_words,
     draw_dimensions,
@@ -24,7 +23,6 @@ from graphostatik.draughting.views.givens import (
     is_by_components,
     load_words,
     slants,
-    track_mark,
 )
 from graphostatik.draughting.views.truss_view import load_sizes
 from graphostatik.model.plane.body import Body
@@ -50,7 +48,6 @@ _LABEL_HEIGHT = 0.07
 _ARROW = 0.15  # of a load on a rigid body
 _SHORTEST_DIMENSION = 0.04  # that has room for its number
 _SAME_PLACE = 1e-6
-_JUST_BESIDE = 0.02  # a support
 _BEYOND = 0.05  # a point of the solution at the figure's edge
 _SHORTEST_LINE = 0.1  # of action, on a worksheet
 _SHORTEST_BEHIND = 0.25  # where a shorter one would only run through the arrow and its size
@@ -112,7 +109,7 @@ def _draw_heading(space: Sketch, force: Point, radius: float, lines: Sequence[Po
 def _place_on_arc(degrees: float, lines: Sequence[Point]) -> float:
     """Where an angle's number stands: near the end of its arc, in a gap between the lines that leave the centre.
 
-    >>> round(_place_on_arc(75, [plane.heading(20), plane.heading(57)]))
+    >>> round(_place_on_arc(75, [plane.heading(20), plane.heading(58)]))
     39
     """
     headings = (math.degrees(plane.turn(RIGHT, line)) for line in lines if line)
@@ -141,12 +138,6 @@ def give_lines_of_action(space: Sketch, forces: Iterable[Force]) -> None:
             beyond = (plane.dot(run, way) + _BEYOND * box.size for run in runs)
             end = force.at + max([_reach_within(box, force.at, way), *beyond]) * way
             space.add(Stroke((force.at, end), Role.ACTION), GIVEN, GIVEN + 1)
-
-
-def roller_lines(body: Body) -> list[Force]:
-    """Into the body, along which its slanting rollers hold."""
-    rollers = (name for name, support in body.bearings.items() if support.is_slanting)
-    return [Force(body.points[name], -ground_side(body, name)) for name in rollers]
 
 
 def _reach_within(box: plane.Box, start: Point, way: Point) -> float:
@@ -221,11 +212,7 @@ def _is_named_as_load(body: Body, case: str, point: str) -> bool:
 def _draw_body(space: Sketch, body: Body, case: str) -> None:
     for name in (*body.supports, *body.through):
         space.give(Spot(body.points[name], named(name), name, unlettered=_is_named_as_load(body, case, name)))
-    for name, support in body.bearings.items():
-        at, ground = body.points[name], ground_side(body, name)
-        space.give(Bearing(at, "roller" if len(support.ways) == 1 else "pin", ground, name))
-        if support.is_slanting:
-            space.give(track_mark(at, support, ground))
+    draw_supports(space, body)
     for name in body.through[:1] + body.through[-1:]:
         space.add(Bearing(body.points[name], "pin", UP if body.hangs else DOWN, name), GIVEN)
     if len(body.outline) > 1:
@@ -234,30 +221,6 @@ def _draw_body(space: Sketch, body: Body, case: str) -> None:
         space.add(Stroke(body.shape, role), GIVEN)
     if body.curve:
         space.write_under(say(f"figure.axis_{body.curve}", points=listed(map(named, body.through))), GIVEN)
-
-
-def grounds_of(body: Body) -> list[tuple[Point, Point]]:
-    """Each support's point, and the side of its ground."""
-    return [(body.points[name], ground_side(body, name)) for name in body.supports]
-
-
-def ground_side(body: Body, name: str) -> Point:
-    """Of a support: away from the body, along a roller's line. Where both sides are as free, the lower one."""
-    ways = body.supports[name]
-    way = plane.unit(complex(*ways[0])) if len(ways) == 1 else UP
-    lower = -way if way.imag > 0 else way
-    at = body.points[name]
-    if body.backdrop:
-        step = _JUST_BESIDE * plane.box_of(body.backdrop).size * lower
-        material = shapely.Polygon([(corner.real, corner.imag) for corner in body.backdrop])
-        under, over = (shapely.contains_xy(material, own.real, own.imag) for own in (at + step, at - step))
-        if under != over:
-            return -lower if under else lower
-    corners = [body.points[own] for own in body.outline or body.points]
-    size = plane.box_of(corners).size
-    reaches = [max(plane.dot(corner - at, side) for corner in corners) for side in (lower, -lower)]
-    is_barred = reaches[0] > _SAME_PLACE * size >= reaches[1]
-    return -lower if is_barred and (body.outline or plane.are_parallel(way, RIGHT)) else lower
 
 
 class _Givens:
@@ -376,7 +339,8 @@ class _Givens:
 
     def _have_room(self, points: Sequence[Point], way: Point) -> bool:
         stations = sorted(plane.dot(point, way) / self._size for point in points)
-        return not any(_SAME_PLACE < later - station < _SHORTEST_DIMENSION for station, later in pairwise(stations))
+        short = sum(_SAME_PLACE < later - station < _SHORTEST_DIMENSION for station, later in pairwise(stations))
+        return short <= (0 if self._body.through else 1)  # the number of a single short link steps aside
 
     def _table(self, with_places: bool, with_sizes: bool) -> Table:
         names = self._names if with_places else list(self._forces)

@@ -127,7 +127,10 @@ class _View:
         support = self._structure.bearings[joint]
         if support.spring:
             values.append(number_value("Stiffness", support.spring, "supports", joint, "spring"))
-        if support.kind == "roller" and self._view == PLANE:
+        if support.is_link:
+            angle = math.degrees(math.atan2(ways[0][1], ways[0][0])) % 360
+            values.append(number_value("Angle of its link in °", angle, "supports", joint, "link"))
+        elif support.kind == "roller" and self._view == PLANE:
 
             def changes(typed: Field) -> Changes:
                 angle = tidy(typed.number())

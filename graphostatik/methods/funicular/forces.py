@@ -9,7 +9,8 @@ from graphostatik.board.construction import GIVEN, LENGTH
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import held_bodies
 from graphostatik.draughting.forces.starts import mark_start
-from graphostatik.draughting.views.body_view import begin, give_lines_of_action, roller_lines
+from graphostatik.draughting.views.body_supports import slanting_lines
+from graphostatik.draughting.views.body_view import begin, give_lines_of_action
 from graphostatik.draughting.views.frame_view import draw_bare_frame
 from graphostatik.draughting.views.imposed import draw_imposed, enter_no_forces
 from graphostatik.errors import warn
@@ -53,6 +54,6 @@ def _construct(model: Model, body: Body, case: str, board: Board) -> Sketch:
     else:
         resultant.construct(diagrams, body, list(forces.values()), pole, model.units)
     if not body.through:
-        give_lines_of_action(diagrams.space, [*forces.values(), *roller_lines(body)])
+        give_lines_of_action(diagrams.space, [*forces.values(), *slanting_lines(body)])
     mark_start(diagrams.plan)
     return diagrams.space

@@ -32,6 +32,7 @@ from graphostatik.plane import RIGHT, UP, Line, Point, cross, dot, unit
 from graphostatik.wording import Symbol, Words, Working, join, say
 
 _ROUNDING = 1e-9  # of the largest force, or of the body's size
+_COVERING = math.radians(4)
 _SHORT = 0.7  # of the largest force: such a resultant ends among the arcs, where its size has no room
 
 # In shares of the body's size.
@@ -151,11 +152,17 @@ def _through_one_point(task: _Task, total: Point, partner: int) -> None:
         board.remarks.append(say("note.equilibrium"))
     elif task.is_at_one_point:
         board.repeat("moment", by_inspection(), "moment")
-        is_short = abs(total) < _SHORT * max(abs(force.vector) for force in task.forces)
-        draw_to_scale(space, total, Role.REACTION, Symbol("R") if is_short else _resultant_words(task))
+        _draw_in_star(task, total)
     else:
         _place_resultant(task, point, total)
         read_base(space, task.outline, task.forces, Line(point, unit(total)), task.units.length)
+
+
+def _draw_in_star(task: _Task, total: Point) -> None:
+    """Among forces at one point, unless it would cover one of them. The force polygon shows it in any case."""
+    if all(dot(unit(total), force.line.direction) < math.cos(_COVERING) for force in task.forces):
+        is_short = abs(total) < _SHORT * max(abs(force.vector) for force in task.forces)
+        draw_to_scale(task.diagrams.space, total, Role.REACTION, Symbol("R") if is_short else _resultant_words(task))
 
 
 def _by_funicular(task: _Task, loads: LoadLine, total: Point, outset: Outset, second_pole: bool) -> Point:

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from graphostatik.draughting.forces import reactions
+import numpy as np
+
+from graphostatik.draughting.forces import knots, reactions
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force
-from graphostatik.draughting.forces.hinges import foresee_held, kept_hinge
+from graphostatik.draughting.forces.hinges import Pairing, foresee_held, kept_hinge
 from graphostatik.draughting.forces.starts import give_outset
 from graphostatik.draughting.views.body_scene import scene_of
-from graphostatik.draughting.views.body_view import grounds_of
+from graphostatik.draughting.views.body_supports import grounds_of, reach_of
 from graphostatik.methods.funicular.free_pole import foreseen_loads, held_outset, in_order
 from graphostatik.model.plane.body import Body
-from graphostatik.plane import Point
+from graphostatik.plane import Line, Point
 from graphostatik.wording import Symbol, listed, named, say
 
 
@@ -23,14 +25,30 @@ def construct(diagrams: Diagrams, body: Body, forces: Sequence[Force], pole: Poi
     at_pin = reactions.pairing_at_pin(names)
     with board.about("reactions"):
         pairing = at_pin or kept_hinge(board, lines, diagrams.window)
+        if at_pin is None and board.choose("swap", lambda: _is_clearer_swapped(forces, lines, pairing)):
+            pairing = _swapped(pairing)
         foreseen = foresee_held(forces, [lines[index] for index in pairing])
         slides = foreseen_loads(forces).all_along(foreseen.line.direction)  # clear of the body, with any pole
         if pole is None and not slides:
             order, pole, _ = held_outset(diagrams, scene_of(body, forces, grounds_of(body)), forces, foreseen)
             forces = in_order(forces, order)
     board.set_task(say("step.task_supported", supports=listed(map(named, body.supports))))
-    found = reactions.on_three_lines(diagrams._replace(closing_letter=Symbol("s")), held, forces, pole, pairing)
+    lettered = diagrams._replace(closing_letter=Symbol("s"), outline=reach_of(body))
+    found = reactions.on_three_lines(lettered, held, forces, pole, pairing)
     reactions.show_reactions(diagrams, body, found)
     if at_pin is None:
         diagrams.space.spot(foreseen.hinge)
     give_outset(diagrams)
+
+
+def _swapped(pairing: Pairing) -> Pairing:
+    first, second, third = pairing
+    return second, first, third
+
+
+def _is_clearer_swapped(forces: Sequence[Force], lines: Sequence[Line], pairing: Pairing) -> bool:
+    """The two reactions that meet in the hinge can be laid off in either order."""
+    helds = (foresee_held(forces, [lines[index] for index in own]) for own in (pairing, _swapped(pairing)))
+    total = sum(force.vector for force in forces)
+    polygons = np.cumsum([[total, *held.reactions] for held in helds], axis=1)
+    return bool(knots.best(knots.tangles(polygons, knots.sizes(polygons)))[0])

@@ -19,7 +19,7 @@ from graphostatik.reading.field import Field
 from graphostatik.reading.structures.arch_sections import with_sections
 from graphostatik.reading.structures.bar_loads import joint_force, one_or_many, without_name
 from graphostatik.reading.structures.span_spreads import is_spread, read_spreads
-from graphostatik.reading.structures.supports import read_support
+from graphostatik.reading.structures.supports import read_body_support
 from graphostatik.space import Vector
 
 _Written = tuple[Field, str]  # a load and its name
@@ -51,7 +51,7 @@ def _body(fields: Mapping[str, Field]) -> Body:
     written = {case: _loads(table, places) for case, table in fields["loads"].entries()}
     supports = {}
     for name, field in fields["supports"].entries():
-        supports[_known(name, fields["supports"], places)] = read_support(field, 2, kinds=("pin", "roller"))
+        supports[_known(name, fields["supports"], places)] = read_body_support(field)
     options = fields["funicular"].table(*_OPTIONS)
     if not options["through"].given:  # on a cable or an arch, the loads of one place are one corner
         places, written = _taken_apart(places, written)

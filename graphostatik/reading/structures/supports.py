@@ -40,6 +40,13 @@ def read_support(field: Field, dimension: int, up: str = "y", kinds: Sequence[st
     return Support(held)
 
 
+def read_body_support(field: Field) -> Support:
+    """A pin, a roller, or a link such as { link = 150 }, which leaves its point at this angle."""
+    if isinstance(field.value, Mapping) and "link" in field.value:
+        return Support((components(1.0, field.table("link")["link"].number()),), is_link=True)
+    return read_support(field, 2, kinds=("pin", "roller"))
+
+
 def support_in_table(field: Field, kinds: Sequence[str] = KINDS, others: Sequence[str] = ()) -> Support:
     """A plane one, such as { type = "pin" } or { roller = 30 }. The caller reads the `others` among its keys."""
     keys = field.table(*others, "type", "roller", "spring")

@@ -1,0 +1,82 @@
+"""The supports of a rigid body: pins, rollers, and links that lead to a pin of their own."""
+
+from __future__ import annotations
+
+import shapely
+
+from graphostatik import plane
+from graphostatik.board.marks import Bearing, Role, Spot, Stroke
+from graphostatik.board.sketch import Sketch
+from graphostatik.draughting.forces.figure_pair import Force
+from graphostatik.draughting.views.angles import arc_from_level
+from graphostatik.draughting.views.givens import track_mark
+from graphostatik.model.plane.body import Body
+from graphostatik.plane import RIGHT, UP, Point
+
+# In shares of the body's size.
+_SAME_PLACE = 1e-6
+_JUST_BESIDE = 0.02
+_LINK = 0.24
+_LEG = 0.12  # the level one of a link's angle
+_DEPTH = 0.1  # of a symbol with its reaction's arrow, beyond what any funicular keeps clear of
+
+
+def draw_supports(space: Sketch, body: Body) -> None:
+    for name, support in body.bearings.items():
+        at, ground = foot_of(body, name), ground_side(body, name)
+        is_pin = support.is_link or len(support.ways) > 1
+        space.give(Bearing(at, "pin" if is_pin else "roller", ground, name))
+        if support.is_link:
+            space.give(Stroke((body.points[name], at), Role.BAR), Spot(at))
+        if support.is_link and support.is_slanting:
+            space.give(*arc_from_level(at, -ground, _LEG * _size_of(body)))
+        elif support.is_slanting:
+            space.give(track_mark(at, support, ground))
+
+
+def foot_of(body: Body, name: str) -> Point:
+    """Where a support's symbol stands: at its point, or at the far end of its link."""
+    length = _LINK * _size_of(body) if body.bearings[name].is_link else 0.0
+    return body.points[name] + length * ground_side(body, name)
+
+
+def grounds_of(body: Body) -> list[tuple[Point, Point]]:
+    """Each support's point, and the side of its ground."""
+    return [(body.points[name], ground_side(body, name)) for name in body.supports]
+
+
+def reach_of(body: Body) -> list[Point]:
+    """How far the body and its supports reach."""
+    ends = (foot_of(body, name) + _DEPTH * _size_of(body) * ground_side(body, name) for name in body.supports)
+    return [*body.points.values(), *body.backdrop, *ends]
+
+
+def slanting_lines(body: Body) -> list[Force]:
+    """Into the body, along which its rollers and links hold."""
+    slanting = (name for name, support in body.bearings.items() if support.is_slanting)
+    return [Force(body.points[name], -ground_side(body, name)) for name in slanting]
+
+
+def ground_side(body: Body, name: str) -> Point:
+    """Of a support: away from the body, along a roller's line. Where both sides are as free, the lower one."""
+    ways = body.supports[name]
+    way = plane.unit(complex(*ways[0])) if len(ways) == 1 else UP
+    if body.bearings[name].is_link:
+        return way
+    lower = -way if way.imag > 0 else way
+    at = body.points[name]
+    if body.backdrop:
+        step = _JUST_BESIDE * plane.box_of(body.backdrop).size * lower
+        material = shapely.Polygon([(corner.real, corner.imag) for corner in body.backdrop])
+        under, over = (shapely.contains_xy(material, own.real, own.imag) for own in (at + step, at - step))
+        if under != over:
+            return -lower if under else lower
+    corners = [body.points[own] for own in body.outline or body.points]
+    size = plane.box_of(corners).size
+    reaches = [max(plane.dot(corner - at, side) for corner in corners) for side in (lower, -lower)]
+    is_barred = reaches[0] > _SAME_PLACE * size >= reaches[1]
+    return -lower if is_barred and (body.outline or plane.are_parallel(way, RIGHT)) else lower
+
+
+def _size_of(body: Body) -> float:
+    return plane.box_of([*body.points.values(), *body.backdrop]).size
