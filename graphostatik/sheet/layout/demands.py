@@ -112,6 +112,9 @@ def _workable_scales(needs: Sequence[tuple[Need, Rank]], structure: Need | None)
         usual = _coarsest_for(structure, is_bare=False) / _WORKABLE_STRUCTURE
         is_beam = any(need.is_ordinates for need, _ in needs)
         scales[structure.scale.group] = min(usual, structure.extent / _WORKABLE_BEAM) if is_beam else usual
+    for need in (need for need, _ in free if need.scale.wanted_size):
+        group = need.scale.group
+        scales[group] = min(scales.get(group, math.inf), need.extent / need.scale.wanted_size)
     return scales
 
 
