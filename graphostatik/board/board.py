@@ -263,8 +263,8 @@ class Board:
         """The bar of that scale of heights says what it measures."""
         parts = self._drafts[figure].parts
         for number, (part, sketch) in enumerate(parts):
-            if part.height_scale == scale:
-                parts[number] = (part._replace(height_scale=scale._replace(letter=letter)), sketch)
+            if part.height_scale and part.height_scale.group == scale.group:
+                parts[number] = (part._replace(height_scale=part.height_scale._replace(letter=letter)), sketch)
 
     def rescale(self, figure: str, scale: Scale) -> None:
         """Its parts ask for another size than they were begun with."""

@@ -9,7 +9,7 @@ import pytest
 from kit import graphic, marked, sheets, texts
 
 import graphostatik as gs
-from graphostatik.draughting.views.beam_view import named_loads
+from graphostatik.draughting.views.named_loads import named_loads
 from graphostatik.plates.teaching.worksheets import variants
 
 PIN = {"type": "pin"}
@@ -256,7 +256,7 @@ def lettering(plate):
 
 def test_the_worksheet_of_an_inclined_load_has_all_that_is_given_and_the_plate_its_normal_forces():
     given = lettering(gs.draw("inclined-loads", worksheet=True))
-    assert {"P1 = 20 kN, 240°", "8 kN/m", "2.5", "5"} <= given
+    assert {"P1 = 20 kN", "60°", "8 kN/m", "2.5", "5"} <= given
     assert any("30°" in text for text in given)
     assert not {"-22.12", "-12.12"} & given
     plate = gs.draw("inclined-loads")
@@ -298,5 +298,5 @@ def test_the_pencil_blurs_the_forces_along_the_beam():
 
 def test_no_label_says_that_a_normal_force_is_nil_where_it_is_not():
     words = lettering(gs.draw(beam(8, {0: PIN, 6: ROLLER}, inclined=[[8, 10, 60]]), paper="A4"))
-    assert {"-5", "Fig. 3. Forces along the beam"} <= words
+    assert {"-5", "Fig. 3. Horizontal and vertical parts"} <= words
     assert "N = 0" not in words

@@ -182,9 +182,9 @@ def test_the_plate_letters_the_greatest_deflection_and_weights_that_add_up_to_th
     values = gs.solve(starter("elastic-line"))["main"].values
     (greatest,) = (label.text for label in plate.figures["moment-area"].labels if label.text.startswith("wmax"))
     assert number(greatest.removeprefix("wmax = ")).value == pytest.approx(1000 * values["w.max"], abs=0.005)
-    (line,) = (label.text for label in plate.figures["weights"].labels if label.text.startswith("W1 …"))
-    weights = [float(size) for size in line.partition(" = ")[2].removesuffix(" mrad").split("; ")]
-    assert sum(weights) == pytest.approx(plate.value("φ(0)") - plate.value("φ(8)"), abs=0.02)
+    words = " ".join(label.text for label in plate.figures["weights"].labels)
+    weights = [float(size) for size in re.findall(r"W\d\s=\s([-\d.]+)", words)]
+    assert sum(weights) == pytest.approx(plate.value("φA") - plate.value("φB"), abs=0.02)
 
 
 def test_the_worksheet_gives_the_stiffness_and_both_poles_but_no_answer():
@@ -213,9 +213,10 @@ def test_a_section_in_the_wrong_unit_gets_a_warning(inertia, words):
 
 
 @exhibits("elastic-line")
-def test_the_greatest_moment_keeps_clear_of_the_caption_and_the_weights_can_be_measured(name):
+def test_the_greatest_moment_keeps_clear_of_the_funicular_and_the_weights_can_be_measured(name):
     plate = reader.Plate(exhibit(name).svg())
     labels = plate.figures["moment-area"].labels
-    moment, caption = (next(own for own in labels if own.text.startswith(start)) for start in ("Mmax", "Moments in"))
-    assert moment.box.distance(caption.box) > 1
+    (moment,) = (own for own in labels if own.text.startswith("Mmax"))
+    lines = [own for own in plate.figures["moment-area"].strokes if own.pen == plate.legend["Closing line"]]
+    assert min(moment.box.distance(own.shape) for own in lines) > 1
     assert max(abs(line.run) for line in plate.figures["weights"].strokes) > 60

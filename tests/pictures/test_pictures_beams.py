@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 import pytest
-from diagrams import CAPTIONS, UNITS, caption_of, each_quantity, inner_forces
+from diagrams import UNITS, each_quantity, inner_forces
 from reader import RULER, corners
 from specimens import cross, each, way
 from student import printed
@@ -83,13 +83,14 @@ BEAM_CUTS = cuts_between([0, 1, 3, 4, 5, 6, 7.5, 9, 10, 12], 0.1)
 
 
 def beams_diagram(name, quantity):
-    """Its base, which is the last over its caption, and the ordinates. Only a moment is positive downward."""
+    """Its base, with letter and unit at its left end, and the ordinates. Only a moment is positive downward."""
     figure = plate_of(name).figures[OVERLEAF.get(name, "beam")]
-    caption = caption_of(figure, CAPTIONS[quantity])
-    assert re.search(rf"in {UNITS[quantity]}\b(?!·)", caption.text)
+    (letter,) = (own for own in figure.labels if own.text == quantity)
+    unit = min((own for own in figure.labels if own.text.startswith("[")), key=lambda own: own.box.distance(letter.box))
+    assert unit.text == f"[{UNITS[quantity]}]"
     per_metre = 1000 / figure.ratios[0]
     bases = [own for own in solid_lines(figure, HEAVY) if abs(own.run - 12 * per_metre) < RULER]
-    base = min((own for own in bases if own.start.imag > caption.start.imag), key=lambda own: own.start.imag)
+    (base,) = (own for own in bases if abs(own.start.imag - letter.start.imag) < 3)
     assert base.start.real + per_metre == pytest.approx(support(figure, "A").real, abs=RULER)
     (scale,) = figure.scales(UNITS[quantity])
     up = (-1j if quantity == "M" else 1j) / scale
@@ -108,7 +109,7 @@ def check_beams_diagram(name, quantity):
 
 @each(*BEAMS)
 @each_quantity
-def test_a_beams_diagram_has_the_true_ordinates_on_their_side_over_its_own_caption(name, quantity):
+def test_a_beams_diagram_has_the_true_ordinates_on_their_side_at_its_own_letter(name, quantity):
     figure, _, _, expected = check_beams_diagram(name, quantity)
     assert is_hatched(figure, expected)
 
@@ -116,11 +117,9 @@ def test_a_beams_diagram_has_the_true_ordinates_on_their_side_over_its_own_capti
 @each(*BEAMS)
 @each_quantity
 def test_each_value_on_a_beams_diagram_stands_at_its_ordinate(name, quantity):
-    figure, _, ordinates = beams_diagram(name, quantity)
+    figure, base, ordinates = beams_diagram(name, quantity)
     heights = [own.tip.imag for own in ordinates]
-    foot = caption_of(figure, CAPTIONS[quantity]).start.imag
-    captions = [own.start.imag for own in figure.labels if own.text.startswith((*CAPTIONS.values(), "Funicular"))]
-    top = min([max(heights) + 7, *(height for height in captions if height > foot)])
+    foot, top = min([*heights, base.start.imag]) - 5, max([*heights, base.start.imag]) + 3
     written = values_in(own for own in figure.labels if foot < own.start.imag < top and re.search("[+-]", own.text))
     for label, value in written:
         assert from_own_ordinate(figure, label, value, ordinates) < 3, label.text
@@ -170,7 +169,7 @@ def test_a_beams_loads_have_their_sizes_written_at_them(name):
         "20 kN": (3, 3),
         "9 kN·m": (5, 5),
         "10 kN": (10, 10.5),  # along its slanting arrow
-        "240°": (10, 10.5),
+        "60°": (10, 10.5),
         "6 kN/m": (12, 12),
     }
     for words, stretch in sizes.items():
@@ -193,7 +192,7 @@ def test_the_elastic_line_is_the_moments_summed_twice(name):
     tips = base.start.real + xs / 12 * base.run + 1j * (level - sag / figure.ratios[1])
     assert apart([line(curve)], [line(tips)]) < CURVE
 
-    foot = caption_of(figure, "Deflections w in mm").start.imag
+    foot = tips.imag.min() - 5
     written = values_in(own for own in figure.labels if foot < own.start.imag < tips.imag.max() + 5)
     ordinates = list(map(Ordinate, tips, sag))
     assert max(value.value for _, value in written) == pytest.approx(sag.max(), rel=1e-3)

@@ -258,7 +258,7 @@ def test_a_label_without_a_value_to_put_in_stays():
     [
         (TRUSS, 'truss.title = "Roof; lengths in cm"'),
         (TRUSS, 'results.title = "Forces in N"'),
-        (BEAM, 'beam.labels."caption 1".text = "Moments in Nm"'),
+        (BEAM, 'beam.title = "Moments in Nm"'),
     ],
     ids=["figure", "table", "diagram"],
 )

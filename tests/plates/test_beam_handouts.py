@@ -54,7 +54,7 @@ def test_a_crowded_beam_takes_a_second_page_and_stays_long(loads, method, pages)
 
 
 def test_a_beam_that_is_picked_keeps_its_diagrams():
-    assert "Shears Q in kN" in lettering(gs.draw(beam(SLANTING), figure="beam"))
+    assert {"M", "[kN·m]", "Q", "N", "[kN]"} <= lettering(gs.draw(beam(SLANTING), figure="beam"))
 
 
 def test_a_beams_worksheet_explains_its_rings_and_signs():
@@ -154,7 +154,7 @@ def test_a_hinge_is_named_and_the_table_has_its_force():
 def test_the_jump_at_a_couple_and_both_pieces_of_its_side_are_named():
     figure = read(CANTILEVER).figures["beam"]
     names = [own.text for own in figure.labels]
-    assert "M/H = 0.2 m" in names
+    assert "At the couple the funicular jumps by 6 kN·m / H = 0.2 m." in names
     assert names.count("II") == 2
 
 

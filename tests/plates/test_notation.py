@@ -324,7 +324,7 @@ def test_the_ratio_of_earth_pressure_stays_k_beside_loads_f():
 
 def test_beside_a_distributed_load_w_the_deflection_is_v():
     found = lettering(starter("elastic-line", notation={"line_load": "w"}))
-    assert {"v(4)", "vmax", "Deflections v in mm"} <= set(found)
+    assert {"v", "v(2)", "vmax"} <= set(found)
 
 
 def test_a_load_on_a_support_is_told_from_its_reaction():

@@ -72,9 +72,9 @@ def test_a_resultant_has_its_size_its_angle_and_its_place():
     assert values == {"Rx": "+3.000", "Ry": "-4.000", "R": "5.000", "αR": "306.9", "r": "2.400", "M": "-12.00"}
 
 
-def test_an_extreme_shares_its_row_with_its_place_and_with_the_value_that_it_is():
+def test_an_extreme_shares_its_row_with_the_value_that_it_is_and_its_place_follows():
     plate = sheet_of(BEAM | {"sections": {"E": 2e8, "I": 1e-4}}, method="elastic-line")
-    assert ["w(9) = wmax", "mm", "+24.72", "9.000"] in cells(plate)
+    assert (["w(9) = wmax", "mm", "+24.72"], ["place of wmax", "m", "9.000"]) in pairwise(cells(plate))
 
 
 def test_a_large_result_has_a_power_of_ten_and_a_size_no_plus_sign():
@@ -106,7 +106,11 @@ def test_a_worksheet_has_a_place_for_a_result_that_is_nil():
     assert "Ax" not in sheet_of(king_post()).drawn
     assert ["Ax", ""] in cells(sheet_of(king_post(), worksheet=True))
     assert ["A", "", "", ""] in cells(sheet_of(TRIPOD, worksheet=True), "forces1")
-    assert ["Mmax", "kN·m", "", ""] in cells(sheet_of(BEAM, worksheet=True))
+
+
+def test_a_beam_that_only_hogs_is_asked_for_its_least_moment_and_has_no_column_of_places():
+    rows = cells(sheet_of(BEAM, worksheet=True))
+    assert rows == [["RA", "kN", ""], ["RB", "kN", ""], ["Mmin", "kN·m", ""], ["place of Mmin", "m", ""]]
 
 
 @pytest.mark.parametrize("model", [CRANE, TEE, ROOF])

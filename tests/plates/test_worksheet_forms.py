@@ -71,8 +71,7 @@ def test_a_blank_diagram_has_its_unit_beside_its_base_line():
     unit = labels(beam, GIVEN)["[kN]"].origin - base
     assert -12 < unit.real < -5
     assert abs(unit.imag) < 6
-    assert "Shears Q in kN" not in labels(beam, GIVEN)
-    assert (base - labels(beam, FINISHED)["Shears Q in kN"].origin).imag > 20
+    assert labels(beam, FINISHED)["[kN]"].origin - base == unit
 
 
 @pytest.mark.parametrize("form", ["frame", "arch"])

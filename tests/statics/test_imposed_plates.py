@@ -133,7 +133,7 @@ def test_a_beam_that_only_sinks_stays_straight():
 @pytest.mark.parametrize(("x", "bends"), [(12, False), (11, True)])
 def test_only_a_beam_that_bends_has_a_moment_diagram(x, bends):
     words = said(beam({0: PIN, 12: SPRING}, {"main": {"point": [[x, 10]]}}), method="elastic-line")
-    assert (squeezed("Moments in") in words) == bends
+    assert ("[kN·m]" in words) == bends
     assert (squeezed("No moment bends the beam") in words) != bends
 
 

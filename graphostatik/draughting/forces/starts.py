@@ -15,10 +15,10 @@ from graphostatik.wording import Words, listed, say
 def ring_start(plan: Sketch, at: Point, force: Words | None) -> None:
     """Only the worksheet has this ring. It says which force starts there, or else that the loads do."""
     words = say("figure.start_of_loads") if force is None else say("figure.start_of", force=force)
-    _give_ring(plan, at, words)
+    give_ring(plan, at, words)
 
 
-def _give_ring(sketch: Sketch, at: Point, words: Words | None) -> None:
+def give_ring(sketch: Sketch, at: Point, words: Words | None) -> None:
     """Its words stand beside it, toward the middle of the room that is still empty."""
     room = plane.box_of([at, *(point for entry in sketch.entries for point in points_of(entry.mark))])
     sketch.add(Spot(at, words, toward=LEFT if at.real > room.centre.real else RIGHT), GIVEN, until=GIVEN + 1)
@@ -44,12 +44,12 @@ def give_pole(diagrams: Diagrams) -> None:
     rays = (entry.mark for entry in diagrams.plan.entries if isinstance(entry.mark, Stroke))
     pole = next((ray.points[0] for ray in rays if ray.role == Role.RAY), None)
     if pole is not None:
-        _give_ring(diagrams.plan, pole, say("figure.pole", pole=diagrams.pole_letter or ""))
+        give_ring(diagrams.plan, pole, say("figure.pole", pole=diagrams.pole_letter or ""))
 
 
 def give_outset(diagrams: Diagrams, corner: Point | None = None) -> None:
     """Once a funicular is drawn: its pole, its first corner if that is free, and the order of its loads."""
     give_pole(diagrams)
     if corner is not None:
-        _give_ring(diagrams.space, corner, say("figure.first_corner"))
+        give_ring(diagrams.space, corner, say("figure.first_corner"))
     give_order(diagrams.plan)

@@ -50,14 +50,9 @@ def title_of(beam: Beam, case: str) -> Words:
     return say("figure.beam_inner_forces" if beam.has_normal_force(case) else "figure.beam")
 
 
-def begin_diagram(
-    board: Board, title: Words, heights: Scale, phrase: str, unit: str, sequel: Sequel | None = None
-) -> Sketch:
-    """`phrase` is the key of its caption."""
-    caption = say(phrase, unit=unit)
-    return board.sketch(
-        FIGURE, title, LENGTH, place="below", height_scale=heights, caption=caption, sequel=sequel, unit=unit
-    )
+def begin_diagram(board: Board, title: Words, heights: Scale, unit: str, sequel: Sequel | None = None) -> Sketch:
+    """Its letter and its unit stand at its base, since a caption between two diagrams could be that of either."""
+    return board.sketch(FIGURE, title, LENGTH, place="below", height_scale=heights, sequel=sequel, unit=unit)
 
 
 def begin_normal_forces(board: Board, title: Words, beam: Beam, case: str, unit: str) -> Sketch:
@@ -69,11 +64,10 @@ def begin_normal_forces(board: Board, title: Words, beam: Beam, case: str, unit:
     is_apart = board.judge(_NORMAL_FORCES.group, lambda: _ROUNDING * more < less < _FAINT * more)
     if is_apart:
         board.letter_heights(FIGURE, FORCES, "Q")
-    return begin_diagram(board, title, _NORMAL_FORCES if is_apart else FORCES, "figure.beam_normal_forces", unit)
+    return begin_diagram(board, title, _NORMAL_FORCES if is_apart else FORCES, unit)
 
 
 def _paint(diagram: Sketch, beam: Beam, letter: str, curve: Sequence[Point]) -> None:
-    """The letter stands at the base, since a caption between two diagrams could be that of either."""
     diagram.give(Spot(0j, Symbol(letter), bare=True, toward=LEFT, apart=True))
     paint_diagram(diagram, (0j, complex(beam.length)), curve, Role.TRACE)
     diagram.give(Stroke((0j, complex(beam.length)), Role.BAR))

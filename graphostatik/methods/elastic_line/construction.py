@@ -23,6 +23,7 @@ from graphostatik.methods.funicular.beam.construction import (
     draw_unloaded,
     give_verticals,
 )
+from graphostatik.methods.funicular.beam.polygon import give_start
 from graphostatik.model.model import Model
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.units import Units
@@ -73,20 +74,21 @@ def construct(model: Model, case: str, board: Board) -> None:
     board.retitle(_WEIGHTS, title, family=_MOMENT_AREA.id)
     levels = polygon.lay_off_weights(plan, strips)
     drawing.draw_weights(plan, strips, levels, pole, of_slopes)
-    caption = say("figure.elastic_funicular", times=Number(1 / pole.real))
-    space = board.sketch(FIGURE, "", LENGTH, place="below", caption=caption)
+    space = board.sketch(FIGURE, "", LENGTH, place="below")
     board.step(say("step.elastic_sides"))
     funicular = polygon.funicular(space, strips, levels, pole)
     drawing.draw_sides(space, funicular)
     drawing.draw_curve(space, funicular)
     pieces = polygon.close(space, beam, case, funicular)
     drawing.draw_closing(space, beam, case, funicular, pieces)
+    give_start(space)
+    plan.write_under(say("figure.elastic_heights", times=Number(1 / pole.real)))
 
     reader = Reader(space, plan, beam, case, funicular, pieces)
     reader.read_slopes()
-    diagram = begin_diagram(board, "", _DEFLECTIONS, "figure.deflections", of_deflections.name, _LEVEL_BASE)
+    diagram = begin_diagram(board, "", _DEFLECTIONS, of_deflections.name, _LEVEL_BASE)
     reader.read_deflections(diagram, of_deflections)
-    board.remarks.append(join(say("note.elastic_line"), " ", say("note.bending_only")))
+    board.remarks.append(say("note.bending_only"))
     _doubt(board, beam, units)
 
 
@@ -121,10 +123,8 @@ def _moment_area(model: Model, beam: Beam, case: str, board: Board) -> tuple[lis
     units = model.units
     title = say("figure.elastic_beam")
     structure = board.sketch(FIGURE, title, _BEAM)
-    space = board.sketch(
-        FIGURE, title, LENGTH, place="below", caption=say("figure.elastic_first_funicular"), sequel=FUNICULAR
-    )
-    moments = begin_diagram(board, title, MOMENTS, "figure.elastic_moments", units.of("moment"), _MOMENT_AREA)
+    space = board.sketch(FIGURE, title, LENGTH, place="below", sequel=FUNICULAR)
+    moments = begin_diagram(board, title, MOMENTS, units.of("moment"), _MOMENT_AREA)
     plan = board.sketch(PLAN, say("figure.force_polygon"), FORCE)
     funicular, spans, _ = close_funicular(model, case, structure, space, plan)
     give_verticals(space, beam, case)
@@ -143,7 +143,7 @@ def _moment_area(model: Model, beam: Beam, case: str, board: Board) -> tuple[lis
     else:
         moments.entries.clear()  # it would be a bare base line, under a caption and with a scale
         board.add_to_step(board.now, say("note.straight_pieces"))
-    return strips, abs(funicular.pole.real)
+    return strips, abs(funicular.pole_distance)
 
 
 def _state_stiffness(structure: Sketch, beam: Beam, units: Units) -> None:

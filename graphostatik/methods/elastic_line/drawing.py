@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from graphostatik import plane
-from graphostatik.board.marks import Link, Pointer, Role, Stroke
+from graphostatik.board.construction import Entry
+from graphostatik.board.marks import Area, Link, Pointer, Role, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.rays import dimension_pole
 from graphostatik.draughting.forces.starts import mark_start
 from graphostatik.methods.elastic_line.polygon import Piece, Polygon, support_points
 from graphostatik.methods.elastic_line.strips import MomentStrip
-from graphostatik.methods.funicular.beam.polygon import vertical
+from graphostatik.methods.funicular.beam.polygon import draw_pole, vertical
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.units import Fine
 from graphostatik.plane import DOWN, Point
@@ -40,13 +41,21 @@ def closing_name(piece: Piece, beam: Beam) -> Symbol:
     return Symbol(f"t{1 + sum(x <= piece.start for x in beam.hinges)}" if beam.hinges else "t")
 
 
+def _shaded(entry: Entry) -> Entry:
+    """In hatching, the edges of the strips would be lost."""
+    return entry._replace(mark=entry.mark._replace(role=Role.BAND)) if isinstance(entry.mark, Area) else entry
+
+
 def draw_strips(diagram: Sketch, strips: Sequence[MomentStrip], way: int) -> None:
     """Each weight stands on the free side of the base line."""
     diagram.board.step(say("step.elastic_strips"))
     weighty = _weighty(strips)
+    diagram.entries[:] = map(_shaded, diagram.entries)
     for number, strip in enumerate(weighty, 1):
         for share in (0, 1):
-            diagram.line(complex(strip.place(share)), complex(strip.place(share), -way * strip.moment(share)), Role.BAR)
+            diagram.line(
+                complex(strip.place(share)), complex(strip.place(share), -way * strip.moment(share)), Role.TRACE
+            )
         name = _weight_name(number) if len(weighty) <= _MOST_LETTERED else None
         diagram.add(Pointer(complex(strip.x), strip.weight * DOWN, Role.RESULTANT, name, pulls=way < 0, short=True))
 
@@ -61,13 +70,15 @@ def draw_weights(plan: Sketch, strips: Sequence[MomentStrip], levels: Sequence[P
     mark_start(plan, names_force=False)
     if is_lettered:
         decimals = decimals_for(fine.factor * max(abs(strip.weight) for strip in weighty), digits=3)
-        sizes = listed((Working(fine.factor * strip.weight, decimals) for strip in weighty), "; ")
-        names = listed(map(_weight_name, sorted({1, len(weighty)})), " … ")
-        plan.write_under(join(names, " = ", sizes, " ", fine.name))
+        sizes = (
+            join(_weight_name(number), " = ", Working(fine.factor * strip.weight, decimals))
+            for number, strip in enumerate(weighty, 1)
+        )
+        plan.write_under(say("figure.elastic_sizes", sizes=listed(sizes, "; "), unit=fine.name))
 
     distance = join(Number(fine.factor * pole.real), " ", fine.name)
     board.step(say("step.elastic_pole", distance=distance, times=Number(1 / pole.real)))
-    plan.spot(pole, Symbol("O'"))
+    draw_pole(plan, pole, Symbol("O'"))
     for number, corner in enumerate(corners, 1):
         plan.line(pole, corner, Role.RAY, _side_name(number) if is_lettered else None, f"second ray {number}")
     dimension_pole(plan, corners, pole, join(Symbol("H'"), " = ", distance))
@@ -113,7 +124,7 @@ def draw_closing(space: Sketch, beam: Beam, case: str, polygon: Polygon, pieces:
         name = closing_name(piece, beam)
         space.board.step(_closing_caption(beam, case, piece), name.spelling)
         ends = [space.intersect(piece.closing_line, vertical(x)) for x in (piece.start, piece.end)]
-        space.line(ends[0], ends[1], Role.CLOSING, name)
+        space.line(ends[0], ends[1], Role.CLOSING, name, f"closing line {name.spelling}")
         for reason, x in piece.reasons:
             point = ends[x == piece.end] if reason == "hinge" else points[x]
             space.spot(point)

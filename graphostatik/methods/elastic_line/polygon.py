@@ -21,7 +21,7 @@ from graphostatik.methods.funicular.beam.polygon import vertical
 from graphostatik.model.plane.beam import Beam
 from graphostatik.plane import DOWN, UP, Line, Point, round_number
 
-WEIGHTS = Scale("weights", "slope", demand=1.5)  # slopes are measured in it, between rays that lie close
+WEIGHTS = Scale("weights", "slope", demand=2.0)  # slopes are measured in it, between rays that lie close
 
 _SAG = 0.18  # of the beam's length: about as high as the funicular should be
 _NEAREST_POLE = 0.7  # of the load line's length; nearer, the outer rays get too steep

@@ -6,9 +6,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from graphostatik.board.construction import GIVEN
-from graphostatik.board.marks import Link, Role, Spot, Stroke
+from graphostatik.board.marks import Area, Link, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
+from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.forces.resolving import next_side
+from graphostatik.draughting.views.beam_view import hinge_names
 from graphostatik.methods.elastic_line.drawing import CURVE_POINTS, closing_name
 from graphostatik.methods.elastic_line.polygon import Bend, Piece, Polygon, piece_beside
 from graphostatik.methods.funicular.beam.polygon import vertical
@@ -19,7 +21,7 @@ from graphostatik.problems import deflection_places as places
 from graphostatik.wording import Number, Symbol, Words, decimals_for, join, say
 
 _ROUNDING = 1e-9
-_SAME_PLACE = 1e-6  # of the beam's length
+_NEAR = 0.09  # of the beam's length: two values so close would crowd each other
 _PARTS_ABOVE = 4  # from the level base up to the beam
 
 
@@ -50,22 +52,36 @@ class Reader:
         for piece in self._pieces:
             ray = self._plan.parallel(pole, piece.closing_line.direction)
             self._levels[piece] = self._plan.intersect(ray, vertical(0)).imag * UP
-            self._plan.line(pole, self._levels[piece], Role.CLOSING, closing_name(piece, self._beam))
-        for name, x, side in places.slope_readings(self._beam):
+            name = closing_name(piece, self._beam)
+            self._plan.line(pole, self._levels[piece], Role.CLOSING, name, f"closing line {name.spelling}")
+        for result, x, side in places.slope_readings(self._beam):
             level = self._levels[piece_beside(self._pieces, x, side)]
-            self._board.record(name, self._plan.measure(level, self._polygon.level_at(x), UP), "slope")
+            slope = self._plan.measure(level, self._polygon.level_at(x), UP)
+            is_held = any(own.at == x and own.holds_turn for own in self._beam.supports.values())
+            (self._board.repeat if is_held else self._board.record)(result, slope, "slope", self._label("φ", x))
+
+    def _label(self, letter: str, x: float) -> Words | None:
+        """At a support or a hinge. A slope on either side of a hinge is told by its place."""
+        names = {own.at: name for name, own in self._beam.supports.items()}
+        if letter == "w":
+            names |= hinge_names(self._beam)
+        elif x in self._beam.hinges:
+            return None
+        return reaction_symbol(names[x], letter) if x in names else None
 
     def read_deflections(self, diagram: Sketch, fine: Fine) -> None:
         self._board.step(say("step.elastic_deflections", times=Number(1 / self._polygon.pole.real)))
         ordinates = {}
         tips = {}
+        notable = self._notable_places()
         for number, (name, x, side) in enumerate(places.deflection_readings(self._beam, self._case)):
             ordinate = self._ordinate(x, self._polygon.point_at(x), piece_beside(self._pieces, x, side))
             ordinates[f"station {number}"] = ordinate
-            self._board.record(name, ordinate.deflection, "displacement")
-            self._space.line(ordinate.on_curve, ordinate.on_closing_line, Role.RAY)
-            if x in (0, self._beam.length, *self._beam.hinges):
+            if x in notable and not self._is_at_rest(x):
+                self._board.record(name, ordinate.deflection, "displacement", self._label("w", x))
                 tips[name] = ordinate
+            else:
+                self._board.repeat(name, ordinate.deflection, "displacement")
         self._draw_on_level_base(diagram)
 
         self._board.step(say("step.elastic_greatest"))
@@ -76,7 +92,13 @@ class Reader:
         place = self._space.measure(start, greatest.on_curve, RIGHT)
         self._board.record(places.PLACE_OF_GREATEST, place, "length")
         summits = dict(self._enter_peaks([*ordinates.values(), *peaks.values()]))
-        self._letter(diagram, {places.GREATEST: greatest} | summits | tips, fine)
+        self._letter(diagram, {places.GREATEST: greatest} | tips | summits, fine)
+
+    def _notable_places(self) -> set[float]:
+        """Those whose deflection a task asks for: the ends, the hinges, the supports and the point loads."""
+        beam = self._beam
+        held = (own.at for own in beam.supports.values())
+        return {0.0, beam.length, *beam.hinges, *held, *(load.at for load in beam.loads[self._case].forces)}
 
     def _enter_peaks(self, ordinates: Sequence[_Ordinate]) -> Iterator[tuple[str, _Ordinate]]:
         """The deepest and the highest point of each span."""
@@ -126,12 +148,17 @@ class Reader:
         if not diagram.inked:
             return
         curve = {}
+        points = []
+        bases = []
         for bend in self._polygon.bends:
             line = piece_beside(self._pieces, bend.strip.start, 1).closing_line
             for step in range(CURVE_POINTS + 1):
                 point = self._polygon.inscribed(bend, step / CURVE_POINTS)
                 x = bend.strip.end if step == CURVE_POINTS else point.real
                 curve[x] = complex(x, self._polygon.pole.real * line.offset(point) / line.direction.real)
+                points.append(point)
+                bases.append(point - line.offset(point) / line.direction.real * UP)
+        self._space.add(Area((*points, *reversed(bases)), Role.BAND))
         diagram.give(Stroke((0j, complex(self._beam.length)), Role.OUTLINE))
         diagram.give(Spot(0j, Symbol("w"), bare=True, toward=LEFT, apart=True))
         diagram.add(Stroke(tuple(curve.values()), Role.DEFLECTED))
@@ -147,7 +174,7 @@ class Reader:
         decimals = decimals_for(fine.factor * abs(ordinates[places.GREATEST].deflection))
         shown: list[float] = []
         for name, ordinate in ordinates.items():
-            is_shown = any(abs(ordinate.x - x) <= _SAME_PLACE * self._beam.length for x in shown)
+            is_shown = any(abs(ordinate.x - x) <= _NEAR * self._beam.length for x in shown)
             size = fine.factor * ordinate.deflection
             if is_shown or not round(size, decimals) or (shown and self._is_at_rest(ordinate.x)):
                 continue

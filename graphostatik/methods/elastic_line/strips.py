@@ -84,7 +84,7 @@ class MomentArea:
         self._beam = beam
         self._funicular = funicular
         self._spans = spans
-        self._noise = funicular.pole.real * (_ROUNDING * beam.length + space.blur)
+        self._noise = funicular.pole_distance * (_ROUNDING * beam.length + space.blur)
 
     def strips(self, case: str) -> list[MomentStrip]:
         """From end to end, with those that have no moment. None lies across a kink, a step or a change of sign."""
@@ -123,4 +123,4 @@ class MomentArea:
         point = self._funicular.fields[index].at(share)
         closing_line = next(span.closing_line for span in self._spans if span.start <= toward <= span.end)
         base = self._space.intersect(closing_line, vertical(x))
-        return float(self._funicular.pole.real * self._space.measure(point, base, UP))
+        return float(self._funicular.pole_distance * self._space.measure(point, base, UP))

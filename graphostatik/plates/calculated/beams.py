@@ -23,6 +23,7 @@ from graphostatik.wording import Term, Words, join, listed, say
 from graphostatik.wording.provenance import provenance
 
 _CUTS = 24  # between two stations, under a distributed load
+_LEAST_HEIGHT = 28.0  # millimetres, of a diagram: a long beam would else take the width and leave it flat
 _ROUNDING = 1e-9  # of the largest force
 
 
@@ -80,9 +81,9 @@ def _drawn(beam: Beam, case: str, units: Units, way: int) -> Construction:
             enter(f"{name}.at", places[f"{name}.at"], "length")
     beam_diagrams.enter_hinge_forces(board, beam, case)
     beam_view.draw_reactions(structure, beam)
-    moments = begin_diagram(board, title, MOMENTS, "figure.beam_moments", units.of("moment"))
+    moments = begin_diagram(board, title, MOMENTS._replace(least_size=_LEAST_HEIGHT), units.of("moment"))
     _draw_moments(moments, beam, case, state, noise * beam.length, way, units)
-    shears = begin_diagram(board, title, FORCES, "figure.shears", units.force)
+    shears = begin_diagram(board, title, FORCES._replace(least_size=_LEAST_HEIGHT), units.force)
     curve = [complex(x, state.shear(x, side)) for x, side in _cuts(beam, case)]
     beam_diagrams.draw_forces(shears, beam, case, "Q", curve, noise, parts_above=2)
     if beam.has_normal_force(case):

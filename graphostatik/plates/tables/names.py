@@ -26,8 +26,8 @@ def name_in(layout: Layout, name: str, label: Words | None, kind: str = "force")
 
 
 def is_in_beam(name: str) -> bool:
-    """Such a force is named by its place, or at a hinge by its label alone."""
-    return name.startswith(("Q(", "N("))
+    """Such a result is named by its place, or at a hinge or a support by its label alone."""
+    return name.startswith(("Q(", "N(", "w(", "φ("))
 
 
 def result_name(name: str) -> Words:

@@ -88,11 +88,18 @@ class Results:
         self._all = self._asked_for()
         are_apart = self._is_handout and self._reactions.are_worth_a_table(self._all)
         self._apart = self._reactions.among(self._all) if are_apart else []
+        if self._form.has_diagrams and self._reactions.among(self._all) and not are_apart:
+            self._give_places_rows()
         self._names = self._worth_listing()
         found = [(case, name) for case in cases for name in self._names if name in case.findings]
         counts = Counter(case.findings[name].found for case, name in found)
         self._ways = [way for way, _ in counts.most_common()]
         self._agrees = self._is_handout or all(self._reads_alike(case, name) for case, name in found)
+
+    def _give_places_rows(self) -> None:
+        """Each under its result. Beside the reactions, their column would be all but empty."""
+        self._all = [own for name in self._all for own in (name, self._places.get(name)) if own]
+        self._places = {}
 
     def _place_of(self, name: str) -> str | None:
         """The result that says where this one occurs."""
@@ -123,6 +130,8 @@ class Results:
         return [name for name in self._all if name not in zeros or name in kept] or self._all
 
     def _is_nil(self, name: str) -> bool:
+        if name.endswith(".at"):  # the left end is a place like any other
+            return False
         noise = _NOTHING * self._digits.largest[self._findings[name].kind]
         return all(abs(case.worked.analytic.get(name, 0)) <= noise for case in self._cases)
 

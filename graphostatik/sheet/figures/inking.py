@@ -11,15 +11,16 @@ from graphostatik.board.marks import Area, Bearing, Chain, Dimension, Link, Mark
 from graphostatik.plane import LEFT, RIGHT, UP, Point
 from graphostatik.sheet import symbols
 from graphostatik.sheet.figures.arrows import ink_arrows
+from graphostatik.sheet.figures.extents import UNIT_END
 from graphostatik.sheet.figures.ink import Ink, cue_of
 from graphostatik.sheet.figures.spots import ink_spots
 from graphostatik.sheet.figures.strokes import ink_strokes
 from graphostatik.sheet.lettering import requests
 from graphostatik.sheet.lettering.pinned import named_and_pinned
 from graphostatik.sheet.lettering.requests import Segment, Turn
-from graphostatik.sheet.primitives import FILLS, Frame, Path, Pen
+from graphostatik.sheet.primitives import FILLS, Cue, Frame, Label, Path, Pen
 from graphostatik.sheet.scales import plain_scale
-from graphostatik.sheet.styles import NUMERAL, Look
+from graphostatik.sheet.styles import INK, NUMERAL, SMALL, Look
 from graphostatik.wording import Words
 
 _HATCH_WIDTH = 0.09
@@ -52,8 +53,17 @@ def ink_part(part: Part, frames: Sequence[Frame], chains_at: Point, look: Look, 
                 ends = (ink.frame.place(mark.start), frames[-1 - mark.parts_back].place(mark.end))
                 ink.primitives.append(Path(ends, look.style.pens[mark.role], cue_of(entry)))
     ink_arrows(ink)
+    _unit(ink)
     ink.requests = list(named_and_pinned(ink.requests, part))
     return ink
+
+
+def _unit(ink: Ink) -> None:
+    """Of a diagram: at the left end of its base line, outside the room to draw in."""
+    if ink.part.unit and ink.part.entries:
+        setting = ink.look.set(f"[{ink.part.unit}]", SMALL)
+        cue = Cue(min(entry.step for entry in ink.part.entries))
+        ink.primitives.append(Label(ink.frame.origin + UNIT_END - setting.width, setting, INK, cue))
 
 
 def _to_plain_scale(part: Part, frame: Frame, look: Look) -> Part:

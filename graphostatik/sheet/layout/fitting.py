@@ -31,7 +31,8 @@ _LAG = 1.6  # how far a diagram may fall behind before it tries to grow once mor
 _AMPLE = 1.3  # the enlargement that every figure may have
 _CONTENT = 1.8  # and that from which a main figure takes no room back from others
 _BESIDE_STRUCTURE = {Rank.MAIN: 1.25, Rank.SIDE: 0.7, Rank.PICTURE: 0.7}  # the share of its size that others grow to
-_ORDINATES_BESIDE_BEAM = 0.38  # likewise, for the height of a diagram under it
+# Likewise, for the height of a diagram under it. Side figures have a page to themselves.
+_ORDINATES_BESIDE_BEAM = {Rank.MAIN: 0.38, Rank.SIDE: 0.52, Rank.PICTURE: 0.38}
 _WEIGHT_OF_STRUCTURE = 1.5
 _WORTH_OF_ORDER = 0.16  # in merit
 _WORTH_OF_RULE = 0.4  # in merit, of a ratio that a plain ruler measures
@@ -252,7 +253,7 @@ class Fitter:
             return False
         demand = self._demands[bundle[0]]
         rank = Rank.MAIN if demand.kind == "diagram" else demand.rank
-        share = _ORDINATES_BESIDE_BEAM if demand.is_ordinates else _BESIDE_STRUCTURE[rank]
+        share = _ORDINATES_BESIDE_BEAM[rank] if demand.is_ordinates else _BESIDE_STRUCTURE[rank]
         limit = self._size(self._structure, rungs) * share
         if demand.is_plan and demand.rank != Rank.MAIN:  # nor does a side polygon outgrow the force plan
             plans = (group for group, own in self._demands.items() if own.is_plan and own.rank == Rank.MAIN)

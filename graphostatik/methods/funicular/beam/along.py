@@ -16,7 +16,9 @@ from graphostatik.board.marks import Role, Spot
 from graphostatik.board.measures import by_inspection
 from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.forces.starts import mark_start
-from graphostatik.draughting.views.beam_view import NamedLoad, named_loads, part_name
+from graphostatik.draughting.views.beam_view import part_name
+from graphostatik.draughting.views.givens import slants
+from graphostatik.draughting.views.named_loads import NamedLoad, named_loads
 from graphostatik.methods.funicular.beam.loading import Load
 from graphostatik.model.plane.beam import Beam
 from graphostatik.plane import DOWN, RIGHT, UP, Point
@@ -25,9 +27,11 @@ from graphostatik.wording import Words, Working, join, listed, named, say
 PLAN = "plan"  # the figure of the load line
 _FIGURE = "along"
 _SCALE = Scale("along", "force", least_size=40.0)  # beside all the loads of a beam, one triangle would be a speck
+_SLIGHT = 0.27  # of all loads: from this share on, a force is resolved on the scale of the load line
 _MOST_SHOWN = 5  # forces; more are resolved aside
 _GAP = 0.6  # between two triangles, and after the last, as a share of the larger force
 _ROW = 0.3  # between two level forces, as a share of the largest force
+_BESIDE = 0.2  # likewise from a triangle
 _ROUNDING = 1e-9
 
 
@@ -36,10 +40,12 @@ class _Push(NamedTuple):
     name: Words
     size: float  # to the right
     role: Role
+    drawn: tuple[Point, Point] | None = None  # tail and head, as the level side of a triangle
 
 
 class Along:
-    def __init__(self, board: Board, beam: Beam, case: str, unit: str) -> None:
+    def __init__(self, board: Board, beam: Beam, case: str, unit: str, weight: float) -> None:
+        """The `weight` is that of the upright loads, beside which its own forces may be too small for one scale."""
         self._unit = unit
         self._board = board
         self._beam = beam
@@ -52,7 +58,14 @@ class Along:
         self._axis = 0j  # the top of the vertical on which the level forces begin and end
         self._sketch = board.scrap(FORCE)
         if beam.has_normal_force(case) and len(self._loads) + len(self._rollers) <= _MOST_SHOWN:
-            self._sketch = board.sketch(_FIGURE, say("figure.beam_along"), _SCALE)
+            sizes = [abs(load.force) for load in self._loads]
+            share = _SLIGHT if len(beam.restraints) > 1 else 2 * _SLIGHT  # a cantilever has a far pole
+            is_slight = board.judge(
+                "slight along", lambda: not self._rollers and max(sizes, default=0.0) < share * (weight + sum(sizes))
+            )
+            has_triangles = self._rollers or any(slants(load.force) for load in self._loads)
+            title = say("figure.beam_parts" if has_triangles else "figure.beam_along")
+            self._sketch = board.sketch(_FIGURE, title, _SCALE if is_slight else FORCE)
 
     def resolve_loads(self) -> list[Load]:
         """Returns their upright parts."""
@@ -72,7 +85,9 @@ class Along:
         head = sketch.lay_off(tail, force)
         corner = sketch.apex(tail, UP, head, RIGHT)
         self._ink((tail, corner, head), Role.LOAD, (load.name, load.part_name("y"), load.part_name("x")))
-        self._pushes.append(_Push(load.x, load.part_name("x"), sketch.measure(corner, head, RIGHT), Role.LOAD))
+        self._pushes.append(
+            _Push(load.x, load.part_name("x"), sketch.measure(corner, head, RIGHT), Role.LOAD, (corner, head))
+        )
         parts = {"x": sketch.distance(corner, head), "y": sketch.distance(tail, corner)}
         sizes = (join(load.part_name(axis), " = ", Working(size), " ", self._unit) for axis, size in parts.items())
         sketch.write_under(listed(sizes, "; "))
@@ -108,15 +123,36 @@ class Along:
             names = (reaction_symbol(name), part_name(name, "y"), part_name(name, "x"))
             self._ink((tail, corner, head), Role.REACTION, names)
             size = self._board.record(f"{name}.x", sketch.measure(corner, head, RIGHT))
-            self._pushes.append(_Push(support.at, part_name(name, "x"), size, Role.REACTION))
+            self._pushes.append(_Push(support.at, part_name(name, "x"), size, Role.REACTION, (corner, head)))
 
     def close(self) -> None:
         """The level forces head to tail, each in a row of its own. The holder's leaves no gap between the ends."""
         (holder,) = self._beam.holders
-        place = self._beam.supports[holder].at
-        name = part_name(holder, "x")
-        self._board.step(say("step.beam_along", support=named(holder), part=name), holder)
         pushes = sorted(self._pushes, key=lambda push: push.x)
+        is_single = len(pushes) == 1
+        names = {"support": named(holder), "part": part_name(holder, "x")}
+        self._board.step(say("step.beam_balance" if is_single else "step.beam_along", **names), holder)
+        if is_single and pushes[0].drawn:
+            self._balance(pushes[0].x, pushes[0].drawn, holder)
+        else:
+            self._close_rows(pushes, holder)
+        mark_start(self._sketch)
+
+    def _balance(self, x: float, level_side: tuple[Point, Point], holder: str) -> None:
+        """A single level force is not drawn again. The holder's runs back along it, just outside its triangle."""
+        sketch = self._sketch
+        place = self._beam.supports[holder].at
+        is_on_top = level_side[0].imag > _BESIDE * self._largest
+        head, tail = (sketch.lay_off(end, _BESIDE * self._largest * (UP if is_on_top else DOWN)) for end in level_side)
+        for end, carried in zip(level_side, (head, tail), strict=True):
+            sketch.line(end, carried, Role.PROJECTOR)
+        sketch.arrow(tail, head, Role.REACTION, part_name(holder, "x"))
+        self._board.record(f"{holder}.x", sketch.measure(tail, head, RIGHT))
+        self._corners = [(x, tail), (place, head)] if x <= place else [(place, head), (x, tail)]
+        self._axis = self._corners[-1][1]
+
+    def _close_rows(self, pushes: Sequence[_Push], holder: str) -> None:
+        place = self._beam.supports[holder].at
         before = [push for push in pushes if push.x <= place]
         after = pushes[len(before) :]
         largest = max([self._largest, *(abs(push.size) for push in pushes)])
@@ -129,12 +165,11 @@ class Along:
         head = starts[-1]
         size = self._board.record(f"{holder}.x", self._sketch.measure(tail, head, RIGHT))
         if abs(size) > _ROUNDING * abs(row):
-            self._sketch.arrow(tail, head, Role.REACTION, name)
+            self._sketch.arrow(tail, head, Role.REACTION, part_name(holder, "x"))
         places = [push.x for push in before] + [place] + [push.x for push in after]
         self._corners = list(zip(places, [*ends[1:], *starts[::-1]], strict=True))
         if pushes:
-            self._sketch.line(self._axis, top + (len(pushes) + 0.5) * row, Role.AXIS)
-        mark_start(self._sketch)
+            self._sketch.line(self._axis, top + (len(pushes) + 0.5) * row, Role.PROJECTOR)
 
     def _room_for_rows(self, before: Sequence[_Push], after: Sequence[_Push], height: float) -> Point:
         """Where the first level force begins, so that all stand right of one triangle, or under several."""

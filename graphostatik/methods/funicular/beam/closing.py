@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from graphostatik.board.marks import Link, Role
+from graphostatik.board.marks import Link, Role, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.views.beam_view import part_name
@@ -50,6 +50,10 @@ def _name(span: int, beam: Beam) -> Symbol:
     return Symbol(f"s{span}" if len(beam.restraints) > 2 else "s")
 
 
+def _subject(name: Symbol | None) -> str:
+    return f"closing line {name.spelling}" if name else "outer closing line"
+
+
 def _closing_lines(space: Sketch, beam: Beam, funicular: Funicular, bounds: Sequence[float]) -> dict[int, Line]:
     """Beyond the outer supports they are the outer sides. Each other one waits for two points, or one and a guide."""
     board = space.board
@@ -71,7 +75,10 @@ def _closing_lines(space: Sketch, beam: Beam, funicular: Funicular, bounds: Sequ
                 x = support.at
                 point = space.intersect(line, vertical(x))
                 fixes[neighbour].setdefault(x, _Fix(point, say("step.under_support", support=named(name))))
-        _ink(space, beam, line, bounds[span : span + 2], _name(span, beam) if 0 < span < last else None)
+        if 0 < span < last:
+            _ink(space, beam, line, bounds[span : span + 2], _name(span, beam))
+        elif not funicular.is_loaded_at(beam.length if span else 0.0):  # else that outer side is inked already
+            _ink(space, beam, line, bounds[span : span + 2], None)
 
     board.step(say("step.beam_closing"))
     for _, support in supports:
@@ -105,7 +112,8 @@ def _ink(space: Sketch, beam: Beam, line: Line, bounds: Sequence[float], name: S
     start = max(bounds[0], 0.0)
     end = min(bounds[1], beam.length)
     if start < end:
-        space.line(space.intersect(line, vertical(start)), space.intersect(line, vertical(end)), Role.CLOSING, name)
+        ends = (space.intersect(line, vertical(x)) for x in (start, end))
+        space.add(Stroke(tuple(ends), Role.CLOSING, name, _subject(name)))
 
 
 def _divide_load_line(
@@ -114,12 +122,13 @@ def _divide_load_line(
     """Two closing lines meet on each reaction's line of action, so their two rays enclose that reaction."""
     board = plan.board
     board.step(say("step.beam_reactions" if len(beam.bearers) > 1 else "step.beam_one_reaction"))
-    levels = [funicular.levels[0]]
-    for span in range(1, len(beam.restraints)):
-        ray = plan.parallel(funicular.pole, lines[span].direction)
+    levels = [funicular.rays[0].level]
+    for span, support in enumerate(list(beam.restraints.values())[:-1], 1):
+        pole = funicular.pole_after(support.at)
+        ray = plan.parallel(pole, lines[span].direction)
         levels.append(plan.intersect(ray, vertical(0)).imag * UP)
-        plan.line(funicular.pole, levels[-1], Role.CLOSING, _name(span, beam))
-    levels.append(funicular.levels[-1])
+        plan.line(pole, levels[-1], Role.CLOSING, _name(span, beam), _subject(_name(span, beam)))
+    levels.append(funicular.rays[-1].level)
     for name, (head, tail) in zip(beam.restraints, pairwise(levels), strict=True):
         if name not in beam.bearers:
             continue
@@ -140,4 +149,4 @@ def _fixing_moments(space: Sketch, beam: Beam, funicular: Funicular, spans: Sequ
             left = space.intersect(before.closing_line, vertical(support.at))
             right = space.intersect(after.closing_line, vertical(support.at))
             space.line(left, right, Role.RESULTANT)
-            space.board.record(f"{name}.moment", funicular.pole.real * space.measure(right, left, UP), "moment")
+            space.board.record(f"{name}.moment", funicular.pole_distance * space.measure(right, left, UP), "moment")

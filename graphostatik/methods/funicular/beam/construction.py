@@ -11,16 +11,16 @@ from graphostatik.board.construction import FORCE, GIVEN, LENGTH, Layout, Sequel
 from graphostatik.board.marks import Link, points_of
 from graphostatik.board.measures import by_inspection
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.views import beam_diagrams, beam_view
+from graphostatik.draughting.views import beam_diagrams, beam_view, span_loads
 from graphostatik.draughting.views.beam_diagrams import BEAM, FIGURE, FORCES, MOMENTS, begin_diagram
 from graphostatik.draughting.views.imposed import enter_no_forces
-from graphostatik.methods.funicular.beam import closing, loading, polygon, readings
+from graphostatik.methods.funicular.beam import closing, loading, poles, polygon, readings
 from graphostatik.methods.funicular.beam.along import PLAN, Along
 from graphostatik.methods.funicular.beam.loading import Load
 from graphostatik.model.model import Model
 from graphostatik.model.plane.beam import Beam
-from graphostatik.plane import Point
-from graphostatik.wording import Number, Words, Working, join, listed, say
+from graphostatik.model.units import Units
+from graphostatik.wording import Number, Words, Working, join, listed, named, say
 
 FUNICULAR = Sequel("funicular", say("figure.closed_funicular"))
 _DIAGRAMS = Sequel("diagrams", say("figure.inner_forces"))
@@ -50,27 +50,21 @@ def construct(model: Model, case: str, board: Board) -> None:
     funicular, spans, along = close_funicular(model, case, structure, space, plan)
     is_tall = beam.has_normal_force(case) or bool(beam.hinges) or (not is_cantilever and _is_deep(funicular))
     sequel = _DIAGRAMS._replace(is_overleaf=is_tall or _is_crowded(beam, case))
-    moments = begin_diagram(board, title, MOMENTS, "figure.beam_moments", units.of("moment"), sequel)
-    shears = begin_diagram(board, title, FORCES, "figure.shears", units.force)
+    moments = begin_diagram(board, title, MOMENTS, units.of("moment"), sequel)
+    shears = begin_diagram(board, title, FORCES, units.force)
     if sequel.is_overleaf:
         give_verticals(space, beam, case)
     reader = readings.Reader(beam, case, funicular, spans, space, plan, model.printed)
     reader.read_moments(moments, model.notation.moment_way)
-    structure.write_under(_how_to_read(beam))
     beam_diagrams.letter_places(moments, beam, case, model.notation.moment_way, units.length)
     reader.read_shears(shears)
     board.tabulate(Layout.LIST, Sign(say("note.beam_shear_sign")))
     if beam.has_normal_force(case):
         board.tabulate(Layout.LIST, Sign(say("note.tension")))
-        reader.read_normal_forces(beam_diagrams.begin_normal_forces(board, title, beam, case, units.force), along)
+        normals = beam_diagrams.begin_normal_forces(board, title, beam, case, units.force)
+        reader.read_normal_forces(normals, along)
     beam_diagrams.enter_hinge_forces(board, beam, case)
     beam_view.draw_reactions(structure, beam)
-
-
-def _how_to_read(beam: Beam) -> Words:
-    has_free_end = not {0, beam.length} <= {support.at for support in beam.restraints.values()}
-    heights = say("figure.beam_heights")
-    return join(heights, " ", say("figure.beam_free_end")) if has_free_end else heights
 
 
 def _is_deep(funicular: polygon.Funicular) -> bool:
@@ -107,22 +101,23 @@ def close_funicular(model: Model, case: str, structure: Sketch, space: Sketch, p
     board = structure.board
     board.retitle(PLAN, say("figure.force_polygon"), family=FUNICULAR.id)
     places = loading.choose_places(board, beam, case)
-    strips = [load for load in loading.single_loads(beam.loads[case], places) if load.is_strip]
+    upright = loading.single_loads(beam.loads[case], places)
+    strips = [load for load in upright if load.is_strip]
     beam_view.draw_beam(structure, FIGURE, beam, case, units, [strip.x for strip in strips])
 
-    along = Along(board, beam, case, units.force)
+    along = Along(board, beam, case, units.force, sum(abs(load.size) for load in upright))
     loads = loading.single_loads(beam.loads[case], places, along.resolve_loads())
-    pole = loading.choose_pole(
-        board, beam, case, loads, model.settings.pole, partial(_greatest_moment, beam, case, places, loads)
-    )
-    pole_distance = join(Number(abs(pole.real)), " ", units.force)
-    board.set_task(
-        say("step.task_beam_along" if beam.has_normal_force(case) else "step.task_beam", distance=pole_distance)
-    )
+    rough = partial(_greatest_moment, beam, case, places, loads)
+    chosen = poles.choose_poles(board, beam, case, loads, model.settings.pole, rough)
+    pole_distance = join(Number(abs(chosen[0.0].real)), " ", units.force)
+    task = "step.task_beam_along" if beam.has_normal_force(case) else "step.task_beam"
+    board.set_task(say(task, distance=pole_distance))
 
     _draw_strips(structure, beam, case, strips, units.force)
-    levels = polygon.draw_load_line(plan, loads, pole, pole_distance)
-    funicular = polygon.draw_funicular(space, beam, case, places, loads, levels, pole, units.length)
+    rays = polygon.draw_load_line(plan, loads, chosen, pole_distance)
+    if len(chosen) > 1:
+        plan.write_under(_on_poles(beam, chosen), GIVEN)
+    funicular = polygon.draw_funicular(space, beam, case, places, loads, rays, units)
     spans = closing.close(space, plan, beam, case, funicular)
     for name in (name for name in beam.supports if name not in beam.bearers):
         board.repeat(f"{name}.x", by_inspection())
@@ -133,13 +128,22 @@ def close_funicular(model: Model, case: str, structure: Sketch, space: Sketch, p
     return Closed(funicular, spans, along)
 
 
-def _greatest_moment(beam: Beam, case: str, places: Sequence[float], loads: Sequence[Load], pole: Point) -> float:
+def _on_poles(beam: Beam, chosen: poles.Poles) -> Words:
+    return say(
+        "figure.beam_poles",
+        supports=listed(named(name) for name, own in beam.restraints.items() if own.at and own.at in chosen),
+    )
+
+
+def _greatest_moment(
+    beam: Beam, case: str, places: Sequence[float], loads: Sequence[Load], trial: poles.Poles
+) -> float:
     """In size, as a rough funicular from this pole shows it."""
     board = Board(inked=False)
     space = board.scrap(LENGTH)
     plan = board.scrap(FORCE)
-    levels = polygon.draw_load_line(plan, loads, pole, "")
-    funicular = polygon.draw_funicular(space, beam, case, places, loads, levels, pole, "")
+    rays = polygon.draw_load_line(plan, loads, trial, "")
+    funicular = polygon.draw_funicular(space, beam, case, places, loads, rays, Units())
     spans = closing.close(space, plan, beam, case, funicular)
     return max(abs(tip.imag) for tip in readings.Reader(beam, case, funicular, spans, space, plan, {}).moment_curve())
 
@@ -150,11 +154,13 @@ def _draw_strips(structure: Sketch, beam: Beam, case: str, strips: Sequence[Load
     board = structure.board
     board.step(say("step.beam_tapering_strips" if any(strip.taper for strip in strips) else "step.beam_strips"))
     for strip in strips:
-        beam_view.draw_strip(structure, beam, case, (strip.start, strip.end), strip.x, strip.name)
+        span_loads.draw_strip(structure, beam, case, (strip.start, strip.end), strip.x, strip.name)
     _list_sizes(board, strips, unit)
+    if any(strip.end not in beam.stations(case) for strip in strips):
+        board.directions.append(say("step.task_beam_strips"))
 
 
 def _list_sizes(board: Board, strips: Sequence[Load], unit: str) -> None:
     if len(strips) <= _MOST_SIZES:
         sizes = listed((join(strip.name, " = ", Working(strip.size), " ", unit) for strip in strips), "; ")
-        board.write_under(PLAN, say("figure.beam_strips", sizes=sizes))
+        board.write_under(PLAN, say("figure.beam_strips" if len(strips) > 1 else "figure.beam_strip", sizes=sizes))

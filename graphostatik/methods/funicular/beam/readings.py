@@ -6,7 +6,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from graphostatik.board.marks import Role
+from graphostatik.board.marks import Area, Role
 from graphostatik.board.measures import Reckoned
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views import beam_diagrams
@@ -17,7 +17,7 @@ from graphostatik.methods.funicular.beam.polygon import Field, Funicular, vertic
 from graphostatik.model.peaks import Peak
 from graphostatik.model.plane.beam import Beam
 from graphostatik.plane import RIGHT, UP, Point
-from graphostatik.wording import say
+from graphostatik.wording import Symbol, say
 
 _ROUNDING = 1e-9  # of the load line's reach, or of that times the beam's length
 _PARTS_ABOVE = 3  # from the shears up to the beam
@@ -50,7 +50,7 @@ class Reader:
         self._board = space.board
         self._in_a_book = {name for values in printed.values() for name in values}
         self._has_room = beam_diagrams.has_room(beam, case)
-        self._noise = _ROUNDING * max(abs(level - funicular.pole) for level in funicular.levels)
+        self._noise = _ROUNDING * max(abs(ray.level - ray.pole) for ray in funicular.rays)
 
     def read_moments(self, diagram: Sketch, way: int = 1) -> None:
         """M = H · y, where y is the height between the funicular and the closing line (Landsberg, Art. 153)."""
@@ -71,8 +71,22 @@ class Reader:
                 shown[peak] = turn
         curve = self.moment_curve()
         ordinates = list(shown.values())
-        for number in beam_diagrams.draw_moments(diagram, self._beam, self._case, curve, list(shown), noise, way):
-            self._space.line(ordinates[number].on_funicular, ordinates[number].on_closing_line, Role.RAY)
+        lettered = beam_diagrams.draw_moments(diagram, self._beam, self._case, curve, list(shown), noise, way)
+        self._show_heights([ordinates[number] for number in lettered], noise)
+
+    def _show_heights(self, ordinates: Sequence[_Ordinate], noise: float) -> None:
+        """The area between the funicular and its closing lines is shaded, and its greatest ordinate is named."""
+        if not ordinates or not self._space.inked:
+            return
+        points = [(point, span.closing_line) for _, _, span, field in self._fields() for point in field.curve()]
+        bases = [point - line.offset(point) / line.direction.real * UP for point, line in points]
+        self._space.add(Area((*(point for point, _ in points), *reversed(bases)), Role.BAND))
+        greatest = beam_diagrams.first_extreme([abs(own.moment) for own in ordinates], 1, noise)
+        for number, own in enumerate(ordinates):
+            self._space.line(
+                own.on_funicular, own.on_closing_line, Role.RAY, Symbol("y") if number == greatest else None
+            )
+        self._space.write_under(say("figure.beam_heights"))
 
     def _enter_peak(self, peak: Peak, at_stations: Sequence[_Ordinate], turns: Sequence[_Ordinate]) -> None:
         """With its place, if it is the whole beam's or lies between two stations."""
@@ -83,7 +97,9 @@ class Reader:
         within += [turn for turn in turns if peak.start < turn.x < peak.end]
         moment = peak.among(own.moment for own in within)
         is_of_whole = peak in self._beam.extremes
-        (self._board.record if is_of_whole else self._board.repeat)(peak.name, moment, "moment")
+        noise = self._noise * self._beam.length
+        is_listed = is_of_whole and (peak.sign * moment > noise or peak.name in self._in_a_book)
+        (self._board.record if is_listed else self._board.repeat)(peak.name, moment, "moment")
         # Of two equal ones, an unsteady hand takes the same each time.
         heights = [(number, own.moment) for number, own in enumerate(within)]
         judged = self._board.judge(
@@ -92,7 +108,6 @@ class Reader:
         x = within[min(judged, len(within) - 1)].x
         is_at_station = x in places  # the place of a turn is a share of its field, which the shears give
         place = self._space.measure(0j, complex(x), RIGHT) if is_at_station else Reckoned(x)
-        noise = self._noise * self._beam.length
         if is_of_whole and peak.sign * moment > noise:
             self._board.record(peak.place_name, place, "length")
         elif abs(moment) > noise and peak.start < x < peak.end:
@@ -141,7 +156,7 @@ class Reader:
 
     def _ordinate(self, x: float, point: Point, span: Span) -> _Ordinate:
         base = self._space.intersect(span.closing_line, vertical(x))
-        return _Ordinate(x, point, base, self._funicular.pole.real * self._space.measure(point, base, UP))
+        return _Ordinate(x, point, base, self._funicular.pole_distance * self._space.measure(point, base, UP))
 
     def _turns(self) -> Iterator[_Ordinate]:
         """The moment turns where the curve is parallel to the closing line: where that line's ray cuts a strip."""
@@ -163,7 +178,7 @@ class Reader:
             line = span.closing_line
             for point in field.curve():
                 height = line.offset(point) / line.direction.real
-                curve.append(complex(point.real, self._funicular.pole.real * height))
+                curve.append(complex(point.real, self._funicular.pole_distance * height))
         return curve
 
     def _shear(self, x: float, side: int) -> float:
