@@ -10,7 +10,7 @@ import numpy as np
 
 from graphostatik.board.construction import Entry
 from graphostatik.board.marks import Role, Spot, Stroke
-from graphostatik.plane import UP, Point, cross, unit
+from graphostatik.plane import UP, Point, cross, signed_area, unit
 from graphostatik.sheet import symbols
 from graphostatik.sheet.figures import collinear, fans
 from graphostatik.sheet.figures.collinear import same_point
@@ -183,6 +183,9 @@ class _Strokes:
     def _outside_of_funicular(self) -> Point:
         """The quarter turn from each side to its numeral. It is the same for all, so that they stand in a row."""
         sides = [path for i, path in self._paths.items() if _is_side(self._strokes[i])]
+        is_one = all(same_point(one[-1]) == same_point(other[0]) for one, other in pairwise(sides))
+        if is_one and len({side[-1].real > side[0].real for side in sides}) > 1:  # it turns back, and has an inside
+            return -UP if signed_area([sides[0][0], *(side[-1] for side in sides)]) > 0 else UP
         bends = sum(cross(unit(one[-1] - one[0]), unit(other[-1] - other[0])) for one, other in pairwise(sides))
         return -UP if bends > -1e-6 else UP
 
