@@ -106,11 +106,11 @@ def test_the_axes_and_the_force_plan_are_large_enough_to_draw_in(model):
 def test_a_three_hinged_frames_plan_names_and_explains_all_its_forces():
     model = loaded(HINGED_PORTAL, WIND_AND_WEIGHT)
     plan = printed(model).figures["plan"]
-    assert sum(label.text[:2] in ("RA", "RB") and len(label.text) <= 4 for label in plan.labels) == 6
-    assert "from the loads on ACG" in text_of(plan) and "from the loads on GDB" in text_of(plan)
+    assert sum(label.text[:2] in ("RA", "RB") and len(label.text) <= 4 for label in plan.labels) == 8
+    assert all(caption in text_of(plan) for caption in ("Only ACG loaded", "Only GDB loaded", "Both together"))
     size = gs.solve(model)["main"].flat()["C-G.F2"]
     assert f"Force at the hinge G: FG = {size:.2f} kN" in text_of(plan)
-    assert "with W, the resultant of the load on A-C" in printed(model, worksheet=True).words
+    assert "W is the whole distributed load on A-C" in printed(model, worksheet=True).words
 
 
 def test_a_value_that_runs_on_through_a_hinge_stands_once():
@@ -135,7 +135,7 @@ def test_a_notation_gives_the_moments_their_sign(sign, corner, peak, options):
     """The wind's 15 kN on 4 m stretch the inside of the corner C. One bar is named against the way round."""
     model = loaded(PORTAL, WIND_AND_SNOW) | {"notation": {"moment_sign": sign}, "bars": ["C-A", "C-D", "D-B"]}
     diagrams = printed(model, **options).figures["diagrams"]
-    assert len(diagrams.lettered(corner)) == len(diagrams.lettered(peak)) == 1
+    assert len(diagrams.lettered(f"C: {corner}")) == len(diagrams.lettered(peak)) == 1
     assert f"they {'stretch' if sign == 'sagging' else 'compress'} the dashed side" in text_of(diagrams)
     dashes = [own for own in diagrams.strokes if own.element.get("stroke-dasharray")]
     assert len(dashes) == 3
@@ -189,13 +189,13 @@ def test_the_wind_on_a_post_ends_under_the_bracket_that_it_carries():
 
 def test_a_part_that_is_cut_free_has_all_its_forces_and_its_place_in_the_task():
     tied = GABLE | {"stiff": ["frame"], "bars": {"frame": GABLE["bars"], "tie": ["C-D"]}}
-    model = loaded(tied | {"supports": PORTAL["supports"]}, {"C": [6, 0], "G-D": UNIFORM})
+    model = loaded(tied | {"supports": PORTAL["supports"]}, {"C": [6, 0], "G-D": {"uniform": [-2, -10]}})
     part = printed(model).figures["balance2"]
     texts = [label.text for label in part.labels]
     assert [texts.count(name) for name in ("P", "RA", "C-D", "FG")] == [2, 2, 2, 2]
-    assert "R: the resultant of RA, P" in text_of(part)
+    assert "R2: the resultant of P, RA" in text_of(part)
     task = printed(model, worksheet=True).words
-    assert "Part ACG has a figure of its own" in task and "with RA, the force at A" in task
+    assert "Part ACG is balanced in a figure of its own" in task and "RA is the force at A" in task
 
 
 def test_a_load_is_stated_by_its_angle_or_its_components_as_it_was_typed():
@@ -279,7 +279,7 @@ def test_a_bent_cantilever_has_one_page():
 def test_mirrored_halves_need_no_partial_reactions(right, is_mirrored):
     model = loaded(GABLE, {"C-G": UNIFORM, "G-D": right})
     words = text_of(printed(model).figures["plan"])
-    assert ("the force at G is level" in words) == is_mirrored == ("from the loads on" not in words)
+    assert ("the force at G is level" in words) == is_mirrored == ("Only ACG loaded" not in words)
     assert gs.compare(model).agrees
 
 
@@ -291,7 +291,7 @@ def test_loads_that_are_mirrored_or_only_seem_so_agree(loads):
 def test_each_parts_polygon_is_named_and_has_its_start():
     model = loaded(HINGED_PORTAL | {"supports": {"A": "fixed", "B": "roller"}}, WIND_AND_WEIGHT)
     plan = printed(model, worksheet=True).figures["plan"]
-    assert "Part GDB" in text_of(plan) and "Part ACG" in text_of(plan) and len(plan.rings) == 2
+    assert "Part GDB" in text_of(plan) and "Part ACG" in text_of(plan) and text_of(plan).count("start of") == 2
 
 
 def test_the_two_tables_of_results_share_a_page():
@@ -310,7 +310,9 @@ def test_values_at_a_joint_of_three_bars_name_their_bars_and_stand_beside_them()
     figure = printed(model).figures["diagrams"]
     # The pin takes all 6 kN, 2.5 m below K, and the bracket adds 25 kN at 1.2 m.
     texts = ("A-K: 15", "K-C: 45", "K-E: 30", "K", "E", "C: 54")
-    (below,), (above,), (arm,), (fork,), (tip,), (corner,) = map(figure.lettered, texts)
+    below, above, arm, fork, tip, corner = (
+        min(figure.lettered(own), key=lambda label: label.start.imag) for own in texts
+    )
     assert below.start.imag < fork.start.imag < above.start.imag < corner.start.imag
     assert max(below.start.real, above.start.real) < fork.start.real < arm.start.real < tip.start.real
     assert len(printed(model, worksheet=True).figures["diagrams"].strokes) == 3 * 4

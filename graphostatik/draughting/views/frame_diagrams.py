@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from graphostatik import plane
 from graphostatik.board.board import Board
@@ -13,7 +13,7 @@ from graphostatik.draughting.views import truss_view
 from graphostatik.draughting.views.frame_ordinates import Diagram
 from graphostatik.draughting.views.frame_signs import outer_side
 from graphostatik.draughting.views.frame_stations import LETTERS, Stations, is_nil
-from graphostatik.draughting.views.frame_view import is_rigid
+from graphostatik.draughting.views.frame_view import beams_of, is_rigid
 from graphostatik.model.model import Model, truss_of
 from graphostatik.plane import UP, unit
 from graphostatik.wording import Symbol, listed, say
@@ -34,6 +34,8 @@ def draw_diagrams(board: Board, model: Model, case: str, stations: Stations) -> 
     notation = model.notation
     side = say(f"figure.{notation.moment_side}_side")
     truss = truss_of(model)
+    beams = beams_of(truss, case)
+    stations = {bar: own for bar, own in stations.items() if bar in beams}
     box = plane.box_of(truss.points.values())
     scale = _SCALE_IF_FLAT if box.height < _FLAT * box.width else _SCALE
     if len(truss.bars) <= (_SIMPLE_BARS if len(truss.supports) > 1 else _SIMPLE_BARS + 1):
@@ -45,7 +47,7 @@ def draw_diagrams(board: Board, model: Model, case: str, stations: Stations) -> 
         sketch = board.sketch("diagrams", say("figure.inner_forces"), scale, caption=caption, rank=Rank.SIDE)
         if not sketch.inked:
             continue
-        _draw_axes(sketch, model, quantity)
+        _draw_axes(sketch, model, quantity, beams)
         if is_nil(stations, quantity, box.size):
             nil = say("figure.is_nil", letter=Symbol(LETTERS[quantity]))
             sketch.add(Spot(box.centre, nil, bare=True, toward=UP))
@@ -60,15 +62,15 @@ def draw_diagrams(board: Board, model: Model, case: str, stations: Stations) -> 
         drawn[-1].write_under(listed(sentences, " "), GIVEN)
 
 
-def _draw_axes(sketch: Sketch, model: Model, quantity: str) -> None:
-    """A bar that cannot bend is only among the normal forces. Only a worksheet has room for the joints' letters."""
+def _draw_axes(sketch: Sketch, model: Model, quantity: str, beams: Collection[str]) -> None:
+    """A bar that does not bend is only among the normal forces. A diagram letters the joints anew, round its values."""
     truss = truss_of(model)
     points = truss.points
-    bars = [bar for bar in truss.bars if quantity == "normal" or bar.name in truss.bending]
+    bars = [bar for bar in truss.bars if quantity == "normal" or bar.name in beams]
     gap = _FIBRE * plane.box_of(points.values()).size
     for bar in bars:
         start, end = points[bar.start], points[bar.end]
-        sketch.give(Stroke((start, end), Role.BAR if bar.name in truss.bending else Role.OUTLINE, subject=bar.name))
+        sketch.give(Stroke((start, end), Role.BAR if bar.name in beams else Role.OUTLINE, subject=bar.name))
         if quantity == "moment" and model.notation.moment_sign:
             inward, inset = -gap * outer_side(truss, bar), gap * unit(end - start)
             sketch.give(Stroke((start + inward + inset, end + inward - inset), Role.CONSTRUCTION))

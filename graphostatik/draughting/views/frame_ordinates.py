@@ -13,13 +13,13 @@ from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views import truss_view
 from graphostatik.draughting.views.frame_signs import moment_words, outer_side
 from graphostatik.draughting.views.frame_stations import LETTERS, NIL, Station, Stations, largest_of, rounded_off
-from graphostatik.draughting.views.mitres import Outline, mitred
+from graphostatik.draughting.views.mitres import Outline, keeps_shape, mitred, open_side
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Bar
 from graphostatik.plane import UP, Point, unit
 from graphostatik.wording import Number, Words, decimals_for, join, listed, named, plain, say, shortest_decimals
 
-_LONGEST_ORDINATE = {"normal": 0.09, "shear": 0.12, "moment": 0.14}  # of the frame's size
+_LONGEST_ORDINATE = {"normal": 0.1, "shear": 0.13, "moment": 0.16}  # of the frame's size
 _LEAST_ORDINATE = 0.075  # to which the longest shrinks, to keep off other bars
 _COVERED = 0.4  # of a bar, or of the gap to it, by the diagram of another
 _DRIFT = 2.5  # times larger or smaller than that, a diagram keeps the scale that it had
@@ -31,6 +31,8 @@ _FEW_BARS = 5
 _MOST_KEPT_APART = 12  # bars
 _SLIGHT_KINK = 0.4  # a sine
 _SQUARE = 0.95  # likewise
+_ROOMY = 2.5  # radians
+_PAST_FIBRE = 0.02  # of the frame's size
 _MOST_PEAKS = 2  # whose places are stated
 
 
@@ -89,14 +91,15 @@ class Diagram:
     def draw(self) -> None:
         points = self._truss.points
         values: list[_Value] = []
-        self._paint({name: self._outline(self._truss.bar[name]) for name in self._stations if self._shows(name)})
+        outlines = {name: self._outline(self._truss.bar[name]) for name in self._stations if self._shows(name)}
+        self._paint(outlines)
         for bar in self._truss.bars:
             if bar.name in self._stations:
                 values += self._values_on(bar)
             elif self._quantity == "normal":
                 self._sketch.add(Stroke((points[bar.start], points[bar.end]), Role.LABEL, self._words(bar, bar.name)))
         spots = [self._spot(alike) for alike in self._at_one_place(self._once_in_line(values))]
-        for spot in self._with_joints(spots) if any(self._is_at_fork(value) for value in values) else spots:
+        for spot in self._with_joints(spots, outlines.values()) if len(self._stations) <= _MOST_KEPT_APART else spots:
             self._sketch.add(spot)
         if self._quantity == "moment":
             self._state_peaks(self._stations)
@@ -183,16 +186,17 @@ class Diagram:
         return (self._truss.points[bar.start], *tips, self._truss.points[bar.end])
 
     def _paint(self, outlines: Mapping[str, Outline]) -> None:
-        """The edges are whole, so that each ordinate can be measured. But nothing is hatched twice."""
+        """Inside a corner two diagrams meet in a mitre, and neither covers the other."""
         hatched = dict(outlines)
         for joint, bars in self._truss.bars_at.items():
             ways = {bar.name: 1 if bar.start == joint else -1 for bar in bars if bar.name in outlines}
             for one, other in combinations(ways, 2):
                 first, second = mitred(hatched[one][:: ways[one]], hatched[other][:: ways[other]])
                 hatched |= {one: first[:: ways[one]], other: second[:: ways[other]]}
-        for name, outline in outlines.items():
-            self._sketch.add(Area(tuple(hatched[name]), Role.DIAGRAM, name, self._positive_side(self._truss.bar[name])))
-            self._sketch.add(Stroke(tuple(outline), Role.TRACE, subject=name))
+        for name, outline in hatched.items():
+            edge = outline if keeps_shape(outline, outlines[name]) else outlines[name]
+            self._sketch.add(Area(tuple(outline), Role.DIAGRAM, name, self._positive_side(self._truss.bar[name])))
+            self._sketch.add(Stroke(tuple(edge), Role.TRACE, subject=name))
 
     def _values_on(self, bar: Bar) -> Iterator[_Value]:
         along = unit(self._truss.points[bar.end] - self._truss.points[bar.start])
@@ -310,26 +314,35 @@ class Diagram:
         elif len(values) == 1 and self._is_cornered(first):
             tip = first.foot + _BESIDE * self._size * first.lean
             toward = -unit(first.ordinate)
+            tip += _PAST_FIBRE * self._size * toward if self._model.notation.moment_sign else 0
         words = self._words(first.bar, first.name)
         if any(map(self._is_at_fork, values)):
             words = join(listed([named(value.bar.name) for value in values]), ": ", words)
         return Spot(tip, words, bare=True, toward=toward)
 
-    def _with_joints(self, spots: Sequence[Spot]) -> list[Spot]:
-        """Values that name their bars need the joints' letters. A number at a corner follows that corner's letter."""
+    def _with_joints(self, spots: Sequence[Spot], outlines: Iterable[Outline]) -> list[Spot]:
+        """The notes cite their letters. A number at a corner follows that corner's letter."""
         truss = self._truss
         lettered = list(spots)
-        bars = (truss.bar[name] for name in self._stations)
+        bars = [bar for bar in truss.bars if self._quantity == "normal" or bar.name in self._stations]
+        shapes = [*outlines, *((truss.points[bar.start], truss.points[bar.end]) for bar in bars)]
         for joint in dict.fromkeys(joint for bar in bars for joint in (bar.start, bar.end)):
             at = truss.points[joint]
             letter = truss_view.joint_label(self._model, joint)
             there = next((spot for spot in spots if abs(spot.at - at) <= NIL * self._size), None)
             if there is None:
-                away = unit(0.01 * UP - sum(truss_view.runs_from(truss, joint)))
-                lettered.append(Spot(at, letter, bare=True, toward=away))
+                side, opening = open_side(at, shapes, self._size)
+                if opening > _ROOMY or not self._is_crowded_fork(joint):
+                    lettered.append(Spot(at, letter, bare=True, toward=side))
             elif letter and there.label and not self._is_fork(joint):
                 lettered[spots.index(there)] = there._replace(label=join(letter, ": ", there.label))
         return lettered
+
+    def _is_crowded_fork(self, joint: str) -> bool:
+        """Each of its bars has a value there, and the names of those tell the joint."""
+        bars = [bar for bar in self._truss.bars_at[joint] if bar.name in self._stations]
+        ends = (self._stations[bar.name][0 if bar.start == joint else -1] for bar in bars)
+        return self._is_fork(joint) and self._quantity == "moment" and all(map(self._value, ends))
 
     def _is_fork(self, joint: str) -> bool:
         return sum(bar.name in self._stations for bar in self._truss.bars_at[joint]) > 2

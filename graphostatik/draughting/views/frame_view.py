@@ -71,13 +71,26 @@ def pulls_clear(points: Mapping[str, Point], bars: Iterable[Bar], at: Point, for
     return bool(runs) and max(dot(way, run) for run in runs) < max(dot(-way, run) for run in runs) - 0.3
 
 
-def draw_bare_frame(sketch: Sketch, model: Model) -> None:
-    """Its bars, joints and bearings."""
+def beams_of(truss: Framework, case: str) -> frozenset[str]:
+    """The bars that bend. A stiff one that is unloaded and free to turn at both ends is a tie or a strut."""
+    own = truss.frame_loads_of(case)
+
+    def turns_freely(bar: Bar, joint: str) -> bool:
+        return bar not in truss.rigid_ends[joint] or not (is_rigid(truss, joint) or own.couple_on(joint))
+
+    loaded = {load.bar for loads in (own.forces, own.spreads) for load in loads}
+    links = {bar.name for bar in truss.bars if turns_freely(bar, bar.start) and turns_freely(bar, bar.end)} - loaded
+    return (truss.bending - links) or truss.bending
+
+
+def draw_bare_frame(sketch: Sketch, model: Model, case: str | None = None) -> None:
+    """Its bars, joints and bearings. Without a load case, all stiff bars are beams."""
     truss = truss_of(model)
+    beams = truss.bending if case is None else beams_of(truss, case)
     noise = force_noise(sketch.board.findings)
     for bar in truss.bars:
         ends = (truss.points[bar.start], truss.points[bar.end])
-        if bar.name in truss.bending:
+        if bar.name in beams:
             sketch.add(Stroke(ends, Role.BEAM, None, bar.name, Tag("bar")), GIVEN)
         else:
             truss_view.draw_bar(sketch, bar.name, ends, noise)
@@ -89,7 +102,7 @@ def draw_bare_frame(sketch: Sketch, model: Model) -> None:
 def draw_frame(sketch: Sketch, model: Model, case: str) -> None:
     """Call it last, when the forces are known; the marks are dated back to their steps."""
     truss = truss_of(model)
-    draw_bare_frame(sketch, model)
+    draw_bare_frame(sketch, model, case)
     _state_places(sketch, model, case)
     truss_view.state_supports(sketch, model)
     _Loads(sketch, model, case).draw()
@@ -97,7 +110,18 @@ def draw_frame(sketch: Sketch, model: Model, case: str) -> None:
     draw_imposed(sketch, truss, case, model.units)
     truss_view.draw_reactions(sketch, truss)
     for joint in truss.supports:
-        draw_fixing_moment(sketch, joint, truss.points[joint])
+        draw_fixing_moment(sketch, joint, truss.points[joint], side=_lee_side(truss, case, joint))
+
+
+def _lee_side(truss: Framework, case: str, joint: str) -> Point:
+    """Across a bar from a distributed load that reaches the joint, if there is one."""
+    for bar in truss.bars_at[joint]:
+        across = unit(truss.points[bar.end] - truss.points[bar.start]) * UP
+        for spread in truss.frame_loads_of(case).on(bar.name).spreads:
+            reaches = spread.start == 0 if joint == bar.start else math.isclose(spread.end, truss.length(bar))
+            if reaches and not spread.is_own_weight:
+                return math.copysign(1, dot(spread.first + spread.last, across)) * across
+    return 0j
 
 
 def is_rigid(truss: Framework, joint: str) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -12,29 +13,27 @@ from graphostatik.board.marks import Pointer, Role, sense
 from graphostatik.board.measures import Reckoned, by_inspection
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving
-from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
+from graphostatik.draughting.forces.figure_pair import Diagrams, Force
 from graphostatik.draughting.forces.levers import measure_lever
 from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.forces.three_lines import along_three_lines
-from graphostatik.draughting.forces.three_points import Half, find_pole
 from graphostatik.draughting.views.frame_view import pulls_clear
 from graphostatik.draughting.views.givens import load_words
 from graphostatik.methods.frame.bodies import Kind, Part, Restraint
-from graphostatik.methods.frame.clear_pole import lines_in_the_way
 from graphostatik.methods.frame.loading import Acting, Loading, over_arm
-from graphostatik.methods.frame.moves import Hinge, Move, Way
+from graphostatik.methods.frame.moves import Move, Way
+from graphostatik.methods.frame.obstacles import obstacles_of, spots_on
 from graphostatik.methods.frame.places import PARTS, Places
 from graphostatik.methods.frame.resultants import resultant_of
+from graphostatik.methods.frame.shifts import Shift, foreseen, handiest_force, shifted
 from graphostatik.methods.frame.splitting import Held, Splitter, are_mirrored
-from graphostatik.methods.frame.tied import Reactions, Tied, find_reactions, find_tie
+from graphostatik.methods.frame.three_hinges import Foot, add_up, by_symmetry, half_alone
+from graphostatik.methods.frame.tied import Reactions, Tied, by_closing_half, by_halving, find_reactions, find_tie
 from graphostatik.model.units import Units
 from graphostatik.plane import UP, Point
-from graphostatik.wording import Number, Symbol, Words, join, listed, named, plain, say
+from graphostatik.wording import Number, Words, join, listed, named, plain, say
 
-_ROOMY_HALF = 0.38  # of all loads: a smaller half's polygon has room only for the names of its partial reactions
-_LIGHT_HALF = 0.27  # likewise
-_DETAILED = 1.3
-_FINE = 1.75
+_FINE = 1.75  # times as large as a plain force plan, for one that has a tie
 _SAME = 1e-9
 _ARM = 0.4  # of the frame's size: that of the two forces which stand for a couple
 
@@ -56,7 +55,9 @@ class Balancing:
         self._points = loading.truss.points
         self._board = structure.board
         self._arm = plane.round_number(_ARM * loading.extent)
-        self._splitter = Splitter(lines_in_the_way(loading))
+        self._splitter = Splitter(obstacles_of(loading))
+        if tied:
+            self._splitter.keep_clear_of(spots_on(tied.meeting, tied.half.hinges[0].at))
         self._shown: set[Words] = set()  # the forces that a polygon on the plate has
         self.places = Places(loading, structure)
         self.drawn_hinges: dict[Words, tuple[Restraint, Sketch]] = {}  # by the names of their forces
@@ -69,15 +70,15 @@ class Balancing:
         known = self._loading.known_on(move.part)
         sought = self._names(move.found)
         with self._board.about("balance " + plain(sought)):
-            if not known:
+            if self._tied and move.found == self._tied.half.found:
+                self._tied_half(self._tied)
+            elif not known:
                 self._board.step(say("step.frame_idle", part=self._part_name(move.part), forces=sought))
                 self._loading.sizes |= dict.fromkeys(move.found, by_inspection())
             elif move.way in (Way.POLYGON, Way.CLAMP):
                 self._by_polygon(move, known)
             elif move.way == Way.EQUATIONS:
                 self._by_equations(move)
-            elif self._tied_reactions and move == self._tied_reactions.tied.half:
-                self._tied_half(self._tied_reactions, self._as_forces(known))
             else:
                 self._by_lines_of_action(move, known)
 
@@ -90,11 +91,7 @@ class Balancing:
         joints = self._bodies.joints_in(part)
         if self._bodies.is_pin(part):
             return say("figure.joint", joint=named(joints[0]))
-        return say("figure.frame_part", joints=self._spelt(part))
-
-    def _spelt(self, part: Part) -> Words:
-        joints = self._bodies.joints_in(part)
-        return listed(map(named, joints), "" if all(len(joint) == 1 for joint in joints) else " ")
+        return say("figure.frame_part", joints=self.places.spelt(part))
 
     # By a polygon alone
 
@@ -181,7 +178,7 @@ class Balancing:
             plan.arrow(tail, head, Role.REACTION, name)
         elif restraint.kind != Kind.BAR:
             plan.arrow(tail, head, Role.RESULTANT, name)
-        elif restraint.name in self._loading.truss.bending:
+        elif restraint.name in self._loading.beams:
             plan.line(tail, head, sense(size), name)
         else:
             plan.force(tail, head, restraint.name, size, named(restraint.name))
@@ -189,24 +186,67 @@ class Balancing:
     # By lines of action
 
     def _by_lines_of_action(self, move: Move, known: Sequence[Acting]) -> None:
-        forces = self._as_forces(known)
-        if self._tied:
-            forces = list(self._tied.forces)
-        elif move.way == Way.HINGE_AND_LINE and self._has_pin_on_the_right(move):
-            forces.reverse()  # a funicular starts at the pin, and would cross itself
-        halves = self._halves(move) if move.way == Way.THREE_HINGES else [forces]
+        groups = self._halves(move) if move.way == Way.THREE_HINGES else [known]
+        shifts = [shift for group in groups if (shift := self._shift_among(group))]
+        halves = [self._as_forces(group, shifts) for group in groups]
+        if move.way == Way.THREE_HINGES:
+            self._splitter.keep_clear_of(
+                [spot for ends in pairwise(move.hinges) for spot in spots_on(ends[0].at, ends[1].at)]
+            )
+        tied = self._sharing_funicular()
+        halves = [list(tied.forces)] if tied else self._in_order(move, halves, shifts)
         in_order = [force for half in halves for force in half]
         part, sought = self._part_name(move.part), self._names(move.found)
-        with self.places.for_part(move, in_order, part, sought, self._detail(halves)) as diagrams:
-            self._state_couples(diagrams.space, [own for own in known if own.couple])
+        hinges = [hinge.at for hinge in move.hinges]
+        is_mirrored = move.way == Way.THREE_HINGES and are_mirrored(
+            self.places.foreseen(move), foreseen(halves[0], shifts), foreseen(halves[1], shifts), hinges
+        )
+        apart = halves if move.way == Way.THREE_HINGES and not is_mirrored else ()
+        with self.places.for_part(move, in_order, part, sought, _FINE if tied else 1.0, apart) as diagrams:
+            spent = [couple for shift in shifts for couple in shift.couples]
+            self._state_couples(diagrams.space, [own for own in known if own.couple and own not in spent])
+            forces = shifted(diagrams.space, in_order, shifts, self._units.length)
+            self._splitter.keep_clear_of([spot for shift in shifts for spot in shift.spots(self._loading.extent)])
             if move.way == Way.THREE_LINES:
                 self._three_lines(diagrams, move, forces)
             elif move.way == Way.THREE_HINGES:
-                self._three_hinges(diagrams, move, *halves)
+                self._three_hinges(diagrams, move, (forces[: len(halves[0])], forces[len(halves[0]) :]), is_mirrored)
             else:
                 self._hinge_and_line(diagrams, move, forces)
             if diagrams.space.figure != "frame":
                 self._point_at_found(diagrams.space, move)
+
+    def _shift_among(self, known: Sequence[Acting]) -> Shift | None:
+        couples = [own for own in known if not own.vector]
+        if not couples:
+            return None
+        window = plane.box_of(self._points.values())
+        supports = [self._points[joint] for joint in self._loading.truss.supports]
+        index = self._board.judge("shifted force", lambda: handiest_force(known, window, supports))
+        return Shift(known[index], couples) if index is not None and index < len(known) else None
+
+    def _in_order(self, move: Move, halves: list[list[Force]], shifts: Sequence[Shift]) -> list[list[Force]]:
+        """A funicular starts at its hinge, so the loads are first tried from that side."""
+
+        def ordered(forces: list[Force], held: Held) -> list[Force]:
+            if len(forces) < 2:
+                return forces
+            order = self._splitter.order(self.places.foreseen(move), foreseen(forces, shifts), held)
+            return [forces[index] for index in order]
+
+        if move.way == Way.HINGE_AND_LINE:
+            held = self._held(move)
+            return [ordered(halves[0][:: -1 if held.hinge.real > held.line.through.real else 1], held)]
+        if move.way != Way.THREE_HINGES:
+            return halves
+        first, crown, last = (hinge.at for hinge in move.hinges)
+        left = ordered(halves[0], Held(first, "", plane.line_through(last, crown), ""))
+        right = ordered(halves[1][::-1], Held(last, "", plane.line_through(first, crown), ""))
+        return [left, right[::-1]]
+
+    def _held(self, move: Move) -> Held:
+        (hinge,) = move.hinges
+        return Held(hinge.at, hinge.joint, self._bodies.line(move.lines[0], move.part), self._names(move.lines))
 
     def _state_couples(self, space: Sketch, couples: Sequence[Acting]) -> None:
         if not couples:
@@ -217,17 +257,6 @@ class Balancing:
         sizes = [load_words(over_arm(own.label), own.couple / self._arm * UP, self._units.force) for own in loads]
         if sizes:
             space.write_under(listed(sizes, ";  "))
-
-    def _has_pin_on_the_right(self, move: Move) -> bool:
-        roller = move.lines[0]
-        return roller.kind == Kind.SUPPORT and move.hinges[0].at.real > self._points[roller.name].real
-
-    def _detail(self, halves: Sequence[Sequence[Force]]) -> float:
-        """A plan is larger where it has partial reactions or a tie, and more so where one half is lightly loaded."""
-        weights = [sum(abs(force.vector) for force in half) for half in halves if half]
-        if self._tied or min(weights) < _LIGHT_HALF * sum(weights):
-            return _FINE
-        return _DETAILED if len(halves) > 1 else 1.0
 
     def _point_at_found(self, space: Sketch, move: Move) -> None:
         """So that the part has every force of its polygon."""
@@ -247,11 +276,10 @@ class Balancing:
 
     def _hinge_and_line(self, diagrams: Diagrams, move: Move, forces: Sequence[Force]) -> None:
         (hinge,) = move.hinges
-        held = Held(hinge.at, hinge.joint, self._bodies.line(move.lines[0], move.part), self._names(move.lines))
+        held = self._held(move)
         loads = resolving.lay_off_forces(diagrams.plan, forces)
-        if self._tied:
-            self._tied_reactions = find_reactions(self._splitter, diagrams, self._tied, loads, held)
-            self._tied = None
+        if tied := self._sharing_funicular():
+            self._tied_reactions = find_reactions(self._splitter, diagrams, tied, loads, held)
             corner = self._tied_reactions.split
         else:
             corner = self._splitter.split(diagrams, forces, loads, held)
@@ -261,98 +289,65 @@ class Balancing:
         self._enter(diagrams.plan, move.part, move.lines[0], loads.corners[-1], corner)
         self._resolve(diagrams.plan, move.part, hinge.restraints, corner, loads.corners[0])
 
-    def _tied_half(self, found: Reactions, forces: Sequence[Force]) -> None:
-        move = found.tied.half
-        (tie,), (hinge,) = move.lines, move.hinges
-        with self.places.going_on(move, forces, self._part_name(move.part), self._names(move.found), found.diagrams):
-            corner = find_tie(found, self._loading.name_of(tie))
-            way = 1 if found.tied.has_pin else -1
-            self._enter(found.diagrams.plan, move.part, tie, *(corner, found.split)[::way])
-            self._resolve(found.diagrams.plan, move.part, hinge.restraints, *(found.at_hinge, corner)[::way])
+    def _sharing_funicular(self) -> Tied | None:
+        """If the reactions are still to be found, by a funicular that will serve for the tie too."""
+        return self._tied if self._tied and not self._tied.is_halved and not self._tied_reactions else None
 
-    def _halves(self, move: Move) -> list[list[Force]]:
+    def _tied_half(self, tied: Tied) -> None:
+        move = tied.half
+        (tie,), (hinge,) = move.lines, move.hinges
+        part = self._part_name(move.part)
+        forces = self._as_forces(self._loading.known_on(move.part), [])
+        forces.sort(key=lambda force: force in tied.own_forces)
+        found = self._tied_reactions
+        diagrams = found.diagrams if found else self.places.on_frame(self.places.for_polygon(forces, part))
+        with self.places.going_on(move, forces, part, self._names(move.found), diagrams):
+            shares = by_closing_half(found) if found else by_halving(diagrams, tied, forces)
+            corner = find_tie(diagrams, tied, shares, self._loading.name_of(tie))
+            way = -1 if found and not tied.has_pin else 1
+            self._enter(diagrams.plan, move.part, tie, *(corner, shares.outset)[::way])
+            self._resolve(diagrams.plan, move.part, hinge.restraints, *(shares.at_hinge, corner)[::way])
+
+    def _halves(self, move: Move) -> list[list[Acting]]:
         """The known forces on each."""
         boundary = self._bodies.boundary(move.part)
         halves = []
         for half in (move.half, move.part - move.half):
             own = [restraint for restraint in boundary if restraint.on in half or restraint.against in half]
             inner = [restraint for restraint in self._bodies.boundary(half) if restraint not in own]
-            halves.append(self._as_forces(self._loading.known_on(half, [*own, *inner])))
+            halves.append(self._loading.known_on(half, [*own, *inner]))
         return halves
 
-    def _three_hinges(self, diagrams: Diagrams, move: Move, left: Sequence[Force], right: Sequence[Force]) -> None:
-        """Unless they are alike, each half is loaded alone, and the other reacts along its chord."""
-        board = diagrams.board
+    def _three_hinges(
+        self, diagrams: Diagrams, move: Move, halves: Sequence[Sequence[Force]], is_mirrored: bool
+    ) -> None:
         plan = diagrams.plan
         first, crown, last = (own._replace(joint=own.joint or f"m{n}") for n, own in enumerate(move.hinges, 1))
-        loads = resolving.lay_off_forces(plan, [*left, *right])
-        on_left, on_right = loads.parted(len(left))
-        if are_mirrored(diagrams, left, right, (first.at, crown.at, last.at)):
-            pole = self._by_symmetry(diagrams, left, on_left, (first, crown, last))
+        if is_mirrored:
+            loads, pole = by_symmetry(self._splitter, diagrams, halves, first, crown)
         else:
-            with board.about("left half"):
-                left_half = self._half_alone(diagrams, left, on_left, (first, crown, last), move.half, "'")
-            with board.about("right half"):
-                right_half = self._half_alone(
-                    diagrams, right[::-1], on_right.backward, (last, crown, first), move.part - move.half, "''"
-                )
-            board.step(say("step.add_halves"))
-            pole = find_pole(diagrams.space, plan, [left_half, right_half])
-            for half in (left_half, right_half):
-                plan.line(half.division, pole, Role.CONSTRUCTION)
+            feet = [Foot(hinge, self._names(hinge.restraints)) for hinge in (first, last)]
+            on_left, on_right = (diagrams._replace(plan=own) for own in self.places.half_plans)
+            with self._board.about("left half"):
+                left = half_alone(self._splitter, on_left, halves[0], feet, crown, "'")
+            with self._board.about("right half"):
+                right = half_alone(self._splitter, on_right, halves[1][::-1], feet[::-1], crown, "''")
+            loads, pole = add_up(plan, halves, (left[0], right[1]), (left[1], right[0]))
         self._resolve(plan, move.part, last.restraints, loads.corners[-1], pole)
         self._resolve(plan, move.part, first.restraints, pole, loads.corners[0])
         between = [own for own in self._bodies.boundary(move.half) if move.part >= {own.on, own.against}]
         unknown = [own for own in between if own not in self._loading.sizes]
         if len({own.seat for own in unknown}) == 1 and unknown[0].kind == Kind.HINGE:
-            self._draw_whole(plan, move.half, unknown[0], on_left.corners[-1], pole)
+            self._draw_whole(plan, move.half, unknown[0], loads.corners[len(halves[0])], pole)
 
-    def _by_symmetry(
-        self, diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, hinges: Sequence[Hinge]
-    ) -> Point:
-        """The force at the crown is level, so the first half can be balanced by itself. Returns the pole."""
-        foot, crown, _ = hinges
-        reason = say("figure.level_at_crown", joint=named(crown.joint))
-        diagrams.board.step(reason)
-        diagrams.plan.write_under(reason)
-        held = Held(foot.at, foot.joint, plane.Line(crown.at, plane.RIGHT), reaction_symbol(crown.joint, "F"))
-        return self._splitter.split(diagrams, forces, loads, held)
-
-    def _half_alone(
-        self,
-        diagrams: Diagrams,
-        forces: Sequence[Force],
-        loads: LoadLine,
-        hinges: Sequence[Hinge],
-        half: Part,
-        primes: str,
-    ) -> Half:
-        """With only the half at the first hinge loaded."""
-        near, crown, far = hinges
-        if not forces:
-            return Half((near.at, crown.at), loads.corners[-1])
-        names = {"near": named(near.joint), "far": named(far.joint), "crown": named(crown.joint)}
-        diagrams.board.step(say("step.half_alone", **names), near.joint)
-        diagrams.space.line(far.at, crown.at, Role.ACTION)
-        chord = diagrams.space.join(far.at, crown.at)
-        has_room = abs(loads.total) > _ROOMY_HALF * self._loading.total
-        resultant = join(Symbol("R"), Symbol(primes)) if has_room else None
-        held = Held(near.at, near.joint, chord, reaction_symbol(far.joint), resultant)
-        corner = self._splitter.split(diagrams, forces, loads, held)
-        partial = [join(self._names(hinge.restraints), Symbol(primes)) for hinge in (near, far)]
-        diagrams.plan.line(loads.corners[0], corner, Role.CONSTRUCTION, partial[0])
-        diagrams.plan.line(loads.corners[-1], corner, Role.CONSTRUCTION, partial[1])
-        diagrams.plan.write_under(say("figure.partial_reactions", forces=listed(partial), part=self._spelt(half)))
-        return Half((near.at, crown.at), corner)
-
-    def _as_forces(self, known: Sequence[Acting]) -> list[Force]:
-        """A couple is two opposite forces."""
+    def _as_forces(self, known: Sequence[Acting], shifts: Sequence[Shift]) -> list[Force]:
+        """A couple that shifts no force is two opposite ones."""
         arm = self._arm
         forces = []
         for own in known:
             if own.vector:
                 forces.append(Force(own.at, own.vector, own.label))
-            else:
+            elif not any(own in shift.couples for shift in shifts):
                 label = over_arm(own.label)
                 forces += [Force(own.at + side * arm / 2, side * own.couple / arm * UP, label) for side in (-1, 1)]
         return forces

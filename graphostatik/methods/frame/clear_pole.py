@@ -1,84 +1,192 @@
-"""A pole whose funicular can be read on the frame itself: within it, clear of its bars, and with no short side."""
+"""A funicular that can be read on the frame itself, and whose rays can be told apart.
+
+All poles are tried at once. An array has a row for each, and a column for each corner, side or ray.
+"""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
-from itertools import pairwise
-from statistics import fmean
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from graphostatik import plane
-from graphostatik.draughting.forces.figure_pair import Diagrams, LoadLine
-from graphostatik.draughting.forces.poles import (
-    SCORE_DECIMALS,
-    choose_pole,
-    flattest_crossing,
-    foreseen_polygon,
-    pole_holds,
-    poles_round,
-)
-from graphostatik.methods.frame.loading import Loading
+from graphostatik.draughting.forces.figure_pair import LoadLine
+from graphostatik.draughting.forces.poles import SCORE_DECIMALS
+from graphostatik.methods.frame.obstacles import Obstacles
 from graphostatik.plane import Box, Line, Point
 
-Ends = tuple[Point, Point]
+Points = NDArray[np.complex128]
+Numbers = NDArray[np.float64]
 
-_RINGS = (0.3, 0.45, 0.65, 0.9, 1.3)
-_HEADINGS = range(7, 360, 15)
-_SAMPLES = (0.25, 0.5, 0.75)  # along a side
-_LONG_RAY = 0.45  # of the load line
+_RINGS = (0.3, 0.4, 0.52, 0.66, 0.82, 1.05)  # in sizes of the load line
+_HEADINGS = np.arange(4, 360, 10)  # degrees, off the usual slopes of loads
+_SHORTLIST = 40  # poles that are looked at closely
+_SAMPLES = np.array([0.25, 0.5, 0.75])  # along a side
+_TINY = 1e-9
+_WITHIN = 1e-3  # of a line: nearer to its end, another only touches it
+# In sizes of the load line.
+_LEAST_RAY = 0.16
+_LONG_RAY = 0.4
+# Sines.
+_LEAST_CUT = 0.06  # of a side with the line that it runs to
+_FANNED = 0.16  # between two rays
+_OPEN = 0.35  # at a corner where the funicular runs back
 # In sizes of the frame.
-_CLEAR = 0.07  # between a side and a bar
-_LONG_ENOUGH = 0.2  # for a side with its numeral
-# What counts against a pole, beside a short ray, which counts up to 1.
-_CROWDING_WEIGHT = 1.6
-_OUTSIDE_WEIGHT = 8.0
-_DOUBLING_WEIGHT = 0.2  # of a side that runs back along the one before
-_FLATNESS_WEIGHT = 0.3
-_DISTANCE_WEIGHT = 0.5
+_CLEAR = 0.07
+_DEEP = 0.6  # a lower frame has room under it
+_HIDDEN = 0.025
+_LONG_ENOUGH = 0.15  # for a side with its numeral
+# What counts against a pole, beside a short ray, a sliver or a covered arrow, which count up to 1.
+_OUTSIDE = 5.0
+_SHORT_SIDE = 2.0
+_SLIVER = 1.5
+_HIDING = 2.0  # of a side behind a bar
+_CROWDING = 1.2
+_CROSSING = 0.6  # of a side with a bar or the closing line
+_LOOP = 1.6  # of two sides, beside that
+_RAY_CROSSING = 0.12  # with a force
+_ACTION = 0.7
+_WRONG_SIDE = 3.0
+_FLATNESS = 0.2
+_DISTANCE = 0.5
 
 
-def lines_in_the_way(loading: Loading) -> list[Ends]:
-    """The bars, and the rows of arrows of their distributed loads."""
-    points = loading.truss.points
-    lines = [(points[bar.start], points[bar.end]) for bar in loading.truss.bars]
-    for spread in (own for own in loading.own.spreads if not own.is_own_weight):
-        rise = -_CLEAR * loading.extent * plane.unit(max(spread.first, spread.last, key=abs))
-        lines.append((loading.place(spread.bar, spread.start) + rise, loading.place(spread.bar, spread.end) + rise))
-    return lines
+class Setting(NamedTuple):
+    """Where a funicular is to be drawn."""
+
+    start: Point
+    finish: Line
+    window: Box
+    obstacles: Obstacles
+    side: Point = 0j  # of the load line, if the pole must leave the other one free
+    parting: int | None = None  # a corner of the load line that must keep its ray
 
 
-def clear_pole(diagrams: Diagrams, loads: LoadLine, start: Point, finish: Line, bars: Sequence[Ends]) -> Point:
-    """Its funicular will run from `start` to the line `finish`."""
-    window = diagrams.window
-    plan = plane.box_of(loads.corners)
-
-    def penalty(pole: Point) -> float:
-        polygon = [start, *foreseen_polygon(loads, finish, pole, start)]
-        total = _OUTSIDE_WEIGHT * max(_beyond(window, corner) for corner in polygon) / window.size
-        total += _CROWDING_WEIGHT * sum(_crowding(side, bars, window.size) for side in pairwise([*polygon, start]))
-        ways = [plane.unit(end - start) for start, end in pairwise(polygon)]
-        total += _DOUBLING_WEIGHT * sum(max(-plane.dot(*pair), 0) for pair in pairwise(ways))
-        total += max(1 - min(abs(corner - pole) for corner in loads.corners) / (_LONG_RAY * plan.size), 0)
-        total += _FLATNESS_WEIGHT / flattest_crossing(pole, loads, finish)
-        total += _DISTANCE_WEIGHT * abs(pole - plan.centre) / plan.size
-        return round(total, SCORE_DECIMALS)
-
-    poles = [pole for pole in poles_round(loads, _RINGS, _HEADINGS) if pole_holds(pole, loads, finish)]
-    return min(poles, key=penalty) if poles else choose_pole(loads, window, start, finish)
+class Trial(NamedTuple):
+    penalty: float
+    pole: Point
 
 
-def _beyond(box: Box, point: Point) -> float:
-    """
-    >>> _beyond(Box(0j, 4 + 3j), 7 + 7j), _beyond(Box(0j, 4 + 3j), 1 + 1j)
-    (5.0, 0.0)
-    """
-    offset = point - box.centre
-    return math.hypot(max(abs(offset.real) - box.width / 2, 0), max(abs(offset.imag) - box.height / 2, 0))
+def clear_pole(loads: LoadLine, setting: Setting, to_beat: float = np.inf) -> Trial | None:
+    """The best of those on some rings round the load line, if any will do."""
+    box = plane.box_of(loads.corners)
+    size = abs(box.high - box.low)
+    poles = box.centre + size * np.outer(_RINGS, np.exp(1j * np.radians(_HEADINGS))).ravel()
+    rays = np.array(loads.corners) - poles[:, None]
+    targets = [*loads.lines, setting.finish]
+    cuts = np.abs(_cross(_unit(rays), np.array([line.direction for line in targets]))).min(axis=1)
+    shortest = np.abs(rays).min(axis=1) / size
+    holds = (cuts > _LEAST_CUT) & (shortest > _LEAST_RAY)
+    poles, rays = poles[holds], rays[holds]
+    polygons = _polygons(setting.start, rays, targets)
+
+    penalties = _FLATNESS / cuts[holds] + _lack(shortest[holds], _LONG_RAY)
+    penalties += _DISTANCE * np.abs(poles - box.centre) / size + _misshapen(polygons, setting.window)
+    if setting.side:
+        penalties += _WRONG_SIDE * ((rays * setting.side.conjugate()).real > 0).any(axis=1)
+    best = np.argsort(penalties.round(SCORE_DECIMALS), kind="stable")[:_SHORTLIST]
+    if not best.size or penalties[best[0]] >= to_beat:
+        return None
+    poles, polygons = poles[best], polygons[best]
+    penalties = penalties[best] + _in_the_way(polygons, setting) + _tangled_plan(poles, polygons, loads, setting.finish)
+    penalties += _among_actions(polygons, targets, setting.window.size)
+    first = int(penalties.round(SCORE_DECIMALS).argmin())
+    trial = Trial(round(float(penalties[first]), SCORE_DECIMALS), complex(poles[first]))
+    return trial if trial.penalty < to_beat else None
 
 
-def _crowding(side: Ends, bars: Sequence[Ends], size: float) -> float:
-    start, end = side
-    if not bars:
-        return 0.0
-    gaps = [min(plane.distance_to_segment(start + share * (end - start), *bar) for bar in bars) for share in _SAMPLES]
-    return max(1 - fmean(min(gap / (_CLEAR * size), 1) for gap in gaps), 1 - abs(end - start) / (_LONG_ENOUGH * size))
+def _polygons(start: Point, rays: Points, targets: Sequence[Line]) -> Points:
+    """Closed: each ends where it began."""
+    corners = [np.full(len(rays), start)]
+    for ray, line in zip(rays.T, targets, strict=True):
+        way = np.array(line.direction)
+        corners.append(corners[-1] + ray * _cross(line.through - corners[-1], way) / _cross(ray, way))
+    return np.column_stack([*corners, corners[0]])
+
+
+def _misshapen(polygons: Points, window: Box) -> Numbers:
+    """By corners far from the frame, short sides and slivers."""
+    window = plane.box_of([*window, window.high - _DEEP * window.size * plane.UP])
+    offsets = polygons - window.centre
+    beyond = np.hypot(
+        np.maximum(np.abs(offsets.real) - window.width / 2, 0), np.maximum(np.abs(offsets.imag) - window.height / 2, 0)
+    )
+    sides = np.diff(polygons)
+    turns = _unit(sides) * _unit(np.roll(sides, 1, axis=1)).conj()
+    slivers = np.where(turns.real < 0, _SLIVER * _lack(np.abs(turns.imag), _OPEN), 0)
+    short = _SHORT_SIDE * _lack(np.abs(sides), _LONG_ENOUGH * window.size)
+    return np.asarray(_OUTSIDE * beyond.max(axis=1) / window.size + (slivers + short).sum(axis=1))
+
+
+def _in_the_way(polygons: Points, setting: Setting) -> Numbers:
+    """Of itself, of the bars, and of the bearings and arrows."""
+    clear = _CLEAR * setting.window.size
+    tails, heads = polygons[:, :-1, None], polygons[:, 1:, None]
+    penalties = _CROSSING * _crossings(tails, heads, tails.swapaxes(1, 2), heads.swapaxes(1, 2)) / 2
+    sides = (tails[:, :-1], heads[:, :-1])
+    penalties += _LOOP * _crossings(*sides, *(ends.swapaxes(1, 2) for ends in sides)) / 2
+    if setting.obstacles.lines:
+        starts, ends = np.array(setting.obstacles.lines).T
+        gaps = _gaps((tails + _SAMPLES * (heads - tails))[..., None], starts, ends).min(axis=3)
+        penalties += _CROWDING * _lack(gaps, clear).mean(axis=2).sum(axis=1)
+        penalties += _HIDING * _lack(gaps.max(axis=2), _HIDDEN * setting.window.size).sum(axis=1)
+        penalties += _lack(_gaps(polygons[:, 1:-2, None], starts, ends).min(axis=2), clear).sum(axis=1)
+        penalties += _CROSSING * _crossings(tails, heads, starts, ends)
+    if setting.obstacles.spots:
+        penalties += _lack(_gaps(np.array(setting.obstacles.spots), tails, heads).min(axis=1), clear).sum(axis=1)
+    return penalties
+
+
+def _among_actions(polygons: Points, targets: Sequence[Line], size: float) -> Numbers:
+    """By corners close to a line of action that is not their own, and by such lines that cross."""
+    corners = polygons[:, 1:-1]
+    feet = np.tile([line.through for line in targets], (len(polygons), 1))
+    gaps = _gaps(corners[:, :, None], feet[:, None], corners[:, None])
+    others = ~np.eye(len(targets), dtype=bool)
+    crossings = _crossings(feet[:, :, None], corners[:, :, None], feet[:, None], corners[:, None]) / 2
+    return np.asarray(_ACTION * ((_lack(gaps, _CLEAR * size) * others).sum(axis=(1, 2)) + crossings / 2))
+
+
+def _tangled_plan(poles: Points, polygons: Points, loads: LoadLine, finish: Line) -> Numbers:
+    """By rays that lie close together, and by those that cross the forces."""
+    closing, way = polygons[:, -1] - polygons[:, -2], np.array(finish.direction)
+    sines = _cross(closing, way)
+    splits = poles + closing * _cross(loads.corners[-1] - poles, way) / np.where(np.abs(sines) > _TINY, sines, _TINY)
+    tails = np.column_stack([np.tile(loads.corners, (len(poles), 1)), splits])[:, :, None]
+    heads = np.roll(tails, -1, axis=1)
+    forces = (tails.swapaxes(1, 2), heads.swapaxes(1, 2))
+    rays = _unit(tails - poles[:, None, None])
+    between = rays * rays.swapaxes(1, 2).conj()
+    narrow = np.triu(np.where(between.real > 0, _lack(np.abs(between.imag), _FANNED), 0), 1).sum(axis=(1, 2))
+    return np.asarray(narrow + _RAY_CROSSING * _crossings(poles[:, None, None], tails, *forces))
+
+
+def _crossings(tails: Points, heads: Points, starts: Points, ends: Points) -> Numbers:
+    """For each pole, how often one of the first lines crosses one of the others."""
+    run, other = heads - tails, ends - starts
+    sines = _cross(run, other)
+    is_slanting = np.abs(sines) > _TINY * np.abs(run * other)
+    shares = [_cross(starts - tails, way) / np.where(is_slanting, sines, 1) for way in (run, other)]
+    is_within = np.maximum(np.abs(shares[0] - 0.5), np.abs(shares[1] - 0.5)) < 0.5 - _WITHIN
+    return np.asarray((is_slanting & is_within).sum(axis=(1, 2)), dtype=float)
+
+
+def _gaps(points: Points, starts: Points, ends: Points) -> Numbers:
+    ways = _unit(ends - starts)
+    along = np.clip(((points - starts) * ways.conj()).real, 0, np.abs(ends - starts))
+    return np.asarray(np.abs(starts + along * ways - points))
+
+
+def _lack(values: Numbers, enough: float) -> Numbers:
+    """From 1 at nil to nil at `enough`."""
+    return np.maximum(1 - values / enough, 0)
+
+
+def _cross(first: Points, second: Points) -> Numbers:
+    return (first.conj() * second).imag
+
+
+def _unit(vectors: Points) -> Points:
+    return np.asarray(vectors / np.where(vectors == 0, 1, np.abs(vectors)))

@@ -43,6 +43,7 @@ def construct(model: Model, case: str, board: Board) -> None:
     for move in in_order:
         balancing.make(move)
         results.enter_restraints(move.found, balancing.reactions)
+    balancing.places.ring_starts()
     inner_forces = InnerForces(loading, results, thrust, model.units, balancing)
     stations = inner_forces.find()
     for joint in truss.supports:

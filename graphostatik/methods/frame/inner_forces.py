@@ -76,7 +76,7 @@ class InnerForces:
             board.step(say("step.frame_body", joints=joints, first=first, last=last))
         walk = Walk(self._loading, body, board.scrap(FORCE) if self._has_plan else self._plan).go()
         if is_first and not self._has_plan:
-            board.directions.append(say("task.frame_start", force=self._loading.introduced(walk.sides[0].acting)))
+            board.directions += self._loading.order_of([walk.sides[0].acting])
         self._inking.ink(walk, self._plan, skips_first=goes_on, has_rays=self._has_plan)
         closing = walk.sides[-1]
         self._closing = closing.acting if body.last in body.acting else None

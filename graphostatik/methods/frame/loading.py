@@ -9,17 +9,18 @@ from graphostatik import plane
 from graphostatik.board.marks import Role
 from graphostatik.draughting.forces.figure_pair import Force
 from graphostatik.draughting.forces.reactions import reaction_symbol
-from graphostatik.draughting.views.frame_view import LoadNames
+from graphostatik.draughting.views.frame_view import LoadNames, beams_of
 from graphostatik.draughting.views.spread_view import place_on
 from graphostatik.methods.frame.bodies import GROUND, Bodies, Kind, Part, Restraint, RigidBody
 from graphostatik.model.loads import PointLoad, Spread
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Bar
 from graphostatik.plane import Point, unit
-from graphostatik.wording import Symbol, Words, join, named, say
+from graphostatik.wording import Symbol, Words, join, listed, named, say
 
 _LETTERS = {Kind.SUPPORT: "R", Kind.CLAMP: "M", Kind.HINGE: "F"}
 ON_BAR = 0.015  # of the frame's size
+_MOST_LISTED = 6  # forces
 _NOISE = 1e-11  # of the largest load
 
 
@@ -44,6 +45,7 @@ class Loading:
         self.truss = truss_of(model)
         self.bodies = bodies
         self.case = case
+        self.beams = beams_of(self.truss, case)
         self.names = LoadNames(model, case)
         self.own = self.truss.frame_loads_of(case)
         self.sizes: dict[Restraint, float] = {}
@@ -58,12 +60,14 @@ class Loading:
     def place(self, bar: str, at: float) -> Point:
         return place_on(self.truss, bar, at)
 
-    def has_bar_on(self, line: plane.Line) -> bool:
-        ends = ((self.truss.points[bar.start], self.truss.points[bar.end]) for bar in self.truss.bars)
-        return any(abs(line.offset(start)) + abs(line.offset(end)) < ON_BAR * self.extent for start, end in ends)
+    def bar_on(self, line: plane.Line) -> str:
+        """The first that lies on it, if any does."""
+        offsets = {joint: abs(line.offset(at)) for joint, at in self.truss.points.items()}
+        bars = (bar for bar in self.truss.bars if offsets[bar.start] + offsets[bar.end] < ON_BAR * self.extent)
+        return next((bar.name for bar in bars), "")
 
     def stands_for_couple(self, force: Words | None) -> bool:
-        """For one that is a load. The task gives such a force, since its arm is a free choice."""
+        """For one that is a load."""
         return any(force == over_arm(couple) for couple in self.names.of_couples.values())
 
     def at_joint(self, joint: str) -> Iterator[Acting]:
@@ -94,18 +98,27 @@ class Loading:
         total = first.vector + last.vector
         return [first._replace(at=first.at + (last.at - first.at) * abs(last.vector) / abs(total), vector=total)]
 
-    def introduced(self, first: Force | Acting) -> Words:
-        """For a worksheet, which shows neither resultants nor reactions."""
-        force = first.label or ""
-        if self.stands_for_couple(force):
-            return say("task.upward" if first.vector.imag > 0 else "task.downward", force=force)
+    def order_of(self, forces: Sequence[Force | Acting]) -> list[Words]:
+        """A worksheet's sentences on a polygon, unless the ring at its start says all."""
+        named_forces = forces if len(forces) <= _MOST_LISTED else forces[:1]
+        order = [say("task.frame_order", forces=listed(map(self._with_sense, forces)))] * (len(named_forces) > 1)
+        return [*order, *filter(None, (self._meaning(force.label) for force in named_forces))]
+
+    def _with_sense(self, force: Force | Acting) -> Words:
+        label = force.label or ""
+        if self.stands_for_couple(label):
+            return say("task.upward" if force.vector.imag > 0 else "task.downward", force=label)
+        return label
+
+    def _meaning(self, force: Words | None) -> Words | None:
+        """A worksheet shows neither resultants nor reactions."""
         for spread in self.own.spreads:
-            if force in (part.label for part in self.resultants(spread)):
+            if force and force in (part.label for part in self.resultants(spread)):
                 return say("task.resultant_of", force=force, bar=named(spread.bar))
         for restraint in self.bodies.restraints:
-            if restraint.kind in (Kind.SUPPORT, Kind.HINGE) and force == self.name_of(restraint):
+            if force and restraint.kind in (Kind.SUPPORT, Kind.HINGE) and force == self.name_of(restraint):
                 return say("task.force_at", force=force, joint=named(restraint.joints[0]))
-        return force
+        return None
 
     def _loads_on(self, rigid_body: RigidBody) -> Iterator[Acting]:
         for joint in rigid_body.joints:

@@ -9,7 +9,7 @@ from itertools import groupby
 from graphostatik import plane
 from graphostatik.board.construction import FORCE, GIVEN, Entry, Rank, Scale
 from graphostatik.board.cropping import cropped
-from graphostatik.board.marks import Mark, Pointer, Role, Spot, Stroke
+from graphostatik.board.marks import Mark, Pointer, Role, Spot, Stroke, points_of
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force
@@ -34,6 +34,15 @@ _PAST_ROLLER = 0.2  # of the frame's size
 _OVERSHOOT = 0.06  # of the frame's size, by which a worksheet's lines of action pass it
 
 
+def _give_like_height(plans: Sequence[Sketch]) -> None:
+    """So that their captions stand in a row, even on a worksheet."""
+    inked = (plan for plan in plans if plan.entries)
+    boxes = [(plan, plane.box_of(point for own in plan.entries for point in points_of(own.mark))) for plan in inked]
+    for plan, box in boxes:
+        reach = max(other.height for _, other in boxes) / 2 * plane.UP
+        plan.give(Spot(box.centre + reach, bare=True), Spot(box.centre - reach, bare=True))
+
+
 class Places:
     def __init__(self, loading: Loading, structure: Sketch) -> None:
         self._loading = loading
@@ -45,6 +54,8 @@ class Places:
         self._pins = 0
         self._covered: set[int] = set()  # the bodies that have a construction on the frame
         self._pointed: set[Words | None] = set()
+        self._starts: list[tuple[Sketch, Words | None]] = []
+        self.half_plans: list[Sketch] = []  # of the three-hinged part in hand
         self.polygons = 0  # in the force plan
 
     def for_pin(self, caption: Words) -> Sketch:
@@ -59,21 +70,27 @@ class Places:
             self._board.directions.append(say("task.frame_pins"))
         return plan
 
-    def for_polygon(self, forces: Sequence[Force], part: Words | None, scale: Scale = _PLAN) -> Sketch:
+    def for_polygon(
+        self, forces: Sequence[Force], part: Words | None, scale: Scale = _PLAN, is_explained: bool = False
+    ) -> Sketch:
         """In the force plan, while that has room. It is captioned with its `part`, unless that is the whole."""
         if self.polygons >= _MOST_IN_PLAN:
             return self._board.scrap(FORCE)
-        first = self._loading.introduced(forces[0])
-        if not self.polygons:
-            self._board.directions.append(say("task.frame_start", force=first))
-        elif first != forces[0].label:  # the worksheet does not show it
-            self._board.directions.append(say("task.frame_next_start", force=first))
+        if not is_explained:
+            self._direct(self._loading.order_of(forces))
         self._point_at(forces)
         self.polygons += 1
         plan = self._board.sketch("plan", say("figure.force_plan"), scale, caption=part)
-        if self.polygons > 1:
-            ring_start(plan, 0j, forces[0].label or "")
+        self._starts.append((plan, None if is_explained else forces[0].label))
         return plan
+
+    def ring_starts(self) -> None:
+        """Once the polygons are drawn, so that each ring's words stand within its room."""
+        for plan, force in self._starts:
+            ring_start(plan, 0j, force)
+
+    def _direct(self, sentences: Sequence[Words]) -> None:
+        self._board.directions += [own for own in sentences if own not in self._board.directions]
 
     def caption_of(self, part: Part, name: Words) -> Words | None:
         """None if it has all bodies that bend."""
@@ -82,11 +99,17 @@ class Places:
 
     @contextmanager
     def for_part(
-        self, move: Move, forces: Sequence[Force], part: Words, sought: Words, detail: float
+        self,
+        move: Move,
+        forces: Sequence[Force],
+        part: Words,
+        sought: Words,
+        detail: float,
+        halves: Sequence[Sequence[Force]],
     ) -> Iterator[Diagrams]:
         """Begins its step. It is balanced on the frame if no other part is in the way, or if three lines do.
 
-        Its force plan is `detail` times as large as a plain one.
+        Its force plan is `detail` times as large as a plain one. The `halves`, if any, get `half_plans` before it.
         """
         board = self._board
         self._parts += 1
@@ -95,32 +118,39 @@ class Places:
         if self._parts > _MOST_FIGURES:
             board.step(say("step.frame_aside", part=part, forces=sought))
             aside = board.within("aside", inked=False)
+            self.half_plans = [aside.scrap(_PLAN_OF_PART) for _ in halves]
             yield Diagrams(aside.scrap(PARTS), aside.scrap(_PLAN_OF_PART), window, outline)
             return
         board.step(say("step.frame_cut_free", part=part, forces=sought))
         is_clear = self._covered.isdisjoint(move.part)
         is_on_frame = self.polygons < _MOST_IN_PLAN and (is_clear or self._takes_three_lines(move, forces))
-        space, plan = self._own_figure(move, forces, part, Rank.SPARE if is_on_frame else Rank.SIDE)
+        is_on_frame &= not (halves and self.polygons)
+        rank = Rank.SPARE if is_on_frame else Rank.SIDE
+        space, *plans = self._own_figure(move, forces, part, rank, self._captions(move, halves))
         if not is_on_frame:
-            first = self._loading.introduced(forces[0])
-            board.directions.append(say("task.frame_part", part=part, force=first))
-            plan.add(Spot(0j), GIVEN, until=GIVEN + 1)
+            *self.half_plans, plan = plans
+            self._direct([say("task.frame_part", part=part), *self._loading.order_of(forces)])
+            self._starts.append((plan, forces[0].label))
             self._draw_crossings(space, move)
             yield Diagrams(space, plan, window.grown(_ROUND_PART * window.size), outline)
             return
-        on_frame = self._on_frame(
-            self.for_polygon(
-                forces, self.caption_of(move.part, part), _PLAN._replace(least_size=detail * _PLAN.least_size)
-            )
-        )
+        if halves:
+            *self.half_plans, plan = self._for_halves(halves, self._captions(move, halves))
+        else:
+            scale = _PLAN._replace(least_size=detail * _PLAN.least_size)
+            plan = self.for_polygon(forces, self.caption_of(move.part, part), scale)
+        on_frame = self.on_frame(plan)
         self._covered |= move.part
         self.give_lines_of_action(move.part, move.lines, forces)
         drawn = len(self._structure.entries)
         self._draw_crossings(self._structure, move)
         yield on_frame
         self._structure.entries[drawn:] = map(self._unringed, self._structure.entries[drawn:])
+        if halves:
+            _give_like_height([*self.half_plans, plan])
         space.entries += self._structure.entries[drawn:]
-        plan.entries += on_frame.plan.entries
+        for copy, drawn_plan in zip(plans, (*self.half_plans[: len(halves)], plan), strict=True):
+            copy.entries += drawn_plan.entries
 
     @contextmanager
     def going_on(self, move: Move, forces: Sequence[Force], part: Words, sought: Words, on: Diagrams) -> Iterator[None]:
@@ -133,12 +163,43 @@ class Places:
         space.entries += (own for own in self._structure.entries if own.step > GIVEN)
         plan.entries += on.plan.entries
 
+    def _captions(self, move: Move, halves: Sequence[Sequence[Force]]) -> list[Words | None]:
+        """Of a part's polygons."""
+        if not all(halves) or not halves:
+            return [None] * (len(halves) + 1)
+        alone = (say("figure.half_alone", part=self.spelt(half)) for half in (move.half, move.part - move.half))
+        return [*alone, say("figure.all_loads")]
+
+    def _for_halves(self, halves: Sequence[Sequence[Force]], captions: Sequence[Words | None]) -> list[Sketch]:
+        """A polygon for each, whose loads are taken from its foot, and one for both."""
+        left, right = halves
+        self._board.directions.append(say("task.frame_halves"))
+        own = zip((left, right[::-1]), captions, strict=False)
+        plans = [self.for_polygon(half, caption) if half else self._board.scrap(FORCE) for half, caption in own]
+        return [*plans, self.for_polygon([*left, *right], captions[-1], is_explained=True)]
+
+    def spelt(self, part: Part) -> Words:
+        joints = self._bodies.joints_in(part)
+        return listed(map(named, joints), "" if all(len(joint) == 1 for joint in joints) else " ")
+
+    def foreseen(self, move: Move) -> Diagrams:
+        """Where a part is likely to be balanced, to judge by eye. Nothing is to be drawn there."""
+        if self._covered.isdisjoint(move.part):
+            return self.on_frame(self._board.scrap(FORCE))
+        window = self._window(move)
+        outline = [self._points[joint] for joint in self._bodies.joints_in(move.part)]
+        return Diagrams(
+            self._board.scrap(PARTS), self._board.scrap(FORCE), window.grown(_ROUND_PART * window.size), outline
+        )
+
     def _window(self, move: Move) -> plane.Box:
         joints = (*self._bodies.joints_in(move.part), *(hinge.joint for hinge in move.hinges if hinge.joint))
         return plane.box_of(self._points[joint] for joint in joints)
 
-    def _own_figure(self, move: Move, forces: Sequence[Force], part: Words, rank: Rank) -> tuple[Sketch, Sketch]:
-        """The part with its known forces, and the sketch for its polygon."""
+    def _own_figure(
+        self, move: Move, forces: Sequence[Force], part: Words, rank: Rank, captions: Sequence[Words | None] = (None,)
+    ) -> list[Sketch]:
+        """The part with its known forces, and a sketch for each of its polygons."""
         figure, title = f"balance{self._parts}", say("figure.balance", part=part)
         space = self._board.sketch(figure, title, PARTS, rank=rank)
         window = self._window(move)
@@ -147,12 +208,10 @@ class Places:
         bars = [bar for rigid_body in move.part for bar in self._bodies.rigid[rigid_body].bars]
         for force in forces:
             pulls = pulls_clear(self._points, bars, force.at, force.vector)
-            space.add(
-                Pointer(force.at, force.vector, Role.LOAD, force.label, pulls, short=True), self._step_of(force.label)
-            )
-        return space, self._board.sketch(figure, title, _PLAN_OF_PART, rank=rank)
+            space.add(Pointer(force.at, force.vector, Role.LOAD, force.label, pulls, short=True))
+        return [space, *(self._board.sketch(figure, title, _PLAN_OF_PART, caption=own, rank=rank) for own in captions)]
 
-    def _on_frame(self, plan: Sketch) -> Diagrams:
+    def on_frame(self, plan: Sketch) -> Diagrams:
         outline = list(self._points.values())
         return Diagrams(self._structure, plan, plane.box_of(outline), outline)
 
@@ -169,7 +228,7 @@ class Places:
         if move.way != Way.HINGE_AND_LINE or len(forces) > 1:
             return False
         line = self._bodies.line(move.lines[0], move.part)
-        return resolving.takes_concurrence(self._on_frame(self._board.scrap(FORCE)), forces, move.hinges[0].at, line)
+        return resolving.takes_concurrence(self.on_frame(self._board.scrap(FORCE)), forces, move.hinges[0].at, line)
 
     def _point_at(self, forces: Sequence[Force]) -> None:
         """Those that the frame does not show by itself, such as a resultant. They pull, to keep off its loads."""
@@ -180,13 +239,8 @@ class Places:
         for (at, way), alike in groupby(unshown, key=lambda own: own.line):
             own = list(alike)
             label = listed((force.label or "" for force in own), " + ")
-            self._structure.add(
-                Pointer(at, way, Role.RESULTANT, label, pulls=True, short=True), self._step_of(own[0].label)
-            )
+            self._structure.add(Pointer(at, way, Role.RESULTANT, label, pulls=True, short=True))
         self._pointed |= {force.label for force in forces}
-
-    def _step_of(self, force: Words | None) -> int | None:
-        return GIVEN if self._loading.stands_for_couple(force) else None
 
     def give_lines_of_action(self, part: Part, restraints: Sequence[Restraint], forces: Sequence[Force]) -> None:
         """Of the point loads and the rollers, for the worksheet. The construction draws them as far as it needs."""
@@ -197,11 +251,9 @@ class Places:
         lines = [(own.at, own.line.at(2 * extent)) for own in loads]  # behind a load stands its size
         rollers = [self._bodies.line(own, part) for own in restraints if own.kind == Kind.SUPPORT]
         lines += [plane.span(line, room, extent) for line in rollers]
-        clear = [ends for ends in lines if not self._loading.has_bar_on(plane.line_through(*ends))]
+        clear = [ends for ends in lines if not self._loading.bar_on(plane.line_through(*ends))]
         marks = [mark for ends in clear for mark in cropped(Stroke(ends, Role.ACTION), room)]
-        marks += map(self._past_roller, filter(self._loading.has_bar_on, rollers))
-        for force in (own for own in forces if self._loading.stands_for_couple(own.label)):
-            marks.append(Stroke((complex(force.at.real, room.low.imag), force.at), Role.ACTION))
+        marks += map(self._past_roller, filter(self._loading.bar_on, rollers))
         for mark in marks:
             self._structure.add(mark, GIVEN, until=GIVEN + 1)
 

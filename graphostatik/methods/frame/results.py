@@ -34,7 +34,7 @@ class Results:
             size = self._loading.sizes[restraint]
             if restraint.kind == Kind.CLAMP:
                 self._board.record(f"{restraint.name}.moment", self._clean(size, "moment"), "moment")
-            elif restraint.kind == Kind.BAR and restraint.name not in self._truss.bending:
+            elif restraint.kind == Kind.BAR and restraint.name not in self._loading.beams:
                 self._board.record(restraint.name, self._clean(size))
         for joint in dict.fromkeys(restraint.name for restraint in restraints if restraint.kind == Kind.SUPPORT):
             self._enter_reaction(joint, measured.get(joint))
@@ -66,7 +66,9 @@ class Results:
         own = self._loading.own.on(bar.name)
         length = self._truss.length(bar)
         upper = self._truss.upper_side(bar)
-        self._repeat(bar.name, stations[0].normal, "force")
+        is_beam = bar.name in self._loading.beams
+        if is_beam or bar.name not in self._board.findings:
+            self._repeat(bar.name, stations[0].normal, "force")
         for name, letter, at, side in own.inner_forces(length):
             beside = [station for station in stations if station.at == at][0 if side < 0 else -1]
             if letter == "M":
@@ -80,8 +82,9 @@ class Results:
         for number, joint in enumerate((bar.start, bar.end), 1):
             if (bar.name, joint) in self._truss.hinges:
                 push = measured.get((bar.name, joint), walk.pushes[bar.name, joint])
-                self._board.record(f"{bar.name}.x{number}", self._clean(push.real))
-                self._board.record(f"{bar.name}.y{number}", self._clean(push.imag))
+                enter = self._board.record if is_beam else self._board.repeat
+                enter(f"{bar.name}.x{number}", self._clean(push.real))
+                enter(f"{bar.name}.y{number}", self._clean(push.imag))
                 self._repeat(f"{bar.name}.F{number}", abs(push), "force")
 
     def _enter_peak(self, bar: Bar, peak: Peak, moments: Sequence[tuple[float, float]]) -> None:

@@ -12,10 +12,21 @@ from typing import NamedTuple
 from graphostatik import plane
 from graphostatik.board.marks import Pointer, Role
 from graphostatik.draughting.forces import resolving
-from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
-from graphostatik.draughting.forces.poles import keep_pole
-from graphostatik.methods.frame.clear_pole import Ends, clear_pole
-from graphostatik.plane import Line, Point, cross, unit
+from graphostatik.draughting.forces.figure_pair import NEAR, Diagrams, Force, LoadLine
+from graphostatik.draughting.forces.poles import choose_pole, keep_pole
+from graphostatik.draughting.forces.starts import give_pole
+from graphostatik.methods.frame.arranging import (
+    Order,
+    arrange,
+    clearest_order,
+    orders,
+    pairs,
+    with_pair_as,
+    with_room_for,
+)
+from graphostatik.methods.frame.clear_pole import Setting, clear_pole
+from graphostatik.methods.frame.obstacles import Obstacles
+from graphostatik.plane import Box, Line, Point, cross, unit
 from graphostatik.wording import Symbol, Words, listed, named, say
 
 _SAME = 1e-9  # of a force, or of the frame's size
@@ -23,7 +34,7 @@ _SQUARE_ENOUGH = 0.25  # the sine from which two loads meet in a clear point
 _FLAT = 0.3  # of its width: a lower frame has no room for a funicular within it
 _FURTHER = 0.18  # of the frame's size: three lines that meet so much further off are still plainer than a funicular
 _RESULTANT = Symbol("R")
-_MOST_COMPOSED = 3  # loads, one after the other; for more a funicular has fewer lines
+_MOST_COMPOSED = 2  # lines of action; for more a funicular is plainer
 
 
 class Held(NamedTuple):
@@ -33,7 +44,7 @@ class Held(NamedTuple):
     hinge_name: str
     line: Line
     line_name: Words
-    resultant: Words | None = _RESULTANT  # the name of the loads' resultant, if there is room for one
+    resultant: Words = _RESULTANT  # the name of the loads' resultant
 
 
 class _Sight(NamedTuple):
@@ -47,11 +58,31 @@ class _Sight(NamedTuple):
 class Splitter:
     """The funiculars of one plate go on counting their poles and rays."""
 
-    def __init__(self, bars: Sequence[Ends]) -> None:
-        """A funicular keeps clear of the `bars`."""
-        self._bars = bars
+    def __init__(self, obstacles: Obstacles) -> None:
+        self._obstacles = obstacles
+        self._resultants = 0
         self._poles = 0
         self._rays = 0
+
+    def keep_clear_of(self, spots: Sequence[Point]) -> None:
+        self._obstacles = self._obstacles.with_spots(spots)
+
+    def order(self, diagrams: Diagrams, forces: Sequence[Force], held: Held) -> Order:
+        """One in which they need no funicular, or else the one with the clearest."""
+
+        def look() -> Order:
+            for order in orders(len(forces)):
+                in_order = [forces[index] for index in order]
+                sight = _look(diagrams.window, in_order, held)
+                if sight and (
+                    sight.is_midway or resolving.concurs_nearby(_roomy(diagrams), in_order, held.hinge, held.line)
+                ):
+                    return order
+            if _hangs_below(diagrams, [force.line for force in forces], held):
+                return tuple(range(len(forces)))
+            return clearest_order(forces, self.setting(diagrams, held))
+
+        return diagrams.board.choose("order of loads", look, lambda kept: len(kept) == len(forces))
 
     def split(self, diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, held: Held) -> Point:
         """The corner of the polygon between the two unknown forces. The `forces` are laid off as `loads`."""
@@ -59,21 +90,21 @@ class Splitter:
         names = {"hinge": named(held.hinge_name), "line": held.line_name}
         sight = board.choose(
             "resultant",
-            lambda: _look(diagrams, forces, held),
-            lambda kept: kept is None or board.pencil is not None or kept == _look(diagrams, forces, held),
+            lambda: _look(diagrams.window, forces, held),
+            lambda kept: kept is None or board.pencil is not None or kept == _look(diagrams.window, forces, held),
         )
         if sight and sight.is_midway:
             board.step(say("step.frame_halves", **names))
             return diagrams.plan.halve(loads.corners[0], loads.corners[-1])
-        roomy = diagrams._replace(window=diagrams.window.grown(_FURTHER * diagrams.window.size))
-        if sight and resolving.takes_concurrence(roomy, forces, held.hinge, held.line):
-            whole = LoadLine(
-                [_resultant(diagrams, forces, loads, sight, held.resultant)], [loads.corners[0], loads.corners[-1]]
-            )
+        if sight and resolving.takes_concurrence(_roomy(diagrams), forces, held.hinge, held.line):
+            name = self._name_of_resultant(held) if len(forces) > 1 else None
+            whole = LoadLine([_resultant(diagrams, forces, loads, sight, name)], [loads.corners[0], loads.corners[-1]])
             caption = say("step.frame_three_forces", **names)
             return resolving.by_concurrence(diagrams, whole, held.hinge, held.line, caption)
-        board.step(say("step.frame_closing_line", **names))
-        return self._by_funicular(diagrams, loads, held)
+        if _hangs_below(diagrams, loads.lines, held):
+            board.step(say("step.frame_closing_line", **names))
+            return resolving.by_closing_line(self.numbering(diagrams, loads), loads, held.hinge, held.line)
+        return self.by_funicular(diagrams, forces, loads, held, self.setting(diagrams, held)).split
 
     def numbering(self, diagrams: Diagrams, loads: LoadLine) -> Diagrams:
         """For the next funicular."""
@@ -83,20 +114,67 @@ class Splitter:
         self._rays += len(loads.corners)
         return diagrams
 
-    def _by_funicular(self, diagrams: Diagrams, loads: LoadLine, held: Held) -> Point:
-        diagrams = self.numbering(diagrams, loads)
+    def _name_of_resultant(self, held: Held) -> Words:
+        """A second one on the plate has a number."""
+        if held.resultant != _RESULTANT:
+            return held.resultant
+        self._resultants += 1
+        return _RESULTANT if self._resultants == 1 else Symbol(f"R_{{{self._resultants}}}")
+
+    def setting(self, diagrams: Diagrams, held: Held) -> Setting:
+        is_on_frame = diagrams.space.figure == "frame"
+        obstacles = self._obstacles if is_on_frame else self._obstacles.between(diagrams.outline)
+        return Setting(held.hinge, held.line, diagrams.window, obstacles)
+
+    def by_funicular(
+        self, diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, held: Held, setting: Setting
+    ) -> resolving.Closed:
+        """From the hinge itself. Two loads that meet may be composed first, which saves a side."""
+        board = diagrams.board
         hinge, line = held.hinge, held.line
-        if diagrams.window.height < _FLAT * diagrams.window.width and loads.all_along(line.direction):
-            return resolving.by_closing_line(diagrams, loads, hinge, line)
-        bars = self._bars
-        if diagrams.space.figure != "frame":  # a part's own figure has only its own bars
-            bars = [ends for ends in bars if set(ends) <= set(diagrams.outline)]
-        pole = keep_pole(diagrams, loads, line, lambda: clear_pole(diagrams, loads, hinge, line, bars))
-        return resolving.by_closing_line(diagrams, loads, hinge, line, pole, slides=False)
+        caption = say("step.frame_closing_line", hinge=named(held.hinge_name), line=held.line_name)
+        pair = board.choose(
+            "composed loads",
+            lambda: arrange(loads, setting).pair,
+            lambda kept: kept is None or kept in pairs(loads, _roomy(diagrams).window),
+        )
+        if pair is not None:
+            two = LoadLine(loads.lines[pair : pair + 2], loads.corners[pair : pair + 3])
+            name = self._name_of_resultant(held)
+            one, other = (force.label or "" for force in forces[pair : pair + 2])
+            if diagrams.space.figure:
+                board.directions.append(say("task.frame_compose", one=one, other=other))
+            resultant = _resultant(diagrams, forces[pair : pair + 2], two, _Sight(turns=(True,)), name)
+            loads, setting = with_pair_as(loads, pair, resultant), with_room_for(resultant, setting)
+
+        def handiest_pole() -> Point:
+            trial = clear_pole(loads, setting)
+            return trial.pole if trial else choose_pole(loads, diagrams.window, hinge, line)
+
+        board.step(caption)
+        pole = keep_pole(diagrams, loads, line, handiest_pole)
+        diagrams = self.numbering(diagrams, loads)
+        closed = resolving.close_funicular(diagrams, loads, hinge, line, pole, slides=False)
+        give_pole(diagrams)
+        if pair is not None:
+            corner = closed.funicular.corners[pair]
+            is_behind = resultant.station(corner) < 0
+            diagrams.space.add(Pointer(corner, resultant.direction, Role.RESULTANT, name, is_behind, short=True))
+        return closed
 
 
-def is_midway(diagrams: Diagrams, forces: Sequence[Force], held: Held) -> bool:
-    sight = _look(diagrams, forces, held)
+def _roomy(diagrams: Diagrams) -> Diagrams:
+    return diagrams._replace(window=diagrams.window.grown(_FURTHER * diagrams.window.size))
+
+
+def _hangs_below(diagrams: Diagrams, lines: Sequence[Line], held: Held) -> bool:
+    """As a beam's funicular does."""
+    is_flat = diagrams.window.height < _FLAT * diagrams.window.width
+    return is_flat and all(plane.are_parallel(line.direction, held.line.direction) for line in lines)
+
+
+def is_midway(window: Box, forces: Sequence[Force], held: Held) -> bool:
+    sight = _look(window, forces, held)
     return sight is not None and sight.is_midway
 
 
@@ -123,13 +201,13 @@ def are_mirrored(diagrams: Diagrams, left: Sequence[Force], right: Sequence[Forc
     return diagrams.board.judge("mirrored halves", look)
 
 
-def _look(diagrams: Diagrams, forces: Sequence[Force], held: Held) -> _Sight | None:
+def _look(window: Box, forces: Sequence[Force], held: Held) -> _Sight | None:
     """None if it takes a funicular to find the resultant."""
     resultant = resolving.judge_resultant(forces)
     if resultant is None:
         return None
-    near = _SAME * diagrams.window.size
-    turns = _turns(diagrams, forces)
+    near = _SAME * window.size
+    turns = _turns(window, forces)
     if turns is None and not _is_symmetric(forces, resultant, near):
         return None
     is_parallel = plane.are_parallel(resultant.direction, held.line.direction)
@@ -149,7 +227,7 @@ def _is_symmetric(forces: Sequence[Force], axis: Line, near: float) -> bool:
     return are_parallel and all(map(are_images, in_order, reversed(in_order)))
 
 
-def _turns(diagrams: Diagrams, forces: Sequence[Force]) -> tuple[bool, ...] | None:
+def _turns(window: Box, forces: Sequence[Force]) -> tuple[bool, ...] | None:
     """None unless each load lies on the resultant of those before it, or meets that nearby."""
     turns = []
     for count, force in enumerate(forces[1:], 1):
@@ -157,8 +235,10 @@ def _turns(diagrams: Diagrams, forces: Sequence[Force]) -> tuple[bool, ...] | No
         if before is None:
             return None
         sine = abs(cross(before.direction, unit(force.vector)))
-        is_in_line = sine <= _SAME and abs(before.offset(force.at)) <= _SAME * diagrams.window.size
-        if not is_in_line and (sine < _SQUARE_ENOUGH or not diagrams.is_near(plane.meet(before, force.line))):
+        is_in_line = sine <= _SAME and abs(before.offset(force.at)) <= _SAME * window.size
+        crossing = plane.meet(before, force.line)
+        is_near = crossing is not None and window.grown(NEAR * window.size).holds(crossing)
+        if not is_in_line and (sine < _SQUARE_ENOUGH or not is_near):
             return None
         turns.append(not is_in_line)
     return tuple(turns) if sum(turns) < _MOST_COMPOSED else None

@@ -1,7 +1,8 @@
-"""Two halves with a hinge and a tie, on a pin and a roller, under loads parallel to the reactions.
+"""Two halves with a hinge and a tie, on a pin and a roller, where one half's loads are parallel to its reaction.
 
-The funicular that gives the reactions serves for the tie too. A closing line for one half shares its loads between the
-support's line and the hinge. What is left of the reaction then meets the tie and the hinge's line in one point.
+That half's loads are shared between its support's line and the hinge: by halves if they act midway, or else by one more
+closing line in the funicular of the reactions. What is left of the reaction meets the tie and the hinge's line
+in one point.
 """
 
 from __future__ import annotations
@@ -20,13 +21,12 @@ from graphostatik.methods.frame.loading import Loading
 from graphostatik.methods.frame.moves import Move, Way
 from graphostatik.methods.frame.splitting import Held, Splitter, is_midway
 from graphostatik.plane import Line, Point, cross, dot
-from graphostatik.wording import Symbol, Words, named, say
+from graphostatik.wording import Symbol, Words, listed, named, say
 
 _SQUARE_ENOUGH = 0.1  # a sine
 _HALF_CLOSING = Symbol("s")
 _CHORD = Symbol("c")
 _APART = 0.05  # of the frame's size
-_PAST_HINGE = 0.22  # likewise
 
 
 class Tied(NamedTuple):
@@ -38,7 +38,8 @@ class Tied(NamedTuple):
     upright: Line  # of that support's reaction
     tie: Line
     meeting: Point  # of those two
-    is_chord_hidden: bool  # by a bar, between the meeting and the hinge
+    along: str  # the bar that hides the line from there to the hinge, if one does
+    is_halved: bool  # its loads act midway, so it needs no funicular and has a polygon of its own
 
     @property
     def own_forces(self) -> Sequence[Force]:
@@ -50,23 +51,27 @@ def as_tied(loading: Loading, moves: Sequence[Move]) -> Tied | None:
     if [move.way for move in moves[:2]] != [Way.HINGE_AND_LINE] * 2:
         return None
     whole, half = moves[:2]
+    both = (_with_half(loading, whole, own) for own in (half, half._replace(part=whole.part - half.part)))
+    return max(filter(None, both), key=lambda tied: tied.is_halved, default=None)
+
+
+def _with_half(loading: Loading, whole: Move, half: Move) -> Tied | None:
     bodies = loading.bodies
     (roller,), (pin,), (bar,), (crown,) = whole.lines, whole.hinges, half.lines, half.hinges
     held = [own for own in bodies.boundary(half.part) if own not in (bar, *crown.restraints)]
     supports = {own.name for own in held if own.against == GROUND}
     is_supported = all(own.kind == Kind.SUPPORT for own in (*held, *whole.found)) and len(supports) == 1
-    if not is_supported or bar.kind != Kind.BAR or bar.name in bodies.struts or not half.part < whole.part:
+    if not is_supported or bar.kind != Kind.BAR or bar.name in loading.beams or not half.part < whole.part:
         return None
     (support,) = supports
     upright = Line(loading.truss.points[support], bodies.line(roller, whole.part).direction)
     has_pin = support == pin.joint
     parts = (half.part, whole.part - half.part)
     near, far = (loading.known_on(part) for part in (parts if has_pin else parts[::-1]))
-    if (
-        not near
-        or not far
-        or any(own.couple or not plane.are_parallel(own.vector, upright.direction) for own in near + far)
-    ):
+    upright_loads = near + far if has_pin else far  # any slanting load tilts the pin's reaction
+    if not near or not far or any(own.couple for own in near + far):
+        return None
+    if not all(plane.are_parallel(own.vector, upright.direction) for own in upright_loads):
         return None
     onward = 1 if loading.truss.points[roller.name].real > pin.at.real else -1
     forces = [Force(own.at, own.vector, own.label) for own in (*near[::onward], *far[::onward])]
@@ -77,8 +82,18 @@ def as_tied(loading: Loading, moves: Sequence[Move]) -> Tied | None:
         return None
     if abs(cross(plane.unit(crown.at - meeting), tie.direction)) < _SQUARE_ENOUGH:
         return None
-    is_hidden = loading.has_bar_on(plane.line_through(meeting, crown.at))
-    return Tied(half, forces, len(near), has_pin, support, upright, tie, meeting, is_hidden)
+    own = forces[: len(near)] if has_pin else forces[len(near) :]
+    is_halved = is_midway(window, own, Held(crown.at, "", upright, ""))
+    along = loading.bar_on(plane.line_through(meeting, crown.at))
+    return Tied(half, forces, len(near), has_pin, support, upright, tie, meeting, along, is_halved)
+
+
+class Shares(NamedTuple):
+    """Three points of a half's load line."""
+
+    outset: Point  # the end of the reaction at which the tie's force joins it
+    share: Point  # which parts the support's share of the loads from the hinge's
+    at_hinge: Point  # the end of the loads at which the hinge's force joins them
 
 
 class Reactions(NamedTuple):
@@ -88,72 +103,75 @@ class Reactions(NamedTuple):
     diagrams: Diagrams
     loads: LoadLine
     split: Point  # the corner between the two
-    closed: resolving.Closed | None  # unless all goes by halving
-
-    @property
-    def at_hinge(self) -> Point:
-        """The corner of the load line between the two halves."""
-        return self.loads.corners[self.tied.before_hinge]
+    closed: resolving.Closed
 
 
 def find_reactions(splitter: Splitter, diagrams: Diagrams, tied: Tied, loads: LoadLine, held: Held) -> Reactions:
     """The pole stands on that side of the load line which the tie will leave free."""
     crown = tied.half.hinges[0].at
-    half = held._replace(hinge=crown, line=tied.upright)
-    if is_midway(diagrams, tied.forces, held) and is_midway(diagrams, tied.own_forces, half):
-        return Reactions(tied, diagrams, loads, splitter.split(diagrams, tied.forces, loads, held), None)
-    diagrams.board.step(say("step.frame_parallel_loads", hinge=named(held.hinge_name), line=held.line_name))
     under_hinge = plane.meet(tied.tie, Line(crown, tied.upright.direction))
     assert under_hinge is not None
     span = held.line.foot(held.hinge) - held.hinge
     side = plane.unit(span if dot(under_hinge - crown, loads.total) > 0 else -span)
+    if not loads.all_along(held.line.direction):
+        setting = splitter.setting(diagrams, held)._replace(side=side, parting=tied.before_hinge)
+        closed = splitter.by_funicular(diagrams, tied.forces, loads, held, setting)
+        return Reactions(tied, diagrams, loads, closed.split, closed)
+    diagrams.board.step(say("step.frame_parallel_loads", hinge=named(held.hinge_name), line=held.line_name))
     pole = kept_pole(diagrams, loads, held.hinge, held.line, side)
     closed = resolving.close_funicular(splitter.numbering(diagrams, loads), loads, held.hinge, held.line, pole)
     return Reactions(tied, diagrams, loads, closed.split, closed)
 
 
-def find_tie(found: Reactions, tie_name: Words) -> Point:
-    """The far end of the tie's force, from the corner between the reactions."""
-    tied = found.tied
-    space, plan = found.diagrams.space, found.diagrams.plan
+def find_tie(diagrams: Diagrams, tied: Tied, shares: Shares, tie_name: Words) -> Point:
+    """The far end of the tie's force."""
+    space, plan = diagrams.space, diagrams.plan
     (crown,) = tied.half.hinges
-    names = {"support": named(tied.support), "hinge": named(crown.joint)}
-    if found.closed is None:
-        plan.board.add_to_step(plan.board.now, say("step.frame_half_halved", **names))
-        share = plan.halve(found.loads.corners[0 if tied.has_pin else -1], found.at_hinge)
-    else:
-        plan.board.add_to_step(plan.board.now, say("step.frame_half_closed", **names))
-        share = _close_half(found, found.closed)
-    plan.board.step(say("step.frame_tie", tie=tie_name, **names))
+    plan.board.step(say("step.frame_tie", tie=tie_name, **_names(tied)))
     chord = space.join(space.intersect(tied.upright, tied.tie), crown.at)
-    space.line(tied.meeting, crown.at, Role.ACTION, None if tied.is_chord_hidden else _CHORD)
-    if tied.is_chord_hidden:  # its letter would be taken for the bar's
-        beyond = _PAST_HINGE * found.diagrams.window.size * plane.unit(crown.at - tied.meeting)
-        space.line(crown.at, crown.at + beyond, Role.ACTION, _CHORD)
+    space.line(tied.meeting, crown.at, Role.ACTION, None if tied.along else _CHORD)
     for point in (tied.tie.through, tied.upright.through):
         space.line(tied.meeting, point, Role.ACTION)
-    corner = plan.apex(found.split, tied.tie.direction, share, chord.direction)
-    plan.line(share, corner, Role.CONSTRUCTION, _CHORD)
-    plan.write_under(
-        say("figure.tie_chord", hinge=names["hinge"], reaction=reaction_symbol(tied.support), tie=tie_name)
-    )
-    plan.write_under(say("figure.half_halved") if found.closed is None else say("figure.half_closing", **names))
+    corner = plan.apex(shares.outset, tied.tie.direction, shares.share, chord.direction)
+    plan.line(shares.share, corner, Role.CONSTRUCTION, _CHORD)
+    if tied.along:
+        plan.write_under(say("figure.tie_chord_along", bar=named(tied.along)))
+    else:
+        reaction = reaction_symbol(tied.support)
+        plan.write_under(say("figure.tie_chord", hinge=named(crown.joint), reaction=reaction, tie=tie_name))
     return corner
 
 
-def _close_half(found: Reactions, closed: resolving.Closed) -> Point:
-    """The point of the load line that parts the support's share of the half's loads from the hinge's."""
-    tied = found.tied
+def by_halving(diagrams: Diagrams, tied: Tied, forces: Sequence[Force]) -> Shares:
+    """The `forces` are the half's reaction, unless that is nil, and then its loads."""
+    plan = diagrams.plan
+    plan.board.add_to_step(plan.board.now, say("step.frame_half_halved", **_names(tied)))
+    corners = resolving.lay_off_forces(plan, forces).corners
+    loads = listed((force.label or "" for force in tied.own_forces), " + ")
+    plan.write_under(say("figure.half_halved", loads=loads, **_names(tied)))
+    return Shares(corners[0], plan.halve(corners[-1 - len(tied.own_forces)], corners[-1]), corners[-1])
+
+
+def by_closing_half(found: Reactions) -> Shares:
+    tied, closed = found.tied, found.closed
     space, plan = found.diagrams.space, found.diagrams.plan
+    plan.board.add_to_step(plan.board.now, say("step.frame_half_closed", **_names(tied)))
+    plan.write_under(say("figure.half_closing", **_names(tied)))
     crown, direction = tied.half.hinges[0].at, tied.upright.direction
+    at_hinge = found.loads.corners[tied.before_hinge]
     pole, sides, corners = closed.funicular
     end = closed.start if tied.has_pin else closed.end
-    under_hinge = space.intersect(sides[tied.before_hinge], Line(crown, direction))
-    share = plan.apex(pole, space.join(end, under_hinge).direction, found.at_hinge, direction)
+    passing = len(corners) - (len(tied.forces) - tied.before_hinge)  # two loads before it may have been composed
+    under_hinge = space.intersect(sides[passing], Line(crown, direction))
+    share = plan.apex(pole, space.join(end, under_hinge).direction, at_hinge, direction)
     space.line(crown, under_hinge, Role.ACTION)
-    side = corners[tied.before_hinge - 1 : tied.before_hinge + 1]
+    side = corners[passing - 1 : passing + 1]
     if dot(side[0] - under_hinge, side[1] - under_hinge) > 0:  # a load overhangs the hinge
         space.line(side[0], under_hinge, Role.CONSTRUCTION)
     space.line(end, under_hinge, Role.CLOSING, _HALF_CLOSING)
     plan.line(pole, share, Role.CLOSING, _HALF_CLOSING)
-    return share
+    return Shares(found.split, share, at_hinge)
+
+
+def _names(tied: Tied) -> dict[str, Words]:
+    return {"support": named(tied.support), "hinge": named(tied.half.hinges[0].joint)}
