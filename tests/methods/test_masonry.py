@@ -274,7 +274,7 @@ def test_the_lesson_shows_a_first_line_leave_the_ring_and_then_corrects_it():
 
 
 def test_an_archs_weights_stand_as_they_were_typed():
-    arch = ROUND | {"depth": 2, "thickness": 0.9, "fill": {"weight": 18, "height": 0.2}}
+    arch = ROUND | {"friction": 30, "depth": 2, "thickness": 0.9, "fill": {"weight": 18, "height": 0.2}}
     assert "Masonry 20 kN/m³, 2 m deep; angle of friction 30°; fill 18 kN/m³" in [
         plain(line.words) for line in constructed({"arch": arch}).figures[0].lines
     ]

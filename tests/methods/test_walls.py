@@ -223,10 +223,12 @@ def test_a_buttress_is_solved_from_its_worksheet():
     assert "cuts the base" not in sheet.words
     total = 0j
     moment = 0.0
-    for row in (row for row in sheet.rows("loads") if row["kN"]):
-        force = cmath.rect(number(row["kN"]).value, math.radians(float(row["Angle"].rstrip("°"))))
+    rows = [row for row in sheet.rows("loads") if row["kN"]]
+    *_, whole_weight = (row for row in rows if row["Load"].startswith("G"))
+    for row in (whole_weight, *(row for row in rows if row["Load"].startswith("P"))):
+        force = cmath.rect(number(row["kN"]).value, math.radians(float(row["Angle to x"].rstrip("°"))))
         total += force
-        moment += number(row["x, m"]).value * force.imag - number(row["y, m"]).value * force.real
+        moment += number(row["x, m"]).value * force.imag - number(row["y, m"] or "0").value * force.real
     assert {"1.8", "0.7"} <= {label.text for label in sheet.figures["wall"].labels}
     assert 1.8 + 0.7 + 0.7 - moment / total.imag == pytest.approx(graphic(starter("buttress"))["toe"], abs=0.01)
 

@@ -1,6 +1,7 @@
 """The plates of domes, spires and masonry, as their reader takes them."""
 
 import re
+from functools import cache
 
 import pytest
 import reader
@@ -9,32 +10,35 @@ from specimens import (
     each,
     measures,
     read,
+    starter,
     structure_of,
     way,
 )
+from student import printed as as_handout
+from tracing import HEAVY
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*nearly a mechanism")
 
 
-@each("arch")
-def test_each_poles_distance_is_the_tables_thrust_and_its_line_has_the_legends_style(name):
-    plate = read(name)
-    arch = plate.figures["arch"]
+@cache
+def free_arch():
+    """Without abutments, each limit line has a page."""
+    model = starter("arch")
+    del model["arch"]["abutment"]
+    return as_handout(model)
+
+
+def test_each_poles_distance_is_the_tables_thrust_and_its_line_has_the_legends_style():
+    plate = free_arch()
     for key, letter, words in (("plan", "Omin", "least"), ("greatest-plan", "Omax", "greatest")):
         plan = plate.figures[key]
-        weights = [arrow for arrow in plan.arrows if abs(arrow.run.imag) > RULER]  # the level ones are dimensions
+        weights = [arrow for arrow in plan.arrows if arrow.pen[1] == HEAVY][-16:]
         load_line = weights[0].start.real
         assert [way(arrow) for arrow in weights] == pytest.approx([-1j] * 16)
         pole, pen = plan.point(letter), plate.legend[f"Line of {words} thrust"]
         assert measures(load_line - pole.real, plate.figures["plan"].scales("kN"), plate.drawn[f"H{letter[1:]}"])
-        assert [line.start for line in plan.strokes if line.pen == pen and line.element not in plan.shafts] == [
-            pole
-        ] * 2
-    least, greatest = (
-        [line.end.imag for line in arch.strokes if line.pen == plate.legend[f"Line of {words} thrust"]]
-        for words in ("least", "greatest")
-    )
-    assert max(least) > max(greatest)
+        outer_rays = [line for line in plan.strokes if line.pen == pen and line.start == pole]
+        assert [line.end.imag for line in outer_rays] == pytest.approx([weights[0].start.imag, weights[-1].end.imag])
 
 
 @each("masonry dome")
@@ -91,25 +95,18 @@ def test_the_elevation_of_a_spire_stands_under_its_apex(name):
     assert max(tips, key=lambda tip: tip.imag) == pytest.approx(figure.point("C"), abs=RULER)
 
 
-@each("arch")
-def test_the_plate_shows_how_each_pole_is_found(name):
+@pytest.mark.parametrize(("home", "key", "letter"), [("arch", "plan", "Omin"), (*["greatest-plan"] * 2, "Omax")])
+def test_the_plate_shows_how_each_pole_is_found(home, key, letter):
     """Each closing line has its parallel through the trial pole. From its end, a parallel to a chord leads on."""
-    plate = read(name)
-    arch = plate.figures["arch"]
+    plate = free_arch()
+    arch, plan = plate.figures[home], plate.figures[key]
     pen = plate.legend["Closing line"]
-    trial = plate.figures["plan"]
-    from_trial = [line for line in trial.strokes if line.pen == pen]
-    assert [line.start for line in from_trial] == 4 * [trial.point("O'")]
-    to_poles = []
-    for key, letter, dividing in (("plan", "Omin", from_trial[:2]), ("greatest-plan", "Omax", from_trial[2:])):
-        plan = plate.figures[key]
-        onward = [line for line in plan.strokes if line.end == plan.point(letter)]
-        top, trial_top = (next(own.start for own in figure.arrows if own.run.imag) for figure in (plan, trial))
-        assert [line.start - top for line in onward] == pytest.approx(
-            [1j * (line.end - trial_top).imag for line in dividing], abs=RULER
-        )
-        to_poles += onward
-    closing = [line for line in arch.strokes if line.pen == pen]
+    from_trial = [line for line in plan.strokes if line.pen == pen and line.start == plan.point("O'")]
+    assert len(from_trial) == 2
+    to_pole = [line for line in plan.strokes if line.end == plan.point(letter) and line.pen[2]]
+    assert [line.start.imag for line in to_pole] == pytest.approx([line.end.imag for line in from_trial], abs=RULER)
+    closing = [line for line in arch.strokes if line.pen == pen and line not in from_trial]
     assert [-way(line) for line in from_trial] == pytest.approx([way(line) for line in closing], abs=1e-3)
-    chords = [line for line in arch.strokes if {line.start, line.end} <= set(arch.rings) and line.pen[2]]
-    assert [-way(line) for line in to_poles] == pytest.approx([way(line) for line in chords], abs=1e-3)
+    dashed = [line for line in arch.strokes if line.pen == to_pole[0].pen and line not in to_pole]
+    chords = [line for line in dashed if {line.start, line.end} <= set(arch.rings)]
+    assert [-way(line) for line in to_pole] == pytest.approx([way(line) for line in chords], abs=1e-3)

@@ -21,7 +21,6 @@ from tracing import (
     area,
     centre_of,
     from_own_ordinate,
-    is_ringed,
     line,
     points_of,
     polylines,
@@ -40,14 +39,17 @@ STEPPED_DAM = {
     },
     "loads": {"main": {"water": {"side": "left", "weight": 10, "level": 4.5}}},
 }
-RAMPANT_ARCH = starter("arch")
-RAMPANT_ARCH["arch"] |= {"within": "middle-third", "thickness": 1.3, "step": 0.6}
+FREE_ARCH = starter("arch")
+del FREE_ARCH["arch"]["abutment"]
+RAMPANT_ARCH = FREE_ARCH | {"arch": FREE_ARCH["arch"] | {"within": "middle-third", "thickness": 1.3, "step": 0.6}}
+NARROW_PIERS = FREE_ARCH | {"arch": FREE_ARCH["arch"] | {"abutment": {"width": 1.6, "height": 4}, "step": 0.6}}
 CABLE = {
     "points": {"A": [0, 0], "P": [9, 0], "B": [14, 1.5]},
     "loads": {"main": {"P": [0, -8], "uniform": [[0, 5, 2]], "linear": [[7, 14, 0, 3]]}},
     "funicular": {"through": ["A", "B"], "thrust": -18},
 }
 MODELS = {"stepped dam": STEPPED_DAM, "rampant arch": RAMPANT_ARCH, "loaded cable": CABLE}
+MODELS |= {"free arch": FREE_ARCH, "narrow piers": NARROW_PIERS}
 # The level that presses, the growth of the pressure with the depth, and its way.
 PRESSURES = {"retaining wall": (5, 18 / 3, -1), "stepped dam": (4.5, 10, 1)}
 
@@ -142,7 +144,7 @@ def test_a_walls_line_cuts_each_bed_where_all_above_it_balances_and_as_the_table
     plan = plate.figures["plan"]
     resultant = max(plan.arrows, key=lambda own: abs(own.run))
     assert resultant.run * plan.scales("kN")[0] == pytest.approx(complex(push, -weight), rel=2e-3)
-    assert dimension(plan, "H") * plan.scales("kN")[0] == pytest.approx(abs(push), rel=2e-3)
+    assert plate.value("R") == pytest.approx(abs(complex(push, weight)), rel=1e-3)
 
 
 @each(*PRESSURES)
@@ -161,25 +163,26 @@ def test_the_pressure_on_a_wall_grows_with_the_depth_and_each_load_is_as_listed(
     assert abs(label.box.centroid.y - bottom) < 6
 
     plan = plate.figures["plan"]
-    for row, arrow in zip(plate.rows("loads"), [own for own in plan.arrows if own.pen[1] == HEAVY], strict=True):
-        size, angle, x, y = (number(row[head]).value for head in ("kN", "Angle", "x, m", "y, m"))
-        force = size * np.exp(1j * np.radians(angle))
-        at = origin + complex(x, y) * per_metre
-        assert arrow.run * plan.scales("kN")[0] == pytest.approx(force, abs=0.05)
-        if row["Load"].startswith("G"):
-            assert is_ringed(figure, row["Load"], at)
+    for row in plate.rows("loads"):
+        is_weight = row["Load"].startswith("G")
+        force = number(row["kN"]).value * (-1j if is_weight else push_way)
+        runs = [arrow.run * plan.scales("kN")[0] for arrow in plan.beside(row["Load"], plan.arrows)]
+        assert pytest.approx(force, abs=0.1) in runs
+        if is_weight:
+            x = origin.real + number(row["x, m"]).value * per_metre
+            assert figure.point(row["Load"]).real == pytest.approx(x, abs=RULER)
         else:
             (pointer,) = figure.beside(row["Load"], figure.marked_arrows("load"))
             assert way(pointer) == pytest.approx(push_way, abs=2e-3)
-            assert cross(way(pointer), at - pointer.end) == pytest.approx(0, abs=RULER)
+            assert pointer.end.imag == pytest.approx(origin.imag + number(row["y, m"]).value * per_metre, abs=RULER)
 
 
 # Arches
 
 
-def arch_in(name):
+def arch_in(name, key="arch"):
     """Its figure, its ring, its joints from left to right, and the left end of its soffit."""
-    figure = plate_of(name).figures["arch"]
+    figure = plate_of(name).figures[key]
     ring = max(tinted(figure, STONE), key=lambda own: own.length)
     joints = sorted(joints_of(figure, ring), key=lambda own: own.start.real)
     assert len(joints) == 15
@@ -194,43 +197,43 @@ def test_the_dotted_lines_in_an_arch_bound_its_middle_third(name):
     check_thirds(joints, dotted_curves(figure))
 
 
-@each("arch", "rampant arch")
-@pytest.mark.parametrize(("words", "key"), [("least", "Hmin"), ("greatest", "Hmax")])
-def test_a_limit_line_is_a_funicular_of_the_listed_weights_that_touches_its_bounds(name, words, key):
+@each("free arch", "rampant arch")
+@pytest.mark.parametrize(("words", "key", "home"), [("least", "Hmin", "arch"), ("greatest", "Hmax", "greatest-plan")])
+def test_a_limit_line_is_a_funicular_of_the_listed_weights_that_touches_its_bounds(name, words, key, home):
     plate = plate_of(name)
-    figure, ring, joints, origin = arch_in(name)
+    figure, _, joints, origin = arch_in(name, home)
     per_metre = 1000 / figure.ratios[0]
-    rows = {row["Weight"]: (number(row["kN"]).value, number(row["x, m"]).value) for row in plate.rows("weights")}
-    stones = [rows[f"G{count}"] for count in range(1, 17)]
-    left = [rows[f"Q{count}"] for count in range(1, 5)]
-    right = [rows.get(f"Q{count}", (size, 10 - x)) for count, (size, x) in enumerate(left, 5)]
-    sides = drawn_with(plate, figure, f"Line of {words} thrust")
-    course = shapely.union_all([own.shape for own in sides])
+    stones = [(number(row["kN"]).value, number(row["From A, m"]).value) for row in plate.rows("weights")]
+    course = shapely.union_all([own.shape for own in drawn_with(plate, figure, f"Line of {words} thrust")])
     cuts = [centre_of(course & joint.shape.buffer(0.02)) for joint in joints]
     shares = [2 * abs(cut - centre_of(joint.shape)) / abs(joint.run) for cut, joint in zip(cuts, joints, strict=True)]
-    assert max(shares) == pytest.approx(1 if name == "arch" else 1 / 3, abs=0.02)
+    assert max(shares) == pytest.approx(1 if name == "free arch" else 1 / 3, abs=0.02)
 
-    # Each point with the weights that lie between it and the left springing.
-    passed = [(cut, stones[:count]) for count, cut in enumerate(cuts, 1)]
-    feet = [own.end for own in sides if not ring.buffer(CURVE).contains(own.shape.centroid)]
-    beds = [
-        sorted((at for at in feet if side * (at.real - ring.centroid.x) > 0), key=lambda at: -at.imag)
-        for side in (-1, 1)
-    ]
-    assert [len(own) for own in beds] == [4, 4]
-    passed += [(at, [(-size, x) for size, x in left[:count]]) for count, at in enumerate(beds[0], 1)]
-    passed += [(at, stones + right[:count]) for count, at in enumerate(beds[1], 1)]
-    places = np.array([at - origin for at, _ in passed]) / per_metre
-    moments = [sum(size * (at.real - x) for size, x in own) for at, (_, own) in zip(places, passed, strict=True)]
+    places = (np.array(cuts) - origin) / per_metre
+    moments = [sum(size * (at.real - x) for size, x in stones[:count]) for count, at in enumerate(places, 1)]
     straight = places.imag + np.array(moments) / plate.value(key)
-    assert np.abs(straight - np.polyval(np.polyfit(places.real, straight, 1), places.real)).max() < 0.03
+    slope, level = np.polyfit(places.real, straight, 1)
+    assert np.abs(straight - slope * places.real - level).max() < 0.03
+    assert slope * plate.value(key) == pytest.approx(plate.value(f"VA at {key}"), abs=0.5)
 
-    for letter, side, middle, own in (("A", -1, -1.7, beds[0]), ("B", 1, 11.7, beds[1])):
-        offsets = [side * ((at - origin).real / per_metre - middle) for at in own]
-        assert offsets[-1] == pytest.approx(plate.value(f"e{letter} at {key}"), abs=0.005)
+
+@pytest.mark.filterwarnings("ignore:.*an abutment overturns")
+@each("arch", "narrow piers")
+def test_an_abutments_foot_is_cut_where_the_springing_force_and_its_weight_balance(name):
+    plate = plate_of(name)
+    figure = plate.figures["abutments"]
+    per_metre = 1000 / figure.ratios[0]
+    for letter, side, stone in zip("AB", (-1, 1), tinted(figure, STONE), strict=True):
+        left, foot, right, _ = stone.bounds
+        entry = max((at for at in dots_in(figure) if gap(stone, at) < RULER), key=lambda at: at.imag)
+        force = complex(side * plate.value("Hmin"), -plate.value(f"V{letter} at Hmin"))
+        weight = -24j * stone.area / per_metre**2
+        middle = complex((left + right) / 2, foot)
+        offset = (cross(entry - middle, force) + cross(centre_of(stone) - middle, weight)) / (force + weight).imag
+        assert side * offset / per_metre == pytest.approx(plate.value(f"e{letter} at Hmin"), abs=0.002)
+        assert min(abs(at - middle - offset) for at in figure.rings) < RULER
         ringed = [corners(ring)[0] for ring in figure.elements("circle") if float(ring.get("r")) > 2]
-        bound = 1.7 if name == "arch" else 1.7 / 3
-        assert all(at in ringed for at, offset in zip(own, offsets, strict=True) if abs(offset) > bound)
+        assert any(abs(at - middle - offset) < RULER for at in ringed) == (abs(offset) > (right - left) / 2)
 
 
 # Domes

@@ -81,12 +81,12 @@ def test_a_loads_arrow_stands_over_the_lines_that_meet_on_it():
     assert heights == pytest.approx([48.75 * 4 / 47.5, 31.25 * 6 / 47.5], abs=0.25)  # the line of thrust's corners
 
 
-def test_each_stones_weight_is_named_over_its_own_line():
+def test_each_stones_weight_is_named_under_its_own_line():
     plate = printed(BRIDGE)
     figure = plate.figures["arch"]
     rows = plate.rows("weights")
     named = [figure.lettered(row["Weight"])[0].box.centroid.x for row in rows]
-    places = [float(row["x, m"].replace("−", "-")) * 1000 / figure.ratios[0] for row in rows]
+    places = [float(row["From A, m"].replace("−", "-")) * 1000 / figure.ratios[0] for row in rows]
     assert len(named) == 10
     assert [x - named[4] for x in named] == pytest.approx([x - places[4] for x in places], abs=1.5)
 

@@ -1,5 +1,8 @@
 """Arches, walls and cross-sections, where lines and names come close to each other."""
 
+from itertools import pairwise
+
+import numpy as np
 import pytest
 from kit import sheets, texts
 from specimens import exhibit
@@ -30,9 +33,29 @@ def trial_funicular(model):
     return [at for mark in marks if isinstance(mark, Stroke) and mark.role == Role.FUNICULAR for at in mark.points]
 
 
-def test_a_trial_funicular_hangs_under_low_abutments():
-    vault = {"arch": RING | {"abutment": {"width": 1.4, "height": 1.2}}, "loads": {"main": {"point": [[1, 5]]}}}
-    assert max(at.imag for at in trial_funicular(vault)) < -1.2
+def test_a_symmetric_arch_on_abutments_has_its_least_line_and_one_abutment():
+    vault = {"arch": RING | {"abutment": {"width": 1.4, "height": 1.2}}}
+    plate = printed(vault)
+    assert list(plate.figures) == ["arch", "plan", "abutments"]
+    assert [row["Name"] for row in plate.rows()] == ["Hmin", "VA at Hmin", "VB at Hmin", "eA at Hmin"]
+    assert 1000 / plate.figures["abutments"].ratios[0] >= 25  # millimetres to a metre
+    assert "greatest-plan" in printed(vault | {"plate": {"provenance": True}}).figures
+
+
+def test_a_worksheet_gives_the_three_points_and_the_trial_pole():
+    solution, task = (printed(CULVERT, worksheet=own).figures for own in (False, True))
+    assert len(task["arch"].rings) == 3
+    places = [np.diff(np.sort(figures["arch"].rings)) for figures in (solution, task)]
+    assert places[0] == pytest.approx(places[1], abs=0.01)
+    assert task["plan"].lettered("O'")
+    assert not task["plan"].lettered("Omin")
+
+
+def test_friction_is_asked_for_only_where_it_is_given_or_limits_a_line():
+    def asks(**changes):
+        return "greatest angle φ" in printed({"arch": RING | changes}, worksheet=True).words
+
+    assert [asks(), asks(friction=35), asks(rise=2.5, thickness=1.2)] == [False, True, True]
 
 
 def test_a_trial_funicular_ends_level_under_a_lopsided_load():
@@ -50,7 +73,9 @@ def test_nothing_that_is_rubbed_out_takes_room_under_a_semicircle():
     board = Board()
     arch.construct(gs.load(model), "dead", board)
     marks = (entry.mark for entry in board.finish().figures[0].parts[0].entries)
-    assert min(at.imag for mark in marks for at in points_of(mark)) > -1.2
+    assert (
+        min(at.imag for mark in marks for at in points_of(mark)) > -1.3
+    )  # the weights' names under the trial funicular
 
 
 def test_a_cut_may_cross_a_side_in_the_origin():
@@ -109,14 +134,14 @@ def test_a_lopsided_arch_has_a_long_load_line_and_says_what_its_weights_hold():
     plate = printed(CULVERT)
     total = plate.value("VA at Hmin") + plate.value("VB at Hmin")
     assert total / plate.figures["plan"].scales("kN")[0] >= 80
-    assert "includes the fill and the loads" in plate.words
+    assert plate.tables["weights"].lettered("Stones with their loads")
 
 
 def test_each_start_of_a_load_line_is_named_on_both_pages():
     (both,) = map(texts, sheets(gs.draw(CULVERT, worksheet=True)))
     assert "Sheet 2 of 2" in both
-    assert both.count("start for the line of thrust") == 2
-    assert sum(text.startswith("start for the trial pole") for text in both) == 2
+    assert both.count("start of G1") == 2
+    assert both.count("start of G1, for the trial pole") == 2
 
 
 def test_the_pressure_under_a_wall_has_the_values_at_both_edges():
@@ -124,15 +149,39 @@ def test_the_pressure_under_a_wall_has_the_values_at_both_edges():
     assert {"σ = 122.0", "15.0"} <= set(page)  # 164.4 / 2.4 × (1 ± 6 × 0.3127 / 2.4)
 
 
-def test_a_ray_behind_the_resultant_has_a_leader_to_its_number():
+def wall_marks(model, figure):
     board = Board()
-    wall.construct(gs.load(STEPPED_WALL), "main", board)
-    marks = [entry.mark for entry in board.finish().figures[1].parts[0].entries]
-    strokes = [mark for mark in marks if isinstance(mark, Stroke)]
-    ends = [stroke.points[1] for stroke in strokes if stroke.role == Role.RAY]
-    leaders = dict(stroke.points for stroke in strokes if stroke.role == Role.PROJECTOR)
-    numbers = {mark.at: mark.label for mark in marks if isinstance(mark, Spot)}
-    assert [numbers[leaders[end]] for end in ends] == ["1", "2", "3"]
+    wall.construct(gs.load(model), "main", board)
+    return [entry.mark for entry in board.finish().figures[figure].parts[0].entries if entry.until is None]
+
+
+def test_a_walls_rays_lie_side_by_side():
+    strokes = (mark for mark in wall_marks(STEPPED_WALL, 1) if isinstance(mark, Stroke))
+    rays = [stroke.points for stroke in strokes if stroke.role in (Role.RAY, Role.RESULTANT)]
+    assert len(rays) == 4
+    for (tail, head), (next_tail, next_head) in pairwise(rays):
+        assert next_tail.real > tail.real + 4
+        assert next_head.imag < head.imag - 4
+
+
+@pytest.mark.parametrize(
+    "loads",
+    [
+        {"earth": {"side": "right", "weight": 19}},
+        {"water": {"side": "left", "weight": 10}, "thrusts": {"at": [0.6, 0], "force": [0, 20]}},
+        {"water": {"side": "left", "weight": 10}, "thrusts": {"at": [0.3, 3], "force": [0, -20]}},
+    ],
+    ids=["battered back", "uplift", "upright load"],
+)
+def test_an_ordinary_wall_needs_no_funicular(loads):
+    battered = {"outline": [[0, 0], [2, 0], [0.6, 3], [0, 3]], "weight": 22, "courses": 3}
+    marks = wall_marks({"wall": battered, "loads": {"main": loads}}, 0)
+    assert Role.FUNICULAR not in {mark.role for mark in marks if isinstance(mark, Stroke)}
+
+
+def test_a_walls_worksheet_does_not_ask_for_what_its_table_gives():
+    names = [row["Name"] for row in printed(STEPPED_WALL, worksheet=True).rows()]
+    assert {"R", "V", "H"} & set(names) == {"R"}
 
 
 def test_a_channel_is_cut_at_its_corners_and_its_third_funicular_is_explained():

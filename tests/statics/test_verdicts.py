@@ -11,7 +11,7 @@ import shapely
 from kit import graphic, sheets, texts
 
 import graphostatik as gs
-from graphostatik.board.marks import Area, Role, Stroke
+from graphostatik.board.marks import Area, Role, Spot, Stroke
 from graphostatik.comparison import working
 from graphostatik.comparison.catalogue import METHODS
 from graphostatik.draughting.masonry import bases
@@ -242,11 +242,13 @@ def test_a_vault_without_a_rib_is_not_judged():
 def test_where_the_first_line_leaves_masonry_that_stands_one_is_drawn_inside(model, role):
     drawn = drawing(model)
     assert plain(drawn.remarks[0]).startswith("The structure stands")
-    (figure,) = (own for own in drawn.figures if own.id in ("sector", "groin", "arch"))
-    marks = [entry.mark for entry in figure.parts[0].entries]
+    figures = (own for own in drawn.figures if own.id in ("sector", "groin", "arch", "abutments"))
+    parts = (part for figure in figures for part in figure.parts if part.scale.kind == "length")
+    marks = [entry.mark for part in parts for entry in part.entries]
     areas = [mark.outline for mark in marks if isinstance(mark, Area) and mark.role == Role.MASONRY]
     masonry = shapely.union_all([shapely.Polygon([(at.real, at.imag) for at in area]) for area in areas])
     points = [at for mark in marks if isinstance(mark, Stroke) and mark.role == role for at in mark.points]
+    points += [mark.at for mark in marks if isinstance(mark, Spot) and mark.role == role]
     assert len(points) > 12
     assert max(masonry.distance(shapely.Point(at.real, at.imag)) for at in points) < 0.003  # curves are chords
 

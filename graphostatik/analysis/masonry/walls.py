@@ -31,7 +31,7 @@ def solve_wall(wall: Wall, case: str) -> CaseSolution:
     base = beds[str(len(wall.beds))]
     values = {f"e{name}": bed.offset for name, bed in beds.items()}
     values |= {f"y{name}": level for name, level in levels.items() if level not in wall.beds}
-    values |= {"V": -base.force.imag, "H": abs(base.force.real)}
+    values |= {"R": abs(base.force), "V": -base.force.imag, "H": abs(base.force.real)}
     values["φ"] = max(bed.slant for bed in beds.values())
     values["toe"] = _from_toe(Thrust(base.force, base.moment), complex(-base.width / 2), complex(base.width / 2))
     if not base.is_missed:

@@ -6,7 +6,7 @@ from graphostatik import plane
 from graphostatik.board.marks import Dimension, Role, Spot
 from graphostatik.board.sketch import Sketch
 from graphostatik.plane import DOWN, LEFT, RIGHT, Point
-from graphostatik.wording import Number, Symbol, join, say
+from graphostatik.wording import Number, Symbol, decimals_for, join, say
 
 ROUNDING = 1e-9  # of the resultant, or of a bed's width
 
@@ -46,6 +46,10 @@ def measure_from_toe(space: Sketch, base: tuple[Point, Point], cut: Point, load:
         verdict = "note.base_missed"
     if space.board.pencil:  # a hand's error decides nothing
         verdict = "note.base_by_hand"
-    width = abs(right - left)
-    lengths = {"distance": space.board.result("toe"), "near": Number(width / 3), "far": Number(2 * width / 3)}
+
+    def third(count: int) -> Number:
+        length = count * abs(right - left) / 3
+        return Number(round(length, decimals_for(length, 3)))
+
+    lengths = {"distance": space.board.result("toe"), "near": third(1), "far": third(2)}
     space.board.remarks.append(say(verdict, **{key: join(length, " ", unit) for key, length in lengths.items()}))

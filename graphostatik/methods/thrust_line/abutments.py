@@ -1,120 +1,171 @@
 """A line of thrust carried down through an abutment (Landsberg, Art. 283).
 
-The springing force is combined with the weight of one course after another. The weights lengthen the load line at its
-ends, so they get a force polygon of their own, at a smaller scale.
+The springing force meets the abutment's weight in a point, and their resultant goes from there to the foot. The
+abutment is drawn apart, large enough to measure that offset. The force comes over as its parts H and V.
 """
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import partial
-from itertools import pairwise
 from typing import NamedTuple
 
-from graphostatik.board.construction import FORCE, Rank, Scale
-from graphostatik.board.marks import Role, Spot, Stroke
-from graphostatik.draughting.forces.figure_pair import LoadLine
-from graphostatik.draughting.forces.resolving import Funicular, funicular
+from graphostatik.board.board import Board
+from graphostatik.board.construction import GIVEN, Rank, Scale
+from graphostatik.board.marks import Area, Dimension, Mark, Pointer, Role, Spot, Stroke
+from graphostatik.board.sketch import Sketch
+from graphostatik.draughting.views.givens import draw_dimensions
 from graphostatik.methods.thrust_line import weights
-from graphostatik.methods.thrust_line.arch_lines import Drawing, give_base_line
-from graphostatik.methods.thrust_line.arch_view import FOOT_LETTERS, first_course
+from graphostatik.methods.thrust_line.arch_lines import ThrustLine
+from graphostatik.methods.thrust_line.arch_view import END_LETTERS
 from graphostatik.methods.thrust_line.limit_lines import ON_THE_LIMIT
-from graphostatik.methods.thrust_line.line_styles import DECIDING_LINE, GREATEST_LINE, LineStyle
+from graphostatik.methods.thrust_line.line_styles import LineStyle
+from graphostatik.methods.thrust_line.weights import Course
 from graphostatik.model.masonry.arch import LEFT_SIDE
-from graphostatik.plane import DOWN, RIGHT, Point
-from graphostatik.wording import Symbol, Words, join, say
+from graphostatik.model.units import Units
+from graphostatik.plane import DOWN, RIGHT, UP, Point
+from graphostatik.problems.masonry.arch_ring import ArchRing
+from graphostatik.wording import Symbol, Working, decimals_for, join, say
 
-_LOAD_LINE = 8.0  # centimetres, at the least
+# In millimetres, at the least.
+_LENGTHS = Scale("abutment lengths", "length", least_size=60.0, claim=2.0)
+_FORCES = Scale("abutments", "force", least_size=45.0, claim=1.5)
+
+_TICK = 0.03  # of its width: half the mark in the middle of its foot
 _END_JOINT = {LEFT_SIDE: 0, -LEFT_SIDE: -1}
 
 
 class Strain(NamedTuple):
-    """The worst that one line does in any bed of either abutment."""
+    """What one line does in an abutment."""
 
-    share: float  # its offset, over half the bed
-    slant: float  # in degrees from the vertical
+    offset: float  # in the foot, outward from its middle
+    share: float  # the worst offset in any bed, over half the bed
+    slant: float  # the worst, in degrees from the vertical
 
 
-class Abutments:
-    """Both abutments, with their weights laid off above and below those of the arch."""
+class _Passage(NamedTuple):
+    """Of a line through the masonry above one bed."""
 
-    def __init__(self, first: Drawing) -> None:
-        self._ring = first.ring
-        self._arch = first.ring.arch
-        self._joints = first.ring.joints
-        self._loads = first.trial.loads
-        self._board = first.trial.space.board
-        self._courses = {side: weights.courses(first.ring, side) for side in FOOT_LETTERS}
-        self._space = first.trial.space
-        self._first_plan = first.plan
-        self._board.step(say("step.abutment_weights"))
-        self._begin_polygon("flow")
+    crossing: Point  # of the springing force and the weight
+    cut: Point  # in the bed
+    corners: tuple[Point, Point, Point]  # of the triangle of forces
+    offset: float
+    slant: float
 
-    def _begin_polygon(self, place: str) -> None:
-        """Each of the arch's polygons has its own, so that no rays lie over others."""
-        ends = self._loads.corners
-        total = abs(ends[-1]) + sum(course.weight.size for own in self._courses.values() for course in own)
-        scale = Scale("abutments", "force", finest=total / _LOAD_LINE)
-        self._plan = self._board.sketch("abutments", say("figure.abutments"), scale, place=place, rank=Rank.SIDE)
-        self._plan.arrow(ends[0], ends[-1], Role.LOAD)
-        self._name(ends[0], ends[-1], join("Σ", Symbol("G")))
-        self._corners = {side: self._lay_off(ends[_END_JOINT[side]], side) for side in FOOT_LETTERS}
-        give_base_line(self._plan, self._corners[LEFT_SIDE][-1], self._corners[-LEFT_SIDE][-1])
 
-    def _lay_off(self, start: Point, side: int) -> list[Point]:
-        """The left abutment comes before the arch, so its weights are laid off backward."""
-        courses = self._courses[side]
-        corners = self._plan.chain(start, [side * course.weight.size * DOWN for course in courses])
-        for number, ends in enumerate(pairwise(corners), first_course(self._ring, side)):
-            tail, head = ends[::side]
-            self._plan.arrow(tail, head, Role.LOAD)
-            self._name(tail, head, Symbol(f"Q{number}"))
-        return corners
+class Abutment:
+    """One abutment under one line of thrust."""
 
-    def _name(self, top: Point, bottom: Point, name: Words) -> None:
-        self._plan.add(Spot((top + bottom) / 2, name, bare=True, toward=RIGHT))
+    def __init__(self, board: Board, ring: ArchRing, side: int, line: ThrustLine, style: LineStyle) -> None:
+        self._board = board
+        self._ring = ring
+        self._side = side
+        self._style = style
+        self._courses = weights.courses(ring, side)
+        self._entry = line.points[_END_JOINT[side]]
+        self._force = side * (line.corners[_END_JOINT[side]] - line.funicular.pole)
+        self._letter = END_LETTERS[side]
 
-    def carry_down(self, drawing: Drawing, line: Funicular, style: LineStyle) -> Strain:
-        """For a limit line, it records how far from the middle of each foot that ends, outward."""
+    def try_aside(self) -> Strain:
+        return self._strain(self._pass(self._courses, self._board.scrap(_LENGTHS), self._board.scrap(_FORCES)))
+
+    def draw(self, units: Units) -> Strain:
         board = self._board
-        board.step(say("step.abutment", pole=style.pole))
-        if drawing.plan is not self._first_plan:
-            self._begin_polygon("beside")
-        self._plan.spot(line.pole, style.pole, toward=style.letter_side)
-        strains = []
-        ends = {}
-        for side in drawing.sides:
-            with board.about(f"abutment {FOOT_LETTERS[side]}"):
-                offsets, slants = self._through_courses(line, style, side)
-            ends[side] = offsets[-1]
-            strains.append(Strain(max(map(abs, offsets)) / (self._arch.abutment.real / 2), max(slants)))
-        for side, letter in FOOT_LETTERS.items() if style is not DECIDING_LINE else ():
-            enter = board.record if side in ends else board.repeat
-            enter(f"e{letter}.{style.key}", ends[side if side in ends else -side], "length")
-        return Strain(max(own.share for own in strains), max(own.slant for own in strains))
+        title = say("figure.abutments")
+        caption = say("figure.abutment_under", side=Symbol(self._letter), thrust=self._style.thrust)
+        space = board.sketch("abutments", title, _LENGTHS, caption=caption, rank=Rank.SIDE)
+        plan = board.sketch("abutments", title, _FORCES, place="beside")
+        self._give(space, plan, units)
+        board.focus_on("abutments")
+        board.step(say("step.abutment", side=Symbol(self._letter), thrust=self._style.thrust))
+        passage = self._pass(self._courses, space, plan)
+        self._ink_triangle(plan, passage.corners)
+        self._ink_passage(space, passage)
+        strain = self._strain(passage)
+        if board.judge("fails", partial(self._fails, strain)):
+            self._ring_failure(space, passage)
+        return strain
 
-    def _through_courses(self, line: Funicular, style: LineStyle, side: int) -> tuple[list[float], list[float]]:
-        """The offset and the slant in each bed."""
-        space = self._space
-        protractor = self._board.scrap(FORCE)
-        springing, *corners = self._corners[side]
-        loads = LoadLine([course.weight.line for course in self._courses[side]], self._corners[side])
-        first, *thrusts = funicular(space, loads, line.pole, line.sides[_END_JOINT[side]]).sides
-        points = [space.intersect(first, self._joints[_END_JOINT[side]].line)]
-        offsets = []
-        slants = []
-        self._plan.line(line.pole, springing, style.role)
-        for course, corner, thrust in zip(self._courses[side], corners, thrusts, strict=True):
-            self._plan.line(line.pole, corner, Role.RAY)
-            points.append(space.intersect(thrust, course.bed))
-            offsets.append(space.measure(course.bed.through, points[-1], course.bed.direction))
-            slants.append(abs(protractor.angle(side * DOWN, corner - line.pole)))
-            is_outside = abs(offsets[-1]) > self._arch.core * self._arch.abutment.real / 2
-            slides = slants[-1] > self._arch.bed_friction * (1 + ON_THE_LIMIT)
-            fails = is_outside or (slides and style is not GREATEST_LINE)  # which is never the best against sliding
-            if self._board.judge("bed fails", partial(bool, fails)):
-                space.add(Spot(points[-1], role=Role.FAILURE))
-                note = say("note.abutment_fails" if self._arch.core == 1 else "note.abutment_opens")
-                if note not in self._board.remarks:
-                    self._board.remarks.append(note)
-        space.add(Stroke(tuple(points), style.role))
-        return offsets, slants
+    def _pass(self, courses: Sequence[Course], space: Sketch, plan: Sketch) -> _Passage:
+        weight = weights.resultant([course.weight for course in courses])
+        start, middle, end = plan.chain(0j, [self._force, weight.size * DOWN])
+        crossing = space.intersect(space.parallel(self._entry, middle - start), weight.line)
+        bed = courses[-1].bed
+        cut = space.intersect(space.parallel(crossing, end - start), bed)
+        offset = space.measure(bed.through, cut, bed.direction)
+        slant = abs(self._board.scrap(_FORCES).angle(DOWN, end - start))
+        return _Passage(crossing, cut, (start, middle, end), offset, slant)
+
+    def _in_highest_bed(self) -> _Passage:
+        """No bed between that and the foot can be worse than both."""
+        return self._pass(self._courses[:1], self._board.scrap(_LENGTHS), self._board.scrap(_FORCES))
+
+    def _strain(self, in_foot: _Passage) -> Strain:
+        passages = (in_foot, self._in_highest_bed())
+        share = max(abs(own.offset) for own in passages) / (self._ring.arch.abutment.real / 2)
+        return Strain(in_foot.offset, share, max(own.slant for own in passages))
+
+    def _fails(self, strain: Strain) -> bool:
+        arch = self._ring.arch
+        return strain.share > arch.core or strain.slant > arch.bed_friction * (1 + ON_THE_LIMIT)
+
+    def _ring_failure(self, space: Sketch, in_foot: _Passage) -> None:
+        half = self._ring.arch.abutment.real / 2
+        for passage in (in_foot, self._in_highest_bed()):
+            if self._fails(Strain(passage.offset, abs(passage.offset) / half, passage.slant)):
+                space.add(Spot(passage.cut, role=Role.FAILURE))
+                break
+        note = say("note.abutment_fails" if self._ring.arch.core == 1 else "note.abutment_opens")
+        if note not in self._board.remarks:
+            self._board.remarks.append(note)
+
+    def _give(self, space: Sketch, plan: Sketch, units: Units) -> None:
+        soffit, back, outside = self._courses[0].outline[:3]
+        outline = (soffit, back, outside, *self._courses[-1].outline[-2:])
+        middle = self._courses[-1].bed.through
+        width = self._ring.arch.abutment.real
+        tick = _TICK * width * UP
+        third = [complex(middle.real + way * width / 6, middle.imag) for way in (-1, 1)]
+        rise = (soffit.imag - middle.imag) * UP
+        weight = weights.resultant([course.weight for course in self._courses])
+        size = join(Symbol("Q"), " = ", Working(weight.size, decimals_for(weight.size, 3)), " ", units.force)
+        marks: list[Mark] = [
+            Area(outline, Role.MASONRY),
+            Area((*third, third[1] + rise, third[0] + rise), Role.BAND),
+            Stroke((*outline, outline[0]), Role.MASONRY),
+            Stroke((middle + tick, middle - tick), Role.TRACE),
+            Stroke((complex(weight.x, outside.imag), complex(weight.x, middle.imag)), Role.PROJECTOR),
+            Pointer(complex(weight.x, outside.imag), DOWN, Role.LOAD, size),
+            Spot(self._entry, role=self._style.role),
+        ]
+        space.give(*marks)
+        draw_dimensions(space, [soffit, outside], (RIGHT,))
+        left = min(soffit.real, outside.real)
+        draw_dimensions(space, [complex(left, own.imag) for own in (back, soffit, middle)], (UP,))
+        plan.add(Spot(0j, say("figure.start_of", force=Symbol(self._letter)), toward=UP), GIVEN, until=GIVEN + 1)
+
+    def _ink_triangle(self, plan: Sketch, corners: tuple[Point, Point, Point]) -> None:
+        start, middle, end = corners
+        level = complex(middle.real, start.imag)
+        plan.add(Dimension(start, level, self._style.thrust, UP / 2))
+        plan.add(Dimension(level, middle, Symbol(f"V_{self._letter}"), self._side * RIGHT / 2))
+        plan.arrow(start, middle, Role.LOAD)
+        plan.add(Spot((start + 2 * middle) / 3, Symbol(self._letter), bare=True, toward=self._side * RIGHT + UP))
+        plan.arrow(middle, end, Role.LOAD, Symbol("Q"))
+        plan.arrow(start, end, Role.RESULTANT, Symbol("R"))
+
+    def _ink_passage(self, space: Sketch, passage: _Passage) -> None:
+        """Where the lines meet under the foot, the resultant is drawn back up, and the offset stands under them."""
+        crossing, cut, (start, _, end), *_ = passage
+        middle = self._courses[-1].bed.through
+        is_under = crossing.imag < middle.imag
+        space.add(Pointer(self._entry, self._force, Role.LOAD, Symbol(self._letter)))
+        space.line(self._entry, crossing, Role.ACTION)
+        space.line(crossing, cut, Role.RESULTANT, None if is_under else Symbol("R"))
+        space.add(Spot(cut, role=self._style.role))
+        ends = [complex(own.real, min(crossing.imag, middle.imag)) for own in (middle, cut)]
+        if is_under:
+            space.add(Pointer(cut, end - start, Role.RESULTANT, Symbol("R")))
+            space.line(complex(crossing.real, middle.imag), crossing, Role.PROJECTOR)
+            space.line(cut, ends[1], Role.PROJECTOR)
+        space.add(Dimension(ends[0], ends[1], Symbol(f"e_{self._letter}"), 0.6 * DOWN))

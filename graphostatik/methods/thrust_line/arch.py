@@ -2,7 +2,7 @@
 
 Each line is the funicular of the stones' weights through three points on the edges of the ring, or at the angle of
 friction in place of one or two of them. The points are guessed, and moved to where the line strays. A symmetric arch
-has one line in each half; any other has a force polygon for each line.
+has one line in each half; any other is drawn twice.
 """
 
 from __future__ import annotations
@@ -17,8 +17,9 @@ from graphostatik.draughting.masonry import verdicts
 from graphostatik.errors import MethodError
 from graphostatik.methods.thrust_line import abutment_trials, arch_lines, arch_view, weights
 from graphostatik.methods.thrust_line.abutment_trials import Decision
-from graphostatik.methods.thrust_line.abutments import Abutments
+from graphostatik.methods.thrust_line.abutments import Abutment, Strain
 from graphostatik.methods.thrust_line.arch_lines import BOTH_SIDES, NO_THRUST, Drawing, ThrustLine
+from graphostatik.methods.thrust_line.arch_view import END_LETTERS
 from graphostatik.methods.thrust_line.limit_lines import AT_THE_WORST, GREATEST, LEAST, ON_THE_LIMIT, Fit, Trials
 from graphostatik.methods.thrust_line.line_styles import (
     DECIDING_LINE,
@@ -37,10 +38,8 @@ _NO_LINE = "no line of thrust comes near this arch: its shape does not suit its 
 _LOAD_LINE = 6.5  # centimetres, at the least
 
 # In millimetres, at the least.
-_POLYGON = 56.0
-_POLYGON_OF_OWN_PAGE = 64.0  # where each line has a page
-_ARCH = 115.0
-_LARGE_ARCH = 140.0  # one with abutments, or a steep one with a page for each line
+_POLYGON = 50.0
+_LENGTHS = LENGTH._replace(least_size=115.0, claim=1.5)
 
 _MOST_MISJUDGED = 2.0  # times the true thrust: the pole of a worse attempt would stand far outside the figure
 
@@ -88,7 +87,8 @@ class _Search:
         self._forces = FORCE._replace(
             finest=sum(stone.size for stone in self._stones) / _LOAD_LINE, least_size=_POLYGON
         )
-        self._draws_arch_twice = not (model.shows_provenance or self._arch.abutment)  # if each line needs all of it
+        self._lists_all = model.shows_provenance
+        self._has_friction = self._arch.bed_friction < ROUGH or self._lists_all  # as part of the task
         self._case = case
         self._units = model.units
         self._board = board
@@ -101,22 +101,27 @@ class _Search:
         decision = None
         if arch.abutment:
             decision = board.judge("deciding line", lambda: abutment_trials.decide(self._ring, self._stones, least))
-        in_halves = greatest is not None and self._is_symmetric(least, greatest) and not (decision and decision.fit)
-        first = self._begin("halves" if in_halves else "limits" if greatest and not self._draws_arch_twice else "least")
-        self._set_task("task.limit_lines", *["task.in_halves"] * in_halves)
-        board.remarks.append(say("note.limit_lines_on_abutments" if arch.abutment else "note.limit_lines"))
+        in_halves = greatest is not None and not arch.abutment and self._is_symmetric(least, greatest)
+        has_both = greatest is not None and (self._lists_all or not arch.abutment)  # the least decides for abutments
+        asked = {LEAST_LINE: least} | ({GREATEST_LINE: greatest} if greatest and has_both else {})
+        self._has_friction |= any(fit.slips for fit in asked.values())
+        first = self._begin("halves" if in_halves else "least")
+        board.set_task(say("task.in_halves" if in_halves else "task.limit_lines" if has_both else "task.least_line"))
         left = first._replace(sides=(LEFT_SIDE,))
         lines = {LEAST_LINE: self._limit_line(left if in_halves else first, least, LEAST_LINE)}
         if greatest is None:
-            board.remarks.append(say("note.no_greatest"))
+            board.remarks += [] if arch.abutment else [say("note.no_greatest")]
         else:
-            second = first._replace(sides=(RIGHT_SIDE,)) if in_halves else self._with_second_polygon(first)
-            lines[GREATEST_LINE] = self._limit_line(second, greatest, GREATEST_LINE)
-        return self._on_abutments(lines, decision) if arch.abutment else Verdict.on(_fitting(arch))
+            second = first._replace(sides=(RIGHT_SIDE,)) if in_halves else self._on_second_arch(has_both)
+            lines[GREATEST_LINE] = self._limit_line(second, greatest, GREATEST_LINE, is_asked=has_both)
+        if self._has_friction:
+            board.add_to_step(GIVEN, say("task.slant"))
+            board.remarks.append(say("note.slant"))
+        return self._on_abutments(lines, least, decision) if arch.abutment else Verdict.on(_fitting(arch))
 
     def safest_line(self, fit: Fit) -> Verdict:
         """Every line that fits would slide. The one that needs the least friction shows where."""
-        drawing, line = self._best_line(fit, "step.safest_line")
+        drawing, line = self._best_line(fit, "safest")
         slants = self._slants(line)
         needed = self._board.record("friction", max(slants), "angle")
         self._ring_failing(_Drawn(drawing, line), slants, AT_THE_WORST * needed, "note.only_slides")
@@ -125,7 +130,7 @@ class _Search:
     def nearest_line(self, fit: Fit) -> Verdict:
         """No line fits. The one that needs the least width shows where the arch would open."""
         arch = self._arch
-        drawing, line = self._best_line(fit, "step.nearest_line")
+        drawing, line = self._best_line(fit, "nearest")
         shares = verdicts.shares(drawing.trial.space, self._ring.joints, line.points)
         needed = self._board.record("needed", max(shares), "ratio")
         self._ring_failing(_Drawn(drawing, line), shares, max(arch.core, AT_THE_WORST * needed), "note.nearest_line")
@@ -136,59 +141,40 @@ class _Search:
 
     def _begin(self, content: str) -> Drawing:
         board = self._board
-        is_large = self._arch.abutment or (content == "least" and self._arch.rise > self._arch.span / 2)
-        scale = LENGTH._replace(least_size=_LARGE_ARCH if is_large else _ARCH)
-        if content == "least" and self._draws_arch_twice and not is_large:
-            self._forces = self._forces._replace(least_size=_POLYGON_OF_OWN_PAGE)
-        space = board.sketch("arch", say(f"figure.arch_{content}"), scale)
-        plan = board.sketch("plan", say("figure.force_polygon"), self._forces)
-        trial_plan = board.sketch("plan", say("figure.force_polygon"), self._forces, place="beside")
-        arch_view.draw_arch(space, self._ring, self._case, self._units, self._stones)
-        board.tables.append(arch_view.weights_table(self._ring, self._stones, self._units))
-        loads = self._arch.loads[self._case]
-        if loads.forces or loads.spreads:
-            board.remarks.append(say("note.arch_weights"))
+        space = board.sketch("arch", say(f"figure.arch_{content}"), _LENGTHS)
+        title = say("figure.least_plan" if content == "least" else "figure.arch_plans")
+        plan = board.sketch("plan", title, self._forces)
+        trial_plan = board.sketch("plan", title, self._forces, place="beside")
+        arch_view.draw_arch(space, self._ring, self._case, self._units, self._has_friction)
+        board.tables.append(arch_view.weights_table(self._ring, self._case, self._stones, self._units))
         board.step(say("step.voussoirs"))
         return arch_lines.begin(self._ring, self._stones, space, plan, trial_plan)
 
-    def _with_second_polygon(self, first: Drawing) -> Drawing:
-        self._board.retitle("plan", say("figure.least_plan"))
-        if self._draws_arch_twice:
-            return self._on_second_arch(first)
-        plan = self._board.sketch("greatest-plan", say("figure.greatest_plan"), self._forces)
-        self._board.step(say("step.arch_again"))
-        return first.carried_to(plan)
-
-    def _on_second_arch(self, first: Drawing) -> Drawing:
+    def _on_second_arch(self, is_shown: bool) -> Drawing:
         """The chords and closing lines of two lines would cross each other. As one side figure, it may go overleaf."""
         board = self._board
         title = say("figure.arch_greatest")
-        lengths, forces = (scale._replace(is_carried=True) for scale in (first.trial.space.scale, self._forces))
-        space = board.sketch("greatest-plan", title, lengths, rank=Rank.SIDE)
+        lengths, forces = (scale._replace(is_carried=True) for scale in (_LENGTHS, self._forces))
+        space = board.sketch("greatest-plan", title, lengths, rank=Rank.SIDE if is_shown else Rank.SPARE)
         plan = board.sketch("greatest-plan", title, forces)
         trial_plan = board.sketch("greatest-plan", title, forces, place="beside")
-        arch_view.draw_arch(space, self._ring, self._case, self._units, self._stones)
+        arch_view.draw_arch(space, self._ring, self._case, self._units, self._has_friction)
         board.focus_on("greatest-plan")
         board.step(say("step.arch_anew"))
         with board.about("second arch"):
             return arch_lines.begin(self._ring, self._stones, space, plan, trial_plan)
 
-    def _set_task(self, *keys: str) -> None:
-        arch = self._arch
-        sentences = [say(keys[0], bounds=self._bounds), *map(say, keys[1:])]
-        if arch.abutment:
-            sentences.append(say("task.through_abutments"))
-        self._board.set_task(listed(sentences, " "))
-        self._board.directions.append(say("task.arch_weights"))
-        if arch.abutment:
-            self._board.directions.append(say("task.both_abutments" if arch.step else "task.left_abutment"))
+    def _enter(self, name: str, value: float, kind: str = "force", *, is_asked: bool) -> None:
+        """A handout lists only what its task asks for."""
+        enter = self._board.record if is_asked or self._lists_all else self._board.repeat
+        enter(name, value, kind)
 
     def _is_symmetric(self, *fits: Fit) -> bool:
         return self._board.judge("symmetric", lambda: all(map(self.trials.is_symmetric, fits)))
 
     # The lines
 
-    def _limit_line(self, drawing: Drawing, fit: Fit, style: LineStyle) -> _Drawn:
+    def _limit_line(self, drawing: Drawing, fit: Fit, style: LineStyle, *, is_asked: bool = True) -> _Drawn:
         board = self._board
         if not fit.is_fixed:
             raise MethodError(NO_THRUST)
@@ -200,28 +186,32 @@ class _Search:
             if fit.slips:
                 slips = _joint_numbers(laid_on.slips)
                 board.step(say("step.thrust_by_friction", thrust=style.thrust, slips=slips, joints=touches))
-                board.remarks.append(say("note.friction_limits", thrust=style.thrust, joints=_joint_numbers(fit.slips)))
+                if is_asked:
+                    board.write_under(drawing.trial.space.figure, _about_to_slide(laid_on, style), GIVEN)
             else:
                 board.step(say("step.corrected_points" if is_corrected else f"step.points_{style.key}", joints=touches))
-            drawing.mark_points(laid_on, style)
+            drawing.mark_points(laid_on, style, are_given=True)
             line = drawing.draw_line(laid_on, style)
             board.add_to_step(board.now, say("step.line_stays", bounds=self._bounds))
-            board.record(f"H.{style.key}", drawing.measure_thrust(line.funicular.pole, style))
-            for letter, size in zip("AB", drawing.measure_uprights(line.funicular.pole), strict=True):
-                board.record(f"V{letter}.{style.key}", size)
-            board.record(f"φ.{style.key}", max(self._slants(line)), "angle")
+            pole = line.funicular.pole
+            self._enter(f"H.{style.key}", drawing.measure_thrust(pole, style), is_asked=is_asked)
+            is_whole = drawing.sides == BOTH_SIDES  # else each springing bears half the load
+            for letter, size in zip("AB", drawing.measure_uprights(pole), strict=True):
+                self._enter(f"V{letter}.{style.key}", size, is_asked=is_asked and is_whole)
+            self._enter(f"φ.{style.key}", max(self._slants(line)), "angle", is_asked=is_asked and self._has_friction)
         return _Drawn(drawing, line)
 
-    def _best_line(self, fit: Fit, step: str) -> _Drawn:
+    def _best_line(self, fit: Fit, kind: str) -> _Drawn:
         if not fit.is_fixed:
             raise MethodError(NO_THRUST)
+        self._has_friction |= bool(fit.slips)
         drawing = self._begin("best")
-        self._set_task("task.any_line")
+        self._board.set_task(say(f"task.{kind}_line"))
         self._attempt(drawing, fit, LEAST, NEAREST_LINE)
-        self._board.step(say(step, joints=_joint_numbers(fit.touches + fit.slips)))
+        self._board.step(say(f"step.{kind}_line", joints=_joint_numbers(fit.touches + fit.slips)))
         if self._is_symmetric(fit):
             fit = fit.in_half(self._ring.joints, LEFT_SIDE)
-        drawing.mark_points(fit, NEAREST_LINE)
+        drawing.mark_points(fit, NEAREST_LINE, are_given=True)
         return _Drawn(drawing, drawing.draw_line(fit, NEAREST_LINE))
 
     def _attempt(self, drawing: Drawing, fit: Fit, aim: int, style: LineStyle) -> bool:
@@ -262,7 +252,7 @@ class _Search:
             return fit
         return tried
 
-    def _on_abutments(self, lines: Mapping[LineStyle, _Drawn], decision: Decision | None) -> Verdict:
+    def _on_abutments(self, lines: Mapping[LineStyle, _Drawn], least: Fit, decision: Decision | None) -> Verdict:
         """Where the line of least thrust does not fit them, the line that is best for them decides."""
         arch = self._arch
         board = self._board
@@ -272,12 +262,13 @@ class _Search:
                 board.step(say("step.best_for_abutments", joints=_joint_numbers(decision.fit.touches)))
                 first.mark_points(decision.fit, DECIDING_LINE)
                 lines = {DECIDING_LINE: _Drawn(first, first.draw_line(decision.fit, DECIDING_LINE)), **lines}
-        abutments = Abutments(first)
-        strains = {}
-        for style, (drawing, line) in lines.items():
-            with board.about(f"line {style.key}"):
-                strains[style] = abutments.carry_down(drawing, line.funicular, style)
-        share, slant = strains.get(DECIDING_LINE, strains[LEAST_LINE])
+        is_mirrored = not (decision and decision.fit) and self._is_symmetric(least)
+        board.add_to_step(GIVEN, say("task.left_abutment" if is_mirrored else "task.through_abutments"))
+        shown = next(iter(lines))
+        sides = (LEFT_SIDE,) if is_mirrored else BOTH_SIDES
+        strains = {style: self._carry_down(own.line, style, sides * (style is shown)) for style, own in lines.items()}
+        share = max(own.share for own in strains[shown])
+        slant = max(own.slant for own in strains[shown])
         slides = slant > arch.bed_friction * (1 + ON_THE_LIMIT)
         if decision:
             board.add_to_step(GIVEN, say("task.best_for_abutments"))
@@ -291,6 +282,17 @@ class _Search:
             return Verdict.on(Ground.ABUTMENT_SLIDES if slides else Ground.ABUTMENT_OVERTURNS)
         return Verdict.on(_fitting(arch), Ground.ABUTMENTS_HOLD if arch.bed_friction < ROUGH else Ground.ABUTMENTS_FIT)
 
+    def _carry_down(self, line: ThrustLine, style: LineStyle, drawn_sides: Sequence[int]) -> list[Strain]:
+        """Through both abutments. For a limit line, it enters the offsets in their feet."""
+        strains = []
+        for side, letter in END_LETTERS.items():
+            abutment = Abutment(self._board, self._ring, side, line, style)
+            with self._board.about(f"line {style.key}"), self._board.about(f"abutment {letter}"):
+                strains.append(abutment.draw(self._units) if side in drawn_sides else abutment.try_aside())
+            if style is not DECIDING_LINE:
+                self._enter(f"e{letter}.{style.key}", strains[-1].offset, "length", is_asked=side in drawn_sides)
+        return strains
+
     def _slants(self, line: ThrustLine) -> list[float]:
         self._board.step(say("step.friction", angle=Number(self._arch.friction)))
         return verdicts.slants(self._board, self._ring.joints, (side.direction for side in line.funicular.sides))
@@ -300,6 +302,10 @@ class _Search:
         for joint in failing:
             drawn.drawing.trial.space.add(Spot(drawn.line.points[joint], role=Role.FAILURE))
         self._board.remarks.append(say(note, joints=listed(map(Number, failing))))
+
+
+def _about_to_slide(fit: Fit, style: LineStyle) -> Words:
+    return say("figure.about_to_slide", thrust=style.thrust, joints=_joint_numbers(fit.slips))
 
 
 def _joint_numbers(conditions: Sequence[tuple[int, float]]) -> Words:

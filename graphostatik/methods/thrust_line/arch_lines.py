@@ -23,7 +23,7 @@ from graphostatik.methods.thrust_line import arch_view
 from graphostatik.methods.thrust_line.limit_lines import Fit, Slip, leaning
 from graphostatik.methods.thrust_line.line_styles import GREATEST_LINE, LineStyle
 from graphostatik.methods.thrust_line.weights import Weight
-from graphostatik.model.masonry.arch import LEFT_SIDE, RIGHT_SIDE, Arch
+from graphostatik.model.masonry.arch import LEFT_SIDE, RIGHT_SIDE
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Line, Point
 from graphostatik.problems.masonry.arch_ring import ArchRing
 from graphostatik.wording import Number, Symbol, Words, Working, join, say
@@ -32,17 +32,17 @@ NO_THRUST = "the ring is so thick that its halves stand without any thrust. Use 
 BOTH_SIDES = (LEFT_SIDE, RIGHT_SIDE)
 
 _TRIAL_DISTANCE = 0.55  # of the trial pole, in lengths of the load line. Its funicular sags a fifth of the span
-# Where the trial funicular begins under the springing, in spans. Between abutments it clears the lines of thrust.
-_DROP = 0.05
-_DROP_BETWEEN_ABUTMENTS = 0.13
-_LOW_ABUTMENT = 0.45  # of the span. Under lower ones, the trial funicular hangs clear of the masonry
+_DROP = 0.05  # of the span: where it begins under the springing
+_UNDER_TRIAL = 0.035  # of the span: the room for its sides' numbers
 _MOST_RAY_NUMBERS = 13  # rays close in on their pole, so fewer can be numbered than joints
+_OFF_LEVEL = 0.05  # of the load line
 _FRICTION_LEG = 0.11  # of the span: the lines between which the angle of friction is set off
 
 
 class ThrustLine(NamedTuple):
     funicular: Funicular
     points: list[Point]  # where the force in each joint cuts it
+    corners: Sequence[Point]  # of the load line
 
 
 class Drawing(NamedTuple):
@@ -53,14 +53,13 @@ class Drawing(NamedTuple):
     plan: Sketch
     sides: tuple[int, ...] = BOTH_SIDES  # the halves in which the line is inked
 
-    def carried_to(self, plan: Sketch) -> Drawing:
-        """With the load line copied, so that a second line's rays lie over no others."""
-        _draw_load_line(self.ring, self.trial.loads.corners, plan)
-        return self._replace(plan=plan)
-
-    def mark_points(self, fit: Fit, style: LineStyle) -> None:
+    def mark_points(self, fit: Fit, style: LineStyle, *, are_given: bool = False) -> None:
+        """They are found by trial, for which a worksheet has no room."""
+        space = self.trial.space
         for point in fit.points(self.ring.joints):
-            self.trial.space.add(Spot(point.at, role=style.role))
+            space.add(Spot(point.at, role=style.role))
+            if are_given:
+                space.add(Spot(point.at, role=style.role), GIVEN, until=GIVEN + 1)
 
     def draw_line(self, fit: Fit, style: LineStyle) -> ThrustLine:
         """The pole that the points and friction ask for, and the line from that pole."""
@@ -70,7 +69,7 @@ class Drawing(NamedTuple):
         joints = self.ring.joints
         through = fit.points(joints)
         pole = self._find_pole(fit, through, style)
-        plan.spot(pole, style.pole, toward=style.letter_side)
+        self._letter_pole(pole, style)
 
         board.step(say("step.line_from_pole", pole=style.pole, thrust=style.thrust))
         line = funicular_through(space, loads, pole, through[0])
@@ -81,10 +80,19 @@ class Drawing(NamedTuple):
             else:
                 plan.add(Stroke((pole, corner), Role.RAY), until=board.now + 1 if style.is_third else None)
         # The funicular all but covers the line of thrust, so it shows in this step only.
-        sides = self._shown(_over(self.ring.arch.foot, line.corners, points))
+        sides = self._shown(_over(min(self.ring.arch.step, 0), line.corners, points))
         space.add(Stroke(sides, Role.FUNICULAR), until=board.now + 1)
         space.add(Stroke(self._shown(points), style.role))
-        return ThrustLine(line, points)
+        return ThrustLine(line, points, loads.corners)
+
+    def _letter_pole(self, pole: Point, style: LineStyle) -> None:
+        """The poles of two halves stand close on one level, so the nearer one has its name over it."""
+        if self.sides == (LEFT_SIDE,):
+            over = pole + _OFF_LEVEL * abs(self.trial.loads.corners[-1]) * UP
+            self.plan.add(Spot(pole, style.pole, unlettered=True))
+            self.plan.add(Spot(over, style.pole, bare=True, toward=LEFT))
+        else:
+            self.plan.spot(pole, style.pole, toward=style.letter_side if self.sides == BOTH_SIDES else LEFT)
 
     def measure_thrust(self, pole: Point, style: LineStyle) -> float:
         """The pole's distance from the load line. It is set off above the plan for one line, below for the other."""
@@ -95,13 +103,16 @@ class Drawing(NamedTuple):
         thrust = plan.measure(end, level_with_end, LEFT)
         if thrust <= 0:
             raise MethodError(NO_THRUST)
-        plan.line(pole, level_with_end, Role.PROJECTOR)
+        if self.sides != BOTH_SIDES:  # else the dimension of an upright force stands there
+            plan.line(pole, level_with_end, Role.PROJECTOR)
         plan.add(Dimension(level_with_end, end, style.thrust, beside / 3))
         return thrust
 
     def measure_uprights(self, pole: Point) -> tuple[float, float]:
         """Of the forces at the two springings: the pole's level divides the load line into them."""
         start, *_, end = self.trial.loads.corners
+        for letter, corner in (("V_A", start), ("V_B", end)) if self.sides == BOTH_SIDES else ():
+            self.plan.add(Dimension(pole, complex(pole.real, corner.imag), Symbol(letter)))
         return self.plan.measure(start, pole, DOWN), self.plan.measure(pole, end, DOWN)
 
     @contextmanager
@@ -201,18 +212,15 @@ def begin(ring: ArchRing, stones: Sequence[Weight], space: Sketch, plan: Sketch,
     loads = LoadLine([stone.line for stone in stones], corners)
     _draw_load_line(ring, corners, plan)
     board.step(say("step.arch_trial"))
-    give_base_line(trial_plan, corners[0], corners[-1], _start_words(arch, "trial"), RIGHT)
+    _give_base_line(trial_plan, corners[0], corners[-1], say("figure.start_for_trial"), RIGHT)
     trial_plan.line(corners[0], corners[-1], Role.RESULTANT)
     pole = plan.point(board.choose("trial pole", lambda: _trial_pole(ring, stones)) * abs(loads.corners[-1]))
-    start = complex(ring.joints[0].back.real, _trial_level(arch))
+    start = complex(ring.joints[0].back.real, min(arch.step, 0) - _DROP * arch.span)
     trial = funicular(space, loads, pole, start)
     end = plane.meet(trial.sides[-1], Line(ring.joints[-1].back, DOWN)) or trial.corners[-1]
-    trial_plan.spot(pole, Symbol("O'"), toward=RIGHT)
-    places = arch_view.shown_places(arch, stones)
+    trial_plan.give(Spot(pole, Symbol("O'"), toward=RIGHT))
     lowest = min(corner.imag for corner in trial.corners)
-    for number, top in zip(places, arch_view.under_ring(ring, places.values()), strict=True):
-        space.add(Stroke((top, complex(top.real, lowest)), Role.PROJECTOR), GIVEN, until=board.now)
-        space.line(top, trial.corners[number - 1], Role.PROJECTOR)
+    space.give(*arch_view.lines_of_action(ring, stones, lowest - _UNDER_TRIAL * arch.span))
     for number, (corner, side) in enumerate(zip(loads.corners, pairwise((start, *trial.corners, end)), strict=True)):
         label = Number(number) if arch_view.is_numbered(number, arch, _MOST_RAY_NUMBERS) else None
         trial_plan.line(pole, corner, Role.RAY)
@@ -229,26 +237,14 @@ def _trial_pole(ring: ArchRing, stones: Sequence[Weight]) -> Point:
     return _TRIAL_DISTANCE + round((right - middle) / (right - left), 2) * DOWN
 
 
-def _trial_level(arch: Arch) -> float:
-    springing = min(arch.step, 0)
-    if springing - arch.foot < _LOW_ABUTMENT * arch.span:
-        return arch.foot - _DROP * arch.span
-    return springing - _DROP_BETWEEN_ABUTMENTS * arch.span
-
-
-def _start_words(arch: Arch, purpose: str) -> Words | None:
-    """With abutments, three load lines share a page and leave no room for them."""
-    return None if arch.abutment else say(f"figure.start_for_{purpose}")
-
-
-def give_base_line(plan: Sketch, start: Point, end: Point, words: Words | None = None, toward: Point = 0j) -> None:
+def _give_base_line(plan: Sketch, start: Point, end: Point, words: Words, toward: Point) -> None:
     """A worksheet shows where the load line is to go."""
     for mark in (Spot(start, words, toward=toward), Stroke((start, end), Role.PROJECTOR)):
         plan.add(mark, GIVEN, until=plan.board.now)
 
 
 def _draw_load_line(ring: ArchRing, corners: Sequence[Point], plan: Sketch) -> None:
-    give_base_line(plan, corners[0], corners[-1], _start_words(ring.arch, "line"), LEFT)
+    _give_base_line(plan, corners[0], corners[-1], say("figure.start_of", force=Symbol("G1")), LEFT)
     for number, (tail, head) in enumerate(pairwise(corners), 1):
         plan.arrow(tail, head, Role.LOAD)
         if arch_view.is_numbered(number, ring.arch):

@@ -20,7 +20,7 @@ class LineStyle(NamedTuple):
     is_third: bool = False  # its rays would lie over those of another line, so they do not stay
 
 
-LEAST_LINE = LineStyle("min", Role.LEAST_THRUST, Symbol("O_{min}"), Symbol("H_{min}"), 0.5 * LEFT + UP)
+LEAST_LINE = LineStyle("min", Role.LEAST_THRUST, Symbol("O_{min}"), Symbol("H_{min}"), LEFT + UP)
 GREATEST_LINE = LineStyle("max", Role.GREATEST_THRUST, Symbol("O_{max}"), Symbol("H_{max}"), LEFT + DOWN)
 NEAREST_LINE = LineStyle("nearest", Role.THRUST, Symbol("O"), Symbol("H"), LEFT)
 DECIDING_LINE = LineStyle("deciding", DASHED_THRUST, Symbol("O"), Symbol("H"), LEFT + DOWN, is_third=True)

@@ -1,7 +1,8 @@
-"""A wall's courses and the forces on each. These are reckoned from its sizes before the drawing begins."""
+"""A wall's beds and the forces above each. These are reckoned from its sizes before the drawing begins."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -19,24 +20,46 @@ class Load(NamedTuple):
     name: str
     at: Point
     force: Point
-    own: Words | None = None  # the user's lettering
+    own: Words | None = None  # the user's lettering, without the number of a bed
 
     @property
     def is_weight(self) -> bool:
         return self.name.startswith("G")
 
     @property
+    def is_thrust(self) -> bool:
+        return self.name.startswith("P")
+
+    @property
+    def family(self) -> Words:
+        """What it is called in every bed."""
+        return Symbol(self._letter) if self.own is None else self.own
+
+    @property
     def symbol(self) -> Words:
-        if self.own is not None:
-            return self.own
-        letter = self.name[: 1 + self.name.count("'")]
-        return indexed(letter, self.name.removeprefix(letter))
+        number = self.name.removeprefix(self._letter)
+        if self.own is None:
+            return indexed(self._letter, number)
+        return self.own if self.is_thrust else join(self.own, Symbol(f"_{{{number}}}"))
+
+    @property
+    def _letter(self) -> str:
+        return self.name[: 1 + self.name.count("'")]
 
 
 class Course(NamedTuple):
     name: str  # that of its bed
     bed: tuple[Point, Point]  # the left and the right end of the joint under it
-    loads: tuple[Load, ...]  # its own weight comes first
+    loads: tuple[Load, ...]  # on all the masonry above that bed: its weight, the thrusts, the pressures
+
+    @property
+    def force(self) -> Point:
+        return sum(load.force for load in self.loads)
+
+    @property
+    def push(self) -> float:
+        """1 to the right, and -1 to the left."""
+        return math.copysign(1, self.force.real)
 
     @property
     def is_added(self) -> bool:
@@ -52,18 +75,21 @@ def courses(wall: Wall, case: str, beds: Mapping[str, float]) -> list[Course]:
     """From the top down. A thrust at a bed's level acts on the course under it; one at the base, on the last."""
     loads = wall.loads[case]
     thrust_names = load_letters("P", loads.names) if any(loads.names) else [None] * len(loads.thrusts)
+    thrusts = [Load(f"P{count}", *own, thrust_names[count - 1]) for count, own in enumerate(loads.thrusts, 1)]
     found: list[Course] = []
-    for name, (top, bottom) in zip(beds, pairwise((wall.height, *beds.values())), strict=True):
-        faces = {face: face_between(wall, face, top, bottom) for face in wall.faces}
+    for name, bottom in beds.items():
+        faces = {face: face_between(wall, face, wall.height, bottom) for face in wall.faces}
         own = [own_weight(wall, f"G{name}", faces[LEFT_FACE] + faces[RIGHT_FACE][::-1])]
-        for count, (at, force) in enumerate(loads.thrusts, 1):
-            if min(at.imag, wall.height) <= top and (bottom < at.imag or not bottom):
-                own.append(Load(f"P{count}", at, force, thrust_names[count - 1]))
+        own += [thrust for thrust in thrusts if bottom < thrust.at.imag or not bottom]
         for face, corners in faces.items():
             pressures = pressure(wall, loads, face, corners, _pressure_name(loads, face, name))
-            own += [load._replace(own=_own_pressure_name(loads, face, name)) for load in pressures]
+            own += [load._replace(own=_own_pressure_name(loads, face)) for load in pressures]
         found.append(Course(name, (faces[LEFT_FACE][-1], faces[RIGHT_FACE][-1]), tuple(own)))
     return found
+
+
+def each_once(courses: Sequence[Course]) -> list[Load]:
+    return list({load.name: load for course in courses for load in course.loads}.values())
 
 
 def _pressure_name(loads: WallLoads, face: int, course: str) -> str:
@@ -73,10 +99,10 @@ def _pressure_name(loads: WallLoads, face: int, course: str) -> str:
     return letters.get(face, "") + "'" * is_second + course
 
 
-def _own_pressure_name(loads: WallLoads, face: int, course: str) -> Words | None:
-    """The user's for the earth, or else for the water, with the course as its index."""
+def _own_pressure_name(loads: WallLoads, face: int) -> Words | None:
+    """The user's for the earth, or else for the water."""
     name = next((own.name for own in loads.earth + loads.water if own.face == face), "")
-    return join(wording.indexed(name), Symbol(f"_{{{course}}}")) if name else None
+    return wording.indexed(name) if name else None
 
 
 def own_weight(wall: Wall, name: str, outline: Sequence[Point]) -> Load:
@@ -131,7 +157,7 @@ def surfaces(loads: WallLoads, face: int) -> list[float]:
 
 
 def pressure(wall: Wall, loads: WallLoads, face: int, corners: Sequence[Point], name: str) -> list[Load]:
-    """The one force, if any, for all that presses on one face of a course, and for what stands on its batter.
+    """The one force, if any, for all that presses on a stretch of one face, and for what stands on its batter.
 
     The trapezoid of pressure on each straight piece is two triangles, which act at its third points.
     """

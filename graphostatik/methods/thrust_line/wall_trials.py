@@ -48,11 +48,9 @@ def judged_beds(wall: Wall, case: str) -> dict[str, float]:
 
 
 def _strains(wall: Wall, case: str, levels: Sequence[float]) -> Iterator[_Strain]:
-    force = 0j
-    moment = 0.0
     for course in wall_loads.courses(wall, case, {str(number): level for number, level in enumerate(levels)}):
-        force += sum(load.force for load in course.loads)
-        moment += sum(cross(load.at, load.force) for load in course.loads)
+        force = course.force
+        moment = sum(cross(load.at, load.force) for load in course.loads)
         if force.imag >= 0:
             raise MethodError("a part of the wall is lifted off its bed. Add weight, or check the signs.")
         left, right = course.bed

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import cmath
 import math
 from collections.abc import Sequence
 from itertools import pairwise
@@ -11,12 +10,12 @@ from graphostatik import plane
 from graphostatik.board.construction import GIVEN, Row, Table
 from graphostatik.board.marks import Area, Mark, Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.views.givens import draw_dimensions
+from graphostatik.draughting.views.givens import draw_dimensions, load_words, slants
 from graphostatik.methods.thrust_line import wall_loads
 from graphostatik.methods.thrust_line.wall_loads import Course
 from graphostatik.model.masonry.wall import LEFT_FACE, RIGHT_FACE, Backing, Wall, WallLoads
 from graphostatik.model.units import Units
-from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
+from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Line, Point
 from graphostatik.wording import Number, Symbol, Words, Working, decimals_for, join, say
 
 _MOST_LETTERED = 10  # courses whose names can be read on A4
@@ -24,14 +23,16 @@ _SLENDER = 3.0  # height by width
 
 # In shares of the wall's height.
 _TO_DIAGRAM = 0.17  # from the wall to a diagram of pressure: room for an arrow and its name
-_GREATEST_ORDINATE = 0.13
+_GREATEST_ORDINATE = 0.08
+_BEYOND = 0.04
+_TICK = 0.008  # half the mark in the middle of a bed
 _EARTH_BAND = 0.025  # the hatching under the earth's surface
 _SURCHARGE = 0.035  # the height of its band
 
 # In shares of its size.
-_TO_PRESSURE = 0.15  # from the base to the diagram of its pressure: room for the dimension c
+_TO_PRESSURE = 0.11  # from the base to the diagram of its pressure: room for the dimension c
 _TO_PRESSURE_OF_PIER = 0.1  # which is slender, and so is drawn taller
-_PRESSURE = 0.08
+_PRESSURE = 0.06
 
 
 def is_lettered(course: Course, wall: Wall) -> bool:
@@ -46,13 +47,19 @@ def draw_wall(sketch: Sketch, wall: Wall, case: str, courses: Sequence[Course], 
     for face in wall.faces:
         marks += _backing(wall, loads, face, units)
     for course in courses:
-        marks += _course(wall, loads, course)
+        marks += _course(wall, loads, course, courses[-1].push)
+    for load in courses[-1].loads:
+        if load.is_thrust:
+            words = load_words(load.symbol, load.force, units.force)
+            marks.append(Pointer(load.at, load.force, Role.LOAD, words, joint=load.name))
     sketch.give(*marks)
+    for line in _lines_of_action(wall, courses):
+        sketch.add(line, GIVEN, until=GIVEN + 1)
     draw_dimensions(sketch, wall.outline, (RIGHT,))
     levels = [*wall.beds, *(corner.imag for corner in wall.outline), *(own.level for own in loads.earth + loads.water)]
     leftmost = plane.box_of(wall.outline).low.real
     draw_dimensions(sketch, [complex(leftmost, level) for level in levels], (UP,))
-    for line in _materials(wall, loads, units):
+    for line in (*_materials(wall, loads, units), say("figure.wall_origin")):
         sketch.write_under(line, GIVEN)
 
 
@@ -67,20 +74,38 @@ def _middle_third(wall: Wall) -> list[Mark]:
     return [Area((*near, *far[::-1]), Role.BAND)]
 
 
-def _course(wall: Wall, loads: WallLoads, course: Course) -> list[Mark]:
-    marks: list[Mark] = [Stroke(course.bed, Role.OUTLINE)]
+def _course(wall: Wall, loads: WallLoads, course: Course, push: float) -> list[Mark]:
+    """The line of thrust is pushed away from the weights, so their names stand on the other side."""
+    middle = plane.middle(course.bed)
+    tick = _TICK * wall.height * UP
+    marks: list[Mark] = [Stroke(course.bed, Role.OUTLINE), Stroke((middle - tick, middle + tick), Role.TRACE)]
     if is_lettered(course, wall):
         is_left_free = not wall_loads.surfaces(loads, LEFT_FACE)
         end, side = (course.bed[0], LEFT) if is_left_free else (course.bed[1], RIGHT)
         marks.append(Spot(end, course.name if course.is_added else Number(int(course.name)), bare=True, toward=side))
     for load in course.loads:
-        label = load.symbol if is_lettered(course, wall) or load.name.startswith("P") else None
+        label = load.symbol if is_lettered(course, wall) else None
         if load.is_weight:
-            marks.append(Spot(load.at, label, toward=RIGHT + UP))
-            marks.append(Stroke((load.at, complex(load.at.real, course.bed[0].imag)), Role.PROJECTOR))
-        else:
+            marks.append(Spot(load.at, label, toward=UP - push))
+        elif not load.is_thrust:
             marks.append(Pointer(load.at, load.force, Role.LOAD, label, joint=load.name))
     return marks
+
+
+def _lines_of_action(wall: Wall, courses: Sequence[Course]) -> list[Stroke]:
+    """For a worksheet. They reach a little beyond where a bed's weight meets the other forces."""
+    box = plane.box_of(wall.outline)
+    stations = {load: [0.0] for load in wall_loads.each_once(courses)}
+    for weight, *others in (course.loads for course in courses):
+        for pair in ((weight, other) for other in others):
+            lines = [Line(load.at, plane.unit(load.force)) for load in pair]
+            crossing = plane.meet(*lines)
+            if crossing is not None and box.holds(crossing):
+                for load, line in zip(pair, lines, strict=True):
+                    stations[load].append(line.station(crossing))
+    beyond = _BEYOND * wall.height
+    ends = ((load, (min(own), max(own) + beyond)) for load, own in stations.items())
+    return [Stroke(tuple(load.at + end * plane.unit(load.force) for end in own), Role.PROJECTOR) for load, own in ends]
 
 
 def _backing(wall: Wall, loads: WallLoads, face: int, units: Units) -> list[Mark]:
@@ -132,7 +157,7 @@ def draw_pressure(sketch: Sketch, wall: Wall, bearing: tuple[Point, Point], shar
     decimals = decimals_for(board.findings["σ"].value)
     greatest = join(Symbol("σ"), " = ", board.result("σ", decimals))
     least = board.result("σ", decimals, factor=share) if share else Number(0)
-    sketch.add(Spot(first + ordinate, greatest, bare=True, toward=DOWN))
+    sketch.add(Spot(first + ordinate, greatest, bare=True, toward=DOWN + plane.unit(last - first) / 2))
     sketch.add(Spot(last + share * ordinate / 2, least, bare=True, toward=last - first))
     for end, below in zip(bearing, (first, last), strict=True):
         sketch.line(end, below, Role.PROJECTOR)
@@ -164,15 +189,17 @@ def _materials(wall: Wall, loads: WallLoads, units: Units) -> list[Words]:
 
 
 def loads_table(wall: Wall, courses: Sequence[Course], units: Units) -> Table:
-    """Each force, and a point of its line."""
-    loads = [load for course in courses for load in course.loads]
+    """Each force, and what fixes its line: x if it is upright, y if it is level, and else both and its angle."""
+    loads = wall_loads.each_once(courses)
     force_decimals = decimals_for(max(abs(load.force) for load in loads))
     length_decimals = decimals_for(plane.box_of(wall.outline).size)
+    has_angles = any(slants(load.force) for load in loads)
     rows = []
     for load in loads:
-        angle = join(Working(round(math.degrees(cmath.phase(load.force)), 1) % 360), "°")
-        place = (Working(load.at.real, length_decimals), Working(load.at.imag, length_decimals))
-        rows.append(Row.of(load.symbol, Working(abs(load.force), force_decimals), angle, *place))
+        angle = join(Working(round(math.degrees(plane.turn(RIGHT, load.force)), 1) % 360), "°")
+        x = "" if plane.are_parallel(load.force, RIGHT) else Working(load.at.real, length_decimals)
+        y = "" if plane.are_parallel(load.force, UP) else Working(load.at.imag, length_decimals)
+        rows.append(Row.of(load.symbol, Working(abs(load.force), force_decimals), *[angle] * has_angles, x, y))
     places = (say("table.at_x", unit=units.length), say("table.at_y", unit=units.length))
-    heads = (say("table.wall_load"), units.force, say("table.wall_angle"), *places)
-    return Table("loads", say("table.wall_loads"), heads, "lrrrr", tuple(rows), given=True)
+    heads = (say("table.wall_load"), units.force, *[say("table.wall_angle")] * has_angles, *places)
+    return Table("loads", say("table.wall_loads"), heads, "l".ljust(len(heads), "r"), tuple(rows), given=True)

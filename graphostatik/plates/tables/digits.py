@@ -15,8 +15,9 @@ _DIGITS = 4  # of the largest value of a kind
 _OF_VERDICTS = re.compile(r"(abutment_)?(needed|friction)")  # a verdict reads the same on a plate as in `check`
 _MOST_PRINTED = 6  # decimals
 _OF_EITHER_SENSE = ("force", "moment", "line load", "stress", "displacement", "slope", "ordinate")  # kinds
-_SIZES = re.compile(r"R|R[hv]|[HVWhQ]\d*|H\.m(in|ax)|uplift")  # forces whose sense their name gives
+_SIZES = re.compile(r"R|R[hv]|[HVWhQ]\d*|(H|V[AB])\.m(in|ax)|uplift")  # forces whose sense their name gives
 _OFFSETS = re.compile(r"e(\d+[ab]?|[AB]\.m(in|ax))|.+@.+")  # lengths to either side of a joint's middle, or of a base
+_IN_MASONRY = re.compile(r"toe|e(\d+[ab]?|[AB]\.m(in|ax))")  # lengths in a joint, where no tenth of a millimetre tells
 
 
 class Digits:
@@ -51,8 +52,8 @@ class Digits:
         telling = sorted(size for size in sizes if size > 1e-6 * largest) or [largest]
         for_small = decimals_for(telling[len(telling) // 4], _DIGITS - 1)
         usual = decimals_for(largest, _DIGITS)
-        if kind == "angle" and largest >= 10 and not self._has_book:  # no protractor reads finer
-            return 1
+        if kind == "angle" and (largest >= 10 or "φ" in self._kinds) and not self._has_book:
+            return 1  # no protractor reads finer
         return min(max(usual, for_small), usual + 2)
 
     def _printed_decimals(self) -> dict[str, int]:
@@ -75,6 +76,8 @@ class Digits:
             usual = decimals_for(self.largest[kind] / 10**power, _DIGITS)
             return Result(value, max(decimals, usual), is_signed, name, factor, power=power)
         decimals = min(decimals, decimals_for(abs(factor * value), _DIGITS)) if value else decimals
+        if _IN_MASONRY.fullmatch(name) and not self._keeps_units:
+            decimals = min(decimals, decimals_for(factor * self.largest[kind] / 4, _DIGITS - 1))
         result = Result(factor * value, decimals, is_signed, name, factor)
         return self._in_full(result) if self._keeps_units else result
 
