@@ -19,7 +19,7 @@ from graphostatik.plane import UP, unit
 from graphostatik.wording import Symbol, listed, say
 
 _FIBRE = 0.014  # of the frame's size: from a bar to the dashes along it
-_SIMPLE_BARS = 2  # and one more in a cantilever, which has no construction on it
+_SIMPLE_BARS = 3  # of a cantilever, which has no construction on it
 _FLAT = 0.7  # of its width: the diagrams of a lower frame have room for more, one above the other
 _SCALE = Scale("diagrams", "diagram", demand=0.8, claim=1.4, least_size=68.0)  # so that a student can draw in them
 _SCALE_IF_FLAT = _SCALE._replace(least_size=80.0)
@@ -38,7 +38,7 @@ def draw_diagrams(board: Board, model: Model, case: str, stations: Stations) -> 
     stations = {bar: own for bar, own in stations.items() if bar in beams}
     box = plane.box_of(truss.points.values())
     scale = _SCALE_IF_FLAT if box.height < _FLAT * box.width else _SCALE
-    if len(truss.bars) <= (_SIMPLE_BARS if len(truss.supports) > 1 else _SIMPLE_BARS + 1):
+    if len(truss.bars) <= _SIMPLE_BARS and len(truss.supports) == 1:
         scale = _SCALE_IF_SIMPLE
     drawn = []
     for quantity in LETTERS:

@@ -246,7 +246,9 @@ class Balancing:
 
     def _held(self, move: Move) -> Held:
         (hinge,) = move.hinges
-        return Held(hinge.at, hinge.joint, self._bodies.line(move.lines[0], move.part), self._names(move.lines))
+        (restraint,) = move.lines
+        strut_at = restraint.joint_on(move.part) if restraint.kind == Kind.BAR else ""
+        return Held(hinge.at, hinge.joint, self._bodies.line(restraint, move.part), self._names(move.lines), strut_at)
 
     def _state_couples(self, space: Sketch, couples: Sequence[Acting]) -> None:
         if not couples:

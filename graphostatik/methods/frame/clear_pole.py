@@ -48,6 +48,7 @@ _CROSSING = 0.6  # of a side with a bar or the closing line
 _LOOP = 1.6  # of two sides, beside that
 _RAY_CROSSING = 0.12  # with a force
 _ACTION = 0.7
+_STUB = 1.5
 _WRONG_SIDE = 3.0
 _FLATNESS = 0.2
 _DISTANCE = 0.5
@@ -146,7 +147,9 @@ def _among_actions(polygons: Points, targets: Sequence[Line], size: float) -> Nu
     gaps = _gaps(corners[:, :, None], feet[:, None], corners[:, None])
     others = ~np.eye(len(targets), dtype=bool)
     crossings = _crossings(feet[:, :, None], corners[:, :, None], feet[:, None], corners[:, None]) / 2
-    return np.asarray(_ACTION * ((_lack(gaps, _CLEAR * size) * others).sum(axis=(1, 2)) + crossings / 2))
+    crowding = (_lack(gaps, _CLEAR * size) * others).sum(axis=(1, 2))
+    stubs = _lack(np.abs(corners - feet)[:, :-1], _LONG_ENOUGH * size).sum(axis=1)  # with no room for an arrow
+    return np.asarray(_ACTION * (crowding + crossings / 2) + _STUB * stubs)
 
 
 def _tangled_plan(poles: Points, polygons: Points, loads: LoadLine, finish: Line) -> Numbers:

@@ -22,7 +22,6 @@ from graphostatik.methods.frame.arranging import (
     orders,
     pairs,
     with_pair_as,
-    with_room_for,
 )
 from graphostatik.methods.frame.clear_pole import Setting, clear_pole
 from graphostatik.methods.frame.obstacles import Obstacles
@@ -32,8 +31,10 @@ from graphostatik.wording import Symbol, Words, listed, named, say
 _SAME = 1e-9  # of a force, or of the frame's size
 _SQUARE_ENOUGH = 0.25  # the sine from which two loads meet in a clear point
 _FLAT = 0.3  # of its width: a lower frame has no room for a funicular within it
+_LOW = 0.6  # likewise, where a strut is in the way
 _FURTHER = 0.18  # of the frame's size: three lines that meet so much further off are still plainer than a funicular
 _RESULTANT = Symbol("R")
+CHORD = Symbol("c")
 _MOST_COMPOSED = 2  # lines of action; for more a funicular is plainer
 
 
@@ -44,6 +45,7 @@ class Held(NamedTuple):
     hinge_name: str
     line: Line
     line_name: Words
+    strut_at: str = ""  # the joint at which the line leaves the body, if it is a bar's
     resultant: Words = _RESULTANT  # the name of the loads' resultant
 
 
@@ -78,7 +80,8 @@ class Splitter:
                     sight.is_midway or resolving.concurs_nearby(_roomy(diagrams), in_order, held.hinge, held.line)
                 ):
                     return order
-            if _hangs_below(diagrams, [force.line for force in forces], held):
+            lines = [force.line for force in forces]
+            if _hangs_below(diagrams, lines, held) or _is_strutted(diagrams, lines, held):
                 return tuple(range(len(forces)))
             return clearest_order(forces, self.setting(diagrams, held))
 
@@ -101,10 +104,29 @@ class Splitter:
             whole = LoadLine([_resultant(diagrams, forces, loads, sight, name)], [loads.corners[0], loads.corners[-1]])
             caption = say("step.frame_three_forces", **names)
             return resolving.by_concurrence(diagrams, whole, held.hinge, held.line, caption)
+        if board.judge("strutted", lambda: _is_strutted(diagrams, loads.lines, held)):
+            return self._as_beam(diagrams, forces, loads, held)
         if _hangs_below(diagrams, loads.lines, held):
             board.step(say("step.frame_closing_line", **names))
             return resolving.by_closing_line(self.numbering(diagrams, loads), loads, held.hinge, held.line)
         return self.by_funicular(diagrams, forces, loads, held, self.setting(diagrams, held)).split
+
+    def _as_beam(self, diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, held: Held) -> Point:
+        """The loads are shared between the hinge and the strut's joint. The rest acts on the line between the two."""
+        space, plan = diagrams.space, diagrams.plan
+        joint = held.line.through
+        upright = space.parallel(joint, loads.lines[0].direction)
+        chord = named(f"{held.hinge_name}-{held.strut_at}")
+        diagrams.board.step(say("step.frame_as_beam", chord=chord, line=held.line_name))
+        if diagrams.window.height < _LOW * diagrams.window.width:
+            share = resolving.by_closing_line(self.numbering(diagrams, loads), loads, held.hinge, upright)
+        else:
+            beam = held._replace(line=upright, line_name=named(held.strut_at))
+            share = self.by_funicular(diagrams, forces, loads, beam, self.setting(diagrams, beam)).split
+        corner = plan.apex(share, space.join(held.hinge, joint).direction, loads.corners[-1], held.line.direction)
+        plan.line(share, corner, Role.CONSTRUCTION, CHORD)
+        plan.write_under(say("figure.tie_chord_along", bar=chord))
+        return corner
 
     def numbering(self, diagrams: Diagrams, loads: LoadLine) -> Diagrams:
         """For the next funicular."""
@@ -145,7 +167,7 @@ class Splitter:
             if diagrams.space.figure:
                 board.directions.append(say("task.frame_compose", one=one, other=other))
             resultant = _resultant(diagrams, forces[pair : pair + 2], two, _Sight(turns=(True,)), name)
-            loads, setting = with_pair_as(loads, pair, resultant), with_room_for(resultant, setting)
+            loads = with_pair_as(loads, pair, resultant)
 
         def handiest_pole() -> Point:
             trial = clear_pole(loads, setting)
@@ -165,6 +187,14 @@ class Splitter:
 
 def _roomy(diagrams: Diagrams) -> Diagrams:
     return diagrams._replace(window=diagrams.window.grown(_FURTHER * diagrams.window.size))
+
+
+def _is_strutted(diagrams: Diagrams, lines: Sequence[Line], held: Held) -> bool:
+    """Whether it is a beam under parallel loads, which a slanting bar holds."""
+    way = lines[0].direction
+    is_across = abs(cross(way, held.line.through - held.hinge)) > _SQUARE_ENOUGH * diagrams.window.size
+    slants = abs(cross(way, held.line.direction)) > _SQUARE_ENOUGH
+    return bool(held.strut_at) and is_across and slants and all(plane.are_parallel(own.direction, way) for own in lines)
 
 
 def _hangs_below(diagrams: Diagrams, lines: Sequence[Line], held: Held) -> bool:

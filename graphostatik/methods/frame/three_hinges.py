@@ -71,7 +71,7 @@ def half_alone(
     diagrams.board.step(caption, near.joint)
     loads = resolving.lay_off_forces(plan, forces)
     space.line(far.at, crown.at, Role.ACTION)
-    held = Held(near.at, near.joint, space.join(far.at, crown.at), at_far, join(Symbol("R"), Symbol(primes)))
+    held = Held(near.at, near.joint, space.join(far.at, crown.at), at_far, resultant=join(Symbol("R"), Symbol(primes)))
     corner = splitter.split(diagrams, forces, loads, held)
 
     def partial(tail: Point, head: Point, name: Words) -> Partial:

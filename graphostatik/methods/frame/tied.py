@@ -19,13 +19,12 @@ from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.methods.frame.bodies import GROUND, Kind
 from graphostatik.methods.frame.loading import Loading
 from graphostatik.methods.frame.moves import Move, Way
-from graphostatik.methods.frame.splitting import Held, Splitter, is_midway
+from graphostatik.methods.frame.splitting import CHORD, Held, Splitter, is_midway
 from graphostatik.plane import Line, Point, cross, dot
 from graphostatik.wording import Symbol, Words, listed, named, say
 
 _SQUARE_ENOUGH = 0.1  # a sine
 _HALF_CLOSING = Symbol("s")
-_CHORD = Symbol("c")
 _APART = 0.05  # of the frame's size
 
 
@@ -129,11 +128,11 @@ def find_tie(diagrams: Diagrams, tied: Tied, shares: Shares, tie_name: Words) ->
     (crown,) = tied.half.hinges
     plan.board.step(say("step.frame_tie", tie=tie_name, **_names(tied)))
     chord = space.join(space.intersect(tied.upright, tied.tie), crown.at)
-    space.line(tied.meeting, crown.at, Role.ACTION, None if tied.along else _CHORD)
+    space.line(tied.meeting, crown.at, Role.ACTION, None if tied.along else CHORD)
     for point in (tied.tie.through, tied.upright.through):
         space.line(tied.meeting, point, Role.ACTION)
     corner = plan.apex(shares.outset, tied.tie.direction, shares.share, chord.direction)
-    plan.line(shares.share, corner, Role.CONSTRUCTION, _CHORD)
+    plan.line(shares.share, corner, Role.CONSTRUCTION, CHORD)
     if tied.along:
         plan.write_under(say("figure.tie_chord_along", bar=named(tied.along)))
     else:
