@@ -28,6 +28,7 @@ _MEMBERS = (Role.BAR, Role.BEAM, Role.TENSION, Role.COMPRESSION)
 _ASIDE = 1.9  # from a line that would hide an arrow
 _HIDDEN = 0.9  # from a line, within which a shaft merges with it
 _SHAFT_SHARES = np.array([0.15, 0.5, 0.85])
+_PAST_WALL = 1.6  # a fixed end's hatching is much shallower than a pin
 _INTO_GROUND = 0.6  # a cosine
 _LABEL_GAP = 0.4
 _LEVEL_LEG = 1.8  # radii of the arc on an arrow
@@ -120,6 +121,8 @@ def _past_bearing(pointer: Pointer, bearings: Mapping[Point, Bearing]) -> Pointe
     if bearing is None or pointer.aside or pointer.short:
         return pointer
     out = unit(pointer.direction) * (1 if pointer.pulls else -1)
+    if bearing.kind == "fixed" and (pointer.clear_of_bearing or plane.dot(out, bearing.toward) > _INTO_GROUND):
+        return pointer._replace(clear_of_bearing=False, aside=_PAST_WALL * out)
     return pointer._replace(clear_of_bearing=True) if plane.dot(out, bearing.toward) > _INTO_GROUND else pointer
 
 
@@ -195,6 +198,8 @@ def _before_wall(ink: Ink, arc: Arc) -> tuple[Point, ...] | None:
         if isinstance(wall, Bearing) and wall.kind in symbols.WALLS and abs(ink.frame.place(wall.at) - centre) < 1e-3:
             sweep = math.copysign(_WALL_COUPLE_SWEEP, arc.sweep)
             radius = _WALL_COUPLE_RADIUS if arc.role == Role.REACTION else 0.6 * _WALL_COUPLE_RADIUS
+            if abs(arc.sweep) < math.pi:  # it is to keep to one side
+                return symbols.arc(centre, arc.start, arc.sweep, radius)
             side = wall.toward if arc.role == Role.REACTION and _is_under_load(ink, wall) else -wall.toward
             return symbols.arc(centre, side * cmath.rect(1, -sweep / 2), sweep, radius)
     return None
