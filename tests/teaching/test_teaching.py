@@ -88,7 +88,7 @@ def test_cremonas_worksheet_names_the_force_that_begins_at_the_circle():
 
 def test_a_worksheet_defines_what_its_table_asks_for():
     assert "Reactions are positive along the axes." in worksheet(TRIPOD)
-    assert "die Kräfte N1, N2, … in ihren Seiten vom ersten Punkt an" in worksheet(FRAME, lang="de")
+    assert "die Kräfte N in ihren Seiten" in worksheet(FRAME, lang="de")
     forces = gs.draw(starter("forces"), worksheet=True)
     task = "lever r from the point A, and take its moment M about that, positive counter-clockwise"
     assert task in words(*sheets(forces))

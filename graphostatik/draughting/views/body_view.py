@@ -162,22 +162,6 @@ def move_loads(space: Sketch, corners: Mapping[str, Point], pulls: bool) -> None
             space.add(entry.mark._replace(at=corners[entry.mark.joint], pulls=pulls))
 
 
-def lift_loads(space: Sketch, size: float) -> None:
-    """From this step on, a downward load's arrow stands over all lines that end on its own, so that none cuts it."""
-    marks = [own.mark for own in space.entries if own.until is None and isinstance(own.mark, Stroke)]
-    ends = [point for mark in marks for point in mark.points]
-    loads = [own.mark for own in space.entries if isinstance(own.mark, Pointer) and own.mark.role == Role.LOAD]
-    tops = {}
-    for load in loads:
-        is_alone = sum(abs((own.at - load.at).real) <= _SAME_PLACE * size for own in loads) == 1
-        if is_alone and plane.are_parallel(load.direction, DOWN) and load.direction.imag < 0:
-            on_line = (end for end in ends if abs((end - load.at).real) <= _SAME_PLACE * size)
-            top = max(on_line, key=lambda end: end.imag, default=load.at)
-            if (top - load.at).imag > _SAME_PLACE * size:
-                tops[load.joint] = top
-    move_loads(space, tops, pulls=False)
-
-
 def _load_name(body: Body, case: str, point: str) -> Words:
     """A load without a name goes by its point's, unless that is a support's, a hinge's or plainly a corner's."""
     if own := body.load_names.get(case, {}).get(point):
@@ -303,6 +287,8 @@ class _Givens:
         return len(crowded) == len(set(crowded))
 
     def _label_place(self, force: Force) -> Point:
+        if self._body.is_shaped_by_loads:  # its point says nothing of its height
+            return complex(force.at.real)
         if self._body.through or len(self._forces) > _FEW_CORNERS:
             return force.at
         way = 1 if pulls(self._body, force, list(self._forces.values())) else -1

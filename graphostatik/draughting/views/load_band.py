@@ -75,7 +75,7 @@ class LoadBand:
         self._left, right = sorted((self._origin, body.points[body.through[-1]].real))
         # A size can stand only beside the band, and several load cases may share one chain of dimensions.
         are_outer = all(load.start == self._left or load.end == right for load in self._spreads.level)
-        self._is_listed = not are_outer or len(body.loads) > 1
+        self._is_listed = (not are_outer and len(self._spreads.level) > 1) or len(body.loads) > 1
         dimensioned = () if self._is_listed else self._spreads.level
         self.ends = [complex(x, box.low.imag) for load in dimensioned for x in (load.start, load.end)]
         least = _LEAST_HEIGHT + _HEIGHT_FOR_A_NAME * self._is_listed

@@ -25,7 +25,6 @@ def pole_by_halves(diagrams: Diagrams, body: Body, forces: Sequence[Sequence[For
     if len(left) + len(right) < 2 or not diagrams.space.figure:
         return three_points.by_halves(roomy, left, right, hinges)
     board = diagrams.board
-    board.rescale(diagrams.space.figure, LENGTH)  # four figures share the page
     space = board.sketch("halves", say("figure.halves"), LENGTH)
     plan = board.sketch("halves-plan", say("figure.halves_plan"), FORCE)
     if len(body.shape) > 1:

@@ -12,18 +12,19 @@ from graphostatik.board.marks import Dimension, Role, sense
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
 from graphostatik.draughting.forces.reactions import reaction_symbol, read_pair, show_reactions
 from graphostatik.draughting.forces.resolving import next_side
-from graphostatik.draughting.views.body_view import give_lines_of_action, lift_loads, move_loads
+from graphostatik.draughting.views.body_view import give_lines_of_action, move_loads
 from graphostatik.methods.funicular import true_pole
 from graphostatik.methods.funicular.arch_sections import Sections, Thrust
 from graphostatik.methods.funicular.through_view import (
     draw_chord,
     hang_loads,
+    lift_loads,
     pale_outline,
-    size_plan,
+    size_figures,
     start_lines_at,
     state_task,
 )
-from graphostatik.methods.funicular.trial_pole import Setting, letter_ray
+from graphostatik.methods.funicular.trial_pole import Setting
 from graphostatik.model.peaks import Peak
 from graphostatik.model.plane.body import Body, Stretches
 from graphostatik.model.units import Units
@@ -76,10 +77,11 @@ def construct(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str, Fo
     funicular.draw(corners, sizes, [name for names in stretches for name in names] if takes_shape else [])
     if not body.is_shaped_by_loads and len(body.through) == 3:
         if _is_arched(body):
-            lift_loads(diagrams.space, diagrams.window.size)
+            on_lines = zip(chain(*stretches), corners[1:], strict=False)
+            lift_loads(diagrams.space, {name: at for name, at in on_lines if at and diagrams.is_near(at, _FAR)})
         if all(force.at != body.points[body.through[1]] for force in forces.values()):
             side = Symbol(f"N{before_middle + 1}")
-            board.remarks.append(say("note.side_in_hinge", side=side, hinge=named(body.through[1])))
+            diagrams.plan.write_under(say("note.side_in_hinge", side=side, hinge=named(body.through[1])))
     if body.is_shaped_by_loads and not takes_shape:
         board.notices.append(say("note.no_cable" if body.hangs else "note.no_arch"))
     elif min(sizes) < 0 < max(sizes):
@@ -91,11 +93,11 @@ def construct(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str, Fo
     reactions = read_pair(diagrams.plan, loads.corners, pole, first, last)
     pulled = [name for name, size in ((first, sizes[0]), (last, sizes[-1])) if size > 0]
     show_reactions(diagrams, body, reactions, pulled)
-    size_plan(diagrams.plan)
     if takes_shape and forces:
         _read_ordinates(diagrams, body, [corner for corner in corners if corner is not None])
     Sections(diagrams, body, case, Thrust(loads, pole, corners), units).read()
     give_lines_of_action(diagrams.space, forces.values())
+    size_figures(diagrams, body, pole)
 
 
 def _hung_under(course: Sequence[Point], body: Body, forces: Mapping[str, Force]) -> dict[str, Force]:
@@ -249,10 +251,8 @@ class _Funicular:
             is_named = len(sizes) <= _MOST_NAMED or index in (0, len(sizes) - 1)
             name = f"N{index + 1}"
             label = Symbol(name) if is_named else None
-            is_outer = index in (0, len(sizes) - 1)  # it shares its label with a reaction
-            plan.line(self._pole, self._loads.corners[index], role, label if is_outer else None, name)
-            if label and not is_outer:
-                letter_ray(plan, self._pole, self._loads.corners[index], label, name)
+            is_reaction = index in (0, len(sizes) - 1)
+            plan.line(self._pole, self._loads.corners[index], role if is_reaction else Role.RAY, label, name)
             if start is None or end is None:
                 is_whole = False
             elif abs(end - start) > self._no_length:

@@ -8,15 +8,21 @@ from graphostatik.board.board import Board
 from graphostatik.board.construction import FORCE, GIVEN, LENGTH
 from graphostatik.board.marks import Pointer, Role, Stroke, points_of
 from graphostatik.board.sketch import Sketch
+from graphostatik.draughting.forces.figure_pair import Diagrams
+from graphostatik.draughting.views.body_view import move_loads
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
-from graphostatik.plane import Point, box_of
+from graphostatik.plane import Point, box_of, dot
 from graphostatik.wording import Number, join, listed, named, say
 
-_STRUCTURE = LENGTH._replace(claim=1.5, least_size=90.0)  # heights are measured on it
-_WITH_SECTIONS = _STRUCTURE._replace(least_size=115.0)  # and so are short levers
-_LEAST_PLAN = 50.0  # millimetres, of one that is as high as it is wide
-_FLATTEST = 1.7  # beyond which the next scale might not fit the page
+_CLAIM = 2.0  # of the structure, on which heights are measured
+_LEAST_STRUCTURE = 88.0  # millimetres of width
+_LEAST_WITH_SECTIONS = 100.0  # whose levers are short
+_TALLEST = 1.3  # beyond which a figure gets no more height for the sake of its width
+# In millimetres.
+_LEAST_LOAD_LINE = 50.0
+_LEAST_POLE_DISTANCE = 28.0
+_MOST_ASKED = 80.0  # for a plan. Beyond it, the next scale might not fit the page
 
 
 def pale_outline(space: Sketch) -> None:
@@ -27,12 +33,27 @@ def pale_outline(space: Sketch) -> None:
             space.add(entry.mark._replace(role=Role.RIB))
 
 
-def size_plan(plan: Sketch) -> None:
-    """A flat one must be wide, or its loads would be too short to letter."""
-    if plan.entries:
-        box = box_of(point for entry in plan.entries for point in points_of(entry.mark))
-        least = _LEAST_PLAN * min(max(box.width / (box.height or 1), 1), _FLATTEST)
-        plan.board.rescale(plan.figure, FORCE._replace(least_size=least))
+def size_figures(diagrams: Diagrams, body: Body, pole: Point) -> None:
+    """Once they are drawn. A force plan must be large if its loads or its true rays would be too short to letter."""
+    if not diagrams.space.entries or not diagrams.plan.entries:
+        return
+    board = diagrams.board
+    space, plan = (box_of(at for entry in own.entries for at in points_of(entry.mark)) for own in diagrams[:2])
+    for_loads = _LEAST_LOAD_LINE * plan.size / (plan.height or 1)
+    for_rays = _LEAST_POLE_DISTANCE * plan.size / (abs(pole.real) or 1)
+    least_plan = min(max(for_loads, for_rays), _MOST_ASKED)
+    board.rescale(diagrams.plan.figure, FORCE._replace(least_size=least_plan))
+    least = _LEAST_WITH_SECTIONS if body.sections else _LEAST_STRUCTURE
+    least *= min(space.size / (space.width or 1), _TALLEST)
+    is_one_of_four = board.has_figure("halves")
+    board.rescale(diagrams.space.figure, LENGTH if is_one_of_four else LENGTH._replace(claim=_CLAIM, least_size=least))
+
+
+def lift_loads(space: Sketch, corners: Mapping[str, Point]) -> None:
+    """From this step on, an arrow stands back at its corner of the line of thrust, which would else cut it."""
+    loads = [own.mark for own in space.entries if isinstance(own.mark, Pointer) and own.mark.joint in corners]
+    behind = (own.joint for own in loads if dot(corners[own.joint] - own.at, own.direction) < 0)
+    move_loads(space, {name: corners[name] for name in behind}, pulls=False)
 
 
 def draw_chord(space: Sketch, start: Point, end: Point) -> None:
@@ -49,7 +70,6 @@ def state_task(board: Board, body: Body, units: Units, task: str, *, is_cable: b
     """`task` is the key of its phrase."""
     thrust = "" if body.thrust else say("task.also_pull" if is_cable else "task.also_thrust")
     board.set_task(say(task, points=listed(map(named, body.through)), thrust=thrust))
-    board.rescale("forces", _WITH_SECTIONS if body.sections else _STRUCTURE)
     board.retitle("forces", say("figure.cable" if is_cable else "figure.line_of_thrust"))
     if body.thrust:
         size = join(Number(abs(body.thrust)), " ", units.force)

@@ -23,13 +23,14 @@ from graphostatik.draughting.forces.rays import dimension_pole, draw_before
 from graphostatik.draughting.forces.three_points import Half, Through, Trial
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
-from graphostatik.plane import LEFT, RIGHT, UP, Line, Point
+from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Line, Point
 from graphostatik.wording import Number, Symbol, Words, Working, decimals_for, join, named, say
 
 _POLE = Symbol("O_1")
 # The least and the greatest distance of the trial pole, in sizes of the load line.
 _DISTANCES = (0.5, 1.0)
 _DISTANCES_FOR_A_CABLE = (0.5, 0.6)  # whose true pole takes much room
+_CLOSE = 0.07  # of the load line
 _NARROW = 0.4  # of a ray, from its pole
 _TIP = 0.15  # of a closing line, where its funicular is too near for a label
 _SAME = 1e-9  # of the span, or of a load
@@ -121,9 +122,20 @@ def working(value: float, unit: str) -> Words:
     return join(Working(abs(value), decimals_for(abs(value)) if value else 0), " ", unit)
 
 
-def letter_ray(plan: Sketch, pole: Point, end: Point, label: Words, subject: str = "") -> None:
+def letter_ray(plan: Sketch, pole: Point, end: Point, label: Words) -> None:
     """Toward the load line, where the rays are furthest apart."""
-    plan.line(pole + _NARROW * (end - pole), end, Role.LABEL, label, subject)
+    plan.line(pole + _NARROW * (end - pole), end, Role.LABEL, label)
+
+
+def _draw_dividing_ray(plan: Sketch, loads: LoadLine, pole: Point, division: Point, label: Words) -> None:
+    """Close beside another ray, it is lettered on its free side. On one, it leaves the upper side to that."""
+    plan.line(pole, division, Role.CLOSING)
+    size = plane.box_of(loads.corners).size
+    aside = min((division - corner for corner in loads.corners), key=abs)
+    if abs(aside) > _CLOSE * size:
+        letter_ray(plan, pole, division, label)
+    else:
+        plan.add(Spot((pole + division) / 2, label, bare=True, toward=UP if aside.imag > _SAME * size else DOWN))
 
 
 def _draw_across(diagrams: Diagrams, body: Body, loads: LoadLine, ends: tuple[Point, Point], label: Words) -> None:
@@ -159,8 +171,7 @@ def _divide(diagrams: Diagrams, body: Body, loads: LoadLine, setting: Setting) -
     draw_before(diagrams._replace(pole_letter=_POLE), loads, pole, polygon, say("step.trial_closing_line"))
     division = trial.half(*ends).division
     _draw_across(diagrams, body, loads, (polygon[0], polygon[-1]), Symbol("s"))
-    plan.line(pole, division, Role.CLOSING)
-    letter_ray(plan, pole, division, Symbol("s"))
+    _draw_dividing_ray(plan, loads, pole, division, Symbol("s"))
     plan.write_under(say("figure.trial_pole"))
     edge = (max if setting.is_above else min)(point.imag for point in polygon)
     for at in (body.points[name] for name in body.through):
@@ -224,8 +235,7 @@ def _on_chords_parallel(
     poles = three_points.line_of_poles(diagrams.space, plan, Half(chord, division))
     pole = plan.intersect(poles, Line(complex(reach), UP))
     _draw_across(diagrams, body, loads, chord, _chord_name(body))
-    plan.line(division, pole, Role.CLOSING)
-    letter_ray(plan, pole, division, _chord_name(body))
+    _draw_dividing_ray(plan, loads, pole, division, _chord_name(body))
     draw_pole_distances(diagrams, loads, pole, trial_poles)
     return pole
 

@@ -23,6 +23,7 @@ from graphostatik.problems.load_order import Corner, has_choice, orders_that_fit
 from graphostatik.wording import named, say
 
 _APART = 0.1  # of the structure's size, or of a half
+_FLAT = 0.24  # a rise, in spans
 _PLAIN = Setting()
 
 
@@ -88,7 +89,7 @@ def find_pole(
     is_upright = suits_a_trial(body, [*left, *right])
     if is_upright and board.judge("mirrored pair", lambda: _is_mirrored_pair(body, left, right)):
         return _by_symmetry(diagrams, body, (*left, *right))
-    has_room_within = len(left) + len(right) > 1 and not (is_upright and body.is_shaped_by_loads)
+    has_room_within = len(left) + len(right) > 1 and not (is_upright and (body.is_shaped_by_loads or _is_flat(body)))
     if has_room_within and board.judge("two trials", lambda: two_trials.suit(diagrams, forces, hinges)):
         return two_trials.find_pole(diagrams, forces, hinges)
     if is_upright:
@@ -104,6 +105,12 @@ def suits_a_trial(body: Body, forces: Collection[Force]) -> bool:
         return True
     points = [body.points[name] for name in body.through]
     return len(forces) > 1 and abs((points[-1] - points[0]).real) > _APART * plane.box_of(points).size
+
+
+def _is_flat(body: Body) -> bool:
+    """The chords of its halves then run close to its axis and its line of thrust."""
+    start, middle, end = (body.points[name] for name in body.through)
+    return plane.distance_to_segment(middle, start, end) < _FLAT * abs(end - start)
 
 
 def _is_mirrored_pair(body: Body, left: Sequence[Force], right: Sequence[Force]) -> bool:

@@ -51,6 +51,7 @@ class _Half(NamedTuple):
         first, second = unit(corner - self.start[1]), unit(corner - self.end[1])
         chord = unit(self.end[1] - self.start[1])
         pairs = ((first, second), *product((first, second), (chord, line.direction)))
+        pairs += ((first, self.forces[0].line.direction), (second, self.forces[-1].line.direction))
         return min(abs(cross(*pair)) for pair in pairs)
 
 

@@ -15,7 +15,7 @@ from graphostatik.draughting.forces.figure_pair import Diagrams
 from graphostatik.draughting.forces.rays import ray_numerals
 from graphostatik.draughting.forces.reactions import reaction_symbol, read_pair, show_reactions
 from graphostatik.draughting.forces.starts import mark_start
-from graphostatik.draughting.views.body_view import begin, give_lines_of_action, lift_loads, move_loads
+from graphostatik.draughting.views.body_view import begin, give_lines_of_action, move_loads
 from graphostatik.draughting.views.load_band import LoadBand
 from graphostatik.methods.funicular.arch_sections import Sections, Thrust
 from graphostatik.methods.funicular.curve import tables
@@ -23,7 +23,14 @@ from graphostatik.methods.funicular.curve.inscribed import Bow, fitted, furthest
 from graphostatik.methods.funicular.curve.polygon import Load, Polygon, find_pole, follow, loads_in_order, rough_polygon
 from graphostatik.methods.funicular.curve.settling import Settled, settle, weighed
 from graphostatik.methods.funicular.curve.strips import LoadStrip, level_strip, stations, strip_counts
-from graphostatik.methods.funicular.through_view import draw_chord, is_drawn, pale_outline, size_plan, state_task
+from graphostatik.methods.funicular.through_view import (
+    draw_chord,
+    is_drawn,
+    lift_loads,
+    pale_outline,
+    size_figures,
+    state_task,
+)
 from graphostatik.methods.funicular.trial_pole import Setting, draw_pole_distances, working
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
@@ -134,7 +141,7 @@ class _Curve:
         blocks = say("task.strips" if len(names) > 1 else "task.strip", names=listed(names))
         if self._settled and not self._is_cable:
             self._board.directions.append(say("step.direct_length"))
-        self._board.directions.append(say("task.given_weights") if self._settled else blocks)
+        self._board.directions.append(say("task.given_weights", names=listed(names)) if self._settled else blocks)
 
     def show_strips(self, band: LoadBand, names: Sequence[Symbol | None], shows_rounds: bool) -> None:
         """Weights that take several rounds to find are given."""
@@ -147,13 +154,19 @@ class _Curve:
         board.step(say("step.weigh_strips" if self._settled else "step.cut_strips"))
         loaded = [(strip, name) for strip, name in zip(self._strips, names, strict=True) if name is not None]
         step = GIVEN if self._settled else board.now
-        is_listed = bool(self._settled) or not self._sizes_fit([strip.x for strip, _ in loaded])
+        is_listed = not self._sizes_fit([strip.x for strip, _ in loaded])
         for strip, name in loaded:
-            label = name if is_listed else join(name, " = ", tables.strip_size(strip, self._units))
+            label = (
+                name
+                if is_listed
+                else join(name, " = ", tables.strip_size(strip, self._units, 3 if self._settled else 4))
+            )
             band.draw_strip(self._space, (strip.start, strip.end), strip.x, strip.size, label, step)
         if is_listed and loaded:
             board.tables.append(tables.strip_table(self._strips, names, self._units, step))
-        elif any(abs(2 * own.x - own.start - own.end) > _NO_BREAK * abs(self._chord) for own, _ in loaded):
+        elif not self._settled and any(
+            abs(2 * own.x - own.start - own.end) > _NO_BREAK * abs(self._chord) for own, _ in loaded
+        ):
             places = (join(name, ": ", working(own.x - self._start.real, self._units.length)) for own, name in loaded)
             self._space.write_under(say("figure.strips_at", first=named(self._first), places=listed(places, "; ")))
 
@@ -176,7 +189,6 @@ class _Curve:
         setting = self._setting()
         load_line, pole = find_pole(self._diagrams, body, self._strips, loads, setting)
         self._plan.spot(pole, Symbol("O"))
-        size_plan(self._plan)
         others = listed(map(named, body.through[1:]))
         self._board.step(say("step.strips_funicular", first=named(self._first), others=others))
         pale_outline(self._space)
@@ -192,6 +204,7 @@ class _Curve:
         Sections(self._diagrams, body, self._case, thrust, self._units).read()
         if assumption := assumed_halves(body, self._case):
             self._board.remarks.append(assumption)
+        size_figures(self._diagrams, body, pole)
 
     def _draw_polygon(self, polygon: Polygon, loads: Sequence[Load]) -> None:
         end = polygon.bows[-1].end
@@ -212,7 +225,7 @@ class _Curve:
         if self._body.is_shaped_by_loads:
             move_loads(self._space, hung, pulls=self._body.hangs)
         else:
-            lift_loads(self._space, self._diagrams.window.size)
+            lift_loads(self._space, hung)
 
     def _inscribe(self, polygon: Polygon, is_pulled: bool) -> list[list[Bow]]:
         """Returns the bows of each strip."""

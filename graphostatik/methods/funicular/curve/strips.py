@@ -10,7 +10,7 @@ from typing import NamedTuple
 from graphostatik.model.loads import Spread
 from graphostatik.model.plane.body import Body
 
-_STRIPS_OF_OWN_WEIGHT = 6  # over the span. Under other loads the inscribed curve is exact, however wide a strip is.
+_STRIPS_OF_OWN_WEIGHT = 4  # over the span. Under other loads the inscribed curve is exact, however wide a strip is.
 _ROUNDING = 1e-9  # of the span, or of the heaviest load
 _NEARLY_WHOLE = 0.3  # of a strip: so much more is not worth another
 

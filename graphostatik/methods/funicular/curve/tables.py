@@ -13,10 +13,10 @@ from graphostatik.wording import Number, Symbol, Words, Working, decimals_for, j
 _FIRST_ROUNDS = 3  # that are listed before the last
 
 
-def strip_size(strip: LoadStrip, units: Units) -> Words:
-    """With four digits, or with fewer if they say all."""
+def strip_size(strip: LoadStrip, units: Units, digits: int) -> Words:
+    """With so many digits, or with fewer if they say all."""
     size = abs(strip.size)
-    return join(Working(size, shortest_decimals([size], decimals_for(size))), " ", units.force)
+    return join(Working(size, shortest_decimals([size], decimals_for(size, digits))), " ", units.force)
 
 
 def strip_table(strips: Sequence[LoadStrip], names: Sequence[Symbol | None], units: Units, step: int) -> Table:
