@@ -325,6 +325,12 @@ def test_a_level_axis_of_symmetry_spares_one_funicular_and_areas_on_one_line_are
     assert [name for name in ("O1", "O2", "A1 + A3") if figure.lettered(name)] == ["O1", "A1 + A3"]
 
 
+def test_a_box_is_cut_into_its_four_walls():
+    box = section(outline=[[0, 0], [60, 0], [60, 40], [0, 40]], holes=[[[8, 14], [32, 14], [32, 34], [8, 34]]])
+    parts = section_strips.parts_of(gs.load(box).structure)
+    assert [strip.area for strip in parts.strips] == pytest.approx([360, 160, 560, 840])
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_steiners_sums_over_the_parts_are_the_exact_moments(seed):
     model = gs.load(random_section(seed))

@@ -75,7 +75,7 @@ def test_nothing_that_is_rubbed_out_takes_room_under_a_semicircle():
     marks = (entry.mark for entry in board.finish().figures[0].parts[0].entries)
     assert (
         min(at.imag for mark in marks for at in points_of(mark)) > -1.3
-    )  # the weights' names under the trial funicular
+    )  # the row of the weights' names
 
 
 def test_a_cut_may_cross_a_side_in_the_origin():
@@ -188,12 +188,12 @@ def test_a_channel_is_cut_at_its_corners_and_its_third_funicular_is_explained():
     strips = strips_of(gs.load(CHANNEL).structure, LEVEL)
     assert [strip.area for strip in strips] == pytest.approx([20, 38, 54])
     for worksheet in (False, True):
-        pages = sheets(gs.draw(CHANNEL, worksheet=worksheet))
+        pages = sheets(gs.draw(CHANNEL, worksheet=worksheet, provenance=True))
         assert any("square to the rays of O2" in text for page in pages for text in texts(page))
 
 
 def test_the_kern_of_a_column_is_large_and_has_the_end_of_its_least_width():
-    plate = printed(COLUMN)
+    plate = printed(COLUMN, provenance=True)
     kern = plate.figures["kern"]
     assert abs(kern.point("I") - kern.point("IV")) > 20
     centimetre = abs(kern.point("III") - kern.point("V")) / (2 * 6.51)  # I_y / (A × 30 cm) to either side

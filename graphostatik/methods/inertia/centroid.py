@@ -30,8 +30,9 @@ from graphostatik.wording import Symbol, Words, listed, say
 
 FIGURE = "centroid"
 
-_AREAS = AREA._replace(group="parts", least_size=45.0)
-_LEAST_SECTION = 75.0  # millimetres
+_AREAS = AREA._replace(group="parts", least_size=38.0)
+_LEAST_SECTION = 80.0  # millimetres
+_WIDE = 1.15  # width by height: both polygons then need a row of their own
 _NEAREST_POLE = 0.3  # of the whole area
 _FURTHEST_POLE = 0.6
 _DEPTH = 0.3  # of a funicular, in sizes of the section
@@ -55,22 +56,24 @@ class _Sketches(NamedTuple):
 
 
 def construct(board: Board, model: Model, parts: Parts, stretch: Enlargement) -> tuple[Sketch, Point]:
-    """Returns the section's sketch and its centroid. An axis of symmetry needs no funicular."""
+    """Returns the section's sketch and its centroid."""
     section = model.structure_as(CrossSection)
-    ways = board.judge("ways", lambda: tuple(way for way in (LEVEL, UPRIGHT) if not is_mirrored(section, way)))
-    space, sketches = _sketches(board, stretch, ways)
+    ways = board.judge("ways", lambda: tuple(way for way in (LEVEL, UPRIGHT) if _needs_funicular(section, parts, way)))
+    space, sketches = _sketches(board, stretch, ways, section.box.width > _WIDE * section.box.height)
     section_view.draw_section(space, section, Role.BAR)
     draw_sizes(space, section, model.units, over=True)
     strip_view.draw_strips(space, section, parts.way, dict(enumerate(parts.strips, 1)))
     for line in stretch.lines():
         space.write_under(line, GIVEN)
-    axes = {way: Line(section.box.centre, way.along) for way in (LEVEL, UPRIGHT)}
+    axes = {way: _plain_axis(section, parts, way) for way in (LEVEL, UPRIGHT)}
     first_ray = 1
     for number, way in enumerate(ways, 1):
         forces = _forces(section, parts, way)
         with board.about(f"parts along {way.axis}"):
             axes[way] = _find_axis(sketches[way], section, way, forces, Symbol(f"O{number}"), first_ray)
         first_ray += len(forces) + 1
+    if not ways:
+        board.record("area", math.fsum(strip.area for strip in parts.strips), "area")
     board.step(say("step.parts_centroid"))
     centroid = space.intersect(*axes.values())
     for way, axis in axes.items():
@@ -84,7 +87,18 @@ def construct(board: Board, model: Model, parts: Parts, stretch: Enlargement) ->
     return space, centroid
 
 
-def _sketches(board: Board, stretch: Enlargement, ways: Sequence[Way]) -> tuple[Sketch, dict[Way, _Sketches]]:
+def _needs_funicular(section: CrossSection, parts: Parts, way: Way) -> bool:
+    """Not for an axis of symmetry, nor for one through all parts."""
+    return not is_mirrored(section, way) and len(_forces(section, parts, way)) > 1
+
+
+def _plain_axis(section: CrossSection, parts: Parts, way: Way) -> Line:
+    return Line(section.box.centre if is_mirrored(section, way) else parts.strips[0].centroid, way.along)
+
+
+def _sketches(
+    board: Board, stretch: Enlargement, ways: Sequence[Way], is_wide: bool
+) -> tuple[Sketch, dict[Way, _Sketches]]:
     """The level forces' funicular stands beside the section and the upright ones' under it, with the polygons after."""
     title = say("figure.parts_centroid")
     widths, heights = stretch.scales
@@ -92,8 +106,9 @@ def _sketches(board: Board, stretch: Enlargement, ways: Sequence[Way]) -> tuple[
     space = board.sketch(FIGURE, title, scale, height_scale=None if heights == widths else heights)
     places = {LEVEL: (heights, "beside"), UPRIGHT: (widths, "under")}
     funiculars = [board.sketch(FIGURE, title, places[way][0], place=places[way][1]) for way in ways]
-    place = "beside" if UPRIGHT in ways else "row"
-    plans = {way: board.sketch(FIGURE, title, _AREAS, place=place) for way in reversed(ways)}
+    first = "beside" if UPRIGHT in ways and not (is_wide and LEVEL in ways) else "row"
+    rows = zip(reversed(ways), (first, "beside"), strict=False)
+    plans = {way: board.sketch(FIGURE, title, _AREAS, place=place) for way, place in rows}
     return space, {way: _Sketches(funiculars[at], plans[way], at + 1) for at, way in enumerate(ways)}
 
 
@@ -162,6 +177,6 @@ def _pole(forces: Sequence[_Force], way: Way, size: float) -> Point:
     places = [plane.dot(force.at, way.across) for force in forces]
     total = math.fsum(force.area for force in forces)
     mean = sum(force.area * place for force, place in zip(forces, places, strict=True)) / total
-    before = (places[-1] - mean) / (places[-1] - places[0]) if forces[1:] else 0.5
+    before = (places[-1] - mean) / (places[-1] - places[0])
     distance = before * (1 - before) * (places[-1] - places[0]) / (_DEPTH * size)
     return before * way.along + min(max(distance, _NEAREST_POLE), _FURTHEST_POLE) * way.across

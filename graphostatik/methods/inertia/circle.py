@@ -21,10 +21,12 @@ from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Line
 from graphostatik.wording import Number, Symbol, join, listed, say
 
 _TIE = "\N{NO-BREAK SPACE}"
+_WIDE_ANGLE = 25.0  # degrees: it is clear on a smaller arc
 
 # In shares of the circle's radius.
 _PAST_CIRCLE = 0.22
 _ANGLE_MARK = 0.8
+_SHORT_PART = 0.35
 
 
 def construct(model: Model, case: str, board: Board) -> None:
@@ -34,15 +36,15 @@ def construct(model: Model, case: str, board: Board) -> None:
     plan = board.sketch("circle", say("figure.inertia_circle"), INERTIA)
     inertia = found_aside(board, section)
     _draw_givens(space, model, section, inertia, letters)
-    principal = find_principal(plan, inertia, letters)
+    principal = find_principal(plan, inertia, letters, is_small=not model.shows_provenance)
     draw_ellipse(space, section, model.units, inertia, principal, letters, model.shows_provenance)
     board.remarks.append(say("note.inertia_circle" if model.shows_provenance else "note.axis_angle", **letters.slots))
 
 
-def find_principal(plan: Sketch, inertia: Inertia, letters: Letters) -> Principal:
+def find_principal(plan: Sketch, inertia: Inertia, letters: Letters, is_small: bool = False) -> Principal:
     """Draws the circle in steps, and records the principal moments and their angle."""
     circle = _draw_circle(plan, inertia, letters)
-    principal = _draw_diameter(plan, circle, letters)
+    principal = _draw_diameter(plan, circle, letters, is_small)
     _draw_principal_axes(plan, inertia, circle, principal, letters)
     plan.write_under(say("figure.principal_working", **letters.slots))
     return principal
@@ -109,14 +111,18 @@ def _draw_circle(plan: Sketch, inertia: Inertia, letters: Letters) -> Circle:
     return circle
 
 
-def _draw_diameter(plan: Sketch, circle: Circle, letters: Letters) -> Principal:
+def _draw_diameter(plan: Sketch, circle: Circle, letters: Letters, is_small: bool) -> Principal:
+    """On a small circle, a short part is named only under the figure."""
     board = plan.board
     board.step(say("step.principal_moments", **letters.slots))
     principal = circles.principal_axes(plan, circle)
     ends = (("max", principal.greatest, principal.far, "H"), ("min", principal.least, principal.near, "G"))
     for index, moment, end, name in ends:
         plan.line(circle.point, end, Role.BAR)
-        plan.line(circle.centre if index == "max" else circle.point, end, Role.LABEL, letters.of(index))  # clear of M
+        if not is_small or moment > _SHORT_PART * circle.radius:
+            plan.line(
+                circle.centre if index == "max" else circle.point, end, Role.LABEL, letters.of(index)
+            )  # clear of M
         plan.spot(end, Symbol(name), toward=end - circle.centre)
         board.record(f"I.{index}", moment, "inertia", letters.in_table(letters.of(index)))
 
@@ -132,7 +138,7 @@ def _draw_principal_axes(
     angle = plan.board.record("angle", principal.angle, "angle")
     if not inertia.xy:  # they are drawn already
         return
-    reach = _ANGLE_MARK * circle.radius
+    reach = (_ANGLE_MARK if abs(angle) < _WIDE_ANGLE else _ANGLE_MARK / 2) * circle.radius
     for number, direction, end in ((1, principal.axis, principal.far), (2, principal.axis * UP, principal.near)):
         axis = Line(circle.pole, direction)
         passed = (end, axis.at(-reach), axis.at(reach)) if number == 1 else (end, circle.pole)

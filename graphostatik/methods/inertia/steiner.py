@@ -49,12 +49,10 @@ def table(board: Board, section: CrossSection, units: Units, parts: Parts, centr
     for axis, values in places.items():
         columns.append([*summed(Symbol(f"{axis}_i"), values, place_decimals, GIVEN)[:-1], Cell("")])
     for at, index in enumerate(_INDEXES if has_product else _INDEXES[:2]):
-        own = [moments[at] / power for moments in parts.moments]
-        if max(map(abs, own)) > _NOISE * greatest / power:
-            columns.append(summed(Symbol(f"I_{{{index},i}}"), own, decimals, GIVEN))
-        columns.append(
-            summed(say(f"table.shift_{index}"), [shift[at] / power for shift in shifts], decimals, board.now)
-        )
+        own = (Symbol(f"I_{{{index},i}}"), parts.moments, GIVEN)
+        for head, moments, step in (own, (say(f"table.shift_{index}"), shifts, board.now)):
+            if max(abs(part[at]) for part in moments) > _NOISE * greatest:
+                columns.append(summed(head, [part[at] / power for part in moments], decimals, step))
     top, *rows = map(Row, zip(*columns, strict=True))
     heads = tuple(cell.words for cell in top.cells)
     exponent = round(math.log10(power))

@@ -22,8 +22,8 @@ _MOST_TERMS = 4  # in one line
 
 
 def draw_strips(space: Sketch, section: CrossSection, way: Way, strips: Numbered) -> None:
-    for strip in list(strips.values())[1:]:
-        for chord in chords(section, way, strip.start):
+    for cut in sorted({strip.start for strip in strips.values()})[1:]:
+        for chord in chords(section, way, cut):
             space.add(Stroke(chord, Role.OUTLINE), GIVEN)
     for number, strip in strips.items():
         spot = Spot(strip.centroid, Number(number), toward=-way.along - way.across)

@@ -19,7 +19,9 @@ from graphostatik.methods.kern.stress_figure import StressFigure, stress_scale
 from graphostatik.plane import RIGHT, UP, Line, Point
 from graphostatik.wording import Symbol, say
 
-_OWN_LENGTH = CARRIED._replace(group="stresses", is_carried=False, least_size=140.0)  # where the kern is not copied
+_OWN_LENGTH = CARRIED._replace(
+    group="stresses", is_carried=False, least_size=140.0, claim=1.6
+)  # where the kern is not copied
 
 # In shares of the section's size.
 _OVERSHOOT = 0.08

@@ -59,7 +59,7 @@ def state_properties(sketch: Sketch, setting: Setting) -> None:
     board = sketch.board
     units = setting.units
     radii = [_equation(f"i_{axis.letter}", board.result(axis.radius_name), units.length) for axis in setting.axes]
-    words = [say("figure.gyration_radii", radii=listed(radii, ", "))]
+    words: list[Words] = [say("figure.gyration_radii", radii=listed(radii, ", "))]
     if setting.section.is_loaded:
         words.append(_equation("A", board.result("area"), units.of("area")))
     if setting.inertia.xy:

@@ -36,7 +36,8 @@ def find(sketch: Sketch, kern: Kern, resultant: Resultant) -> ByKern:
             moment = load.force * sketch.measure(end, resultant.at, -way)
         return end, width, sketch.by_slide_rule(moment / (setting.inertia.area * width))
 
-    return ByKern(*zip(about(-resultant.way), about(resultant.way), strict=True))
+    away, toward = about(-resultant.way), about(resultant.way)
+    return ByKern((away[0], toward[0]), (away[1], toward[1]), (away[2], toward[2]))
 
 
 def enter_aside(board: Board, found: ByKern, names: Sequence[str]) -> None:

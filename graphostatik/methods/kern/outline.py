@@ -18,7 +18,7 @@ from graphostatik.methods.kern.setting import Setting
 from graphostatik.model.cross_section import Corners
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
 from graphostatik.problems.cross_sections.hull import crossed_sides
-from graphostatik.wording import Symbol, decimals_for, say
+from graphostatik.wording import Symbol, Words, decimals_for, say
 
 _WAYS = {"kern_right": RIGHT, "kern_left": LEFT, "kern_up": UP, "kern_down": DOWN}
 _NAMED_AT = (0.5, 0.3, 0.7)  # along a tangent
@@ -80,7 +80,7 @@ def _show(sketch: Sketch, kern: Kern) -> None:
     givens.draw_axes(sketch, setting, [own.cut for own in pair.right_angles])
     for index, number in numbers.items():
         _draw_tangent(sketch, setting, sides[index], number)
-    names = {"tangent": _tangent_name(numbers[shown]), "corner": roman(numbers[shown])}
+    names: dict[str, Words] = {"tangent": _tangent_name(numbers[shown]), "corner": roman(numbers[shown])}
     board.step(say("step.kern_right_angle", **names))
     for own in pair.right_angles:
         end = min(sides[shown], key=lambda end: abs(end - own.cut))
@@ -97,6 +97,10 @@ def _show(sketch: Sketch, kern: Kern) -> None:
         if index != shown:
             givens.ring(sketch, setting, Spot(corner, roman(index + 1), toward=_outward(kern, index)))
     board.directions.append(say("task.kern_order" if setting.is_numbered else "task.kern_curve"))
+    if setting.is_numbered and not all(
+        _is_whole(setting, _of_side(board.scrap(LENGTH), setting, own)) for own in sides
+    ):
+        board.directions.append(say("task.kern_far_cut"))
 
 
 def _outward(kern: Kern, index: int) -> Point:

@@ -20,7 +20,7 @@ from graphostatik.plane import UP, Line, Point
 
 _SQUARE = 0.025  # the side of the sign for a right angle, in sizes of the section
 _ON_AXIS = 1e-9  # of the section's size
-_LETTERED_FROM = 0.55  # of a radius: nearer to the centroid lies the kern
+_LETTERED = ((0.2, 0.65), (0.55, 0.85))  # where on a radius, clear of the arms: in the open, and beside a kern
 _APART = 0.08  # of the section's size: enough for two points to be told apart
 _BY_ARMS = 3.0  # so many times nearer, an arm may pass a point
 
@@ -100,8 +100,8 @@ def ink(sketch: Sketch, setting: Setting, pair: Pair, avoided: Sequence[Point] =
     """With the radii, and the lines from the load to its feet. The apexes keep away from the points given."""
     for (axis, foot, cut), apex in zip(pair.right_angles, _apexes(setting, pair, avoided), strict=True):
         sketch.line(setting.centroid, apex, Role.TRACE)
-        outer = setting.centroid + _LETTERED_FROM * (apex - setting.centroid)
-        sketch.line(outer, apex, Role.LABEL, setting.axes.other(axis).radius_symbol)
+        middle = (setting.centroid + share * (apex - setting.centroid) for share in _LETTERED[bool(avoided)])
+        sketch.add(Stroke(tuple(middle), Role.LABEL, setting.axes.other(axis).radius_symbol))
         sketch.add(Stroke((cut, apex, foot), Role.RAY))
         first, second = (_SQUARE * setting.size * plane.unit(end - apex) for end in (cut, foot))
         sketch.add(Stroke((apex + first, apex + first + second, apex + second), Role.RAY))

@@ -51,7 +51,7 @@ class Strip(NamedTuple):
 
 
 class Parts(NamedTuple):
-    """As few strips as the corners allow."""
+    """As few strips as the corners allow, but each in one piece."""
 
     way: Way
     strips: tuple[Strip, ...]
@@ -108,9 +108,28 @@ def _parts(section: CrossSection, way: Way) -> Parts:
     cuts = _at_corners(section, way)
     if len(cuts) == 2:
         cuts = _evenly(cuts, (cuts[1] - cuts[0]) / _ENOUGH_RECTANGLES)
+    pieces = [(own, *ends) for ends in pairwise(cuts) for own in _pieces(section, way, *ends)]
+    strips = tuple(_strip(*piece) for piece in pieces)
+    moments = (_own_moments(border, strip) for (border, _, _), strip in zip(pieces, strips, strict=True))
+    return Parts(way, strips, tuple(moments))
+
+
+def _pieces(section: CrossSection, way: Way, start: float, end: float) -> list[_Border]:
+    """Of a strip that a hole or a notch parts, each with the sides that bound it between the cuts."""
     border = _border(section, way)
-    strips = tuple(_strip(border, start, end) for start, end in pairwise(cuts))
-    return Parts(way, strips, tuple(_own_moments(border, strip) for strip in strips))
+    low, high = (cut - dot(border.origin, way.across) for cut in (start, end))
+    near = _SAME_PLACE * section.box.size
+    spans = [(side, sorted(at.imag for at in side)) for side in border.sides]
+    crossing = [(side, span) for side, span in spans if span[1] > low + near and span[0] < high - near]
+    if any(span[0] > low + near or span[1] < high - near for _, span in crossing):  # a corner lies between the cuts
+        return [border]
+
+    def middle(side: tuple[Point, Point]) -> float:
+        first, last = side
+        return (first + (last - first) * ((low + high) / 2 - first.imag) / (last - first).imag).real
+
+    sides = sorted((side for side, _ in crossing), key=middle)
+    return [border._replace(sides=pair) for pair in zip(sides[::2], sides[1::2], strict=True)]
 
 
 def _own_moments(border: _Border, strip: Strip) -> tuple[float, float, float]:

@@ -20,7 +20,7 @@ _MOST_GROUPS = 16
 _TRIED = 3  # of the most even partings
 _UNEVEN = 0.25  # the merit that is lost if one page holds everything
 _PARTED = 0.08  # likewise if the tables of results are parted
-_STRAYED = 0.5  # or if the first figure's table stands overleaf
+_STRAYED = 1.0  # or if the first figure's table stands overleaf
 _UNDERSIZED = 0.5  # and if a figure cannot have the size that its method asks for
 _COST_OF_BLANK = 2.0  # in lack, for the share by which a second page is less than half full
 
