@@ -228,7 +228,8 @@ def test_two_load_cases_take_a_page_each_on_which_their_stretches_can_be_measure
     sheet = reader.Plate(plate.svg())
     plan = sheet.figures["displacements-snow"]
     stretch = 24 * 4000 / 132_000  # of F-G, in millimetres
-    assert abs(plan.point("F'") - plan.point("G'")) == pytest.approx(20 * stretch, abs=0.01)  # 20 : 1 on A4
+    points = {letter: at for at, letters in plan.lettered_rings for letter in letters}
+    assert abs(points["F'"] - points["G'"]) == pytest.approx(20 * stretch, abs=0.01)  # 20 : 1 on A4
     assert sheet.figures["truss-snow"].ratios[0] <= 200
     for table, case in (("stretches", "snow"), ("stretches-wind", "wind")):
         assert any(label.text.endswith(case) for label in sheet.tables[table].labels)

@@ -4,7 +4,7 @@ import re
 
 import pytest
 from kit import truss
-from reader import RULER
+from reader import RULER, Plate
 from specimens import PLATES, each, model_of, read, way
 from student import as_printed
 from tracing import HAIR, HEAVY, apart, dot, line, solid_lines, text_of
@@ -14,9 +14,19 @@ import graphostatik as gs
 CORNERS = {"A": [0, 0], "B": [6, 1], "C": [7, 4], "D": [1, 3], "E": [3.5, 5.5]}
 
 
+def point_in(plate, letter):
+    """Of Williot's plan, where it is lettered or else in its detail."""
+    plan = plate.figures["displacements"]
+    if plan.lettered(letter):
+        return plan.point(letter)
+    assert plate.figures["displacements-detail1"].lettered(letter)
+    (ring,) = (at for at, letters in plan.lettered_rings if letter in letters)
+    return ring
+
+
 @each("williot")
 def test_the_displaced_truss_has_moved_as_calculated_and_as_many_times_as_it_says(name):
-    figure = read(name).figures["displaced"]
+    figure = Plate(gs.draw(model_of(name), method="williot", figure="displaced").svg()).figures["displaced"]
     given = model_of(name).structure
     times = float(re.search(r"drawn ([\d.]+) times", text_of(figure))[1])
     moves = gs.solve(PLATES[name][0])["main"].displacements
@@ -39,7 +49,7 @@ def test_each_stretch_in_the_plan_has_its_size_and_sense_and_leads_to_its_joint(
     for bar in (own for own in given.bars if abs(forces[own.name]) > 1e-6):
         run = complex(*given.joints[bar.end]) - complex(*given.joints[bar.start])
         stretch = forces[bar.name] * run / 8e4 * 1000 / plan.ratios[0]
-        first, second = plan.point(f"{bar.start}'"), plan.point(f"{bar.end}'")
+        first, second = (point_in(plate, f"{joint}'") for joint in (bar.start, bar.end))
         assert dot(run, second - first - stretch) / abs(run) == pytest.approx(0, abs=RULER)
         pen = plate.legend["Tension" if forces[bar.name] > 0 else "Compression"]
         drawn = [own.shape for own in plan.strokes if own.pen == pen]
@@ -54,7 +64,7 @@ def test_the_arrow_in_the_plan_is_the_displacement_that_it_is_said_to_be(name):
     move = complex(*gs.solve(PLATES[name][0])["main"].displacements[joint]) * 1000 / plan.ratios[0]
     (arrow,) = plan.arrows
     assert plan.to_ring(arrow).run == pytest.approx(move, abs=RULER)
-    assert plan.point(head) - plan.point(tail) == pytest.approx(move, abs=RULER)
+    assert point_in(read(name), head) - point_in(read(name), tail) == pytest.approx(move, abs=RULER)
 
 
 @pytest.mark.parametrize(

@@ -70,6 +70,11 @@ def test_the_note_on_forces_side_by_side_stands_just_where_some_are():
     assert "side by side" not in words(king_post(loads={"main": {"C": [6, -10]}}))
 
 
+def test_a_force_too_short_to_be_seen_is_pointed_out():
+    assert "bar 5 is so small" in words(king_post(loads={"main": {"C": [0, -30], "D": [0, -0.2]}}))
+    assert "so small" not in words(king_post(loads={"main": {"C": [0, -30], "D": [0, -8]}}))
+
+
 def test_sizes_stand_at_their_arrows_if_a_truss_of_a_handouts_size_has_room():
     loads = {"main": {"U1": [0, -30], "U2": [0, -20], "U3": [0, -50], "U4": [0, -25]}}
     figure = Plate(gs.draw({"form": PRATT["form"] | {"span": 20, "panels": 5}, "loads": loads}).svg()).figures["truss"]
@@ -125,7 +130,7 @@ def test_loads_on_one_joint_stand_outside_the_truss():
 def test_culmanns_resultant_has_its_size_and_the_worksheet_says_where_to_begin():
     model = PRATT | {"loads": {"main": {"U1": [0, -20], "U2": [0, -60]}}}
     assert "R = 25 kN" in words(model, method="culmann", bars=SECTION)
-    assert "the lever of R about A is 60 / 25 = 2.4 m" in words(model, method="culmann", bars=SECTION)
+    assert "so R passes 60 / 25 = 2.4 m left of A" in words(model, method="culmann", bars=SECTION)
     assert "at the small circle, with R." in words(model, method="culmann", bars=SECTION, worksheet=True)
     assert "I II III" in words(model, method="culmann", bars=SECTION, figure="section1-resultant")
 
@@ -201,6 +206,16 @@ def test_williots_plan_of_nineteen_bars_prints_on_a4():
     warren = {"form": {"type": "warren", "span": 20, "rise": 3, "panels": 5}, "loads": {"main": {"U2": [10, -100]}}}
     (sheet,) = sheets(gs.draw(warren | STEEL, method="williot"))
     assert {sheet.get("width"), sheet.get("height")} == {"210mm", "297mm"}
+
+
+def test_williots_short_stretches_are_enlarged_in_place_of_the_displaced_truss():
+    joints = {"A": [0, 0], "C": [4, 0], "D": [8, 0], "B": [12, 0], "E": [4, 2], "F": [8, 2]}
+    bars = "A-C C-D D-B A-E E-F F-B E-C F-D E-D"
+    model = truss(joints, bars, {"A": "pin", "B": "roller"}, {"C": [0, -15], "D": [0, -30]}) | STEEL
+    (detail,) = (own for name, own in Plate(gs.draw(model, method="williot").svg()).figures.items() if "detail" in name)
+    assert {"7", "8", "9"} <= {label.text for label in detail.labels}
+    assert "displaced" not in words(model, method="williot", worksheet=True)
+    assert figures(model, method="williot", figure="displaced") == ["displaced"]
 
 
 def test_a_post_steps_aside_for_the_loads_on_its_line():

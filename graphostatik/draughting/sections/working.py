@@ -79,6 +79,8 @@ def construct_with(method: SectionMethod, model: Model, case: str, board: Board)
         for joint in truss.supports:
             for name in reaction_names(joint, 2):
                 board.record(name, aside.findings[name].value)
+        if board.inked and Detours(model, case, board).can_spare_reactions():
+            state_equilibrium(model, case, board)
     else:
         externals = _external_forces(method, model, case, board)
         cuts = [replace(cut, externals=externals) for cut in cuts]

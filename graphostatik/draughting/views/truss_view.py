@@ -289,7 +289,7 @@ def draw_loads(
     needed = next((size for size in _SIZES_OF_TRUSS if _have_room(model, loads, sides, size)), None)
     has_room = not sizes_under and needed is not None
     if needed and has_room and needed > _SIZES_OF_TRUSS[0]:
-        sketch.board.rescale(sketch.figure, sketch.scale._replace(least_size=needed))
+        sketch.board.rescale(sketch.figure, sketch.scale._replace(wanted_size=needed))
     # Where the sizes stand under the figure, one arc serves all loads that are parallel.
     by_heading = {round(plane.turn(RIGHT, own[1]), 6): joint for joint, own in reversed(loads.items())}
     with_arc = {joint for joint in (loads if has_room else by_heading.values()) if has_arc(loads[joint][1])}

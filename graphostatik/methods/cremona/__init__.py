@@ -29,7 +29,7 @@ from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Framework
 from graphostatik.wording import say
 
-_PLAN = FORCE._replace(claim=1.7)  # it is measured, and the truss only lends directions
+_PLAN = FORCE._replace(wanted_size=115.0)  # it is measured, and the truss only lends directions
 
 
 def construct(model: Model, case: str, board: Board, is_part: bool = False) -> Sketch:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import accumulate, combinations, pairwise
 
 from graphostatik import plane
@@ -13,11 +13,12 @@ from graphostatik.draughting.members import load_names
 from graphostatik.draughting.trusses.spaces import Edge
 from graphostatik.draughting.views import truss_view
 from graphostatik.methods.cremona.naming import space_symbol
-from graphostatik.methods.cremona.plan import ForcePlan
+from graphostatik.methods.cremona.plan import ForcePlan, Member
 from graphostatik.wording import Words, listed, named, say
 
 _MOST_NAMED = 24  # unstressed bars under the figure; the table has them all
 _MOST_SIDE_BY_SIDE = 4  # forces of different sizes on one line
+_SLIGHT = 0.018  # of the plan's size
 _SAME_PLACE = 1e-3  # of a force's length
 _MOST_WITH_LANES = 40  # forces; among more, one that has stepped aside would fall on others
 
@@ -61,12 +62,23 @@ def ink_plan(plan: ForcePlan) -> None:
         plan.sketch.write_under(say(key, bars=listed(map(plan.naming.member, idle))))
     if board.is_preview:
         return
+    if side_by_side:
+        _name_slight_forces(plan, stressed)
     if overlapping > 1 and not side_by_side:
         board.remarks.append(say("note.overlapping"))
     elif side_by_side and _has_forces_on_one_line(plan.sketch):
         board.remarks.append(say("note.side_by_side"))
     if len(plan.spaces.edges) > len(plan.truss.bars):
         board.remarks.append(say("note.crossings"))
+
+
+def _name_slight_forces(plan: ForcePlan, stressed: Mapping[Member, Sequence[Edge]]) -> None:
+    """The rings at their ends hide them, so a reader would look for them in vain."""
+    least = _SLIGHT * plane.box_of(plan.points.values()).size
+    slight = [own[0] for bar, own in stressed.items() if isinstance(bar, str) and abs(plan.known[bar]) < least]
+    if 0 < len(slight) <= _MOST_SIDE_BY_SIDE:
+        key = "figure.slight_forces" if len(slight) > 1 else "figure.slight_force"
+        plan.sketch.write_under(say(key, bars=listed(map(plan.naming.member, slight))))
 
 
 def _part_loads(plan: ForcePlan) -> None:

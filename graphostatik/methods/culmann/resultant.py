@@ -5,19 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from graphostatik import plane
-from graphostatik.board.construction import LENGTH, Rank
-from graphostatik.board.marks import Dimension, Pointer, Role, Spot, Stroke
+from graphostatik.board.construction import Rank
+from graphostatik.board.marks import Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force
-from graphostatik.draughting.forces.levers import measure_lever
 from graphostatik.draughting.sections.cut import (
     PART,
     PART_FORCES,
     Cut,
     force_pointer,
-    is_square,
-    length_words,
     whereabouts,
 )
 from graphostatik.draughting.sections.equation import Factor, Term, moments_about, sum_words, total_of
@@ -25,7 +22,7 @@ from graphostatik.draughting.sections.known_forces import size_words
 from graphostatik.draughting.views.givens import draw_dimensions
 from graphostatik.draughting.views.truss_view import joint_label
 from graphostatik.errors import DisagreementError
-from graphostatik.plane import RIGHT, UP, Point, dot
+from graphostatik.plane import RIGHT, UP, Line, Point, dot
 from graphostatik.wording import Symbol, Words, Working, join, listed, named, say
 
 NAME = Symbol("R")
@@ -55,47 +52,62 @@ def find_resultant(space: Sketch, cut: Cut) -> Force:
         polygon.arrow(loads.corners[0], loads.corners[-1], Role.RESULTANT, NAME)
         line = resolving.resultant_line(Diagrams(copy, polygon, cut.window, joints), loads)
     total = complex(loads.total)
-    first, _ = plane.span(plane.Line(line.through, plane.unit(total)), joints)
-    if not cut.window.holds(foot := line.foot(at[_reference(cut)])):
-        first = foot
-    if _is_far(cut, first):
+    line = Line(line.through, plane.unit(total))
+    passing = _passing(cut, line)
+    if _is_far(cut, passing):
         copy.window = cut.window.grown(_REACH * cut.window.size)
-    return Force(first, total, NAME)
+    outside, _ = plane.span(line, joints)
+    return Force(outside if cut.window.holds(passing) else passing, total, NAME)
 
 
 def show_resultant(space: Sketch, cut: Cut, resultant: Force) -> None:
     """With the sums that give its size and its place. The forces of the cut are level or upright."""
     if not space.inked:
         return
-    is_shown = not _is_far(cut, resultant.at)
+    size = join(NAME, " = ", Working(abs(resultant.vector)), " ", cut.model.units.force)
+    space.write_under(listed([*_sums(space, cut), size], ";   "))
+    space.write_under(_place_words(space, cut, resultant))
+    passing = _passing(cut, resultant.line)
+    is_shown = not _is_far(cut, passing)
     if is_shown:
-        space.add(Pointer(resultant.at, resultant.vector, Role.LOAD, NAME))
+        space.add(Pointer(resultant.at, resultant.vector, Role.LOAD, NAME, long=True))
+    fixed = [cut.truss.points[_reference(cut)], *[passing] * is_shown]
+    for way in (RIGHT, UP):
+        across = [force.at for force in cut.forces if plane.are_parallel(force.vector, way * UP)]
+        if any(abs(dot(point - fixed[0], way)) > _AGREEMENT * cut.window.size for point in (*fixed, *across)):
+            draw_dimensions(space, [*fixed, *across], [way], step=space.board.now)
+
+
+def _across(direction: Point) -> Point:
+    """The way in which a force's place is measured: level if it is steep, and else upright."""
+    return RIGHT if abs(direction.imag) >= abs(direction.real) else UP
+
+
+def _passing(cut: Cut, line: Line) -> Point:
+    """Where it crosses the level or the plumb line of the joint about which moments are taken."""
+    point = plane.meet(Line(cut.truss.points[_reference(cut)], _across(line.direction)), line)
+    assert point is not None
+    return point
+
+
+def _place_words(space: Sketch, cut: Cut, resultant: Force) -> Words:
     joint = _reference(cut)
     pivot = cut.truss.points[joint]
-    lever = measure_lever(space.board.scrap(LENGTH), pivot, resultant.line)
-    size = Working(abs(resultant.vector))
-    space.write_under(listed([*_sums(space, cut), join(NAME, " = ", size, " ", cut.model.units.force)], ";   "))
-
+    point = joint_label(cut.model, joint) or named(joint)
+    run = _passing(cut, resultant.line) - pivot
     terms = list(_moments(space, cut, pivot))
     moment = total_of(terms)
-    _check(space, cut, resultant, moment - abs(resultant.vector) * lever.length)
-    point = joint_label(cut.model, joint) or named(joint)
-    if abs(lever.length) <= _NOTHING * cut.window.size:
-        space.write_under(say("figure.resultant_through", point=point))
-        return
+    _check(space, cut, resultant, moment - plane.cross(run, resultant.vector))
+    if not moment:
+        return say("figure.resultant_through", point=point)
     total = join(Working(moment, signed=True), " ", cut.model.units.of("moment"))
-    equation = join(moments_about(point), " = ", sum_words(terms), " = ", total)
-    length = length_words(cut.model, lever.length)
-    quotient = join(Working(abs(moment)), " / ", size, " = ", length)
-    space.write_under(say("figure.resultant_lever", equation=equation, lever=quotient, point=point))
-    shown = [*cut.forces, resultant] if is_shown else cut.forces
-    for way in (RIGHT, UP):
-        across = [force.at for force in shown if plane.are_parallel(force.vector, way * UP)]
-        if across:
-            draw_dimensions(space, [pivot, *across], [way], step=space.board.now)
-    if is_shown and not is_square(resultant.vector):
-        space.line(resultant.at, lever.foot, Role.ACTION)
-        space.add(Dimension(pivot, lever.foot, length))
+    turning = abs(plane.cross(_across(resultant.vector), resultant.vector))  # the component that has a lever
+    return say(
+        "figure.resultant_lever",
+        equation=join(moments_about(point), " = ", sum_words(terms), " = ", total),
+        quotient=join(Working(abs(moment)), " / ", Working(turning)),
+        place=whereabouts(cut.model, point, run, _AGREEMENT * abs(run)),
+    )
 
 
 def crop_far_end(space: Sketch, cut: Cut) -> bool:

@@ -28,7 +28,7 @@ from graphostatik.wording import Symbol, Words, Working, join, listed, say
 _PART = PART._replace(least_size=75.0)  # directions are carried from it to the polygon
 _FORCES = PART_FORCES._replace(least_size=60.0)
 _LEAST_PART = 65.0  # millimetres, with the whole of the bars cut
-_WIDEST = 125.0  # of its figure
+_WIDEST = 140.0  # of its figure
 _ROUNDING = 1e-10  # of the largest external force
 _ALL_BUT_A_COUPLE = 0.01  # a resultant, as a share of the largest force
 _ANY_LEEWAY = 1e4  # a handout crops Culmann's line, however far it runs
@@ -62,7 +62,7 @@ def _solve(cut: Cut, work: Work) -> Iterator[tuple[str, float]]:
     _state_resultant(plan, cut)
     directions = [*_say_what_is_far(space, cut), say("step.culmann_start", force=forces[0].label or "")]
     if work.figure == "section1":
-        work.board.directions += directions
+        work.board.directions += [say("step.task_part_resultant"), *directions] if is_summed else directions
 
     _ask_for_room(space, cut)
     found = _read_forces(plan, cut, sides)
@@ -86,7 +86,8 @@ def _ask_for_room(space: Sketch, cut: Cut) -> None:
     points = [point for own in space.entries for point in points_of(own.mark)]
     width = min(plane.box_of(points).width, space.window.width if space.window else math.inf)
     size = min(_LEAST_PART * width / cut.window.size, _WIDEST)
-    space.board.rescale(space.figure, _PART._replace(least_size=max(size, _PART.least_size)))
+    space.board.rescale(space.figure, PART._replace(wanted_size=max(size, _PART.least_size)))
+    space.board.rescale(f"{space.figure}-plan", PART_FORCES)  # neither is worth a second page
     for number, entry in enumerate(space.entries):  # no size may stand on these, as it may on a line of action
         if isinstance(entry.mark, Stroke) and entry.mark.role == Role.ACTION:
             space.entries[number] = entry._replace(mark=entry.mark._replace(role=Role.CONSTRUCTION))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from graphostatik import plane
 from graphostatik.board.marks import Arc, Dimension, Pointer, Role, Spot
@@ -188,26 +188,26 @@ def _draw_broken_rows(sketch: Sketch, cut: Cut, pivot: Point, group: Sequence[Le
         sketch.window = plane.box_of([*sketch.window, tail, tip + beside])
 
 
-def draw_angles(sketch: Sketch, cut: Cut, chord: Point, names: Sequence[str], with_loads: bool) -> None:
-    """Every angle of the equation: a bar's at its joint, and a known force's at its arrow."""
+def draw_angles(sketch: Sketch, cut: Cut, chord: Point, bars: Mapping[str, Words | None], with_loads: bool) -> None:
+    """Every angle of the equation: a bar's at its joint, by its letter if it has one, and a force's at its arrow."""
     if not sketch.inked:
         return
-    lines = [cut.line(name) for name in names]
+    lines = [(cut.line(name), letter) for name, letter in bars.items()]
     for joint, vector in cut.acting:
         if with_loads or not cut.is_load(joint, vector):
             arrow = force_pointer(cut, joint, vector, None)
-            lines.append(Line(arrow.at, unit(vector if arrow.pulls else -vector)))
-    for line in lines:
+            lines.append((Line(arrow.at, unit(vector if arrow.pulls else -vector)), None))
+    for line, letter in lines:
         if not any(plane.are_parallel(line.direction, way) for way in (chord, chord * plane.UP)):
-            _draw_angle(sketch, chord, line, cut.window.size)
+            _draw_angle(sketch, chord, line, cut.window.size, letter)
 
 
-def _draw_angle(sketch: Sketch, chord: Point, line: Line, length: float) -> None:
+def _draw_angle(sketch: Sketch, chord: Point, line: Line, length: float, letter: Words | None) -> None:
     """The acute one between a line and the chords."""
     arm = chord if dot(chord, line.direction) > 0 else -chord
     sweep = cmath.phase(line.direction / arm)
-    sketch.line(line.through, line.through + _ANGLE_ARM * length * arm, Role.ACTION)
-    sketch.add(Arc(line.through, arm, sweep, acute(math.degrees(sweep))))
+    sketch.line(line.through, line.through + _ANGLE_ARM * length * arm, Role.CONSTRUCTION)
+    sketch.add(Arc(line.through, arm, sweep, letter or acute(math.degrees(sweep))))
 
 
 def acute(degrees: float) -> Words:

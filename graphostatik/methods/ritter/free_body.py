@@ -6,10 +6,12 @@ from graphostatik import plane
 from graphostatik.board.marks import Dimension, Pointer, Role, Spot
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.levers import Lever
+from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.sections.cut import Cut, draw_part, is_square, length_words
 from graphostatik.draughting.views.givens import draw_dimensions
+from graphostatik.draughting.views.truss_view import bar_label
 from graphostatik.plane import Point
-from graphostatik.wording import Words
+from graphostatik.wording import Words, join, plain
 
 _SAME_POINT = 1e-6  # of the part's size
 
@@ -38,7 +40,9 @@ class FreeBody:
     def show_lever(self, name: str, pivot: Point, lever: Lever) -> None:
         if not is_square(lever.line.direction):
             self._produce(name, lever.foot)
-            self.sketch.add(Dimension(pivot, lever.foot, length_words(self._cut.model, lever.length)))
+            symbol = reaction_symbol(plain(bar_label(self._cut.model, name)), "r")
+            label = join(symbol, " = ", length_words(self._cut.model, lever.length))
+            self.sketch.add(Dimension(pivot, lever.foot, label))
 
     def dimension(self) -> None:
         """Call it last. The chains fix the moment points, and the lines of the level and upright forces."""

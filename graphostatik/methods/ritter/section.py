@@ -7,8 +7,9 @@ of moments becomes one of the forces square to the chords.
 
 from __future__ import annotations
 
+import cmath
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from graphostatik import plane
 from graphostatik.board.board import Board
@@ -37,7 +38,7 @@ from graphostatik.plane import DOWN, RIGHT, UP, Line, Point, dot
 from graphostatik.wording import Number, Symbol, Words, join, listed, say
 
 _PART = PART._replace(least_size=42.0)  # with room for the levers and the sizes of its forces
-_WHOLE_PART = PART._replace(least_size=70.0)
+_WHOLE_PART = PART._replace(least_size=70.0, wanted_size=110.0)
 _SAME_POINT = 1e-9  # of the part's size
 _MAIN_FIGURES = 3
 
@@ -158,9 +159,9 @@ def _from_known_chords(cut: Cut, name: str, work: Work, body: FreeBody) -> Equat
     work.board.step(say("step.ritter_sum", bar=label))
     chord = cut.others(name)[0].direction
     along = RIGHT if abs(chord.real) >= abs(chord.imag) else UP
-    equation = _across(cut, name, work, along, say("figure.for_bar", bar=label), body)
     others = (bar_label(cut.model, other) for other in cut.section.bars if other != name)
     body.sketch.write_under(say("figure.far_point", bars=listed(others), force=cut.symbol(name)))
+    equation = _across(cut, name, work, along, say("figure.for_bar", bar=label), body)
     work.board.step(say("step.ritter_sum_solved", force=cut.symbol(name)))
     return equation
 
@@ -171,21 +172,29 @@ def _across(cut: Cut, name: str, work: Work, along: Point, title: Words, body: F
     if dot(along, RIGHT + plane.PARALLEL * DOWN) < 0:
         along = -along  # so that forces count upward, or to the right beside upright chords
 
-    own = _sine(sketch, along, cut.line(name))
-    known = [other for other in cut.section.bars if other != name]
-    known = [other for other in known if not plane.are_parallel(cut.line(other).direction, along)]
-    terms = [
-        Term(work.board.findings[other].value, cut.symbol(other), _sine(sketch, along, cut.line(other)), False)
-        for other in known
-    ]
+    known = [own for own in cut.section.bars if own != name and not plane.are_parallel(cut.line(own).direction, along)]
+    sines = {bar: _sine(sketch, along, cut.line(bar)) for bar in (name, *known)}
+    letters: dict[str, Words | None] = dict.fromkeys(sines)
+    if body and known:  # several angles at one joint leave no room for numbers
+        letters |= _letter_angles(body.sketch, cut, along, [bar for bar in sines if sines[bar].written])
+    terms = [Term(work.board.findings[bar].value, cut.symbol(bar), sines[bar], False) for bar in known]
     for (at, vector), force, size in zip(cut.acting, cut.forces, sizes, strict=True):
         if not plane.are_parallel(vector, along):
             terms.append(Term(abs(vector), size, _sine(sketch, along, force.line), cut.is_load(at, vector)))
     letter = Symbol("H" if plane.are_parallel(along, UP) else "V")
-    equation = Equation(join("Σ", letter), cut.symbol(name), own, terms, _most_terms(body))
-    for target in (sketch, body.sketch) if body else (sketch,):
-        figure.draw_angles(target, cut, along, [name, *known], with_loads=not equation.sums_loads)
+    equation = Equation(join("Σ", letter), cut.symbol(name), sines[name], terms, _most_terms(body))
+    figure.draw_angles(sketch, cut, along, dict.fromkeys(sines), with_loads=not equation.sums_loads)
+    if body:
+        figure.draw_angles(body.sketch, cut, along, letters, with_loads=not equation.sums_loads)
     return equation
+
+
+def _letter_angles(sketch: Sketch, cut: Cut, along: Point, bars: Sequence[str]) -> dict[str, Words]:
+    """Their sizes stand under the figure."""
+    letters: dict[str, Words] = {bar: Symbol(letter) for bar, letter in zip(bars, "αβγ", strict=False)}
+    degrees = {bar: math.degrees(cmath.phase(cut.line(bar).direction / along)) for bar in bars}
+    sketch.write_under(listed((join(letters[bar], " = ", figure.acute(degrees[bar])) for bar in bars), ";   "))
+    return letters
 
 
 def _sine(sketch: Sketch, chord: Point, line: Line) -> Factor:

@@ -7,7 +7,7 @@ from statistics import geometric_mean, median
 
 from graphostatik import plane
 from graphostatik.board.board import Board
-from graphostatik.board.construction import GIVEN, LENGTH, Layout, Rank, Scale, Sign
+from graphostatik.board.construction import GIVEN, LENGTH, Layout, Rank, Sign
 from graphostatik.board.marks import Role, Spot, Stroke
 from graphostatik.draughting import plausibility
 from graphostatik.draughting.views import truss_view
@@ -29,12 +29,13 @@ from graphostatik.wording import Number, join, say
 from graphostatik.wording.provenance import provenance
 
 _TRUSS = "truss"
-_MOST_BARS_WITH_ROOM = 13  # with more, the tables leave a handout none to ask for
-_LEAST_PLAN = 125.0  # millimetres, since all its names stand at the short stretches
-_LEAST_DISPLACED = 55.0
+_WANTED_PLAN = 140.0  # millimetres, since all its names stand at the short stretches
+_DISPLACED = LENGTH._replace(wanted_size=55.0)
 # The greatest displacement is shown about this long: as a share of the truss's size, and of its usual bar.
 _OF_TRUSS = 0.06
 _OF_BAR = 0.3
+_SHORT = 0.06  # of the plan's size
+_MOST_DETAILED = 20  # bars
 _SLIGHT = 0.1  # of the greatest stretch: what is less could be shown on no paper, so it asks for none
 
 
@@ -54,9 +55,10 @@ def construct(model: Model, case: str, board: Board) -> None:
     stretches = find_stretches(model, case, board)
     order, bodies = choose_beginning(board, truss, stretches)
     offsets = offsets_by_trial(board.scrap(DISPLACEMENT), truss, stretches, order)
-    scale = _with_room(truss, DISPLACEMENT._replace(finest=_usual_stretch(stretches)), _LEAST_PLAN)
+    scale = DISPLACEMENT._replace(finest=_usual_stretch(stretches), wanted_size=_WANTED_PLAN)
     sketch = board.sketch("displacements", say("figure.williot"), scale)
-    draughtsman = Draughtsman(model, Plan(sketch, truss, stretches, order, offsets))
+    plan = Plan(sketch, truss, stretches, order, offsets)
+    draughtsman = Draughtsman(model, plan)
     board.set_task(say("task.williot", terms=stretch_terms(truss, case)))
     board.tabulate(Layout.DISPLACEMENTS, Sign(say("note.displacement_signs"), r"\.uy$"))
     board.directions.append(draughtsman.beginning())
@@ -71,15 +73,16 @@ def construct(model: Model, case: str, board: Board) -> None:
     draughtsman.draw_plan()
     moves = draughtsman.read_displacements(draughtsman.draw_correction(bodies) if bodies else None)
     board.tables[:0] = stretch_tables(model, case, board, stretches.bars)
-    _draw_displaced(board, truss, moves)
+    has_room = model.shows_provenance or bool(model.settings.figures) or not _needs_detail(plan)
+    _draw_displaced(board, truss, moves, Rank.SIDE if has_room else Rank.SPARE)
+    if has_room:
+        board.directions.append(say("task.williot_displaced"))
+    else:  # its short stretches then need no larger paper
+        board.rescale(sketch.figure, scale._replace(finest=0.0))
     if board.inked:
         truss_view.draw_truss(structure, model)
         truss_view.draw_loads(structure, model, case, adds_up=False)
         structure.write_under(bar_sections(truss, model.units, partial(truss_view.bar_label, model)), GIVEN)
-
-
-def _with_room(truss: Framework, scale: Scale, millimetres: float) -> Scale:
-    return scale._replace(least_size=millimetres) if len(truss.bars) <= _MOST_BARS_WITH_ROOM else scale
 
 
 def _doubt_sections(board: Board, model: Model) -> None:
@@ -96,7 +99,15 @@ def _usual_stretch(stretches: Stretches) -> float:
     return geometric_mean(max(size, least) for size in sizes)
 
 
-def _draw_displaced(board: Board, truss: Framework, moves: Points) -> None:
+def _needs_detail(plan: Plan) -> bool:
+    """Whether stretches that are short beside the plan meet. Their detail then takes the displaced truss's room."""
+    least = _SHORT * plane.box_of(plan.points.values()).size
+    short = {name for name, stretch in plan.stretches.bars.items() if 0 < abs(stretch) < least}
+    meet = any(sum(bar.name in short for bar in bars) > 1 for bars in plan.truss.bars_at.values())
+    return meet and len(plan.truss.bars) < _MOST_DETAILED
+
+
+def _draw_displaced(board: Board, truss: Framework, moves: Points, rank: Rank) -> None:
     box = plane.box_of(truss.points.values())
     greatest = float(max(map(abs, moves.values())))
     plausibility.doubt_displacement(board, greatest, box.size)
@@ -104,8 +115,9 @@ def _draw_displaced(board: Board, truss: Framework, moves: Points) -> None:
     times = plane.round_number(shown / greatest)
     board.step(say("step.williot_displaced", times=Number(times)))
     caption = say("figure.displaced", times=Number(times))
-    scale = _with_room(truss, LENGTH, _LEAST_DISPLACED)
-    sketch = board.sketch("displaced", say("figure.displaced_truss"), scale, caption=caption, rank=Rank.SIDE)
+    title = say("figure.displaced_truss")
+    shown_on = _TRUSS if rank == Rank.SPARE else ""  # in a lesson
+    sketch = board.sketch("displaced", title, _DISPLACED, caption=caption, rank=rank, copy_of=shown_on)
     places = {joint: sketch.lay_off(at, times * moves[joint]) for joint, at in truss.points.items()}
     for bar in truss.bars:
         sketch.add(Stroke((truss.points[bar.start], truss.points[bar.end]), Role.OUTLINE), GIVEN)

@@ -20,7 +20,7 @@ from graphostatik.plane import UP, Point
 _MOST_JUDGED = 40  # fixed bars: those that turn least
 _ROUNDING = 1e-6  # of the plan's size
 _ROOM_FOR_A_LETTER = 0.07  # of the plan's size; points that are further apart gain nothing
-_PRICE_OF_SIZE = 1.2  # a larger plan has a smaller scale, on which the stretches shrink
+_PRICE_OF_SIZE = 0.6  # a larger plan has a smaller scale, on which the stretches shrink
 _SCORE_DECIMALS = 6
 
 
@@ -75,7 +75,10 @@ def _by_merit(truss: Framework, stretches: Stretches, bodies: Sequence[Body]) ->
         return round(sum(abs(turns[bar]) for bar in fixing.bars) / largest, _SCORE_DECIMALS)
 
     def flaws(fixing: _Fixing) -> tuple[bool, float]:
-        return turning(fixing) > 0, _crowding(_foreseen(truss, bodies, fixing, turns, moves), moves)
+        turned = _foreseen(truss, bodies, fixing, turns)
+        points = {joint: point + moves[joint] for joint, point in turned}
+        named = [*(point for _, point in turned), *points.values(), *_numbers(truss, stretches, fixing, points)]
+        return turning(fixing) > 0, _crowding(named, moves)
 
     fixings.sort(key=turning)
     # A K-truss can be walked from one end only, where its bars turn most.
@@ -96,15 +99,20 @@ def _turn(truss: Framework, bar: Bar, moves: Points) -> float:
 
 
 def _foreseen(
-    truss: Framework, bodies: Sequence[Body], fixing: _Fixing, turns: Mapping[Bar, float], moves: Points
-) -> list[Point]:
-    """The points of the plan and of Mohr's figures."""
-    points = []
-    for body, bar in zip(bodies, fixing.bars, strict=True):
-        for joint in body.joints:
-            turned = -UP * turns[bar] * (truss.points[joint] - truss.points[fixing.start])
-            points += [turned, turned + moves[joint]]
-    return points
+    truss: Framework, bodies: Sequence[Body], fixing: _Fixing, turns: Mapping[Bar, float]
+) -> list[tuple[str, Point]]:
+    """The points of Mohr's figures."""
+    start = truss.points[fixing.start]
+    by_body = zip(bodies, fixing.bars, strict=True)
+    return [(own, -UP * turns[bar] * (truss.points[own] - start)) for body, bar in by_body for own in body.joints]
+
+
+def _numbers(truss: Framework, stretches: Stretches, fixing: _Fixing, points: Points) -> list[Point]:
+    """Where the bars' numbers would stand: at the middles of their stretches."""
+    if len(truss.bars) > _MOST_JUDGED:
+        return []
+    holds = (hold for move in order_from(truss, *fixing).moves for hold in move.holds)
+    return [points[own.anchor(truss)] + stretches.bars.get(own.bar, 0.0) / 2 * own.direction(truss) for own in holds]
 
 
 def _crowding(points: Sequence[Point], moves: Points) -> float:
@@ -113,4 +121,5 @@ def _crowding(points: Sequence[Point], moves: Points) -> float:
     gaps = np.abs(shares[:, None] - shares)
     nearest = np.where(gaps > _ROUNDING, gaps, _ROOM_FOR_A_LETTER).min(axis=1, initial=_ROOM_FOR_A_LETTER)
     growth = size / max(map(abs, moves.values()))
-    return round(float(_PRICE_OF_SIZE * np.log(growth) - np.log(nearest).mean()), _SCORE_DECIMALS)
+    pressure = np.square(1 - nearest / _ROOM_FOR_A_LETTER).sum() / len(moves)
+    return round(float(_PRICE_OF_SIZE * np.log(growth) + pressure), _SCORE_DECIMALS)

@@ -30,6 +30,9 @@ _MARGIN = 1.35  # of the circle round its points
 _FEWEST_FAR = 3  # labels on long leaders that are worth a detail; a single lost one is
 _HUDDLED = 3.0  # millimetres: the rings at the ends of a shorter force hide most of it
 _BY_A_HUDDLE = 13.0  # millimetres
+_SHORT_STRETCH = 7.0  # millimetres: no room for its number between the names of its ends
+_ROUND_STRETCHES = 9.0  # millimetres: the least radius of their ring
+_DEMAND_OF_HUDDLE = 0.65
 _NEGLIGIBLE = 0.05  # millimetres: no pencil finds a shorter force, which mostly comes from a rounded coordinate
 _MOST_HUDDLED = 3  # forces; with more, it is the whole plan that is too small
 _NAMED_ELSEWHERE = ""  # such a line still keeps the label of a longer one off the stretch that they share
@@ -48,17 +51,20 @@ class _Knot(NamedTuple):
 
 def with_details(item: Captioned, block: Block, earlier: int = 0) -> list[Captioned]:
     """The figure with a ring round each knot of troubles, and then their details. It may have had some before."""
-    knots = _knots(item.figure, block) if block.troubles else []
+    knots = [] if earlier else list(_thick_of_stretches(item.figure, block))
+    knots = knots or (_knots(item.figure, block) if block.troubles else []) or list(_huddles(item.figure, block))
     parts = list(item.figure.parts)
     details = []
-    for count, knot in enumerate(knots or list(_huddles(item.figure, block)), earlier + 1):
+    for count, knot in enumerate(knots, earlier + 1):
         number = f"{item.number}{_letters(count)}"
         name = f"{item.figure.id}-detail{count}"
         whole = item.figure.parts[knot.part]
         step = min(entry.step for entry in whole.entries if entry.name in knot.entries)
         ring = Entry(_circle(knot), step, name=f"{name}/ring")
         entries = (entry._replace(step=max(entry.step, step)) for entry in _within(whole, knot))
-        scale = whole.scale._replace(group=name, fixed=0.0, source=None, finest=0.0, least_share=0.0)
+        scale = whole.scale._replace(group=name, fixed=0.0, source=None, finest=0.0, least_share=0.0, wanted_size=0.0)
+        if knot.is_huddle:  # a few lines, which need less than a figure of their own would
+            scale = scale._replace(demand=_DEMAND_OF_HUDDLE)
         inside = Part(scale, (*entries, ring))
         reference: Words = f"{item.word} {number}"
         caption: Words = join(reference, ". ", say("figure.detail", figure=f"{item.word} {item.number}"))
@@ -119,6 +125,26 @@ def _huddles(figure: Figure, block: Block) -> Iterator[_Knot]:
             box = plane.box_of(end for name in names for end in short.pop(name))
             knot = _Knot(number, box.centre, _MARGIN * abs(box.high - box.low), frozenset(names), is_huddle=True)
             yield _with_neighbours(knot, forces, frame.across)
+
+
+def _thick_of_stretches(figure: Figure, block: Block) -> Iterator[_Knot]:
+    """Round the short stretches with which a displacement plan begins, if several lie together."""
+    for number, (part, frame) in enumerate(zip(figure.parts, block.frames, strict=True)):
+        if figure.rank != Rank.MAIN or part.scale.kind != "displacement":
+            continue
+        named = {own.name: own.mark for own in part.entries if _can_move(own)}
+        lines = {name: mark for name, mark in named.items() if isinstance(mark, Stroke)}
+        short = [own.points for own in lines.values() if _length(own) < _SHORT_STRETCH * frame.across]
+        reach = _ROUND_STRETCHES * frame.across
+        together = ([own for own in short if abs(plane.middle(own) - plane.middle(seed)) < reach] for seed in short)
+        thickest = max(together, key=len, default=[])
+        if len(thickest) < 2 or len(lines) > _MOST_LABELS:
+            continue
+        box = plane.box_of(end for own in thickest for end in own)
+        radius = max(_MARGIN * abs(box.high - box.centre), _ROUND_STRETCHES * frame.across)
+        knot = _Knot(number, box.centre, radius, frozenset(), is_huddle=True)
+        within = (name for name, mark in named.items() if knot.holds([plane.middle(points_of(mark))]))
+        yield knot._replace(entries=frozenset(within))
 
 
 def _with_neighbours(knot: _Knot, forces: Mapping[str, Stroke], per_millimetre: float) -> _Knot:
