@@ -184,3 +184,19 @@ def test_on_three_links_no_reaction_crosses_or_covers_a_load(second):
     sides = sides[:2] + sorted(sides[2:], key=lambda side: (abs(side[0] - sides[1][1]) > 1e-9, abs(side[1]) < 1e-9))
     assert not crosses_itself(sides)
     assert sharpest(sides) > 15
+
+
+def test_two_loads_that_meet_are_made_one_and_need_no_funicular():
+    model = {"points": {"A": [0, 0], "B": [0, 3], "G": [3, 2], "W": [4, 1]}, "supports": CRANE["supports"]}
+    model["loads"] = {"main": {"G": [0, -20], "W": [-8, 0]}}
+    assert not strokes(model, Role.RAY)
+    (arrow,) = (mark for mark in marks_of(model, 0, Pointer) if mark.role == Role.RESULTANT)
+    assert (arrow.at, arrow.direction) == pytest.approx((3 + 1j, -8 - 20j))
+    rows = {row.name: row.graphic for row in gs.compare(model).rows}
+    assert (rows["B.x"], rows["A.x"], rows["A.y"]) == pytest.approx((-52 / 3, 76 / 3, 20))
+
+
+def test_a_pin_on_an_upright_edge_stands_beside_the_body():
+    gate = {"points": {"A": [0, 0.3], "B": [0, 1.5], "S": [1.5, 0.9]}, "supports": CRANE["supports"]}
+    gate |= {"outline": [[0, 0], [3, 0], [3, 1.8], [0, 1.8]], "loads": {"main": {"S": [0, -6]}}}
+    assert [mark.toward for mark in marks_of(gate, 0, Bearing)] == pytest.approx([-1, -1])

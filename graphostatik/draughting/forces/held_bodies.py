@@ -8,6 +8,7 @@ from functools import partial
 import numpy as np
 
 from graphostatik import plane
+from graphostatik.board.marks import Pointer, Role
 from graphostatik.draughting.forces import knots, resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
 from graphostatik.draughting.forces.hinges import PAIRINGS, Pairing, foresee_held
@@ -20,22 +21,29 @@ from graphostatik.draughting.forces.three_lines import (
     best_pairing,
     pairing_holds,
 )
-from graphostatik.draughting.views.body_scene import scene_of
+from graphostatik.draughting.views.body_scene import crowding, scene_of
 from graphostatik.draughting.views.body_supports import reach_of
 from graphostatik.model.plane.body import Body
 from graphostatik.plane import Line
-from graphostatik.wording import listed, named, say
+from graphostatik.wording import Symbol, listed, named, say
 
 _LEEWAY = 2.5  # a body is a small figure, and can give way to points further off than a truss can
 _SLIVER_WEIGHT = 3.0
 _HIDING_WEIGHT = 0.3
+_MEETING_WEIGHT = 0.5  # of two loads, at an arrow
+_SIZE_WEIGHT = 2.0
+_CLEAR_ENOUGH = 3.8  # of these flaws together. With more, a funicular is the clearer way
 
 
 def needs_no_funicular(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> bool:
-    """With one load; or on three rollers with two that meet nearby, and so are soon made one."""
-    loads = LoadLine([force.line for force in forces], ())
-    is_as_one = len(forces) == 1 or (len(body.supports) == 3 and resolving.meet_nearby(diagrams, loads))
-    return is_as_one and _is_within_reach(diagrams, body, forces)
+    """With one load, or with two that meet nearby and so are soon made one."""
+    is_pair = resolving.meet_nearby(diagrams, LoadLine([force.line for force in forces], ()))
+    if not (len(forces) == 1 or is_pair) or not _is_within_reach(diagrams, body, forces):
+        return False
+    at_pin = pairing_at_pin([name for name, _ in held_lines(body)])
+    if at_pin is None or not is_pair:
+        return True
+    return diagrams.board.judge("clear concurrence", lambda: _flaws(diagrams, body, forces, at_pin) < _CLEAR_ENOUGH)
 
 
 def _is_within_reach(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> bool:
@@ -57,8 +65,8 @@ def balance(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> None:
     supports = listed(map(named, body.supports))
     if len(body.supports) == 2 and needs_no_funicular(diagrams, body, forces):
         board.means = say("sheet.three_forces")
-        board.set_task(say("step.task_three_forces", supports=supports))
-        sides = _through_one_point(diagrams, body, forces[0])
+        board.set_task(say("step.task_three_forces" if len(forces) == 1 else "step.task_two_loads", supports=supports))
+        sides = _through_one_point(diagrams, body, forces)
     else:
         has_line = _is_within_reach(diagrams, body, forces)
         board.means = say("method.culmann" if has_line else "method.funicular")
@@ -68,16 +76,34 @@ def balance(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> None:
     give_outset(diagrams)
 
 
-def _through_one_point(diagrams: Diagrams, body: Body, load: Force) -> dict[str, Side]:
+def _through_one_point(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> dict[str, Side]:
+    board = diagrams.board
     roller, pin = sorted(body.supports, key=lambda name: len(body.supports[name]))
     line = dict(held_lines(body))[roller]
-    diagrams.board.step(say("step.known_force"))
-    loads = resolving.lay_off_forces(diagrams.plan, [load])
-    diagrams.board.step(say("step.body_concurrence", roller=named(roller), pin=named(pin)))
-    split = resolving.by_concurrence(diagrams, loads, body.points[pin], line)
-    diagrams.board.step(say("step.body_triangle"))
-    start, end = loads.corners
+    names = {"roller": named(roller), "pin": named(pin)}
+    board.step(say("step.known_force" if len(forces) == 1 else "step.known_forces"))
+    loads = resolving.lay_off_forces(diagrams.plan, _in_clear_order(diagrams, body, forces))
+    start, *_, end = loads.corners
+    if len(forces) == 1:
+        caption = say("step.body_concurrence", **names)
+    else:
+        caption = say("step.three_forces", **names)
+        board.step(say("step.pair_resultant"))
+        diagrams.plan.arrow(start, end, Role.RESULTANT, Symbol("R"))
+        _point_at_resultant(diagrams, forces, line)
+    split = resolving.by_concurrence(diagrams, loads, body.points[pin], line, caption)
+    board.step(say("step.body_triangle"))
     return {pin: (split, start), roller: (end, split)}
+
+
+def _point_at_resultant(diagrams: Diagrams, forces: Sequence[Force], line: Line) -> None:
+    """Where two loads meet, and on the side from which it is not drawn on to the line."""
+    meeting = plane.meet(forces[0].line, forces[1].line)
+    assert meeting is not None
+    total = forces[0].vector + forces[1].vector
+    pulls = line.offset(meeting) * plane.cross(line.direction, total) > 0
+    diagrams.space.add(Pointer(meeting, total, Role.RESULTANT, Symbol("R"), pulls))
+    diagrams.space.spot(meeting)
 
 
 def _by_culmanns_line(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> dict[str, Side]:
@@ -87,13 +113,7 @@ def _by_culmanns_line(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -
     lines = [line for _, line in held]
     at_pin = pairing_at_pin(names)
     flaws = partial(_flaws, diagrams, body, forces)
-
-    def is_clearer_backward() -> bool:
-        pairing = at_pin or best_pairing(diagrams, forces, lines, _LEEWAY, flaws)
-        return pairing is not None and _is_clearer_backward(forces, [lines[index] for index in pairing])
-
-    if len(forces) == 2 and diagrams.board.choose("backward", is_clearer_backward):
-        forces = forces[::-1]
+    forces = _in_clear_order(diagrams, body, forces)
     if at_pin is None:
         sides = along_three_lines(diagrams, forces, lines, [named(name) for name in names], _LEEWAY, flaws)
         return dict(zip(names, sides, strict=True))
@@ -104,12 +124,21 @@ def _by_culmanns_line(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -
     return {names[first]: (triangle.split, triangle.start), names[third]: (triangle.end, triangle.split)}
 
 
-def _is_clearer_backward(forces: Sequence[Force], lines: Sequence[Line]) -> bool:
+def _in_clear_order(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> Sequence[Force]:
     """Two loads should lie on the one side of their resultant, and the reactions on the other."""
-    along_line = foresee_held(forces, lines).reactions[0]
-    first, second = (force.vector for force in forces)
-    noise = plane.PARALLEL * abs(first * second * along_line * (first + second))
-    return plane.cross(first + second, first) * plane.cross(first + second, along_line) > noise
+    names, lines = zip(*held_lines(body), strict=True)
+
+    def is_clearer_backward() -> bool:
+        flaws = partial(_flaws, diagrams, body, forces)
+        pairing = pairing_at_pin(names) or best_pairing(diagrams, forces, lines, _LEEWAY, flaws)
+        if pairing is None:
+            return False
+        along_line = foresee_held(forces, [lines[index] for index in pairing]).reactions[0]
+        first, second = (force.vector for force in forces)
+        noise = plane.PARALLEL * abs(first * second * along_line * (first + second))
+        return plane.cross(first + second, first) * plane.cross(first + second, along_line) > noise
+
+    return forces[::-1] if len(forces) == 2 and diagrams.board.choose("backward", is_clearer_backward) else forces
 
 
 def _flaws(diagrams: Diagrams, body: Body, forces: Sequence[Force], pairing: Pairing) -> float:
@@ -118,10 +147,14 @@ def _flaws(diagrams: Diagrams, body: Body, forces: Sequence[Force], pairing: Pai
     resultant = resolving.judge_resultant(forces)
     assert resultant is not None
     path = np.array([[plane.meet(first, second), plane.meet(resultant, third)]])
-    size = np.array([plane.box_of([*diagrams.window, *path[0]]).size])
-    ways = np.array([line.direction for line in (first, second, third, resultant)])
-    slivers = knots.slivers(np.concatenate([ways, -ways]), np.diff(path[0])).sum()
-    hiding = scene_of(body, forces).hidden_by(path, size)[0]
     meeting = plane.meet(forces[0].line, forces[-1].line)  # of two loads, from where R's line leads to n
     drawn = path if meeting is None else np.column_stack([path, [meeting]])
-    return float(_SLIVER_WEIGHT * slivers + _HIDING_WEIGHT * hiding + knots.short_sides(drawn, size)[0])
+    size = np.array([plane.box_of([*diagrams.window, *drawn[0]]).size])
+    at_hinge = () if first.through == second.through else (first, second)
+    ways = np.array([line.direction for line in (*at_hinge, third, resultant)])
+    slivers = knots.slivers(np.concatenate([ways, -ways]), np.diff(path[0])).sum()
+    scene = scene_of(body, forces)
+    total = _SLIVER_WEIGHT * slivers + _HIDING_WEIGHT * scene.hidden_by(drawn, size)[0]
+    if meeting is not None:
+        total += _MEETING_WEIGHT * crowding(scene.taken(size), np.array([[meeting, meeting]]), size)[0]
+    return float(total + knots.short_sides(drawn, size)[0] + _SIZE_WEIGHT * (size[0] / diagrams.window.size - 1))

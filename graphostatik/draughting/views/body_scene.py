@@ -13,10 +13,12 @@ from graphostatik import plane
 from graphostatik.draughting.forces import knots
 from graphostatik.draughting.forces.figure_pair import Force
 from graphostatik.draughting.forces.knots import Points, Scores
+from graphostatik.draughting.views.body_supports import foot_of, grounds_of
 from graphostatik.model.plane.body import Body
 from graphostatik.plane import Point
 
 _ROUNDING = 1e-6
+_HUGGING = 0.35  # the sine between an arrow and an edge that leaves no room for its label
 _ARROW = 0.06  # of the body's size: where the middle of a load's arrow is
 
 # In shares of the whole figure's size, which is about 130 mm.
@@ -52,7 +54,9 @@ class Scene(NamedTuple):
         clear = _CLEAR_OF_EDGE * size[:, None, None]
         total += _CORNER_ON_EDGE_WEIGHT * knots.lack(knots.gaps(starts, first, last), clear).max(axis=2).sum(axis=1)
         thirds = (knots.gaps(starts + share * (ends - starts), first, last) for share in (0.3, 0.7))
-        total += _ALONG_EDGE_WEIGHT * knots.lack(np.maximum(*thirds), 2 * clear).sum(axis=(1, 2))
+        total += _ALONG_EDGE_WEIGHT * knots.lack(np.maximum(*thirds), (4 if self.is_of_bars else 2) * clear).sum(
+            axis=(1, 2)
+        )
         weight = _OVER_BAR_WEIGHT if self.is_of_bars else _OVER_EDGE_WEIGHT
         return total + weight * knots.cut(starts, ends, first, last).sum(axis=(1, 2))
 
@@ -72,11 +76,11 @@ def crowding(taken: Points, paths: Points, size: Scores) -> Scores:
     return total
 
 
-def scene_of(body: Body, forces: Sequence[Force], grounds: Sequence[tuple[Point, Point]] = ()) -> Scene:
-    """`grounds` has the supports' points, each with the side of its ground."""
+def scene_of(body: Body, forces: Sequence[Force]) -> Scene:
     loads = [(own.at, own.line.direction * (1 if pulls(body, own, forces) else -1)) for own in forces]
-    points, arrows = np.array([*loads, *grounds]).T
-    edges = [*pairwise(body.shape), *(plane.sides(body.backdrop) if body.backdrop else ())]
+    points, arrows = np.array([*loads, *grounds_of(body)]).T
+    links = [(body.points[name], foot_of(body, name)) for name, own in body.bearings.items() if own.is_link]
+    edges = [*pairwise(body.shape), *links, *(plane.sides(body.backdrop) if body.backdrop else ())]
     return Scene(points, arrows, np.array(edges, dtype=complex).reshape(-1, 2), bool(body.shape) and not _solid(body))
 
 
@@ -92,7 +96,8 @@ def pulls(body: Body, force: Force, forces: Sequence[Force]) -> bool:
         behind, ahead = (
             material.distance(shapely.Point(at.real, at.imag)) for at in (force.at - step, force.at + step)
         )
-        return bool(ahead - behind > _ROUNDING * abs(step))
+        is_crowded = any(abs(own.at - force.at + step) < 2 * abs(step) for own in forces if own.at != force.at)
+        return bool(ahead - behind > _ROUNDING * abs(step) and (behind < _HUGGING * abs(step) or is_crowded))
     total = sum(own.vector for own in forces)
     is_bare = not body.outline and not body.supports
     return is_bare and plane.are_parallel(total, force.vector) and plane.dot(total, force.vector) < 0

@@ -41,8 +41,8 @@ def foot_of(body: Body, name: str) -> Point:
 
 
 def grounds_of(body: Body) -> list[tuple[Point, Point]]:
-    """Each support's point, and the side of its ground."""
-    return [(body.points[name], ground_side(body, name)) for name in body.supports]
+    """Where each support's symbol stands, and the side of its ground."""
+    return [(foot_of(body, name), ground_side(body, name)) for name in body.supports]
 
 
 def reach_of(body: Body) -> list[Point]:
@@ -66,11 +66,13 @@ def ground_side(body: Body, name: str) -> Point:
     lower = -way if way.imag > 0 else way
     at = body.points[name]
     if body.backdrop:
-        step = _JUST_BESIDE * plane.box_of(body.backdrop).size * lower
+        step = _JUST_BESIDE * _size_of(body)
         material = shapely.Polygon([(corner.real, corner.imag) for corner in body.backdrop])
-        under, over = (shapely.contains_xy(material, own.real, own.imag) for own in (at + step, at - step))
-        if under != over:
-            return -lower if under else lower
+        sides = [lower, -lower] if len(ways) == 1 else [lower, -lower, -RIGHT, RIGHT]
+        probes = (at + step * side for side in sides)
+        is_free = [material.distance(shapely.Point(own.real, own.imag)) > _SAME_PLACE * step for own in probes]
+        if is_free[0] != is_free[1] or (not is_free[0] and sum(is_free) == 1):
+            return sides[is_free.index(True)]
     corners = [body.points[own] for own in body.outline or body.points]
     size = plane.box_of(corners).size
     reaches = [max(plane.dot(corner - at, side) for corner in corners) for side in (lower, -lower)]

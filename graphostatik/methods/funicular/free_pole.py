@@ -35,6 +35,7 @@ _FUNICULARS_KEPT = 600
 
 # What counts against a trial, each in about the measure in which it spoils the figure.
 _LONG_RAY = 0.4  # of the load line: a shorter ray gives its side no sure direction
+_OFF_THE_FORCES = 0.2  # likewise, from the pole
 _NARROW_FAN = math.radians(11)  # between two rays, or a ray and a force, that leaves no room for a numeral
 _FLAT = 0.45  # the sine below which a side cuts a line of action at no sure point
 _REORDER_WEIGHT = 1.0
@@ -42,12 +43,18 @@ _PARALLEL_REORDER_WEIGHT = 4.0  # such forces are expected from left to right
 _SWAP_WEIGHT = 0.1
 _POLYGON_WEIGHT = 0.7  # of its tangles, against the funicular's
 _SHORT_RAY_WEIGHT = 4.0
+_ON_A_FORCE_WEIGHT = 6.0
 _NARROW_FAN_WEIGHT = 4.5
 _FLATNESS_WEIGHT = 4.0
 _RAY_OVER_FORCE_WEIGHT = 0.2
 _DISTANCE_WEIGHT = 0.8
 _LEFT_WEIGHT = 0.05  # the pole usually stands on the right
 _SIZE_WEIGHT = 1.6
+_ROOMY = 1.25  # of the body's size: in a larger figure the body shrinks, and its labels crowd
+_SHRINKING_WEIGHT = 3.0
+_BESIDE_LOAD_WEIGHT = 5.0  # of the resultant's arrow
+_AT_ORIGIN_WEIGHT = 3.0
+_ENCLOSED_WEIGHT = 1.5  # likewise, by the funicular
 _OFF_THE_SHEET_WEIGHT = 3.0
 _STRAY_LINE = 0.05  # of the figure's size: a corner so near to another line of action seems to lie on that too
 _FROM_POINT = 0.14  # likewise, between a load's point and its corner
@@ -211,6 +218,8 @@ def _fan_flaws(polygons: Points, pole: Points, size: Scores) -> Scores:
         return total
     one, other = np.triu_indices(polygons.shape[1], 1)
     total += _NARROW_FAN_WEIGHT * knots.slivers(rays[:, one], rays[:, other], _NARROW_FAN).max(axis=1)
+    apart = knots.gaps(pole[:, None], polygons, np.roll(polygons, -1, axis=1)).min(axis=1)
+    total += _ON_A_FORCE_WEIGHT * knots.lack(apart, _OFF_THE_FORCES * size)
     starts = polygons[:, None, :]
     crossed = knots.cut(pole[:, None, None], polygons[:, :, None], starts, np.roll(starts, -1, axis=2))
     return total + _RAY_OVER_FORCE_WEIGHT * crossed[:, :, :-1].sum(axis=(1, 2))
@@ -264,6 +273,7 @@ def _clearest(
     is_off = (np.abs(aside.real) > sheet.width / 2) | (np.abs(aside.imag) > sheet.height / 2)
     total = plans.penalties + _OFF_THE_SHEET_WEIGHT * is_off.sum(axis=1) + knots.short_sides(paths, size)
     total += _SIZE_WEIGHT * (np.ptp(figures.real, axis=1) + np.ptp(figures.imag, axis=1)) / window.size
+    total += _SHRINKING_WEIGHT * np.maximum(size / plane.box_of([*window, *scene.edges.ravel()]).size - _ROOMY, 0)
     total += knots.tangles(polygons, size)
     if polygons.shape[1] > knots.FEW_SIDES:
         return int(knots.best(total)[0])
@@ -304,5 +314,12 @@ def _resultants_lack(scene: Scene, paths: Points, size: Scores, way: Point) -> S
     crossing = paths[:, -2]
     outward = way * np.sign(((crossing - paths[:, :-2].mean(axis=1)) / way).real)
     arrow = marked(crossing[:, None], outward[:, None], size)
-    lack = crowding(arrow[:, :, 1:3], paths, size) + scene.hidden_by(arrow[:, 0, [0, 3]], size)
-    return lack + _STANDING_WEIGHT * ((outward / way).real < 0)
+    total = crowding(arrow[:, :, 1:3], paths, size) + scene.hidden_by(arrow[:, 0, [0, 3]], size)
+    beside = np.abs(arrow[:, 0, :4, None] - scene.taken(size)[:, None, :, :4].reshape(len(size), 1, -1)).min(
+        axis=(1, 2)
+    )
+    total += _BESIDE_LOAD_WEIGHT * knots.lack(beside, _FROM_POINT * size)
+    from_origin = knots.gaps(np.array(0j), paths[:, :-1], paths[:, 1:]).min(axis=1)  # where its lever begins
+    total += _AT_ORIGIN_WEIGHT * knots.lack(from_origin, 1.5 * _STRAY_LINE * size)
+    is_enclosed = (((paths - crossing[:, None]) / outward[:, None]).real > 0).any(axis=1)
+    return total + _ENCLOSED_WEIGHT * is_enclosed + _STANDING_WEIGHT * ((outward / way).real < 0)

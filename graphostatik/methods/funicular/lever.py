@@ -18,7 +18,7 @@ _CLEAR = 0.07
 _SLID_WEIGHT = 2.0  # it then needs a witness line
 _DISTANCE_WEIGHT = 0.5
 _CROSSING_WEIGHT = 1.2
-_CRAMPED_WEIGHT = 2.5
+_CRAMPED_WEIGHT = 4.0
 _AXIS_WEIGHT = 0.5  # the resultant's line must be drawn as far, and may then run through an arrow
 _STRAY_LINE_WEIGHT = 1.0
 _SIZE_WEIGHT = 5.0
@@ -54,6 +54,7 @@ def slide_of_lever(
         total += _CROSSING_WEIGHT * knots.cut(levers[:, :1], levers[:, 1:], first, last).sum(axis=1)
         lettered = np.column_stack([levers, levers.mean(axis=1)])[:, :, None]
         apart = knots.gaps(lettered, first, last).min(axis=(1, 2))
+        apart = np.minimum(apart, knots.gaps(first, levers[:, :1], levers[:, 1:]).min(axis=1))
         total += _CRAMPED_WEIGHT * knots.lack(apart, _CLEAR * figure.size)
     if actions:
         apart = knots.gaps(levers.mean(axis=1)[:, None], *np.array(actions).T).min(axis=1)

@@ -11,7 +11,7 @@ from graphostatik.draughting.forces.figure_pair import Diagrams, Force
 from graphostatik.draughting.forces.hinges import Pairing, foresee_held, kept_hinge
 from graphostatik.draughting.forces.starts import give_outset
 from graphostatik.draughting.views.body_scene import scene_of
-from graphostatik.draughting.views.body_supports import grounds_of, reach_of
+from graphostatik.draughting.views.body_supports import reach_of
 from graphostatik.methods.funicular.free_pole import foreseen_loads, held_outset, in_order
 from graphostatik.model.plane.body import Body
 from graphostatik.plane import Line, Point
@@ -30,7 +30,7 @@ def construct(diagrams: Diagrams, body: Body, forces: Sequence[Force], pole: Poi
         foreseen = foresee_held(forces, [lines[index] for index in pairing])
         slides = foreseen_loads(forces).all_along(foreseen.line.direction)  # clear of the body, with any pole
         if pole is None and not slides:
-            order, pole, _ = held_outset(diagrams, scene_of(body, forces, grounds_of(body)), forces, foreseen)
+            order, pole, _ = held_outset(diagrams, scene_of(body, forces), forces, foreseen)
             forces = in_order(forces, order)
     board.set_task(say("step.task_supported", supports=listed(map(named, body.supports))))
     lettered = diagrams._replace(closing_letter=Symbol("s"), outline=reach_of(body))

@@ -30,6 +30,7 @@ _HIDDEN = 0.9  # from a line, within which a shaft merges with it
 _SHAFT_SHARES = np.array([0.15, 0.5, 0.85])
 _PAST_WALL = 1.6  # a fixed end's hatching is much shallower than a pin
 _INTO_GROUND = 0.6  # a cosine
+_STEEP = 0.75  # a sine
 _LABEL_GAP = 0.4
 _LEVEL_LEG = 1.8  # radii of the arc on an arrow
 _CLEAR_OF_JOINT = 1.8  # likewise
@@ -95,7 +96,7 @@ def _pointers(ink: Ink, pointers: Sequence[tuple[Entry, Pointer]]) -> None:
             turning = _COST_OF_TURNING_LONG if pointer.long else _COST_OF_TURNING
             places = _at_arrow((near, far), requests.half_size(setting), shift, turning)
             if pointer.long and pointer.has_arc and not pointer.pulls:
-                places += _beside_heading(shaft[0], requests.half_size(setting), symbols.heading_radius(pointer))
+                places += _beside_heading(shaft, requests.half_size(setting), symbols.heading_radius(pointer))
             ink.ask(entry, setting, far, places, Turn.ARROWS)
 
 
@@ -109,10 +110,15 @@ def _heading(ink: Ink, entry: Entry, shaft: Segment, pointer: Pointer) -> None:
         ink.primitives.append(Path(points, symbols.DIMENSION_PEN, cue_of(entry)))
 
 
-def _beside_heading(tail: Point, half: Point, radius: float) -> list[Place]:
-    """Level with the arc: after its leg, or before it."""
+def _beside_heading(shaft: Segment, half: Point, radius: float) -> list[Place]:
+    """Best squarely behind a steep arrow, where it reaches toward no neighbour; or else level with the arc."""
+    tail, head = shaft
     reaches = (_LEVEL_LEG * radius + half.real, -radius - half.real)
-    return [(tail + reach + math.copysign(3 * _LABEL_GAP, reach), _COST_OF_LEVEL) for reach in reaches]
+    places = [(tail + reach + math.copysign(3 * _LABEL_GAP, reach), _COST_OF_LEVEL) for reach in reaches]
+    back = unit(tail - head).imag
+    if abs(back) > _STEEP:
+        places.append((tail + math.copysign(radius + half.imag + 2 * _LABEL_GAP, back) * UP, -_COST_OF_LEVEL))
+    return places
 
 
 def _past_bearing(pointer: Pointer, bearings: Mapping[Point, Bearing]) -> Pointer:
