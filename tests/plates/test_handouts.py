@@ -95,7 +95,7 @@ def test_other_papers(name, size):
 
 
 def test_a_slides_lettering_gives_way_before_its_figures_do():
-    section = printed(starter("cross-section"), paper="16:9").figures["funiculars"]
+    section = printed(starter("cross-section"), paper="16:9").figures["centroid"]
     assert section.ratios[0] <= 15
 
 

@@ -9,6 +9,7 @@ import pytest
 import reader
 from kit import king_post, truss
 from specimens import BEAM, CRANE, PLATES, ROOF, each, read, starter
+from student import printed
 
 import graphostatik as gs
 
@@ -86,7 +87,8 @@ def test_a_large_result_has_a_power_of_ten_and_a_size_no_plus_sign():
 
 
 def test_one_unit_stands_in_the_title():
-    plate = read("kern")
+    oval = [[20 * math.cos(math.tau * at / 16), 12 * math.sin(math.tau * at / 16)] for at in range(16)]
+    plate = printed({"units": {"length": "cm"}, "cross_section": {"outline": oval}}, method="kern")
     assert heads(plate) == ["Name", "Value"]
     assert "Results in cm" in [label.text for label in plate.tables["forces"].labels]
 
