@@ -96,3 +96,21 @@ def test_a_single_inclined_load_is_resolved_once_and_on_the_scale_of_the_load_li
     level = [own.run.real for own in along.arrows if abs(own.run.imag) < 0.01]
     (scale,) = plate.figures["plan"].scales("kN")
     assert sorted(level) == pytest.approx([-10 / scale, 10 / scale], abs=0.1)
+
+
+def test_loads_that_lean_toward_each_other_have_their_angles_outside():
+    figure = read(beam(10, {0: PIN, 10: ROLLER}, inclined=[[4, 14, 75], [5, 9, 110]])).figures["beam"]
+    first, second = (own.end.real for own in figure.marked_arrows("load"))
+    places = {own.text: own.start.real for own in figure.labels}
+    assert places["105°"] < first < second < places["110°"]
+
+
+def test_a_clamps_moment_is_listed_once():
+    plate = read(beam(4, {0: {"type": "fixed"}}, point=[[4, 9]]))
+    assert [row["Name"] for row in plate.rows()] == ["RA", "MA"]
+
+
+def test_a_stepped_beam_is_dimensioned_at_its_steps():
+    model = beam(6, {0: PIN, 6: ROLLER}, point=[[2.5, 25]])
+    model["sections"] = {"length": "cm", "E": 21000, "I": 2000, "stepped": [[1.3, 4.2, 4000]]}
+    assert {"1.3", "1.2", "1.7", "1.8"} <= set(words(read(model, method="elastic-line").figures["beam"]))

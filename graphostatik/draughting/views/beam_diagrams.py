@@ -166,6 +166,16 @@ def enter_hinge_forces(board: Board, beam: Beam, case: str) -> None:
             board.findings[name] = board.findings[name]._replace(label=label, repeated=False)
 
 
+def leave_out_extremes_at_clamps(board: Board, beam: Beam) -> None:
+    """At a built-in end, the table has that moment among the reactions, and under another rule of signs."""
+    clamps = {own.at for own in beam.supports.values() if own.holds_turn} & {0, beam.length}
+    for peak in beam.extremes:
+        place = board.findings.get(peak.place_name)
+        if place and any(abs(place.value - x) <= _BESIDE * beam.length for x in clamps):
+            for name in (peak.name, peak.place_name):
+                board.findings[name] = board.findings[name]._replace(repeated=True)
+
+
 def draw_normal_forces(diagram: Sketch, beam: Beam, case: str, after: Callable[[float], float], noise: float) -> None:
     """`after` gives the force that holds from a station up to the next."""
     curve = [complex(x, after(left)) for left, right in pairwise(beam.stations(case)) for x in (left, right)]
@@ -178,14 +188,16 @@ def _letter_forces(diagram: Sketch, beam: Beam, case: str, letter: str, noise: f
     level_ends = [_tip(diagram, end) for run in runs if run.is_level for end in (run.start, run.end)]
     labels = [(run.start._replace(x=(run.start.x + run.end.x) / 2), 0j) for run in runs if run.is_level]
     for run in runs:
-        for end, inward in ((run.start, RIGHT), (run.end, LEFT)):
+        for end, other_end, inward in ((run.start, run.end, RIGHT), (run.end, run.start, LEFT)):
+            own_height, other_height = (_tip(diagram, own).imag for own in (end, other_end))
+            is_under_slope = own_height * (other_height - own_height) > 0  # the diagram rises over its label
             taken = (*level_ends, *(_tip(diagram, own) for own, _ in labels))
             if not any(_is_same(_tip(diagram, end), other, noise) for other in taken):
-                labels.append((end, inward))
-    for ordinate, inward in labels:
+                labels.append((end, -2 * inward if is_under_slope else inward))
+    for ordinate, aside in labels:
         at = _tip(diagram, ordinate)
         if abs(at.imag) > noise:
-            _letter(diagram, at, diagram.board.result(ordinate.name, signed=True), inward / 2)
+            _letter(diagram, at, diagram.board.result(ordinate.name, signed=True), aside / 2)
 
 
 def _runs(diagram: Sketch, beam: Beam, case: str, letter: str, noise: float) -> list[_Run]:

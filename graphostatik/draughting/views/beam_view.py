@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from graphostatik import plane
 from graphostatik.board.construction import GIVEN
-from graphostatik.board.marks import Bearing, Mark, Pointer, Role, Spot, Stroke
+from graphostatik.board.marks import Area, Bearing, Mark, Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.views.couples import draw_fixing_moment
@@ -45,10 +45,11 @@ def draw_beam(sketch: Sketch, figure: str, beam: Beam, case: str, units: Units, 
     marks += [Spot(complex(x), hinges.get(x), toward=DOWN + _away(x, places, RIGHT, beam.length)) for x in beam.hinges]
     for name, support in beam.supports.items():
         marks += _support_marks(name, support, beam, loads, units)
+    marks += [Area((complex(end), complex(start)), Role.BAND) for start, end, _ in beam.inertias]  # another section
     sketch.give(*marks)
     draw_loads(sketch, figure, loads, beam.length, units, strips)
     _draw_imposed(sketch, beam, loads, units)
-    draw_dimensions(sketch, map(complex, beam.stations(case)), (RIGHT,))
+    draw_dimensions(sketch, map(complex, (*beam.stations(case), *beam.steps)), (RIGHT,))
     for name, support in beam.supports.items():
         if support.is_slanting and support.kind != "roller":
             sketch.write_under(

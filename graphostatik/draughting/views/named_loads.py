@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from graphostatik.board.construction import Cell, Row, Table
 from graphostatik.draughting.load_letters import free_numbers
+from graphostatik.draughting.views.angles import words_beside_arc
 from graphostatik.draughting.views.givens import (
     load_words,
 )
@@ -46,7 +47,8 @@ class NamedLoad(NamedTuple):
         return join(self.name, Symbol(f"_{axis}")) if self.own else Symbol(f"P_{{{self.number}{axis}}}")
 
     def statement(self, name: Words, unit: str) -> Words:
-        return join(name, " = ", self.words(unit))
+        """Without the angle, which an arc shows."""
+        return join(name, " = ", self.words(unit)) if self.angle is None else words_beside_arc(name, self.force, unit)
 
     def words(self, *unit: str) -> Words:
         """As it was typed. The arrow shows the sense of an upright one."""
@@ -72,6 +74,7 @@ def named_loads(loads: Loads) -> list[NamedLoad]:
 def _sum_of(sizes: Sequence[float]) -> Words:
     """Loads at one place are one arrow. Its size is written as their sum, counted the way that it points.
 
+    >>> from graphostatik.wording import plain
     >>> plain(_sum_of([5, -12]))
     '12 − 5 = 7'
     """
@@ -88,7 +91,7 @@ def _sum_of(sizes: Sequence[float]) -> Words:
 def load_list(loads: Loads, units: Units) -> Words:
     """Equal loads in a row are given at once.
 
-    >>> from graphostatik.model.loads import PointLoad
+    >>> from graphostatik.wording import plain
     >>> forces = (PointLoad(1, -5j), PointLoad(2, -5j), PointLoad(3, -5j), PointLoad(4, -8j))
     >>> plain(load_list(Loads(forces), Units()))
     'P1 … P3 = 5 kN; P4 = 8 kN'

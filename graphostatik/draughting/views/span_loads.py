@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
@@ -9,11 +10,12 @@ from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.board.construction import GIVEN
-from graphostatik.board.marks import Area, Mark, Pointer, Role, Spot, Stroke
+from graphostatik.board.marks import Arc, Area, Mark, Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.views.angles import arc_from_level, words_beside_arc
+from graphostatik.draughting.views.angles import arc_from_level
 from graphostatik.draughting.views.couples import couple_mark
 from graphostatik.draughting.views.givens import (
+    degree_words,
     has_arc,
     slants,
     stated,
@@ -35,7 +37,7 @@ _ANGLE_WIDTH = 0.14  # an inclined arrow, with its arc and its angle
 _ARROW_WIDTH = 0.045  # an upright one, on either side
 _LEVEL_LEG = 0.065  # of an angle
 _LETTER_WIDTH = 0.0135
-_LEAST_OVERLAP = 0.35  # the share of a label that stays on either side of its arrow
+_LEAST_OVERLAP = 0.08  # the share of a label that stays on either side of its arrow
 _FLATTEST = 0.35  # the sine of an inclined load that can stand on top of a block
 _MOST_LISTED = 16  # point loads in a line of text
 _MOST_BARE_SIZES = 6  # from this many point loads on, their unit is not repeated
@@ -75,7 +77,7 @@ def span_load_marks(loads: Loads, level: float, span: float, units: Units) -> li
 def draw_loads(sketch: Sketch, figure: str, loads: Loads, span: float, units: Units, strips: Sequence[float]) -> None:
     """On a beam. Where the point loads stand too close for their sizes, a line or a table has those."""
     singles = named_loads(loads)
-    labels = _in_two_rows({own: _at_arrow(own, units.force) for own in singles}, span)
+    labels = _in_two_rows({own: own.statement(own.name, units.force) for own in singles}, span)
     if labels is None:
         labels = _in_two_rows({own: own.name for own in singles}, span) if len(singles) <= _MOST_LISTED else None
         if labels is None:
@@ -84,10 +86,6 @@ def draw_loads(sketch: Sketch, figure: str, loads: Loads, span: float, units: Un
         else:
             sketch.board.write_under(figure, load_list(loads, units), GIVEN)
     sketch.give(*_load_marks(loads, 0.0, span, units, labels, strips))
-
-
-def _at_arrow(load: NamedLoad, unit: str) -> Words:
-    return load.statement(load.name, unit) if load.angle is None else words_beside_arc(load.name, load.force, unit)
 
 
 def _in_two_rows(words: Mapping[NamedLoad, Words], span: float) -> dict[NamedLoad, _Label] | None:
@@ -115,9 +113,9 @@ def _tail(load: NamedLoad, span: float) -> float:
 
 
 def _find_room(tails: Sequence[float], widths: Sequence[float], raised: Sequence[bool]) -> bool:
-    """A label may shift aside a little. A long arrow runs through the lower row.
+    """A label may shift aside. A long arrow runs through the lower row.
 
-    >>> _find_room([0, 1, 2], [1.5] * 3, [False, True, False]), _find_room([0, 1, 2], [3] * 3, [True, False, True])
+    >>> _find_room([0, 1, 2], [1.5] * 3, [False, True, False]), _find_room([0, 1, 2], [4] * 3, [True, False, True])
     (True, False)
     """
     reached = {False: -math.inf, True: -math.inf}
@@ -147,11 +145,27 @@ def _load_marks(
             if pointer.at.real != load.x:
                 marks.append(Stroke((pointer.at, complex(load.x, level)), Role.LOAD))
             if label.has_arc:
-                marks += arc_from_level(pointer.at, load.force if pointer.pulls else -load.force, _LEVEL_LEG * span)
+                marks += _angle_marks(pointer, [own.x - load.x for own in labels], span)
     for couple in loads.couples:
         words = stated(couple.name, join(Number(abs(couple.size)), " ", units.of("moment")))
         marks.append(couple_mark(complex(couple.at, level), couple.size, words, Role.LOAD))
     return marks
+
+
+def _angle_marks(pointer: Pointer, neighbours: Sequence[float], span: float) -> list[Mark]:
+    """The acute angle; or the obtuse one, if another arrow stands in the way, at one of these distances."""
+    shaft = pointer.direction if pointer.pulls else -pointer.direction
+    way = math.copysign(1, shaft.real)
+
+    def is_taken(side: float) -> bool:
+        return any(0 < side * distance < _ANGLE_WIDTH * span for distance in neighbours)
+
+    if is_taken(way) and not is_taken(-way):
+        level = -way * RIGHT
+        sweep = cmath.phase(shaft / level)
+        arc = Arc(pointer.at, level, sweep, degree_words(abs(math.degrees(sweep))), Role.OUTLINE)
+        return [Stroke((pointer.at, pointer.at + _LEVEL_LEG * span * level), Role.OUTLINE), arc]
+    return arc_from_level(pointer.at, shaft, _LEVEL_LEG * span)
 
 
 def _taken(loads: Loads, span: float) -> list[tuple[float, float]]:
@@ -237,8 +251,8 @@ def draw_strip(sketch: Sketch, beam: Beam, case: str, ends: tuple[float, float],
     loads = beam.loads[case]
     blocks = [block for block in _blocks(loads, 0.0, beam.length) if block.start < x < block.end]
     intensity = loads.intensity(x)
-    for end in (end for end in ends if any(block.start < end < block.end for block in blocks)):
-        sketch.give(Stroke((complex(end), complex(end, _top(blocks, end, 0.0))), Role.BAR))
+    for end in ends:
+        sketch.line(complex(end), complex(end, _top(blocks, end, 0.0)), Role.RESULTANT)
     is_taken = any(start < x < end for start, end in _taken(loads, beam.length))
     is_under = is_taken and all(abs(x - own.at) > _ARROW_WIDTH * beam.length for own in beam.supports.values())
     at = complex(x, 0.0 if is_under else _top(blocks, x, 0.0))

@@ -91,6 +91,9 @@ class Reader:
         start = self._polygon.bends[0].start
         place = self._space.measure(start, greatest.on_curve, RIGHT)
         self._board.record(places.PLACE_OF_GREATEST, place, "length")
+        for name, own in tips.items():  # right beside the greatest, it says nothing new
+            if 0 < abs(own.x - greatest.x) <= _NEAR * self._beam.length and 0 < own.x < self._beam.length:
+                self._board.repeat(name, own.deflection, "displacement")
         summits = dict(self._enter_peaks([*ordinates.values(), *peaks.values()]))
         self._letter(diagram, {places.GREATEST: greatest} | tips | summits, fine)
 
@@ -127,7 +130,6 @@ class Reader:
     def _peak(self, bend: Bend, part: float, piece: Piece) -> _Ordinate:
         is_at_edge = abs(part - round(part)) <= _ROUNDING
         share = round(part) if is_at_edge else bend.strip.share_weighing(part * bend.strip.weight)
-        self._plan.spot(self._levels[piece])
         strip = bend.strip.up_to(share)
         tangent = next_side(self._space, bend.side, vertical(strip.x), self._levels[piece] - self._polygon.pole)
         return self._ordinate(strip.end, self._space.intersect(tangent, vertical(strip.end)), piece)
@@ -165,7 +167,7 @@ class Reader:
         ringed = [*self._beam.hinges, *(support.at for support in self._beam.bearers.values())]
         for x in ringed:
             diagram.spot(curve[x])
-        for x in self._beam.stations(self._case):
+        for x in sorted({*self._beam.stations(self._case), *self._beam.steps}):
             diagram.add(Link(complex(x), _PARTS_ABOVE, complex(x)), GIVEN)
         for x in sorted({0.0, self._beam.length, *ringed}):
             diagram.line(complex(x), curve[x], Role.PROJECTOR)

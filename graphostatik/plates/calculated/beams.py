@@ -45,7 +45,7 @@ def _chapter(model: Model, beam: Beam, case: str, numbers: Iterator[int], is_one
     if model.cases != ("main",):
         subtitle = join(subtitle, " · ", say("sheet.case", case=Term("case", case)))
     chapter = chapter_of(model, groups, subtitle_of(model, subtitle, as_designed=False))
-    signs = [say("note.reaction_signs"), say("note.sagging"), say("note.beam_shear_sign")]
+    signs = [say("note.reaction_signs"), say("note.sagging"), say("note.beam_shear_sign"), say("note.beam_places")]
     if any(support.holds_turn for support in beam.supports.values()):
         signs.append(say("note.fixing_sign"))
     if beam.has_normal_force(case):
@@ -80,6 +80,7 @@ def _drawn(beam: Beam, case: str, units: Units, way: int) -> Construction:
         if f"{name}.at" in places:
             enter(f"{name}.at", places[f"{name}.at"], "length")
     beam_diagrams.enter_hinge_forces(board, beam, case)
+    beam_diagrams.leave_out_extremes_at_clamps(board, beam)
     beam_view.draw_reactions(structure, beam)
     moments = begin_diagram(board, title, MOMENTS._replace(least_size=_LEAST_HEIGHT), units.of("moment"))
     _draw_moments(moments, beam, case, state, noise * beam.length, way, units)

@@ -202,7 +202,9 @@ class Results:
             asked = [own for own in self._all if bool(self._findings[own].working) == has_working]
             tables += self._listed(cases, [own for own in asked if own not in self._apart])
         if self._apart:
-            tables += self._reactions.table(self._apart, self._model.units).in_parts()
+            reactions = self._reactions.table(self._apart, self._model.units)
+            is_of_beam = self._form.has_diagrams and not self._form.bars  # its other results go with its diagrams
+            tables += reactions._replace(is_in_front=is_of_beam).in_parts()
         tables = [table._replace(id=f"{name}{number or ''}") for number, table in enumerate(tables)]
         return [tables[-1], *tables[:-1]] if self._apart else tables  # the reactions are found first
 

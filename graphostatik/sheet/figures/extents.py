@@ -26,6 +26,7 @@ _UPRIGHT_CHAIN = 3.0  # and sideways to an upright one, whose numbers stand beyo
 _WITNESS = 1.4
 _CAPTION_HEIGHT = 5.0
 UNIT_END = -1.5 - 5.6j  # from the start of a base line, under its letter
+_BESIDE_BASE = 8j  # on either side of a diagram's base line, or a blank one would seem to have no room there
 _USUAL_SIZE = 60.0  # of a small force plan, at which it is seen which forces cover each other
 _NAMED_OUTSIDE = (Role.LOAD, Role.REACTION, Role.RESULTANT)
 
@@ -50,7 +51,7 @@ class Extent:
         overhangs += [overhang for entry in part.entries if part.offsets for overhang in self._moved(entry)]
         overhangs += self._beside_arrows(marks)
         if self.unit is not None:
-            overhangs.append((0j, UNIT_END - self.unit.width))
+            overhangs += [(0j, UNIT_END - self.unit.width), (0j, _BESIDE_BASE), (0j, -_BESIDE_BASE)]
         self._points, self._reaches = np.array(overhangs).T
         chains = [mark for mark in marks if isinstance(mark, Chain)]
         self._has_level_chain = any(chain.way == RIGHT for chain in chains)

@@ -22,11 +22,11 @@ from graphostatik.draughting.views.named_loads import NamedLoad, named_loads
 from graphostatik.methods.funicular.beam.loading import Load
 from graphostatik.model.plane.beam import Beam
 from graphostatik.plane import DOWN, RIGHT, UP, Point
-from graphostatik.wording import Words, Working, join, listed, named, say
+from graphostatik.wording import Words, Working, decimals_for, join, listed, named, say
 
 PLAN = "plan"  # the figure of the load line
 _FIGURE = "along"
-_SCALE = Scale("along", "force", least_size=40.0)  # beside all the loads of a beam, one triangle would be a speck
+_SCALE = Scale("along", "force", least_size=55.0)  # beside all the loads of a beam, one triangle would be a speck
 _SLIGHT = 0.27  # of all loads: from this share on, a force is resolved on the scale of the load line
 _MOST_SHOWN = 5  # forces; more are resolved aside
 _GAP = 0.6  # between two triangles, and after the last, as a share of the larger force
@@ -47,6 +47,7 @@ class Along:
     def __init__(self, board: Board, beam: Beam, case: str, unit: str, weight: float) -> None:
         """The `weight` is that of the upright loads, beside which its own forces may be too small for one scale."""
         self._unit = unit
+        self._weight = weight
         self._board = board
         self._beam = beam
         self._loads = [load for load in named_loads(beam.loads[case]) if load.angle is not None]
@@ -59,9 +60,10 @@ class Along:
         self._sketch = board.scrap(FORCE)
         if beam.has_normal_force(case) and len(self._loads) + len(self._rollers) <= _MOST_SHOWN:
             sizes = [abs(load.force) for load in self._loads]
+            largest = max((min(abs(load.force), 2 * abs(load.force.real)) for load in self._loads), default=0.0)
             share = _SLIGHT if len(beam.restraints) > 1 else 2 * _SLIGHT  # a cantilever has a far pole
             is_slight = board.judge(
-                "slight along", lambda: not self._rollers and max(sizes, default=0.0) < share * (weight + sum(sizes))
+                "slight along", lambda: not self._rollers and largest < share * (weight + sum(sizes))
             )
             has_triangles = self._rollers or any(slants(load.force) for load in self._loads)
             title = say("figure.beam_parts" if has_triangles else "figure.beam_along")
@@ -89,7 +91,11 @@ class Along:
             _Push(load.x, load.part_name("x"), sketch.measure(corner, head, RIGHT), Role.LOAD, (corner, head))
         )
         parts = {"x": sketch.distance(corner, head), "y": sketch.distance(tail, corner)}
-        sizes = (join(load.part_name(axis), " = ", Working(size), " ", self._unit) for axis, size in parts.items())
+        decimals = decimals_for(max(self._weight, abs(force)))  # as the reactions will have them
+        sizes = (
+            join(load.part_name(axis), " = ", Working(round(size, decimals)), " ", self._unit)
+            for axis, size in parts.items()
+        )
         sketch.write_under(listed(sizes, "; "))
         return Load(load.part_name("y"), load.x, load.x, float(sketch.measure(tail, corner, DOWN)))
 

@@ -20,13 +20,16 @@ from graphostatik.methods.funicular.beam.loading import Load
 from graphostatik.model.model import Model
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.units import Units
-from graphostatik.wording import Number, Words, Working, join, listed, named, say
+from graphostatik.wording import Number, Symbol, Words, Working, join, listed, named, say
 
 FUNICULAR = Sequel("funicular", say("figure.closed_funicular"))
 _DIAGRAMS = Sequel("diagrams", say("figure.inner_forces"))
+_LEAST_BY_SPANS = (BEAM.least_size, BEAM.least_size, 130.0, 165.0)  # millimetres of beam; the last for any more
 _LOAD_LINE = FORCE._replace(least_size=36.0)
-_MOST_ON_ONE_PAGE = 5  # loads and strips
-_DEEP = 0.31  # of the beam's length: such a funicular leaves its diagrams no room on the page
+_FAR_POLE = FORCE._replace(least_size=60.0)  # of a cantilever, whose polygon is wider than high
+_MOST_ON_ONE_PAGE = 4  # loads and strips
+_DEEP = 0.28  # of the beam's length: such a funicular leaves its diagrams no room on the page
+_DEEP_CANTILEVER = 0.33  # whose force polygon is flat
 _MOST_SIZES = 12  # of strips that are listed under the force polygon
 
 
@@ -43,12 +46,17 @@ def construct(model: Model, case: str, board: Board) -> None:
     if beam.loads[case].only_imposes:
         draw_unloaded(model, case, board)
         return
-    is_cantilever = len(beam.restraints) == 1  # its funicular is tall, and would push the table off the page
-    structure = board.sketch(FIGURE, title, LENGTH if is_cantilever else BEAM)
+    is_cantilever = len(beam.restraints) == 1
+    least_size = _LEAST_BY_SPANS[: len(beam.restraints)][-1]
+    structure = board.sketch(FIGURE, title, BEAM._replace(least_size=least_size))
     space = board.sketch(FIGURE, title, LENGTH, place="below", sequel=FUNICULAR)
-    plan = board.sketch(PLAN, say("figure.force_polygon"), _LOAD_LINE)
+    plan = board.sketch(PLAN, say("figure.force_polygon"), _FAR_POLE if is_cantilever else _LOAD_LINE)
     funicular, spans, along = close_funicular(model, case, structure, space, plan)
-    is_tall = beam.has_normal_force(case) or bool(beam.hinges) or (not is_cantilever and _is_deep(funicular))
+    is_tall = (
+        beam.has_normal_force(case)
+        or bool(beam.hinges)
+        or _is_deep(funicular, _DEEP_CANTILEVER if is_cantilever else _DEEP)
+    )
     sequel = _DIAGRAMS._replace(is_overleaf=is_tall or _is_crowded(beam, case))
     moments = begin_diagram(board, title, MOMENTS, units.of("moment"), sequel)
     shears = begin_diagram(board, title, FORCES, units.force)
@@ -58,18 +66,19 @@ def construct(model: Model, case: str, board: Board) -> None:
     reader.read_moments(moments, model.notation.moment_way)
     beam_diagrams.letter_places(moments, beam, case, model.notation.moment_way, units.length)
     reader.read_shears(shears)
-    board.tabulate(Layout.LIST, Sign(say("note.beam_shear_sign")))
+    board.tabulate(Layout.LIST, Sign(say("note.beam_shear_sign")), Sign(say("note.beam_places"), r"^[MQ][.(]"))
     if beam.has_normal_force(case):
         board.tabulate(Layout.LIST, Sign(say("note.tension")))
         normals = beam_diagrams.begin_normal_forces(board, title, beam, case, units.force)
         reader.read_normal_forces(normals, along)
     beam_diagrams.enter_hinge_forces(board, beam, case)
+    beam_diagrams.leave_out_extremes_at_clamps(board, beam)
     beam_view.draw_reactions(structure, beam)
 
 
-def _is_deep(funicular: polygon.Funicular) -> bool:
+def _is_deep(funicular: polygon.Funicular, share: float) -> bool:
     heights = [point.imag for field in funicular.fields for point in (field.start, field.corner, field.end)]
-    return max(heights) - min(heights) > _DEEP * funicular.places[-1]
+    return max(heights) - min(heights) > share * funicular.places[-1]
 
 
 def _is_crowded(beam: Beam, case: str) -> bool:
@@ -100,7 +109,7 @@ def close_funicular(model: Model, case: str, structure: Sketch, space: Sketch, p
     units = model.units
     board = structure.board
     board.retitle(PLAN, say("figure.force_polygon"), family=FUNICULAR.id)
-    places = loading.choose_places(board, beam, case)
+    places = list(loading.strip_edges(beam.loads[case], beam.stations(case)))
     upright = loading.single_loads(beam.loads[case], places)
     strips = [load for load in upright if load.is_strip]
     beam_view.draw_beam(structure, FIGURE, beam, case, units, [strip.x for strip in strips])
@@ -116,7 +125,7 @@ def close_funicular(model: Model, case: str, structure: Sketch, space: Sketch, p
     _draw_strips(structure, beam, case, strips, units.force)
     rays = polygon.draw_load_line(plan, loads, chosen, pole_distance)
     if len(chosen) > 1:
-        plan.write_under(_on_poles(beam, chosen), GIVEN)
+        structure.write_under(_on_poles(beam, chosen), GIVEN)
     funicular = polygon.draw_funicular(space, beam, case, places, loads, rays, units)
     spans = closing.close(space, plan, beam, case, funicular)
     for name in (name for name in beam.supports if name not in beam.bearers):
@@ -129,10 +138,10 @@ def close_funicular(model: Model, case: str, structure: Sketch, space: Sketch, p
 
 
 def _on_poles(beam: Beam, chosen: poles.Poles) -> Words:
-    return say(
-        "figure.beam_poles",
-        supports=listed(named(name) for name, own in beam.restraints.items() if own.at and own.at in chosen),
-    )
+    supports = {own.at: named(name) for name, own in beam.restraints.items()}
+    later = list(enumerate(chosen, 1))[1:]
+    changes = (say("figure.beam_next_pole", pole=Symbol(f"O{number}"), support=supports[x]) for number, x in later)
+    return say("figure.beam_poles", changes=listed(changes))
 
 
 def _greatest_moment(
@@ -156,8 +165,6 @@ def _draw_strips(structure: Sketch, beam: Beam, case: str, strips: Sequence[Load
     for strip in strips:
         span_loads.draw_strip(structure, beam, case, (strip.start, strip.end), strip.x, strip.name)
     _list_sizes(board, strips, unit)
-    if any(strip.end not in beam.stations(case) for strip in strips):
-        board.directions.append(say("step.task_beam_strips"))
 
 
 def _list_sizes(board: Board, strips: Sequence[Load], unit: str) -> None:

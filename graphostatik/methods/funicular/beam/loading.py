@@ -3,17 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise, starmap
+from itertools import pairwise
 from typing import NamedTuple
 
-from graphostatik.board.board import Board
 from graphostatik.draughting.views.named_loads import named_loads
 from graphostatik.model.loads import Loads
-from graphostatik.model.plane.beam import Beam
-from graphostatik.plane import divided
 from graphostatik.wording import Symbol, Words
 
-_HALVED = 0.7  # of the beam's length: a longer strip would hang its corner too far under the curve
 _ROUNDING = 1e-6
 
 
@@ -35,27 +31,17 @@ class Load(NamedTuple):
         return self.end > self.start
 
 
-def choose_places(board: Board, beam: Beam, case: str) -> list[float]:
-    """The stations, and the cuts between the strips."""
-    places = list(_of_one_sense(beam.loads[case], beam.stations(case)))
-
-    def strips_in(start: float, end: float) -> int:
-        """The inscribed curve is exact, so more would only crowd the rays."""
-        is_long = end - start > (_HALVED + _ROUNDING) * beam.length and len(beam.restraints) > 1
-        return 2 if is_long and beam.loads[case].intensity((start + end) / 2) else 1
-
-    counts = tuple(starmap(strips_in, pairwise(places)))
-    return divided(places, board.choose("strips", lambda: counts, lambda kept: len(kept) == len(counts)))
-
-
 def _growth(loads: Loads, start: float, end: float) -> float:
     """Of the intensity from one end of a stretch to the other. It is read inside, since it may jump at the ends."""
     quarter = (end - start) / 4
     return 2 * (loads.intensity(end - quarter) - loads.intensity(start + quarter))
 
 
-def _of_one_sense(loads: Loads, stations: Sequence[float]) -> Iterator[float]:
-    """With the places where the load changes its sign: a strip across one might be a couple, and no force."""
+def strip_edges(loads: Loads, stations: Sequence[float]) -> Iterator[float]:
+    """The stations, and the places where the load changes its sign: a strip across one might be a couple.
+
+    The inscribed curve is exact, so more strips would only crowd the rays.
+    """
     for start, end in pairwise(stations):
         yield start
         growth = _growth(loads, start, end)

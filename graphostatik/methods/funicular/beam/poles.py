@@ -24,7 +24,6 @@ _SAG = 0.2  # of the beam's length: about as high as the funicular should be
 _NEAREST_POLE = 0.5  # of the length of its loads; nearer, the outer rays get too steep
 _FURTHEST_POLE = 1.3  # further, the rays crowd
 _FURTHEST_FOR_CANTILEVER = 1.6
-_LEVEL_BASE = 0.65  # of weight times length: up to this moment, a cantilever's closing line can be level
 _ORDINATE = 0.155  # of the beam's length: the greatest moment's, for which the pole comes nearer all the same
 _ORDINATE_OF_SPANS = 0.19  # where several poles keep the funicular flat
 _NEAR_ENOUGH = 0.85  # of that ordinate
@@ -108,7 +107,7 @@ def choose_poles(
     moment = as_share(greatest_moment({0.0: complex(weight)}))
     depths = [own.flattest_depth() for own in fans]
     is_cantilever = len(beam.restraints) == 1
-    if is_cantilever and moment < _LEVEL_BASE:  # the outer side from the free end is its closing line
+    if is_cantilever:  # the outer side from the free end is its closing line, and lies level
         depths = [fans[0].total if fans[0].outer[0] < beam.length / 2 else 0.0]
     height = as_share(max(own.height(depth) for own, depth in zip(fans, depths, strict=True)))
     legible = moment / (_ORDINATE_OF_SPANS if len(fans) > 1 else _ORDINATE)

@@ -19,7 +19,7 @@ from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, RIGHT, UP, Line, Point
 from graphostatik.wording import Number, Symbol, Words, Working, join, named, say
 
-_CURVE_POINTS = 12  # straight pieces in which a strip's curve is drawn
+_CURVE_POINTS = 24  # straight pieces in which a strip's curve is drawn
 _STUB = 0.04  # of the beam's length: what is shown of an outer side that nothing else gives a length
 _MOST_LETTERED = 14  # loads; beyond that their names and numerals would hide the rays
 
