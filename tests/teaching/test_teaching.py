@@ -70,7 +70,8 @@ def test_ritters_angles_are_marked_and_a_long_lever_stands_clear_of_the_part():
 
 def test_ritters_worksheet_has_every_figure_and_no_moment_point():
     task = worksheet(BRIDGE, method="ritter")
-    assert sorted(re.findall(r"Fig\. (\d)", task)) == list("1234")  # the truss, and a figure for each bar
+    assert sorted(re.findall(r"Fig\. (\d)", task)) == list("12")  # the truss, and the part cut off
+    assert "Σ" not in task
     assert "moments about" not in task
 
 

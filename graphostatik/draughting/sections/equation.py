@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from graphostatik.board.measures import Reckoned
-from graphostatik.wording import Symbol, Words, Working, join, plain, say
+from graphostatik.draughting.forces.reactions import reaction_symbol
+from graphostatik.wording import Words, Working, join, say
 
 MOST_TERMS = 5  # of known forces that fit in a line; beyond that the loads are written as one sum
 MOST_TERMS_IN_WIDTH = 10  # likewise, under a figure that has the width of the sheet
@@ -107,8 +108,8 @@ def sum_words(terms: Sequence[Term]) -> Words:
     return join(*pieces)
 
 
-def moments_about(point: Words) -> Words:
-    return join("Σ", Symbol("M_{" + plain(point).replace("}", ")") + "}"))
+def moments_about(point: str) -> Words:
+    return join("Σ", reaction_symbol(point, "M"))
 
 
 def _product(first: Words, second: Words | None) -> Words:

@@ -13,7 +13,7 @@ from graphostatik.draughting.forces import reactions
 from graphostatik.draughting.forces.figure_pair import Force
 from graphostatik.draughting.forces.levers import measure_lever
 from graphostatik.draughting.forces.reactions import PinAndRoller, reaction_symbol
-from graphostatik.draughting.sections.equation import MOST_TERMS_IN_WIDTH, Equation, Factor, Term
+from graphostatik.draughting.sections.equation import MOST_TERMS_IN_WIDTH, Equation, Factor, Term, moments_about
 from graphostatik.draughting.views.givens import has_arc
 from graphostatik.draughting.views.truss_view import drawn_loads
 from graphostatik.errors import DisagreementError
@@ -132,8 +132,7 @@ class Equilibrium:
         loads = self._loads_at(loaded)
         known = list(terms((part for way in _WAYS.values() for part in _parts(loads, way)), True))
         first, *others = terms(unknowns, False)
-        name = join("Σ", reaction_symbol(joint, "M"))
-        return Equation(name, first.written, first.factor, [*others, *known], MOST_TERMS_IN_WIDTH)
+        return Equation(moments_about(joint), first.written, first.factor, [*others, *known], MOST_TERMS_IN_WIDTH)
 
     def _loads_at(self, joints: Iterable[str]) -> list[Force]:
         return [load for joint in joints for load in self._loads[joint]]

@@ -27,14 +27,19 @@ def in_components(cut: Cut, board: Board) -> Cut:
     return replace(cut, externals=externals)
 
 
+def is_level(component: Point) -> bool:
+    """Or else upright. A hand draws neither exactly."""
+    return abs(component.real) > abs(component.imag)
+
+
 def size_words(cut: Cut, board: Board, joint: str, vector: Point) -> Words:
     """Of a load or a reaction, or of the component that the vector is."""
     if cut.is_load(joint, vector):
         return Number(abs(vector))
     level, upright = reaction_names(joint, 2)
-    if vector.real and vector.imag:
+    if cut.model.printed and vector.real and vector.imag:  # a book takes it whole
         return board.size_of(enter_size(board, joint))
-    return board.size_of(level if vector.real else upright)
+    return board.size_of(level if is_level(vector) else upright)
 
 
 def named_sizes(cut: Cut, board: Board) -> list[Words]:
@@ -46,7 +51,7 @@ def named_sizes(cut: Cut, board: Board) -> list[Words]:
 
 
 def _name(cut: Cut, joint: str, vector: Point) -> Words:
-    axis = "x" if abs(vector.real) > abs(vector.imag) else "y"
+    axis = "x" if is_level(vector) else "y"
     if cut.is_load(joint, vector):
         name = load_names(cut.model, cut.case)[joint]
         return name if vector == complex(*cut.truss.loads[cut.case][joint]) else join(name, Symbol(f"_{axis}"))

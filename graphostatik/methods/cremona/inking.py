@@ -44,9 +44,10 @@ def ink_plan(plan: ForcePlan) -> None:
     board = plan.sketch.board
     noise = force_noise(board.findings)
     _part_loads(plan)
+    has_start = any(entry.step == GIVEN for entry in plan.sketch.entries)
     for space, point in plan.points.items():
         spot = Spot(point, space_symbol(space), unlettered=not plan.naming.has_letters)
-        plan.sketch.add(spot, plan.dates[space] if space else GIVEN)
+        plan.sketch.add(spot, plan.dates[space] if space or has_start else GIVEN)
     stressed = {member: pieces for member, pieces in plan.pieces.items() if abs(plan.known[member]) > noise}
     edges = [edge for pieces in stressed.values() for edge in pieces]
     is_numbered = plan.naming.has_numbers and not board.is_preview

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from graphostatik import plane
 from graphostatik.board.construction import Rank
-from graphostatik.board.marks import Pointer, Role, Spot, Stroke
+from graphostatik.board.marks import Chain, Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force
@@ -18,8 +19,7 @@ from graphostatik.draughting.sections.cut import (
     whereabouts,
 )
 from graphostatik.draughting.sections.equation import Factor, Term, moments_about, sum_words, total_of
-from graphostatik.draughting.sections.known_forces import size_words
-from graphostatik.draughting.views.givens import draw_dimensions
+from graphostatik.draughting.sections.known_forces import is_level, size_words
 from graphostatik.draughting.views.truss_view import joint_label
 from graphostatik.errors import DisagreementError
 from graphostatik.plane import RIGHT, UP, Line, Point, dot
@@ -73,14 +73,23 @@ def show_resultant(space: Sketch, cut: Cut, resultant: Force) -> None:
         space.add(Pointer(resultant.at, resultant.vector, Role.LOAD, NAME, long=True))
     fixed = [cut.truss.points[_reference(cut)], *[passing] * is_shown]
     for way in (RIGHT, UP):
-        across = [force.at for force in cut.forces if plane.are_parallel(force.vector, way * UP)]
-        if any(abs(dot(point - fixed[0], way)) > _AGREEMENT * cut.window.size for point in (*fixed, *across)):
-            draw_dimensions(space, [*fixed, *across], [way], step=space.board.now)
+        _dimension(space, cut, [*fixed, *(force.at for force in cut.forces if _across(force.vector) == way)], way)
+
+
+def _dimension(space: Sketch, cut: Cut, points: Sequence[Point], way: Point) -> None:
+    """Its lengths are not given ones, since the resultant's place has been measured."""
+    near = max(_AGREEMENT * cut.window.size, space.blur)
+    stations: list[Point] = []
+    for point in sorted(points, key=lambda point: dot(point, way)):
+        if not stations or dot(point - stations[-1], way) > near:
+            stations.append(point)
+    if len(stations) > 1:
+        space.add(Chain(tuple(stations), way, tuple(Working(dot(b - a, way)) for a, b in pairwise(stations))))
 
 
 def _across(direction: Point) -> Point:
     """The way in which a force's place is measured: level if it is steep, and else upright."""
-    return RIGHT if abs(direction.imag) >= abs(direction.real) else UP
+    return UP if is_level(direction) else RIGHT
 
 
 def _passing(cut: Cut, line: Line) -> Point:
@@ -104,7 +113,7 @@ def _place_words(space: Sketch, cut: Cut, resultant: Force) -> Words:
     turning = abs(plane.cross(_across(resultant.vector), resultant.vector))  # the component that has a lever
     return say(
         "figure.resultant_lever",
-        equation=join(moments_about(point), " = ", sum_words(terms), " = ", total),
+        equation=join(moments_about(joint), " = ", sum_words(terms), " = ", total),
         quotient=join(Working(abs(moment)), " / ", Working(turning)),
         place=whereabouts(cut.model, point, run, _AGREEMENT * abs(run)),
     )
@@ -139,7 +148,7 @@ def _sums(space: Sketch, cut: Cut) -> Iterator[Words]:
         terms = [
             Term(abs(vector), size_words(cut, space.board, at, vector), Factor.of_sign(dot(vector, way)), False)
             for at, vector in cut.acting
-            if plane.are_parallel(vector, way)
+            if _across(vector) != way
         ]
         total = join(Working(total_of(terms), signed=True), " ", cut.model.units.force)
         if terms:

@@ -131,7 +131,8 @@ def _by_moments(cut: Cut, name: str, work: Work, pivot: Point, body: FreeBody | 
             lever = measure_lever(sketch, on_paper, force.line)
             levers.append(lever)
             terms.append(Term(abs(vector), size, Factor.of_lever(lever.length), cut.is_load(at, vector)))
-    equation = Equation(moments_about(point), cut.symbol(name), Factor.of_lever(own.length), terms, _most_terms(body))
+    moments = moments_about(joint if joint and joint_label(cut.model, joint) else "m")
+    equation = Equation(moments, cut.symbol(name), Factor.of_lever(own.length), terms, _most_terms(body))
     if equation.sums_loads:
         levers = [lever for lever, term in zip(levers, terms, strict=True) if not term.is_load]
     figure.draw_levers(sketch, cut, on_paper, own, levers)
