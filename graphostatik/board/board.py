@@ -266,9 +266,6 @@ class Board:
             if part.height_scale and part.height_scale.group == scale.group:
                 parts[number] = (part._replace(height_scale=part.height_scale._replace(letter=letter)), sketch)
 
-    def has_figure(self, figure: str) -> bool:
-        return figure in self._drafts
-
     def rescale(self, figure: str, scale: Scale) -> None:
         """Its parts ask for another size than they were begun with."""
         if draft := self._drafts.get(figure):

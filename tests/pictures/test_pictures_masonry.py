@@ -338,7 +338,7 @@ def test_a_cable_hangs_under_its_chord_by_a_beams_moments_and_its_bands_lie_over
     assert apart([line(curve)], [line(origin + per_metre * (xs + 1j * (1.5 * xs / 14 - sags)))]) < CURVE
     assert dimension(figure, "f") == pytest.approx(sags.max() * per_metre, abs=RULER)
 
-    loads = ((0, 5, 2, 2, "2 kN/m"), (7, 14, 0, 3, "0 … 3 kN/m"))
+    loads = ((0, 5, 2, 2, "2 kN/m"), (7, 14, 0, 3, "3 kN/m"))
     for band, (start, end, first, last, words) in zip(tinted(figure, BAND), loads, strict=True):
         _, bottom, _, top = band.bounds
         feet = [complex(origin.real + x * per_metre, bottom) for x in (start, end)]

@@ -15,8 +15,8 @@ from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
 from graphostatik.draughting.forces.resolving import Funicular
-from graphostatik.plane import DOWN, Line, Point, meet, unit
-from graphostatik.wording import Symbol, join, named, say
+from graphostatik.plane import DOWN, Line, Point
+from graphostatik.wording import Symbol, named, say
 
 Hinge = tuple[str, Point]  # its name and its place
 
@@ -88,30 +88,24 @@ def find_pole(space: Sketch, plan: Sketch, halves: Sequence[Half]) -> Point:
 
 
 def by_halves(
-    diagrams: Diagrams,
-    left: Sequence[Force],
-    right: Sequence[Force],
-    hinges: Sequence[Hinge],
-    names_parts: bool = False,
+    diagrams: Diagrams, left: Sequence[Force], right: Sequence[Force], hinges: Sequence[Hinge]
 ) -> tuple[LoadLine, Point]:
     """The load line and the pole, inked step by step. With one half loaded alone, the other reacts along its chord.
 
-    `left` and `right` are the loads before and after the middle one of the three `hinges`. If both halves are
-    loaded, it `names_parts` of the reactions at A and B as A1, B1 and A2, B2.
+    `left` and `right` are the loads before and after the middle one of the three `hinges`.
     """
     board = diagrams.board
     board.step(say("step.loads_in_a_row"))
     loads = resolving.lay_off_forces(diagrams.plan, [*left, *right])
     left_loads, right_loads = loads.parted(len(left))
-    indices = "12" if names_parts and left and right else ("", "")
     with board.about("left half"):
         lettered = diagrams._replace(pole_letter=Symbol("O_1"))
-        left_split, has_rays = _half_alone(lettered, left, left_loads, hinges, indices[0])
+        left_split, has_rays = _half_alone(lettered, left, left_loads, hinges)
     with board.about("right half"):
         lettered = diagrams._replace(pole_letter=Symbol("O_2"))
         if has_rays:
             lettered = lettered._replace(first_ray=diagrams.first_ray + len(left_loads.corners))
-        right_split, _ = _half_alone(lettered, right, right_loads.backward, hinges[::-1], indices[1])
+        right_split, _ = _half_alone(lettered, right, right_loads.backward, hinges[::-1])
 
     board.step(say("step.add_halves"))
     left_foot, crown, right_foot = (point for _, point in hinges)
@@ -123,7 +117,7 @@ def by_halves(
 
 
 def _half_alone(
-    diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, hinges: Sequence[Hinge], index: str
+    diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, hinges: Sequence[Hinge]
 ) -> tuple[Point, bool]:
     """The corner between the reactions when only the half at the first hinge is loaded, and whether it took rays."""
     if not forces:
@@ -131,16 +125,12 @@ def _half_alone(
     (near, near_foot), (crown, top), (far, far_foot) = hinges
     diagrams.board.step(say("step.half_alone", near=named(near), far=named(far), crown=named(crown)), near)
     chord = diagrams.space.join(far_foot, top)
-    of_near, of_far = (join(named(name), Symbol(f"_{index}")) if index else None for name in (near, far))
-    diagrams.space.line(far_foot, top, Role.ACTION, of_far)
+    diagrams.space.line(far_foot, top, Role.ACTION)
     concurs = resolving.takes_concurrence(diagrams, forces, near_foot, chord)
     if concurs:
         split = resolving.by_concurrence(diagrams, loads, near_foot, chord)
-        if index and (point := meet(Line(near_foot, unit(split - loads.corners[0])), chord)) is not None:
-            diagrams.space.line(near_foot, point, Role.LABEL, of_near)
     else:
         split = resolving.by_closing_line(diagrams, loads, near_foot, chord, pin=near)
-    role = Role.RESULTANT if index else Role.CONSTRUCTION
-    diagrams.plan.line(loads.corners[0], split, role, of_near)
-    diagrams.plan.line(loads.corners[-1], split, role, of_far)
+    diagrams.plan.line(loads.corners[0], split, Role.CONSTRUCTION)
+    diagrams.plan.line(loads.corners[-1], split, Role.CONSTRUCTION)
     return split, len(forces) > 1 or not concurs

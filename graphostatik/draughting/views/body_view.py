@@ -304,12 +304,15 @@ class _Givens:
         return next((own for own in (loaded + corners, loaded) if self._have_room(own, way)), needed)
 
     def _fixed_along(self, way: Point) -> list[Point]:
-        """A free load can slide along its line, so its place that way needs no dimension."""
-        return [
-            self._body.points[name]
-            for name in self._names
-            if self._is_corner(name) or not plane.are_parallel(self._forces[name].vector, way)
-        ]
+        return [self._body.points[name] for name in self._names if self._is_fixed_along(name, way)]
+
+    def _is_fixed_along(self, name: str, way: Point) -> bool:
+        """A free load can slide along its line, and one on a curved axis has its height from that."""
+        if self._is_corner(name):
+            return True
+        if self._body.curve and name in self._body.outline:
+            return way == RIGHT
+        return not plane.are_parallel(self._forces[name].vector, way)
 
     def _is_corner(self, name: str) -> bool:
         """Of the body. A load's point on a straight piece of an arch is none."""

@@ -102,7 +102,7 @@ class Sections:
         board.record(f"Q({name}{side})", figure.measure(corner, head, tangent * UP))
         normal, shear = (join(Symbol(own), " = ", board.result(f"{own}({name}{side})", signed=True)) for own in "NQ")
         if abs(head - corner) <= _ROUNDING * abs(head):
-            normal = join(normal, ";  ", Symbol("Q"), " = 0")
+            figure.add(Spot(head, join(Symbol("Q"), " = 0"), bare=True, toward=head))
         parts = ((0j, knee, first[1], Role.RESULTANT), (knee, head, second[1], Role.RESULTANT))
         for tail, tip, label, role in (*parts, (0j, corner, normal, Role.LOAD), (corner, head, shear, Role.LOAD)):
             if abs(tip - tail) > _ROUNDING * abs(head):

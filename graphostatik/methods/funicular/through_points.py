@@ -28,13 +28,14 @@ from graphostatik.methods.funicular.trial_pole import Setting
 from graphostatik.model.peaks import Peak
 from graphostatik.model.plane.body import Body, Stretches
 from graphostatik.model.units import Units
-from graphostatik.plane import DOWN, UP, Line, Point, are_parallel, cross, dot, unit
+from graphostatik.plane import DOWN, UP, Line, Point, are_parallel, box_of, cross, dot, unit
 from graphostatik.problems.halves import assumed_halves
 from graphostatik.wording import Symbol, listed, named, say
 
 _ROUNDING = 1e-9  # of the largest force, or of the span
 _FAR = 1.5  # times the structure's size: a corner further off would shrink the figure too much
 _FAR_FOR_A_CABLE = 6  # whose shape is what is sought
+_SHORT_WAY = 0.1  # of that size: so far any arrow may move along its line
 _MOST_NAMED = 13  # sides; of more, only the outer ones bear their names
 
 Corners = Sequence[Point | None]  # None where a side never meets its load
@@ -54,8 +55,9 @@ def construct(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str, Fo
         course += [body.points[name] for name in body.through]
         diagrams = diagrams._replace(outline=course if hangs_free else (*diagrams.outline, *course))
         if hangs_free:
+            diagrams = diagrams._replace(window=box_of(course))
             forces = _hung_under(course, body, forces)
-        if body.hangs:
+        if body.hangs and forces:
             hang_loads(diagrams.space, {name: force.at for name, force in forces.items()})
     setting = Setting(units, _height_name(body, stretches), is_above=hangs_free)
     loads, pole = true_pole.find_pole(diagrams, body, true_pole.in_order(stretches, forces), setting)
@@ -76,9 +78,9 @@ def construct(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str, Fo
         )
     funicular.draw(corners, sizes, [name for names in stretches for name in names] if takes_shape else [])
     if not body.is_shaped_by_loads and len(body.through) == 3:
-        if _is_arched(body):
-            on_lines = zip(chain(*stretches), corners[1:], strict=False)
-            lift_loads(diagrams.space, {name: at for name, at in on_lines if at and diagrams.is_near(at, _FAR)})
+        reach = (_FAR if _is_arched(body) else _SHORT_WAY) * diagrams.window.size
+        on_lines = zip(chain(*stretches), corners[1:], strict=False)
+        lift_loads(diagrams.space, {name: at for name, at in on_lines if at and abs(at - forces[name].at) < reach})
         if all(force.at != body.points[body.through[1]] for force in forces.values()):
             side = Symbol(f"N{before_middle + 1}")
             diagrams.plan.write_under(say("note.side_in_hinge", side=side, hinge=named(body.through[1])))

@@ -6,13 +6,13 @@ from collections.abc import Mapping
 
 from graphostatik.board.board import Board
 from graphostatik.board.construction import FORCE, GIVEN, LENGTH
-from graphostatik.board.marks import Pointer, Role, Stroke, points_of
+from graphostatik.board.marks import Chain, Pointer, Role, Stroke, points_of
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Diagrams
 from graphostatik.draughting.views.body_view import move_loads
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
-from graphostatik.plane import Point, box_of, dot
+from graphostatik.plane import RIGHT, Point, box_of, dot
 from graphostatik.wording import Number, join, listed, named, say
 
 _CLAIM = 2.0  # of the structure, on which heights are measured
@@ -45,8 +45,7 @@ def size_figures(diagrams: Diagrams, body: Body, pole: Point) -> None:
     board.rescale(diagrams.plan.figure, FORCE._replace(least_size=least_plan))
     least = _LEAST_WITH_SECTIONS if body.sections else _LEAST_STRUCTURE
     least *= min(space.size / (space.width or 1), _TALLEST)
-    is_one_of_four = board.has_figure("halves")
-    board.rescale(diagrams.space.figure, LENGTH if is_one_of_four else LENGTH._replace(claim=_CLAIM, least_size=least))
+    board.rescale(diagrams.space.figure, LENGTH._replace(claim=_CLAIM, least_size=least))
 
 
 def lift_loads(space: Sketch, corners: Mapping[str, Point]) -> None:
@@ -82,6 +81,9 @@ def hang_loads(space: Sketch, points: Mapping[str, Point]) -> None:
     for number, entry in enumerate(space.entries):
         if isinstance(entry.mark, Pointer) and entry.mark.joint in points:
             space.entries[number] = entry._replace(mark=entry.mark._replace(at=points[entry.mark.joint], pulls=True))
+        elif isinstance(entry.mark, Chain) and entry.mark.way == RIGHT:  # or it would stay under the typed points
+            level = tuple(complex(at.real, min(own.imag for own in points.values())) for at in entry.mark.points)
+            space.entries[number] = entry._replace(mark=entry.mark._replace(points=level))
 
 
 def start_lines_at(space: Sketch, starts: Mapping[Point, Point]) -> None:

@@ -29,13 +29,13 @@ from graphostatik.wording import Number, Symbol, Words, Working, decimals_for, j
 _POLE = Symbol("O_1")
 # The least and the greatest distance of the trial pole, in sizes of the load line.
 _DISTANCES = (0.5, 1.0)
-_DISTANCES_FOR_A_CABLE = (0.5, 0.6)  # whose true pole takes much room
 _CLOSE = 0.07  # of the load line
 _NARROW = 0.4  # of a ray, from its pole
 _TIP = 0.15  # of a closing line, where its funicular is too near for a label
 _SAME = 1e-9  # of the span, or of a load
 # In sizes of the structure.
 _DEPTH = 0.17  # of the trial funicular
+_DEPTH_FOR_A_CABLE = 0.27
 _CLEAR_OF_LINE = 0.09
 _CLEAR_OF_ARROWS = 0.15
 
@@ -208,8 +208,9 @@ def _round_pole(diagrams: Diagrams, body: Body, loads: LoadLine) -> Point:
     *corners, last = foreseen_polygon(loads, Line(end, UP), usual, start)
     depth = max((abs(plane.cross(last - start, corner - start)) for corner in corners), default=0.0)
     wanted = abs(usual.real) * depth / abs((end - start).real) / (_DEPTH * diagrams.window.size)
-    shares = _DISTANCES_FOR_A_CABLE if body.hangs else _DISTANCES
-    least, greatest = (share * plane.box_of(loads.corners).size for share in shares)
+    least, greatest = (share * plane.box_of(loads.corners).size for share in _DISTANCES)
+    if body.hangs:  # its true pole takes much room, so the trial may be deeper
+        wanted *= _DEPTH / _DEPTH_FOR_A_CABLE
     wanted = min(max(wanted, least), greatest) or abs(usual.real)
     power = 10.0 ** math.floor(math.log10(wanted))
     distance = min((step * power for step in (*ROUND_SCALES, 10)), key=lambda own: round(abs(own / wanted - 1), 6))

@@ -10,11 +10,10 @@ from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.board.construction import FORCE, LENGTH
 from graphostatik.board.marks import Role, Stroke
-from graphostatik.draughting.forces import resolving
+from graphostatik.draughting.forces import resolving, three_points
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
 from graphostatik.draughting.forces.poles import foreseen_polygon
 from graphostatik.methods.funicular import trial_pole, two_trials
-from graphostatik.methods.funicular.halves import pole_by_halves
 from graphostatik.methods.funicular.trial_pole import Setting
 from graphostatik.model.plane.body import Body, Stretches
 from graphostatik.plane import UP, Line, Point, unit
@@ -24,6 +23,7 @@ from graphostatik.wording import named, say
 
 _APART = 0.1  # of the structure's size, or of a half
 _FLAT = 0.24  # a rise, in spans
+_MORE_ROOM = 0.15  # of the structure's size, for three forces to meet in
 _PLAIN = Setting()
 
 
@@ -89,12 +89,14 @@ def find_pole(
     is_upright = suits_a_trial(body, [*left, *right])
     if is_upright and board.judge("mirrored pair", lambda: _is_mirrored_pair(body, left, right)):
         return _by_symmetry(diagrams, body, (*left, *right))
-    has_room_within = len(left) + len(right) > 1 and not (is_upright and (body.is_shaped_by_loads or _is_flat(body)))
+    is_better_below = is_upright and (body.is_shaped_by_loads or _is_flat(body) or max(len(left), len(right)) > 1)
+    has_room_within = len(left) + len(right) > 1 and not is_better_below
     if has_room_within and board.judge("two trials", lambda: two_trials.suit(diagrams, forces, hinges)):
         return two_trials.find_pole(diagrams, forces, hinges)
     if is_upright:
         return trial_pole.through_middle(diagrams, body, [*left, *right], len(left), setting)
-    return pole_by_halves(diagrams, body, forces)
+    roomy = diagrams._replace(window=diagrams.window.grown(_MORE_ROOM * diagrams.window.size))
+    return three_points.by_halves(roomy, left, right, hinges)
 
 
 def suits_a_trial(body: Body, forces: Collection[Force]) -> bool:
@@ -134,6 +136,6 @@ def _by_symmetry(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> tup
     corner = space.intersect(side, loads.lines[0])
     space.add(Stroke((start, corner, middle), Role.CONSTRUCTION), until=board.now + 1)
     pole = diagrams.plan.apex(loads.corners[0], space.join(start, corner).direction, loads.corners[1], side.direction)
-    space.write_under(say("figure.side_by_symmetry", middle=crown))
+    space.write_under(say("figure.side_by_symmetry" if start.imag != end.imag else "figure.level_side", middle=crown))
     trial_pole.draw_pole_distances(diagrams, loads, pole)
     return loads, pole

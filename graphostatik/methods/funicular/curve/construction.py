@@ -40,6 +40,7 @@ from graphostatik.wording import Number, Symbol, Working, decimals_for, join, li
 from graphostatik.wording.provenance import provenance
 
 _CURVE_POINTS = 96  # straight pieces in which a curve over the whole span is inked
+_MOST_PRIMED = 3  # loads. Of more, the true sides are too short and too near the curve to be lettered
 _ROUNDING = 1e-9  # of the span
 _NO_BREAK = 1e-6  # of the span
 _ROOM_FOR_SIZE = 0.19  # of the span, between two strips' arrows
@@ -210,7 +211,9 @@ class _Curve:
         end = polygon.bows[-1].end
         sides = pairwise((self._start, *polygon.corners, end))
         prime = "\N{PRIME}" if is_drawn(self._plan, Role.RAY) else ""  # a trial funicular has the plain numerals
-        for corner, side, numeral in zip(polygon.load_line.corners, sides, ray_numerals(len(loads) + 1), strict=True):
+        is_crowded = prime and len(loads) > _MOST_PRIMED and not self._settled
+        numerals = [None] * (len(loads) + 1) if is_crowded else ray_numerals(len(loads) + 1)
+        for corner, side, numeral in zip(polygon.load_line.corners, sides, numerals, strict=True):
             primed = numeral and numeral + prime
             self._plan.line(polygon.pole, corner, Role.RAY, primed)
             if primed and abs(side[1] - side[0]) > _NO_BREAK * abs(self._chord):

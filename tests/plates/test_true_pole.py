@@ -1,0 +1,107 @@
+"""Cables and three-hinged arches as handouts: the simplest way to the pole, and only what the task asks for."""
+
+import math
+import random
+
+import pytest
+from kit import graphic
+from student import printed
+
+import graphostatik as gs
+
+HINGES = {"A": [0, 0], "C": [8, 4], "B": [16, 0]}
+LAMPS = {"A": [0, 0], "P1": [4, -30], "C": [9, -2], "P3": [15, 0], "B": [20, 1.5]}
+
+
+def model(points, loads, **funicular):
+    return {"points": points, "loads": {"main": loads}, "funicular": {"through": ["A", "C", "B"]} | funicular}
+
+
+def arch(loads, points=None, **funicular):
+    return model(HINGES | (points or {}), loads, outline="parabola", **funicular)
+
+
+def words(plate, figure):
+    return {label.text for label in plate.figures[figure].labels}
+
+
+def names(plate):
+    """Of the results that are listed besides the reactions."""
+    return [row["Name"] for row in plate.rows("forces") if not row["Name"].startswith(("A", "B", "place"))]
+
+
+def test_a_cables_pull_follows_from_one_closing_line_and_two_heights():
+    """The pull is a beam's moment at C over the 2.675 that C hangs under the chord."""
+    lamps = model(LAMPS, {"P1": [0, -250], "C": [0, -400], "P3": [0, -180]})
+    moment = (250 * 16 + 400 * 11 + 180 * 5) / 20 * 9 - 250 * 5
+    plate = printed(lamps)
+    assert f"500 kN · {moment / 500:.3f} m / 2.675 m = {moment / 2.675:.0f} kN" in " ".join(
+        " ".join(words(plate, "plan")).split()
+    )
+    assert {"y", "f2", "s", "AB"} <= words(plate, "forces")
+    assert len(plate.borders) == 1  # however far down a load was typed
+    assert names(plate) == ["N1", "N2", "N3", "N4", "f1", "f2", "f3"]
+
+
+def test_a_cables_worksheet_gives_the_trial_pole_and_hangs_its_loads_in_a_row():
+    sheet = printed(model(LAMPS, {"P1": [0, -250], "P3": [0, -180]}), worksheet=True)
+    assert "trial pole O1" in words(sheet, "plan")
+    assert "start of side I" in words(sheet, "forces")
+    first, second = sheet.figures["forces"].marked_arrows("load")
+    assert first.end.imag == pytest.approx(second.end.imag, abs=0.01)
+
+
+def test_a_symmetric_cable_needs_no_trial_and_is_not_asked_for_its_given_sag():
+    plate = printed(model(HINGES | {"C": [8, -2]}, {"uniform": [[0, 16, 5]]}))
+    assert "O1" not in words(plate, "plan")
+    assert {"F1 = 40 kN", "F2 = 40 kN"} <= words(plate, "forces")
+    assert names(plate) == ["H", "Nmax", "length L"]
+
+
+def test_a_given_pull_is_not_asked_for():
+    cable = model(HINGES, {"uniform": [[0, 16, 5]]}, through=["A", "B"], thrust=-50)
+    assert names(printed(cable)) == ["Nmax", "sag f", "length L"]
+    assert graphic(cable)["sag"] == pytest.approx(5 * 16**2 / 8 / 50)
+
+
+def test_a_load_on_each_half_takes_two_trials_within_the_arch():
+    plate = printed(arch({"P1": {"size": 30, "angle": 300}, "P2": [0, -20]}, {"P1": [4, 3], "P2": [12, 3]}))
+    assert list(plate.figures) == ["forces", "plan"]
+    assert {"T1", "T2", "AC", "CB", "I", "IV"} <= words(plate, "forces")
+    assert {"O", "O1", "O2", "AC", "CB", "I", "IV"} <= words(plate, "plan")
+    plan = plate.figures["plan"]
+    assert plan.point("O").real + 20 < min(plan.point(pole).real for pole in ("O1", "O2"))
+
+
+def test_many_slanting_loads_take_a_closing_line_within_their_half():
+    points = {"P1": [2, 1.75], "P2": [4, 3], "P3": [6, 3.75], "P4": [12, 3]}
+    plate = printed(arch({"P1": [5, -10], "P2": [0, -10], "P3": [0, -10], "P4": [0, -10]}, points))
+    assert {"s1", "R1", "T2", "AC", "IV", "VI"} <= words(plate, "forces")
+    assert {"s1", "R1", "O1", "O2", "AC", "IV", "VI"} <= words(plate, "plan")
+
+
+def test_a_stiff_arch_under_snow_lists_its_thrust_and_the_force_in_its_hinge():
+    snowed = arch({"uniform": [[0, 8, 12]]})
+    assert names(printed(snowed)) == ["H", "NC"]
+    assert graphic(snowed)["C.end"] == pytest.approx(-math.hypot(48, 24))
+    assert "C.end" not in graphic(arch({"uniform": [[0, 8, 12]], "C": [0, -5]}))
+
+
+@pytest.mark.parametrize("x", [2, 5, 10, 14])
+def test_the_figure_of_a_section_does_not_cross_itself(x):
+    plate = printed(arch({"uniform": [[0, 8, 12]]}, sections={"K": x}))
+    sides = [arrow.shape for arrow in plate.figures["sections"].arrows]
+    assert len(sides) == 4
+    assert not any(one.crosses(other) for one in sides for other in sides)
+
+
+@pytest.mark.filterwarnings("ignore::graphostatik.errors.GraphostatikWarning")
+def test_every_way_to_the_pole_agrees_with_the_calculation():
+    """Loads fall on hinges and on their verticals, and the arch may be written from the right."""
+    for seed in range(80):
+        chance = random.Random(seed)
+        places = chance.sample(range(0, 17, 2), chance.randint(1, 4))
+        points = {f"P{x}": [x, x * (16 - x) / 16] for x in places}
+        slants = [0] if seed % 2 else [0, -4, 7]
+        loads = {name: [chance.choice(slants), -chance.choice([10, 25])] for name in points}
+        assert gs.compare(arch(loads, points, through=list(chance.choice(["ACB", "BCA"])))).agrees
