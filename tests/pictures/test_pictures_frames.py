@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 import pytest
+import shapely
 from diagrams import CAPTIONS, UNITS, caption_of, each_quantity, inner_forces
 from reader import RULER, corners, gap, number
 from specimens import cross, each, way
@@ -92,6 +93,12 @@ def cuts_through(name):
     return cuts
 
 
+def edge_of(outlines):
+    """Of all that they cover together. Seams of a hair's breadth are closed."""
+    areas = (shapely.make_valid(shapely.Polygon(outline.coords)).buffer(RULER / 4) for outline in outlines)
+    return shapely.union_all(list(areas)).boundary
+
+
 def frames_diagram(name, quantity):
     """The frame over that caption, its outlines, and the ordinates at the scale of the longest.
 
@@ -131,7 +138,8 @@ def test_a_frames_diagram_has_the_true_ordinates_on_their_side_over_its_own_capt
     figure, places, outlines, ordinates = frames_diagram(name, quantity)
     axis = line(places.values())
     expected = [line([places[a], *(own.tip for own in ordinates[a + b]), places[b]]) for a, b in ordinates]
-    assert apart([axis, *map(line, outlines)], [axis, *expected]) < CURVE
+    # Inside a corner the two areas meet in a mitre, which adds nothing to them and takes nothing away.
+    assert apart([axis, edge_of(map(line, outlines))], [axis, edge_of(expected)]) < CURVE
     assert "A positive shear turns a piece of the bar clockwise. Moments lie on the stretched side." in text_of(figure)
 
 
@@ -144,7 +152,7 @@ def test_each_value_on_a_frames_diagram_stands_at_its_ordinate_and_none_is_missi
     axes = [own.shape for own in solid_lines(figure, HEAVY)]
     axis = line(places.values())
     own_labels = [own for own in figure.labels if own.box.distance(axis) < min(own.box.distance(axes)) + RULER]
-    written = values_in(own_labels)
+    written = values_in([own._replace(text=own.text.rpartition(": ")[2]) for own in own_labels])
     inset = 0.16 * abs(places["D"] - places["G"])  # by which a number keeps off the corner
     for label, value in written:
         assert from_own_ordinate(figure, label, value._replace(rounding=0.011), ordinates) < inset + 3, label.text
@@ -218,8 +226,11 @@ def test_a_fixed_foot_has_a_wall_and_a_moment_that_turns_as_calculated(name):
 @each(*FRAMES)
 def test_a_frames_loads_are_stated_as_given(name):
     text = text_of(plate_of(name).figures["frame"])
-    for words in ("9 kN/m", "P1 = 8 kN", "P2 = (-4, -30) kN", "P2: 3 m from G along G-D"):
+    for words in ("9 kN/m", "P1 = 8 kN", "P2 = (-4, -30) kN"):
         assert words in text
+    is_noted = name == "hinged frame"  # its construction takes the room of a dimension along the rafter
+    assert ("P2: 3 m from G along G-D" in text) == is_noted
+    assert len(plate_of(name).figures["frame"].lettered("3")) == (1 if is_noted else 2)  # one is a height
 
 
 @each("hinged frame")

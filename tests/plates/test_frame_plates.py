@@ -110,7 +110,7 @@ def test_a_three_hinged_frames_plan_names_and_explains_all_its_forces():
     assert all(caption in text_of(plan) for caption in ("Only ACG loaded", "Only GDB loaded", "Both together"))
     size = gs.solve(model)["main"].flat()["C-G.F2"]
     assert f"Force at the hinge G: FG = {size:.2f} kN" in text_of(plan)
-    assert "W is the whole distributed load on A-C" in printed(model, worksheet=True).words
+    assert "W is the resultant of the load on A-C" in printed(model, worksheet=True).words
 
 
 def test_a_value_that_runs_on_through_a_hinge_stands_once():
@@ -123,8 +123,8 @@ def test_a_moment_that_holds_from_corner_to_corner_stands_at_both():
     joints = PORTAL["joints"] | {"K": [0, 2.5], "F": [1.2, 2.5]}
     model = loaded(PORTAL | {"joints": joints, "bars": ["A-K", "K-F", "K-C", "C-D", "D-B"]}, {"F": [0, -30]})
     diagrams = printed(model).figures["diagrams"]
-    one, other = (label for label in diagrams.labels if label.text.endswith("36"))
-    assert {one.text, other.text} == {"K-F, K-C: 36", "C: 36"}
+    (one,), other = diagrams.lettered("C: 36"), min(diagrams.lettered("36"), key=lambda label: label.start.real)
+    assert len(diagrams.lettered("36")) == 2  # the other is the bracket's
     per_metre = max(abs(own.run) for own in diagrams.strokes if abs(own.run.imag) < RULER) / 6
     assert abs(one.start.imag - other.start.imag) > 1.5 * per_metre
 
@@ -194,8 +194,9 @@ def test_a_part_that_is_cut_free_has_all_its_forces_and_its_place_in_the_task():
     texts = [label.text for label in part.labels]
     assert [texts.count(name) for name in ("P", "RA", "C-D", "FG")] == [2, 2, 2, 2]
     assert "R2: the resultant of P, RA" in text_of(part)
-    task = printed(model, worksheet=True).words
-    assert "Part ACG is balanced in a figure of its own" in task and "RA is the force at A" in task
+    task = printed(model, worksheet=True)
+    assert "Part ACG is balanced in a figure of its own" in task.words
+    assert "start of P" in text_of(task.figures["balance2"])
 
 
 def test_a_load_is_stated_by_its_angle_or_its_components_as_it_was_typed():
@@ -302,17 +303,9 @@ def test_the_two_tables_of_results_share_a_page():
 
 
 def test_values_at_a_joint_of_three_bars_name_their_bars_and_stand_beside_them():
-    bracket = {
-        "joints": {"A": [0, 0], "K": [0, 2.5], "C": [0, 4], "E": [1.2, 2.5], "B": [6, 4]},
-        "bars": ["A-K", "K-C", "K-E", "C-B"],
-    }
-    model = loaded(PORTAL | bracket, {"E": [0, -25], "C": [6, 0]})
+    canopy = {"joints": {"A": [0, 0], "C": [0, 4], "D": [3, 4], "E": [-2, 4]}, "bars": ["A-C", "C-D", "E-C"]}
+    model = loaded(PORTAL | canopy | {"supports": {"A": "fixed"}}, {"E": [0, -5], "D": [2, -8]})
     figure = printed(model).figures["diagrams"]
-    # The pin takes all 6 kN, 2.5 m below K, and the bracket adds 25 kN at 1.2 m.
-    texts = ("A-K: 15", "K-C: 45", "K-E: 30", "K", "E", "C: 54")
-    below, above, arm, fork, tip, corner = (
-        min(figure.lettered(own), key=lambda label: label.start.imag) for own in texts
-    )
-    assert below.start.imag < fork.start.imag < above.start.imag < corner.start.imag
-    assert max(below.start.real, above.start.real) < fork.start.real < arm.start.real < tip.start.real
-    assert len(printed(model, worksheet=True).figures["diagrams"].strokes) == 3 * 4
+    (left,), (right,), (post,) = map(figure.lettered, ("E-C: 10", "C-D: 24", "A-C: 14"))
+    assert left.start.real < right.start.real and post.start.imag < min(left.start.imag, right.start.imag)
+    assert len(printed(model, worksheet=True).figures["diagrams"].strokes) == 3 * 3

@@ -187,4 +187,4 @@ def test_a_frame_that_is_reckoned_by_equations_names_the_start_of_its_polygon():
         "loads": {"main": {"C": [4, 0], "G-E": {"uniform": [0, -5]}, "D": [0, -6]}},
     }
     assert "reckonedtogether" in printed(model)
-    assert "atthesmallcircle,with" in printed(model, worksheet=True)
+    assert "startof" in printed(model, worksheet=True)

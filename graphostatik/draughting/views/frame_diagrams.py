@@ -10,13 +10,15 @@ from graphostatik.board.construction import GIVEN, Rank, Scale
 from graphostatik.board.marks import Role, Spot, Stroke, points_of
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views import truss_view
+from graphostatik.draughting.views.brackets import with_brackets_apart
 from graphostatik.draughting.views.frame_ordinates import Diagram
 from graphostatik.draughting.views.frame_signs import outer_side
 from graphostatik.draughting.views.frame_stations import LETTERS, Stations, is_nil
 from graphostatik.draughting.views.frame_view import beams_of, is_rigid
 from graphostatik.model.model import Model, truss_of
+from graphostatik.model.truss import Framework
 from graphostatik.plane import UP, unit
-from graphostatik.wording import Symbol, listed, say
+from graphostatik.wording import Symbol, listed, named, say
 
 _FIBRE = 0.014  # of the frame's size: from a bar to the dashes along it
 _SIMPLE_BARS = 3  # of a cantilever, which has no construction on it
@@ -40,6 +42,7 @@ def draw_diagrams(board: Board, model: Model, case: str, stations: Stations) -> 
     scale = _SCALE_IF_FLAT if box.height < _FLAT * box.width else _SCALE
     if len(truss.bars) <= _SIMPLE_BARS and len(truss.supports) == 1:
         scale = _SCALE_IF_SIMPLE
+    apart = with_brackets_apart(model)
     drawn = []
     for quantity in LETTERS:
         board.step(say("step.frame_moment", side=side) if quantity == "moment" else say(f"step.frame_{quantity}"))
@@ -47,12 +50,13 @@ def draw_diagrams(board: Board, model: Model, case: str, stations: Stations) -> 
         sketch = board.sketch("diagrams", say("figure.inner_forces"), scale, caption=caption, rank=Rank.SIDE)
         if not sketch.inked:
             continue
-        _draw_axes(sketch, model, quantity, beams)
+        _draw_axes(sketch, apart, quantity, beams)
+        _link_brackets(sketch, truss, truss_of(apart))
         if is_nil(stations, quantity, box.size):
             nil = say("figure.is_nil", letter=Symbol(LETTERS[quantity]))
             sketch.add(Spot(box.centre, nil, bare=True, toward=UP))
         else:
-            Diagram(sketch, model, case, quantity, stations).draw()
+            Diagram(sketch, apart, truss, case, quantity, stations).draw()
         drawn.append(sketch)
     bent = plane.box_of(truss.points[joint] for bar in stations for joint in (truss.bar[bar].start, truss.bar[bar].end))
     _give_like_room(drawn if bent == box else drawn[1:])  # struts may reach far beyond what bends
@@ -60,6 +64,8 @@ def draw_diagrams(board: Board, model: Model, case: str, stations: Stations) -> 
         signs = [say(f"figure.frame_{notation.moment_sign}")] if notation.moment_sign else []
         sentences = (say("figure.frame_shear_sign"), say("figure.frame_moment_side", side=side), *signs)
         drawn[-1].write_under(listed(sentences, " "), GIVEN)
+        if brackets := [named(bar.name) for bar in truss.bars if bar not in truss_of(apart).bars]:
+            drawn[-1].write_under(say("figure.drawn_apart", bars=listed(brackets)), GIVEN)
 
 
 def _draw_axes(sketch: Sketch, model: Model, quantity: str, beams: Collection[str]) -> None:
@@ -85,6 +91,13 @@ def _draw_axes(sketch: Sketch, model: Model, quantity: str, beams: Collection[st
         away = -sum(runs) + 0.01 * UP
         letter = Spot(points[joint], truss_view.joint_label(model, joint), bare=True, toward=away)
         sketch.add(letter, GIVEN, until=GIVEN + 1)
+
+
+def _link_brackets(sketch: Sketch, whole: Framework, apart: Framework) -> None:
+    for bar, moved in zip(whole.bars, apart.bars, strict=True):
+        for root, own in ((bar.start, moved.start), (bar.end, moved.end)):
+            if root != own:
+                sketch.give(Stroke((whole.points[root], apart.points[own]), Role.PROJECTOR))
 
 
 def _give_like_room(sketches: Sequence[Sketch]) -> None:

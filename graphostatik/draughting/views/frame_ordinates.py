@@ -15,7 +15,7 @@ from graphostatik.draughting.views.frame_signs import moment_words, outer_side
 from graphostatik.draughting.views.frame_stations import LETTERS, NIL, Station, Stations, largest_of, rounded_off
 from graphostatik.draughting.views.mitres import Outline, keeps_shape, mitred, open_side
 from graphostatik.model.model import Model, truss_of
-from graphostatik.model.truss import Bar
+from graphostatik.model.truss import Bar, Framework
 from graphostatik.plane import UP, Point, unit
 from graphostatik.wording import Number, Words, decimals_for, join, listed, named, plain, say, shortest_decimals
 
@@ -30,7 +30,8 @@ _LEAN = 0.5  # of a number, along its bar
 _FEW_BARS = 5
 _MOST_KEPT_APART = 12  # bars
 _SLIGHT_KINK = 0.4  # a sine
-_SQUARE = 0.95  # likewise
+_ACUTE = 0.1  # a cosine
+_SQUARE = 0.95  # a sine
 _ROOMY = 2.5  # radians
 _PAST_FIBRE = 0.02  # of the frame's size
 _MOST_PEAKS = 2  # whose places are stated
@@ -68,14 +69,18 @@ class _Value(NamedTuple):
 
 
 class Diagram:
-    def __init__(self, sketch: Sketch, model: Model, case: str, quantity: str, stations: Stations) -> None:
+    def __init__(
+        self, sketch: Sketch, model: Model, whole: Framework, case: str, quantity: str, stations: Stations
+    ) -> None:
+        """The model is the frame as it is drawn here, and `whole` as it stands."""
+        self._whole = whole
         truss = truss_of(model)
         self._model = model
         self._sketch = sketch
         self._board = sketch.board
         self._loads = truss.frame_loads_of(case)
         self._truss = truss
-        self._size = plane.box_of(truss.points.values()).size
+        self._size = plane.box_of(whole.points.values()).size
         self._quantity = quantity
         self._stations = stations
         self._largest = largest_of(stations, quantity)
@@ -103,6 +108,9 @@ class Diagram:
             self._sketch.add(spot)
         if self._quantity == "moment":
             self._state_peaks(self._stations)
+
+    def _length(self, bar: Bar) -> float:
+        return self._whole.length(self._whole.bar[bar.name])
 
     def _longest_ordinate(self) -> float:
         """Shorter than usual, where a diagram would cover a bracket or reach over to another bar."""
@@ -137,8 +145,7 @@ class Diagram:
 
     def _state_peaks(self, stations: Stations) -> None:
         """The greatest moment with its place, and that of a peak within a bar, which no dimension gives."""
-        truss = self._truss
-        bars = [bar for bar in truss.bars if bar.name in stations]
+        bars = [bar for bar in self._whole.bars if bar.name in stations]
         peaks = [(bar, *own) for bar in bars for own in self._peaks(bar, stations[bar.name])]
         others = [(bar, *own) for bar in bars for own in self._marked(bar)]
 
@@ -155,9 +162,9 @@ class Diagram:
     def _with_place(self, bar: Bar, at: float, name: str, as_great: Sequence[tuple[Bar, float, str]] = ()) -> Words:
         units = self._model.units
         size = join(self._words(bar, name), " ", units.of("moment"))
-        length = self._truss.length(bar)
+        length = self._length(bar)
         if at in (0, length):
-            ends = [(own, x) for own, x, _ in ((bar, at, name), *as_great) if x in (0, self._truss.length(own))]
+            ends = [(own, x) for own, x, _ in ((bar, at, name), *as_great) if x in (0, self._length(own))]
             joints = dict.fromkeys(own.end if x else own.start for own, x in ends)
             return say("figure.moment_at_joint", size=size, joint=listed(map(named, joints)))
         decimals = shortest_decimals([at], decimals_for(length, _DIGITS))
@@ -210,7 +217,7 @@ class Diagram:
 
     def _lean(self, bar: Bar, at: float) -> int:
         """A value at a joint leans toward its own bar, or it could be taken for the next one's."""
-        for joint, end, lean in ((bar.start, 0.0, 1), (bar.end, self._truss.length(bar), -1)):
+        for joint, end, lean in ((bar.start, 0.0, 1), (bar.end, self._length(bar), -1)):
             if at == end and len(self._truss.bars_at[joint]) > 1:
                 return lean
         return 0
@@ -227,15 +234,15 @@ class Diagram:
         truss = self._truss
         if len(truss.bending) <= _FEW_BARS or abs(value) == round(self._largest, self._decimals):
             return False
-        joint = bar.start if at < truss.length(bar) / 2 else bar.end
+        joint = bar.start if at < self._length(bar) / 2 else bar.end
         if len(truss.bars_at[joint]) != 2 or len(truss.rigid_ends[joint]) != 2 or joint in truss.supports:
             return False
         first, second = (truss.points[own.other(joint)] - truss.points[joint] for own in truss.bars_at[joint])
         is_kink = 0 < abs(plane.cross(unit(first), unit(second))) < _SLIGHT_KINK
-        return is_kink and (self._quantity != "moment" or 0 < at < truss.length(bar))
+        return is_kink and (self._quantity != "moment" or 0 < at < self._length(bar))
 
     def _marked(self, bar: Bar) -> list[tuple[float, str]]:
-        inner_forces = self._loads.on(bar.name).inner_forces(self._truss.length(bar))
+        inner_forces = self._loads.on(bar.name).inner_forces(self._length(bar))
         return [(own.at, bar.name + own.name) for own in inner_forces if own.letter == LETTERS[self._quantity]]
 
     def _telling(self, bar: Bar, stations: Sequence[Station]) -> Iterator[tuple[float, float, str]]:
@@ -262,7 +269,7 @@ class Diagram:
         """Those that lie between the ends of their stretch, and can be seen."""
         turns = [own for own in stations if own.is_peak and abs(own.moment) > _LEAST_PEAK * self._largest]
         upper = self._truss.upper_side(bar)
-        for peak in self._loads.on(bar.name).moment_peaks(self._truss.length(bar), self._truss.upward(bar)):
+        for peak in self._loads.on(bar.name).moment_peaks(self._length(bar), self._truss.upward(bar)):
             moment = upper * self._board.findings[bar.name + peak.name].value
             for turn in turns:
                 if peak.start < turn.at < peak.end and abs(turn.moment - moment) <= self._noise:
@@ -332,20 +339,18 @@ class Diagram:
             there = next((spot for spot in spots if abs(spot.at - at) <= NIL * self._size), None)
             if there is None:
                 side, opening = open_side(at, shapes, self._size)
-                if opening > _ROOMY or not self._is_crowded_fork(joint):
+                if (
+                    opening > _ROOMY or self._quantity != "moment" or not self._is_fork(joint)
+                ):  # else its values name it
                     lettered.append(Spot(at, letter, bare=True, toward=side))
             elif letter and there.label and not self._is_fork(joint):
                 lettered[spots.index(there)] = there._replace(label=join(letter, ": ", there.label))
         return lettered
 
-    def _is_crowded_fork(self, joint: str) -> bool:
-        """Each of its bars has a value there, and the names of those tell the joint."""
-        bars = [bar for bar in self._truss.bars_at[joint] if bar.name in self._stations]
-        ends = (self._stations[bar.name][0 if bar.start == joint else -1] for bar in bars)
-        return self._is_fork(joint) and self._quantity == "moment" and all(map(self._value, ends))
-
     def _is_fork(self, joint: str) -> bool:
-        return sum(bar.name in self._stations for bar in self._truss.bars_at[joint]) > 2
+        """Whether three bars or more have a value there."""
+        bars = (bar for bar in self._truss.bars_at[joint] if bar.name in self._stations)
+        return sum(bool(self._value(self._stations[bar.name][0 if bar.start == joint else -1])) for bar in bars) > 2
 
     def _is_at_fork(self, value: _Value) -> bool:
         """Where three stiff bars meet, a tip may lie beside another bar than its own."""
@@ -365,10 +370,12 @@ class Diagram:
         if not value.lean or len(others) != 1:
             return False
         (other,) = others
-        sine = plane.dot(unit(value.ordinate), unit(truss.points[other.other(joint)] - truss.points[joint]))
+        run = unit(truss.points[other.other(joint)] - truss.points[joint])
+        sine = plane.dot(unit(value.ordinate), run)
         theirs = self._value(self._stations[other.name][0 if joint == other.start else -1]) * self._positive_side(other)
         is_under_beam = sine > _SQUARE and abs(value.lean.imag) > _SQUARE  # and would be read as that beam's
-        return is_under_beam or (sine > _SLIGHT_KINK and plane.dot(theirs, value.lean) > 0)
+        is_acute = plane.dot(value.lean, run) > _ACUTE  # so that it reaches through the other bar
+        return is_under_beam or (sine > _SLIGHT_KINK and (is_acute or plane.dot(theirs, value.lean) > 0))
 
     def _words(self, bar: Bar, name: str) -> Words:
         value = self._rounded(name)

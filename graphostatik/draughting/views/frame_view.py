@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from graphostatik import plane
 from graphostatik.board.construction import GIVEN, force_noise
-from graphostatik.board.marks import Pointer, Role, Spot, Stroke, Tag
+from graphostatik.board.marks import Dimension, Pointer, Role, Spot, Stroke, Tag
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.load_letters import load_letters
 from graphostatik.draughting.members import given_name
@@ -17,21 +17,20 @@ from graphostatik.draughting.views.givens import (
     are_crowded,
     draw_dimensions,
     has_arc,
-    is_by_components,
     load_words,
     slants,
 )
 from graphostatik.draughting.views.imposed import draw_imposed
 from graphostatik.draughting.views.passed_loads import state_passed_loads
 from graphostatik.draughting.views.spread_view import draw_spreads, place_on
-from graphostatik.model.loads import name_of_sum
+from graphostatik.model.loads import PointLoad, name_of_sum
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Bar, Framework
 from graphostatik.plane import RIGHT, UP, Point, dot, unit
 from graphostatik.wording import Number, Words, join, listed, named, say
 
 _MOST_SIZED = 4  # loads whose sizes stand at their arrows
-_TYPED_ROOT = 1e-4  # the share by which a slanting length, typed as 3.162, misses the true one
+_TYPED_ROOT = 4e-4  # the share by which a slanting length, typed as 3.162, misses the true one
 _SAME = 1e-6  # of a distributed load's length
 _HINGE_OFFSET = 0.03  # of the frame's size, from a joint at which other bars are rigid
 
@@ -164,6 +163,10 @@ def _state_places(sketch: Sketch, model: Model, case: str) -> None:
     names = {(force.bar, force.at): name for force, name in LoadNames(model, case).of_forces.items()}
     words = []
     for bar, at in inner:
+        is_alone = len(own.on(bar).forces) == 1 and not own.on(bar).spreads
+        if is_alone and _has_room(sketch, dimension := _along_bar(truss, own.on(bar).forces[0])):
+            sketch.give(dimension)
+            continue
         load = names.get((bar, at), say("figure.load_edge"))
         place = join(Number(at), " ", model.units.length)
         words.append(say("figure.load_place", load=load, at=place, joint=named(truss.bar[bar].start), bar=named(bar)))
@@ -171,12 +174,29 @@ def _state_places(sketch: Sketch, model: Model, case: str) -> None:
         sketch.write_under(listed(words, ";  "), GIVEN)
 
 
+def _along_bar(truss: Framework, load: PointLoad) -> Dimension:
+    """On the side of the load's arrow."""
+    bar = truss.bar[load.bar]
+    side = truss.upward(bar) * (1 if dot(truss.upward(bar), load.force) <= 0 else -1)
+    return Dimension(truss.points[bar.start], place_on(truss, load.bar, load.at), Number(load.at), side)
+
+
+def _has_room(sketch: Sketch, dimension: Dimension) -> bool:
+    """Not where a construction has a point over that stretch of the bar."""
+    start, run = dimension.start, dimension.end - dimension.start
+    points = (entry.mark.at - start for entry in sketch.entries if isinstance(entry.mark, Spot) and entry.step > GIVEN)
+    return not any(
+        dot(own, dimension.beside) > _SAME * abs(run) and abs(own.real - run.real / 2) <= abs(run.real)
+        for own in points
+    )
+
+
 def _by_level_distance(truss: Framework, bar: str, at: float) -> Point | None:
-    """The place on a slanting bar, if its level distance is the round number, and not that along the bar."""
+    """The place on a slanting bar, if its level distance is a round number."""
     start = truss.points[truss.bar[bar].start]
     run = place_on(truss, bar, at) - start
     level = float(f"{run.real:.3g}")
-    if at == float(f"{at:.3g}") or not math.isclose(level, run.real, rel_tol=_TYPED_ROOT):
+    if not math.isclose(level, run.real, rel_tol=_SAME if at == float(f"{at:.3g}") else _TYPED_ROOT):
         return None
     return start + complex(level, run.imag)
 
@@ -238,7 +258,7 @@ class _Loads:
             if not pulls and self._is_under_spread(at) and (top := _top_of_bands(bands, at, -unit(force))) != at:
                 self._sketch.add(Stroke((top, at), Role.ACTION), GIVEN)
                 at = top
-            has_room = len(forces) <= _MOST_SIZED and not is_by_components(force)
+            has_room = len(forces) <= _MOST_SIZED
             label = load_words(name, force, self._units.force) if has_room else name
             with_arc = has_room and has_arc(force)
             self._sketch.add(Pointer(at, force, Role.LOAD, label, pulls, joint=place, has_arc=with_arc), GIVEN)

@@ -15,12 +15,15 @@ from graphostatik.plane import Box, Point
 
 Order = tuple[int, ...]
 
+_SAME = 1e-6
 _MOST_SHUFFLED = 3  # loads that are tried in every order
 _MOST_MOVED = 5  # loads of which one is tried in every place
 _SQUARE_ENOUGH = 0.5  # the sine from which two loads are composed
 _MARGIN = 0.1  # of the frame's size, within which they must meet
 _REORDERING = 0.25  # counts against any other order than the frame's own
-_COMPOSING = 0.2
+_DETOUR = 0.6  # against two that are composed a frame's size away from where they act
+_KNOT = 1.5
+_IN_THE_WAY = 0.08  # of the frame's size
 
 
 class Arrangement(NamedTuple):
@@ -60,7 +63,7 @@ def arrange(loads: LoadLine, setting: Setting, to_beat: float = math.inf) -> Arr
     """The best for loads in this order. It has no pole if none will do."""
     best = Arrangement(to_beat, None, None)
     for pair in (None, *(own for own in pairs(loads, setting.window) if own + 1 != setting.parting)):
-        extra = _tangle(loads, setting, pair) + (0.0 if pair is None else _COMPOSING)
+        extra = _tangle(loads, setting, pair) + (0.0 if pair is None else _detour(loads, setting, pair))
         if trial := clear_pole(_paired(loads, pair), setting, best.penalty - extra):
             best = Arrangement(trial.penalty + extra, pair, trial.pole)
     return best
@@ -71,7 +74,7 @@ def pairs(loads: LoadLine, window: Box) -> Iterator[int]:
     for index, (one, other) in enumerate(pairwise(loads.lines)):
         crossing = plane.meet(one, other)
         is_near = crossing is not None and window.grown(_MARGIN * window.size).holds(crossing)
-        if is_near and abs(plane.cross(one.direction, other.direction)) > _SQUARE_ENOUGH + 1e-6:
+        if is_near and abs(plane.cross(one.direction, other.direction)) > _SQUARE_ENOUGH + _SAME:
             yield index
 
 
@@ -86,6 +89,17 @@ def _paired(loads: LoadLine, pair: int | None) -> LoadLine:
     crossing = plane.meet(*loads.lines[pair : pair + 2])
     assert crossing is not None
     return with_pair_as(loads, pair, plane.Line(crossing, plane.unit(loads.corners[pair + 2] - loads.corners[pair])))
+
+
+def _detour(loads: LoadLine, setting: Setting, pair: int) -> float:
+    """What it costs to compose two loads. Their point may well be where one acts, but not just beside something."""
+    size = setting.window.size
+    crossing = _paired(loads, pair).lines[pair].through
+    ways = [abs(line.through - crossing) / size for line in loads.lines[pair : pair + 2]]
+    is_crowded = min(ways) > _SAME and any(
+        abs(spot - crossing) < _IN_THE_WAY * size for spot in setting.obstacles.spots
+    )
+    return _DETOUR * sum(ways) + _KNOT * is_crowded
 
 
 def _tangle(loads: LoadLine, setting: Setting, pair: int | None) -> float:

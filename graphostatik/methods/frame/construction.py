@@ -37,6 +37,7 @@ def construct(model: Model, case: str, board: Board) -> None:
     structure.window = thrust.window.grown(_BEYOND_THRUST * loading.extent)
 
     _state_resultants(loading, structure, model.units.force)
+    board.directions += loading.meaning_of_resultants()
     results = Results(loading, board)
     in_order = list(moves(loading.bodies))
     balancing = Balancing(loading, structure, model.units, as_tied(loading, in_order))

@@ -16,7 +16,7 @@ from graphostatik.model.loads import PointLoad, Spread
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Bar
 from graphostatik.plane import Point, unit
-from graphostatik.wording import Symbol, Words, join, listed, named, say
+from graphostatik.wording import Symbol, Words, join, listed, named, plain, say
 
 _LETTERS = {Kind.SUPPORT: "R", Kind.CLAMP: "M", Kind.HINGE: "F"}
 ON_BAR = 0.015  # of the frame's size
@@ -100,25 +100,27 @@ class Loading:
 
     def order_of(self, forces: Sequence[Force | Acting]) -> list[Words]:
         """A worksheet's sentences on a polygon, unless the ring at its start says all."""
-        named_forces = forces if len(forces) <= _MOST_LISTED else forces[:1]
-        order = [say("task.frame_order", forces=listed(map(self._with_sense, forces)))] * (len(named_forces) > 1)
-        return [*order, *filter(None, (self._meaning(force.label) for force in named_forces))]
+        told = forces if len(forces) <= _MOST_LISTED else forces[:1]
+        has_order = len(told) > 2 or self.stands_for_couple(told[0].label)
+        order = [say("task.frame_order", forces=listed(map(self._with_sense, told)))] if has_order else []
+        hinges = {self.name_of(own): own.joints[0] for own in self.bodies.restraints if own.kind == Kind.HINGE}
+        cited = (own.label for own in (told if has_order else told[:1]))
+        return order + [say("task.force_at", force=own, joint=named(hinges[own])) for own in cited if own in hinges]
+
+    def meaning_of_resultants(self) -> list[Words]:
+        """For a worksheet, which does not show them."""
+        bars = {own.label: spread.bar for spread in self.own.spreads for own in self.resultants(spread)}
+        names = sorted(bars, key=plain)
+        if not 0 < len(names) <= _MOST_LISTED:
+            return []
+        key = "task.resultant_of" if len(names) == 1 else "task.resultants_of"
+        return [say(key, force=listed(names), bar=listed(named(bars[name]) for name in names))]
 
     def _with_sense(self, force: Force | Acting) -> Words:
         label = force.label or ""
         if self.stands_for_couple(label):
             return say("task.upward" if force.vector.imag > 0 else "task.downward", force=label)
         return label
-
-    def _meaning(self, force: Words | None) -> Words | None:
-        """A worksheet shows neither resultants nor reactions."""
-        for spread in self.own.spreads:
-            if force and force in (part.label for part in self.resultants(spread)):
-                return say("task.resultant_of", force=force, bar=named(spread.bar))
-        for restraint in self.bodies.restraints:
-            if force and restraint.kind in (Kind.SUPPORT, Kind.HINGE) and force == self.name_of(restraint):
-                return say("task.force_at", force=force, joint=named(restraint.joints[0]))
-        return None
 
     def _loads_on(self, rigid_body: RigidBody) -> Iterator[Acting]:
         for joint in rigid_body.joints:

@@ -17,7 +17,7 @@ _BAND = 0.07  # the height of a distributed load
 _BEARING = (0.06, 0.13, 0.2)  # from its joint to a bearing, and to its reaction's arrow
 _LOAD = (-0.06, -0.13)  # along a load, to its arrow and its size
 _RESULTANT = 0.06  # likewise
-_ALONG = (0.25, 0.5, 0.75)  # of a line
+_ALONG = (0.2, 0.35, 0.5, 0.65, 0.8)  # of a line
 
 
 class Obstacles(NamedTuple):

@@ -93,9 +93,9 @@ class Places:
         self._board.directions += [own for own in sentences if own not in self._board.directions]
 
     def caption_of(self, part: Part, name: Words) -> Words | None:
-        """None if it has all bodies that bend."""
-        others = (body for number, body in enumerate(self._bodies.rigid) if number not in part)
-        return name if any(body.bars for body in others) else None
+        """None if it is the only body that bends."""
+        bending = {number for number, body in enumerate(self._bodies.rigid) if body.bars}
+        return None if len(bending) == 1 and bending <= part else name
 
     @contextmanager
     def for_part(
@@ -138,7 +138,8 @@ class Places:
             *self.half_plans, plan = self._for_halves(halves, self._captions(move, halves))
         else:
             scale = _PLAN._replace(least_size=detail * _PLAN.least_size)
-            plan = self.for_polygon(forces, self.caption_of(move.part, part), scale)
+            is_all = move.way == Way.THREE_HINGES or detail > 1  # no other polygon follows
+            plan = self.for_polygon(forces, None if is_all else self.caption_of(move.part, part), scale)
         on_frame = self.on_frame(plan)
         self._covered |= move.part
         self.give_lines_of_action(move.part, move.lines, forces)

@@ -91,6 +91,8 @@ def _lay_off(space: Sketch, shift: Shift, letter: Words, length_unit: str) -> Fo
     moment = couples if len(shift.couples) == 1 else join("Σ", Symbol("M"))
     arm = join(letter, " = ", moment, "/", force.label, " = ", size)
     space.write_under(say("figure.couple_shifts", name=name, force=force.label, couples=couples, arm=arm))
+    if space.figure:
+        space.board.directions.append(say("task.frame_shift", name=name, force=force.label, couples=couples))
     space.add(Pointer(at, force.vector, Role.RESULTANT, name, pulls=True, short=True))
     space.add(Dimension(force.at, at, letter, beside=unit(force.vector)))
     return Force(at, force.vector, name)

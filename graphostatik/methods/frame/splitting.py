@@ -13,7 +13,7 @@ from graphostatik import plane
 from graphostatik.board.marks import Pointer, Role
 from graphostatik.draughting.forces import resolving
 from graphostatik.draughting.forces.figure_pair import NEAR, Diagrams, Force, LoadLine
-from graphostatik.draughting.forces.poles import choose_pole, keep_pole
+from graphostatik.draughting.forces.poles import choose_pole, keep_pole, kept_pole
 from graphostatik.draughting.forces.starts import give_pole
 from graphostatik.methods.frame.arranging import (
     Order,
@@ -25,7 +25,7 @@ from graphostatik.methods.frame.arranging import (
 )
 from graphostatik.methods.frame.clear_pole import Setting, clear_pole
 from graphostatik.methods.frame.obstacles import Obstacles
-from graphostatik.plane import Box, Line, Point, cross, unit
+from graphostatik.plane import Box, Line, Point, cross, dot, unit
 from graphostatik.wording import Symbol, Words, listed, named, say
 
 _SAME = 1e-9  # of a force, or of the frame's size
@@ -118,11 +118,17 @@ class Splitter:
         upright = space.parallel(joint, loads.lines[0].direction)
         chord = named(f"{held.hinge_name}-{held.strut_at}")
         diagrams.board.step(say("step.frame_as_beam", chord=chord, line=held.line_name))
+        span = upright.foot(held.hinge) - held.hinge
+        pushes = dot(held.line.direction, span) * dot(held.line.direction, loads.total) < 0
+        side = unit(-span if pushes else span)  # of the load line, which the strut's force leaves free
         if diagrams.window.height < _LOW * diagrams.window.width:
-            share = resolving.by_closing_line(self.numbering(diagrams, loads), loads, held.hinge, upright)
+            pole = kept_pole(diagrams, loads, held.hinge, upright, side)
+            share = resolving.by_closing_line(self.numbering(diagrams, loads), loads, held.hinge, upright, pole)
         else:
             beam = held._replace(line=upright, line_name=named(held.strut_at))
-            share = self.by_funicular(diagrams, forces, loads, beam, self.setting(diagrams, beam)).split
+            share = self.by_funicular(
+                diagrams, forces, loads, beam, self.setting(diagrams, beam)._replace(side=side)
+            ).split
         corner = plan.apex(share, space.join(held.hinge, joint).direction, loads.corners[-1], held.line.direction)
         plan.line(share, corner, Role.CONSTRUCTION, CHORD)
         plan.write_under(say("figure.tie_chord_along", bar=chord))

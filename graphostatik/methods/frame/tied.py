@@ -25,6 +25,7 @@ from graphostatik.wording import Symbol, Words, listed, named, say
 
 _SQUARE_ENOUGH = 0.1  # a sine
 _HALF_CLOSING = Symbol("s")
+_LETTERED = 0.4  # of the line to the hinge: further up it runs among the loads
 _APART = 0.05  # of the frame's size
 
 
@@ -128,7 +129,7 @@ def find_tie(diagrams: Diagrams, tied: Tied, shares: Shares, tie_name: Words) ->
     (crown,) = tied.half.hinges
     plan.board.step(say("step.frame_tie", tie=tie_name, **_names(tied)))
     chord = space.join(space.intersect(tied.upright, tied.tie), crown.at)
-    space.line(tied.meeting, crown.at, Role.ACTION, None if tied.along else CHORD)
+    space.line(tied.meeting, crown.at, Role.ACTION)
     for point in (tied.tie.through, tied.upright.through):
         space.line(tied.meeting, point, Role.ACTION)
     corner = plan.apex(shares.outset, tied.tie.direction, shares.share, chord.direction)
@@ -136,6 +137,7 @@ def find_tie(diagrams: Diagrams, tied: Tied, shares: Shares, tie_name: Words) ->
     if tied.along:
         plan.write_under(say("figure.tie_chord_along", bar=named(tied.along)))
     else:
+        space.line(tied.meeting, tied.meeting + _LETTERED * (crown.at - tied.meeting), Role.LABEL, CHORD)
         reaction = reaction_symbol(tied.support)
         plan.write_under(say("figure.tie_chord", hinge=named(crown.joint), reaction=reaction, tie=tie_name))
     return corner
