@@ -116,6 +116,14 @@ def test_slides_keep_the_figure_to_which_the_kern_is_copied_at_its_scale():
     assert figures["kern"].ratios[0] == figures["stresses"].ratios[0]
 
 
+def test_slides_give_the_stresses_the_whole_room_and_end_with_the_tables():
+    slides = gs.draw(model(FOOTING | {"tension": True}, force=-9, at=[22, 15]), steps=True)
+    stresses, corners, results = (Plate(slides.svg(number)) for number in (6, 7, 8))
+    assert stresses.figures.keys() == {"stresses"}
+    assert (corners.tables.keys(), results.tables.keys()) == ({"corners"}, {"forces"})
+    assert not results.figures
+
+
 @exhibits("kern")
 def test_the_plate_rings_each_corner_where_its_table_has_it(name):
     figure = Plate(exhibit(name).svg()).figures["kern"]

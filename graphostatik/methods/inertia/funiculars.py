@@ -37,6 +37,7 @@ _PAST_SECTION = 0.04  # of its height: how far the axis of symmetry reaches beyo
 _TALL = 1.2  # height by width
 _LEAST_SECTION = 65.0  # millimetres
 _LEAST_CIRCLE = 88.0  # likewise
+_CLAIM_OF_CIRCLE = 1.6  # on a handout, where it has the second page
 _AREAS = AREA._replace(least_size=40.0)
 
 
@@ -234,7 +235,9 @@ def _find_principal(board: Board, inertia: Inertia, size: float, circle_size: fl
     divisor = circles.reduction(scrap, inertia, size)
     if inertia.xy:
         board.focus_on("circle")
-        scale = circles.INERTIA._replace(least_size=circle_size)
+        scale = (
+            circles.INERTIA._replace(least_size=circle_size, claim=_CLAIM_OF_CIRCLE) if circle_size else circles.INERTIA
+        )
         plan = board.sketch("circle", say("figure.inertia_circle"), scale, rank=Rank.SIDE)
         find_principal(plan, inertia, Letters())
         plan.write_under(say("figure.principal_angle"), GIVEN)

@@ -80,6 +80,7 @@ def _by_neutral_axis(board: Board, setting: Setting, resultant: Resultant, by_ke
     pair = right_angles.neutral_axis_of(sketch, setting, resultant.at)
     cuts = [own.cut for own in pair.right_angles]
     ends = givens.draw_axes(sketch, setting, [*cuts, resultant.at])
+    board.focus_on(sketch.figure)  # the kern is done with
     if setting.load.moment:
         board.step(say("step.force_moved"))
         givens.draw_moved_load(sketch, resultant)

@@ -138,7 +138,8 @@ class _Deck:
         for table in phase.tables:
             if block := stage.table(table):
                 notes = listed([*self._heading.findings, *self._heading.notes], " ")
-                pages.append(self._page([*always, *self._large([block])], notes, [], len(self._course.steps)))
+                beside = always if stage.schedule.scenes else self._large([self._frame])
+                pages.append(self._page([*beside, *self._large([block])], notes, [], len(self._course.steps)))
         return pages
 
     def _large(self, blocks: Sequence[Block]) -> list[Block]:

@@ -61,6 +61,7 @@ class Stage:
     def __init__(self, phase: Phase, steps: Sequence[Step], room: Box, look: Look, growth: float) -> None:
         """`steps` are those of all phases. The `room` is in millimetres, and `growth` times the usual one."""
         self._look = look
+        self._room = room
         self._mentions = Mentions(steps, [phase.structure, *phase.others], look.language)
         self._beside = next(_halves(room))[1]
         self.schedule = schedule_of(phase, self._has_room)
@@ -109,12 +110,13 @@ class Stage:
             yield fit.blocks()
 
     def table(self, table: Table) -> Block | None:
-        """In the place of the scenes, if it fits there."""
-        fit = self._try([TablePanel(table, self._look)], self._beside) if self.schedule.scenes else None
+        """In the place of the scenes, if it fits there. Without scenes it takes the whole room."""
+        room = self._beside if self.schedule.scenes else self._room
+        fit = self._try([TablePanel(table, self._look)], room)
         if fit is None:
             return None
         (block,) = fit.blocks()
-        return block._replace(shift=self._beside.centre - box_around(block.shown(FINISHED)).centre)
+        return block._replace(shift=room.centre - box_around(block.shown(FINISHED)).centre)
 
 
 def _whole_and_in_lengths(structure: Captioned, width: float) -> list[Captioned]:

@@ -252,7 +252,8 @@ class Fitter:
         if self._structure is None or self._structure in bundle:
             return False
         demand = self._demands[bundle[0]]
-        rank = Rank.MAIN if demand.kind == "diagram" else demand.rank
+        has_own_page = demand.least_size and demand.own_claim > 1  # it ranks lower only so that it may go overleaf
+        rank = Rank.MAIN if demand.kind == "diagram" or has_own_page else demand.rank
         share = _ORDINATES_BESIDE_BEAM[rank] if demand.is_ordinates else _BESIDE_STRUCTURE[rank]
         limit = self._size(self._structure, rungs) * share
         if demand.is_plan and demand.rank != Rank.MAIN:  # nor does a side polygon outgrow the force plan
