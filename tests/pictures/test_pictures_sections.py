@@ -223,9 +223,9 @@ def test_the_worksheet_of_an_envelope_can_be_solved():
     plate = printed("travelling-load", worksheet=True)
     figure = plate.figures["dead-truss"]
     greatest = bar_forces(figure, loads_in(figure))
-    for row in plate.rows("loads"):
-        load = complex(number(row["to the right"]).value, number(row["upward"]).value)
-        for bar, force in bar_forces(figure, [(figure.point(row["Joint"]), load)]).items():
+    size, joints = re.search(r"is (\S+) kN at each of (.*?)\.", text_of(plate.figures["live-truss"])).groups()
+    for joint in joints.split(", "):
+        for bar, force in bar_forces(figure, [(figure.point(joint), -1j * float(size))]).items():
             greatest[bar] += max(force, 0)
     limits = {row.name: row.analytic for row in gs.compare("travelling-load").rows}
     expected = {name.removesuffix(".max"): force for name, force in limits.items() if name.endswith(".max")}

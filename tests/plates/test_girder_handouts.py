@@ -28,7 +28,8 @@ def test_the_girder_is_large_and_its_diagonals_forces_keep_apart(kind, panels, s
     found = graphic(model)
     (scale,) = figure.scales("kN")
     forces = figure.marked("force")
-    assert len({own.get("force") for own in forces}) == panels
+    is_in_plan = "see the force plan" in words_of(figure)
+    assert len({own.get("force") for own in forces}) == panels - 2 * is_in_plan
     for own in forces:
         limits = [abs(found[f"{own.get('force')}.live_{limit}"]) for limit in ("max", "min")]
         assert abs(own.run) * scale in [pytest.approx(limit, abs=0.05) for limit in limits]

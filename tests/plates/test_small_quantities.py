@@ -103,12 +103,12 @@ def test_the_lines_of_the_web_are_not_flattened_by_that_of_a_chord():
     assert "Chords" not in plate_of(BRIDGE | {"moving": {"lines": ["A-T1", "T2-U2"]}}).words
 
 
-def test_a_girders_curve_is_tall_enough_for_its_last_ordinate(tmp_path):
+def test_a_girders_smallest_shear_is_lettered_and_can_be_measured(tmp_path):
     gs.draw(HOWE).save(tmp_path / "girder.svg")
     figure = Plate(*(own.read_text() for own in sorted(tmp_path.iterdir()))).figures["truss"]
-    assert figure.scales("kN") == [1]
-    assert len(figure.lettered("20")) == len(figure.lettered("16")) == 2
-    assert "RA curve" in lettering(figure)
+    assert figure.scales("kN") == [2]
+    assert len(figure.lettered("+4.0")) == len(figure.lettered("-4.0")) == 1
+    assert len(figure.lettered("16")) == 2
 
 
 def test_williots_plan_is_not_enlarged_thirty_times():

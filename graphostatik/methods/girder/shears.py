@@ -5,150 +5,62 @@ A diagonal is one line from the least shear to the greatest, so the base parts i
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from itertools import accumulate, pairwise
-from typing import NamedTuple
+from collections.abc import Mapping
+from itertools import pairwise
 
 from graphostatik.board.board import Board
 from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Area, Role, Spot, Stroke, Tag, sense
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.forces.overlays import filling_ratio
 from graphostatik.draughting.trusses.girder_panels import Web, is_upright
 from graphostatik.draughting.views.truss_view import joint_label
-from graphostatik.methods.girder import reaction_curves
+from graphostatik.methods.girder import reaction_curves, slants
 from graphostatik.methods.girder.loading import Girder
 from graphostatik.methods.girder.reaction_curves import Curve, Curves
-from graphostatik.methods.girder.travelling import Effect, of_lone_post, tell_of_hangers
+from graphostatik.methods.girder.travelling import Effect, hangers_in_words, of_lone_post
 from graphostatik.methods.girder.webs import Resolver, loads_passed, lone_joint
-from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point, are_parallel
+from graphostatik.model.notation import LETTERS
+from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
 from graphostatik.wording import Symbol, Words, Working, decimals_for, listed, named, say
 
-# All are shares of the span.
-_TALLEST = 0.31  # of the greatest shear
-_BESIDE = 0.03  # for the girder's heights
-_CLEAR = 0.04  # between two such lines
+# Both are shares of the span.
 _ROOM_FOR_VALUE = 0.06  # of a share or a step
 _BETWEEN_PARTS = 0.05
-
-_KEPT = (0.2, 1.3)  # of that height, during a drag
-
-
-class _Slant(NamedTuple):
-    """A diagonal's line, as the eye places it."""
-
-    middle: float  # its x, halfway between the two shears
-    run: float  # for each unit of height
-    low: float
-    high: float
-
-    def x_at(self, height: float) -> float:
-        return self.middle + self.run * (height - (self.low + self.high) / 2)
 
 
 def construct(girder: Girder, structure: Sketch) -> tuple[Curves, Mapping[str, Effect]]:
     """The effects go by bar."""
     board = structure.board
-    curves = _steps(girder, board, _ratio(girder, board))
-    slants = _slants(girder, curves.ratio)
-    twins = _twins(girder)
+    curves = _steps(girder, board, slants.ratio_for(girder, board))
+    crossings = slants.crossings(girder, curves.ratio)
+    diagonals = slants.diagonals_of(girder)
+    twins = slants.twins_of(girder)
     effects = {}
     for web in (web for web in girder.strip.webs if web not in twins):
         with board.about(web.bar):
             if lone_joint(girder, web):
                 forces = of_lone_post(Resolver(girder, curves, web, board.scrap(curves.sketch.scale)))
-            elif web in slants:
-                forces = _of_diagonal(girder, curves, web, slants[web].x_at(0.0))
+            elif web in crossings:
+                forces = _of_diagonal(girder, curves, web, crossings[web])
+            elif web in diagonals:
+                forces = _of_diagonal(girder, curves._replace(sketch=board.scrap(curves.sketch.scale)), web, 0.0)
             else:
                 forces = _of_post(girder, curves, web)
         effects[web.bar] = Effect(forces, board.now)
     if twins:
         board.step(say("girder.twins"))
-        structure.write_under(say("girder.twins"))
     for twin, drawn in twins.items():
         effects[twin.bar] = Effect([-force for force in effects[drawn.bar].forces], board.now)
-    _tell_of_posts(girder, structure, curves)
-    tell_of_hangers(girder, structure, [web for web in girder.strip.webs if lone_joint(girder, web) in girder.live])
+    ends = [girder.label(web) for web in diagonals if web not in crossings and web not in twins]
+    unseen = [
+        *([say("girder.in_plan", bars=listed(ends))] if ends else []),
+        *([say("girder.twins")] if twins else []),
+        *_posts_in_words(girder, curves),
+        *hangers_in_words(girder, [web for web in girder.strip.webs if lone_joint(girder, web) in girder.live]),
+    ]
+    if unseen:
+        structure.write_under(listed(unseen, "  "))
     return curves, effects
-
-
-# Where the lines find room
-
-
-def _ratio(girder: Girder, board: Board) -> float:
-    """The steps are as tall as the diagonals' lines allow."""
-    greatest = max(max(-low, high) for low, high in _rough_shears(girder))
-    left, right = map(girder.x, girder.supports)
-
-    def width_at(ratio: float) -> float:
-        ends = [own.x_at(height) / ratio for own in _slants(girder, ratio).values() for height in (own.low, own.high)]
-        return max(right, *ends) - min(left - _BESIDE * girder.span, *ends) if ends else girder.span
-
-    least = greatest / (_TALLEST * girder.span)
-    return board.choose(
-        "ratio",
-        make=lambda: filling_ratio(least, width_at, girder.model.units),
-        holds=lambda kept: _KEPT[0] <= least / kept <= _KEPT[1],
-    )
-
-
-def _rough_shears(girder: Girder) -> list[tuple[float, float]]:
-    """The least and the greatest, by the number of loads on the left. They only tell how much room is needed."""
-    left = girder.x(girder.supports[0])
-    on_right = [weight * (girder.x(joint) - left) / girder.span for joint, weight in girder.live.items()]
-    on_left = [weight - share for weight, share in zip(girder.live.values(), on_right, strict=True)]
-    return [(-sum(on_right[:passed]), sum(on_left[passed:])) for passed in range(len(on_left) + 1)]
-
-
-def _slants(girder: Girder, ratio: float) -> dict[Web, _Slant]:
-    """Each stands under its own bar, but moves aside where it would cross its neighbour."""
-    shears = _rough_shears(girder)
-    twins = _twins(girder)
-    partners = {drawn: twin for twin, drawn in twins.items()}
-    webs = [web for web in _diagonals(girder) if web not in twins]
-    slants = []
-    for web in webs:
-        way = girder.way(web)
-        middle = ratio * (_middle(girder, web) + _middle(girder, partners.get(web, web))) / 2
-        slants.append(_Slant(middle, way.real / way.imag, *shears[girder.loads_passed(web.passed)]))
-    lacks = [_CLEAR * ratio * girder.span - _gap(*pair) for pair in pairwise(slants)]
-    rightward = _pushed(lacks)
-    leftward = _pushed(lacks[::-1])[::-1]
-    return {
-        web: slant._replace(middle=slant.middle + (right - left) / 2)
-        for web, slant, right, left in zip(webs, slants, rightward, leftward, strict=False)
-    }
-
-
-def _diagonals(girder: Girder) -> list[Web]:
-    return [web for web in girder.strip.webs if not is_upright(girder.truss, web) and not lone_joint(girder, web)]
-
-
-def _middle(girder: Girder, web: Web) -> float:
-    return (girder.x(web.start) + girder.x(web.end)) / 2
-
-
-def _twins(girder: Girder) -> dict[Web, Web]:
-    """Two diagonals of one panel and one slope have opposite forces. That nearer to its support is drawn."""
-    twins = {}
-    centre = sum(map(girder.x, girder.supports)) / 2
-    for first, second in pairwise(_diagonals(girder)):
-        is_one_panel = girder.loads_passed(first.passed) == girder.loads_passed(second.passed)
-        is_mirrored = are_parallel(girder.way(first), girder.way(second).conjugate())
-        if is_one_panel and is_mirrored and first not in {*twins, *twins.values()}:
-            twin, drawn = (second, first) if _middle(girder, first) < centre else (first, second)
-            twins[twin] = drawn
-    return twins
-
-
-def _gap(left: _Slant, right: _Slant) -> float:
-    heights = (max(left.low, right.low), min(left.high, right.high))
-    return min(right.x_at(height) - left.x_at(height) for height in heights)
-
-
-def _pushed(lacks: Sequence[float]) -> list[float]:
-    """How far each in a row must move on, if each lacks so much room behind it."""
-    return list(accumulate(lacks, lambda moved, lack: max(moved + lack, 0.0), initial=0.0))
 
 
 # The shears
@@ -156,9 +68,12 @@ def _pushed(lacks: Sequence[float]) -> list[float]:
 
 def _steps(girder: Girder, board: Board, ratio: float) -> Curves:
     left, right = girder.supports
+    shear = Symbol(girder.model.notation.letters.get("shear", LETTERS["shear"]))
     caption = say("girder.parted", left=girder.reaction(left), right=girder.reaction(right))
     shares = _parted_loads(girder, reaction_curves.base_under(girder, board, ratio, caption))
-    sketch = reaction_curves.base_under(girder, board, ratio, say("girder.shears", **girder.symbols), is_first=False)
+    sketch = reaction_curves.base_under(
+        girder, board, ratio, say("girder.shears", shear=shear, **girder.symbols), is_first=False
+    )
     feet = reaction_curves.feet_on(girder, sketch)
     curves = []
     for support, side, key in ((left, 1, "girder.step_greatest"), (right, -1, "girder.step_least")):
@@ -167,7 +82,7 @@ def _steps(girder: Girder, board: Board, ratio: float) -> Curves:
             curves.append(reaction_curves.summed(girder, sketch, feet, support, side, shares[support]))
             _ink_steps(girder, sketch, curves[-1])
     start = complex(ratio * girder.x(left))
-    sketch.add(Spot(start, Symbol("Q"), bare=True, toward=LEFT), GIVEN, GIVEN + 1)
+    sketch.add(Spot(start, shear, bare=True, toward=LEFT), GIVEN, GIVEN + 1)
     _keep_clear(girder, sketch, curves[0].tips[0])
     return Curves(sketch, ratio, curves)
 
@@ -204,7 +119,8 @@ def _parted_loads(girder: Girder, sketch: Sketch) -> dict[str, Mapping[str, floa
 
 
 def _decimals(girder: Girder) -> int:
-    return decimals_for(sum(girder.live.values()) / 2, 3)
+    """About as many as the tables have."""
+    return decimals_for(2 * sum(girder.live.values()))
 
 
 def _panels(girder: Girder, ratio: float) -> dict[int, tuple[float, float]]:
@@ -249,7 +165,6 @@ def _of_diagonal(girder: Girder, curves: Curves, web: Web, x: float) -> list[flo
         sketch.line(tip, end, Role.RAY)
         sketch.add(Stroke((end, on_base), sense(forces[-1]), label, web.bar, Tag("force")))
         label = None
-    sketch.spot(on_base)
     return forces
 
 
@@ -263,16 +178,15 @@ def _of_post(girder: Girder, curves: Curves, web: Web) -> list[float]:
     return forces
 
 
-def _tell_of_posts(girder: Girder, structure: Sketch, curves: Curves) -> None:
+def _posts_in_words(girder: Girder, curves: Curves) -> list[Words]:
     """Their lines would be the steps' own edges, and would cross the diagonals'."""
     joints = (girder.supports[0], *girder.live, girder.supports[1])
     panels = _panels(girder, curves.ratio)
-    statements = []
+    statements: list[Words] = []
     for web in girder.strip.webs:
         passed = girder.loads_passed(web.passed)
         is_post = is_upright(girder.truss, web) and not lone_joint(girder, web)
         if is_post and passed in panels and girder.stands_for(web.bar) == web.bar:
             start, end = (joint_label(girder.model, joint) or named(joint) for joint in joints[passed : passed + 2])
             statements.append(say("girder.post_carries", bar=girder.label(web), start=start, end=end))
-    if statements:
-        structure.write_under(listed(statements, "  "))
+    return statements

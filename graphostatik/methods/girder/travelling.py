@@ -16,7 +16,7 @@ from graphostatik.methods.girder.loading import Girder
 from graphostatik.methods.girder.reaction_curves import Curve, Curves
 from graphostatik.methods.girder.webs import Culmann, Resolver, culmann_line, loads_passed, lone_joint
 from graphostatik.plane import UP, Line, Point
-from graphostatik.wording import listed, say
+from graphostatik.wording import Words, listed, say
 
 _LETTERS = ("mnop", "rstu")  # of the first two polygons by Culmann's line
 _HEIGHTS = {1: (0.3, 0.68), 2: (0.45, 0.45)}  # of the ordinates shown, on one curve or two: their polygons find room
@@ -84,13 +84,13 @@ def construct(girder: Girder, structure: Sketch, curves: Curves) -> tuple[Mappin
 def _tell_of_unseen(girder: Girder, structure: Sketch, found: _Forces) -> None:
     if not girder.model.shows_provenance:
         structure.write_under(say("girder.shares"))
-    tell_of_hangers(girder, structure, found.hangers)
+    for words in hangers_in_words(girder, found.hangers):
+        structure.write_under(words)
 
 
-def tell_of_hangers(girder: Girder, structure: Sketch, hangers: Sequence[Web]) -> None:
-    if hangers:
-        key = "girder.hangers" if len(hangers) > 1 else "girder.hanger"
-        structure.write_under(say(key, bars=listed(map(girder.label, hangers))))
+def hangers_in_words(girder: Girder, hangers: Sequence[Web]) -> list[Words]:
+    key = "girder.hangers" if len(hangers) > 1 else "girder.hanger"
+    return [say(key, bars=listed(map(girder.label, hangers)))] if hangers else []
 
 
 def of_lone_post(resolver: Resolver) -> list[float]:

@@ -24,8 +24,8 @@ from graphostatik.methods.influence.discs import as_arch, as_gerber_beam, discs_
 from graphostatik.methods.influence.gerber import GerberStraights
 from graphostatik.methods.influence.greatest import by_culmann, enter_section
 from graphostatik.methods.influence.loading import finish_line, loads_in_words
-from graphostatik.methods.influence.ordinates import read_line
-from graphostatik.methods.influence.permanent import add_permanent, cases_in_words
+from graphostatik.methods.influence.ordinates import course_of, read_line
+from graphostatik.methods.influence.permanent import add_permanent, cases_in_words, permanent_in_words
 from graphostatik.methods.influence.setting import Setting, line_label
 from graphostatik.methods.influence.straights import Straights, free_side
 from graphostatik.methods.influence.train_view import draw_train, is_pictured
@@ -54,14 +54,16 @@ def construct(model: Model, case: str, board: Board) -> None:
     board.set_task(_task_in_words(model, task))
     if not task.moving.has_loads and len(task.lines) <= _MOST_COLUMNS:
         board.tabulate(Layout.ORDINATES)
-    if all(line.kind in _WITHOUT_TENSION for line in task.lines):
-        signs = tuple(own for own in board.result_table.signs if own.note != say("note.tension"))
-        board.result_table = board.result_table._replace(signs=signs)
+    _drop_idle_signs(task, board)
     system = None if task.is_indeterminate else _System(task.frame, task.lines)
     unit_loads = UnitLoads(model, task, board)
     for number, lines in enumerate(_batches(task.lines)):
         setting = Setting(model, task, board, f"influence{number + 1 if number else ''}", lines)
-        if givens := [*setting.deck_in_words(), *loads_in_words(task.moving, model.units)]:
+        if givens := [
+            *setting.deck_in_words(),
+            *loads_in_words(task.moving, model.units),
+            *permanent_in_words(model, task),
+        ]:
             setting.view.write_under(listed(givens, "  "), GIVEN)
         for line in lines:
             with board.about(f"line {line.name}"):
@@ -75,7 +77,9 @@ def construct(model: Model, case: str, board: Board) -> None:
                 else:
                     if not system.draw(diagram):
                         unit_loads.draw(diagram)
-                    finish_line(diagram, read_line(diagram))
+                    stations = read_line(diagram)
+                    setting.note_heights([own.value for own in (*course_of(stations), *diagram.laid_off)])
+                    finish_line(diagram, stations)
                     unit_loads.show_sample(diagram)
         setting.finish()
     if board.inked and is_pictured(task.moving):
@@ -90,6 +94,14 @@ def construct(model: Model, case: str, board: Board) -> None:
         board.notices.append(cases_in_words(task, model.cases))
     remarks = [provenance(side), *_signs(model, task), *_of_the_table(task, is_filled=True), *_left_out(task)]
     board.remarks.append(listed(remarks, " "))
+
+
+def _drop_idle_signs(task: Task, board: Board) -> None:
+    idle = [say("note.tension")] if all(line.kind in _WITHOUT_TENSION for line in task.lines) else []
+    if all(line.kind != "M" for line in task.lines):
+        idle.append(say("note.sagging"))
+    signs = tuple(own for own in board.result_table.signs if own.note not in idle)
+    board.result_table = board.result_table._replace(signs=signs)
 
 
 def _refuse_too_many(task: Task) -> None:

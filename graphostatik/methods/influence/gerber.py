@@ -72,6 +72,13 @@ class GerberStraights(Straights):
         self._step(key, hinge=self._name(hinge), other=self._name(other))
         self._diagram.join(self._bearing_point(hinge), self._bearing_point(other), seat.disc.joints)
 
+    def _has_more_room(self, cut: Cut) -> bool:
+        """Between parallel chords either bearer serves, and the two ordinates point opposite ways."""
+        assert cut.sought is not None
+        is_positive = plane.cross(cut.idle, plane.UP) * plane.cross(cut.idle, cut.sought.direction) < 0
+        side = self._diagram.board.judge("side", lambda: self._setting.free_side(self._line))
+        return side == (1 if is_positive else -1)
+
     def _of_cut_disc(self, seat: Seat, cut: Cut) -> None:
         if free := free_side(cut, seat.bearers):
             self.of_free_part(free)
@@ -83,6 +90,8 @@ class GerberStraights(Straights):
             levers = [self._across(self._points[own], cut.pivot) for own in seat.bearers]
             if levers[1] < levers[0] - self._setting.near:
                 near, far = far, near
+        elif cut.bars and self._has_more_room(cut.from_side_of(far)):
+            near, far = far, near
         cut = cut.from_side_of(near)
         first = None
         if self._has_no_effect(cut, self._points[near]):

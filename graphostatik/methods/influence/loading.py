@@ -151,11 +151,17 @@ def enter_place(diagram: Diagram, name: str, place: float) -> Words:
     return diagram.board.result(name, decimals_for(width))
 
 
+def _axles_in_words(train: Sequence[float], units: Units) -> Words:
+    if len(train) > MOST_SUMS:
+        return say("influence.axles", loads=listed(map(Number, train), "; "), unit=units.force)
+    sizes = (join(axle_name(axle), " = ", Number(load), " ", units.force) for axle, load in enumerate(train))
+    return say("influence.axle" if len(train) == 1 else "influence.few_axles", loads=listed(sizes, "; "))
+
+
 def loads_in_words(moving: Moving, units: Units) -> list[Words]:
     sentences: list[Words] = []
     if moving.train and not is_pictured(moving):
-        loads = listed(map(Number, moving.train), "; ")
-        sentences.append(say("influence.axles" if moving.spacings else "influence.axle", loads=loads, unit=units.force))
+        sentences.append(_axles_in_words(moving.train, units))
         if moving.spacings:
             spacings = listed(map(Number, moving.spacings), "; ")
             sentences.append(say("influence.spacings", spacings=spacings, unit=units.length))

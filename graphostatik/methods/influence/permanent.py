@@ -10,9 +10,11 @@ from graphostatik.methods.influence.setting import line_label
 from graphostatik.methods.influence.unit_loads import effect_on, solve_aside
 from graphostatik.model.model import Model
 from graphostatik.model.moving import EXTREMES
+from graphostatik.model.plane.beam import Beam
 from graphostatik.problems.influence.quantities import GREATEST, Quantity
 from graphostatik.problems.influence.tasks import Task
-from graphostatik.wording import Term, Words, decimals_for, join, listed, say
+from graphostatik.wording import Number, Term, Words, decimals_for, join, listed, say
+from graphostatik.wording.provenance import provenance
 
 
 def add_permanent(task: Task, board: Board, model: Model) -> None:
@@ -57,4 +59,18 @@ def cases_in_words(task: Task, cases: tuple[str, ...]) -> Words:
         sentences += [] if task.is_indeterminate else [say("influence.permanent_aside")]
     if others := [Term("case", case) for case in cases if case not in task.permanent]:
         sentences.append(say("influence.not_added", cases=listed(others)))
-    return listed(sentences, " ")
+    return listed(sentences, " ") if others else provenance(listed(sentences, " "))  # the totals' title says as much
+
+
+def permanent_in_words(model: Model, task: Task) -> list[Words]:
+    """A beam's own weight, if that is all of it."""
+    beam = model.structure
+    if not isinstance(beam, Beam) or len(task.permanent) != 1:
+        return []
+    loads = beam.loads[task.permanent[0]]
+    if len(loads.spreads) != 1 or loads.forces or loads.couples:
+        return []
+    (spread,) = loads.spreads
+    if not spread.is_uniform or spread.first.real or spread.first.imag >= 0 or spread.end - spread.start < beam.length:
+        return []
+    return [say("influence.own_weight", size=Number(-spread.first.imag), unit=model.units.of("line load"))]

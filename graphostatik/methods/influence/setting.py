@@ -37,7 +37,8 @@ _LONG_DECK = 60  # joints, from which only those are lettered that the plate spe
 _COUNTED_BY = 10  # one in so many, to count by
 _STEEPEST_CHORD = 0.7  # a slope
 _LEVEL = 0.1  # likewise
-_OF_CHORDS = 0.55  # of the height that the other lines ask for, so that those are enlarged first
+_OF_CHORDS = 14.0  # millimetres, which each of their lines should have with what is laid off
+_OF_WEB = 17.0  # likewise; these have both signs
 _STRINGERS = 0.018  # of a beam's length: the height of a deck on cross-girders
 
 
@@ -110,6 +111,8 @@ class Setting:
         self._pivots: dict[Point, Words] = {}
         self._named_ends: list[Point] = []
         self._statements: dict[Quantity, list[Words]] = {}
+        self._lines = lines
+        self._last_hangs = False
         self._has_one_bar = sum(line.bar is not None for line in lines) == 1
         self._unlettered = _unlettered(task, lines)
         if self.view.inked:
@@ -214,8 +217,18 @@ class Setting:
         if not self._parts_chords:
             return self.forces
         if _is_of_chord(self.task.frame, line):
-            return self.forces._replace(group="influence on chords", letter="influence.chords", demand=_OF_CHORDS)
-        return self.forces._replace(letter="influence.others")
+            return self.forces._replace(group="influence on chords", letter="influence.chords", wanted_size=_OF_CHORDS)
+        return self.forces._replace(letter="influence.others", wanted_size=_OF_WEB)
+
+    def note_heights(self, ordinates: Sequence[float]) -> None:
+        """Of the line just drawn, with what was laid off."""
+        self._last_hangs = round(max(ordinates) + min(ordinates), 6) > 0
+
+    def free_side(self, line: Quantity) -> int:
+        """The sign of the ordinates that need least room between this line and its neighbours; or 0 without those."""
+        if len(self._lines) == 1:
+            return 0
+        return 1 if self._last_hangs or line == self._lines[-1] else -1
 
     def project(self, point: Point, to: Point, step: int | None = None) -> None:
         """From a point of the structure down to the last part, as far as that vertical is not drawn yet."""

@@ -34,7 +34,7 @@ def draw_train(board: Board, moving: Moving, units: Units) -> None:
     """The first axle leads, to the right unless the train runs only to the left."""
     backward = -1 if TO_THE_RIGHT in moving.headings else 1
     places = [complex(backward * behind) for behind in accumulate(moving.spacings, initial=0.0)]
-    scale = Scale("train", "picture", least_share=_ROOM_FOR_AXLE * len(places))
+    scale = Scale("train", "length", least_share=_ROOM_FOR_AXLE * len(places))
     title = say("influence.train_figure", force=units.force, length=units.length)
     sketch = board.sketch("train", title, scale, rank=Rank.PICTURE)
     beyond = _RAIL * (places[-1] - places[0])

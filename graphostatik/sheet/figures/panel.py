@@ -14,7 +14,7 @@ from graphostatik.sheet.figures.footers import Footer, Stated
 from graphostatik.sheet.figures.ink import Ink
 from graphostatik.sheet.figures.inking import ink_part
 from graphostatik.sheet.figures.legibility import Need, needs
-from graphostatik.sheet.figures.stacking import evenly_spaced
+from graphostatik.sheet.figures.stacking import evenly_spaced, gaps_between
 from graphostatik.sheet.lettering.placing import Lettering, place_labels
 from graphostatik.sheet.primitives import (
     CLEARINGS,
@@ -67,6 +67,7 @@ class FigurePanel:
         self.rank: Rank = item.figure.rank
         self._look = look
         self._extents = [Extent(part, look) for part in item.figure.parts]
+        self._gaps = gaps_between(self._extents[1:]) if self._is_even_stack else []
         self._footer = Footer(item.caption, item.figure.lines, look)
         self.needs: list[Need] = [need for extent in self._extents for need in needs(extent.part, extent.model)]
         self._groups = tuple(dict.fromkeys(need.scale.group for need in self.needs))
@@ -125,7 +126,7 @@ class FigurePanel:
     def _tied(self, boxes: Sequence[Box]) -> list[_Placed]:
         """Parts that stand below or beside each other move as one."""
         if self._is_even_stack:
-            boxes = [boxes[0], *evenly_spaced(boxes[1:])]
+            boxes = [boxes[0], *evenly_spaced(boxes[1:], self._gaps)]
         bundles: list[_Placed] = []
         for part, box in zip(self.item.figure.parts, boxes, strict=True):
             if part.place in ("flow", "row") or not bundles:

@@ -95,7 +95,10 @@ def _as_one_sheet(pages: Sequence[Fit]) -> list[Fit]:
 
 
 def _is_one_sheets_worth(groups: Sequence[Group], room: Box, look: Look, squeeze: float, heeds_finest: bool) -> bool:
-    """Whether all could be squeezed onto one page. Such a chapter is one file in every format."""
+    """Whether all could be squeezed onto one page, or is meant for its two sides. It is one file in every format."""
+    figures = (panel.item.figure for group in groups for panel in group if not isinstance(panel, TablePanel))
+    if not heeds_finest and any(own.parts[0].sequel and own.parts[0].sequel.is_overleaf for own in figures):
+        return True
     fitter = Fitter(groups, room, look._replace(scale_steps=ROUND_SCALES))
     if not heeds_finest:
         fitter.give_up_finest()
