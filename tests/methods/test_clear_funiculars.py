@@ -175,7 +175,7 @@ def test_a_link_holds_as_a_roller_and_leads_to_a_pin_that_bears_the_reaction():
         gs.load(model | {"supports": {"A": "pin", "B": {"link": 150, "roller": 30}}})
 
 
-@pytest.mark.parametrize("second", [[0, -20], [-9, -20]], ids=["funicular", "culmann"])
+@pytest.mark.parametrize("second", [[0, -20], [-9, -20], [-1, -20]], ids=["parallel", "meeting", "far"])
 def test_on_three_links_no_reaction_crosses_or_covers_a_load(second):
     model = {"points": {"A": [0, 0], "B": [2, 0], "C": [5, 0], "F1": [1, 1.5], "F2": [4, 1.5]}}
     model["supports"] = {"A": {"link": 225}, "B": {"link": 270}, "C": {"link": 300}}
@@ -200,3 +200,17 @@ def test_a_pin_on_an_upright_edge_stands_beside_the_body():
     gate = {"points": {"A": [0, 0.3], "B": [0, 1.5], "S": [1.5, 0.9]}, "supports": CRANE["supports"]}
     gate |= {"outline": [[0, 0], [3, 0], [3, 1.8], [0, 1.8]], "loads": {"main": {"S": [0, -6]}}}
     assert [mark.toward for mark in marks_of(gate, 0, Bearing)] == pytest.approx([-1, -1])
+
+
+def test_a_worksheet_says_where_the_solution_begins():
+    assert [plain(own) for own in constructed(CRANE, {}).directions] == ["Begin the funicular at A."]
+    model = {"points": {"A": [0, 0], "B": [1.5, 0], "C": [5, 0], "F": [3, 1.2]}, "loads": {"main": {"F": [-8, -22]}}}
+    model["supports"] = {"A": {"link": 225}, "B": {"link": 270}, "C": {"link": 300}}
+    (direction,) = constructed(model, {}).directions
+    assert plain(direction) == "Draw it from where the lines of A and B meet."
+    assert strokes(model, Role.CULMANN)[0].points[0] == pytest.approx(1.5 + 1.5j)
+
+
+def test_a_single_force_with_a_pole_is_its_own_resultant():
+    model = {"points": {"A": [0, 0], "P": [2, 1]}, "loads": {"main": {"P": [0, -5]}}, "plate": {"pole": [4, -2]}}
+    assert constructed(model, {}).findings["moment"].value == pytest.approx(-10)

@@ -50,8 +50,9 @@ def cut(starts: Points, ends: Points, others: Points, other_ends: Points) -> NDA
     runs = ends - starts
     other_runs = other_ends - others
     noise = _ROUNDING * np.abs(runs * other_runs) ** 2
-    parts = cross(runs, others - starts) * cross(runs, other_ends - starts) < -noise
-    return parts & (cross(other_runs, starts - others) * cross(other_runs, ends - others) < -noise)
+    parts: NDArray[np.bool_] = cross(runs, others - starts) * cross(runs, other_ends - starts) < -noise
+    is_parted: NDArray[np.bool_] = cross(other_runs, starts - others) * cross(other_runs, ends - others) < -noise
+    return parts & is_parted
 
 
 def slivers(ways: Points, others: Points, sharpest: float = _SLIVER) -> Scores:
@@ -60,7 +61,7 @@ def slivers(ways: Points, others: Points, sharpest: float = _SLIVER) -> Scores:
 
 
 def sizes(figures: Points) -> Scores:
-    return np.maximum(np.ptp(figures.real, axis=1), np.ptp(figures.imag, axis=1))
+    return np.asarray(np.maximum(np.ptp(figures.real, axis=1), np.ptp(figures.imag, axis=1)))
 
 
 def short_sides(paths: Points, size: Scores) -> Scores:

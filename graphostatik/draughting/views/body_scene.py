@@ -58,14 +58,15 @@ class Scene(NamedTuple):
             axis=(1, 2)
         )
         weight = _OVER_BAR_WEIGHT if self.is_of_bars else _OVER_EDGE_WEIGHT
-        return total + weight * knots.cut(starts, ends, first, last).sum(axis=(1, 2))
+        total += weight * knots.cut(starts, ends, first, last).sum(axis=(1, 2))
+        return total
 
 
 def marked(points: Points, arrows: Points, size: Scores) -> Points:
     """For each trial and each of its arrows, points along that and its label."""
     shafts = arrows[..., None] * np.array(_ALONG_ARROW)
     reaches = np.concatenate([shafts, shafts[..., -1:] + np.array(_ALONG_LABEL)], axis=-1)
-    return points[..., None] + size[:, None, None] * reaches
+    return np.asarray(points[..., None] + size[:, None, None] * reaches)
 
 
 def crowding(taken: Points, paths: Points, size: Scores) -> Scores:

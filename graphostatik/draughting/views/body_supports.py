@@ -52,9 +52,9 @@ def reach_of(body: Body) -> list[Point]:
 
 
 def slanting_lines(body: Body) -> list[Force]:
-    """Into the body, along which its rollers and links hold."""
-    slanting = (name for name, support in body.bearings.items() if support.is_slanting)
-    return [Force(body.points[name], -ground_side(body, name)) for name in slanting]
+    """Into the body, along which its rollers and links hold: of three all, and else one that slants."""
+    names = (name for name, support in body.bearings.items() if support.is_slanting or len(body.bearings) == 3)
+    return [Force(body.points[name], -ground_side(body, name)) for name in names]
 
 
 def ground_side(body: Body, name: str) -> Point:

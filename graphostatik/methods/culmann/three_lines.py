@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from graphostatik.board.board import Board
-from graphostatik.draughting.forces import held_bodies
+from graphostatik.draughting import held_bodies
 from graphostatik.draughting.forces.starts import mark_start
 from graphostatik.draughting.views.body_supports import slanting_lines
 from graphostatik.draughting.views.body_view import begin, give_lines_of_action

@@ -13,7 +13,7 @@ from graphostatik.draughting.forces import poles, resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, LoadLine
 from graphostatik.draughting.forces.rays import ray_numerals
 from graphostatik.draughting.forces.resolving import Funicular
-from graphostatik.methods.funicular.free_pole import trial_poles
+from graphostatik.methods.funicular.trial_plans import trial_poles
 from graphostatik.plane import Line, Point, dot, unit
 from graphostatik.wording import Symbol, say
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from graphostatik.board.board import Board
 from graphostatik.board.construction import GIVEN, LENGTH
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.forces import held_bodies
+from graphostatik.draughting import held_bodies
 from graphostatik.draughting.forces.starts import mark_start
 from graphostatik.draughting.views.body_supports import slanting_lines
 from graphostatik.draughting.views.body_view import begin, give_lines_of_action
@@ -47,7 +47,7 @@ def _construct(model: Model, body: Body, case: str, board: Board) -> Sketch:
         board.remarks.append(say("note.as_resultants"))
     if body.through:
         through_points.construct(diagrams, body, case, forces, model.units)
-    elif body.supports and pole is None and held_bodies.needs_no_funicular(diagrams, body, list(forces.values())):
+    elif body.supports and pole is None and held_bodies.needs_no_closing_line(diagrams, body, list(forces.values())):
         held_bodies.balance(diagrams, body, list(forces.values()))
     elif body.supports:
         supported.construct(diagrams, body, list(forces.values()), pole)

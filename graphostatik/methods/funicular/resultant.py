@@ -248,6 +248,8 @@ def _couple(task: _Task, loads: LoadLine, funicular: resolving.Funicular) -> Non
     space = diagrams.space
     board = diagrams.board
     pole, (first, *_, last), corners = funicular
+    for name in ("R.x", "R.y", "R"):  # the task says that they are nil
+        board.repeat(name, board.findings[name].value)
     foot = space.drop(corners[-1], first)
     polygon = [foot, *corners, last.at(_OUTER_SIDE * task.size)]
     draw_before(diagrams, loads, pole, polygon, say("step.couple"))

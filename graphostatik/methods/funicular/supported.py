@@ -12,7 +12,8 @@ from graphostatik.draughting.forces.hinges import Pairing, foresee_held, kept_hi
 from graphostatik.draughting.forces.starts import give_outset
 from graphostatik.draughting.views.body_scene import scene_of
 from graphostatik.draughting.views.body_supports import reach_of
-from graphostatik.methods.funicular.free_pole import foreseen_loads, held_outset, in_order
+from graphostatik.methods.funicular.free_pole import held_outset, in_order
+from graphostatik.methods.funicular.trial_plans import foreseen_loads
 from graphostatik.model.plane.body import Body
 from graphostatik.plane import Line, Point
 from graphostatik.wording import Symbol, listed, named, say
@@ -36,8 +37,12 @@ def construct(diagrams: Diagrams, body: Body, forces: Sequence[Force], pole: Poi
     lettered = diagrams._replace(closing_letter=Symbol("s"), outline=reach_of(body))
     found = reactions.on_three_lines(lettered, held, forces, pole, pairing)
     reactions.show_reactions(diagrams, body, found)
+    first, second, _ = (named(names[index]) for index in pairing)
     if at_pin is None:
         diagrams.space.spot(foreseen.hinge)
+        board.directions.append(say("step.task_from_meeting", first=first, second=second))
+    elif not slides:
+        board.directions.append(say("step.task_from_pin", pin=first))
     give_outset(diagrams)
 
 

@@ -35,10 +35,12 @@ _SIZE_WEIGHT = 2.0
 _CLEAR_ENOUGH = 3.8  # of these flaws together. With more, a funicular is the clearer way
 
 
-def needs_no_funicular(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> bool:
-    """With one load, or with two that meet nearby and so are soon made one."""
-    is_pair = resolving.meet_nearby(diagrams, LoadLine([force.line for force in forces], ()))
-    if not (len(forces) == 1 or is_pair) or not _is_within_reach(diagrams, body, forces):
+def needs_no_closing_line(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> bool:
+    """With one load, or with loads that are soon made one: two that meet nearby, or on three lines parallel ones."""
+    loads = LoadLine([force.line for force in forces], ())
+    is_pair = resolving.meet_nearby(diagrams, loads)
+    are_parallel = len(body.supports) == 3 and loads.all_along(forces[0].vector)
+    if not (len(forces) == 1 or is_pair or are_parallel) or not _is_within_reach(diagrams, body, forces):
         return False
     at_pin = pairing_at_pin([name for name, _ in held_lines(body)])
     if at_pin is None or not is_pair:
@@ -63,7 +65,7 @@ def balance(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> None:
     board = diagrams.board
     board.retitle("forces", say("figure.three_lines"))
     supports = listed(map(named, body.supports))
-    if len(body.supports) == 2 and needs_no_funicular(diagrams, body, forces):
+    if len(body.supports) == 2 and needs_no_closing_line(diagrams, body, forces):
         board.means = say("sheet.three_forces")
         board.set_task(say("step.task_three_forces" if len(forces) == 1 else "step.task_two_loads", supports=supports))
         sides = _through_one_point(diagrams, body, forces)
@@ -72,8 +74,27 @@ def balance(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> None:
         board.means = say("method.culmann" if has_line else "method.funicular")
         board.set_task(say("step.task_three_lines" if has_line else "step.task_supported", supports=supports))
         sides = _by_culmanns_line(diagrams, body, forces)
+        if has_line:
+            _give_pairing(diagrams, body, forces)
     show_reactions(diagrams, body, read_reactions(diagrams.plan, sides))
     give_outset(diagrams)
+
+
+def _give_pairing(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> None:
+    """With another, a student's points might lie off the worksheet."""
+    directions = diagrams.board.directions
+    pairing = _pairing(diagrams, body, forces)
+    if pairing and len(body.supports) == 3:
+        first, second, _ = (named(held_lines(body)[index][0]) for index in pairing)
+        directions.append(say("step.task_pairing", first=first, second=second))
+    if len(forces) > 1:
+        directions.append(say("step.task_resultant_first"))
+
+
+def _pairing(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> Pairing | None:
+    names, lines = zip(*held_lines(body), strict=True)
+    flaws = partial(_flaws, diagrams, body, forces)
+    return pairing_at_pin(names) or best_pairing(diagrams, forces, lines, _LEEWAY, flaws)
 
 
 def _through_one_point(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> dict[str, Side]:
@@ -126,14 +147,12 @@ def _by_culmanns_line(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -
 
 def _in_clear_order(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> Sequence[Force]:
     """Two loads should lie on the one side of their resultant, and the reactions on the other."""
-    names, lines = zip(*held_lines(body), strict=True)
 
     def is_clearer_backward() -> bool:
-        flaws = partial(_flaws, diagrams, body, forces)
-        pairing = pairing_at_pin(names) or best_pairing(diagrams, forces, lines, _LEEWAY, flaws)
+        pairing = _pairing(diagrams, body, forces)
         if pairing is None:
             return False
-        along_line = foresee_held(forces, [lines[index] for index in pairing]).reactions[0]
+        along_line = foresee_held(forces, [held_lines(body)[index][1] for index in pairing]).reactions[0]
         first, second = (force.vector for force in forces)
         noise = plane.PARALLEL * abs(first * second * along_line * (first + second))
         return plane.cross(first + second, first) * plane.cross(first + second, along_line) > noise
