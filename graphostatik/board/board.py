@@ -95,6 +95,7 @@ class Board:
         self._topics: tuple[str, ...] = ()
         self._is_within = False
         self._focus = ""
+        self._is_told = True
 
     # Steps
 
@@ -109,7 +110,18 @@ class Board:
 
     def step(self, caption: Words, joint: str = "") -> None:
         """Begin the next one. The joint is that which it works on, if any."""
-        self._steps.append(Step(caption, joint, self._focus))
+        if self._is_told:
+            self._steps.append(Step(caption, joint, self._focus))
+
+    @contextmanager
+    def untold(self) -> Iterator[None]:
+        """What is drawn inside gets no steps, since a lesson does not show its spare figure."""
+        outer = self._is_told, self._focus
+        self._is_told = False
+        try:
+            yield
+        finally:
+            self._is_told, self._focus = outer
 
     def focus_on(self, figure: str) -> None:
         """From the next step on, a lesson keeps this figure in view, and beside it only those that are drawn in."""
@@ -117,8 +129,9 @@ class Board:
 
     def add_to_step(self, number: int, sentence: Words) -> None:
         """For what is known only once the step has been drawn."""
-        step = self._steps[number]
-        self._steps[number] = step._replace(caption=join(step.caption, " ", sentence))
+        if self._is_told:
+            step = self._steps[number]
+            self._steps[number] = step._replace(caption=join(step.caption, " ", sentence))
 
     @contextmanager
     def about(self, topic: str) -> Iterator[None]:

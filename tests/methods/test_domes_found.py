@@ -40,7 +40,7 @@ def assert_found(ways, **patterns):
 
 
 def test_an_archs_thrusts_and_offsets_are_drawn_and_its_angles_aside():
-    assert_found(found(ARCH), drawn=r"(H|VA|VB|eA|eB)\..*", aside=r"φ\..*")
+    assert_found(found(ARCH), drawn=r"(H|VA|VB)\..*|e[AB]\.min", aside=r"φ\..*|e[AB]\.max")
     with pytest.warns(gs.GraphostatikWarning, match="no line of thrust fits"):
         assert found(THIN_ARCH) == {"needed": "reckoned"}
 

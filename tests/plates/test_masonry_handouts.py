@@ -20,6 +20,7 @@ from graphostatik.problems.cross_sections.strips import LEVEL, strips_of
 from graphostatik.sheet.figures.panel import Captioned
 from graphostatik.sheet.layout.details import with_details
 from graphostatik.sheet.primitives import Block, Cue, Frame, Trouble
+from graphostatik.wording import plain
 
 RING = {"span": 5, "rise": 1, "thickness": 0.38, "voussoirs": 8, "weight": 18}
 TEE = {"shape": "T", "width": 20, "height": 28, "web": 1.2, "flange": 2}
@@ -40,6 +41,14 @@ def test_a_symmetric_arch_on_abutments_has_its_least_line_and_one_abutment():
     assert [row["Name"] for row in plate.rows()] == ["Hmin", "VA at Hmin", "VB at Hmin", "eA at Hmin"]
     assert 1000 / plate.figures["abutments"].ratios[0] >= 25  # millimetres to a metre
     assert "greatest-plan" in printed(vault | {"plate": {"provenance": True}}).figures
+
+
+def test_no_step_tells_of_a_line_that_the_plate_leaves_off():
+    model = gs.load({"arch": RING | {"abutment": {"width": 1.4, "height": 1.2}}})
+    board = Board()
+    arch.construct(model, "dead", board)
+    captions = " ".join(plain(step.caption) for step in board.finish().steps)
+    assert ("Omin" in captions, "Omax" in captions) == (True, False)
 
 
 def test_a_worksheet_gives_the_three_points_and_the_trial_pole():
@@ -73,9 +82,7 @@ def test_nothing_that_is_rubbed_out_takes_room_under_a_semicircle():
     board = Board()
     arch.construct(gs.load(model), "dead", board)
     marks = (entry.mark for entry in board.finish().figures[0].parts[0].entries)
-    assert (
-        min(at.imag for mark in marks for at in points_of(mark)) > -1.3
-    )  # the row of the weights' names
+    assert min(at.imag for mark in marks for at in points_of(mark)) > -1.3  # the row of the weights' names
 
 
 def test_a_cut_may_cross_a_side_in_the_origin():
@@ -170,8 +177,9 @@ def test_a_walls_rays_lie_side_by_side():
         {"earth": {"side": "right", "weight": 19}},
         {"water": {"side": "left", "weight": 10}, "thrusts": {"at": [0.6, 0], "force": [0, 20]}},
         {"water": {"side": "left", "weight": 10}, "thrusts": {"at": [0.3, 3], "force": [0, -20]}},
+        {"thrusts": [{"at": [0, y], "force": [9, -9]} for y in (2.5, 1.5)] + [{"at": [0.3, 3], "force": [0, -9]}]},
     ],
-    ids=["battered back", "uplift", "upright load"],
+    ids=["battered back", "uplift", "upright load", "parallel thrusts"],
 )
 def test_an_ordinary_wall_needs_no_funicular(loads):
     battered = {"outline": [[0, 0], [2, 0], [0.6, 3], [0, 3]], "weight": 22, "courses": 3}

@@ -54,9 +54,11 @@ def test_an_arch():
     model["loads"] = {"main": {"point": [[2.5, 9]]}}
     sheet = worksheet(model)
     figure = sheet.figures["arch"]
-    assert {"2.5", "5.5", "3", "2", "0.5", "9 kN"} <= {label.text for label in figure.labels}
-    assert stated(figure, r"Masonry # kN/m³, # m deep.*friction #°") == [22, 1, 30]
-    weights = {row["Weight"]: (number(row["kN"]).value, number(row["x, m"]).value) for row in sheet.rows("weights")}
+    assert {"2.5", "5.5", "2", "0.5", "9 kN"} <= {label.text for label in figure.labels}
+    assert stated(figure, r"Masonry # kN/m³, # m deep") == [22, 1]
+    weights = {
+        row["Weight"]: (number(row["kN"]).value, number(row["From A, m"]).value) for row in sheet.rows("weights")
+    }
     stones = [weights[f"G{stone}"] for stone in range(1, 11)]
 
     # The ring's outline runs along the back and returns along the soffit. The joints divide both evenly.
@@ -72,13 +74,14 @@ def test_an_arch():
     lines = {key: linprog([aim, 0, 0], rows, bounds, bounds=(None, None)).x for key, aim in (("min", 1), ("max", -1))}
     assert_solves({f"H.{key}": line[0] for key, line in lines.items()}, model)
 
-    courses = [weights[f"Q{course}"] for course in range(1, 5)]
-    offsets = {}
-    for key, (thrust, upward, moment) in lines.items():
-        pressing = upward + sum(size for size, _ in courses)
-        x = (sum(size * x for size, x in courses) - moment - 3 * thrust) / pressing
-        offsets[f"eA.{key}"] = -2.5 / 2 - x
-    assert_solves(offsets, model)
+    abutments = sheet.figures["abutments"]
+    assert {"2.5", "3"} <= {label.text for label in abutments.labels}
+    (weight,) = stated(abutments, "Q = # kN")
+    left, _ = abutments.arrows
+    springing, _ = (reader.corners(own)[0] for own in abutments.elements("circle") if own.get("fill") == "#000000")
+    thrust, upward, moment = lines["min"]
+    x = (weight * (left.end - springing).real * metres(abutments) - moment - 3 * thrust) / (upward + weight)
+    assert_solves({"eA.min": -2.5 / 2 - x}, model)
 
 
 def test_a_masonry_dome():

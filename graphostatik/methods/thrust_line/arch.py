@@ -8,6 +8,7 @@ has one line in each half; any other is drawn twice.
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
 from typing import NamedTuple, TypeVar
 
 from graphostatik.board.board import Board
@@ -105,15 +106,16 @@ class _Search:
         has_both = greatest is not None and (self._lists_all or not arch.abutment)  # the least decides for abutments
         asked = {LEAST_LINE: least} | ({GREATEST_LINE: greatest} if greatest and has_both else {})
         self._has_friction |= any(fit.slips for fit in asked.values())
-        first = self._begin("halves" if in_halves else "least")
+        first = self._begin("halves", *asked.values()) if in_halves else self._begin("least", least)
         board.set_task(say("task.in_halves" if in_halves else "task.limit_lines" if has_both else "task.least_line"))
         left = first._replace(sides=(LEFT_SIDE,))
         lines = {LEAST_LINE: self._limit_line(left if in_halves else first, least, LEAST_LINE)}
         if greatest is None:
             board.remarks += [] if arch.abutment else [say("note.no_greatest")]
         else:
-            second = first._replace(sides=(RIGHT_SIDE,)) if in_halves else self._on_second_arch(has_both)
-            lines[GREATEST_LINE] = self._limit_line(second, greatest, GREATEST_LINE, is_asked=has_both)
+            with nullcontext() if has_both else board.untold():
+                second = first._replace(sides=(RIGHT_SIDE,)) if in_halves else self._on_second_arch(greatest, has_both)
+                lines[GREATEST_LINE] = self._limit_line(second, greatest, GREATEST_LINE, is_asked=has_both)
         if self._has_friction:
             board.add_to_step(GIVEN, say("task.slant"))
             board.remarks.append(say("note.slant"))
@@ -139,7 +141,7 @@ class _Search:
 
     # The figures
 
-    def _begin(self, content: str) -> Drawing:
+    def _begin(self, content: str, *fits: Fit) -> Drawing:
         board = self._board
         space = board.sketch("arch", say(f"figure.arch_{content}"), _LENGTHS)
         title = say("figure.least_plan" if content == "least" else "figure.arch_plans")
@@ -148,9 +150,9 @@ class _Search:
         arch_view.draw_arch(space, self._ring, self._case, self._units, self._has_friction)
         board.tables.append(arch_view.weights_table(self._ring, self._case, self._stones, self._units))
         board.step(say("step.voussoirs"))
-        return arch_lines.begin(self._ring, self._stones, space, plan, trial_plan)
+        return arch_lines.begin(self._ring, self._stones, (space, plan, trial_plan), fits)
 
-    def _on_second_arch(self, is_shown: bool) -> Drawing:
+    def _on_second_arch(self, fit: Fit, is_shown: bool) -> Drawing:
         """The chords and closing lines of two lines would cross each other. As one side figure, it may go overleaf."""
         board = self._board
         title = say("figure.arch_greatest")
@@ -162,7 +164,7 @@ class _Search:
         board.focus_on("greatest-plan")
         board.step(say("step.arch_anew"))
         with board.about("second arch"):
-            return arch_lines.begin(self._ring, self._stones, space, plan, trial_plan)
+            return arch_lines.begin(self._ring, self._stones, (space, plan, trial_plan), [fit])
 
     def _enter(self, name: str, value: float, kind: str = "force", *, is_asked: bool) -> None:
         """A handout lists only what its task asks for."""
@@ -205,7 +207,7 @@ class _Search:
         if not fit.is_fixed:
             raise MethodError(NO_THRUST)
         self._has_friction |= bool(fit.slips)
-        drawing = self._begin("best")
+        drawing = self._begin("best", fit)
         self._board.set_task(say(f"task.{kind}_line"))
         self._attempt(drawing, fit, LEAST, NEAREST_LINE)
         self._board.step(say(f"step.{kind}_line", joints=_joint_numbers(fit.touches + fit.slips)))

@@ -33,10 +33,11 @@ BOTH_SIDES = (LEFT_SIDE, RIGHT_SIDE)
 
 _TRIAL_DISTANCE = 0.55  # of the trial pole, in lengths of the load line. Its funicular sags a fifth of the span
 _DROP = 0.05  # of the span: where it begins under the springing
+_DROP_UNDER_SLIP = 0.13  # where the angle of friction is set off there
 _UNDER_TRIAL = 0.035  # of the span: the room for its sides' numbers
 _MOST_RAY_NUMBERS = 13  # rays close in on their pole, so fewer can be numbered than joints
 _OFF_LEVEL = 0.05  # of the load line
-_FRICTION_LEG = 0.11  # of the span: the lines between which the angle of friction is set off
+_FRICTION_LEG = 0.08  # of the span: the lines between which the angle of friction is set off
 
 
 class ThrustLine(NamedTuple):
@@ -204,8 +205,12 @@ def _over(level: float, corners: Sequence[Point], points: Sequence[Point]) -> li
     return row
 
 
-def begin(ring: ArchRing, stones: Sequence[Weight], space: Sketch, plan: Sketch, trial_plan: Sketch) -> Drawing:
-    """The load line, and a funicular from any pole. It hangs in the opening, and has a side for each joint."""
+def begin(ring: ArchRing, stones: Sequence[Weight], sketches: Sequence[Sketch], fits: Sequence[Fit]) -> Drawing:
+    """The load line, and a funicular from any pole. It hangs under the arch, and has a side for each joint.
+
+    The sketches are the arch, its force polygon and that of the trial pole. The fits are the lines to be drawn.
+    """
+    space, plan, trial_plan = sketches
     arch = ring.arch
     board = space.board
     corners = plan.chain(0j, [stone.size * DOWN for stone in stones])
@@ -215,7 +220,9 @@ def begin(ring: ArchRing, stones: Sequence[Weight], space: Sketch, plan: Sketch,
     _give_base_line(trial_plan, corners[0], corners[-1], say("figure.start_for_trial"), RIGHT)
     trial_plan.line(corners[0], corners[-1], Role.RESULTANT)
     pole = plan.point(board.choose("trial pole", lambda: _trial_pole(ring, stones)) * abs(loads.corners[-1]))
-    start = complex(ring.joints[0].back.real, min(arch.step, 0) - _DROP * arch.span)
+    slips_at_end = any(slip.joint in (0, arch.voussoirs) for fit in fits for slip in fit.slips)
+    drop = _DROP_UNDER_SLIP if slips_at_end else _DROP
+    start = complex(ring.joints[0].back.real, min(arch.step, 0) - drop * arch.span)
     trial = funicular(space, loads, pole, start)
     end = plane.meet(trial.sides[-1], Line(ring.joints[-1].back, DOWN)) or trial.corners[-1]
     trial_plan.give(Spot(pole, Symbol("O'"), toward=RIGHT))

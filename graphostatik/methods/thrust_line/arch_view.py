@@ -41,8 +41,7 @@ def is_numbered(number: int, arch: Arch, most: int = _MOST_NUMBERS) -> bool:
 def draw_arch(sketch: Sketch, ring: ArchRing, case: str, units: Units, shows_friction: bool) -> None:
     arch = ring.arch
     sketch.give(*_fill(ring), *_ring(ring), *_springings(ring))
-    level = ring.top if arch.fill_height else ring.top + _NUMBER * arch.span
-    sketch.give(*span_load_marks(arch.loads[case], level, arch.span, units))
+    sketch.give(*_loads(ring, case, units))
     draw_dimensions(sketch, _widths(ring, case), (RIGHT,))
     levels = [0.0, arch.step, ring.crown.soffit.imag, ring.crown.back.imag, ring.top]
     draw_dimensions(sketch, [level * UP for level in levels], (UP,))
@@ -78,6 +77,22 @@ def _fill(ring: ArchRing) -> list[Mark]:
     return [*hatching, Stroke((back[-1], *top, back[0]), Role.OUTLINE)]
 
 
+def _loads(ring: ArchRing, case: str, units: Units) -> list[Mark]:
+    """Without fill, point loads stand on the back, and a distributed one over the joints' numbers."""
+    arch = ring.arch
+    loads = arch.loads[case]
+    if arch.fill_weight or loads.spreads:
+        level = ring.top if arch.fill_height else ring.top + _NUMBER * arch.span
+        return span_load_marks(loads, level, arch.span, units)
+    singly = ((loads._replace(forces=(load,)), _on_back(ring, load.at).imag) for load in loads.forces)
+    return [mark for own, level in singly for mark in span_load_marks(own, level, arch.span, units)]
+
+
+def _on_back(ring: ArchRing, x: float) -> Point:
+    back = np.array(ring.curve(1))
+    return complex(x, np.interp(x, back.real, back.imag))
+
+
 def _springings(ring: ArchRing) -> list[Mark]:
     ends = {LEFT_SIDE: ring.joints[0], RIGHT_SIDE: ring.joints[-1]}
     return [Spot(ends[side].soffit, Symbol(own), bare=True, toward=DOWN - side) for side, own in END_LETTERS.items()]
@@ -87,7 +102,6 @@ def lines_of_action(ring: ArchRing, stones: Sequence[Weight], level: float) -> l
     """From the back down to a row of names at this level. Where they crowd, a leader bends outward."""
     arch = ring.arch
     crown = ring.crown.back.real
-    back = np.array(ring.curve(1))
     places = {number: stone.x for number, stone in enumerate(stones, 1) if is_numbered(number, arch)}
     latest: dict[Point, Point] = {}  # of the names on each side of the crown
     marks: list[Mark] = []
@@ -99,8 +113,7 @@ def lines_of_action(ring: ArchRing, stones: Sequence[Weight], level: float) -> l
             room = (_NAME if number < 10 else _LONG_NAME) * (arch.span + 2 * arch.thickness)
             end += max(0.0, room - plane.dot(end - latest[outward], outward)) * outward
         latest[outward] = end
-        top = complex(x, np.interp(x, back.real, back.imag))
-        marks += [Stroke((top, foot), Role.PROJECTOR), Stroke((foot, end), Role.OUTLINE)]
+        marks += [Stroke((_on_back(ring, x), foot), Role.PROJECTOR), Stroke((foot, end), Role.OUTLINE)]
         marks.append(Spot(end, Symbol(f"G{number}"), bare=True, toward=DOWN))
     return marks
 

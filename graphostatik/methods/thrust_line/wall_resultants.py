@@ -123,8 +123,14 @@ class Resultants:
         before = self._before(others)
         after = [load for load in others if load not in before]
         thrusts = sum(load.is_thrust for load in before)
-        orders = [[*before[:turn], weight, *before[turn:], *after] for turn in (thrusts, 0, len(before))]
-        return orders[self._board.choose("order", lambda: orders.index(min(orders, key=self._count_funiculars)))]
+
+        def order(turn: int) -> list[Load]:
+            return [*before[:turn], weight, *before[turn:], *after]
+
+        def best_turn() -> int:
+            return min((thrusts, *range(len(before) + 1)), key=lambda turn: self._count_funiculars(order(turn)))
+
+        return order(self._board.choose("turn", best_turn))
 
     def _count_funiculars(self, loads: Sequence[Load]) -> int:
         """By eye. From the first on, all turns are counted."""

@@ -53,8 +53,8 @@ def draw_wall(sketch: Sketch, wall: Wall, case: str, courses: Sequence[Course], 
             words = load_words(load.symbol, load.force, units.force)
             marks.append(Pointer(load.at, load.force, Role.LOAD, words, joint=load.name))
     sketch.give(*marks)
-    for line in _lines_of_action(wall, courses):
-        sketch.add(line, GIVEN, until=GIVEN + 1)
+    for action in _lines_of_action(wall, courses):
+        sketch.add(action, GIVEN, until=GIVEN + 1)
     draw_dimensions(sketch, wall.outline, (RIGHT,))
     levels = [*wall.beds, *(corner.imag for corner in wall.outline), *(own.level for own in loads.earth + loads.water)]
     leftmost = plane.box_of(wall.outline).low.real
@@ -201,5 +201,6 @@ def loads_table(wall: Wall, courses: Sequence[Course], units: Units) -> Table:
         y = "" if plane.are_parallel(load.force, UP) else Working(load.at.imag, length_decimals)
         rows.append(Row.of(load.symbol, Working(abs(load.force), force_decimals), *[angle] * has_angles, x, y))
     places = (say("table.at_x", unit=units.length), say("table.at_y", unit=units.length))
-    heads = (say("table.wall_load"), units.force, *[say("table.wall_angle")] * has_angles, *places)
+    angles = [say("table.wall_angle")] if has_angles else []
+    heads: tuple[Words, ...] = (say("table.wall_load"), units.force, *angles, *places)
     return Table("loads", say("table.wall_loads"), heads, "l".ljust(len(heads), "r"), tuple(rows), given=True)

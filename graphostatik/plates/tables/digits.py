@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Collection, Sequence
 
@@ -33,6 +34,7 @@ class Digits:
                 self.largest[kind] = max(self.largest[kind], size)
         self._has_book = any(case.printed for case in cases)
         self._keeps_units = model.shows_provenance
+        self._of_millimetres = max(0, math.ceil(math.log10(model.units.millimetres)))  # decimals
         self._decimals = {kind: self._decimals_of(kind) for kind in self.units}
         self._printed = self._printed_decimals() if as_printed else {}
         for name, decimals in self._printed.items():
@@ -76,8 +78,8 @@ class Digits:
             usual = decimals_for(self.largest[kind] / 10**power, _DIGITS)
             return Result(value, max(decimals, usual), is_signed, name, factor, power=power)
         decimals = min(decimals, decimals_for(abs(factor * value), _DIGITS)) if value else decimals
-        if _IN_MASONRY.fullmatch(name) and not self._keeps_units:
-            decimals = min(decimals, decimals_for(factor * self.largest[kind] / 4, _DIGITS - 1))
+        if _IN_MASONRY.fullmatch(name) and kind == "length" and not self._keeps_units:
+            decimals = min(decimals, self._of_millimetres)
         result = Result(factor * value, decimals, is_signed, name, factor)
         return self._in_full(result) if self._keeps_units else result
 
