@@ -140,6 +140,23 @@ def test_culmanns_unstressed_diagonal_is_explained():
     assert re.search(r"so bar \d+ is a zero-force bar", words(model, method="culmann", bars=SECTION))
 
 
+@pytest.mark.parametrize("method", ["ritter", "culmann"])
+def test_a_cantilever_can_be_cut_at_its_wall(method):
+    """About A, B-D has the lever 2; about D, A-C has it too."""
+    joints = {"A": [0, 0], "B": [0, 2], "C": [2, 0], "D": [2, 2], "E": [4, 2]}
+    model = truss(joints, "A-C B-D A-D C-D C-E D-E", {"A": "pin", "B": "pin"}, {"E": [0, -10]})
+    plate = words(model, method=method, bars=["B-D", "A-D", "A-C"]).replace("−", "-")
+    assert re.search(r"A-C -10.00 .*B-D \+20.00 .*A-D -14.14", plate)
+
+
+def test_the_arrow_of_several_loads_on_a_part_names_them_all():
+    loads = [{"size": 10, "angle": 300, "name": "W"}, {"size": 5, "angle": 270, "name": "G"}]
+    plate = words(
+        PRATT | {"loads": {"main": {"T1": loads, "U2": [0, -9], "U3": [0, -9]}}}, method="ritter", bars=SECTION
+    )
+    assert "Wy + G = 13.66 kN" in plate
+
+
 def test_a_lever_that_two_forces_share_is_dimensioned_once():
     model = LOPSIDED | {"form": PRATT["form"] | {"rise": 2}}
     plate = Plate(gs.draw(model, method="ritter", bars=["U1-U2"], figure="section1-3").svg())

@@ -27,6 +27,7 @@ PART_FORCES = Scale("section", "force")
 
 _REACH = 1.25  # how far from a part, in its own size, a handout still shows a moment point
 _ROUNDING = 1e-12  # of the largest external force
+_FLATTEST = 0.4  # the sine between a straight section and a bar
 
 # In lengths of the bars cut.
 _OVERSHOOT = 0.2  # of the section's line, beyond the outer bars
@@ -196,10 +197,11 @@ def _middle(truss: Framework, bar: Bar) -> Point:
 
 
 def _cut_by(truss: Framework, bar: Bar, line: Line) -> Point | None:
-    """None unless the line cuts it near its middle."""
+    """None unless the line cuts it near its middle, and not at a flat angle."""
     point = plane.meet(line, axis_from(truss, bar, bar.start))
     is_near = point is not None and abs(point - _middle(truss, bar)) <= _OFF_MIDDLE * truss.length(bar)
-    return point if is_near else None
+    is_flat = abs(plane.cross(line.direction, axis_from(truss, bar, bar.start).direction)) < _FLATTEST
+    return point if is_near and not is_flat else None
 
 
 def _way_round(truss: Framework, first: Bar, second: Bar, clearance: float) -> list[Point]:

@@ -23,6 +23,7 @@ from graphostatik.wording import Number, Symbol, Words, Working, join, listed, n
 
 _WAYS = {"y": UP, "x": RIGHT}
 _SUMS = {"x": "H", "y": "V"}
+_MOST_COMPONENTS = 6  # sizes; more would take the plan's room
 _NOTHING = 1e-12  # of a load, or of the truss's size
 
 
@@ -72,7 +73,7 @@ class Equilibrium:
             size = Number(abs(dot(load.vector, way)))
             equal.setdefault(axis + plain(size), []).append(join(load.label or "", Symbol(f"_{axis}")))
             sizes[axis + plain(size)] = join(size, " ", self._unit)
-        if 0 < len(loads) <= MOST_TERMS_IN_WIDTH / 2:
+        if 0 < len(equal) <= _MOST_COMPONENTS:
             statements = (listed([*names, sizes[key]], " = ") for key, names in equal.items())
             self._board.write_under("truss", listed(statements, ";   "))
 

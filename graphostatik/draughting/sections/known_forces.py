@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from graphostatik.board.board import Board
 from graphostatik.draughting.forces.reactions import enter_size
-from graphostatik.draughting.members import load_names
 from graphostatik.draughting.sections.cut import Cut, is_square
-from graphostatik.draughting.views.truss_view import reaction_label
+from graphostatik.draughting.sections.equation import Factor, Term, sum_words
+from graphostatik.draughting.views.truss_view import drawn_loads, reaction_label
 from graphostatik.model.truss import reaction_names
-from graphostatik.plane import Point
+from graphostatik.plane import RIGHT, UP, Point, are_parallel, dot
 from graphostatik.wording import Number, Symbol, Words, join
 
 
@@ -42,20 +42,15 @@ def size_words(cut: Cut, board: Board, joint: str, vector: Point) -> Words:
     return board.size_of(level if is_level(vector) else upright)
 
 
-def named_sizes(cut: Cut, board: Board) -> list[Words]:
-    """For the arrows of a cut that is `in_components`."""
-    return [
-        join(_name(cut, joint, vector), " = ", size_words(cut, board, joint, vector), " ", cut.model.units.force)
-        for joint, vector in cut.acting
-    ]
-
-
-def _name(cut: Cut, joint: str, vector: Point) -> Words:
-    axis = "x" if is_level(vector) else "y"
-    if cut.is_load(joint, vector):
-        name = load_names(cut.model, cut.case)[joint]
-        return name if vector == complex(*cut.truss.loads[cut.case][joint]) else join(name, Symbol(f"_{axis}"))
-    if sum(at == joint and not cut.is_load(at, own) for at, own in cut.acting) == 1:
-        return reaction_label(cut.model, cut.case, joint)
-    name = reaction_label(cut.model, cut.case, joint, axis)
-    return name if vector.real + vector.imag > 0 else join("|", name, "|")  # the table has it with its sign
+def force_name(cut: Cut, joint: str, vector: Point) -> Words:
+    """For an arrow of a cut that is `in_components`. That of several loads on one joint is their sum."""
+    axis, way = ("x", RIGHT) if is_level(vector) else ("y", UP)
+    if not cut.is_load(joint, vector):
+        is_whole = sum(at == joint and not cut.is_load(at, own) for at, own in cut.acting) == 1
+        return reaction_label(cut.model, cut.case, joint, "R" if is_whole else axis)
+    terms = []
+    for _, load, name in drawn_loads(cut.model, cut.case)[joint]:
+        if not are_parallel(load, way * UP):
+            own = join(name or "", "" if is_square(load) else Symbol(f"_{axis}"))
+            terms.append(Term(1, own, Factor.of_sign(dot(load, way) * dot(vector, way)), is_load=True))
+    return sum_words(terms)

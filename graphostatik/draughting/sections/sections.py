@@ -97,6 +97,19 @@ def all_sections(truss: Framework) -> list[Section]:
     return found + [section for section in _sections_through(truss, with_missed) if missed.intersection(section.gives)]
 
 
+def at_the_supports(truss: Framework) -> list[Section]:
+    """That through three bars which frees a cantilever from its wall, though no bar joins the supports."""
+    held = [bar for bar in truss.bars if (bar.start in truss.supports) != (bar.end in truss.supports)]
+    if len(held) != 3 or any(bar.start in truss.supports and bar.end in truss.supports for bar in truss.bars):
+        return []
+    middles = {bar.name: truss.points[bar.start] + truss.points[bar.end] for bar in held}
+    first, last = max(combinations(middles.values(), 2), key=lambda pair: abs(pair[1] - pair[0]))
+    names = tuple(sorted(middles, key=lambda name: plane.dot(middles[name], last - first)))
+    free = frozenset(truss.joints.keys() - truss.supports.keys())
+    is_one_piece = reactions.part_from(truss, min(free), names) == free
+    return [Section(names, free, names)] if is_one_piece and _determined(truss, names) else []
+
+
 def _sections_through(truss: Framework, cuts: Iterable[tuple[str, ...]]) -> Iterator[Section]:
     seen = set()
     for names in cuts:

@@ -65,7 +65,7 @@ class SectionMethod(NamedTuple):
 def construct_with(method: SectionMethod, model: Model, case: str, board: Board) -> None:
     truss = truss_of(model)
     limits.at_most(len(truss.bars), _MOST_BARS, "bars for the method of sections")
-    found = sections.all_sections(truss)
+    found = [*sections.all_sections(truss), *sections.at_the_supports(truss)]
     _check_reach(model, found)
     structure = board.sketch("truss", say("figure.truss", unit=model.units.length), LENGTH, is_key=True)
 
@@ -104,14 +104,8 @@ def construct_with(method: SectionMethod, model: Model, case: str, board: Board)
         truss_view.draw_truss(structure, model, plain_bars=_keeps_to_named(model))
         if not _keeps_to_named(model):
             _mark_unsolved(structure)
-        truss_view.draw_loads(structure, model, case, adds_up=_adds_up_loads(shown))
+        truss_view.draw_loads(structure, model, case, adds_up=False)
         truss_view.draw_reactions(structure, truss)
-
-
-def _adds_up_loads(shown: Sequence[Cut]) -> bool:
-    """Whether a part has several loads at one joint. It takes them as one."""
-    drawn = truss_view.drawn_loads(shown[0].model, shown[0].case)
-    return any(len(drawn.get(joint, ())) > 1 for cut in shown for joint in cut.part)
 
 
 def _keeps_to_named(model: Model) -> bool:

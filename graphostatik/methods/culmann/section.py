@@ -17,10 +17,10 @@ from graphostatik.draughting.forces import resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force
 from graphostatik.draughting.forces.three_lines import Side, along_line_and_hinge, along_three_lines
 from graphostatik.draughting.sections.cut import PART, PART_FORCES, Cut, draw_part
-from graphostatik.draughting.sections.known_forces import in_components, named_sizes
+from graphostatik.draughting.sections.known_forces import force_name, in_components
 from graphostatik.draughting.sections.sections import squarest_pair
 from graphostatik.draughting.sections.working import SectionMethod, Work, construct_with
-from graphostatik.draughting.views.truss_view import bar_label, joint_label
+from graphostatik.draughting.views.truss_view import bar_label, drawn_loads, joint_label
 from graphostatik.methods.culmann.resultant import crop_far_end, find_resultant, show_resultant
 from graphostatik.model.model import Model
 from graphostatik.wording import Symbol, Words, Working, join, listed, say
@@ -28,7 +28,7 @@ from graphostatik.wording import Symbol, Words, Working, join, listed, say
 _PART = PART._replace(least_size=75.0)  # directions are carried from it to the polygon
 _FORCES = PART_FORCES._replace(least_size=60.0)
 _LEAST_PART = 65.0  # millimetres, with the whole of the bars cut
-_WIDEST = 140.0  # of its figure
+_WIDEST = 125.0  # of its figure
 _ROUNDING = 1e-10  # of the largest external force
 _ALL_BUT_A_COUPLE = 0.01  # a resultant, as a share of the largest force
 _ANY_LEEWAY = 1e4  # a handout crops Culmann's line, however far it runs
@@ -95,14 +95,16 @@ def _ask_for_room(space: Sketch, cut: Cut) -> None:
 
 def _takes_resultant(cut: Cut, board: Board) -> bool:
     """Whether a handout shows the part's forces as one."""
-    if not cut.is_for_handout or len(cut.section.bars) != 3 or len(cut.forces) < 2:
+    loads = drawn_loads(cut.model, cut.case)
+    are_several = len(cut.forces) > 1 or any(len(loads.get(joint, ())) > 1 for joint in cut.part)
+    if not (cut.is_for_handout and len(cut.section.bars) == 3 and are_several):
         return False
     vectors = [force.vector for force in cut.forces]
     return board.judge("has resultant", lambda: abs(sum(vectors)) > _ALL_BUT_A_COUPLE * max(map(abs, vectors)))
 
 
 def _draw_part(space: Sketch, cut: Cut, is_summed: bool) -> None:
-    labels = named_sizes(cut, space.board) if is_summed else [force.label for force in cut.forces]
+    labels = [force_name(cut, *acts) for acts in cut.acting] if is_summed else [force.label for force in cut.forces]
     draw_part(space, cut, labels, is_given=cut.is_for_handout)
     if not cut.is_for_handout:
         for joint in sorted(cut.part):

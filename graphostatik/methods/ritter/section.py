@@ -26,10 +26,10 @@ from graphostatik.draughting.sections.equation import (
     Term,
     moments_about,
 )
-from graphostatik.draughting.sections.known_forces import in_components, named_sizes, size_words
+from graphostatik.draughting.sections.known_forces import force_name, in_components, size_words
 from graphostatik.draughting.sections.sections import joint_at, squarest_pair
 from graphostatik.draughting.sections.working import SectionMethod, Work, construct_with
-from graphostatik.draughting.views.truss_view import bar_label, joint_label
+from graphostatik.draughting.views.truss_view import bar_label, joint_label, reaction_label
 from graphostatik.methods.ritter import figure
 from graphostatik.methods.ritter.free_body import FreeBody
 from graphostatik.methods.ritter.reactions import by_equations
@@ -38,7 +38,7 @@ from graphostatik.plane import DOWN, RIGHT, UP, Line, Point, dot
 from graphostatik.wording import Number, Symbol, Words, join, listed, say
 
 _PART = PART._replace(least_size=42.0)  # with room for the levers and the sizes of its forces
-_WHOLE_PART = PART._replace(least_size=70.0, wanted_size=110.0)
+_WHOLE_PART = PART._replace(wanted_size=110.0)
 _SAME_POINT = 1e-9  # of the part's size
 _MAIN_FIGURES = 3
 
@@ -74,7 +74,18 @@ def _common_figure(cut: Cut, work: Work) -> FreeBody:
     if (note := say("note.moments_count")) not in board.remarks:
         board.remarks.append(note)
     sketch = work.sketch(_WHOLE_PART, say("figure.section", bars=listed(cut.labels)))
-    return FreeBody(sketch, cut, named_sizes(cut, board))
+    return FreeBody(sketch, cut, _named_sizes(cut, board))
+
+
+def _named_sizes(cut: Cut, board: Board) -> list[Words]:
+    """A reaction's component has its sign in the table, and its size at the arrow."""
+    labels: list[Words] = []
+    for joint, vector in cut.acting:
+        name = force_name(cut, joint, vector)
+        if name != reaction_label(cut.model, cut.case, joint) and not cut.is_load(joint, vector):
+            name = name if vector.real + vector.imag > 0 else join("|", name, "|")
+        labels.append(join(name, " = ", size_words(cut, board, joint, vector), " ", cut.model.units.force))
+    return labels
 
 
 def _free_body(cut: Cut, name: str, work: Work, title: Words) -> tuple[Sketch, list[Words]]:

@@ -33,13 +33,18 @@ def side_by_side(
         arrows = _lanes_of_arrows(strokes, stretches)
         bars = {i: lane for i, lane in _lanes_of_bars(strokes, stretches).items() if lane}
         others = [segments[i] for i in forces if strokes[i].steps_aside and i not in stretches]
-        outward, is_open = _side_for_arrows(line, centre, [segments[i] for i in arrows if arrows[i]], others)
-        side = -outward if arrows else _freer_side(line, outward, [stretches[i] for i in bars], others)
+        moved = [segments[i] for i in arrows if arrows[i]]
+        outward, is_open = _freer_side(line, centre, moved, others, _LANE)
+        side = -outward
+        if bars and not moved:
+            crossing = [segments[i] for i in forces if i not in stretches] if others else []
+            width = (max(bars.values()) + 1) * _NARROW_LANE
+            side, _ = _freer_side(line, centre, [segments[i] for i in bars], crossing, width)
         shifts |= {i: lane * _NARROW_LANE * side for i, lane in bars.items()}
         distance = 0.0
         for lane in range(1, max(arrows.values(), default=0) + 1):
             width = max((_width(strokes[i], outward, look) for i in arrows if arrows[i] == lane - 1), default=_LANE)
-            distance += width if is_open or lane > 1 else _NARROW_LANE
+            distance += width if is_open or lane > 1 else _NARROW_LANE  # among bars it keeps close by
             shifts |= {i: distance * outward for i in arrows if arrows[i] == lane}
     for i in (i for i in forces if strokes[i].role == Role.REACTION and strokes[i].arrow and i not in shifts):
         staying = (segments[other] for other in forces if other != i and other not in shifts)
@@ -57,28 +62,19 @@ def _runs_beside(arrow: Segment, other: Segment) -> bool:
     return all(distance_to_segment(start + share * (end - start), *longer) < _LANE for share in (0.3, 0.7))
 
 
-def _freer_side(line: Line, usual: Point, stretches: Sequence[Stretch], bars: Sequence[Segment]) -> Point:
-    """For the lanes of these stretches: where fewer forces end near them."""
-    if not stretches:
-        return usual
-    low, high = min(own[0] for own in stretches), max(own[1] for own in stretches)
-    ends = [end - line.through for bar in bars for end in bar if low - _LANE < line.station(end) < high + _LANE]
-    return min((usual, -usual), key=lambda side: sum(_MERGED < dot(end, side) < _ROOM_FOR_LANES for end in ends))
-
-
 def _outward(line: Line, centre: Point) -> Point:
     left = line.direction * UP
     return left if line.offset(centre) < -1e-6 else -left
 
 
-def _side_for_arrows(
-    line: Line, centre: Point, arrows: Sequence[Segment], bars: Sequence[Segment]
+def _freer_side(
+    line: Line, centre: Point, moved: Sequence[Segment], bars: Sequence[Segment], width: float
 ) -> tuple[Point, bool]:
-    """The side on which they cross fewer bars' forces, and whether they cross none. Else they keep close by."""
+    """The side on which lanes of this width cross fewer forces, and whether they cross none."""
     outward = _outward(line, centre)
-    if not arrows:
+    if not moved:
         return outward, True
-    stations = [line.station(end) for arrow in arrows for end in arrow]
+    stations = [line.station(end) for own in moved for end in own]
     low, high = min(stations) + _MERGED, max(stations) - _MERGED
     pieces = [ends for bar in bars if (ends := _between(line, bar, low, high))]
 
@@ -87,9 +83,9 @@ def _side_for_arrows(
         total = 0.0
         for start, end in pieces:
             near, far = sorted(dot(point - line.through, side) for point in (start, end))
-            within = min(far, _LANE) - max(near, 0.0)
+            within = min(far, width) - max(near, 0.0)
             if near < _ROOM_FOR_LANES and far > _MERGED:
-                share = max(within, 0.0) / (far - near) if far - near > _MERGED else float(far < _LANE)
+                share = max(within, 0.0) / (far - near) if far - near > _MERGED else float(far < width)
                 total += 1 + share * abs(dot(end - start, line.direction)) / _LANE
         return round(total, 3)
 
