@@ -112,7 +112,7 @@ def test_a_girders_smallest_shear_is_lettered_and_can_be_measured(tmp_path):
 
 
 def test_williots_plan_is_not_enlarged_thirty_times():
-    assert plate_of(OVERHANG).figures["displacements"].ratios == [pytest.approx(1 / 25)]
+    assert plate_of(OVERHANG).figures["displacements"].ratios == [pytest.approx(1 / 40)]
 
 
 def test_a_lone_zero_force_bar_is_not_read_as_a_count():
