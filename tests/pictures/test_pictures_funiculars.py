@@ -61,7 +61,11 @@ def test_each_ray_is_the_force_in_its_side_and_the_legend_knows_cable_from_arch(
     assert other not in plate.legend
     ends = [end for arrow in plan.arrows for end in (arrow.start, arrow.end)]
     rays = [line for line in plan.strokes if line.start == plan.point("O") and line.element not in plan.shafts]
-    rays = [ray for ray in rays if not ray.element.get("stroke-dasharray") and min(abs(ray.end - end) for end in ends) < RULER]
+    rays = [
+        ray
+        for ray in rays
+        if not ray.element.get("stroke-dasharray") and min(abs(ray.end - end) for end in ends) < RULER
+    ]
     rays.sort(key=lambda ray: [abs(ray.end - end) < RULER for end in ends].index(True))
     sides = [line for line in figure.strokes if line.pen == plate.legend[words] and line.element not in figure.shafts]
     assert [side.end for side in sides[:-1]] == [side.start for side in sides[1:]]

@@ -12,7 +12,7 @@ from reader import Plate, corners
 
 import graphostatik as gs
 from graphostatik.board.construction import GIVEN
-from graphostatik.board.marks import Arc, Chain, Dimension, Role, Spot, Stroke
+from graphostatik.board.marks import Arc, Chain, Dimension, Role, Stroke
 from graphostatik.wording import plain
 
 
@@ -158,23 +158,28 @@ def test_a_line_along_a_rafter_is_lettered_beyond_it():
 
 
 def test_strips_are_cut_only_within_their_load():
-    assert "stripsat3;6mfrom" in printed(ARCH, worksheet=True)
+    strokes = (entry.mark for entry in constructed(ARCH, {}).figures[0].parts[0].entries if entry.step == GIVEN)
+    edges = [own.points for own in strokes if isinstance(own, Stroke) and own.role == "resultant"]
+    assert {start.real for start, *rest in edges if len(rest) == 1} == {0, 6, 8}
 
 
 def test_the_true_poles_rays_and_their_sides_share_numerals():
     space, plan = (dict(lettered_marks([own], Stroke)) for own in constructed(ARCH, {}).figures[:2])
-    for numeral in ("I", "II", "III", "IV", "V"):
+    for numeral in ("I", "II", "III", "IV"):
         (start, end), (pole, corner) = (own[numeral + "\N{PRIME}"].points for own in (space, plan))
         assert ((end - start) / (corner - pole)).imag == pytest.approx(0, abs=1e-9)
 
 
 def test_an_archs_section_shows_its_tangent_and_its_lever():
-    spots = dict(lettered_marks(constructed(ARCH, {}).figures[:1], Spot))
-    section = 6 + 4.5j
-    assert cmath.phase(spots["t"].at - section) == pytest.approx(math.atan(0.5))
-    lever = dict(lettered_marks(constructed(ARCH, {}).figures[:1], Dimension))["e"]
-    assert lever.start == pytest.approx(section)
-    assert abs(lever.end - section) == pytest.approx(38 / abs(68 + 82j / 3))
+    """The line of thrust is higher than the axis by M/H."""
+    arch = ARCH | {"loads": {"main": {"uniform": [[0, 8, 10]]}}}
+    space, _, section = constructed(arch, {}).figures
+    (tangent,) = (own.mark for own in section.parts[0].entries if getattr(own.mark, "role", "") == "axis")
+    assert cmath.phase(tangent.points[1] - tangent.points[0]) == pytest.approx(math.atan(0.5))
+    lever = dict(lettered_marks([space], Dimension))["eK"]
+    solved = gs.solve(arch)["main"].flat()
+    assert lever.start == pytest.approx(6 + 4.5j)
+    assert lever.end - lever.start == pytest.approx(1j * solved["M(K)"] / solved["H"])
 
 
 def test_a_frame_that_is_reckoned_by_equations_names_the_start_of_its_polygon():

@@ -95,6 +95,10 @@ def test_the_figure_of_a_section_does_not_cross_itself(x):
     assert not any(one.crosses(other) for one in sides for other in sides)
 
 
+def test_loads_whose_resultant_runs_along_their_halfs_chord_need_no_closing_line():
+    assert gs.compare(arch({"A": [4, -2], "C": [0, 4], "P": [0, -5]}, {"P": [12, 3]})).agrees
+
+
 @pytest.mark.filterwarnings("ignore::graphostatik.errors.GraphostatikWarning")
 def test_every_way_to_the_pole_agrees_with_the_calculation():
     """Loads fall on hinges and on their verticals, and the arch may be written from the right."""

@@ -13,6 +13,7 @@ from graphostatik.board.marks import Role, Stroke
 from graphostatik.draughting.forces import resolving, three_points
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
 from graphostatik.draughting.forces.poles import foreseen_polygon
+from graphostatik.draughting.forces.three_points import Hinge
 from graphostatik.methods.funicular import trial_pole, two_trials
 from graphostatik.methods.funicular.trial_pole import Setting
 from graphostatik.model.plane.body import Body, Stretches
@@ -90,7 +91,7 @@ def find_pole(
     if is_upright and board.judge("mirrored pair", lambda: _is_mirrored_pair(body, left, right)):
         return _by_symmetry(diagrams, body, (*left, *right))
     is_better_below = is_upright and (body.is_shaped_by_loads or _is_flat(body) or max(len(left), len(right)) > 1)
-    has_room_within = len(left) + len(right) > 1 and not is_better_below
+    has_room_within = len(left) + len(right) > 1 and not is_better_below and not _concur(diagrams, forces, hinges)
     if has_room_within and board.judge("two trials", lambda: two_trials.suit(diagrams, forces, hinges)):
         return two_trials.find_pole(diagrams, forces, hinges)
     if is_upright:
@@ -107,6 +108,18 @@ def suits_a_trial(body: Body, forces: Collection[Force]) -> bool:
         return True
     points = [body.points[name] for name in body.through]
     return len(forces) > 1 and abs((points[-1] - points[0]).real) > _APART * plane.box_of(points).size
+
+
+def _concur(diagrams: Diagrams, forces: Sequence[Sequence[Force]], hinges: Sequence[Hinge]) -> bool:
+    """Whether two loads on one half, and none on the other, leave three forces that meet near the structure."""
+    left, right = forces
+    if left and right:
+        return False
+    near, crown, far = (at for _, at in (hinges if left else hinges[::-1]))
+    loads = left or right
+    if not resolving.meet_nearby(diagrams, LoadLine([own.line for own in loads], ())):
+        return False
+    return resolving.takes_concurrence(diagrams, loads, near, plane.line_through(far, crown))
 
 
 def _is_flat(body: Body) -> bool:

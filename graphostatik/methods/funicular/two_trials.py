@@ -106,7 +106,7 @@ def _has_room(diagrams: Diagrams, half: _Half) -> bool:
 def _pole_by_eye(diagrams: Diagrams, half: _Half, loads: LoadLine) -> Point | None:
     """For several loads. Its outer sides are to meet on their resultant, where one force's trial has its corner."""
     resultant = resolving.judge_resultant(half.forces)
-    if resultant is None:
+    if resultant is None or abs(cross(resultant.direction, unit(half.end[1] - half.start[1]))) < _LEAST_SINE:
         return None
     slid = half.slid(diagrams, resultant)
     start, end = slid.start[1], slid.end[1]
