@@ -214,3 +214,11 @@ def test_a_worksheet_says_where_the_solution_begins():
 def test_a_single_force_with_a_pole_is_its_own_resultant():
     model = {"points": {"A": [0, 0], "P": [2, 1]}, "loads": {"main": {"P": [0, -5]}}, "plate": {"pole": [4, -2]}}
     assert constructed(model, {}).findings["moment"].value == pytest.approx(-10)
+
+
+@pytest.mark.parametrize(("link", "wind", "hangs"), [(140, 0.2, True), (270, 2, True), (270, 0.2, False)])
+def test_a_weight_hangs_where_its_arrow_would_meet_a_link_or_another_line(link, wind, hangs):
+    model = {"points": {"A": [0, 0], "B": [2.5, 1.3] if link == 140 else [4, 0], "G": [2, 1.3], "W": [4, wind]}}
+    model |= {"outline": [[0, 0], [4, 0], [4, 2.5], [0, 2.5]], "loads": {"main": {"G": [0, -40], "W": [-12, 0]}}}
+    model["supports"] = {"A": "pin", "B": {"link": link}}
+    assert marks_of(model, 0, Pointer, True)[0].pulls == hangs

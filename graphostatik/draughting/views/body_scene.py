@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -27,7 +28,7 @@ _ALONG_LABEL = (-0.1, 0.1)
 _CLEAR = 0.05
 _CLEAR_OF_EDGE = 0.035
 
-_ARROW_WEIGHT = 2.5
+_ARROW_WEIGHT = 3.5
 _CORNER_ON_EDGE_WEIGHT = 1.0
 _ALONG_EDGE_WEIGHT = 2.5
 _OVER_BAR_WEIGHT = 1.0
@@ -80,8 +81,7 @@ def crowding(taken: Points, paths: Points, size: Scores) -> Scores:
 def scene_of(body: Body, forces: Sequence[Force]) -> Scene:
     loads = [(own.at, own.line.direction * (1 if pulls(body, own, forces) else -1)) for own in forces]
     points, arrows = np.array([*loads, *grounds_of(body)]).T
-    links = [(body.points[name], foot_of(body, name)) for name, own in body.bearings.items() if own.is_link]
-    edges = [*pairwise(body.shape), *links, *(plane.sides(body.backdrop) if body.backdrop else ())]
+    edges = [*pairwise(body.shape), *_links(body), *(plane.sides(body.backdrop) if body.backdrop else ())]
     return Scene(points, arrows, np.array(edges, dtype=complex).reshape(-1, 2), bool(body.shape) and not _solid(body))
 
 
@@ -92,16 +92,36 @@ def pulls(body: Body, force: Force, forces: Sequence[Force]) -> bool:
     if body.through:
         return False
     step = _ARROW * plane.box_of([*body.points.values(), *body.backdrop]).size * force.line.direction
+    if _meets_link(body, force.at, -step) and not _meets_link(body, force.at, step):
+        return True
     if corners := _solid(body):
         material = shapely.Polygon([(corner.real, corner.imag) for corner in corners])
         behind, ahead = (
             material.distance(shapely.Point(at.real, at.imag)) for at in (force.at - step, force.at + step)
         )
+        if not behind and not ahead:
+            return _room(force, -step, forces) < min(abs(step), _room(force, step, forces)) * (1 - _ROUNDING)
         is_crowded = any(abs(own.at - force.at + step) < 2 * abs(step) for own in forces if own.at != force.at)
         return bool(ahead - behind > _ROUNDING * abs(step) and (behind < _HUGGING * abs(step) or is_crowded))
     total = sum(own.vector for own in forces)
     is_bare = not body.outline and not body.supports
     return is_bare and plane.are_parallel(total, force.vector) and plane.dot(total, force.vector) < 0
+
+
+def _links(body: Body) -> list[tuple[Point, Point]]:
+    return [(body.points[name], foot_of(body, name)) for name, own in body.bearings.items() if own.is_link]
+
+
+def _meets_link(body: Body, at: Point, step: Point) -> bool:
+    """Whether an arrow that leaves its point this way would, or its label."""
+    along = [at + count * step for count in (2, 3)]
+    return any(plane.distance_to_segment(own, *link) < 1.5 * abs(step) for own in along for link in _links(body))
+
+
+def _room(force: Force, step: Point, forces: Sequence[Force]) -> float:
+    """Between the other loads' lines and an arrow that leaves its point this way, with its label."""
+    others = [own.line for own in forces if not plane.are_parallel(own.vector, step)]
+    return min((abs(line.offset(force.at + count * step)) for line in others for count in (1, 2, 3)), default=math.inf)
 
 
 def _solid(body: Body) -> Sequence[Point]:

@@ -13,7 +13,6 @@ from graphostatik.board.construction import FORCE, GIVEN, LENGTH, Cell, Row, Tab
 from graphostatik.board.marks import Bearing, Pointer, Role, Spot, Stroke, points_of
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force
-from graphostatik.draughting.views.angles import words_beside_arc
 from graphostatik.draughting.views.body_scene import pulls
 from graphostatik.draughting.views.body_supports import draw_supports
 from graphostatik.draughting.views.givens import (
@@ -24,23 +23,18 @@ from graphostatik.draughting.views.givens import (
     load_words,
     slants,
 )
+from graphostatik.draughting.views.star_view import draw_star
 from graphostatik.draughting.views.truss_view import load_sizes
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, RIGHT, UP, Point
 from graphostatik.wording import Number, Symbol, Words, indexed, join, listed, named, plain, say
 
-_AXES = 0.8  # of the largest force: how far the axes reach through forces at one point
-_AXES_BEHIND = 0.55
-_ARCS = (0.26, 0.68)  # of the largest force: the radii of the innermost and the outermost angle there
 _CORNERS = frozenset("ABCDE")  # letters that no course gives to a load
 _RIGID = LENGTH._replace(claim=1.3)  # it has many more lines and labels than its force polygon
 _FEW_CORNERS = 8  # of a body. With more it is a curve, which is not dimensioned
 _FEW_HEIGHTS = 3  # whose chain has room beside it for the number of a short link
 _SAME_WAY = 0.05  # radians, which an unsteady hand may be off
-_ARC_STEP = 4  # degrees
-_ANGLE_LABEL = 28  # degrees before the end of its gap
-_ANGLE_GAP = 24  # degrees between two lines that leave room for a number
 
 # In shares of the structure's size.
 _LETTER_WIDTH = 0.018  # where it is as wide as an A4 page allows
@@ -68,54 +62,10 @@ def begin(
         _Givens(space, body, forces, units, window.size).draw(load_ends)
     else:
         space = board.sketch("forces", say("figure.at_one_point"), FORCE)
-        _draw_star(space, forces, units)
+        draw_star(space, forces, units)
         window = window.grown(1)
     plan = board.sketch("plan", say("figure.force_polygon"), FORCE)
     return Diagrams(space, plan, window, tuple(body.points.values()), joins_pairs=True), forces
-
-
-def _draw_star(space: Sketch, forces: Mapping[str, Force], units: Units) -> None:
-    """Forces at one point have no lengths between them, so their figure has the scale of the force polygon."""
-    largest = max(abs(force.vector) for force in forces.values())
-    for way, letter in ((RIGHT, "x"), (UP, "y")):
-        reach = _AXES * largest * way
-        space.give(Stroke((-_AXES_BEHIND * largest * way, reach), Role.AXIS))
-        if not any(plane.are_parallel(own.vector, way) and plane.dot(own.vector, way) > 0 for own in forces.values()):
-            space.give(Spot(reach, Symbol(letter), bare=True, toward=way))
-    space.add(Spot(0j), GIVEN)
-    for name, force in forces.items():
-        draw_to_scale(space, force.vector, Role.LOAD, words_beside_arc(force.label, force.vector, units.force), name)
-    by_angle = sorted(filter(has_arc, (own.vector for own in forces.values())), key=lambda own: plane.turn(RIGHT, own))
-    inner, outer = _ARCS
-    vectors = [own.vector for own in forces.values()]
-    lines = [*vectors, sum(vectors), UP, -RIGHT, -UP]
-    for number, vector in enumerate(reversed(by_angle)):  # so each arc ends with none outside it
-        _draw_heading(space, vector, largest * (inner + (outer - inner) * number / max(len(by_angle), 3)), lines)
-
-
-def _draw_heading(space: Sketch, force: Point, radius: float, lines: Sequence[Point]) -> None:
-    """Its angle from the x axis, counter-clockwise as it was typed."""
-    degrees = math.degrees(plane.turn(RIGHT, force))
-    pieces = math.ceil(degrees / _ARC_STEP)
-    arc = tuple(radius * plane.heading(degrees * number / pieces) for number in range(pieces + 1))
-    outward = plane.heading(_place_on_arc(degrees, lines))
-    space.give(
-        Stroke(arc, Role.OUTLINE, arrow=True), Spot(radius * outward, degree_words(degrees), bare=True, toward=outward)
-    )
-    if abs(force) < radius:
-        space.give(Stroke((force, arc[-1]), Role.ACTION))
-
-
-def _place_on_arc(degrees: float, lines: Sequence[Point]) -> float:
-    """Where an angle's number stands: near the end of its arc, in a gap between the lines that leave the centre.
-
-    >>> round(_place_on_arc(75, [plane.heading(20), plane.heading(58)]))
-    39
-    """
-    headings = (math.degrees(plane.turn(RIGHT, line)) for line in lines if line)
-    bounds = sorted({0.0, degrees, *(heading for heading in headings if heading < degrees)}, reverse=True)
-    end, start = max(pairwise(bounds), key=lambda gap: round(min(gap[0] - gap[1], _ANGLE_GAP), 6))
-    return end - min(_ANGLE_LABEL, (end - start) / 2)
 
 
 def give_lines_of_action(space: Sketch, forces: Iterable[Force]) -> None:
@@ -143,15 +93,6 @@ def give_lines_of_action(space: Sketch, forces: Iterable[Force]) -> None:
 def _reach_within(box: plane.Box, start: Point, way: Point) -> float:
     axes = (axis for axis in (RIGHT, UP) if not plane.are_parallel(way, axis * UP))
     return min(max(plane.dot(corner - start, axis) / plane.dot(way, axis) for corner in box) for axis in axes)
-
-
-def draw_to_scale(space: Sketch, force: Point, role: Role, label: Words, point: str = "") -> None:
-    """A force that pulls at the origin."""
-    is_answer = role != Role.LOAD
-    space.add(Stroke((0j, force), role, arrow=is_answer, bold=is_answer))
-    if not is_answer:
-        space.add(Pointer(force, force, role, short=True, joint=point))
-    space.add(Spot(force, label, bare=True, toward=force))
 
 
 def move_loads(space: Sketch, corners: Mapping[str, Point], pulls: bool) -> None:
@@ -301,7 +242,9 @@ class _Givens:
             return needed
         loaded = needed + [force.at for force in self._forces.values()]
         corners = list(self._body.backdrop) if len(self._body.backdrop) <= _FEW_CORNERS else []
-        return next((own for own in (loaded + corners, loaded) if self._have_room(own, way)), needed)
+        if self._short_links(loaded + corners, way) <= self._short_links(loaded, way) <= 1:
+            return loaded + corners
+        return loaded if self._have_room(loaded, way) else needed
 
     def _fixed_along(self, way: Point) -> list[Point]:
         return [self._body.points[name] for name in self._names if self._is_fixed_along(name, way)]
@@ -327,9 +270,12 @@ class _Givens:
         return name in self._of_body and not is_between
 
     def _have_room(self, points: Sequence[Point], way: Point) -> bool:
+        """On a rigid body, the number of a single short link steps aside."""
+        return self._short_links(points, way) <= (0 if self._body.through else 1)
+
+    def _short_links(self, points: Sequence[Point], way: Point) -> int:
         stations = sorted(plane.dot(point, way) / self._size for point in points)
-        short = sum(_SAME_PLACE < later - station < _SHORTEST_DIMENSION for station, later in pairwise(stations))
-        return short <= (0 if self._body.through else 1)  # the number of a single short link steps aside
+        return sum(_SAME_PLACE < later - station < _SHORTEST_DIMENSION for station, later in pairwise(stations))
 
     def _table(self, with_places: bool, with_sizes: bool) -> Table:
         names = self._names if with_places else list(self._forces)

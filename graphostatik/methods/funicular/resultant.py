@@ -20,7 +20,8 @@ from graphostatik.draughting.forces.poles import SCORE_DECIMALS
 from graphostatik.draughting.forces.rays import draw_before
 from graphostatik.draughting.forces.starts import give_order, give_outset
 from graphostatik.draughting.views.body_scene import Scene, scene_of
-from graphostatik.draughting.views.body_view import draw_to_scale, origin_name
+from graphostatik.draughting.views.body_view import origin_name
+from graphostatik.draughting.views.star_view import draw_to_scale
 from graphostatik.errors import warn
 from graphostatik.methods.funicular.base import read_base
 from graphostatik.methods.funicular.change_of_pole import change_pole

@@ -23,6 +23,8 @@ from graphostatik.wording import Words
 _MARGIN = 4.2  # millimetres round all points, for the short labels that most marks have
 _LEVEL_CHAIN = 4.2  # from the drawing down to a chain of dimensions, with its numbers between
 _UPRIGHT_CHAIN = 3.0  # and sideways to an upright one, whose numbers stand beyond it
+_GIVING_WAY = 4.0
+_OFF_CHAIN = 1.8
 _WITNESS = 1.4
 _CAPTION_HEIGHT = 5.0
 UNIT_END = -1.5 - 5.6j  # from the start of a base line, under its letter
@@ -95,6 +97,9 @@ class Extent:
                     far += symbols.heading_radius(mark) * unit(far)
                 yield mark.at, far
                 yield from self._label(mark.at, far, mark.label, unit(far))
+                if mark.long:  # its label keeps off the dimensions, and may have to give way to a neighbour's
+                    for aside in (-_GIVING_WAY, _GIVING_WAY) if abs(far.real) < 1 else (0.0,):
+                        yield from self._label(mark.at, far + _OFF_CHAIN * unit(far) + aside, mark.label, unit(far))
             case Spot(label=label, unlettered=False) if mark.toward:
                 gap = 4.6 if mark.apart else 1.0
                 yield from self._label(mark.at, gap * unit(mark.toward), label, unit(mark.toward))
