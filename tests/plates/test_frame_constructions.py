@@ -118,6 +118,15 @@ def test_a_bracket_is_drawn_apart_from_its_post(bracket):
     assert f"drawn apart: {bracket}" in text_of(figure) and len(figure.lettered("K")) == 6
 
 
+def test_a_canopys_post_is_drawn_apart_from_its_roof():
+    joints = {"A": [0, 0], "C": [0, 4], "D": [3, 4], "E": [-2, 4]}
+    model = frame(joints, ["A-C", "C-D", "E-C"], {"E": [0, -5], "D": [2, -8]}, {"A": "fixed"})
+    figure = printed(model).figures["diagrams"]
+    (left,), (right,), (post,) = map(figure.lettered, ("10", "24", "14"))
+    assert left.start.real < right.start.real and post.start.imag < left.start.imag - 8
+    assert "drawn apart: A-C" in text_of(figure)
+
+
 def test_a_fixed_ends_reaction_stands_close_to_it():
     model = frame(KNEE, ["A-C", "C-B"], {"A-C": {"uniform": [2, 0]}, "B": [0, -20]}, {"A": "fixed"})
     figure = printed(model).figures["frame"]

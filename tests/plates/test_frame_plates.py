@@ -303,9 +303,11 @@ def test_the_two_tables_of_results_share_a_page():
 
 
 def test_values_at_a_joint_of_three_bars_name_their_bars_and_stand_beside_them():
-    canopy = {"joints": {"A": [0, 0], "C": [0, 4], "D": [3, 4], "E": [-2, 4]}, "bars": ["A-C", "C-D", "E-C"]}
-    model = loaded(PORTAL | canopy | {"supports": {"A": "fixed"}}, {"E": [0, -5], "D": [2, -8]})
+    overhang = {"joints": GABLE["joints"] | {"G": [4, 4], "E": [10, 4]}, "bars": [*GABLE["bars"], "D-E"]}
+    model = loaded(GABLE | overhang, {"E": [0, -8], "G": [0, -20]})
     figure = printed(model).figures["diagrams"]
-    (left,), (right,), (post,) = map(figure.lettered, ("E-C: 10", "C-D: 24", "A-C: 14"))
+    # A takes 10 - 2 kN, so the thrust is 8 kN on posts of 4 m.
+    (left,), (right,), (post,) = map(figure.lettered, ("G-D: 48", "D-E: 16", "D-B: 32"))
     assert left.start.real < right.start.real and post.start.imag < min(left.start.imag, right.start.imag)
-    assert len(printed(model, worksheet=True).figures["diagrams"].strokes) == 3 * 3
+    assert len(figure.lettered("D")) == 3
+    assert len(printed(model, worksheet=True).figures["diagrams"].strokes) == 3 * 5

@@ -1,4 +1,4 @@
-"""A bracket's diagrams would cover those of its post, so it is drawn a little way off."""
+"""A bracket's diagrams would cover those of its post, so it is drawn a little way off. So is a canopy's post."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from graphostatik.plane import Point, unit
 
 # In sizes of the frame.
 _GAP = 0.28
+_GAP_OVER_POST = 0.2
 _LONGEST = 0.4  # bracket
 _CLEAR = 0.15  # between its tip and other bars
 
@@ -31,13 +32,15 @@ def with_brackets_apart(model: Model) -> Model:
 
 
 def _shift_of(truss: Framework, bar: Bar, root: str) -> Point:
-    """None unless it is a short bar with a free end, which branches off a straight one and has room before it."""
+    """None unless it is a short bar with a free end or the only post, branches off a straight line, and has room."""
     points = truss.points
     tip = bar.other(root)
     through = [points[own.other(root)] - points[root] for own in truss.rigid_ends[root] if own != bar]
-    if len(truss.bars_at[tip]) > 1 or tip in truss.supports or len(through) != 2 or not plane.are_parallel(*through):
+    if len(truss.bars_at[tip]) > 1 or len(through) != 2 or not plane.are_parallel(*through):
         return 0j
     size = plane.box_of(points.values()).size
+    if tip in truss.supports:
+        return _GAP_OVER_POST * size * unit(points[tip] - points[root]) if len(truss.supports) == 1 else 0j
     shift = _GAP * size * unit(points[tip] - points[root])
     others = ((points[own.start], points[own.end]) for own in truss.bars if own != bar)
     room = min(plane.distance_to_segment(points[tip] + shift, *ends) for ends in others)

@@ -87,7 +87,7 @@ def _draw_axes(sketch: Sketch, model: Model, quantity: str, beams: Collection[st
         runs = [unit(points[bar.other(joint)] - points[joint]) for bar in truss.bars_at[joint] if bar in bars]
         if is_rigid(truss, joint) and len(runs) == 2 and plane.are_parallel(*runs):  # nothing else shows its place
             tick = (points[joint] - gap * runs[0] * UP, points[joint] + gap * runs[0] * UP)
-            sketch.add(Stroke(tick, Role.OUTLINE), GIVEN, until=GIVEN + 1)
+            sketch.give(Stroke(tick, Role.OUTLINE))
         away = -sum(runs) + 0.01 * UP
         letter = Spot(points[joint], truss_view.joint_label(model, joint), bare=True, toward=away)
         sketch.add(letter, GIVEN, until=GIVEN + 1)

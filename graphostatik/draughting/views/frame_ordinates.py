@@ -32,7 +32,6 @@ _MOST_KEPT_APART = 12  # bars
 _SLIGHT_KINK = 0.4  # a sine
 _ACUTE = 0.1  # a cosine
 _SQUARE = 0.95  # a sine
-_ROOMY = 2.5  # radians
 _PAST_FIBRE = 0.02  # of the frame's size
 _MOST_PEAKS = 2  # whose places are stated
 
@@ -338,11 +337,7 @@ class Diagram:
             letter = truss_view.joint_label(self._model, joint)
             there = next((spot for spot in spots if abs(spot.at - at) <= NIL * self._size), None)
             if there is None:
-                side, opening = open_side(at, shapes, self._size)
-                if (
-                    opening > _ROOMY or self._quantity != "moment" or not self._is_fork(joint)
-                ):  # else its values name it
-                    lettered.append(Spot(at, letter, bare=True, toward=side))
+                lettered.append(Spot(at, letter, bare=True, toward=open_side(at, shapes, self._size)))
             elif letter and there.label and not self._is_fork(joint):
                 lettered[spots.index(there)] = there._replace(label=join(letter, ": ", there.label))
         return lettered

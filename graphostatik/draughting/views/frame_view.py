@@ -32,6 +32,7 @@ from graphostatik.wording import Number, Words, join, listed, named, say
 _MOST_SIZED = 4  # loads whose sizes stand at their arrows
 _TYPED_ROOT = 4e-4  # the share by which a slanting length, typed as 3.162, misses the true one
 _SAME = 1e-6  # of a distributed load's length
+_CLEAR_OF_BAR = 0.75  # a cosine
 _HINGE_OFFSET = 0.03  # of the frame's size, from a joint at which other bars are rigid
 
 
@@ -94,7 +95,7 @@ def draw_bare_frame(sketch: Sketch, model: Model, case: str | None = None) -> No
         else:
             truss_view.draw_bar(sketch, bar.name, ends, noise)
     for joint in truss.joints:
-        _draw_joint(sketch, model, joint)
+        _draw_joint(sketch, model, joint, _lee_side(truss, case, joint) if case and joint in truss.clamped else 0j)
     truss_view.draw_bearings(sketch, truss)
 
 
@@ -127,14 +128,17 @@ def is_rigid(truss: Framework, joint: str) -> bool:
     return len(truss.rigid_ends[joint]) > 1 or joint in truss.clamped
 
 
-def _draw_joint(sketch: Sketch, model: Model, joint: str) -> None:
-    """Only a hinge is ringed. Where other bars are rigid at its joint, it stands a little way along its own."""
+def _draw_joint(sketch: Sketch, model: Model, joint: str, taken: Point) -> None:
+    """Only a hinge is ringed. Where other bars are rigid at its joint, it stands a little way along its own.
+
+    The letter keeps off the side that is `taken`.
+    """
     truss = truss_of(model)
     at = truss.points[joint]
     rigid = truss.rigid_ends[joint]
     is_fast = is_rigid(truss, joint)
     is_free_end = len(truss.bars_at[joint]) == 1 and joint not in truss.supports
-    outward = -sum(truss_view.runs_from(truss, joint)) + 0.01 * UP
+    outward = -sum(truss_view.runs_from(truss, joint)) - taken + 0.01 * UP
     sketch.add(
         Spot(at, truss_view.joint_label(model, joint), joint, bare=is_fast or is_free_end, toward=outward), GIVEN
     )
@@ -219,6 +223,12 @@ def _top_of_bands(bands: Sequence[Stroke], at: Point, back: Point) -> Point:
     return line.at(max(reaches))
 
 
+def _pulls_at(truss: Framework, joint: str, force: Point) -> bool:
+    """A load pushes while it can, since the construction lies ahead of it."""
+    is_free = all(dot(-unit(force), run) < _CLEAR_OF_BAR for run in truss_view.runs_from(truss, joint))
+    return (joint in truss.supports or not is_free) and dot(truss_view.open_side(truss, joint, force), force) > 0
+
+
 class _Loads:
     def __init__(self, sketch: Sketch, model: Model, case: str) -> None:
         self._sketch = sketch
@@ -254,7 +264,7 @@ class _Loads:
         forces.sort(key=lambda own: (round(own[1].real, 9), own[1].imag))
         statements = []
         for name, at, force, place in forces:
-            pulls = place in truss.joints and dot(truss_view.open_side(truss, place, force), force) > 0
+            pulls = place in truss.joints and _pulls_at(truss, place, force)
             if not pulls and self._is_under_spread(at) and (top := _top_of_bands(bands, at, -unit(force))) != at:
                 self._sketch.add(Stroke((top, at), Role.ACTION), GIVEN)
                 at = top

@@ -40,12 +40,11 @@ def keeps_shape(cut: Outline, whole: Outline) -> bool:
     return left >= _KEPT * longest
 
 
-def open_side(joint: Point, outlines: Iterable[Outline], size: float) -> tuple[Point, float]:
-    """The middle of the widest angle that the bars and their diagrams leave free at a joint, and that angle.
+def open_side(joint: Point, outlines: Iterable[Outline], size: float) -> Point:
+    """The middle of the widest angle that the bars and their diagrams leave free at a joint.
 
-    >>> side, angle = open_side(0j, [[0j, 1j, 4 + 1j, 4 + 0j], [0j, -4 + 0j]], 8)
-    >>> round(side.imag), round(math.degrees(angle))
-    (-1, 180)
+    >>> round(open_side(0j, [[0j, 1j, 4 + 1j, 4 + 0j], [0j, -4 + 0j]], 8).imag)
+    -1
     """
     taken = []  # from an angle, counter-clockwise by another
     for outline in outlines:
@@ -60,7 +59,7 @@ def open_side(joint: Point, outlines: Iterable[Outline], size: float) -> tuple[P
             is_shut = any(sweep and (start - end + _SAME) % math.tau < 2 * _SAME for start, sweep in taken)
             opening = 0.0 if is_shut else min(turns)
             gaps.append((cmath.rect(1, end + opening / 2), opening))
-    return max(gaps, key=lambda gap: (round(gap[1], 4), round(gap[0].imag, 4)))
+    return max(gaps, key=lambda gap: (round(gap[1], 4), round(gap[0].imag, 4)))[0]
 
 
 def _inside(outline: Outline, inner: Point) -> list[Point]:

@@ -25,8 +25,9 @@ from graphostatik.methods.frame.moves import Move, Way
 from graphostatik.methods.frame.obstacles import obstacles_of, spots_on
 from graphostatik.methods.frame.places import PARTS, Places
 from graphostatik.methods.frame.resultants import resultant_of
-from graphostatik.methods.frame.shifts import Shift, foreseen, handiest_force, shifted
-from graphostatik.methods.frame.splitting import Held, Splitter, are_mirrored
+from graphostatik.methods.frame.shifts import Shift, foreseen, shift_among, shifted
+from graphostatik.methods.frame.sights import Held, are_mirrored
+from graphostatik.methods.frame.splitting import Splitter
 from graphostatik.methods.frame.three_hinges import Foot, add_up, by_symmetry, half_alone
 from graphostatik.methods.frame.tied import Reactions, Tied, by_closing_half, by_halving, find_reactions, find_tie
 from graphostatik.model.units import Units
@@ -187,7 +188,7 @@ class Balancing:
 
     def _by_lines_of_action(self, move: Move, known: Sequence[Acting]) -> None:
         groups = self._halves(move) if move.way == Way.THREE_HINGES else [known]
-        shifts = [shift for group in groups if (shift := self._shift_among(group))]
+        shifts = [shift for group in groups if (shift := shift_among(self._board, group, self._loading))]
         halves = [self._as_forces(group, shifts) for group in groups]
         if move.way == Way.THREE_HINGES:
             self._splitter.keep_clear_of(
@@ -206,7 +207,7 @@ class Balancing:
             spent = [couple for shift in shifts for couple in shift.couples]
             self._state_couples(diagrams.space, [own for own in known if own.couple and own not in spent])
             forces = shifted(diagrams.space, in_order, shifts, self._units.length)
-            self._splitter.keep_clear_of([spot for shift in shifts for spot in shift.spots(self._loading.extent)])
+            self._splitter.keep_clear_of([spot for shift in shifts for spot in shift.spots])
             if move.way == Way.THREE_LINES:
                 self._three_lines(diagrams, move, forces)
             elif move.way == Way.THREE_HINGES:
@@ -215,15 +216,6 @@ class Balancing:
                 self._hinge_and_line(diagrams, move, forces)
             if diagrams.space.figure != "frame":
                 self._point_at_found(diagrams.space, move)
-
-    def _shift_among(self, known: Sequence[Acting]) -> Shift | None:
-        couples = [own for own in known if not own.vector]
-        if not couples:
-            return None
-        window = plane.box_of(self._points.values())
-        supports = [self._points[joint] for joint in self._loading.truss.supports]
-        index = self._board.judge("shifted force", lambda: handiest_force(known, window, supports))
-        return Shift(known[index], couples) if index is not None and index < len(known) else None
 
     def _in_order(self, move: Move, halves: list[list[Force]], shifts: Sequence[Shift]) -> list[list[Force]]:
         """A funicular starts at its hinge, so the loads are first tried from that side."""

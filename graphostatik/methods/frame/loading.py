@@ -102,10 +102,10 @@ class Loading:
         """A worksheet's sentences on a polygon, unless the ring at its start says all."""
         told = forces if len(forces) <= _MOST_LISTED else forces[:1]
         has_order = len(told) > 2 or self.stands_for_couple(told[0].label)
-        order = [say("task.frame_order", forces=listed(map(self._with_sense, told)))] if has_order else []
+        order: list[Words] = [say("task.frame_order", forces=listed(map(self._with_sense, told)))] if has_order else []
         hinges = {self.name_of(own): own.joints[0] for own in self.bodies.restraints if own.kind == Kind.HINGE}
         cited = (own.label for own in (told if has_order else told[:1]))
-        return order + [say("task.force_at", force=own, joint=named(hinges[own])) for own in cited if own in hinges]
+        return [*order, *(say("task.force_at", force=own, joint=named(hinges[own])) for own in cited if own in hinges)]
 
     def meaning_of_resultants(self) -> list[Words]:
         """For a worksheet, which does not show them."""

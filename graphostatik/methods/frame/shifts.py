@@ -7,11 +7,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from graphostatik import plane
+from graphostatik.board.board import Board
 from graphostatik.board.marks import Dimension, Pointer, Role
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Force
 from graphostatik.draughting.forces.poles import SCORE_DECIMALS
-from graphostatik.methods.frame.loading import Acting
+from graphostatik.methods.frame.loading import Acting, Loading
 from graphostatik.plane import UP, Box, Point, unit
 from graphostatik.wording import Number, Symbol, Words, decimals_for, join, listed, say, shortest_decimals
 
@@ -28,6 +29,7 @@ _DIGITS = 3
 class Shift(NamedTuple):
     force: Acting
     couples: Sequence[Acting]
+    ahead: Point = 0j  # from the force to the dimension of its shift, which stands beyond the arrows
 
     @property
     def moment(self) -> float:
@@ -37,16 +39,16 @@ class Shift(NamedTuple):
     def offset(self) -> Point:
         return self.moment / abs(self.force.vector) * unit(self.force.vector) / UP
 
-    def spots(self, size: float) -> list[Point]:
-        """Where its arrow and its dimension will stand, in a frame of that size."""
-        ahead = _AHEAD * size * unit(self.force.vector)
-        return [self.force.at + ahead + share * self.offset for share in (0, 0.5, 1)]
+    @property
+    def spots(self) -> list[Point]:
+        """Where its arrow and its dimension will stand."""
+        return [self.force.at + reach * self.ahead + share * self.offset for reach in (1, 2) for share in (0, 1)]
 
     def applies_to(self, force: Force) -> bool:
         return force == Force(self.force.at, self.force.vector, self.force.label)
 
 
-def handiest_force(known: Sequence[Acting], window: Box, supports: Sequence[Point]) -> int | None:
+def _handiest_force(known: Sequence[Acting], window: Box, supports: Sequence[Point]) -> int | None:
     """The one that the couples shift by a distance that is good to draw."""
     couples = [own for own in known if not own.vector]
     misfits = {}
@@ -60,6 +62,19 @@ def handiest_force(known: Sequence[Acting], window: Box, supports: Sequence[Poin
             is_crowded = any(abs(line.offset(at)) < _AHEAD * window.size for at in others)
             misfits[index] = round(abs(math.log(share / _HANDY)) + _AWKWARD * (is_outside + is_crowded), SCORE_DECIMALS)
     return min(misfits, key=misfits.__getitem__, default=None)
+
+
+def shift_among(board: Board, known: Sequence[Acting], loading: Loading) -> Shift | None:
+    couples = [own for own in known if not own.vector]
+    if not couples:
+        return None
+    points = loading.truss.points
+    window = plane.box_of(points.values())
+    supports = [points[joint] for joint in loading.truss.supports]
+    index = board.judge("shifted force", lambda: _handiest_force(known, window, supports))
+    if index is None or index >= len(known):
+        return None
+    return Shift(known[index], couples, _AHEAD * window.size * unit(known[index].vector))
 
 
 def foreseen(forces: Sequence[Force], shifts: Sequence[Shift]) -> list[Force]:
@@ -94,5 +109,7 @@ def _lay_off(space: Sketch, shift: Shift, letter: Words, length_unit: str) -> Fo
     if space.figure:
         space.board.directions.append(say("task.frame_shift", name=name, force=force.label, couples=couples))
     space.add(Pointer(at, force.vector, Role.RESULTANT, name, pulls=True, short=True))
-    space.add(Dimension(force.at, at, letter, beside=unit(force.vector)))
+    for foot in (force.at, at):
+        space.line(foot, foot + shift.ahead, Role.ACTION)
+    space.add(Dimension(force.at + shift.ahead, at + shift.ahead, letter, beside=unit(force.vector)))
     return Force(at, force.vector, name)

@@ -7,12 +7,11 @@ needs a funicular.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.board.marks import Pointer, Role
 from graphostatik.draughting.forces import resolving
-from graphostatik.draughting.forces.figure_pair import NEAR, Diagrams, Force, LoadLine
+from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
 from graphostatik.draughting.forces.poles import choose_pole, keep_pole, kept_pole
 from graphostatik.draughting.forces.starts import give_pole
 from graphostatik.methods.frame.arranging import (
@@ -25,36 +24,16 @@ from graphostatik.methods.frame.arranging import (
 )
 from graphostatik.methods.frame.clear_pole import Setting, clear_pole
 from graphostatik.methods.frame.obstacles import Obstacles
-from graphostatik.plane import Box, Line, Point, cross, dot, unit
+from graphostatik.methods.frame.sights import RESULTANT, Held, Sight, look_at
+from graphostatik.plane import Line, Point, cross, dot, unit
 from graphostatik.wording import Symbol, Words, listed, named, say
 
-_SAME = 1e-9  # of a force, or of the frame's size
-_SQUARE_ENOUGH = 0.25  # the sine from which two loads meet in a clear point
+_SLANT = 0.25  # the sine from which a strut is clear of the loads' direction
 _FLAT = 0.3  # of its width: a lower frame has no room for a funicular within it
 _LOW = 0.6  # likewise, where a strut is in the way
+_ARROW = 0.1  # of the frame's size
 _FURTHER = 0.18  # of the frame's size: three lines that meet so much further off are still plainer than a funicular
-_RESULTANT = Symbol("R")
 CHORD = Symbol("c")
-_MOST_COMPOSED = 2  # lines of action; for more a funicular is plainer
-
-
-class Held(NamedTuple):
-    """By a hinge, and along a line."""
-
-    hinge: Point
-    hinge_name: str
-    line: Line
-    line_name: Words
-    strut_at: str = ""  # the joint at which the line leaves the body, if it is a bar's
-    resultant: Words = _RESULTANT  # the name of the loads' resultant
-
-
-class _Sight(NamedTuple):
-    """What the eye sees of some loads' resultant."""
-
-    is_symmetric: bool = False
-    turns: tuple[bool, ...] = ()  # otherwise: for each load but the first, whether it turns the resultant's line
-    is_midway: bool = False  # between the hinge and the line, and parallel to that
 
 
 class Splitter:
@@ -75,7 +54,7 @@ class Splitter:
         def look() -> Order:
             for order in orders(len(forces)):
                 in_order = [forces[index] for index in order]
-                sight = _look(diagrams.window, in_order, held)
+                sight = look_at(diagrams.window, in_order, held)
                 if sight and (
                     sight.is_midway or resolving.concurs_nearby(_roomy(diagrams), in_order, held.hinge, held.line)
                 ):
@@ -93,8 +72,8 @@ class Splitter:
         names = {"hinge": named(held.hinge_name), "line": held.line_name}
         sight = board.choose(
             "resultant",
-            lambda: _look(diagrams.window, forces, held),
-            lambda kept: kept is None or board.pencil is not None or kept == _look(diagrams.window, forces, held),
+            lambda: look_at(diagrams.window, forces, held),
+            lambda kept: kept is None or board.pencil is not None or kept == look_at(diagrams.window, forces, held),
         )
         if sight and sight.is_midway:
             board.step(say("step.frame_halves", **names))
@@ -102,6 +81,8 @@ class Splitter:
         if sight and resolving.takes_concurrence(_roomy(diagrams), forces, held.hinge, held.line):
             name = self._name_of_resultant(held) if len(forces) > 1 else None
             whole = LoadLine([_resultant(diagrams, forces, loads, sight, name)], [loads.corners[0], loads.corners[-1]])
+            if name and any(sight.turns):
+                _letter(diagrams, whole.lines[0], name, forces, held)
             caption = say("step.frame_three_forces", **names)
             return resolving.by_concurrence(diagrams, whole, held.hinge, held.line, caption)
         if board.judge("strutted", lambda: _is_strutted(diagrams, loads.lines, held)):
@@ -144,10 +125,10 @@ class Splitter:
 
     def _name_of_resultant(self, held: Held) -> Words:
         """A second one on the plate has a number."""
-        if held.resultant != _RESULTANT:
+        if held.resultant != RESULTANT:
             return held.resultant
         self._resultants += 1
-        return _RESULTANT if self._resultants == 1 else Symbol(f"R_{{{self._resultants}}}")
+        return RESULTANT if self._resultants == 1 else Symbol(f"R_{{{self._resultants}}}")
 
     def setting(self, diagrams: Diagrams, held: Held) -> Setting:
         is_on_frame = diagrams.space.figure == "frame"
@@ -172,7 +153,7 @@ class Splitter:
             one, other = (force.label or "" for force in forces[pair : pair + 2])
             if diagrams.space.figure:
                 board.directions.append(say("task.frame_compose", one=one, other=other))
-            resultant = _resultant(diagrams, forces[pair : pair + 2], two, _Sight(turns=(True,)), name)
+            resultant = _resultant(diagrams, forces[pair : pair + 2], two, Sight(turns=(True,)), name)
             loads = with_pair_as(loads, pair, resultant)
 
         def handiest_pole() -> Point:
@@ -191,6 +172,14 @@ class Splitter:
         return closed
 
 
+def _letter(diagrams: Diagrams, resultant: Line, name: Words, forces: Sequence[Force], held: Held) -> None:
+    """At an arrow of its own, unless that would stand close to one of theirs."""
+    if min(abs(force.at - resultant.through) for force in forces) > _ARROW * diagrams.window.size:
+        diagrams.space.add(Pointer(*resultant, Role.RESULTANT, name, pulls=True, short=True))
+    elif (meeting := plane.meet(resultant, held.line)) is not None:
+        diagrams.space.line(resultant.through, meeting, Role.LABEL, name)
+
+
 def _roomy(diagrams: Diagrams) -> Diagrams:
     return diagrams._replace(window=diagrams.window.grown(_FURTHER * diagrams.window.size))
 
@@ -198,8 +187,8 @@ def _roomy(diagrams: Diagrams) -> Diagrams:
 def _is_strutted(diagrams: Diagrams, lines: Sequence[Line], held: Held) -> bool:
     """Whether it is a beam under parallel loads, which a slanting bar holds."""
     way = lines[0].direction
-    is_across = abs(cross(way, held.line.through - held.hinge)) > _SQUARE_ENOUGH * diagrams.window.size
-    slants = abs(cross(way, held.line.direction)) > _SQUARE_ENOUGH
+    is_across = abs(cross(way, held.line.through - held.hinge)) > _SLANT * diagrams.window.size
+    slants = abs(cross(way, held.line.direction)) > _SLANT
     return bool(held.strut_at) and is_across and slants and all(plane.are_parallel(own.direction, way) for own in lines)
 
 
@@ -209,85 +198,14 @@ def _hangs_below(diagrams: Diagrams, lines: Sequence[Line], held: Held) -> bool:
     return is_flat and all(plane.are_parallel(line.direction, held.line.direction) for line in lines)
 
 
-def is_midway(window: Box, forces: Sequence[Force], held: Held) -> bool:
-    sight = _look(window, forces, held)
-    return sight is not None and sight.is_midway
-
-
-def are_mirrored(diagrams: Diagrams, left: Sequence[Force], right: Sequence[Force], hinges: Sequence[Point]) -> bool:
-    """Whether the feet, and the forces on the halves, mirror each other about the crown's vertical."""
-    first, crown, last = hinges
-
-    def is_image(one: Point, other: Point, size: float) -> bool:
-        return abs(one + other.conjugate()) <= _SAME * size
-
-    def are_images(one: Force, other: Force) -> bool:
-        is_in_place = is_image(one.at - crown, other.at - crown, diagrams.window.size)
-        return is_in_place and is_image(one.vector, other.vector, abs(one.vector))
-
-    def look() -> bool:
-        unmatched = list(right)
-        for force in left:
-            image = next((own for own in unmatched if are_images(force, own)), None)
-            if image is None:
-                return False
-            unmatched.remove(image)
-        return bool(left) and not unmatched and is_image(first - crown, last - crown, diagrams.window.size)
-
-    return diagrams.board.judge("mirrored halves", look)
-
-
-def _look(window: Box, forces: Sequence[Force], held: Held) -> _Sight | None:
-    """None if it takes a funicular to find the resultant."""
-    resultant = resolving.judge_resultant(forces)
-    if resultant is None:
-        return None
-    near = _SAME * window.size
-    turns = _turns(window, forces)
-    if turns is None and not _is_symmetric(forces, resultant, near):
-        return None
-    is_parallel = plane.are_parallel(resultant.direction, held.line.direction)
-    is_midway = is_parallel and abs(resultant.offset(held.hinge) + resultant.offset(held.line.through)) <= near
-    return _Sight(turns is None, turns or (), is_midway)
-
-
-def _is_symmetric(forces: Sequence[Force], axis: Line, near: float) -> bool:
-    """Whether they are parallel, and each has its like on the other side."""
-
-    def are_images(one: Force, other: Force) -> bool:
-        is_as_large = abs(one.vector - other.vector) <= _SAME * abs(one.vector)
-        return is_as_large and abs(axis.offset(one.at) + axis.offset(other.at)) <= near
-
-    in_order = sorted(forces, key=lambda force: axis.offset(force.at))
-    are_parallel = all(plane.are_parallel(force.vector, axis.direction) for force in forces)
-    return are_parallel and all(map(are_images, in_order, reversed(in_order)))
-
-
-def _turns(window: Box, forces: Sequence[Force]) -> tuple[bool, ...] | None:
-    """None unless each load lies on the resultant of those before it, or meets that nearby."""
-    turns = []
-    for count, force in enumerate(forces[1:], 1):
-        before = resolving.judge_resultant(forces[:count])
-        if before is None:
-            return None
-        sine = abs(cross(before.direction, unit(force.vector)))
-        is_in_line = sine <= _SAME and abs(before.offset(force.at)) <= _SAME * window.size
-        crossing = plane.meet(before, force.line)
-        is_near = crossing is not None and window.grown(NEAR * window.size).holds(crossing)
-        if not is_in_line and (sine < _SQUARE_ENOUGH or not is_near):
-            return None
-        turns.append(not is_in_line)
-    return tuple(turns) if sum(turns) < _MOST_COMPOSED else None
-
-
-def _resultant(diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, sight: _Sight, name: Words | None) -> Line:
+def _resultant(diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, sight: Sight, name: Words | None) -> Line:
     space = diagrams.space
     line = loads.lines[0]
     if sight.is_symmetric:
         diagrams.board.step(say("step.frame_symmetric"))
         outer = sorted((own.through for own in loads.lines), key=line.offset)
         middle = space.halve(outer[0], outer[-1])
-        space.add(Pointer(middle, loads.total, Role.RESULTANT, name or _RESULTANT, pulls=True, short=True))
+        space.add(Pointer(middle, loads.total, Role.RESULTANT, name or RESULTANT, pulls=True, short=True))
         return space.parallel(middle, loads.total)
     if any(sight.turns):
         diagrams.board.step(say("step.frame_compose"))

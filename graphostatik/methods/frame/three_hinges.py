@@ -13,7 +13,8 @@ from graphostatik.draughting.forces import resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
 from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.methods.frame.moves import Hinge
-from graphostatik.methods.frame.splitting import Held, Splitter
+from graphostatik.methods.frame.sights import Held
+from graphostatik.methods.frame.splitting import Splitter
 from graphostatik.methods.frame.tangles import tangle
 from graphostatik.plane import Point
 from graphostatik.wording import Symbol, Words, join, named, say

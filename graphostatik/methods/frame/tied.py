@@ -19,7 +19,8 @@ from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.methods.frame.bodies import GROUND, Kind
 from graphostatik.methods.frame.loading import Loading
 from graphostatik.methods.frame.moves import Move, Way
-from graphostatik.methods.frame.splitting import CHORD, Held, Splitter, is_midway
+from graphostatik.methods.frame.sights import Held, is_midway
+from graphostatik.methods.frame.splitting import CHORD, Splitter
 from graphostatik.plane import Line, Point, cross, dot
 from graphostatik.wording import Symbol, Words, listed, named, say
 
