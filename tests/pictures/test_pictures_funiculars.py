@@ -44,8 +44,9 @@ def test_the_resultant_has_the_tables_size_and_the_moment_of_its_forces(name):
     arrows = [plan.to_ring(arrow).run * plan.scales("kN")[0] for arrow in plan.beside("R", plan.arrows)]
     assert resultant in [pytest.approx(arrow, rel=2e-3) for arrow in arrows]
     (label,) = figure.lettered("R")
-    heavy = [arrow for arrow in figure.arrows if arrow.pen == figure.marked_arrows("load")[0].pen]
-    pointer = min(heavy, key=lambda arrow: label.box.distance(arrow.shape))
+    of_loads = float(figure.marked_arrows("load")[0].element.get("stroke-width"))
+    (pointer,) = (arrow for arrow in figure.arrows if float(arrow.element.get("stroke-width")) > 1.5 * of_loads)
+    assert min(figure.arrows, key=lambda arrow: label.box.distance(arrow.shape)) == pointer
     assert way(pointer) == pytest.approx(resultant / abs(resultant), abs=2e-3)
     moment = sum(
         cross(a.end - pointer.end, complex(*loads_of(name)[a.get("load")])) for a in figure.marked_arrows("load")
