@@ -199,7 +199,7 @@ class _Strokes:
         versions = self._ink.shared_label(entries, ", ")
         halfway = (segment[0] + segment[1]) / 2
         widest = max(self._ink.look.style.pens[self._strokes[i].role].width for i in indices)
-        gap = widest / 2 + (0.45 if stroke.arrow or stroke.role == Role.CLOSING else 0.1)
+        gap = (BOLD if stroke.bold else widest) / 2 + (0.45 if stroke.arrow or stroke.role == Role.CLOSING else 0.1)
         half = requests.half_size(versions[-1].setting)
         if _is_side(stroke):
             toward = (stroke.points[-1] - stroke.points[0]) * self._outside_of_funicular
