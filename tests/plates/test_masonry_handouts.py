@@ -187,6 +187,18 @@ def test_an_ordinary_wall_needs_no_funicular(loads):
     assert Role.FUNICULAR not in {mark.role for mark in marks if isinstance(mark, Stroke)}
 
 
+def test_a_slender_pier_takes_the_height_of_its_page():
+    plate = gs.draw("buttress")
+    assert plate.sheets == 1
+    assert 9500 / as_printed(plate).figures["wall"].ratios[0] > 120  # millimetres
+
+
+def test_a_short_load_line_names_every_second_of_many_weights():
+    plate = printed({"arch": RING | {"voussoirs": 16}})
+    names = {label.text for label in plate.figures["plan"].labels if label.text.startswith("G")}
+    assert names == {f"G{number}" for number in range(2, 17, 2)}
+
+
 def test_a_walls_worksheet_does_not_ask_for_what_its_table_gives():
     names = [row["Name"] for row in printed(STEPPED_WALL, worksheet=True).rows()]
     assert {"R", "V", "H"} & set(names) == {"R"}

@@ -29,7 +29,7 @@ from graphostatik.wording import Symbol, Working, decimals_for, join, say
 
 # In millimetres, at the least.
 _LENGTHS = Scale("abutment lengths", "length", least_size=60.0, claim=2.0)
-_FORCES = Scale("abutments", "force", least_size=45.0, claim=1.5)
+_FORCES = Scale("abutments", "force", least_size=55.0, claim=1.5)
 
 _TICK = 0.03  # of its width: half the mark in the middle of its foot
 _END_JOINT = {LEFT_SIDE: 0, -LEFT_SIDE: -1}

@@ -36,6 +36,7 @@ _DROP = 0.05  # of the span: where it begins under the springing
 _DROP_UNDER_SLIP = 0.13  # where the angle of friction is set off there
 _UNDER_TRIAL = 0.035  # of the span: the room for its sides' numbers
 _MOST_RAY_NUMBERS = 13  # rays close in on their pole, so fewer can be numbered than joints
+_LEAST_NAMED = 0.065  # of a short load line: the height of a name
 _OFF_LEVEL = 0.05  # of the load line
 _FRICTION_LEG = 0.08  # of the span: the lines between which the angle of friction is set off
 
@@ -215,7 +216,9 @@ def begin(ring: ArchRing, stones: Sequence[Weight], sketches: Sequence[Sketch], 
     board = space.board
     corners = plan.chain(0j, [stone.size * DOWN for stone in stones])
     loads = LoadLine([stone.line for stone in stones], corners)
-    _draw_load_line(ring, corners, plan)
+    sizes = [stone.size for stone in stones]
+    is_tight = len(fits) > 1 and min(sizes) < _LEAST_NAMED * sum(sizes)  # two poles leave a short load line
+    _draw_load_line(ring, corners, plan, is_tight)
     board.step(say("step.arch_trial"))
     _give_base_line(trial_plan, corners[0], corners[-1], say("figure.start_for_trial"), RIGHT)
     trial_plan.line(corners[0], corners[-1], Role.RESULTANT)
@@ -250,9 +253,9 @@ def _give_base_line(plan: Sketch, start: Point, end: Point, words: Words, toward
         plan.add(mark, GIVEN, until=plan.board.now)
 
 
-def _draw_load_line(ring: ArchRing, corners: Sequence[Point], plan: Sketch) -> None:
+def _draw_load_line(ring: ArchRing, corners: Sequence[Point], plan: Sketch, names_every_second: bool) -> None:
     _give_base_line(plan, corners[0], corners[-1], say("figure.start_of", force=Symbol("G1")), LEFT)
     for number, (tail, head) in enumerate(pairwise(corners), 1):
         plan.arrow(tail, head, Role.LOAD)
-        if arch_view.is_numbered(number, ring.arch):
+        if arch_view.is_numbered(number, ring.arch) and not (names_every_second and number % 2):
             plan.add(Spot((tail + head) / 2, Symbol(f"G{number}"), bare=True, toward=RIGHT))

@@ -24,7 +24,12 @@ from graphostatik.plane import DOWN, RIGHT, Line, Point
 from graphostatik.problems.masonry.verdict import wall_verdict
 from graphostatik.wording import Number, Symbol, listed, say
 
-_WALL = 100.0  # millimetres, at the least
+_SLENDER = 2.5  # height by width
+
+# In millimetres, at the least.
+_WALL = 100.0
+_PIER = 135.0  # which is slender
+
 _CLAIM = 1.5  # of the wall, in which small offsets are measured
 _CLAIM_OF_POLYGON = 0.9  # under 1, so that it takes no step of scale from the wall
 
@@ -33,7 +38,9 @@ def construct(model: Model, case: str, board: Board) -> None:
     wall = model.structure_as(Wall)
     beds = dict(board.judge("beds", lambda: tuple(wall_trials.judged_beds(wall, case).items())))
     courses = wall_loads.courses(wall, case, beds)
-    space = board.sketch("wall", say("figure.wall"), LENGTH._replace(claim=_CLAIM, least_size=_WALL))
+    box = plane.box_of(wall.outline)
+    size = _PIER if box.height > _SLENDER * box.width else _WALL
+    space = board.sketch("wall", say("figure.wall"), LENGTH._replace(claim=_CLAIM, least_size=size))
     plan = board.sketch("plan", say("figure.force_polygon"), FORCE._replace(claim=_CLAIM_OF_POLYGON))
     has_parts = model.shows_provenance or not _are_parts_given(courses[-1])
     board.set_task(say("task.wall_with_parts" if has_parts else "task.wall"))
