@@ -92,7 +92,7 @@ class Part(NamedTuple):
     height_scale: Scale | None = None  # where heights are not on the scale of widths
     reading: Reading | None = None
     sequel: Sequel | None = None
-    unit: str = ""  # of a diagram: a worksheet has it at the left end of the base line, in place of the caption
+    unit: str = ""  # of a diagram, which has it at the left end of its base line
     offsets: Mapping[str, Point] = {}  # of the labels that the author has moved, by their names, in millimetres
 
     @property

@@ -52,6 +52,8 @@ def test_the_table_gives_each_result_with_its_sign(name):
         truths |= {f"x{joint}": x, f"y{joint}": y}  # of a joint whose place was sought
         truths |= {} if x else {f"R{joint}": y}  # of a beam
         truths |= {f"{joint} size": math.hypot(x, y), f"{joint} angle": math.degrees(math.atan2(y, x)) % 360}
+    if name == "elastic line":  # a slope at a support goes by that one's letter
+        truths |= {f"φ{key}": truths[f"φ({own['at']})"] for key, own in model["supports"].items()}
     rows = read(name).rows()
     assert len(rows) > 2
     for row in rows:

@@ -101,6 +101,7 @@ def test_a_dimension_with_a_results_letter_measures_that_result(name):
 def test_each_result_has_the_unit_of_its_kind(name):
     for row in (row for row in read(name).rows() if "Unit" in row):
         unit = next((unit for names, unit in UNITS.items() if re.fullmatch(names, row["Name"])), "kN")
+        unit = "mrad" if name == "elastic line" and row["Name"].startswith("φ") else unit  # elsewhere φA is a thrust's
         assert row["Unit"] == unit.format(length=length_unit(name)), row["Name"]
 
 

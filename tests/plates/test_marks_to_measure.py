@@ -22,13 +22,20 @@ def lettered_marks(figures, kind):
 
 
 @pytest.mark.parametrize("angle", [240, 325])
-def test_the_arc_of_a_slanting_load_runs_from_the_x_axis_to_its_shaft(angle):
+def test_the_arc_of_a_slanting_load_runs_from_the_beam_to_its_shaft(angle):
     model = {
         "beam": {"length": 6},
         "supports": {"A": {"at": 0, "type": "pin"}, "B": {"at": 6, "type": "roller"}},
         "loads": {"main": {"forces": [{"at": 2, "size": 20, "angle": angle}]}},
     }
-    assert_arc_from_x_axis(Plate(gs.draw(model).svg()).figures["beam"], angle)
+    figure = Plate(gs.draw(model).svg()).figures["beam"]
+    (load,) = figure.marked_arrows("load")
+    shaft = -cmath.rect(1, math.radians(angle))
+    centre = load.end - 0.9 * shaft  # its head stops short of the axis
+    curves = ([corner - centre for corner in corners(line)] for line in figure.elements("polyline"))
+    (arc,) = (curve for curve in curves if len(curve) > 3 and max(map(abs, curve)) < 1.01 * min(map(abs, curve)))
+    level = math.copysign(1, shaft.real)
+    assert [end / abs(end) for end in (arc[0], arc[-1])] == pytest.approx([level, shaft], abs=0.01)
 
 
 def assert_arc_from_x_axis(figure, angle):

@@ -56,17 +56,19 @@ def test_the_sign_of_a_fixing_moment_is_stated_on_plate_and_worksheet():
 
 
 def test_a_form_strikes_out_the_cells_in_which_nothing_is_asked():
-    table = block_of(gs.draw(CANTILEVER, worksheet=True), "forces")
+    hinged = CANTILEVER | {"beam": {"length": 4, "hinges": [3]}, "loads": {"main": {"inclined": [[1, 9, 60]]}}}
+    hinged["supports"] = hinged["supports"] | {"B": {"at": 0, "type": "roller"}}
+    table = block_of(gs.draw(hinged, worksheet=True), "forces")
 
     def slants(step):
         runs = (own.points[1] - own.points[0] for own in table.shown(step) if isinstance(own, Path))
         return sum(bool(run.real and run.imag) for run in runs)
 
-    assert (slants(GIVEN), slants(FINISHED)) == (2, 0)  # the places of the reaction and of its moment
+    assert (slants(GIVEN), slants(FINISHED)) == (2, 0)  # the places of the two forces in the hinge
 
 
 def test_a_blank_diagram_has_its_unit_beside_its_base_line():
-    beam = block_of(gs.draw(CANTILEVER, worksheet=True), "beam")
+    beam = block_of(gs.draw(CANTILEVER, worksheet=True), "diagrams")
     base = beam.frames[-1].origin
     unit = labels(beam, GIVEN)["[kN]"].origin - base
     assert -12 < unit.real < -5

@@ -114,8 +114,8 @@ def test_a_beams_slides_stop_at_a_couple_and_keep_the_diagrams_under_the_beam():
     assert "as far as the vertical through the couple" in words(pages[3])
     assert "runs on to the vertical through P1" in words(pages[4])
     moments, shears, _ = pages[-3:]
-    assert {"I", "s", "Moments"} <= set(words(figure(moments, "beam")).split())
-    assert "Shears Q in kN" in texts(figure(shears, "beam"))
+    assert {"I", "s", "M", "[kN·m]"} <= set(words(figure(moments, "beam")).split())
+    assert {"Q", "[kN]"} <= set(texts(figure(shears, "beam")))
     assert {"P1", "RA"} <= set(texts(figure(shears, "plan")))
 
 

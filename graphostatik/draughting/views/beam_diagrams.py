@@ -166,14 +166,16 @@ def enter_hinge_forces(board: Board, beam: Beam, case: str) -> None:
             board.findings[name] = board.findings[name]._replace(label=label, repeated=False)
 
 
-def leave_out_extremes_at_clamps(board: Board, beam: Beam) -> None:
-    """At a built-in end, the table has that moment among the reactions, and under another rule of signs."""
+def leave_out_clamped_extreme(board: Board, beam: Beam) -> None:
+    """If the only one lies at a built-in end, the table has it among the reactions already."""
     clamps = {own.at for own in beam.supports.values() if own.holds_turn} & {0, beam.length}
-    for peak in beam.extremes:
-        place = board.findings.get(peak.place_name)
-        if place and any(abs(place.value - x) <= _BESIDE * beam.length for x in clamps):
-            for name in (peak.name, peak.place_name):
-                board.findings[name] = board.findings[name]._replace(repeated=True)
+    peaks = [peak for peak in beam.extremes if peak.place_name in board.findings]
+    if len(peaks) != 1:
+        return
+    (peak,) = peaks
+    if any(abs(board.findings[peak.place_name].value - x) <= _BESIDE * beam.length for x in clamps):
+        for name in (peak.name, peak.place_name):
+            board.findings[name] = board.findings[name]._replace(repeated=True)
 
 
 def draw_normal_forces(diagram: Sketch, beam: Beam, case: str, after: Callable[[float], float], noise: float) -> None:

@@ -70,7 +70,7 @@ def construct(model: Model, case: str, board: Board) -> None:
     board.set_task(say("task.elastic_line", first=first, second=second))
 
     title = say("figure.elastic_weights")
-    plan = board.sketch(_WEIGHTS, title, polygon.WEIGHTS)
+    plan = board.sketch(_WEIGHTS, title, polygon.scale_for(strips, pole))
     board.retitle(_WEIGHTS, title, family=_MOMENT_AREA.id)
     levels = polygon.lay_off_weights(plan, strips)
     drawing.draw_weights(plan, strips, levels, pole, of_slopes)
@@ -82,7 +82,6 @@ def construct(model: Model, case: str, board: Board) -> None:
     pieces = polygon.close(space, beam, case, funicular)
     drawing.draw_closing(space, beam, case, funicular, pieces)
     give_start(space)
-    plan.write_under(say("figure.elastic_heights", times=Number(1 / pole.real)))
 
     reader = Reader(space, plan, beam, case, funicular, pieces)
     reader.read_slopes()

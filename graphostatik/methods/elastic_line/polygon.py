@@ -7,7 +7,7 @@ areas as loads and the pole distance 1/n, the funicular is the elastic line with
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from graphostatik import plane
@@ -21,8 +21,10 @@ from graphostatik.methods.funicular.beam.polygon import vertical
 from graphostatik.model.plane.beam import Beam
 from graphostatik.plane import DOWN, UP, Line, Point, round_number
 
-WEIGHTS = Scale("weights", "slope", demand=2.0)  # slopes are measured in it, between rays that lie close
+_WEIGHTS = Scale("weights", "slope", demand=2.0)  # slopes are measured in it, between rays that lie close
 
+_LEAST_LOAD_LINE = 45.0  # millimetres
+_WIDEST = 130.0  # to which its polygon is widened for that
 _SAG = 0.18  # of the beam's length: about as high as the funicular should be
 _NEAREST_POLE = 0.7  # of the load line's length; nearer, the outer rays get too steep
 _FURTHEST_POLE = 1.6  # further, the rays crowd
@@ -79,6 +81,13 @@ class Polygon(NamedTuple):
         ray = self.pole - bend.upper
         rise = (part.end - part.start) * ray.imag + part.weight * (part.end - part.x)
         return complex(part.end, bend.start.imag + rise / ray.real)
+
+
+def scale_for(strips: Sequence[MomentStrip], pole: Point) -> Scale:
+    """A far pole must not leave the load line too short to measure."""
+    levels = list(accumulate((strip.weight for strip in strips), initial=0.0))
+    width = max(pole.real / (max(levels) - min(levels)), 1.0)
+    return _WEIGHTS._replace(least_size=min(round(_LEAST_LOAD_LINE * width), _WIDEST))
 
 
 def lay_off_weights(plan: Sketch, strips: Sequence[MomentStrip]) -> list[Point]:

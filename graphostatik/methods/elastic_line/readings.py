@@ -130,6 +130,7 @@ class Reader:
     def _peak(self, bend: Bend, part: float, piece: Piece) -> _Ordinate:
         is_at_edge = abs(part - round(part)) <= _ROUNDING
         share = round(part) if is_at_edge else bend.strip.share_weighing(part * bend.strip.weight)
+        self._plan.add(Spot(self._levels[piece]), until=self._board.now + 1)  # a lesson shows where the weight is cut
         strip = bend.strip.up_to(share)
         tangent = next_side(self._space, bend.side, vertical(strip.x), self._levels[piece] - self._polygon.pole)
         return self._ordinate(strip.end, self._space.intersect(tangent, vertical(strip.end)), piece)
@@ -161,6 +162,7 @@ class Reader:
                 points.append(point)
                 bases.append(point - line.offset(point) / line.direction.real * UP)
         self._space.add(Area((*points, *reversed(bases)), Role.BAND))
+        self._plan.write_under(say("figure.elastic_heights", times=Number(1 / self._polygon.pole.real)))
         diagram.give(Stroke((0j, complex(self._beam.length)), Role.OUTLINE))
         diagram.give(Spot(0j, Symbol("w"), bare=True, toward=LEFT, apart=True))
         diagram.add(Stroke(tuple(curve.values()), Role.DEFLECTED))

@@ -30,7 +30,9 @@ _HIDDEN = 0.9  # from a line, within which a shaft merges with it
 _SHAFT_SHARES = np.array([0.15, 0.5, 0.85])
 _PAST_WALL = 1.6  # a fixed end's hatching is much shallower than a pin
 _INTO_GROUND = 0.6  # a cosine
+_SIDEWAYS = (0.0, -0.25, 0.25, -0.5, 0.5, -0.75, 0.75)  # in half widths of a label, which is then still over its arrow
 _STEEP = 0.75  # a sine
+_ALONG_WALL = 0.4  # likewise
 _LABEL_GAP = 0.4
 _LEVEL_LEG = 1.8  # radii of the arc on an arrow
 _CLEAR_OF_JOINT = 1.8  # likewise
@@ -95,8 +97,9 @@ def _pointers(ink: Ink, pointers: Sequence[tuple[Entry, Pointer]]) -> None:
             setting = ink.set(pointer.label)
             turning = _COST_OF_TURNING_LONG if pointer.long else _COST_OF_TURNING
             places = _at_arrow((near, far), requests.half_size(setting), shift, turning)
-            if pointer.long and pointer.has_arc and not pointer.pulls:
-                places += _beside_heading(shaft, requests.half_size(setting), symbols.heading_radius(pointer))
+            if pointer.long and not pointer.pulls:
+                radius = symbols.heading_radius(pointer) if pointer.has_arc else 0.0
+                places += _at_tail(shaft, requests.half_size(setting), radius)
             ink.ask(entry, setting, far, places, Turn.ARROWS)
 
 
@@ -110,14 +113,15 @@ def _heading(ink: Ink, entry: Entry, shaft: Segment, pointer: Pointer) -> None:
         ink.primitives.append(Path(points, symbols.DIMENSION_PEN, cue_of(entry)))
 
 
-def _beside_heading(shaft: Segment, half: Point, radius: float) -> list[Place]:
-    """Best squarely behind a steep arrow, where it reaches toward no neighbour; or else level with the arc."""
+def _at_tail(shaft: Segment, half: Point, radius: float) -> list[Place]:
+    """Best squarely behind a steep arrow, where it reaches toward no neighbour; or level with an arc of this radius."""
     tail, head = shaft
-    reaches = (_LEVEL_LEG * radius + half.real, -radius - half.real)
+    reaches = (_LEVEL_LEG * radius + half.real, -radius - half.real) if radius else ()
     places = [(tail + reach + math.copysign(3 * _LABEL_GAP, reach), _COST_OF_LEVEL) for reach in reaches]
     back = unit(tail - head).imag
     if abs(back) > _STEEP:
-        places.append((tail + math.copysign(radius + half.imag + 2 * _LABEL_GAP, back) * UP, -_COST_OF_LEVEL))
+        behind = tail + math.copysign(radius + half.imag + 2 * _LABEL_GAP, back) * UP
+        places += [(behind + share * half.real, _COST_OF_LEVEL * (2 * abs(share) - 1)) for share in _SIDEWAYS]
     return places
 
 
@@ -127,7 +131,12 @@ def _past_bearing(pointer: Pointer, bearings: Mapping[Point, Bearing]) -> Pointe
     if bearing is None or pointer.aside or pointer.short:
         return pointer
     out = unit(pointer.direction) * (1 if pointer.pulls else -1)
-    if bearing.kind == "fixed" and (pointer.clear_of_bearing or plane.dot(out, bearing.toward) > _INTO_GROUND):
+    is_along_wall = abs(plane.dot(out, bearing.toward)) < _ALONG_WALL  # close by, it would merge with its edge
+    if (
+        bearing.kind == "fixed"
+        and not is_along_wall
+        and (pointer.clear_of_bearing or plane.dot(out, bearing.toward) > _INTO_GROUND)
+    ):
         return pointer._replace(clear_of_bearing=False, aside=_PAST_WALL * out)
     return pointer._replace(clear_of_bearing=True) if plane.dot(out, bearing.toward) > _INTO_GROUND else pointer
 
@@ -249,4 +258,9 @@ def _angle(ink: Ink, entry: Entry, arc: Arc) -> None:
     places = requests.around(middle, half, middle - centre, _LABEL_GAP, _COST_OF_TURNING)
     for end, before in ((curve[0], curve[1]), (curve[-1], curve[-2])):
         places.append((requests.outside(end, half, unit(end - before), 2 * _LABEL_GAP), _COST_OF_BESIDE))
+    if arc.ground:  # the roller fills its opening, so it stands under the level leg
+        under = requests.outside(
+            (centre + curve[0]) / 2, half, -math.copysign(1, arc.sweep) * UP * arc.start, _LABEL_GAP
+        )
+        places = [(under, 0.0), *((at, cost + _COST_OF_BESIDE) for at, cost in places)]
     ink.ask(entry, setting, middle, places, Turn.ARROWS)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from graphostatik.board.construction import GIVEN, Figure, Rank
 from graphostatik.plane import Box, Point, box_of
-from graphostatik.sheet.figures.extents import UNIT_END, Extent, Room
+from graphostatik.sheet.figures.extents import Extent, Room
 from graphostatik.sheet.figures.footers import Footer, Stated
 from graphostatik.sheet.figures.ink import Ink
 from graphostatik.sheet.figures.inking import ink_part
@@ -229,7 +229,7 @@ class FigurePanel:
         drawn = [primitive for ink in inks for primitive in ink.primitives]
         kept_free: list[Primitive] = []
         for extent, room, frame in zip(self._extents, rooms, frames, strict=True):
-            drawn += _captions(extent, room.box, frame.origin)
+            drawn += part_caption(extent, room.box, frame.origin)
             kept_free += part_caption(extent, room.box, frame.origin + _OVER_CAPTION)
         lettering = place_labels([request for ink in inks for request in ink.requests], drawn + kept_free, bounds)
         drawn += lettering.primitives
@@ -251,15 +251,6 @@ def _troubles(inks: Sequence[Ink], lettering: Lettering) -> Iterator[Trouble]:
         for part, ink, request in (asked[number] for number in numbers):
             setting, cue, _ = request.versions[-1]
             yield Trouble(part, ink.frame.in_model(request.anchor), request.entries, setting.text, cue, is_lost)
-
-
-def _captions(extent: Extent, box: Box, origin: Point) -> list[Primitive]:
-    """Where a diagram is still to be drawn, only its unit stands by it, outside the room to draw in."""
-    usual = part_caption(extent, box, origin)
-    if extent.unit is None or not usual or usual[0].cue.step != GIVEN:
-        return usual
-    unit = Label(origin + UNIT_END - extent.unit.width, extent.unit, INK, ON_WORKSHEET)
-    return [*(own._replace(cue=ON_SOLUTION) for own in usual), unit]
 
 
 def part_caption(extent: Extent, box: Box, origin: Point) -> list[Primitive]:

@@ -29,8 +29,8 @@ _FIGURE = "along"
 _SCALE = Scale("along", "force", least_size=55.0)  # beside all the loads of a beam, one triangle would be a speck
 _SLIGHT = 0.27  # of all loads: from this share on, a force is resolved on the scale of the load line
 _MOST_SHOWN = 5  # forces; more are resolved aside
-_GAP = 0.6  # between two triangles, and after the last, as a share of the larger force
-_ROW = 0.3  # between two level forces, as a share of the largest force
+_GAP = 0.5  # between two triangles, and after the last, as a share of the larger force
+_ROW = 0.22  # between two level forces, as a share of the largest force
 _BESIDE = 0.2  # likewise from a triangle
 _ROUNDING = 1e-9
 
@@ -183,7 +183,7 @@ class Along:
         backward = accumulate(-float(push.size) for push in after[::-1])
         ends = [0.0, *onward, *backward]
         if len(self._pushes) > 1 and self._reach:
-            return complex(-min(ends), -_GAP * self._largest)
+            return complex(-min(ends), -(_BESIDE + _ROW) * self._largest)
         return complex(self._reach + _GAP * self._largest - min(ends), height)
 
     def _laid_off(self, pushes: Sequence[_Push], start: Point, row: Point, sense: int) -> Iterator[Point]:

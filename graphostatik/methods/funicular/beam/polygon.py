@@ -235,7 +235,8 @@ class _Pen:
 
     def ink_outer_side(self, x: float) -> None:
         """Where a load stands on the beam's very end, its outer side has no length of its own."""
-        self._ink_side(self.at, self._space.intersect(self.side, vertical(x)))
+        ends = (self.at, self._space.intersect(self.side, vertical(x)))
+        self._ink_side(*sorted(ends, key=lambda end: end.real))  # as all sides run, so that its numeral is outside
 
     def _ink_side(self, start: Point, end: Point) -> None:
         label = None if self._is_named else self._numerals[self._index]
