@@ -25,7 +25,7 @@ _AXES_BEHIND = 0.55
 _ARCS = (0.26, 0.68)  # of the largest force: the radii of the innermost and the outermost angle there
 _ARC_STEP = 4  # degrees
 _ANGLE_LABEL = 28  # degrees before the end of its gap
-_ANGLE_GAP = 24  # degrees between two lines that leave room for a number
+_ANGLE_GAP = 24  # degrees between two lines that leave room for a number on the innermost arc
 
 
 def draw_star(space: Sketch, forces: Mapping[str, Force], units: Units) -> None:
@@ -44,7 +44,8 @@ def draw_star(space: Sketch, forces: Mapping[str, Force], units: Units) -> None:
     vectors = [own.vector for own in forces.values()]
     lines = [*vectors, sum(vectors), UP, -RIGHT, -UP]
     for number, vector in enumerate(reversed(by_angle)):  # so each arc ends with none outside it
-        _draw_heading(space, vector, largest * (inner + (outer - inner) * number / max(len(by_angle), 3)), lines)
+        share = inner + (outer - inner) * number / max(len(by_angle), 3)
+        _draw_heading(space, vector, largest * share, lines, _ANGLE_GAP * math.sqrt(inner / share))
 
 
 def draw_to_scale(space: Sketch, force: Point, role: Role, label: Words, point: str = "") -> None:
@@ -56,12 +57,12 @@ def draw_to_scale(space: Sketch, force: Point, role: Role, label: Words, point: 
     space.add(Spot(force, label, bare=True, toward=force))
 
 
-def _draw_heading(space: Sketch, force: Point, radius: float, lines: Sequence[Point]) -> None:
+def _draw_heading(space: Sketch, force: Point, radius: float, lines: Sequence[Point], room: float) -> None:
     """Its angle from the x axis, counter-clockwise as it was typed."""
     degrees = math.degrees(plane.turn(RIGHT, force))
     pieces = math.ceil(degrees / _ARC_STEP)
     arc = tuple(radius * plane.heading(degrees * number / pieces) for number in range(pieces + 1))
-    outward = plane.heading(_place_on_arc(degrees, lines))
+    outward = plane.heading(_place_on_arc(degrees, lines, room))
     space.give(
         Stroke(arc, Role.OUTLINE, arrow=True), Spot(radius * outward, degree_words(degrees), bare=True, toward=outward)
     )
@@ -69,13 +70,15 @@ def _draw_heading(space: Sketch, force: Point, radius: float, lines: Sequence[Po
         space.give(Stroke((force, arc[-1]), Role.ACTION))
 
 
-def _place_on_arc(degrees: float, lines: Sequence[Point]) -> float:
+def _place_on_arc(degrees: float, lines: Sequence[Point], room: float) -> float:
     """Where an angle's number stands: near the end of its arc, in a gap between the lines that leave the centre.
 
-    >>> round(_place_on_arc(75, [plane.heading(20), plane.heading(58)]))
+    `room` is the degrees that it needs.
+
+    >>> round(_place_on_arc(75, [plane.heading(20), plane.heading(58)], room=24))
     39
     """
     headings = (math.degrees(plane.turn(RIGHT, line)) for line in lines if line)
     bounds = sorted({0.0, degrees, *(heading for heading in headings if heading < degrees)}, reverse=True)
-    end, start = max(pairwise(bounds), key=lambda gap: round(min(gap[0] - gap[1], _ANGLE_GAP), 6))
+    end, start = max(pairwise(bounds), key=lambda gap: round(min(gap[0] - gap[1], room), 6))
     return end - min(_ANGLE_LABEL, (end - start) / 2)

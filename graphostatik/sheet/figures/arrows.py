@@ -121,7 +121,7 @@ def _at_tail(shaft: Segment, half: Point, radius: float) -> list[Place]:
     back = unit(tail - head).imag
     if abs(back) > _STEEP:
         behind = tail + math.copysign(radius + half.imag + 2 * _LABEL_GAP, back) * UP
-        places += [(behind + share * half.real, _COST_OF_LEVEL * (2 * abs(share) - 1)) for share in _SIDEWAYS]
+        places += [(behind + share * half.real, _COST_OF_LEVEL * (2 * abs(share) - 0.1)) for share in _SIDEWAYS]
     return places
 
 
