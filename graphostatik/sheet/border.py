@@ -39,7 +39,7 @@ LEGEND = (
     *(Role.COMBINED, Role.UNSOLVED, Role.COUNTER, Role.FRAME_THRUST, Role.NEUTRAL_AXIS, Role.TURNED),
     *(Role.CENTROID_LINE, Role.ANTIPOLE_LINE, Role.PRINCIPAL_AXIS, Role.ELLIPSE),
     *(Role.SECTION, Role.MOMENT_AXIS, Role.THRUST, Role.LEAST_THRUST, Role.MOVED, Role.GREATEST_THRUST, Role.CABLE),
-    Role.NEAREST_THRUST,
+    *(Role.NEAREST_THRUST, Role.RIB),
 )
 
 # In millimetres on A4. The first four grow with the sheet.

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations, pairwise
 
@@ -128,10 +127,16 @@ def _lacks_load_letter(body: Body, case: str, point: str) -> bool:
     return bool(body.load_letter) and is_typed and not point.startswith(("P", body.load_letter[0]))
 
 
+def _is_numbered(point: str, loads: Iterable[str]) -> bool:
+    """With a letter that loads usually have, or that another load has too."""
+    letters = "FP" + "".join(own[0] for own in loads if own != point and own[1:].isdigit())
+    return point[0] in letters and point[1:].isdigit()
+
+
 def _is_named_as_load(body: Body, case: str, point: str) -> bool:
     """As a cable's middle point F2 is, which bears the second of its loads."""
     is_unnamed = point in body.forces(case) and point not in body.load_names.get(case, {})
-    return is_unnamed and point in body.through[1:-1] and bool(re.fullmatch(r"[FP]\d+", point))
+    return is_unnamed and point in body.through[1:-1] and _is_numbered(point, body.forces(case))
 
 
 def _draw_body(space: Sketch, body: Body, case: str) -> None:

@@ -17,7 +17,8 @@ from graphostatik.wording import Number, join, listed, named, say
 
 _CLAIM = 2.0  # of the structure, on which heights are measured
 _LEAST_STRUCTURE = 88.0  # millimetres of width
-_LEAST_WITH_SECTIONS = 100.0  # whose levers are short
+_LEAST_TO_MEASURE = 100.0  # short levers, or the sags of a taut cable
+_TAUT = 1.5  # its force plan's width, in heights
 _TALLEST = 1.3  # beyond which a figure gets no more height for the sake of its width
 # In millimetres.
 _LEAST_LOAD_LINE = 50.0
@@ -43,7 +44,8 @@ def size_figures(diagrams: Diagrams, body: Body, pole: Point) -> None:
     for_rays = _LEAST_POLE_DISTANCE * plan.size / (abs(pole.real) or 1)
     least_plan = min(max(for_loads, for_rays), _MOST_ASKED)
     board.rescale(diagrams.plan.figure, FORCE._replace(least_size=least_plan))
-    least = _LEAST_WITH_SECTIONS if body.sections else _LEAST_STRUCTURE
+    is_taut = body.is_shaped_by_loads and not body.spreads and plan.width > _TAUT * plan.height
+    least = _LEAST_TO_MEASURE if body.sections or is_taut else _LEAST_STRUCTURE
     least *= min(space.size / (space.width or 1), _TALLEST)
     board.rescale(diagrams.space.figure, LENGTH._replace(claim=_CLAIM, least_size=least))
 

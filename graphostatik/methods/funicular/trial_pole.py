@@ -209,7 +209,7 @@ def _round_pole(diagrams: Diagrams, body: Body, loads: LoadLine) -> Point:
     depth = max((abs(plane.cross(last - start, corner - start)) for corner in corners), default=0.0)
     wanted = abs(usual.real) * depth / abs((end - start).real) / (_DEPTH * diagrams.window.size)
     least, greatest = (share * plane.box_of(loads.corners).size for share in _DISTANCES)
-    if body.hangs:  # its true pole takes much room, so the trial may be deeper
+    if body.hangs and not body.spreads:  # its true pole takes much room, and no band of loads does
         wanted *= _DEPTH / _DEPTH_FOR_A_CABLE
     wanted = min(max(wanted, least), greatest) or abs(usual.real)
     power = 10.0 ** math.floor(math.log10(wanted))

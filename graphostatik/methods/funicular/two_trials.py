@@ -172,11 +172,11 @@ def find_pole(diagrams: Diagrams, forces: Sequence[Sequence[Force]], hinges: Seq
     names = [join(named(half.start[0]), named(half.end[0])) for half in halves]
     board.step(say("step.pole_on_two_chords", first=names[0], second=names[1]))
     pole = three_points.find_pole(diagrams.space, diagrams.plan, divisions)
-    for half, name in zip(divisions, names, strict=True):
-        if half.division not in loads.corners:  # or its chord is a side of the true funicular
-            diagrams.space.line(*half.chord, Role.CLOSING, name)
-            diagrams.plan.line(half.division, pole, Role.CLOSING)
-            letter_ray(diagrams.plan, half.division, pole, name)
+    for (chord, division), name in zip(divisions, names, strict=True):
+        if division not in loads.corners:  # or its chord is a side of the true funicular
+            diagrams.space.line(*chord, Role.CLOSING, name)
+            diagrams.plan.line(division, pole, Role.CLOSING)
+            letter_ray(diagrams.plan, division, pole, name)
     if trials.givens:
         diagrams.plan.write_under(say("figure.two_trial_poles" if len(trials.givens) > 1 else "figure.trial_pole"))
         first, *others = trials.givens
