@@ -92,6 +92,7 @@ def test_a_strutted_beams_pole_stands_opposite_its_reactions(foot):
     model = frame(joints, ["A-C", "C-D", "B-C"], loads, {"A": "pin", "B": "pin"}, hinges={"B-C": "C"})
     plan = printed(model).figures["plan"]
     (pole,), (chord,), (load,) = plan.rings, plan.lettered("c"), plan.lettered("P")
+    assert printed(model, worksheet=True).figures["plan"].lettered("pole O")
     assert (pole.real - load.start.real) * (chord.start.real - load.start.real) < 0
     assert gs.compare(model).agrees
 

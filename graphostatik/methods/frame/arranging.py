@@ -22,7 +22,7 @@ _SQUARE_ENOUGH = 0.5  # the sine from which two loads are composed
 _MARGIN = 0.1  # of the frame's size, within which they must meet
 _REORDERING = 0.25  # counts against any other order than the frame's own
 _DETOUR = 0.6  # against two that are composed a frame's size away from where they act
-_KNOT = 1.5
+_KNOT = 0.7
 _IN_THE_WAY = 0.08  # of the frame's size
 
 
@@ -64,7 +64,8 @@ def arrange(loads: LoadLine, setting: Setting, to_beat: float = math.inf) -> Arr
     best = Arrangement(to_beat, None, None)
     for pair in (None, *(own for own in pairs(loads, setting.window) if own + 1 != setting.parting)):
         extra = _tangle(loads, setting, pair) + (0.0 if pair is None else _detour(loads, setting, pair))
-        if trial := clear_pole(_paired(loads, pair), setting, best.penalty - extra):
+        own = setting if pair is None else setting._replace(passed=(loads.corners[pair + 1],))
+        if trial := clear_pole(_paired(loads, pair), own, best.penalty - extra):
             best = Arrangement(trial.penalty + extra, pair, trial.pole)
     return best
 
@@ -99,7 +100,10 @@ def _detour(loads: LoadLine, setting: Setting, pair: int) -> float:
     is_crowded = min(ways) > _SAME and any(
         abs(spot - crossing) < _IN_THE_WAY * size for spot in setting.obstacles.spots
     )
-    return _DETOUR * sum(ways) + _KNOT * is_crowded
+    is_on_chord = any(
+        plane.distance_to_segment(crossing, *own) < _IN_THE_WAY * size for own in setting.obstacles.chords
+    )
+    return _DETOUR * sum(ways) + _KNOT * (is_crowded + is_on_chord)
 
 
 def _tangle(loads: LoadLine, setting: Setting, pair: int | None) -> float:

@@ -22,7 +22,7 @@ from graphostatik.draughting.views.givens import load_words
 from graphostatik.methods.frame.bodies import Kind, Part, Restraint
 from graphostatik.methods.frame.loading import Acting, Loading, over_arm
 from graphostatik.methods.frame.moves import Move, Way
-from graphostatik.methods.frame.obstacles import obstacles_of, spots_on
+from graphostatik.methods.frame.obstacles import Obstacles, obstacles_of
 from graphostatik.methods.frame.places import PARTS, Places
 from graphostatik.methods.frame.resultants import resultant_of
 from graphostatik.methods.frame.shifts import Shift, foreseen, shift_among, shifted
@@ -58,7 +58,7 @@ class Balancing:
         self._arm = plane.round_number(_ARM * loading.extent)
         self._splitter = Splitter(obstacles_of(loading))
         if tied:
-            self._splitter.keep_clear_of(spots_on(tied.meeting, tied.half.hinges[0].at))
+            self._splitter.keep_clear_of(Obstacles(chords=((tied.meeting, tied.half.hinges[0].at),)))
         self._shown: set[Words] = set()  # the forces that a polygon on the plate has
         self.places = Places(loading, structure)
         self.drawn_hinges: dict[Words, tuple[Restraint, Sketch]] = {}  # by the names of their forces
@@ -191,9 +191,7 @@ class Balancing:
         shifts = [shift for group in groups if (shift := shift_among(self._board, group, self._loading))]
         halves = [self._as_forces(group, shifts) for group in groups]
         if move.way == Way.THREE_HINGES:
-            self._splitter.keep_clear_of(
-                [spot for ends in pairwise(move.hinges) for spot in spots_on(ends[0].at, ends[1].at)]
-            )
+            self._splitter.keep_clear_of(Obstacles(chords=tuple(pairwise(hinge.at for hinge in move.hinges))))
         tied = self._sharing_funicular()
         halves = [list(tied.forces)] if tied else self._in_order(move, halves, shifts)
         in_order = [force for half in halves for force in half]
@@ -207,7 +205,7 @@ class Balancing:
             spent = [couple for shift in shifts for couple in shift.couples]
             self._state_couples(diagrams.space, [own for own in known if own.couple and own not in spent])
             forces = shifted(diagrams.space, in_order, shifts, self._units.length)
-            self._splitter.keep_clear_of([spot for shift in shifts for spot in shift.spots])
+            self._splitter.keep_clear_of(Obstacles(spots=tuple(spot for shift in shifts for spot in shift.spots)))
             if move.way == Way.THREE_LINES:
                 self._three_lines(diagrams, move, forces)
             elif move.way == Way.THREE_HINGES:

@@ -41,14 +41,14 @@ _LONG_ENOUGH = 0.15  # for a side with its numeral
 # What counts against a pole, beside a short ray, a sliver or a covered arrow, which count up to 1.
 _OUTSIDE = 5.0
 _SHORT_SIDE = 2.0
-_SLIVER = 1.5
+_SLIVER = 3.5
 _HIDING = 2.0  # of a side behind a bar
 _CROWDING = 1.2
 _CROSSING = 0.6  # of a side with a bar or the closing line
-_LOOP = 1.6  # of two sides, beside that
+_LOOP = 2.6  # of two sides, beside that
 _RAY_CROSSING = 0.12  # with a force
 _ACTION = 0.7
-_STUB = 1.5
+_STUB = 2.5
 _WRONG_SIDE = 3.0
 _FLATNESS = 0.2
 _DISTANCE = 0.5
@@ -62,6 +62,7 @@ class Setting(NamedTuple):
     window: Box
     obstacles: Obstacles
     side: Point = 0j  # of the load line, if the pole must leave the other one free
+    passed: tuple[Point, ...] = ()  # corners of the load line that have no ray, and should not seem to have one
     parting: int | None = None  # a corner of the load line that must keep its ray
 
 
@@ -92,6 +93,9 @@ def clear_pole(loads: LoadLine, setting: Setting, to_beat: float = np.inf) -> Tr
         return None
     poles, polygons = poles[best], polygons[best]
     penalties = penalties[best] + _in_the_way(polygons, setting) + _tangled_plan(poles, polygons, loads, setting.finish)
+    if setting.passed:
+        gaps = _gaps(np.array(setting.passed), poles[:, None, None], np.array(loads.corners)[:, None])
+        penalties += _lack(gaps, _CLEAR * size).sum(axis=(1, 2))
     penalties += _among_actions(polygons, targets, setting.window.size)
     first = int(penalties.round(SCORE_DECIMALS).argmin())
     trial = Trial(round(float(penalties[first]), SCORE_DECIMALS), complex(poles[first]))
@@ -116,7 +120,7 @@ def _misshapen(polygons: Points, window: Box) -> Numbers:
     )
     sides = np.diff(polygons)
     turns = _unit(sides) * _unit(np.roll(sides, 1, axis=1)).conj()
-    slivers = np.where(turns.real < 0, _SLIVER * _lack(np.abs(turns.imag), _OPEN), 0)
+    slivers = np.where(turns.real < 0, _SLIVER * _lack(np.abs(turns.imag), _OPEN) ** 2, 0)
     short = _SHORT_SIDE * _lack(np.abs(sides), _LONG_ENOUGH * window.size)
     return np.asarray(_OUTSIDE * beyond.max(axis=1) / window.size + (slivers + short).sum(axis=1))
 
@@ -135,6 +139,11 @@ def _in_the_way(polygons: Points, setting: Setting) -> Numbers:
         penalties += _HIDING * _lack(gaps.max(axis=2), _HIDDEN * setting.window.size).sum(axis=1)
         penalties += _lack(_gaps(polygons[:, 1:-2, None], starts, ends).min(axis=2), clear).sum(axis=1)
         penalties += _CROSSING * _crossings(tails, heads, starts, ends)
+    if setting.obstacles.chords:
+        starts, ends = np.array(setting.obstacles.chords).T
+        penalties += _lack(_gaps(polygons[:, 1:-2, None], starts, ends).min(axis=2), clear).sum(axis=1)
+        gaps = _gaps((tails + _SAMPLES * (heads - tails))[..., None], starts, ends).min(axis=3)
+        penalties += _lack(gaps.max(axis=2), clear).sum(axis=1)
     if setting.obstacles.spots:
         penalties += _lack(_gaps(np.array(setting.obstacles.spots), tails, heads).min(axis=1), clear).sum(axis=1)
     return penalties

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from typing import NamedTuple
 
 from graphostatik import plane
@@ -17,24 +17,19 @@ _BAND = 0.07  # the height of a distributed load
 _BEARING = (0.06, 0.13, 0.2)  # from its joint to a bearing, and to its reaction's arrow
 _LOAD = (-0.06, -0.13)  # along a load, to its arrow and its size
 _RESULTANT = 0.06  # likewise
-_ALONG = (0.2, 0.35, 0.5, 0.65, 0.8)  # of a line
 
 
 class Obstacles(NamedTuple):
     lines: tuple[Ends, ...] = ()
     spots: tuple[Point, ...] = ()
+    chords: tuple[Ends, ...] = ()  # dashed lines that are still to come: a side may cross them, but not turn on them
 
-    def with_spots(self, spots: Iterable[Point]) -> Obstacles:
-        return self._replace(spots=(*self.spots, *spots))
+    def plus(self, other: Obstacles) -> Obstacles:
+        return Obstacles(self.lines + other.lines, self.spots + other.spots, self.chords + other.chords)
 
     def between(self, joints: Collection[Point]) -> Obstacles:
         """A part's own figure has only its own bars."""
         return Obstacles(tuple(ends for ends in self.lines if all(end in joints for end in ends)))
-
-
-def spots_on(start: Point, end: Point) -> list[Point]:
-    """For a line of the construction that is still to come."""
-    return [start + share * (end - start) for share in _ALONG]
 
 
 def obstacles_of(loading: Loading) -> Obstacles:

@@ -45,8 +45,8 @@ class Splitter:
         self._poles = 0
         self._rays = 0
 
-    def keep_clear_of(self, spots: Sequence[Point]) -> None:
-        self._obstacles = self._obstacles.with_spots(spots)
+    def keep_clear_of(self, obstacles: Obstacles) -> None:
+        self._obstacles = self._obstacles.plus(obstacles)
 
     def order(self, diagrams: Diagrams, forces: Sequence[Force], held: Held) -> Order:
         """One in which they need no funicular, or else the one with the clearest."""
@@ -89,7 +89,7 @@ class Splitter:
             return self._as_beam(diagrams, forces, loads, held)
         if _hangs_below(diagrams, loads.lines, held):
             board.step(say("step.frame_closing_line", **names))
-            return resolving.by_closing_line(self.numbering(diagrams, loads), loads, held.hinge, held.line)
+            return self.hanging(diagrams, loads, held.hinge, held.line).split
         return self.by_funicular(diagrams, forces, loads, held, self.setting(diagrams, held)).split
 
     def _as_beam(self, diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, held: Held) -> Point:
@@ -103,8 +103,7 @@ class Splitter:
         pushes = dot(held.line.direction, span) * dot(held.line.direction, loads.total) < 0
         side = unit(-span if pushes else span)  # of the load line, which the strut's force leaves free
         if diagrams.window.height < _LOW * diagrams.window.width:
-            pole = kept_pole(diagrams, loads, held.hinge, upright, side)
-            share = resolving.by_closing_line(self.numbering(diagrams, loads), loads, held.hinge, upright, pole)
+            share = self.hanging(diagrams, loads, held.hinge, upright, side).split
         else:
             beam = held._replace(line=upright, line_name=named(held.strut_at))
             share = self.by_funicular(
@@ -115,7 +114,16 @@ class Splitter:
         plan.write_under(say("figure.tie_chord_along", bar=chord))
         return corner
 
-    def numbering(self, diagrams: Diagrams, loads: LoadLine) -> Diagrams:
+    def hanging(
+        self, diagrams: Diagrams, loads: LoadLine, hinge: Point, line: Line, side: Point = plane.RIGHT
+    ) -> resolving.Closed:
+        """A funicular of parallel forces, under the frame. Its pole stands on that `side` of the load line."""
+        diagrams = self._numbering(diagrams, loads)
+        closed = resolving.close_funicular(diagrams, loads, hinge, line, kept_pole(diagrams, loads, hinge, line, side))
+        give_pole(diagrams)
+        return closed
+
+    def _numbering(self, diagrams: Diagrams, loads: LoadLine) -> Diagrams:
         """For the next funicular."""
         self._poles += 1
         if self._rays:
@@ -154,6 +162,7 @@ class Splitter:
             if diagrams.space.figure:
                 board.directions.append(say("task.frame_compose", one=one, other=other))
             resultant = _resultant(diagrams, forces[pair : pair + 2], two, Sight(turns=(True,)), name)
+            setting = setting._replace(passed=(loads.corners[pair + 1],))
             loads = with_pair_as(loads, pair, resultant)
 
         def handiest_pole() -> Point:
@@ -162,7 +171,7 @@ class Splitter:
 
         board.step(caption)
         pole = keep_pole(diagrams, loads, line, handiest_pole)
-        diagrams = self.numbering(diagrams, loads)
+        diagrams = self._numbering(diagrams, loads)
         closed = resolving.close_funicular(diagrams, loads, hinge, line, pole, slides=False)
         give_pole(diagrams)
         if pair is not None:

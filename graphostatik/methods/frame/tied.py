@@ -14,7 +14,6 @@ from graphostatik import plane
 from graphostatik.board.marks import Role
 from graphostatik.draughting.forces import resolving
 from graphostatik.draughting.forces.figure_pair import NEAR, Diagrams, Force, LoadLine
-from graphostatik.draughting.forces.poles import kept_pole
 from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.methods.frame.bodies import GROUND, Kind
 from graphostatik.methods.frame.loading import Loading
@@ -119,8 +118,7 @@ def find_reactions(splitter: Splitter, diagrams: Diagrams, tied: Tied, loads: Lo
         closed = splitter.by_funicular(diagrams, tied.forces, loads, held, setting)
         return Reactions(tied, diagrams, loads, closed.split, closed)
     diagrams.board.step(say("step.frame_parallel_loads", hinge=named(held.hinge_name), line=held.line_name))
-    pole = kept_pole(diagrams, loads, held.hinge, held.line, side)
-    closed = resolving.close_funicular(splitter.numbering(diagrams, loads), loads, held.hinge, held.line, pole)
+    closed = splitter.hanging(diagrams, loads, held.hinge, held.line, side)
     return Reactions(tied, diagrams, loads, closed.split, closed)
 
 
