@@ -76,7 +76,6 @@ class Abutment:
         space = board.sketch("abutments", title, _LENGTHS, caption=caption, rank=Rank.SIDE)
         plan = board.sketch("abutments", title, _FORCES, place="beside")
         self._give(space, plan, units)
-        board.focus_on("abutments")
         board.step(say("step.abutment", side=Symbol(self._letter), thrust=self._style.thrust))
         passage = self._pass(self._courses, space, plan)
         self._ink_triangle(plan, passage.corners)

@@ -259,6 +259,8 @@ class _Search:
         arch = self._arch
         board = self._board
         first = lines[LEAST_LINE].drawing
+        if self._lists_all and GREATEST_LINE in lines:  # a lesson has turned to the second arch
+            board.focus_on("arch")
         if decision and decision.fit:
             with board.about(f"line {DECIDING_LINE.key}"):
                 board.step(say("step.best_for_abutments", joints=_joint_numbers(decision.fit.touches)))
