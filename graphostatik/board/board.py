@@ -279,6 +279,13 @@ class Board:
             if part.height_scale and part.height_scale.group == scale.group:
                 parts[number] = (part._replace(height_scale=part.height_scale._replace(letter=letter)), sketch)
 
+    def want_height(self, sketch: Sketch, millimetres: float) -> None:
+        """For a part with a scale of heights, once it is known what must be measured in it."""
+        parts = self._drafts[sketch.figure].parts
+        for number, (part, own) in enumerate(parts):
+            if own is sketch and part.height_scale:
+                parts[number] = (part._replace(height_scale=part.height_scale._replace(wanted_size=millimetres)), own)
+
     def rescale(self, figure: str, scale: Scale) -> None:
         """Its parts ask for another size than they were begun with."""
         if draft := self._drafts.get(figure):

@@ -9,7 +9,6 @@ from collections.abc import Mapping, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Area, Link, Role, Spot, Stroke
@@ -176,8 +175,7 @@ def _ink(girder: Girder, sketch: Sketch, curve: Curve, stations: Sequence[float]
     if girder.model.shows_provenance:
         sketch.add(Spot(steps[curve.tall_end], reaction, bare=True, toward=curve.side * UP))
     else:
-        on_curve = plane.middle(curve.tips[:: curve.side][:2])
-        toward = curve.side * (UP - LEFT)
-        sketch.add(Spot(on_curve, say("girder.curve", reaction=reaction), bare=True, toward=toward))
+        name = say("girder.curve", reaction=reaction)
+        sketch.add(Spot(curve.tips[curve.tall_end], name, bare=True, toward=curve.side * UP))
     for foot, tip in zip(curve.feet, curve.tips, strict=True):
         sketch.line(foot, tip, Role.RAY)

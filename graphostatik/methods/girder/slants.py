@@ -110,7 +110,7 @@ def _middle(girder: Girder, web: Web) -> float:
 
 def twins_of(girder: Girder) -> dict[Web, Web]:
     """Two diagonals of one panel and one slope have opposite forces. That nearer to its support is drawn."""
-    twins = {}
+    twins: dict[Web, Web] = {}
     centre = sum(map(girder.x, girder.supports)) / 2
     for first, second in pairwise(diagonals_of(girder)):
         is_one_panel = girder.loads_passed(first.passed) == girder.loads_passed(second.passed)

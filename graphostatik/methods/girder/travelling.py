@@ -18,7 +18,7 @@ from graphostatik.methods.girder.webs import Culmann, Resolver, culmann_line, lo
 from graphostatik.plane import UP, Line, Point
 from graphostatik.wording import Words, listed, say
 
-_LETTERS = ("mnop", "rstu")  # of the first two polygons by Culmann's line
+_LETTERS = ("mnop", "rstu")  # of the first two polygons by Culmann's line, in a book
 _HEIGHTS = {1: (0.3, 0.68), 2: (0.45, 0.45)}  # of the ordinates shown, on one curve or two: their polygons find room
 _LOWEST = 0.35  # of a curve; lower ordinates give polygons that cannot be lettered
 _SHORTEST = 0.021  # of the span, some 3 mm: an ordinate whose triangle can still be lettered
@@ -62,7 +62,7 @@ def construct(girder: Girder, structure: Sketch, curves: Curves) -> tuple[Mappin
     shown = board.choose("shown", lambda: _shown(girder, curves, curved), lambda kept: _serve(girder, curves, kept))
     for number, (web, side) in enumerate(shown):
         curve = next(curve for curve in curves.drawn if curve.side == side)
-        letters = _LETTERS[number] if number < len(_LETTERS) else ""
+        letters = _LETTERS[number] if number < len(_LETTERS) and girder.model.shows_provenance else ""
         with board.about(web.bar):
             resolver = Resolver(girder, curves, web, curves.sketch)
             found.values[web.bar, side] = _in_figure(resolver, structure, curve, letters)

@@ -78,7 +78,9 @@ def construct(model: Model, case: str, board: Board) -> None:
                     if not system.draw(diagram):
                         unit_loads.draw(diagram)
                     stations = read_line(diagram)
-                    setting.note_heights([own.value for own in (*course_of(stations), *diagram.laid_off)])
+                    setting.note_heights(
+                        [own.value for own in course_of(stations)] + [own.value for own in diagram.laid_off]
+                    )
                     finish_line(diagram, stations)
                     unit_loads.show_sample(diagram)
         setting.finish()

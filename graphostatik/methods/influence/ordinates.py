@@ -20,6 +20,8 @@ _NARROWEST_PANEL = 0.065  # of the deck: room for a number at every joint
 _SMALLEST_SIGNED = 0.5  # of the diagram's height, and
 _NARROWEST_SIGNED = 0.1  # of the deck: a field that has room for its sign
 _SHORTEST_BESIDE_NAME = 0.45  # of the diagram's height: a shorter ordinate has its number at its head
+_MEASURABLE = 9.0  # millimetres, for a line's greatest ordinate
+_TALLEST_WANTED = 27.0  # likewise, with all that is laid off
 _STRAIGHT_ON = 1e-6  # of the greatest ordinate
 
 
@@ -86,6 +88,8 @@ def ink_line(diagram: Diagram, stations: Sequence[Station]) -> None:
     is_calculated = diagram.task.is_calculated(diagram.line)
     for ordinate in _spread_out(diagram, course) if is_calculated else _at_corners(diagram, stations, largest):
         _letter(diagram, ordinate, course, decimals_for(largest, 3 if largest < 1 else 4))
+    if largest:
+        diagram.board.want_height(sketch, min(_MEASURABLE * _height_of(diagram, course) / largest, _TALLEST_WANTED))
     _ink_laid_off(diagram, course)
     if not diagram.task.moving.train:  # a field's sign would be read with an axle's name
         _ink_signs(diagram, course)

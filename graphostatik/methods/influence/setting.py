@@ -37,8 +37,6 @@ _LONG_DECK = 60  # joints, from which only those are lettered that the plate spe
 _COUNTED_BY = 10  # one in so many, to count by
 _STEEPEST_CHORD = 0.7  # a slope
 _LEVEL = 0.1  # likewise
-_OF_CHORDS = 14.0  # millimetres, which each of their lines should have with what is laid off
-_OF_WEB = 17.0  # likewise; these have both signs
 _STRINGERS = 0.018  # of a beam's length: the height of a deck on cross-girders
 
 
@@ -217,8 +215,8 @@ class Setting:
         if not self._parts_chords:
             return self.forces
         if _is_of_chord(self.task.frame, line):
-            return self.forces._replace(group="influence on chords", letter="influence.chords", wanted_size=_OF_CHORDS)
-        return self.forces._replace(letter="influence.others", wanted_size=_OF_WEB)
+            return self.forces._replace(group="influence on chords", letter="influence.chords")
+        return self.forces._replace(letter="influence.others")
 
     def note_heights(self, ordinates: Sequence[float]) -> None:
         """Of the line just drawn, with what was laid off."""

@@ -25,6 +25,7 @@ from graphostatik.wording import Words
 
 _HATCH_WIDTH = 0.09
 _ORDINATE_SPACING = 1.4
+_MOST_ORDINATES = 200  # so that a poster's diagrams are hatched more openly, and are quick to write
 _HATCH_SPACING = 1.8
 _STRIP = 1.6
 
@@ -103,7 +104,8 @@ def _area(ink: Ink, entry: Entry, area: Area) -> None:
         ink.primitives.append(Path(outline, tint, cue_of(entry), fill=style.tints[area.role]))
     pen = Pen(_HATCH_WIDTH, style.pens[area.role].colour, layer=FILLS, kind="hatching")
     if area.role == Role.DIAGRAM:
-        ink.primitives += symbols.hatching(outline, area.hatching, _ORDINATE_SPACING, pen, cue_of(entry))
+        spacing = max(_ORDINATE_SPACING, plane.box_of(outline).size / _MOST_ORDINATES)
+        ink.primitives += symbols.hatching(outline, area.hatching, spacing, pen, cue_of(entry))
     elif area.role not in style.tints:
         ink.primitives += symbols.hatching(outline, plane.heading(45), _HATCH_SPACING, pen, cue_of(entry))
 
