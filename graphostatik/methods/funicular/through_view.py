@@ -23,7 +23,7 @@ _TALLEST = 1.3  # beyond which a figure gets no more height for the sake of its 
 # In millimetres.
 _LEAST_LOAD_LINE = 50.0
 _LEAST_POLE_DISTANCE = 28.0
-_MOST_ASKED = 80.0  # for a plan. Beyond it, the next scale might not fit the page
+_MOST_ASKED = 84.0  # for a plan. Beyond it, the next scale might not fit the page
 
 
 def pale_outline(space: Sketch) -> None:

@@ -35,7 +35,7 @@ _TIP = 0.15  # of a closing line, where its funicular is too near for a label
 _SAME = 1e-9  # of the span, or of a load
 # In sizes of the structure.
 _DEPTH = 0.17  # of the trial funicular
-_DEPTH_FOR_A_CABLE = 0.27
+_DEPTH_IF_TAUT = 0.3
 _CLEAR_OF_LINE = 0.09
 _CLEAR_OF_ARROWS = 0.15
 
@@ -207,10 +207,13 @@ def _round_pole(diagrams: Diagrams, body: Body, loads: LoadLine) -> Point:
     usual = choose_pole(loads, diagrams.window, start, Line(end, UP), side)
     *corners, last = foreseen_polygon(loads, Line(end, UP), usual, start)
     depth = max((abs(plane.cross(last - start, corner - start)) for corner in corners), default=0.0)
-    wanted = abs(usual.real) * depth / abs((end - start).real) / (_DEPTH * diagrams.window.size)
-    least, greatest = (share * plane.box_of(loads.corners).size for share in _DISTANCES)
-    if body.hangs and not body.spreads:  # its true pole takes much room, and no band of loads does
-        wanted *= _DEPTH / _DEPTH_FOR_A_CABLE
+    moment = abs(usual.real) * depth / abs((end - start).real)
+    size = plane.box_of(loads.corners).size
+    height = abs(plane.cross(end - start, body.points[body.through[1]] - start) / (end - start).real)
+    is_taut = abs(body.thrust) > size if body.thrust else moment > size * height
+    has_room = is_taut and body.hangs and not body.spreads  # its true pole takes much width, and no band any height
+    wanted = moment / ((_DEPTH_IF_TAUT if has_room else _DEPTH) * diagrams.window.size)
+    least, greatest = (share * size for share in _DISTANCES)
     wanted = min(max(wanted, least), greatest) or abs(usual.real)
     power = 10.0 ** math.floor(math.log10(wanted))
     distance = min((step * power for step in (*ROUND_SCALES, 10)), key=lambda own: round(abs(own / wanted - 1), 6))
