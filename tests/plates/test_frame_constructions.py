@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import pytest
 from reader import RULER
-from shapely import LineString
+from shapely import LineString, Polygon
 from student import printed
 from tracing import text_of
 
@@ -47,6 +47,19 @@ def test_a_bent_beams_funicular_keeps_off_the_beam_and_does_not_loop(last):
     task = printed(model, worksheet=True)
     assert "in this order" in task.words and "Compose" in task.words and task.figures["plan"].lettered("pole O")
     assert gs.compare(model).agrees
+
+
+def test_the_numerals_at_an_overhang_stand_outside_the_funiculars_wedge():
+    joints = {"A": [0, 0], "C": [2, 3], "B": [5.5, 3], "D": [7, 3]}
+    model = frame(joints, ["A-C", "C-B", "B-D"], {"C": [6, 0], "C-B": {"uniform": [0, -8]}, "D": [0, -10]})
+    figure = printed(model).figures["frame"]
+    (leg,) = (own for own in figure.marked("bar") if own.get("bar") == "A-C")
+    _, (first, tip), (_, last) = funicular_of(model)
+    corners = (leg.start + own * leg.run.real / 2 for own in (first, tip, last))
+    wedge = Polygon([(own.real, own.imag) for own in corners])
+    for numeral in ("II", "III"):
+        (label,) = figure.lettered(numeral)
+        assert 0 < wedge.distance(label.box) < 3
 
 
 @pytest.mark.parametrize("couple", [-18, 18])

@@ -25,6 +25,7 @@ from graphostatik.methods.frame.arranging import (
 from graphostatik.methods.frame.clear_pole import Setting, clear_pole
 from graphostatik.methods.frame.obstacles import Obstacles
 from graphostatik.methods.frame.sights import RESULTANT, Held, Sight, look_at
+from graphostatik.methods.frame.wedges import number_outside
 from graphostatik.plane import Line, Point, cross, dot, unit
 from graphostatik.wording import Symbol, Words, listed, named, say
 
@@ -121,6 +122,7 @@ class Splitter:
         diagrams = self._numbering(diagrams, loads)
         closed = resolving.close_funicular(diagrams, loads, hinge, line, kept_pole(diagrams, loads, hinge, line, side))
         give_pole(diagrams)
+        number_outside(diagrams.space, closed)
         return closed
 
     def _numbering(self, diagrams: Diagrams, loads: LoadLine) -> Diagrams:
@@ -174,6 +176,7 @@ class Splitter:
         diagrams = self._numbering(diagrams, loads)
         closed = resolving.close_funicular(diagrams, loads, hinge, line, pole, slides=False)
         give_pole(diagrams)
+        number_outside(diagrams.space, closed)
         if pair is not None:
             corner = closed.funicular.corners[pair]
             is_behind = resultant.station(corner) < 0
