@@ -74,6 +74,7 @@ def _common_figure(cut: Cut, work: Work) -> FreeBody:
     if (note := say("note.moments_count")) not in board.remarks:
         board.remarks.append(note)
     sketch = work.sketch(_WHOLE_PART, say("figure.section", bars=listed(cut.labels)))
+    board.focus_on(sketch.figure)
     return FreeBody(sketch, cut, _named_sizes(cut, board))
 
 

@@ -29,12 +29,13 @@ _MOST_LABELS = 20  # in one detail
 _MARGIN = 1.35  # of the circle round its points
 _FEWEST_FAR = 3  # labels on long leaders that are worth a detail; a single lost one is
 _HUDDLED = 3.0  # millimetres: the rings at the ends of a shorter force hide most of it
+_CROWDED = 6.0  # millimetres: two shorter ones that meet leave no room for their numbers
 _BY_A_HUDDLE = 13.0  # millimetres
 _SHORT_STRETCH = 7.0  # millimetres: no room for its number between the names of its ends
 _ROUND_STRETCHES = 9.0  # millimetres: the least radius of their ring
 _DEMAND_OF_HUDDLE = 0.65
 _NEGLIGIBLE = 0.05  # millimetres: no pencil finds a shorter force, which mostly comes from a rounded coordinate
-_MOST_HUDDLED = 3  # forces; with more, it is the whole plan that is too small
+_MOST_HUDDLED = 4  # forces; with more, it is the whole plan that is too small
 _NAMED_ELSEWHERE = ""  # such a line still keeps the label of a longer one off the stretch that they share
 
 
@@ -115,7 +116,7 @@ def _huddles(figure: Figure, block: Block) -> Iterator[_Knot]:
     if figure.rank != Rank.MAIN:
         return
     for number, (part, frame) in enumerate(zip(figure.parts, block.frames, strict=True)):
-        near = _HUDDLED * frame.across
+        near = _CROWDED * frame.across
         forces = {own.name: own.mark for own in part.entries if isinstance(own.mark, Stroke) and own.mark.steps_aside}
         nil = _NEGLIGIBLE * frame.across
         short = {name: own.points for name, own in forces.items() if own.label and nil < _length(own) < near}
@@ -123,6 +124,8 @@ def _huddles(figure: Figure, block: Block) -> Iterator[_Knot]:
             first = plane.middle(next(iter(short.values())))
             names = [name for name, ends in short.items() if abs(plane.middle(ends) - first) < 2 * near]
             box = plane.box_of(end for name in names for end in short.pop(name))
+            if len(names) == 1 and _length(forces[names[0]]) > _HUDDLED * frame.across:
+                continue
             knot = _Knot(number, box.centre, _MARGIN * abs(box.high - box.low), frozenset(names), is_huddle=True)
             yield _with_neighbours(knot, forces, frame.across)
 

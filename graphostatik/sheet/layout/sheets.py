@@ -54,6 +54,8 @@ _UNREADABLE = -0.6  # the merit below which a slide takes smaller lettering
 _WORTH_TURNING = 0.3  # the lack that a second page must make good
 _USUAL_WAY = 0.04  # the merit of a sheet that lies as its kind usually does
 _WORTH_OF_DETAIL = 0.25  # the merit that may be given up, to spare long leaders
+_WORTH_ON_HANDOUT = 0.8  # likewise, where every figure stays about as workable as it was
+_LACK_FOR_DETAIL = 0.02
 
 
 class Chapter(NamedTuple):
@@ -281,7 +283,9 @@ class _Setter:
             if not another or (not latest.lost and len(another.fits) > len(draft.fits)):
                 break
             latest = self._lettered(another)
-            is_as_large = another.fits[0].merit > draft.fits[0].merit - _WORTH_OF_DETAIL
+            is_workable = self._paper.is_handout and another.fits[0].lack < draft.fits[0].lack + _LACK_FOR_DETAIL
+            worth = _WORTH_ON_HANDOUT if is_workable else _WORTH_OF_DETAIL
+            is_as_large = another.fits[0].merit > draft.fits[0].merit - worth
             if latest.lost < best.lost or (latest.lost == best.lost == 0 and is_as_large):
                 best = latest
             if not best.lost:
