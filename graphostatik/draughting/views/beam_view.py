@@ -19,7 +19,6 @@ from graphostatik.draughting.views.givens import (
 )
 from graphostatik.draughting.views.imposed import draw_settlements, expansion_words, strain_words
 from graphostatik.draughting.views.span_loads import draw_loads
-from graphostatik.draughting.views.span_loads import span_load_marks as span_load_marks
 from graphostatik.model.loads import Loads
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.supports import Support

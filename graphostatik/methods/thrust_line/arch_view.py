@@ -11,8 +11,8 @@ from graphostatik import plane
 from graphostatik.board.construction import GIVEN, Row, Table
 from graphostatik.board.marks import Area, Mark, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
-from graphostatik.draughting.views.beam_view import span_load_marks
 from graphostatik.draughting.views.givens import draw_dimensions
+from graphostatik.draughting.views.span_loads import span_load_marks
 from graphostatik.methods.thrust_line.wall_view import unit_weight
 from graphostatik.methods.thrust_line.weights import Weight
 from graphostatik.model.masonry.arch import LEFT_SIDE, RIGHT_SIDE, Arch
