@@ -2,12 +2,15 @@
 
 import math
 import random
+import re
 
 import pytest
+from constructing import constructed
 from kit import graphic
 from student import printed
 
 import graphostatik as gs
+from graphostatik.wording import plain
 
 HINGES = {"A": [0, 0], "C": [8, 4], "B": [16, 0]}
 LAMPS = {"A": [0, 0], "P1": [4, -30], "C": [9, -2], "P3": [15, 0], "B": [20, 1.5]}
@@ -93,6 +96,15 @@ def test_the_figure_of_a_section_does_not_cross_itself(x):
     sides = [arrow.shape for arrow in plate.figures["sections"].arrows]
     assert len(sides) == 4
     assert not any(one.crosses(other) for one in sides for other in sides)
+
+
+@pytest.mark.parametrize("x", [2, 6, 12])
+@pytest.mark.parametrize("load", [[12, 0], [-12, 0], [0, -12], [0, 12]])
+def test_the_line_on_a_sections_moment_has_its_sign(load, x):
+    loaded = arch({"W": load}, {"W": [4, 3]}, sections={"K": x})
+    lines = (plain(line.words) for line in constructed(loaded, {}).figures[0].lines)
+    (line,) = (own for own in lines if "M =" in own)
+    assert bool(re.search("M = [−-]", line)) == (graphic(loaded)["M(K)"] < 0)
 
 
 def test_loads_whose_resultant_runs_along_their_halfs_chord_need_no_closing_line():

@@ -255,11 +255,11 @@ class _Givens:
         return [self._body.points[name] for name in self._names if self._is_fixed_along(name, way)]
 
     def _is_fixed_along(self, name: str, way: Point) -> bool:
-        """A free load can slide along its line, and one on a curved axis has its height from that."""
+        """A free load can slide along its line, and one on a curved axis needs a height only if it is level."""
         if self._is_corner(name):
             return True
         if self._body.curve and name in self._body.outline:
-            return way == RIGHT
+            return way == RIGHT or plane.are_parallel(self._forces[name].vector, RIGHT)
         return not plane.are_parallel(self._forces[name].vector, way)
 
     def _is_corner(self, name: str) -> bool:

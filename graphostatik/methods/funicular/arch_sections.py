@@ -137,5 +137,7 @@ class Sections:
                 factor = reaction_symbol(name, "e")
                 stated = join(factor, " = ", stated)
                 self._space.add(Dimension(at, at + lever * along * UP, factor))
-            words = say(f"figure.thrust_{way}", name=named(name), lever=stated, factor=factor)
+            words = say(
+                f"figure.thrust_{way}", name=named(name), lever=stated, sign="−" * (size * lever < 0), factor=factor
+            )
         self._space.write_under(words)

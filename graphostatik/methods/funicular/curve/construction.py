@@ -40,6 +40,7 @@ from graphostatik.wording import Number, Symbol, Working, decimals_for, join, li
 from graphostatik.wording.provenance import provenance
 
 _CURVE_POINTS = 96  # straight pieces in which a curve over the whole span is inked
+_MOST_IN_A_LINE = 5  # strips, whose sizes stand under the figure
 _MOST_PRIMED = 3  # loads. Of more, the true sides are too short and too near the curve to be lettered
 _ROUNDING = 1e-9  # of the span
 _NO_BREAK = 1e-6  # of the span
@@ -155,17 +156,19 @@ class _Curve:
         board.step(say("step.weigh_strips" if self._settled else "step.cut_strips"))
         loaded = [(strip, name) for strip, name in zip(self._strips, names, strict=True) if name is not None]
         step = GIVEN if self._settled else board.now
-        is_listed = not self._sizes_fit([strip.x for strip, _ in loaded])
-        for strip, name in loaded:
-            label = (
-                name
-                if is_listed
-                else join(name, " = ", tables.strip_size(strip, self._units, 3 if self._settled else 4))
+        sizes_fit = self._sizes_fit([strip.x for strip, _ in loaded])
+        digits = 3 if self._settled else 4
+        sized = [join(name, " = ", tables.strip_size(strip, self._units, digits)) for strip, name in loaded]
+        for (strip, name), words in zip(loaded, sized, strict=True):
+            band.draw_strip(
+                self._space, (strip.start, strip.end), strip.x, strip.size, words if sizes_fit else name, step
             )
-            band.draw_strip(self._space, (strip.start, strip.end), strip.x, strip.size, label, step)
-        if is_listed and loaded:
+        if not sizes_fit and len(loaded) > _MOST_IN_A_LINE:
             board.tables.append(tables.strip_table(self._strips, names, self._units, step))
-        elif not self._settled and any(
+            return
+        if not sizes_fit:
+            self._space.write_under(listed(sized, ";  "), step)
+        if not self._settled and any(
             abs(2 * own.x - own.start - own.end) > _NO_BREAK * abs(self._chord) for own, _ in loaded
         ):
             places = (join(name, ": ", working(own.x - self._start.real, self._units.length)) for own, name in loaded)
