@@ -38,7 +38,7 @@ from graphostatik.plane import DOWN, RIGHT, UP, Line, Point, dot
 from graphostatik.wording import Number, Symbol, Words, join, listed, say
 
 _PART = PART._replace(least_size=42.0)  # with room for the levers and the sizes of its forces
-_WHOLE_PART = PART._replace(wanted_size=110.0)
+_WHOLE_PART = PART._replace(wanted_size=110.0, claim=1.3)
 _SAME_POINT = 1e-9  # of the part's size
 _MAIN_FIGURES = 3
 
@@ -74,7 +74,6 @@ def _common_figure(cut: Cut, work: Work) -> FreeBody:
     if (note := say("note.moments_count")) not in board.remarks:
         board.remarks.append(note)
     sketch = work.sketch(_WHOLE_PART, say("figure.section", bars=listed(cut.labels)))
-    board.focus_on(sketch.figure)
     return FreeBody(sketch, cut, _named_sizes(cut, board))
 
 
