@@ -48,3 +48,8 @@ def test_the_worksheet_has_the_girder_beside_the_plan_and_one_start():
     assert list(plate.figures) == ["truss", "girder", "plan"]
     assert "start of RA" in words_of(plate.figures["plan"])
     assert "circle" not in plate.words
+
+
+def test_the_plan_names_the_bars_that_it_lacks():
+    plan = reader.Plate(gs.draw(girder("pratt", 5)).svg()).figures["plan"]
+    assert "The full load gives no force in 12, 15, 16." in words_of(plan)

@@ -12,17 +12,19 @@ from graphostatik.board.marks import Role, Spot, Stroke, Tag, sense
 from graphostatik.board.measures import restated
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.trusses.girder_panels import Chord, Web
+from graphostatik.draughting.views.truss_view import bar_label
 from graphostatik.errors import warn
 from graphostatik.methods.girder.apart import ink_forces, ink_side_by_side
 from graphostatik.methods.girder.loading import Girder, Weights, live_over_dead
 from graphostatik.methods.girder.reaction_curves import Curves, whole_reactions
 from graphostatik.model.combinations import ENVELOPE
 from graphostatik.plane import DOWN, UP, Point
-from graphostatik.wording import Number, Words, join, named, say
+from graphostatik.wording import Number, Words, join, listed, named, say
 
 _SCALE = FORCE._replace(least_size=70.0)  # rather a second page than a cramped plan under tall curves
 _ON_OWN_PAGE = _SCALE._replace(demand=2.2)
 _OVERLEAF = Sequel("girder", say("girder.again"), is_overleaf=True)  # the web fills a handout's first page
+_MOST_IDLE = 8  # bars that are named under the plan
 _NO_FORCE = 1e-9  # of the loads together
 
 
@@ -43,6 +45,8 @@ def construct(girder: Girder, board: Board, curves: Curves) -> FullLoad:
     plan = _Plan(girder, sketch, is_half)
     live = plan.draw(girder.live, curves.whole_reactions(girder))
     plan.mark_points(letters)
+    if not girder.model.shows_provenance:
+        _explain(girder, sketch, live)
     factor = live_over_dead(girder)
     if not girder.dead:
         dead = {bar: restated(own.value, 0.0) for bar, own in live.items()}
@@ -58,6 +62,14 @@ def construct(girder: Girder, board: Board, curves: Curves) -> FullLoad:
         found = _Plan(girder, aside.scrap(FORCE), bool(girder.images)).draw(girder.dead, reactions)
         dead = {bar: own.value for bar, own in found.items()}
     return FullLoad({bar: Finding(force, board.now) for bar, force in dead.items()}, live)
+
+
+def _explain(girder: Girder, plan: Sketch, forces: Mapping[str, Finding]) -> None:
+    """The order that a worksheet's start assumes, and the bars that a reader would seek in vain."""
+    plan.write_under(say("girder.clockwise"), GIVEN)
+    idle = [bar_label(girder.model, bar) for bar in girder.truss.bar if bar in forces and not forces[bar].value]
+    if 0 < len(idle) <= _MOST_IDLE:
+        plan.write_under(say("girder.idle", bars=listed(idle)))
 
 
 def _in_words(girder: Girder, factor: float) -> Words:
