@@ -213,6 +213,6 @@ def test_calculated_lines_are_listed_as_such_with_their_totals(opened):
 def test_beside_influence_lines_the_dead_load_is_drawn_and_can_be_dragged(opened):
     page = opened(CONTINUOUS)
     assert [pane["figure"] for pane in page.picture["panes"]] == ["structure", "influence"]
-    assert any(note.startswith("The load travels on the beam itself.") for note in page.picture["notesHtml"])
+    assert any("is taken to have one" in note for note in page.picture["notesHtml"])
     during = page.drag("place:uniform1/to", -8, 0)
     assert (during["verdict"], during["values"][-1]) == ("calculated", "+25.0")
