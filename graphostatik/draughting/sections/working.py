@@ -32,6 +32,8 @@ NEAR_THE_PART = 0.8  # how far from a part, in its own size, a point may lie and
 
 _OUTLINE = Scale("outline", "length", least_share=truss_view.SHARE_OF_OUTLINE)
 _MOST_BARS = limits.BARS // 20  # each section is a walk through the truss, so the work grows with the square
+_PER_BAR = 6.0  # millimetres of the truss's size on a handout
+_WIDEST_TRUSS = 120.0
 _FEW_FORCES = 4  # on a part, so that its equation fits a line and its funicular can be followed
 _BEST_SHARE = 0.33  # of the joints, in the part that is shown: clear of the support, but small
 _BARS_NAMED = 20  # in a notice; the rest are counted
@@ -67,7 +69,8 @@ def construct_with(method: SectionMethod, model: Model, case: str, board: Board)
     limits.at_most(len(truss.bars), _MOST_BARS, "bars for the method of sections")
     found = [*sections.all_sections(truss), *sections.at_the_supports(truss)]
     _check_reach(model, found)
-    structure = board.sketch("truss", say("figure.truss", unit=model.units.length), LENGTH, is_key=True)
+    scale = LENGTH._replace(wanted_size=min(_PER_BAR * len(truss.bars), _WIDEST_TRUSS))
+    structure = board.sketch("truss", say("figure.truss", unit=model.units.length), scale, is_key=True)
 
     # Which sections are clear depends on the reactions, and whether those need a figure on the sections.
     aside = board.within("aside", inked=False)

@@ -288,7 +288,7 @@ def draw_loads(
     sides = {joint: legs[joint] if legs else open_side(truss, joint, load.vector) for joint, load in loads.items()}
     needed = next((size for size in _SIZES_OF_TRUSS if _have_room(model, loads, sides, size)), None)
     has_room = not sizes_under and needed is not None
-    if needed and has_room and needed > _SIZES_OF_TRUSS[0]:
+    if needed and has_room and needed > max(_SIZES_OF_TRUSS[0], sketch.scale.wanted_size):
         sketch.board.rescale(sketch.figure, sketch.scale._replace(wanted_size=needed))
     # Where the sizes stand under the figure, one arc serves all loads that are parallel.
     by_heading = {round(plane.turn(RIGHT, own[1]), 6): joint for joint, own in reversed(loads.items())}

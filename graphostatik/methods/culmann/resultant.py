@@ -114,7 +114,7 @@ def _place_words(space: Sketch, cut: Cut, resultant: Force) -> Words:
     return say(
         "figure.resultant_lever",
         equation=join(moments_about(joint), " = ", sum_words(terms), " = ", total),
-        quotient=join(Working(abs(moment)), " / ", Working(turning)),
+        quotient=join(Working(abs(moment)), "\N{NO-BREAK SPACE}/\N{NO-BREAK SPACE}", Working(turning)),
         place=whereabouts(cut.model, point, run, _AGREEMENT * abs(run)),
     )
 

@@ -10,10 +10,15 @@ from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.sections.cut import Cut, draw_part, is_square, length_words
 from graphostatik.draughting.views.givens import draw_dimensions
 from graphostatik.draughting.views.truss_view import bar_label
-from graphostatik.plane import Point
+from graphostatik.plane import Line, Point
 from graphostatik.wording import Words, join, plain
 
-_SAME_POINT = 1e-6  # of the part's size
+# In sizes of the part.
+_SAME_POINT = 1e-6
+_AMONG_LOADS = 0.15
+_PAST_LOADS = 0.17
+
+_MIDDLE = (0.1, 0.8)  # of a lever
 
 
 class FreeBody:
@@ -38,11 +43,25 @@ class FreeBody:
         self.sketch.add(Spot(pivot, None if is_lettered else label, role=Role.MOMENT_AXIS))
 
     def show_lever(self, name: str, pivot: Point, lever: Lever) -> None:
-        if not is_square(lever.line.direction):
-            self._produce(name, lever.foot)
-            symbol = reaction_symbol(plain(bar_label(self._cut.model, name)), "r")
-            label = join(symbol, " = ", length_words(self._cut.model, lever.length))
-            self.sketch.add(Dimension(pivot, lever.foot, label))
+        if is_square(lever.line.direction):
+            return
+        shift = self._past_loads(pivot, lever)
+        self._produce(name, lever.foot + shift)
+        if shift:
+            self.sketch.line(pivot, pivot + shift, Role.PROJECTOR)
+        symbol = reaction_symbol(plain(bar_label(self._cut.model, name)), "r")
+        label = join(symbol, " = ", length_words(self._cut.model, lever.length))
+        self.sketch.add(Dimension(pivot + shift, lever.foot + shift, label))
+
+    def _past_loads(self, pivot: Point, lever: Lever) -> Point:
+        """How far a lever moves along its bar's line, if it would run through the loads on a rafter."""
+        size = self._cut.window.size
+        between = Line(pivot, plane.unit(lever.foot - pivot))
+        low, high = (share * abs(lever.foot - pivot) for share in _MIDDLE)
+        inner = (own.at for own in self._cut.forces if low < between.station(own.at) < high)
+        is_behind = lever.line.station(lever.foot) < 0
+        is_in_the_way = any(abs(between.offset(at)) < _AMONG_LOADS * size for at in inner)
+        return -_PAST_LOADS * size * lever.line.direction if is_behind and is_in_the_way else 0j
 
     def dimension(self) -> None:
         """Call it last. The chains fix the moment points, and the lines of the level and upright forces."""
