@@ -158,3 +158,11 @@ def test_a_load_on_a_rafter_has_a_dimension_and_no_note(at, dimension):
         and "P = (6,\u00a0-8) kN" in [label.text for label in figure.labels]
         and "along" not in text_of(figure)
     )
+
+
+def test_a_trussed_beams_joint_is_balanced_on_the_page_of_its_directions():
+    joints = {"A": [0, 0], "G": [3, 0], "C": [4, 0], "B": [8, 0], "E": [4, -1.2]}
+    bars = {"beam": ["A-G", "G-C", "C-B"], "rods": ["A-E", "E-B", "C-E"]}
+    loads = {"A-G": {"at": 2, "force": [0, -20]}, "C-B": {"uniform": [0, -4]}}
+    svg = gs.draw(frame(joints, bars, loads, stiff=["beam"], hinges={"A-G": "G"})).svg()
+    assert svg.index('data-text="Joint E"') < svg.index('data-text="Sheet 2 of 2"')

@@ -317,6 +317,9 @@ class Diagram:
             toward = -unit(first.ordinate) - unit(last.ordinate)
         elif len(values) == 2:
             toward = unit(first.ordinate) + _LEAN * unit(last.ordinate)
+        elif not first.reach and self._joint_near(first) not in self._whole.joints and abs(toward.imag) > _SQUARE:
+            middle = self._place(first.bar, self._length(first.bar) / 2)
+            toward = unit(first.foot - middle)  # over a bracket that is drawn apart may hang the beam's diagram
         elif len(values) == 1 and self._is_cornered(first):
             tip = first.foot + _BESIDE * self._size * first.lean
             toward = -unit(first.ordinate)

@@ -64,7 +64,8 @@ class Places:
         if self._pins > _MOST_PINS:
             return self._board.scrap(scale)
         title = say("figure.pin_polygons")
-        plan = self._board.sketch("pins", title, scale, caption=caption, rank=Rank.SIDE)
+        is_alone = sum(not body.bars for body in self._bodies.rigid) == 1  # so it fits beside the frame's directions
+        plan = self._board.sketch("pins", title, scale, caption=caption, rank=Rank.MAIN if is_alone else Rank.SIDE)
         self._board.title_blank("pins", title)
         if self._pins == 1:
             self._board.directions.append(say("task.frame_pins"))
