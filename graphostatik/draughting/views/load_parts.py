@@ -8,9 +8,10 @@ from string import ascii_lowercase
 
 from graphostatik import plane
 from graphostatik.board.construction import FORCE, GIVEN, Rank
-from graphostatik.board.marks import Role, Stroke
+from graphostatik.board.marks import Role
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Force
+from graphostatik.draughting.forces.resolving import lay_off_forces
 from graphostatik.draughting.views.givens import load_words
 from graphostatik.model.truss import Framework
 from graphostatik.wording import Symbol, Words, Working, indexed, join, listed, named, say
@@ -59,9 +60,7 @@ def _add_up(structure: Sketch, joint: str, parts: Sequence[Force], whole: Force,
     """It comes before all else, so it belongs to the first step."""
     title = say("figure.load_sum", joint=named(joint))
     plan = structure.board.sketch(f"loads-{joint}", title, _SCALE, rank=rank)
-    tail = 0j
-    for own in parts:
-        plan.add(Stroke((tail, tail + own.vector), Role.LOAD, own.label, arrow=True), GIVEN + 1)
-        tail += own.vector
-    plan.add(Stroke((0j, tail), Role.RESULTANT, whole.label, arrow=True), GIVEN + 1)
-    plan.write_under(join(whole.label or "", " = ", Working(abs(tail)), " ", unit), GIVEN + 1)
+    start, *_, end = lay_off_forces(plan, parts).corners
+    plan.arrow(start, end, Role.RESULTANT, whole.label)
+    plan.entries[:] = [entry._replace(step=GIVEN + 1) for entry in plan.entries]
+    plan.write_under(join(whole.label or "", " = ", Working(plan.distance(start, end)), " ", unit), GIVEN + 1)
