@@ -67,7 +67,15 @@ class Units(NamedTuple):
         return self.millimetres / MILLIMETRES[self.customary]
 
     def fine(self, kind: str) -> Fine:
-        """Displacements are lettered in millimetres or inches, and slopes in thousandths. All else stays as it is."""
+        """Displacements are lettered in millimetres or inches, and slopes in thousandths.
+
+        Pressures on masonry are per square metre or foot, as they are typed. All else stays as it is.
+
+        >>> Units("cm", "kN").fine("pressure").name
+        'kN/m²'
+        """
+        if kind == "pressure":
+            return Fine(f"{self.force}/{self.customary}²", self.pressure_length**-2)
         if kind == "displacement" and self.has_real_length:
             name = "in" if self.length in ("ft", "in") else "mm"
             return Fine(name, self.millimetres / MILLIMETRES[name])
@@ -84,6 +92,7 @@ class Units(NamedTuple):
             "moment": self.force + self.length if are_symbols else f"{self.force}·{self.length}",
             "line load": f"{self.force}/{self.length}",
             "stress": f"{self.force}/{self.length}²",
+            "pressure": f"{self.force}/{self.length}²",
             "area": f"{self.length}²",
             "volume": f"{self.length}³",
             "inertia": f"{self.length}⁴",

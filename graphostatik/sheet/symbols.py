@@ -20,6 +20,8 @@ BEARING_DEPTH = 6.4
 BEARING_HALF_WIDTH = 3.4
 ARC_RADIUS = 7.0
 DIMENSION_OFFSET = 9.0
+SHORT_DIMENSION = 4.0  # under this, two heads between the witness lines would be a blot
+OUTER_ARROW = 3.0
 DIMENSION_PEN = Pen(HAIR, kind="dimensions")
 BARB_LENGTH = 1.9
 WALLS = ("fixed", "guided")  # the supports that are drawn as one
@@ -181,13 +183,15 @@ def hatching(outline: Sequence[Point], direction: Point, spacing: float, pen: Pe
 
 
 def dimension_line(start: Point, end: Point, offset: Point, cue: Cue) -> list[Primitive]:
-    """With a head at each end, and witness lines back to the two points."""
+    """With a head at each end, and witness lines back to the two points. A short one has its heads outside."""
+    is_short = bool(offset) and abs(end - start) < SHORT_DIMENSION
     halfway = (start + end) / 2 + offset
     out = unit(offset) if offset else unit(end - start) * UP
-    drawn = []
+    drawn: list[Primitive] = [Path((start + offset, end + offset), DIMENSION_PEN, cue)] if is_short else []
     for point in (start, end):
         foot = point + 1.5 * out if offset else point - out
-        drawn += arrow((halfway, point + offset), DIMENSION_PEN, cue)
+        tail = point + offset + OUTER_ARROW * unit(point + offset - halfway) if is_short else halfway
+        drawn += arrow((tail, point + offset), DIMENSION_PEN, cue)
         drawn.append(Path((foot, point + offset + out), DIMENSION_PEN, cue))
     return drawn
 

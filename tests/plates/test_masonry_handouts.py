@@ -20,6 +20,7 @@ from graphostatik.problems.cross_sections.strips import LEVEL, strips_of
 from graphostatik.sheet.figures.panel import Captioned
 from graphostatik.sheet.layout.details import with_details
 from graphostatik.sheet.primitives import Block, Cue, Frame, Trouble
+from graphostatik.sheet.symbols import dimension_line
 from graphostatik.wording import plain
 
 RING = {"span": 5, "rise": 1, "thickness": 0.38, "voussoirs": 8, "weight": 18}
@@ -38,9 +39,19 @@ def test_a_symmetric_arch_on_abutments_has_its_least_line_and_one_abutment():
     vault = {"arch": RING | {"abutment": {"width": 1.4, "height": 1.2}}}
     plate = printed(vault)
     assert list(plate.figures) == ["arch", "plan", "abutments"]
-    assert [row["Name"] for row in plate.rows()] == ["Hmin", "VA at Hmin", "VB at Hmin", "eA at Hmin"]
+    assert [row["Name"] for row in plate.rows()] == ["Hmin", "VA at Hmin", "eA at Hmin"]
     assert 1000 / plate.figures["abutments"].ratios[0] >= 25  # millimetres to a metre
     assert "greatest-plan" in printed(vault | {"plate": {"provenance": True}}).figures
+
+
+@pytest.mark.parametrize(("voussoirs", "shown"), [(12, 6), (9, 5)])
+def test_a_symmetric_arch_on_abutments_is_constructed_in_one_half(voussoirs, shown):
+    pointed = {"shape": "pointed", "span": 5, "rise": 3.8, "thickness": 0.5, "voussoirs": voussoirs, "weight": 23}
+    plate = printed({"arch": pointed | {"abutment": {"width": 1.3, "height": 3}}})
+    for figure in ("arch", "plan"):
+        names = {label.text for label in plate.figures[figure].labels if label.text.startswith("G")}
+        assert names == {f"G{number}" for number in range(1, shown + 1)}
+    assert plate.value("Hmin") / plate.figures["plan"].scales("kN")[0] > 15  # millimetres
 
 
 def test_no_step_tells_of_a_line_that_the_plate_leaves_off():
@@ -153,7 +164,29 @@ def test_each_start_of_a_load_line_is_named_on_both_pages():
 
 def test_the_pressure_under_a_wall_has_the_values_at_both_edges():
     (page,) = map(texts, sheets(gs.draw(STEPPED_WALL)))
-    assert {"σ = 122.0", "15.0"} <= set(page)  # 164.4 / 2.4 × (1 ± 6 × 0.3127 / 2.4)
+    assert {"σ = 122.0 kN/m²", "15.0"} <= set(page)  # 164.4 / 2.4 × (1 ± 6 × 0.3127 / 2.4)
+
+
+def test_pressures_are_per_square_metre_on_a_wall_in_centimetres():
+    block = {"outline": [[0, 0], [110, 0], [110, 240], [0, 240]], "weight": 22, "depth": 100}
+    earth = {"side": "left", "weight": 18, "surcharge": 5}
+    (page,) = map(texts, sheets(gs.draw(IN_CENTIMETRES | {"wall": block, "loads": {"main": {"earth": earth}}})))
+    assert {"5 kN/m²", "16.07 kN/m²", "σ = 168.8 kN/m²", "168.8"} <= set(page)  # (5 + 18 × 2.4) / 3 at the foot
+    assert not any("cm²" in text for text in page)
+
+
+@pytest.mark.parametrize(("at", "names"), [([0, 5], ["G1 … G3"]), ([0.7, 6], ["G1", "G2", "G3"])])
+def test_a_plain_pier_has_one_arrow_for_its_weights_if_its_top_is_free(at, names):
+    pier = {"outline": [[0, 0], [1.4, 0], [1.4, 6], [0, 6]], "weight": 22, "courses": 3}
+    figure = printed({"wall": pier, "loads": {"main": {"thrusts": {"at": at, "force": [12, -70]}}}}).figures["wall"]
+    assert sorted(label.text for label in figure.labels if label.text.startswith("G")) == names
+
+
+@pytest.mark.parametrize(("length", "reach"), [(2.0, 3.0), (12.0, 0.0)])
+def test_a_short_dimension_has_its_arrows_outside(length, reach):
+    drawn = dimension_line(0j, complex(length), 5 * DOWN, Cue())
+    places = [at.real for path in drawn for at in path.points]
+    assert (min(places), max(places)) == pytest.approx((-reach, length + reach))
 
 
 def wall_marks(model, figure):

@@ -28,10 +28,12 @@ from graphostatik.problems.masonry.arch_ring import ArchRing
 from graphostatik.wording import Symbol, Working, decimals_for, join, say
 
 # In millimetres, at the least.
-_LENGTHS = Scale("abutment lengths", "length", least_size=60.0, claim=2.0)
+_LENGTHS = Scale("abutment lengths", "length", least_size=60.0, claim=2.0, wanted_size=110.0)
 _FORCES = Scale("abutments", "force", least_size=55.0, claim=1.5)
 
 _TICK = 0.03  # of its width: half the mark in the middle of its foot
+_SHORTEST_RESULTANT = 0.22  # of its height: beside a shorter one, the name would stand on the weight's line
+_PRODUCED_RESULTANT = 0.6  # where the lines of the two forces have left room for a name between them
 _END_JOINT = {LEFT_SIDE: 0, -LEFT_SIDE: -1}
 
 
@@ -154,17 +156,24 @@ class Abutment:
         plan.arrow(start, end, Role.RESULTANT, Symbol("R"))
 
     def _ink_passage(self, space: Sketch, passage: _Passage) -> None:
-        """Where the lines meet under the foot, the resultant is drawn back up, and the offset stands under them."""
+        """Where the lines meet under the foot, the offset stands under them. A short resultant is drawn back up."""
         crossing, cut, (start, _, end), *_ = passage
         middle = self._courses[-1].bed.through
         is_under = crossing.imag < middle.imag
         space.add(Pointer(self._entry, self._force, Role.LOAD, Symbol(self._letter)))
         space.line(self._entry, crossing, Role.ACTION)
-        space.line(crossing, cut, Role.RESULTANT, None if is_under else Symbol("R"))
+        height = (self._entry - middle).imag
+        is_short = (crossing - middle).imag < _SHORTEST_RESULTANT * height
+        tail = cut + (end - start) * _PRODUCED_RESULTANT * height / (end - start).imag if is_short else crossing
+        space.arrow(tail, cut, Role.RESULTANT)
+        if is_short:
+            space.add(Spot(tail, Symbol("R"), bare=True, toward=start - end))
+        else:
+            space.add(Spot((tail + 2 * cut) / 3, Symbol("R"), bare=True, toward=self._side * RIGHT))
         space.add(Spot(cut, role=self._style.role))
         ends = [complex(own.real, min(crossing.imag, middle.imag)) for own in (middle, cut)]
         if is_under:
-            space.add(Pointer(cut, end - start, Role.RESULTANT, Symbol("R")))
+            space.line(crossing, cut, Role.ACTION)
             space.line(complex(crossing.real, middle.imag), crossing, Role.PROJECTOR)
             space.line(cut, ends[1], Role.PROJECTOR)
         space.add(Dimension(ends[0], ends[1], Symbol(f"e_{self._letter}"), 0.6 * DOWN))

@@ -2,7 +2,7 @@
 
 Each line is the funicular of the stones' weights through three points on the edges of the ring, or at the angle of
 friction in place of one or two of them. The points are guessed, and moved to where the line strays. A symmetric arch
-has one line in each half; any other is drawn twice.
+has one line in each half, or on abutments only the least, which is found in one half. Any other is drawn twice.
 """
 
 from __future__ import annotations
@@ -12,7 +12,7 @@ from contextlib import nullcontext
 from typing import NamedTuple, TypeVar
 
 from graphostatik.board.board import Board
-from graphostatik.board.construction import FORCE, GIVEN, LENGTH, Rank
+from graphostatik.board.construction import FORCE, GIVEN, LENGTH, Rank, Scale
 from graphostatik.board.marks import Role, Spot
 from graphostatik.draughting.masonry import verdicts
 from graphostatik.errors import MethodError
@@ -40,6 +40,8 @@ _LOAD_LINE = 6.5  # centimetres, at the least
 
 # In millimetres, at the least.
 _POLYGON = 50.0
+_MIRRORED_POLYGON = 100.0  # if there is room
+_MIRRORED_ARCH = 95.0  # which has half the lines, and should leave room for their table
 _LENGTHS = LENGTH._replace(least_size=115.0, claim=1.5)
 
 _MOST_MISJUDGED = 2.0  # times the true thrust: the pole of a worse attempt would stand far outside the figure
@@ -70,6 +72,14 @@ def construct(model: Model, case: str, board: Board) -> None:
     verdicts.run_notes_together(board)
 
 
+def _scales(stones: Sequence[weights.Weight], is_mirrored: bool) -> tuple[Scale, Scale]:
+    """Of the arch, and of the polygon of these weights."""
+    forces = FORCE._replace(finest=sum(stone.size for stone in stones) / _LOAD_LINE, least_size=_POLYGON)
+    if is_mirrored:
+        return _LENGTHS._replace(least_size=_MIRRORED_ARCH), forces._replace(wanted_size=_MIRRORED_POLYGON)
+    return _LENGTHS, forces
+
+
 def _fitting(arch: Arch) -> Ground:
     return Ground.ARCH_FITS if arch.core == 1 else Ground.ARCH_FITS_THIRD
 
@@ -85,9 +95,6 @@ class _Search:
         self._arch = model.structure_as(Arch)
         self._ring = ArchRing(self._arch)
         self._stones = weights.voussoirs(self._ring, case)
-        self._forces = FORCE._replace(
-            finest=sum(stone.size for stone in self._stones) / _LOAD_LINE, least_size=_POLYGON
-        )
         self._lists_all = model.shows_provenance
         self._has_friction = self._arch.bed_friction < ROUGH or self._lists_all  # as part of the task
         self._case = case
@@ -106,8 +113,14 @@ class _Search:
         has_both = greatest is not None and (self._lists_all or not arch.abutment)  # the least decides for abutments
         asked = {LEAST_LINE: least} | ({GREATEST_LINE: greatest} if greatest and has_both else {})
         self._has_friction |= any(fit.slips for fit in asked.values())
-        first = self._begin("halves", *asked.values()) if in_halves else self._begin("least", least)
-        board.set_task(say("task.in_halves" if in_halves else "task.limit_lines" if has_both else "task.least_line"))
+        if in_halves:
+            content, task = "halves", "in_halves"
+        elif not (has_both or decision) and self._is_symmetric(least):
+            content, task = "mirrored", "least_in_half"
+        else:
+            content, task = "least", "limit_lines" if has_both else "least_line"
+        first = self._begin(content, *asked.values()) if in_halves else self._begin(content, least)
+        board.set_task(say(f"task.{task}"))
         left = first._replace(sides=(LEFT_SIDE,))
         lines = {LEAST_LINE: self._limit_line(left if in_halves else first, least, LEAST_LINE)}
         if greatest is None:
@@ -143,24 +156,28 @@ class _Search:
 
     def _begin(self, content: str, *fits: Fit) -> Drawing:
         board = self._board
-        space = board.sketch("arch", say(f"figure.arch_{content}"), _LENGTHS)
-        title = say("figure.least_plan" if content == "least" else "figure.arch_plans")
-        plan = board.sketch("plan", title, self._forces)
-        trial_plan = board.sketch("plan", title, self._forces, place="beside")
-        arch_view.draw_arch(space, self._ring, self._case, self._units, self._has_friction)
-        board.tables.append(arch_view.weights_table(self._ring, self._case, self._stones, self._units))
+        is_mirrored = content == "mirrored"
+        stones = arch_lines.left_half(self._stones) if is_mirrored else self._stones
+        lengths, forces = _scales(stones, is_mirrored)
+        space = board.sketch("arch", say(f"figure.arch_{content}"), lengths)
+        title = say("figure.least_plan" if content in ("least", "mirrored") else "figure.arch_plans")
+        plan = board.sketch("plan", title, forces)
+        trial_plan = board.sketch("plan", title, forces, place="beside")
+        arch_view.draw_arch(space, self._ring, self._case, self._units)
+        arch_view.describe_arch(space, self._ring, self._case, self._units, self._has_friction)
+        board.tables.append(arch_view.weights_table(self._ring, self._case, stones, self._units))
         board.step(say("step.voussoirs"))
-        return arch_lines.begin(self._ring, self._stones, (space, plan, trial_plan), fits)
+        return arch_lines.begin(self._ring, self._stones, (space, plan, trial_plan), fits, is_mirrored)
 
     def _on_second_arch(self, fit: Fit, is_shown: bool) -> Drawing:
         """The chords and closing lines of two lines would cross each other. As one side figure, it may go overleaf."""
         board = self._board
         title = say("figure.arch_greatest")
-        lengths, forces = (scale._replace(is_carried=True) for scale in (_LENGTHS, self._forces))
+        lengths, forces = (scale._replace(is_carried=True) for scale in _scales(self._stones, False))
         space = board.sketch("greatest-plan", title, lengths, rank=Rank.SIDE if is_shown else Rank.SPARE)
         plan = board.sketch("greatest-plan", title, forces)
         trial_plan = board.sketch("greatest-plan", title, forces, place="beside")
-        arch_view.draw_arch(space, self._ring, self._case, self._units, self._has_friction)
+        arch_view.draw_arch(space, self._ring, self._case, self._units)
         board.focus_on("greatest-plan")
         board.step(say("step.arch_anew"))
         with board.about("second arch"):
@@ -197,9 +214,8 @@ class _Search:
             board.add_to_step(board.now, say("step.line_stays", bounds=self._bounds))
             pole = line.funicular.pole
             self._enter(f"H.{style.key}", drawing.measure_thrust(pole, style), is_asked=is_asked)
-            is_whole = drawing.sides == BOTH_SIDES  # else each springing bears half the load
             for letter, size in zip("AB", drawing.measure_uprights(pole), strict=True):
-                self._enter(f"V{letter}.{style.key}", size, is_asked=is_asked and is_whole)
+                self._enter(f"V{letter}.{style.key}", size, is_asked=is_asked and letter in drawing.uprights)
             self._enter(f"φ.{style.key}", max(self._slants(line)), "angle", is_asked=is_asked and self._has_friction)
         return _Drawn(drawing, line)
 

@@ -32,11 +32,13 @@ NO_THRUST = "the ring is so thick that its halves stand without any thrust. Use 
 BOTH_SIDES = (LEFT_SIDE, RIGHT_SIDE)
 
 _TRIAL_DISTANCE = 0.55  # of the trial pole, in lengths of the load line. Its funicular sags a fifth of the span
+_HALF_TRIAL_DISTANCE = 0.4  # in lengths of half the load line, where only that is drawn
 _DROP = 0.05  # of the span: where it begins under the springing
 _DROP_UNDER_SLIP = 0.13  # where the angle of friction is set off there
 _UNDER_TRIAL = 0.035  # of the span: the room for its sides' numbers
 _MOST_RAY_NUMBERS = 13  # rays close in on their pole, so fewer can be numbered than joints
-_LEAST_NAMED = 0.065  # of a short load line: the height of a name
+_MOST_NAMED = 14  # weights on a short load line
+_LEAST_NAMED = 0.04  # of that: a name may be a little higher than its weight is long
 _OFF_LEVEL = 0.05  # of the load line
 _FRICTION_LEG = 0.08  # of the span: the lines between which the angle of friction is set off
 
@@ -53,7 +55,15 @@ class Drawing(NamedTuple):
     ring: ArchRing
     trial: Trial  # its pole has a load line of its own, so that no ray cuts a weight's name
     plan: Sketch
-    sides: tuple[int, ...] = BOTH_SIDES  # the halves in which the line is inked
+    sides: tuple[int, ...] = BOTH_SIDES  # the halves in which the line is constructed
+    is_mirrored: bool = False  # only the left half has weights and rays, but its line is inked in both
+
+    @property
+    def uprights(self) -> str:
+        """The springings whose upright forces are set off. Two lines in halves leave no room for any."""
+        if self.sides == BOTH_SIDES:
+            return "AB"
+        return "A" if self.is_mirrored else ""
 
     def mark_points(self, fit: Fit, style: LineStyle, *, are_given: bool = False) -> None:
         """They are found by trial, for which a worksheet has no room."""
@@ -84,12 +94,12 @@ class Drawing(NamedTuple):
         # The funicular all but covers the line of thrust, so it shows in this step only.
         sides = self._shown(_over(min(self.ring.arch.step, 0), line.corners, points))
         space.add(Stroke(sides, Role.FUNICULAR), until=board.now + 1)
-        space.add(Stroke(self._shown(points), style.role))
+        space.add(Stroke(tuple(points) if self.is_mirrored else self._shown(points), style.role))
         return ThrustLine(line, points, loads.corners)
 
     def _letter_pole(self, pole: Point, style: LineStyle) -> None:
         """The poles of two halves stand close on one level, so the nearer one has its name over it."""
-        if self.sides == (LEFT_SIDE,):
+        if self.sides == (LEFT_SIDE,) and not self.is_mirrored:
             over = pole + _OFF_LEVEL * abs(self.trial.loads.corners[-1]) * UP
             self.plan.add(Spot(pole, style.pole, unlettered=True))
             self.plan.add(Spot(over, style.pole, bare=True, toward=LEFT))
@@ -105,7 +115,7 @@ class Drawing(NamedTuple):
         thrust = plan.measure(end, level_with_end, LEFT)
         if thrust <= 0:
             raise MethodError(NO_THRUST)
-        if self.sides != BOTH_SIDES:  # else the dimension of an upright force stands there
+        if not self.uprights:  # else the dimension of an upright force stands there
             plan.line(pole, level_with_end, Role.PROJECTOR)
         plan.add(Dimension(level_with_end, end, style.thrust, beside / 3))
         return thrust
@@ -113,8 +123,8 @@ class Drawing(NamedTuple):
     def measure_uprights(self, pole: Point) -> tuple[float, float]:
         """Of the forces at the two springings: the pole's level divides the load line into them."""
         start, *_, end = self.trial.loads.corners
-        for letter, corner in (("V_A", start), ("V_B", end)) if self.sides == BOTH_SIDES else ():
-            self.plan.add(Dimension(pole, complex(pole.real, corner.imag), Symbol(letter)))
+        for letter, corner in zip(self.uprights, (start, end), strict=False):
+            self.plan.add(Dimension(pole, complex(pole.real, corner.imag), Symbol(f"V_{letter}")))
         return self.plan.measure(start, pole, DOWN), self.plan.measure(pole, end, DOWN)
 
     @contextmanager
@@ -206,7 +216,9 @@ def _over(level: float, corners: Sequence[Point], points: Sequence[Point]) -> li
     return row
 
 
-def begin(ring: ArchRing, stones: Sequence[Weight], sketches: Sequence[Sketch], fits: Sequence[Fit]) -> Drawing:
+def begin(
+    ring: ArchRing, stones: Sequence[Weight], sketches: Sequence[Sketch], fits: Sequence[Fit], is_mirrored: bool = False
+) -> Drawing:
     """The load line, and a funicular from any pole. It hangs under the arch, and has a side for each joint.
 
     The sketches are the arch, its force polygon and that of the trial pole. The fits are the lines to be drawn.
@@ -216,35 +228,46 @@ def begin(ring: ArchRing, stones: Sequence[Weight], sketches: Sequence[Sketch], 
     board = space.board
     corners = plan.chain(0j, [stone.size * DOWN for stone in stones])
     loads = LoadLine([stone.line for stone in stones], corners)
+    shown = left_half(stones) if is_mirrored else stones
+    count = len(shown)
+    corners = corners[: count + 1]
     sizes = [stone.size for stone in stones]
-    is_tight = len(fits) > 1 and min(sizes) < _LEAST_NAMED * sum(sizes)  # two poles leave a short load line
-    _draw_load_line(ring, corners, plan, is_tight)
+    is_crowded = count > _MOST_NAMED or min(sizes) < _LEAST_NAMED * sum(sizes)
+    _draw_load_line(ring, corners, plan, is_crowded and len(fits) > 1)  # two poles leave a short load line
     board.step(say("step.arch_trial"))
     _give_base_line(trial_plan, corners[0], corners[-1], say("figure.start_for_trial"), RIGHT)
     trial_plan.line(corners[0], corners[-1], Role.RESULTANT)
-    pole = plan.point(board.choose("trial pole", lambda: _trial_pole(ring, stones)) * abs(loads.corners[-1]))
+    pole = plan.point(board.choose("trial pole", lambda: _trial_pole(ring, shown)) * abs(corners[-1]))
     slips_at_end = any(slip.joint in (0, arch.voussoirs) for fit in fits for slip in fit.slips)
     drop = _DROP_UNDER_SLIP if slips_at_end else _DROP
     start = complex(ring.joints[0].back.real, min(arch.step, 0) - drop * arch.span)
     trial = funicular(space, loads, pole, start)
-    end = plane.meet(trial.sides[-1], Line(ring.joints[-1].back, DOWN)) or trial.corners[-1]
+    bends = trial.corners[:count]
+    end = plane.meet(trial.sides[count], Line(ring.joints[count].back, DOWN)) or bends[-1]
     trial_plan.give(Spot(pole, Symbol("O'"), toward=RIGHT))
-    lowest = min(corner.imag for corner in trial.corners)
-    space.give(*arch_view.lines_of_action(ring, stones, lowest - _UNDER_TRIAL * arch.span))
-    for number, (corner, side) in enumerate(zip(loads.corners, pairwise((start, *trial.corners, end)), strict=True)):
+    lowest = min(corner.imag for corner in bends)
+    space.give(*arch_view.lines_of_action(ring, shown, lowest - _UNDER_TRIAL * arch.span))
+    for number, (corner, side) in enumerate(zip(corners, pairwise((start, *bends, end)), strict=True)):
         label = Number(number) if arch_view.is_numbered(number, arch, _MOST_RAY_NUMBERS) else None
         trial_plan.line(pole, corner, Role.RAY)
         if label is not None:  # at its end, since a closing line's parallel may run close beside it
             trial_plan.add(Spot(corner, label, bare=True, toward=LEFT))
         space.line(*side, Role.FUNICULAR, label)
-    return Drawing(ring, Trial(space, trial_plan, loads, trial), plan)
+    sides = (LEFT_SIDE,) if is_mirrored else BOTH_SIDES
+    return Drawing(ring, Trial(space, trial_plan, loads, trial), plan, sides, is_mirrored)
+
+
+def left_half(stones: Sequence[Weight]) -> Sequence[Weight]:
+    """With the keystone, if there is one."""
+    return stones[: (len(stones) + 1) // 2]
 
 
 def _trial_pole(ring: ArchRing, stones: Sequence[Weight]) -> Point:
     """In lengths of the load line. It stands on the free side, as high as lets its funicular end level."""
-    left, right = ring.joints[0].back.real, ring.joints[-1].back.real
+    left, right = ring.joints[0].back.real, ring.joints[len(stones)].back.real
     middle = sum(stone.size * stone.x for stone in stones) / sum(stone.size for stone in stones)
-    return _TRIAL_DISTANCE + round((right - middle) / (right - left), 2) * DOWN
+    distance = _TRIAL_DISTANCE if len(stones) == ring.arch.voussoirs else _HALF_TRIAL_DISTANCE
+    return distance + round((right - middle) / (right - left), 2) * DOWN
 
 
 def _give_base_line(plan: Sketch, start: Point, end: Point, words: Words, toward: Point) -> None:

@@ -38,12 +38,18 @@ def is_numbered(number: int, arch: Arch, most: int = _MOST_NUMBERS) -> bool:
     return number % math.ceil((arch.voussoirs + 1) / most) == 0
 
 
-def draw_arch(sketch: Sketch, ring: ArchRing, case: str, units: Units, shows_friction: bool) -> None:
-    arch = ring.arch
+def draw_arch(sketch: Sketch, ring: ArchRing, case: str, units: Units) -> None:
     sketch.give(*_fill(ring), *_ring(ring), *_springings(ring))
     sketch.give(*_loads(ring, case, units))
+
+
+def describe_arch(sketch: Sketch, ring: ArchRing, case: str, units: Units, shows_friction: bool) -> None:
+    """Its dimensions, shape and materials, which a second drawing of it does without."""
+    arch = ring.arch
     draw_dimensions(sketch, _widths(ring, case), (RIGHT,))
-    levels = [0.0, arch.step, ring.crown.soffit.imag, ring.crown.back.imag, ring.top]
+    levels = [0.0, arch.step, ring.crown.soffit.imag]
+    if arch.shape != "pointed" or arch.fill_weight:  # the height of a tip is not the thickness
+        levels += [ring.crown.back.imag, ring.top]
     draw_dimensions(sketch, [level * UP for level in levels], (UP,))
     third = say("figure.dotted_third") if arch.core < 1 else None
     for line in filter(None, (_shape(ring, units), third, _materials(arch, units, shows_friction))):
@@ -55,12 +61,21 @@ def _ring(ring: ArchRing) -> list[Mark]:
     outline = ring.curve(1) + ring.curve(-1)[::-1]
     marks: list[Mark] = [Area(outline, Role.MASONRY), Stroke((*outline, outline[0]), Role.MASONRY)]
     marks += [Stroke(tuple(joint), Role.OUTLINE) for joint in ring.joints[1:-1]]
-    for number, joint in enumerate(ring.joints):
+    for number in range(len(ring.joints)):
         if is_numbered(number, ring.arch):
-            marks.append(Spot(joint.back, Number(number), bare=True, toward=joint.line.direction))
+            marks.append(_joint_number(ring, number))
     if ring.arch.core < 1:
         marks += [Stroke(ring.curve(side * ring.arch.core), Role.PROJECTOR) for side in (1, -1)]
     return marks
+
+
+def _joint_number(ring: ArchRing, number: int) -> Spot:
+    """Where the fill leaves no room beside a steep back, it stands outside the fill."""
+    joint = ring.joints[number]
+    for side, end in ((LEFT, ring.joints[0]), (RIGHT, ring.joints[-1])):
+        if ring.arch.fill_weight and 0 < plane.dot(end.back - joint.back, side) < _NUMBER * ring.arch.span:
+            return Spot(complex(end.back.real, joint.back.imag), Number(number), bare=True, toward=side)
+    return Spot(joint.back, Number(number), bare=True, toward=joint.line.direction)
 
 
 def _fill(ring: ArchRing) -> list[Mark]:

@@ -20,6 +20,7 @@ from graphostatik.methods.thrust_line.wall_loads import Course
 from graphostatik.methods.thrust_line.wall_resultants import Resultant, Resultants
 from graphostatik.model.masonry.wall import Wall
 from graphostatik.model.model import Model
+from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, RIGHT, Line, Point
 from graphostatik.problems.masonry.verdict import wall_verdict
 from graphostatik.wording import Number, Symbol, listed, say
@@ -47,7 +48,7 @@ def construct(model: Model, case: str, board: Board) -> None:
     wall_view.draw_wall(space, wall, case, courses, model.units)
     board.tables.append(wall_view.loads_table(wall, courses, model.units))
 
-    resultants = Resultants(wall, courses[-1], space, plan)
+    resultants = Resultants(wall, courses, space, plan)
     for course in courses:
         with board.about(f"course {course.name}"):
             resultants.find(course)
@@ -61,7 +62,7 @@ def construct(model: Model, case: str, board: Board) -> None:
     sliding = _friction(wall, board, {course.name: own.force for course, own in in_beds})
     missed = tuple(bed for bed, share in shares.items() if bases.overturns(share))
     verdicts.pronounce(board, wall_verdict(missed, sliding))
-    _edge_pressure(wall, space, courses[-1], at_base.at, pressing)
+    _edge_pressure(wall, space, courses[-1], at_base.at, pressing, model.units)
     board.remarks.append(say("note.wall_results"))
     verdicts.run_notes_together(board)
 
@@ -103,7 +104,7 @@ def _friction(wall: Wall, board: Board, rays: Mapping[str, Point]) -> tuple[str,
     return tuple(bed for bed, angle in angles.items() if angle > wall.friction + bases.ROUNDING)
 
 
-def _edge_pressure(wall: Wall, space: Sketch, course: Course, cut: Point, pressing: float) -> None:
+def _edge_pressure(wall: Wall, space: Sketch, course: Course, cut: Point, pressing: float, units: Units) -> None:
     """The mean pressure times 1 + 6e/b. Outside the middle third, only thrice the distance to the edge bears."""
     board = space.board
     left, right = course.bed
@@ -113,9 +114,9 @@ def _edge_pressure(wall: Wall, space: Sketch, course: Course, cut: Point, pressi
     is_closed = bases.is_in_third(share)
     board.step(say("step.edge_pressure" if is_closed else "step.edge_pressure_open"))
     times_mean = 1 + 3 * share if is_closed else 4 / (3 * (1 - share))
-    board.record("σ", pressing * times_mean / (abs(right - left) * wall.depth), "stress")
+    board.record("σ", pressing * times_mean / (abs(right - left) * wall.depth), "pressure")
     pressed, other = sorted(course.bed, key=lambda edge: abs(edge - cut))
     if is_closed:
-        wall_view.draw_pressure(space, wall, (pressed, other), (1 - 3 * share) / times_mean)
+        wall_view.draw_pressure(space, wall, (pressed, other), (1 - 3 * share) / times_mean, units)
     else:
-        wall_view.draw_pressure(space, wall, (pressed, pressed + 3 * (cut.real - pressed.real)), 0.0)
+        wall_view.draw_pressure(space, wall, (pressed, pressed + 3 * (cut.real - pressed.real)), 0.0, units)

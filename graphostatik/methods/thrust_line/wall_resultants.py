@@ -15,6 +15,7 @@ from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Mark, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.masonry import bases
+from graphostatik.draughting.views.givens import slants
 from graphostatik.methods.thrust_line import wall_view
 from graphostatik.methods.thrust_line.wall_loads import Course, Load, indexed
 from graphostatik.model.masonry.wall import Wall
@@ -51,8 +52,10 @@ class Resultant(NamedTuple):
 class Resultants:
     """It keeps that of each bed so far, at its point there."""
 
-    def __init__(self, wall: Wall, base: Course, space: Sketch, plan: Sketch) -> None:
+    def __init__(self, wall: Wall, courses: Sequence[Course], space: Sketch, plan: Sketch) -> None:
+        base = courses[-1]
         self._wall = wall
+        self._has_axis = wall_view.shares_axis(wall, courses)  # which is given, and is not inked again
         self._space = space
         self._plan = plan
         self._board = space.board
@@ -163,9 +166,16 @@ class Resultants:
             point = self._by_funicular(old, load, corners)
         else:
             point = load.at if way == _Way.THROUGH else space.intersect(old.line, action)
-            self._ink(space, Stroke((old.at, point), Role.CONSTRUCTION if old.role == Role.RAY else old.role))
-            self._ink(space, Stroke((load.at, point), Role.PROJECTOR))
+            self._produce(old.at, point, Role.CONSTRUCTION if old.role == Role.RAY else old.role)
+            self._produce(load.at, point, Role.PROJECTOR)
         return Resultant(space.parallel(point, head - tail), tail, head, point)
+
+    def _produce(self, start: Point, end: Point, role: Role) -> None:
+        """Dots upon the dots of a given axis would make a solid line."""
+        axis = Line(self._on_base[0].at, DOWN)
+        is_along = all(abs(axis.offset(at)) <= bases.ROUNDING * self._window.size for at in (start, end))
+        if not (self._has_axis and is_along and 0 <= end.imag <= self._wall.height):
+            self._ink(self._space, Stroke((start, end), role))
 
     def _ink(self, sketch: Sketch, mark: Mark) -> None:
         """A thrust acts on several beds, and is drawn once."""
@@ -182,6 +192,10 @@ class Resultants:
         else:
             ends = (head, plan.lay_off(head, load.force))
             head = free_end = ends[1]
+        if self._has_lanes and self._fans_out(load):
+            plan.arrow(*ends, Role.LOAD)
+            plan.add(Spot(free_end, load.symbol, bare=True, toward=-load.force.real))
+            return tail, head
         if self._has_lanes or load.is_thrust:
             self._ink(plan, Stroke(ends, Role.LOAD, load.symbol, arrow=True))
             return tail, head
@@ -189,6 +203,11 @@ class Resultants:
         if is_lettered:
             plan.spot(free_end, load.symbol, toward=self._push * plane.unit(load.force) * UP)
         return tail, head
+
+    def _fans_out(self, load: Load) -> bool:
+        """Slanting pressures have no lanes, and lie too close for a name between them."""
+        family = (own for own in self._on_base if own.family == load.family)
+        return not (load.is_thrust or load.is_weight) and any(slants(own.force) for own in family)
 
     def _choose_way(self, old: Line, action: Line) -> _Way:
         is_through = abs(old.offset(action.through)) <= bases.ROUNDING * self._window.size + self._space.blur

@@ -20,11 +20,14 @@ from graphostatik.wording import Number, Symbol, Words, Working, decimals_for, j
 
 _MOST_LETTERED = 10  # courses whose names can be read on A4
 _SLENDER = 3.0  # height by width
+_SAME_LINE = 1e-6  # of the width
 
 # In shares of the wall's height.
 _TO_DIAGRAM = 0.17  # from the wall to a diagram of pressure: room for an arrow and its name
 _GREATEST_ORDINATE = 0.08
 _BEYOND = 0.04
+_NAME = 0.04  # the height of a weight's name
+_FREE_TOP = 0.1  # round the arrow of the weights
 _TICK = 0.008  # half the mark in the middle of a bed
 _EARTH_BAND = 0.025  # the hatching under the earth's surface
 _SURCHARGE = 0.035  # the height of its band
@@ -46,17 +49,21 @@ def draw_wall(sketch: Sketch, wall: Wall, case: str, courses: Sequence[Course], 
     marks.append(Stroke((*wall.outline, wall.outline[0]), Role.MASONRY))
     for face in wall.faces:
         marks += _backing(wall, loads, face, units)
+    has_axis = shares_axis(wall, courses)
     for course in courses:
-        marks += _course(wall, loads, course, courses[-1].push)
+        marks += _course(wall, loads, course)
+        marks += [] if has_axis else [_centroid(wall, course, courses[-1].push)]
+    marks += _axis(wall, courses) if has_axis else []
     for load in courses[-1].loads:
         if load.is_thrust:
             words = load_words(load.symbol, load.force, units.force)
             marks.append(Pointer(load.at, load.force, Role.LOAD, words, joint=load.name))
     sketch.give(*marks)
-    for action in _lines_of_action(wall, courses):
+    for action in _lines_of_action(wall, courses, has_axis):
         sketch.add(action, GIVEN, until=GIVEN + 1)
     draw_dimensions(sketch, wall.outline, (RIGHT,))
     levels = [*wall.beds, *(corner.imag for corner in wall.outline), *(own.level for own in loads.earth + loads.water)]
+    levels += [load.at.imag for load in courses[-1].loads if load.is_thrust]
     leftmost = plane.box_of(wall.outline).low.real
     draw_dimensions(sketch, [complex(leftmost, level) for level in levels], (UP,))
     for line in (*_materials(wall, loads, units), say("figure.wall_origin")):
@@ -74,8 +81,32 @@ def _middle_third(wall: Wall) -> list[Mark]:
     return [Area((*near, *far[::-1]), Role.BAND)]
 
 
-def _course(wall: Wall, loads: WallLoads, course: Course, push: float) -> list[Mark]:
-    """The line of thrust is pushed away from the weights, so their names stand on the other side."""
+def shares_axis(wall: Wall, courses: Sequence[Course]) -> bool:
+    """Whether all weights act in one line, as in a plain pier, and no thrust stands where its arrow would."""
+    box = plane.box_of(wall.outline)
+    places = [course.loads[0].at.real for course in courses]
+    top = complex(places[0], wall.height)
+    is_free = all(abs(load.at - top) > _FREE_TOP * wall.height for load in courses[-1].loads if load.is_thrust)
+    return len(places) > 1 and is_free and max(places) - min(places) < _SAME_LINE * box.width
+
+
+def _axis(wall: Wall, courses: Sequence[Course]) -> list[Mark]:
+    """One arrow for all weights. Their centroids would fall on the beds and on the line of thrust."""
+    first, *others, last = (course.loads[0] for course in courses)
+    top = complex(first.at.real, wall.height)
+    names = join(first.symbol, " … " if others else ", ", last.symbol)
+    return [Pointer(top, DOWN, Role.LOAD, names), Stroke((top, complex(top.real)), Role.PROJECTOR)]
+
+
+def _centroid(wall: Wall, course: Course, push: float) -> Spot:
+    """The line of thrust is pushed away from the weights, so their names stand on the other side, clear of the beds."""
+    weight = course.loads[0]
+    is_under_bed = any(0 < level - weight.at.imag < _NAME * wall.height for level in wall.beds)
+    label = weight.symbol if is_lettered(course, wall) else None
+    return Spot(weight.at, label, toward=(DOWN / 2 if is_under_bed else UP) - push)
+
+
+def _course(wall: Wall, loads: WallLoads, course: Course) -> list[Mark]:
     middle = plane.middle(course.bed)
     tick = _TICK * wall.height * UP
     marks: list[Mark] = [Stroke(course.bed, Role.OUTLINE), Stroke((middle - tick, middle + tick), Role.TRACE)]
@@ -85,14 +116,12 @@ def _course(wall: Wall, loads: WallLoads, course: Course, push: float) -> list[M
         marks.append(Spot(end, course.name if course.is_added else Number(int(course.name)), bare=True, toward=side))
     for load in course.loads:
         label = load.symbol if is_lettered(course, wall) else None
-        if load.is_weight:
-            marks.append(Spot(load.at, label, toward=UP - push))
-        elif not load.is_thrust:
+        if not (load.is_weight or load.is_thrust):
             marks.append(Pointer(load.at, load.force, Role.LOAD, label, joint=load.name))
     return marks
 
 
-def _lines_of_action(wall: Wall, courses: Sequence[Course]) -> list[Stroke]:
+def _lines_of_action(wall: Wall, courses: Sequence[Course], has_axis: bool) -> list[Stroke]:
     """For a worksheet. They reach a little beyond where a bed's weight meets the other forces."""
     box = plane.box_of(wall.outline)
     stations = {load: [0.0] for load in wall_loads.each_once(courses)}
@@ -104,7 +133,9 @@ def _lines_of_action(wall: Wall, courses: Sequence[Course]) -> list[Stroke]:
                 for load, line in zip(pair, lines, strict=True):
                     stations[load].append(line.station(crossing))
     beyond = _BEYOND * wall.height
-    ends = ((load, (min(own), max(own) + beyond)) for load, own in stations.items())
+    ends = (
+        (load, (min(own), max(own) + beyond)) for load, own in stations.items() if not (has_axis and load.is_weight)
+    )
     return [Stroke(tuple(load.at + end * plane.unit(load.force) for end in own), Role.PROJECTOR) for load, own in ends]
 
 
@@ -129,8 +160,9 @@ def _backing(wall: Wall, loads: WallLoads, face: int, units: Units) -> list[Mark
     for ends in pairwise(sorted({*levels, 0.0}, reverse=True)):
         for level, stress in zip(ends, wall_loads.stresses(loads, face, *ends), strict=True):
             ordinates.append(complex(axis + face * _GREATEST_ORDINATE * wall.height * stress.real / greatest, level))
+    unit = units.fine("pressure")
     outline = (complex(axis, max(levels)), *ordinates, complex(axis))
-    size = join(Working(_at_base(loads, face)), " ", units.of("stress"))
+    size = join(Working(unit.factor * _at_base(loads, face)), " ", unit.name)
     marks += [Area(outline, Role.DIAGRAM, hatching=RIGHT), Stroke((*outline, outline[0]), Role.RESULTANT)]
     return [*marks, Spot(plane.middle(outline[-2:]), size, bare=True, toward=DOWN)]
 
@@ -139,12 +171,16 @@ def _surcharge(earth: Backing, start: Point, end: Point, height: float, units: U
     """A band on the earth's surface."""
     rise = _SURCHARGE * height * UP
     outline = (start, start + rise, end + rise, end)
-    size = join(Number(earth.surcharge), " ", units.of("stress"))
-    label = Spot(plane.middle(outline[1:3]), size, bare=True, toward=UP)
+    label = Spot(plane.middle(outline[1:3]), _surcharge_size(earth, units), bare=True, toward=UP)
     return [Area(outline, Role.DIAGRAM), Stroke(outline, Role.RESULTANT), label]
 
 
-def draw_pressure(sketch: Sketch, wall: Wall, bearing: tuple[Point, Point], share: float) -> None:
+def _surcharge_size(earth: Backing, units: Units) -> Words:
+    unit = units.fine("pressure")
+    return join(Number(unit.factor * earth.surcharge), " ", unit.name)
+
+
+def draw_pressure(sketch: Sketch, wall: Wall, bearing: tuple[Point, Point], share: float, units: Units) -> None:
     """Under the part of the base that bears: σ at its first end, and a share of that at the other."""
     box = plane.box_of(wall.outline)
     gap = _TO_PRESSURE_OF_PIER if box.height > _SLENDER * box.width else _TO_PRESSURE
@@ -154,10 +190,11 @@ def draw_pressure(sketch: Sketch, wall: Wall, bearing: tuple[Point, Point], shar
     sketch.add(Area(outline, Role.DIAGRAM))
     sketch.add(Stroke((*outline, first), Role.RESULTANT))
     board = sketch.board
-    decimals = decimals_for(board.findings["σ"].value)
-    greatest = join(Symbol("σ"), " = ", board.result("σ", decimals))
-    least = board.result("σ", decimals, factor=share) if share else Number(0)
-    sketch.add(Spot(first + ordinate, greatest, bare=True, toward=DOWN + plane.unit(last - first) / 2))
+    unit = units.fine("pressure")
+    decimals = decimals_for(unit.factor * board.findings["σ"].value)
+    greatest = join(Symbol("σ"), " = ", board.result("σ", decimals, factor=unit.factor), " ", unit.name)
+    least = board.result("σ", decimals, factor=unit.factor * share) if share else Number(0)
+    sketch.add(Spot(first + ordinate, greatest, bare=True, toward=DOWN + plane.unit(first - last) / 2))
     sketch.add(Spot(last + share * ordinate / 2, least, bare=True, toward=last - first))
     for end, below in zip(bearing, (first, last), strict=True):
         sketch.line(end, below, Role.PROJECTOR)
@@ -181,8 +218,7 @@ def _materials(wall: Wall, loads: WallLoads, units: Units) -> list[Words]:
     for earth in loads.earth:
         line: Words = say("figure.earth", weight=weight(earth), ratio=Number(earth.ratio, 3))
         if earth.surcharge:
-            surcharge = join(Number(earth.surcharge), " ", units.of("stress"))
-            line = join(line, ", ", say("figure.surcharge", load=surcharge))
+            line = join(line, ", ", say("figure.surcharge", load=_surcharge_size(earth, units)))
         lines.append(line)
     waters = {water.weight: water for water in loads.water}
     return lines + [say("figure.water", weight=weight(water)) for water in waters.values()]
@@ -195,8 +231,10 @@ def loads_table(wall: Wall, courses: Sequence[Course], units: Units) -> Table:
     length_decimals = decimals_for(plane.box_of(wall.outline).size)
     has_angles = any(slants(load.force) for load in loads)
     rows = []
-    for load in loads:
-        angle = join(Working(round(math.degrees(plane.turn(RIGHT, load.force)), 1) % 360), "°")
+    degrees = [round(math.degrees(plane.turn(RIGHT, load.force)), 1) % 360 for load in loads]
+    angle_decimals = 1 if any(own % 1 for own in degrees) else 0
+    for load, own in zip(loads, degrees, strict=True):
+        angle = join(Working(own, angle_decimals), "°")
         x = "" if plane.are_parallel(load.force, RIGHT) else Working(load.at.real, length_decimals)
         y = "" if plane.are_parallel(load.force, UP) else Working(load.at.imag, length_decimals)
         rows.append(Row.of(load.symbol, Working(abs(load.force), force_decimals), *[angle] * has_angles, x, y))

@@ -121,6 +121,8 @@ def _dimension(ink: Ink, entry: Entry, dimension: Dimension) -> None:
     offset = dimension.beside * symbols.DIMENSION_OFFSET
     if abs(end - start) > 1e-3:
         ink.primitives += symbols.dimension_line(start, end, offset, cue_of(entry))
+        if offset and abs(end - start) < symbols.SHORT_DIMENSION:  # its name stands by an outer arrow
+            start, end = end + plane.unit(end - start), end + 2 * symbols.OUTER_ARROW * plane.unit(end - start)
         _figure_on(ink, entry, dimension.label, (start + offset, end + offset), offset or UP - 0.1)
 
 
