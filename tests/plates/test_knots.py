@@ -56,6 +56,16 @@ def test_random_models_have_no_knots_and_few_blemishes(family):
     assert len(blemishes) <= len(plates), blemishes
 
 
+@each("cremona by numbers", "beam", "cable", "frame", "ritter")
+def test_few_labels_all_but_touch_a_line(name):
+    gaps = [
+        min(label.box.distance(own.shape) - knots.width(own) / 2 for own in figure.strokes)
+        for figure in specimens.read(name).figures.values()
+        for label in figure.labels
+    ]
+    assert sum(0 < own < 0.6 for own in gaps) <= 0.05 * len(gaps)
+
+
 def test_loads_reactions_and_bars_on_one_line_stand_side_by_side():
     plan = read(DATA / "knots" / "k-truss.toml").figures["plan"]
     posts = [own for own in plan.marked("force") if own.get("force") in ("A-M0", "B-M4")]

@@ -175,6 +175,14 @@ class Obstacles:
         totals[gaps_between(centres, halves, own[:, 0], own[:, 1]) > _ADRIFT] = np.inf
         return totals, np.bincount(place, touches, len(centres)) > 0
 
+    def airiness(self, centres: Points, halves: Points, enough: float) -> Numbers:
+        """How far each of these boxes is from the nearest line that is no hatching, up to what is enough."""
+        place, piece, gaps = self._near(centres, halves)
+        counts = self._costs[piece] != _COSTS[FILLS]
+        least = np.full(len(centres), enough)
+        np.minimum.at(least, place[counts], np.maximum(gaps - self._half_widths[piece], 0)[counts])
+        return least
+
     def is_crossed(self, centres: Points, halves: Points) -> Flags:
         """Whether any line passes under each of these boxes."""
         place, piece, gaps = self._near(centres, halves)

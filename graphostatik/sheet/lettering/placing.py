@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphostatik.plane import Box, Point, unit
+from graphostatik.plane import Box, Point, heading, unit
 from graphostatik.sheet.lettering.leaders import Leader, LeaderGrid
 from graphostatik.sheet.lettering.obstacles import Numbers, Obstacles, Places, lie_within, places_of
 from graphostatik.sheet.lettering.pinned import leader_to, name_marks
@@ -28,6 +28,9 @@ _OUT_OF_ROW = 5.0  # the most that one label's place counts against its row
 _COST_OF_STRAYING = 1.0  # for each millimetre from the row
 _RETRIES = 2
 _WORTH_A_RETRY = 25  # labels without a place; more are not cured by another order
+_AIR = 0.35  # beyond the clearance, which alone looks like a touch in print
+_STEPS_ASIDE = (0j, *(_AIR * heading(angle) for angle in range(0, 360, 45)))
+_MOST_EASED = 80  # labels; a figure with more has no air to give
 _BIN = 8.0  # millimetres
 _LEADER_PEN = Pen(HAIR, layer=LEADERS, kind="leaders")
 _DOT_RADIUS = 0.2
@@ -78,7 +81,7 @@ def _placed(
     if not hopeful:
         return Lettering(pinned, [], [])
     placer = _Placer({number: requests[number] for number in hopeful}, Obstacles(primitives), bounds)
-    outcome = placer.best()
+    outcome = placer.eased(placer.best())
     drawn = [piece for number, seat in outcome.seats.items() for piece in _lettered(requests[number], seat)]
     for (number, leader), seat in zip(outcome.leaders.items(), placer.seats_of(outcome.leaders), strict=True):
         drawn += _led(requests[number], leader) + _lettered(requests[number], seat)
@@ -139,6 +142,35 @@ class _Placer:
             latest = self._in_turn(order, leading_first=latest.lost)
             best = min(best, latest, key=lambda outcome: outcome.faults)
         return best
+
+    def eased(self, outcome: _Outcome) -> _Outcome:
+        """Each label steps back from the lines that it all but touches, if that makes its place no worse."""
+        if not 0 < len(outcome.seats) <= _MOST_EASED:
+            return outcome
+        taken = _Taken()
+        for number, leader in outcome.leaders.items():
+            taken.take_leader(leader, _room(self._requests[number]))
+        for number, (centre, _) in outcome.seats.items():
+            taken.take(centre, _room(self._requests[number]))
+        seats = dict(outcome.seats)
+        for number, airier in self._airier_seats(outcome.seats):
+            half = _room(self._requests[number])
+            taken.give_back(seats[number][0], half)
+            seats[number] = next((seat for seat in airier if taken.is_free(seat[0], half)), seats[number])
+            taken.take(seats[number][0], half)
+        return outcome._replace(seats=seats)
+
+    def _airier_seats(self, seats: Mapping[int, _Seat]) -> Iterator[tuple[int, list[_Seat]]]:
+        """For each label the places just beside its own that have more air, the best first."""
+        steps = {number: [(centre + step, 0.0) for step in _STEPS_ASIDE] for number, (centre, _) in seats.items()}
+        places = places_of([self._requests[number]._replace(places=own) for number, own in steps.items()])
+        costs, on_hairlines = self._obstacles.judge(places)
+        air = self._obstacles.airiness(places.centres, places.halves, _AIR).round(2)
+        is_inside = lie_within(places.centres, places.halves, self._bounds)
+        for number, (own, *others) in zip(seats, np.arange(len(air)).reshape(len(seats), -1), strict=True):
+            better = [at for at in others if air[at] > air[own] and costs[at] < costs[own] + 1e-6 and is_inside[at]]
+            better.sort(key=lambda at: -air[at])
+            yield number, [(complex(places.centres[at]), bool(on_hairlines[at])) for at in better]
 
     def seats_of(self, leaders: Mapping[int, Leader]) -> list[_Seat]:
         centres = np.array([leader.centre for leader in leaders.values()], dtype=complex)
@@ -248,6 +280,10 @@ class _Taken:
     def take(self, centre: Point, half: Point) -> None:
         for key in self._bins_under(centre, half):
             self._bins.setdefault(key, []).append((centre, half))
+
+    def give_back(self, centre: Point, half: Point) -> None:
+        for key in self._bins_under(centre, half):
+            self._bins[key].remove((centre, half))
 
     def take_leader(self, leader: Leader, half: Point) -> None:
         self.take(leader.centre, half)
