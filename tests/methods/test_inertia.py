@@ -313,7 +313,7 @@ def test_an_upright_axis_of_symmetry_spares_the_upright_strips():
 
 
 def test_a_handout_has_culmanns_way_where_mohrs_is_not_exact():
-    plate = reader.Plate(gs.draw(polygon([0j, 30, 22 + 24j, 8 + 24j])).svg())
+    plate = reader.Plate(gs.draw(polygon([0j, 30, 15 + 24j])).svg())
     assert [name for name in ("Fx", "nx", "O2") if plate.figures["funiculars"].lettered(name)] == ["nx", "O2"]
     assert "antipole" in plate.words
 
@@ -325,10 +325,38 @@ def test_a_level_axis_of_symmetry_spares_one_funicular_and_areas_on_one_line_are
     assert [name for name in ("O1", "O2", "A1 + A3") if figure.lettered(name)] == ["O1", "A1 + A3"]
 
 
+def test_a_symmetric_trapezoid_is_a_rectangle_and_two_triangles_with_one_funicular():
+    plate = reader.Plate(gs.draw(polygon([0j, 60, 45 + 48j, 15 + 48j])).svg())
+    assert plate.figures.keys() == {"centroid"}
+    assert [row["Ai"] for row in plate.rows("parts")] == ["360", "1440", "360", "2160"]
+
+
+def test_a_round_hole_is_one_negative_part():
+    model = section(shape="rectangle", width=120, height=80, holes=[{"centre": [85, 50], "diameter": 36}])
+    parts = section_strips.parts_of(gs.load(model).structure)
+    assert [strip.area for strip in parts.strips] == pytest.approx([9600, -math.pi * 18**2])
+    assert parts.moments[1] == pytest.approx((-math.pi * 18**4 / 4, -math.pi * 18**4 / 4, 0), rel=1e-5, abs=1e-6)
+    assert drawn(model)["centroid.x"] == pytest.approx(60 - 25 * math.pi * 18**2 / (9600 - math.pi * 18**2))
+    assert "A hole counts as a negative area." in reader.Plate(gs.draw(model).svg()).words
+
+
+def test_a_hole_may_cancel_the_part_on_its_line_of_action():
+    """The nib and the hole are both 10 by 10, and level with each other."""
+    outline = [0j, 60, 60 + 40j, 70 + 40j, 70 + 50j, 60 + 50j, 60 + 60j, 60j]
+    found = drawn(polygon(outline, [10 + 40j, 20 + 40j, 20 + 50j, 10 + 50j]))
+    assert (found["centroid.x"], found["centroid.y"]) == pytest.approx((30 + 100 * 50 / 3600, 30))
+
+
+def test_a_web_stays_one_part_beside_two_lips():
+    outline = [0j, 30, 30 + 10j, 27 + 10j, 27 + 3j, 13 + 3j, 13 + 30j, 22 + 30j, 22 + 33j, 2 + 33j, 2 + 25j, 5 + 25j]
+    parts = section_strips.parts_of(gs.load(polygon([*outline, 5 + 30j, 10 + 30j, 10 + 3j, 3j])).structure)
+    assert [strip.area for strip in parts.strips] == pytest.approx([60, 15, 81, 21, 90])
+
+
 def test_a_box_is_cut_into_its_four_walls():
-    box = section(outline=[[0, 0], [60, 0], [60, 40], [0, 40]], holes=[[[8, 14], [32, 14], [32, 34], [8, 34]]])
+    box = section(outline=[[0, 0], [60, 0], [60, 40], [0, 40]], holes=[[[8, 8], [54, 8], [54, 34], [8, 34]]])
     parts = section_strips.parts_of(gs.load(box).structure)
-    assert [strip.area for strip in parts.strips] == pytest.approx([360, 160, 560, 840])
+    assert [strip.area for strip in parts.strips] == pytest.approx([360, 208, 156, 480])
 
 
 @pytest.mark.parametrize("seed", range(12))

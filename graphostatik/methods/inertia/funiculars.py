@@ -24,7 +24,7 @@ from graphostatik.methods.inertia.circle import find_principal
 from graphostatik.methods.inertia.lettering import Letters
 from graphostatik.methods.inertia.one_way import OneWay, Sketches
 from graphostatik.methods.inertia.stretch import Enlargement, stretch_for
-from graphostatik.methods.inertia.symmetry import is_mirrored, shown_ways
+from graphostatik.methods.inertia.symmetry import is_mirrored, is_taught_by_parts, shown_ways
 from graphostatik.model.cross_section import CrossSection
 from graphostatik.model.model import Model
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Line, Point, span
@@ -44,7 +44,7 @@ _AREAS = AREA._replace(least_size=40.0)
 def construct(model: Model, case: str, board: Board) -> None:
     section = model.structure_as(CrossSection)
     stretch = stretch_for(board, section.box)
-    if model.shows_provenance or board.judge("mirrored", lambda: is_mirrored(section)):
+    if model.shows_provenance or not board.judge("by parts", lambda: is_taught_by_parts(section)):
         inertia = _by_strips(board, model, stretch)
         _explain_way(board, model)
     else:
@@ -78,8 +78,11 @@ def _by_parts(board: Board, model: Model, stretch: Enlargement) -> Inertia:
     inertia = _in_spare_figures(board, model, stretch, area)
     board.tables.append(steiner.table(board, section, model.units, parts, centroid, bool(inertia.xy)))
     board.set_task(say("task.parts" if inertia.xy else "task.parts_without_product"))
-    board.directions += [say("task.parts_order"), say("note.parts_table")]
-    board.remarks += [say("note.parts_table"), say("note.steiner_with_product" if inertia.xy else "note.steiner")]
+    key = say("note.parts_table_with_product" if inertia.xy and steiner.has_own_products(parts) else "note.parts_table")
+    board.directions += [say("task.parts_order_with_holes" if parts.deducts_holes else "task.parts_order"), key]
+    if parts.deducts_holes:
+        key = join(say("note.negative_holes"), " ", key)
+    board.remarks += [key, say("note.steiner_with_product" if inertia.xy else "note.steiner")]
     board.means = say("figure.by_parts" if inertia.xy else "figure.by_parts_without_product")
     return inertia
 

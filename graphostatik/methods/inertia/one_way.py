@@ -196,7 +196,7 @@ class OneWay:
         self._board.repeat(name, moment, "inertia")
         symbols = (Number(2), self._names["distance"], self._names["area"])
         result = self._sized(self._board.result(name), "inertia")
-        return join(_working(symbols, (2, self.areas.distance, area)), " = ", result)
+        return join(_working(symbols, (self.areas.distance, area), "2 × "), " = ", result)
 
     def pole_distances(self) -> dict[str, Words]:
         first = self._sized(Working(self.areas.distance), "area")
@@ -214,6 +214,6 @@ class OneWay:
         self._space.add(Link(in_funicular, self._parts_back, in_section, role))
 
 
-def _working(symbols: Sequence[Words], factors: Sequence[float]) -> Words:
+def _working(symbols: Sequence[Words], factors: Sequence[float], exact: str = "") -> Words:
     numbers = (Working(own) if own > 0 else join("(", Working(own), ")") for own in factors)
-    return join(listed(symbols, " "), " = ", listed(numbers, " × "))
+    return join(listed(symbols, " "), " = ", exact, listed(numbers, " × "))

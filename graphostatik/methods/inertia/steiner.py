@@ -27,14 +27,18 @@ _PLAIN = 1e5  # greater moments are listed in thousands, or their powers
 _NOISE = 1e-9  # of the greatest moment
 
 
+def has_own_products(parts: Parts) -> bool:
+    return any(abs(product) > _NOISE * abs(x + y) for x, y, product in parts.moments)
+
+
 def table(board: Board, section: CrossSection, units: Units, parts: Parts, centroid: Point, has_product: bool) -> Table:
     """A worksheet leaves blank what needs the centroid. A column of zeros is left out."""
     strips = parts.strips
     levers = [strip.centroid - centroid for strip in strips]
     factors = [(at.imag**2, at.real**2, at.real * at.imag) for at in levers]
     shifts = [[strip.area * factor for factor in own] for strip, own in zip(strips, factors, strict=True)]
-    greatest = max(sum(own[axis] for own in (*parts.moments, *shifts)) for axis in (0, 1))
-    power = 1.0 if greatest < _PLAIN else 1000.0 ** math.floor(math.log(greatest / 10, 1000))
+    greatest = max(sum(abs(own[axis]) for own in (*parts.moments, *shifts)) for axis in (0, 1))
+    power = 1.0 if greatest < _PLAIN else 1000.0 ** math.floor(math.log(greatest / 50, 1000))
     decimals = decimals_for(greatest / power)
     area_decimals = shortest_decimals([own.area for own in strips], decimals_for(sum(own.area for own in strips)))
     places = {"x": [own.centroid.real for own in strips], "y": [own.centroid.imag for own in strips]}

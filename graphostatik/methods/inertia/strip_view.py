@@ -22,9 +22,14 @@ _MOST_TERMS = 4  # in one line
 
 
 def draw_strips(space: Sketch, section: CrossSection, way: Way, strips: Numbered) -> None:
-    for cut in sorted({strip.start for strip in strips.values()})[1:]:
-        for chord in chords(section, way, cut):
-            space.add(Stroke(chord, Role.OUTLINE), GIVEN)
+    solid = [strip for strip in strips.values() if strip.area > 0]
+    for cut in sorted({strip.start for strip in solid})[1:]:
+        uncut = [strip.centroid for strip in solid if strip.start < cut < strip.end]
+        across = list(chords(section, way, cut))
+        spared = [min(across, key=lambda chord: abs(plane.dot(plane.middle(chord) - at, way.along))) for at in uncut]
+        for chord in across:
+            if chord not in spared:
+                space.add(Stroke(chord, Role.OUTLINE), GIVEN)
     for number, strip in strips.items():
         spot = Spot(strip.centroid, Number(number), toward=-way.along - way.across)
         for mark in beside_web(section, spot) if way == LEVEL else [spot]:  # upright ones may share a level

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from graphostatik.model.cross_section import CrossSection
 from graphostatik.model.model import Model
-from graphostatik.problems.cross_sections.strips import UPRIGHT, Way, is_of_rectangles
+from graphostatik.problems.cross_sections.strips import LEVEL, UPRIGHT, Way, is_of_rectangles, parts_of
 
+_FEW_CORNERS = 12
+_LEAST_SPREAD = 0.07  # of the section's height, between its parts' centroids
 _DECIMALS = 9  # of the section's size, to which corners are compared with their images
 
 
@@ -19,6 +21,16 @@ def is_mirrored(section: CrossSection, way: Way = UPRIGHT) -> bool:
 
     own, images = places(1), places(-1)
     return all(image in own for image in images)
+
+
+def is_taught_by_parts(section: CrossSection) -> bool:
+    """Strips serve a symmetric section of rectangles, a curved one, and one whose parts would leave nothing to draw."""
+    if not is_mirrored(section):
+        return True
+    if len(section.outline) > _FEW_CORNERS or is_of_rectangles(section) or is_mirrored(section, LEVEL):
+        return False
+    levels = [part.centroid.imag for part in parts_of(section).strips]
+    return max(levels) - min(levels) > _LEAST_SPREAD * section.box.height
 
 
 def shown_ways(model: Model) -> tuple[bool, bool]:

@@ -16,6 +16,8 @@ from graphostatik.plane import DOWN, RIGHT, Point, dot
 
 _MOST_BY_CORNERS = 5  # strips that are made by cutting at corners
 _ENOUGH_RECTANGLES = 3  # so many strips between corners need no further cuts
+_MOST_DEDUCTED = 3  # holes that count as negative parts
+_LEAST_SOLID = 0.58  # of the outline's area: a hollower section is cut into its walls
 _EVEN_STRIPS = 4  # that are made where the corners give no cuts
 _NEAREST_TO_AXIS = 0.5  # of a strip's own radius; nearer, its antipole would lie far outside it
 _SIMPSON = ((0.0, 1 / 6), (0.5, 4 / 6), (1.0, 1 / 6))  # exact for a trapezoid's moments, which are cubic at most
@@ -51,11 +53,15 @@ class Strip(NamedTuple):
 
 
 class Parts(NamedTuple):
-    """As few strips as the corners allow, but each in one piece."""
+    """As few strips as the corners allow, but each in one piece. Holes may follow, with negative areas."""
 
     way: Way
     strips: tuple[Strip, ...]
     moments: tuple[tuple[float, float, float], ...]  # each one's own I.x, I.y and I.xy
+
+    @property
+    def deducts_holes(self) -> bool:
+        return self.strips[-1].area < 0
 
 
 class _Border(NamedTuple):
@@ -92,6 +98,9 @@ def parts_of(section: CrossSection) -> Parts:
     >>> angle = CrossSection((0j, 4 + 0j, 4 + 1j, 1 + 1j, 1 + 3j, 3j), (), {})
     >>> [round(strip.area, 3) for strip in parts_of(angle).strips]
     [2.0, 4.0]
+    >>> plate = CrossSection((0j, 9 + 0j, 9 + 6j, 6j), ((1 + 1j, 1 + 2j, 3 + 2j, 3 + 1j),), {})
+    >>> [round(strip.area, 3) for strip in parts_of(plate).strips]
+    [54.0, -2.0]
     """
 
     def cost(parts: Parts) -> tuple[bool, int, int]:
@@ -101,17 +110,49 @@ def parts_of(section: CrossSection) -> Parts:
         others = (not math.isclose(144 * x * y, strip.area**4, rel_tol=1e-6) for strip, (x, y, _) in pairs)
         return is_cramped, sum(others), len(parts.strips)
 
+    if 0 < len(section.holes) <= _MOST_DEDUCTED:
+        deducted = min((_less_holes(section, way) for way in (LEVEL, UPRIGHT)), key=cost)
+        areas = [strip.area for strip in deducted.strips]
+        if section.bores or sum(areas) > _LEAST_SOLID * sum(area for area in areas if area > 0):
+            return deducted
     return min((_parts(section, way) for way in (LEVEL, UPRIGHT)), key=cost)
 
 
-def _parts(section: CrossSection, way: Way) -> Parts:
+def _less_holes(section: CrossSection, way: Way) -> Parts:
+    _, strips, moments = _parts(CrossSection(section.outline, (), {}), way, may_be_one=True)
+    for corners in section.holes:
+        border = _border(CrossSection(corners[::-1], (), {}), way)
+        across = [dot(corner, way.across) for corner in corners]
+        hole = _strip(border, min(across), max(across))
+        x, y, product = _own_moments(border, hole)
+        strips += (hole._replace(area=-hole.area),)
+        moments += ((-x, -y, -product),)
+    return Parts(way, strips, moments)
+
+
+def _parts(section: CrossSection, way: Way, *, may_be_one: bool = False) -> Parts:
     cuts = _at_corners(section, way)
-    if len(cuts) == 2:
+    is_cut_evenly = len(cuts) == 2 and not may_be_one
+    if is_cut_evenly:
         cuts = _evenly(cuts, (cuts[1] - cuts[0]) / _ENOUGH_RECTANGLES)
     pieces = [(own, *ends) for ends in pairwise(cuts) for own in _pieces(section, way, *ends)]
+    if not is_cut_evenly:
+        pieces = _joined(pieces)
     strips = tuple(_strip(*piece) for piece in pieces)
     moments = (_own_moments(border, strip) for (border, _, _), strip in zip(pieces, strips, strict=True))
     return Parts(way, strips, tuple(moments))
+
+
+def _joined(pieces: Sequence[tuple[_Border, float, float]]) -> list[tuple[_Border, float, float]]:
+    """A web stays whole where only a lip beside it ends: its pieces lie between the same two sides."""
+    joined: list[tuple[_Border, float, float]] = []
+    for border, start, end in pieces:
+        before = [at for at, (own, _, last) in enumerate(joined) if own == border and last == start]
+        if before and len(border.sides) == 2:
+            joined[before[0]] = (border, joined[before[0]][1], end)
+        else:
+            joined.append((border, start, end))
+    return joined
 
 
 def _pieces(section: CrossSection, way: Way, start: float, end: float) -> list[_Border]:
