@@ -99,6 +99,12 @@ def test_a_rectangles_edge_stresses_and_neutral_axis(force, at):
     assert found["neutral_distance"] == pytest.approx(1 / math.hypot(12 * x / 30**2, 12 * y / 48**2))
 
 
+@pytest.mark.parametrize("share", [1e-8, 1e-7, 2e-7, 1e-6])
+def test_a_load_a_hair_from_the_centroid_agrees_with_the_check(share):
+    found = drawn(RECTANGLE, force=-1440, at=[15, 24 + 48 * share])
+    assert found["stress_min"] == pytest.approx(-1 - 6 * share, abs=1e-6)
+
+
 def test_a_load_at_the_centroid_has_no_neutral_axis():
     for place in ({}, {"at": [15, 24]}):
         found = drawn(RECTANGLE, force=-144, **place)

@@ -56,6 +56,11 @@ def test_every_load_has_both_edge_stresses_in_its_table(at):
     assert not findings["stress_min"].repeated
 
 
+def test_the_last_cut_is_round_and_so_does_not_tell_the_pressed_depth():
+    tee = {"shape": "T", "width": 100, "height": 90, "web": 38, "flange": 38, "tension": False}
+    assert {strip_rows(constructed(tee, force=-400, at=[50, y]))[-1][1] for y in (21.5, 22)} == {70}
+
+
 @pytest.mark.parametrize(("table", "at"), [(CHIMNEY, [85, 0]), (TEE, [51.5, 15]), (PIER, [95, 25])])
 def test_the_task_gives_a_few_strips_and_each_has_its_number_in_both_figures(table, at):
     construction = constructed(table, force=-900, at=at)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from itertools import pairwise
 
 from graphostatik import plane
@@ -27,7 +28,9 @@ from graphostatik.wording import Number, Symbol, Words, join, say
 _CLEARANCE = 0.11  # from the section to its funicular, in sizes of the section
 _CHAIN_ASIDE = 0.33  # of a rectangle's width: its three c stand clear of the kern
 _SAG = 0.72  # of the funicular at the neutral axis, in pressed depths
-_BEYOND = 1.1  # times the pressed depth: how far the strips are drawn
+_BEYOND = 1.1  # times the pressed depth: how far the strips are drawn at least
+_FURTHEST_CUT = 1.25  # likewise: they go on to a corner that is no deeper
+_COARSEST_CUT = 0.13  # of the last cut's depth: the step to which that is rounded up
 _BROKEN_AT = 1.35  # times the depth of the strips
 _SMALL = 0.5  # of the section's depth: if less than that is needed, the rest is broken off
 _GIVEN_LENGTH = Scale("given", "length", demand=0.55)  # nothing is carried over from the first figure
@@ -126,7 +129,7 @@ def _by_trials(space: Sketch, setting: Setting, resultant: Resultant) -> Trial:
 def _by_equal_areas(board: Board, setting: Setting, load: Point, trial: Trial) -> None:
     depths = trial.depths
     whole = depths.of(setting.furthest(depths.inward)).real
-    edges = trials.fewest_cuts(board, setting, load, depths, min(_BEYOND * trial.depth, whole))
+    edges = trials.fewest_cuts(board, setting, load, depths, _reach(setting, trial, whole))
     areas = strips.strips(setting.section, depths, edges)
     break_line = None
     if _BROKEN_AT * edges[-1] < _SMALL * whole:
@@ -167,6 +170,18 @@ def _by_equal_areas(board: Board, setting: Setting, load: Point, trial: Trial) -
     board.remarks.append(say("note.kern_equal_areas"))
     if is_curved(setting.section):
         board.remarks.append(say("note.curved_strips", strips=Number(len(areas))))
+
+
+def _reach(setting: Setting, trial: Trial, whole: float) -> float:
+    """How deep the strips go: to a corner or a round depth, since a worksheet's last cut should not tell the answer."""
+    least = _BEYOND * trial.depth
+    if is_curved(setting.section):  # whose few strips are spent best on the pressed part
+        return min(least, whole)
+    power = 10.0 ** math.floor(math.log10(_COARSEST_CUT * least))
+    step = max((own * power for own in (2, 5) if own * power < _COARSEST_CUT * least), default=power)
+    beyond = (depth for corner in setting.section.outline if (depth := trial.depths.of(corner).real) >= least)
+    corner = min(beyond, default=whole)
+    return corner if corner < _FURTHEST_CUT * trial.depth else min(math.ceil(round(least / step, 6)) * step, corner)
 
 
 def _beside(setting: Setting, depths: Depths, outward: Point) -> Point:

@@ -50,6 +50,7 @@ def draw_funicular(
     plan.add(Spot(curve.pole, Symbol("O"), toward=curve.pole - curve.ends[0]), GIVEN)
     outward = curve.ends[-1] - curve.ends[0]
     plan.add(Spot(curve.ends[0], Symbol("U"), toward=-outward), GIVEN)
+    plan.add(Stroke(curve.ends[:2], Role.PROJECTOR), GIVEN, until=board.now)  # which way the areas run
     plan.write_under(say("figure.kern_pole", distance=Number(distance), unit=setting.units.of("area")), GIVEN)
     for number, ends in enumerate(pairwise(curve.ends), 1):
         plan.line(*ends, Role.LOAD)

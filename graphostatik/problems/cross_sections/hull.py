@@ -9,7 +9,9 @@ from graphostatik.model.cross_section import Corners, CrossSection
 from graphostatik.plane import Line, Point
 
 MOST_NUMBERED = 12  # sides of a hull; with more, the kern counts as a curve
-CENTRAL = 1e-7  # of the section's size: a load that is nearer to the centroid acts there
+# Of the section's size: a load that is nearer to the centroid acts there. The construction and its check each decide
+# with their own rounding, so this is no share that anyone would type.
+CENTRAL = 2.0**-23
 ON_THE_KERN = 1e-7  # of the kern's width: a load that is no further outside opens no crack
 
 _MOST_STRAIGHT = 48  # corners; an outline with more stands for a curved one
