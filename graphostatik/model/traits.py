@@ -63,7 +63,12 @@ def is_beam_without_normal_force(structure: Structure) -> bool:
 
 
 def letters_in_use(structure: Structure) -> set[str]:
-    """Those that give way to no second choice: a wall's ratio of earth pressure and its upright force."""
+    """Those that give way to no second choice: a wall's ratio of earth pressure and its upright force.
+
+    Nor does the upright part of an arch's thrust take the shear's usual letter.
+    """
+    if isinstance(structure, Body) and structure.sections:
+        return {"Q"}
     return {"K", "V"} if isinstance(structure, Wall) else set()
 
 

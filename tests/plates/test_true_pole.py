@@ -10,6 +10,7 @@ from kit import graphic
 from student import printed
 
 import graphostatik as gs
+from graphostatik.board.marks import Role, Stroke
 from graphostatik.wording import plain
 
 HINGES = {"A": [0, 0], "C": [8, 4], "B": [16, 0]}
@@ -104,7 +105,57 @@ def test_the_line_on_a_sections_moment_has_its_sign(load, x):
     loaded = arch({"W": load}, {"W": [4, 3]}, sections={"K": x})
     lines = (plain(line.words) for line in constructed(loaded, {}).figures[0].lines)
     (line,) = (own for own in lines if "M =" in own)
-    assert bool(re.search("M = [−-]", line)) == (graphic(loaded)["M(K)"] < 0)
+    last_part = re.split("[=≈] ", line)[-1]
+    assert last_part.startswith(("−", "-")) == (graphic(loaded)["M(K)"] < 0)
+
+
+def lines_under(data, figure):
+    (own,) = (own for own in constructed(data, {}).figures if own.id == figure)
+    return [" ".join(plain(line.words).replace("−", "-").split()) for line in own.lines]
+
+
+@pytest.mark.parametrize("through", ["ACB", "BCA"])
+@pytest.mark.parametrize("x", [1, 7, 9, 15])
+def test_a_short_levers_moment_is_written_out_and_adds_up(x, through):
+    loads = {"W": [2, -12], "P": [0, -9]}
+    loaded = arch(loads, {"W": [4, 3], "P": [12, 3]}, sections={"K": x}, through=list(through))
+    lines = lines_under(loaded, "forces")
+    (line,) = (own for own in lines if own.startswith("By moments about K"))
+    terms = re.findall(r"(-?) ?([\d.]+) · ([\d.]+)", line)
+    total = sum(float(sign + size) * float(lever) for sign, size, lever in terms)
+    assert total == pytest.approx(graphic(loaded)["M(K)"], abs=0.06)
+    assert any(own.startswith(f"K lies {x * (16 - x) / 16:.4g} m higher") for own in lines)
+
+
+@pytest.mark.parametrize("x", [4.5, 11.5])
+def test_a_short_shear_has_a_formula_that_gives_it(x):
+    snowed = arch({"uniform": [[0, 8, 12]]}, sections={"K": x})
+    (line,) = (own for own in lines_under(snowed, "sections") if own.startswith("Q(K)"))
+    first, slope, second = re.search(r"= (-?)V · cos ([\d.]+)° ([-+]) H", line).groups()
+    upright, angle = abs(72 - 12 * min(x, 8)), math.radians(float(slope))
+    shear = float(f"{first}{upright}") * math.cos(angle) + float(f"{second}48") * math.sin(angle)
+    assert shear == pytest.approx(graphic(snowed)["Q(K)"], abs=0.01)
+
+
+def test_an_arch_with_a_section_takes_one_page_and_names_the_ray_that_is_resolved():
+    loaded = arch({"uniform": [[0, 8, 10]], "P": [0, -40]}, {"P": [12, 3]}, sections={"K": 3})
+    assert len(printed(loaded).borders) == 1
+    assert "H and V are the components of ray II′." in lines_under(loaded, "sections")
+
+
+def test_the_upright_part_of_a_ray_never_takes_the_shears_usual_letter():
+    loaded = arch({"uniform": [[0, 8, 12]]}, sections={"K": 2}) | {"notation": {"shear": "V"}}
+    assert {own[0] for own in words(printed(loaded), "sections") if own[1:4] == " = "} == set("HNVZ")
+
+
+@pytest.mark.parametrize("thrust", [-20, 20])
+def test_a_trial_of_slanting_loads_closes_well_clear_of_the_chord(thrust):
+    points = {"A": [0, 0], "P1": [4, 0], "P2": [9, 0], "B": [14, 1]}
+    slanting = model(points, {"P1": [0, -10], "P2": [4, -11]}, through=["A", "B"], thrust=thrust)
+    space = constructed(slanting, {}).figures[0].parts[0]
+    strokes = (own.mark for own in space.entries if isinstance(own.mark, Stroke))
+    trial, chord = (own.points[-1].imag for own in strokes if own.role == Role.CLOSING)
+    assert math.copysign(1, thrust) * (chord - trial) > 2
 
 
 def test_loads_whose_resultant_runs_along_their_halfs_chord_need_no_closing_line():

@@ -8,6 +8,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from graphostatik import plane
@@ -21,13 +22,27 @@ from graphostatik.methods.funicular.trial_pole import working
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
 from graphostatik.plane import RIGHT, UP, Line, Point, unit
-from graphostatik.wording import Number, Symbol, Working, decimals_for, join, listed, named, say
+from graphostatik.wording import (
+    Number,
+    Symbol,
+    Words,
+    Working,
+    decimals_for,
+    join,
+    listed,
+    named,
+    say,
+    shortest_decimals,
+)
 
-_SPLITS = Scale("sections", "force", least_size=40.0)
+_SPLITS = Scale("sections", "force", least_size=25.0)
 _CAPTIONS = {"": "figure.arch_section", "-": "figure.arch_section_left", "+": "figure.arch_section_right"}
 _ROUNDING = 1e-9  # of the load line, or of the arch's size
 _STEEP = 0.2  # the cosine of a ray
-_TANGENT = 0.8  # of the ray
+_MOST_MOMENTS = 5  # in one line
+# In lengths of the ray.
+_TANGENT = 0.8
+_SHORTEST_SHEAR = 0.1  # that can be measured
 # In sizes of the arch.
 _TICK = 0.018
 _SHORTEST_LEVER = 0.04  # that has room for a dimension
@@ -39,6 +54,7 @@ class Thrust(NamedTuple):
     loads: LoadLine
     pole: Point
     corners: Sequence[Point | None]  # with its two ends. None where a side never meets its load
+    names: Sequence[Words | None]  # of the rays
 
 
 class Sections:
@@ -58,14 +74,30 @@ class Sections:
         if self._body.sections:
             board.directions.append(say("task.arch_sections", names=listed(map(named, self._body.sections))))
             board.tabulate(Layout.LIST, Sign(say("note.section_of_arch")))
+        cuts = []
         for name, axis in self._body.sections.items():
             board.step(say("step.split_at_section", name=named(name)))
             for number, (side, reach) in enumerate(self._body.cuts_at(name, self._case).items()):
                 passed = sum(self._way * (line.through.real - reach) < 0 for line in self._thrust.loads.lines)
                 self._split(name, side, axis, passed)
+                cuts.append((name + side, axis, passed))
                 if not number:
                     self._read_moment(name, axis.through, passed)
             self._mark(name, axis)
+        rays = [ray for *_, passed in cuts if (ray := self._thrust.names[passed])]
+        if cuts and len(rays) == len(cuts):
+            phrase = "figure.parts_of_ray" if len(rays) == 1 else "figure.parts_of_rays"
+            board.write_under("sections", say(phrase, rays=listed(rays)), board.now)
+        for cut in cuts:
+            self._write_short_shear(*cut)
+
+    def _write_short_shear(self, cut: str, axis: Line, passed: int) -> None:
+        """No ruler measures it, so it is worked out from the ray's parts."""
+        ray, tangent = self._ray(passed), axis.direction
+        if _ROUNDING * abs(ray) < abs(plane.cross(tangent, ray)) < _SHORTEST_SHEAR * abs(ray):
+            signs = {"first": "−" * (ray.imag < 0), "second": "−" if ray.real * tangent.imag > 0 else "+"}
+            words = say("figure.short_shear", cut=named(cut), slope=_slope(axis), **signs)
+            self._board.write_under("sections", words, self._board.now)
 
     def _mark(self, name: str, axis: Line) -> None:
         """Its name stands across the axis from the line of thrust."""
@@ -111,8 +143,7 @@ class Sections:
         given = Stroke((0j, _TANGENT * abs(ray) * axis.direction), Role.AXIS, say("figure.tangent"))
         figure.add(given, GIVEN, until=GIVEN + 1)
         if side != "+":
-            slope = Number(abs(math.degrees(cmath.phase(axis.direction))), 1)
-            figure.write_under(say("figure.slope_at", name=named(name), slope=slope), GIVEN)
+            figure.write_under(say("figure.slope_at", name=named(name), slope=_slope(axis)), GIVEN)
 
     def _read_moment(self, name: str, at: Point, passed: int) -> None:
         """The ray's level part times the height of its side over the section; or, of a steep one, the other way."""
@@ -129,11 +160,14 @@ class Sections:
             lever = self._space.measure(at, foot, along * UP)
         lever = lever if abs(lever) > _ROUNDING * self._size else 0.0
         self._board.record(f"M({name})", Reckoned(size * lever), "moment")
+        is_short = 0 < abs(lever) <= _SHORTEST_LEVER * self._size
+        if is_short and self._take_moments(name, at, passed):
+            return
         way = "beside" if is_steep else "over" if lever > 0 else "under"
         words = say("figure.thrust_through", name=named(name))
         if lever:
             stated = factor = working(lever, self._units.length)
-            if abs(lever) > _SHORTEST_LEVER * self._size:
+            if not is_short:
                 factor = reaction_symbol(name, "e")
                 stated = join(factor, " = ", stated)
                 self._space.add(Dimension(at, at + lever * along * UP, factor))
@@ -141,3 +175,50 @@ class Sections:
                 f"figure.thrust_{way}", name=named(name), lever=stated, sign="−" * (size * lever < 0), factor=factor
             )
         self._space.write_under(words)
+
+    def _take_moments(self, name: str, at: Point, passed: int) -> bool:
+        """No ruler measures a short lever, so the moments on the side with fewer loads are written out, if few."""
+        loads, pole = self._thrust.loads, self._thrust.pole
+        forces = [(line.through, b - a) for line, (a, b) in zip(loads.lines, pairwise(loads.corners), strict=True)]
+        if 2 * passed <= len(forces):
+            foot, reaction, forces, turn = self._body.through[0], loads.corners[0] - pole, forces[:passed], -self._way
+        else:
+            foot, reaction, forces, turn = self._body.through[-1], pole - loads.corners[-1], forces[passed:], self._way
+        support = self._body.points[foot]
+        terms = [
+            (turn * size, lever)
+            for point, force in ((support, reaction), *forces)
+            for size, lever in ((force.imag, (point - at).real), (-force.real, (point - at).imag))
+            if abs(size) > _ROUNDING * abs(force) and abs(lever) > _ROUNDING * self._size
+        ]
+        if not 0 < len(terms) <= _MOST_MOMENTS:
+            return False
+        height = (at - support).imag
+        place = {"name": named(name), "foot": named(foot)}
+        phrase = "figure.section_over" if height >= 0 else "figure.section_under"
+        self._space.write_under(say(phrase, height=join(_factor(height), " ", self._units.length), **place), GIVEN)
+        self._board.directions.append(say("task.take_moments", name=named(name)))
+        moment = join(self._board.result(f"M({name})", signed=True), " ", self._units.of("moment"))
+        self._space.write_under(say("figure.moments_about", name=named(name), sum=_sum_of(terms), moment=moment))
+        return True
+
+
+def _slope(axis: Line) -> Number:
+    degrees = abs(math.degrees(cmath.phase(axis.direction)))
+    return Number(degrees, shortest_decimals([degrees], 2))
+
+
+def _factor(value: float) -> Working:
+    """Its size, with four digits unless fewer say all."""
+    return Working(abs(value), shortest_decimals([abs(value)], decimals_for(abs(value))) if value else 0)
+
+
+def _sum_of(products: Sequence[tuple[float, float]]) -> Words:
+    """With its sign of equality. The terms nearly cancel, so their rounding shows in the sum."""
+    pieces: list[Words] = []
+    for size, lever in products:
+        signs = (" + ", " − ") if pieces else ("", "−")
+        pieces += [signs[size * lever < 0], _factor(size), " · ", _factor(lever)]
+    factors = (_factor(own) for product in products for own in product)
+    is_exact = all(math.isclose(round(own.value, own.decimals), own.value) for own in factors)
+    return join(*pieces, " = " if is_exact else " ≈ ")

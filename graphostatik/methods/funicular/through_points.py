@@ -97,7 +97,8 @@ def construct(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str, Fo
     show_reactions(diagrams, body, reactions, pulled)
     if takes_shape and forces:
         _read_ordinates(diagrams, body, [corner for corner in corners if corner is not None])
-    Sections(diagrams, body, case, Thrust(loads, pole, corners), units).read()
+    rays = [_side_name(index, len(sizes)) if size else None for index, size in enumerate(sizes)]
+    Sections(diagrams, body, case, Thrust(loads, pole, corners, rays), units).read()
     give_lines_of_action(diagrams.space, forces.values())
     size_figures(diagrams, body, pole)
 
@@ -118,6 +119,10 @@ def _height_name(body: Body, stretches: Stretches) -> Symbol:
     if not body.is_shaped_by_loads:
         return Symbol("f")
     return Symbol(f"f{loads.index(middle) + 1}") if middle in loads else reaction_symbol(middle, "f")
+
+
+def _side_name(index: int, count: int) -> Symbol | None:
+    return Symbol(f"N{index + 1}") if count <= _MOST_NAMED or index in (0, count - 1) else None
 
 
 def _is_arched(body: Body) -> bool:
@@ -250,9 +255,8 @@ class _Funicular:
             if not sizes[index]:
                 continue
             role = self._role(sizes[index], sizes)
-            is_named = len(sizes) <= _MOST_NAMED or index in (0, len(sizes) - 1)
             name = f"N{index + 1}"
-            label = Symbol(name) if is_named else None
+            label = _side_name(index, len(sizes))
             is_reaction = index in (0, len(sizes) - 1)
             plan.line(self._pole, self._loads.corners[index], role if is_reaction else Role.RAY, label, name)
             if start is None or end is None:

@@ -17,12 +17,16 @@ from graphostatik.wording import Number, join, listed, named, say
 
 _CLAIM = 2.0  # of the structure, on which heights are measured
 _LEAST_STRUCTURE = 88.0  # millimetres of width
-_LEAST_TO_MEASURE = 100.0  # short levers, or the sags of a taut cable
+_LEAST_BESIDE_SECTIONS = 80.0
+_LEAST_TO_MEASURE = 100.0  # the sags of a taut cable
+_YIELDING = 0.95  # the claim of a plan that shares its row with the sections
+_YIELDED = 0.85  # and what remains of its least size
 _TAUT = 1.5  # its force plan's width, in heights
 _TALLEST = 1.3  # beyond which a figure gets no more height for the sake of its width
 # In millimetres.
 _LEAST_LOAD_LINE = 50.0
 _LEAST_POLE_DISTANCE = 28.0
+_PLAN_BESIDE_SECTIONS = 70.0  # which is enough where a second page would be the price of more
 _MOST_ASKED = 84.0  # for a plan. Beyond it, the next scale might not fit the page
 
 
@@ -43,9 +47,12 @@ def size_figures(diagrams: Diagrams, body: Body, pole: Point) -> None:
     for_loads = _LEAST_LOAD_LINE * plan.size / (plan.height or 1)
     for_rays = _LEAST_POLE_DISTANCE * plan.size / (abs(pole.real) or 1)
     least_plan = min(max(for_loads, for_rays), _MOST_ASKED)
-    board.rescale(diagrams.plan.figure, FORCE._replace(least_size=least_plan))
+    forces = FORCE._replace(least_size=least_plan)
+    if body.sections:
+        forces = forces._replace(claim=_YIELDING, least_size=_YIELDED * least_plan, wanted_size=_PLAN_BESIDE_SECTIONS)
+    board.rescale(diagrams.plan.figure, forces)
     is_taut = body.is_shaped_by_loads and not body.spreads and plan.width > _TAUT * plan.height
-    least = _LEAST_TO_MEASURE if body.sections or is_taut else _LEAST_STRUCTURE
+    least = _LEAST_TO_MEASURE if is_taut else _LEAST_BESIDE_SECTIONS if body.sections else _LEAST_STRUCTURE
     least *= min(space.size / (space.width or 1), _TALLEST)
     board.rescale(diagrams.space.figure, LENGTH._replace(claim=_CLAIM, least_size=least))
 

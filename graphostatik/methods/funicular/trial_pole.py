@@ -18,7 +18,7 @@ from graphostatik.board.marks import Dimension, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving, three_points
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
-from graphostatik.draughting.forces.poles import choose_pole, foreseen_polygon, keep_pole, kept_pole
+from graphostatik.draughting.forces.poles import choose_pole, foreseen_polygon, keep_pole, pole_holds
 from graphostatik.draughting.forces.rays import dimension_pole, draw_before
 from graphostatik.draughting.forces.three_points import Half, Through, Trial
 from graphostatik.model.plane.body import Body
@@ -29,6 +29,8 @@ from graphostatik.wording import Number, Symbol, Words, Working, decimals_for, j
 _POLE = Symbol("O_1")
 # The least and the greatest distance of the trial pole, in sizes of the load line.
 _DISTANCES = (0.5, 1.0)
+_DISTANCES_BESIDE_SECTIONS = (0.5, 0.7)  # whose figure needs the rest of the row
+_SLANTING_DISTANCES = (1.2, 1.5, 0.9)  # that are tried in turn for slanting loads
 _CLOSE = 0.07  # of the load line
 _NARROW = 0.4  # of a ray, from its pole
 _TIP = 0.15  # of a closing line, where its funicular is too near for a label
@@ -36,6 +38,7 @@ _SAME = 1e-9  # of the span, or of a load
 # In sizes of the structure.
 _DEPTH = 0.17  # of the trial funicular
 _DEPTH_IF_TAUT = 0.3
+_CLEAR_OF_CHORD = 0.2  # the end of a trial that starts at the pin
 _CLEAR_OF_LINE = 0.09
 _CLEAR_OF_ARROWS = 0.15
 
@@ -141,7 +144,8 @@ def _draw_dividing_ray(plan: Sketch, loads: LoadLine, pole: Point, division: Poi
 def _draw_across(diagrams: Diagrams, body: Body, loads: LoadLine, ends: tuple[Point, Point], label: Words) -> None:
     """A closing line, lettered in the widest gap between the verticals."""
     start, end = ends
-    places = (*(line.through for line in loads.lines), *(body.points[name] for name in body.through))
+    sections = (axis.through for axis in body.sections.values())
+    places = (*(line.through for line in loads.lines), *(body.points[name] for name in body.through), *sections)
     shares = sorted(min(max((at - start).real / (end - start).real, 0), 1) for at in places)
     first, last = max(pairwise(shares), key=lambda gap: round(min(gap[1], 1 - _TIP) - max(gap[0], _TIP), 6))
     diagrams.space.line(start, end, Role.CLOSING)
@@ -188,11 +192,32 @@ def _divide_from_pin(diagrams: Diagrams, body: Body, loads: LoadLine) -> tuple[P
     first, last = body.through
     start, finish = body.points[first], Line(body.points[last], UP)
     diagrams.board.step(say("step.trial_funicular", first=named(first), last=named(last)))
-    pole = kept_pole(diagrams, loads, start, finish, _across_from_true_pole(body))
+    pole = keep_pole(diagrams, loads, finish, lambda: _pole_clear_of_chord(diagrams, body, loads))
     lettered = diagrams._replace(pole_letter=_POLE, closing_letter=Symbol("s"))
     diagrams.plan.write_under(say("figure.trial_pole"))
     diagrams.plan.add(Spot(pole, say("figure.pole_of_trial"), toward=UP), GIVEN, until=GIVEN + 1)
-    return pole, resolving.by_closing_line(lettered, loads, start, finish, pole)
+    closed = resolving.close_funicular(lettered, loads, start, finish, pole)
+    diagrams.plan.line(loads.corners[-1], closed.split, Role.ACTION)
+    upright = math.copysign(_DEPTH_IF_TAUT * diagrams.window.size, (closed.end - finish.through).imag) * UP
+    diagrams.space.add(Stroke((finish.through, finish.through + upright), Role.ACTION), GIVEN, until=GIVEN + 1)
+    diagrams.board.directions.append(say("task.trial_from_pin", first=named(first), last=named(last)))
+    return pole, closed.split
+
+
+def _pole_clear_of_chord(diagrams: Diagrams, body: Body, loads: LoadLine) -> Point:
+    """Its closing line leaves the chord on the side away from the structure, and its funicular lies beyond that."""
+    start, end = (body.points[name] for name in body.through)
+    finish = Line(end, UP)
+    side = _across_from_true_pole(body)
+    usual = choose_pole(loads, diagrams.window, start, finish, side)
+    last = foreseen_polygon(loads, finish, usual, start)[-1:]
+    division = plane.meet(Line(usual, plane.unit(last[0] - start)), Line(loads.corners[-1], UP)) if last else None
+    if division is None:
+        return usual
+    closing_line = end + _CLEAR_OF_CHORD * diagrams.window.size * (UP if body.hangs else DOWN) - start
+    outward = side.real * plane.box_of(loads.corners).size * closing_line / closing_line.real
+    tried = (division + share * outward for share in _SLANTING_DISTANCES)
+    return next((pole for pole in tried if pole_holds(pole, loads, finish)), usual)
 
 
 def _across_from_true_pole(body: Body) -> Point:
@@ -213,7 +238,7 @@ def _round_pole(diagrams: Diagrams, body: Body, loads: LoadLine) -> Point:
     is_taut = abs(body.thrust) > size if body.thrust else moment > size * height
     has_room = is_taut and body.hangs and not body.spreads  # its true pole takes much width, and no band any height
     wanted = moment / ((_DEPTH_IF_TAUT if has_room else _DEPTH) * diagrams.window.size)
-    least, greatest = (share * size for share in _DISTANCES)
+    least, greatest = (share * size for share in (_DISTANCES_BESIDE_SECTIONS if body.sections else _DISTANCES))
     wanted = min(max(wanted, least), greatest) or abs(usual.real)
     power = 10.0 ** math.floor(math.log10(wanted))
     distance = min((step * power for step in (*ROUND_SCALES, 10)), key=lambda own: round(abs(own / wanted - 1), 6))

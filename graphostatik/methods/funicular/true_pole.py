@@ -90,7 +90,8 @@ def find_pole(
     is_upright = suits_a_trial(body, [*left, *right])
     if is_upright and board.judge("mirrored pair", lambda: _is_mirrored_pair(body, left, right)):
         return _by_symmetry(diagrams, body, (*left, *right))
-    is_better_below = is_upright and (body.is_shaped_by_loads or _is_flat(body) or max(len(left), len(right)) > 1)
+    is_full_within = bool(body.sections) or _is_flat(body) or max(len(left), len(right)) > 1
+    is_better_below = is_upright and (body.is_shaped_by_loads or is_full_within)
     has_room_within = len(left) + len(right) > 1 and not is_better_below and not _concur(diagrams, forces, hinges)
     if has_room_within and board.judge("two trials", lambda: two_trials.suit(diagrams, forces, hinges)):
         return two_trials.find_pole(diagrams, forces, hinges)

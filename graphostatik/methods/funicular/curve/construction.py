@@ -198,26 +198,27 @@ class _Curve:
         pale_outline(self._space)
         polygon = follow(self._diagrams, body, self._strips, loads, load_line, pole)
         is_pulled = (load_line.corners[0] - pole).real * self._chord.real < 0
-        self._draw_polygon(polygon, loads)
+        rays = self._draw_polygon(polygon, loads)
         bows = self._inscribe(polygon, is_pulled)
         self._read_sag(bows, setting)
         if self._is_cable or self._settled:
             self._read_length(polygon, bows)
         self._read_forces(polygon, is_pulled)
-        thrust = Thrust(load_line, pole, (self._start, *polygon.corners))
+        thrust = Thrust(load_line, pole, (self._start, *polygon.corners), rays)
         Sections(self._diagrams, body, self._case, thrust, self._units).read()
         if assumption := assumed_halves(body, self._case):
             self._board.remarks.append(assumption)
         size_figures(self._diagrams, body, pole)
 
-    def _draw_polygon(self, polygon: Polygon, loads: Sequence[Load]) -> None:
+    def _draw_polygon(self, polygon: Polygon, loads: Sequence[Load]) -> list[str | None]:
+        """Returns the names of the rays."""
         end = polygon.bows[-1].end
         sides = pairwise((self._start, *polygon.corners, end))
         prime = "\N{PRIME}" if is_drawn(self._plan, Role.RAY) else ""  # a trial funicular has the plain numerals
         is_crowded = prime and len(loads) > _MOST_PRIMED and not self._settled
         numerals = [None] * (len(loads) + 1) if is_crowded else ray_numerals(len(loads) + 1)
-        for corner, side, numeral in zip(polygon.load_line.corners, sides, numerals, strict=True):
-            primed = numeral and numeral + prime
+        names = [numeral and numeral + prime for numeral in numerals]
+        for corner, side, primed in zip(polygon.load_line.corners, sides, names, strict=True):
             self._plan.line(polygon.pole, corner, Role.RAY, primed)
             if primed and abs(side[1] - side[0]) > _NO_BREAK * abs(self._chord):
                 self._space.line(*_middle_half(*side), Role.LABEL, primed)
@@ -232,6 +233,7 @@ class _Curve:
             move_loads(self._space, hung, pulls=self._body.hangs)
         else:
             lift_loads(self._space, hung)
+        return names
 
     def _inscribe(self, polygon: Polygon, is_pulled: bool) -> list[list[Bow]]:
         """Returns the bows of each strip."""
