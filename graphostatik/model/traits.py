@@ -62,6 +62,12 @@ def is_beam_without_normal_force(structure: Structure) -> bool:
     return isinstance(structure, Beam) and not any(map(structure.has_normal_force, structure.loads))
 
 
+def results_at_sections(structure: Structure) -> set[str]:
+    """The names that they may have, if the model asks for any."""
+    sections = structure.sections if isinstance(structure, Body) else ()
+    return {f"{force}({name}{side})" for name in sections for force in "MNQ" for side in ("", "-", "+")}
+
+
 def letters_in_use(structure: Structure) -> set[str]:
     """Those that give way to no second choice: a wall's ratio of earth pressure and its upright force.
 

@@ -172,3 +172,14 @@ def test_every_way_to_the_pole_agrees_with_the_calculation():
         slants = [0] if seed % 2 else [0, -4, 7]
         loads = {name: [chance.choice(slants), -chance.choice([10, 25])] for name in points}
         assert gs.compare(arch(loads, points, through=list(chance.choice(["ACB", "BCA"])))).agrees
+
+
+def test_a_shear_that_is_asked_for_keeps_its_row_when_it_is_nil():
+    assert names(printed(arch({"uniform": [[0, 8, 12]]}, sections={"K": 4})))[-3:] == ["M(K)", "N(K)", "Q(K)"]
+
+
+def test_a_taut_cable_takes_the_width_of_its_page():
+    plate = printed(model(LAMPS | {"C": [9, -0.5]}, {"C": [0, -400], "P3": [0, -250]}))
+    space = plate.figures["forces"]
+    assert space.point("B").real - space.point("A").real > 125
+    assert len(plate.borders) == 1

@@ -19,6 +19,7 @@ _CLAIM = 2.0  # of the structure, on which heights are measured
 _LEAST_STRUCTURE = 88.0  # millimetres of width
 _LEAST_BESIDE_SECTIONS = 80.0
 _LEAST_TO_MEASURE = 100.0  # the sags of a taut cable
+_WANTED_CABLE = 128.0  # whose sags are small, and whose loads are lettered in a row
 _YIELDING = 0.95  # the claim of a plan that shares its row with the sections
 _YIELDED = 0.85  # and what remains of its least size
 _TAUT = 1.5  # its force plan's width, in heights
@@ -27,7 +28,7 @@ _TALLEST = 1.3  # beyond which a figure gets no more height for the sake of its 
 _LEAST_LOAD_LINE = 50.0
 _LEAST_POLE_DISTANCE = 28.0
 _PLAN_BESIDE_SECTIONS = 70.0  # which is enough where a second page would be the price of more
-_MOST_ASKED = 84.0  # for a plan. Beyond it, the next scale might not fit the page
+_MOST_ASKED = 80.0  # for a plan. Beyond it, the next scale might not fit the page
 
 
 def pale_outline(space: Sketch) -> None:
@@ -54,7 +55,8 @@ def size_figures(diagrams: Diagrams, body: Body, pole: Point) -> None:
     is_taut = body.is_shaped_by_loads and not body.spreads and plan.width > _TAUT * plan.height
     least = _LEAST_TO_MEASURE if is_taut else _LEAST_BESIDE_SECTIONS if body.sections else _LEAST_STRUCTURE
     least *= min(space.size / (space.width or 1), _TALLEST)
-    board.rescale(diagrams.space.figure, LENGTH._replace(claim=_CLAIM, least_size=least))
+    wanted = _WANTED_CABLE if body.hangs else 0.0
+    board.rescale(diagrams.space.figure, LENGTH._replace(claim=_CLAIM, least_size=least, wanted_size=wanted))
 
 
 def lift_loads(space: Sketch, corners: Mapping[str, Point]) -> None:

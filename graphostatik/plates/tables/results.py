@@ -26,7 +26,7 @@ from graphostatik.comparison.working import Worked
 from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.result_tables import usual_table
 from graphostatik.model.model import Model, Settings
-from graphostatik.model.traits import is_beam_without_normal_force
+from graphostatik.model.traits import is_beam_without_normal_force, results_at_sections
 from graphostatik.plates.tables.cases import CaseOnPlate
 from graphostatik.plates.tables.digits import Digits
 from graphostatik.plates.tables.girders import GirderTables
@@ -117,7 +117,7 @@ class Results:
         return [*others, *reactions] if are_numbered else [*reactions, *others]
 
     def _worth_listing(self) -> list[str]:
-        """A row of zeros goes, unless it says that a bar is unstressed or a book has printed it."""
+        """A row of zeros goes, unless it says that a bar is unstressed, a book has printed it or it was asked for."""
         misses_bars = not self._form.has_diagrams and not self._findings.keys() >= set(self._form.bars)
         is_list = self._form.layout == Layout.LIST or (self._is_handout and self._form.layout == Layout.PROPERTIES)
         zeros = set(filter(self._is_nil, self._all)) if is_list else set()
@@ -125,6 +125,7 @@ class Results:
         if misses_bars and (len(zeros - idle_bars) > _MOST_NAMED_ZEROS or not self._is_handout):
             return self._all  # an unsolved bar could not be told from an unstressed one
         kept = {*self._apart, *(name for case in self._cases for name in case.worked.printed)}
+        kept |= results_at_sections(self._model.structure)
         if misses_bars or len(idle_bars) <= _MOST_IDLE_BARS:
             kept |= idle_bars
         return [name for name in self._all if name not in zeros or name in kept] or self._all
