@@ -22,10 +22,10 @@ from graphostatik.draughting.forces.three_lines import (
     pairing_holds,
 )
 from graphostatik.draughting.views.body_scene import crowding, scene_of
-from graphostatik.draughting.views.body_supports import reach_of
+from graphostatik.draughting.views.body_supports import reach_of, support_names
 from graphostatik.model.plane.body import Body
 from graphostatik.plane import Line
-from graphostatik.wording import Symbol, listed, named, say
+from graphostatik.wording import Symbol, named, say
 
 _LEEWAY = 2.5  # a body is a small figure, and can give way to points further off than a truss can
 _SLIVER_WEIGHT = 3.0
@@ -64,14 +64,14 @@ def balance(diagrams: Diagrams, body: Body, forces: Sequence[Force]) -> None:
     diagrams = diagrams._replace(outline=reach_of(body))
     board = diagrams.board
     board.retitle("forces", say("figure.three_lines"))
-    supports = listed(map(named, body.supports))
+    supports = support_names(body)
     if len(body.supports) == 2 and needs_no_closing_line(diagrams, body, forces):
         board.means = say("sheet.three_forces")
         board.set_task(say("step.task_three_forces" if len(forces) == 1 else "step.task_two_loads", supports=supports))
         sides = _through_one_point(diagrams, body, forces)
     else:
         has_line = _is_within_reach(diagrams, body, forces)
-        board.means = say("method.culmann" if has_line else "method.funicular")
+        board.means = say("method.culmann" if has_line else "sheet.reactions")
         board.set_task(say("step.task_three_lines" if has_line else "step.task_supported", supports=supports))
         sides = _by_culmanns_line(diagrams, body, forces)
         if has_line:

@@ -97,8 +97,8 @@ def test_the_worksheet_for_forces_at_one_point_can_be_solved():
 
 def test_loads_that_were_typed_by_components_are_given_so():
     assert "Q = (-6,\xa0-8) kN" in all_text(worksheet(CONVERGING))
-    rows = worksheet(CONVERGING | {"points": {"P": [0, 4], "Q": [6, 4], "S": [5.5, 5]}}).rows("given")
-    given = {row["Point"]: [float(row[f"Along {axis} in kN"]) for axis in "xy"] for row in rows}
+    rows = worksheet(CONVERGING | {"points": {"P": [0, 4], "Q": [6, 4], "S": [6.5, 3.9]}}).rows("given")
+    given = {row["Force"]: [float(row[f"Along {axis} in kN"]) for axis in "xy"] for row in rows}
     assert given == CONVERGING["loads"]["main"]
 
 
@@ -158,7 +158,7 @@ def test_the_worksheet_for_a_body_on_a_slanting_roller_can_be_solved():
     figure = worksheet(HELD).figures["forces"]
     loads, at = loads_and_places(figure)
     slope = angle_at(figure, feet(figure)["B"])
-    held = cmath.rect(1, math.radians(180 - slope))
+    held = cmath.rect(1, math.radians(90 + slope))  # square to the track
     size = -sum(cross(at[name] - at["A"], load) for name, load in loads.items()) / cross(at["B"] - at["A"], held)
     found = graphic(HELD)
     assert size * held == pytest.approx(complex(found["B.x"], found["B.y"]))
@@ -201,3 +201,40 @@ def test_the_worksheet_for_a_beam_can_be_solved():
     reaction = sum(size * (at - x["A"]) for at, size in loads) / (x["B"] - x["A"])
     assert reaction == pytest.approx(graphic(MODELS["beam"])["B.y"])
     assert not figure.marked("reaction")
+
+
+def test_the_worksheet_for_a_change_of_pole_gives_both_poles_and_asks_for_the_axis():
+    text = all_text(worksheet(MODELS["second pole"]))
+    assert text.count("first corner") == 2
+    assert "second funicular" in text
+    assert "polar axis" in text
+
+
+def test_an_upright_roller_has_its_line_on_the_worksheet():
+    model = HELD | {"supports": {"A": "pin", "B": "roller"}}
+    roller = gs.load(model).structure.points["B"]
+    entries = constructed(model).figures[0].parts[0].entries
+    given = [own.mark for own in entries if own.step == GIVEN and getattr(own.mark, "role", None) == Role.ACTION]
+    assert any(line.points[0] == roller and line.points[1].real == pytest.approx(roller.real) for line in given)
+
+
+def test_only_the_solution_says_which_links_are_pulled():
+    model = {
+        "points": {"A": [0, 0], "B": [3, 0], "C": [6, 0], "F": [4, 0]},
+        "supports": {"A": {"link": 180}, "B": {"link": 270}, "C": {"link": 90}},
+        "loads": {"main": {"F": [0, -9]}},
+    }
+    remarks = [plain(own) for own in constructed(model).remarks]
+    assert "Tension in the rope or rod at C. Compression in the rod at B." in remarks
+    assert "Compression" not in all_text(worksheet(model))
+
+
+def test_a_ladders_weight_hangs_clear_of_the_lines_that_meet_over_it():
+    model = {
+        "points": {"A": [0, 0], "B": [3, 4], "S": [1.5, 2]},
+        "supports": {"A": "pin", "B": {"roller": 90}},
+        "funicular": {"outline": ["A", "B"]},
+        "loads": {"main": {"S": [0, -3]}},
+    }
+    (weight,) = (mark for mark in marks(constructed(model)) if isinstance(mark, Pointer) and mark.role == Role.LOAD)
+    assert weight.pulls

@@ -16,7 +16,7 @@ from graphostatik.analysis.masonry.walls import on_base
 from graphostatik.analysis.solution import CaseSolution
 from graphostatik.errors import MechanismError, ModelError, listing, warn
 from graphostatik.model.peaks import Peak
-from graphostatik.model.plane.body import Body, Stretches
+from graphostatik.model.plane.body import Body, Stretches, TwoLines
 from graphostatik.plane import Point, cross, dot
 from graphostatik.problems.halves import stretches_of
 from graphostatik.problems.load_order import Corner, has_choice, orders_that_fit
@@ -65,6 +65,8 @@ def _balance(body: Body, case: str) -> CaseSolution:
     if body.supports:
         return _supported(body, points, total)
     force = total.force
+    if body.two_lines:
+        return _along_two_lines(body.two_lines, force)
     values = {"R.x": force.real, "R.y": force.imag, "R": abs(force)}
     if abs(force) > _ROUNDING * max((abs(load.force) for load in loads.values()), default=0.0) / 2:
         values["R.slope"] = math.degrees(math.atan2(abs(force.imag), abs(force.real)))
@@ -74,13 +76,25 @@ def _balance(body: Body, case: str) -> CaseSolution:
     return CaseSolution(values=values | on_base([points[name] for name in body.outline], *total))
 
 
+def _along_two_lines(lines: TwoLines, force: Point) -> CaseSolution:
+    """A link in tension pulls its point the way that it leaves it."""
+    wanted = -force if lines.are_links else force
+    matrix = np.array([(way.real, way.imag) for way in lines.ways]).T
+    sizes = np.linalg.solve(matrix, [wanted.real, wanted.imag]).tolist()
+    return CaseSolution(values={"R": abs(force), **dict(zip(lines.names, sizes, strict=True))})
+
+
 def _supported(body: Body, points: Mapping[str, Point], total: _Resultant) -> CaseSolution:
     held = [(name, complex(*way)) for name, ways in body.supports.items() for way in ways]
     size = plane.box_of(points.values()).size or 1.0
     matrix = np.array([(way.real, way.imag, cross(points[name], way) / size) for name, way in held]).T
     if np.linalg.matrix_rank(matrix, tol=_SINGULAR) < _EQUATIONS:
         cause = "they are too few" if len(held) < _EQUATIONS else "their lines pass through one point or are parallel"
-        raise MechanismError(f"supports: {cause}, so the body is a mechanism. Move or add one.")
+        advice = " Two ropes, rods or smooth faces hold forces at one point as { link = [150, 45] }."
+        raise MechanismError(
+            f"supports: {cause}, so the body is a mechanism. Move or add one."
+            + (advice if len(held) == len(body.supports) == 2 else "")
+        )
     if len(held) > _EQUATIONS:
         raise ModelError(
             f"supports: the body is statically indeterminate to degree {len(held) - _EQUATIONS}. "

@@ -20,7 +20,7 @@ from graphostatik.model.plane.body import Body
 from graphostatik.model.supports import PIN
 from graphostatik.model.truss import Framework, reaction_names
 from graphostatik.plane import Line, Point
-from graphostatik.wording import Symbol, named, say
+from graphostatik.wording import Symbol, Words, listed, named, say
 
 _CROWNS_TRIED = 60  # joints nearest to mid-span; each trial is a walk through half the truss
 _FLAT_CROWN = 0.02  # the sine between the chords from a hinge to the pins, below which they fix no thrust
@@ -76,12 +76,17 @@ def show_reactions(
     record_reactions(diagrams.board, found)
     noise = _NOISE * max(abs(force) for force in found.values())
     bearings = {entry.mark.joint: entry.mark for entry in diagrams.space.entries if isinstance(entry.mark, Bearing)}
+    senses: dict[str, list[Words]] = {"note.links_pulled": [], "note.links_pressed": []}
     for name, force in found.items():
         if abs(force) > noise and name in bearings:
             at, _, ground, *_ = bearings[name]
             pulls = plane.dot(ground, force) > 0 if pulled is None else name in pulled
             label = reaction_symbol(name)
             diagrams.space.add(Pointer(at, force, Role.REACTION, label, pulls, clear_of_bearing=True, joint=name))
+            if name in body.bearings and body.bearings[name].is_link:
+                senses["note.links_pulled" if pulls else "note.links_pressed"].append(named(name))
+    if said := [say(phrase, points=listed(links)) for phrase, links in senses.items() if links]:
+        diagrams.board.remarks.append(listed(said, " "))
 
 
 def enter_size(board: Board, joint: str) -> str:

@@ -16,7 +16,7 @@ from graphostatik.draughting.forces.figure_pair import Force
 from graphostatik.draughting.forces.knots import Points, Scores
 from graphostatik.draughting.views.body_supports import foot_of, grounds_of
 from graphostatik.model.plane.body import Body
-from graphostatik.plane import Point
+from graphostatik.plane import Line, Point
 
 _ROUNDING = 1e-6
 _HUGGING = 0.35  # the sine between an arrow and an edge that leaves no room for its label
@@ -103,9 +103,20 @@ def pulls(body: Body, force: Force, forces: Sequence[Force]) -> bool:
             return _room(force, -step, forces) < min(abs(step), _room(force, step, forces)) * (1 - _ROUNDING)
         is_crowded = any(abs(own.at - force.at + step) < 2 * abs(step) for own in forces if own.at != force.at)
         return bool(ahead - behind > _ROUNDING * abs(step) and (behind < _HUGGING * abs(step) or is_crowded))
+    if len(forces) == 1 and _is_met_from_above(body, force):
+        return not _meets_link(body, force.at, step)
     total = sum(own.vector for own in forces)
     is_bare = not body.outline and not body.supports
     return is_bare and plane.are_parallel(total, force.vector) and plane.dot(total, force.vector) < 0
+
+
+def _is_met_from_above(body: Body, force: Force) -> bool:
+    """Whether it is a weight over which the lines of two reactions meet, as on a ladder. It has more room hanging."""
+    if len(body.supports) != 2 or not plane.are_parallel(force.vector, plane.DOWN) or force.vector.imag > 0:
+        return False
+    lines = (Line(body.points[name], complex(*ways[0])) for name, ways in body.supports.items() if len(ways) == 1)
+    meetings = (plane.meet(force.line, line) for line in lines)
+    return any(at is not None and (at - force.at).imag > _ROUNDING * abs(at) for at in meetings)
 
 
 def _links(body: Body) -> list[tuple[Point, Point]]:

@@ -12,6 +12,7 @@ from graphostatik.draughting.views.angles import arc_from_level
 from graphostatik.draughting.views.givens import track_mark
 from graphostatik.model.plane.body import Body
 from graphostatik.plane import RIGHT, UP, Point
+from graphostatik.wording import Words, listed, named, say
 
 # In shares of the body's size.
 _SAME_PLACE = 1e-6
@@ -34,6 +35,11 @@ def draw_supports(space: Sketch, body: Body) -> None:
             space.give(track_mark(at, support, ground))
 
 
+def support_names(body: Body) -> Words:
+    *others, last = map(named, body.supports)
+    return say("step.and_last", others=listed(others), last=last) if others else last
+
+
 def foot_of(body: Body, name: str) -> Point:
     """Where a support's symbol stands: at its point, or at the far end of its link."""
     length = _LINK * _size_of(body) if body.bearings[name].is_link else 0.0
@@ -52,8 +58,8 @@ def reach_of(body: Body) -> list[Point]:
 
 
 def slanting_lines(body: Body) -> list[Force]:
-    """Into the body, along which its rollers and links hold: of three all, and else one that slants."""
-    names = (name for name, support in body.bearings.items() if support.is_slanting or len(body.bearings) == 3)
+    """Into the body, along which its rollers and links hold."""
+    names = (name for name, ways in body.supports.items() if len(ways) == 1)
     return [Force(body.points[name], -ground_side(body, name)) for name in names]
 
 

@@ -30,7 +30,9 @@ from graphostatik.plane import DOWN, RIGHT, UP, Point
 from graphostatik.wording import Number, Symbol, Words, indexed, join, listed, named, plain, say
 
 _CORNERS = frozenset("ABCDE")  # letters that no course gives to a load
+_LOAD_LETTERS = tuple("FGPQW")
 _RIGID = LENGTH._replace(claim=1.3)  # it has many more lines and labels than its force polygon
+_TWO_FUNICULARS = LENGTH._replace(claim=2.0)
 _FEW_CORNERS = 8  # of a body. With more it is a curve, which is not dimensioned
 _FEW_HEIGHTS = 3  # whose chain has room beside it for the number of a short link
 _SAME_WAY = 0.05  # radians, which an unsteady hand may be off
@@ -56,12 +58,12 @@ def begin(
         name: Force(body.points[name], load, _load_name(body, case, name)) for name, load in body.forces(case).items()
     }
     if window.size:
-        space = board.sketch("forces", say("figure.space_diagram"), _RIGID)
+        space = board.sketch("forces", say("figure.space_diagram"), _TWO_FUNICULARS if body.second_pole else _RIGID)
         _draw_body(space, body, case)
         _Givens(space, body, forces, units, window.size).draw(load_ends)
     else:
         space = board.sketch("forces", say("figure.at_one_point"), FORCE)
-        draw_star(space, forces, units)
+        draw_star(space, forces, units, body.two_lines)
         window = window.grown(1)
     plan = board.sketch("plan", say("figure.force_polygon"), FORCE)
     return Diagrams(space, plan, window, tuple(body.points.values()), joins_pairs=True), forces
@@ -106,6 +108,8 @@ def _load_name(body: Body, case: str, point: str) -> Words:
     """A load without a name goes by its point's, unless that is a support's, a hinge's or plainly a corner's."""
     if own := body.load_names.get(case, {}).get(point):
         return named(point) if own == point else indexed(own)
+    if body.two_lines and len(body.forces(case)) == 1 and not point.startswith(_LOAD_LETTERS):
+        return Symbol("P")
     is_place = point in body.supports or point in body.through or point in _CORNERS
     if (is_place and not _is_named_as_load(body, case, point)) or _lacks_load_letter(body, case, point):
         return Symbol("P_{" + point.replace("}", ")") + "}")

@@ -14,7 +14,7 @@ from graphostatik.draughting.views.body_view import begin, give_lines_of_action
 from graphostatik.draughting.views.frame_view import draw_bare_frame
 from graphostatik.draughting.views.imposed import draw_imposed, enter_no_forces
 from graphostatik.errors import warn
-from graphostatik.methods.funicular import resultant, supported, through_points
+from graphostatik.methods.funicular import resultant, supported, through_points, two_lines
 from graphostatik.methods.funicular.curve import construction as curve
 from graphostatik.model.model import Model
 from graphostatik.model.plane.body import Body
@@ -38,6 +38,8 @@ def _construct(model: Model, body: Body, case: str, board: Board) -> Sketch:
     pole = model.settings.pole
     if body.through and pole is not None:
         warn("the funicular's points fix its pole, so the pole that is given is not used.")
+    if body.two_lines and pole is not None:
+        warn("forces at one point need no funicular, so no pole is used.")
     if case in body.spreads:
         return curve.construct(body, case, board, model.units, model.shows_provenance)
     diagrams, forces = begin(body, case, board, model.units, [axis.through for axis in body.sections.values()])
@@ -47,6 +49,8 @@ def _construct(model: Model, body: Body, case: str, board: Board) -> Sketch:
         board.remarks.append(say("note.as_resultants"))
     if body.through:
         through_points.construct(diagrams, body, case, forces, model.units)
+    elif body.two_lines:
+        two_lines.construct(diagrams, body.two_lines, list(forces.values()))
     elif body.supports and pole is None and held_bodies.needs_no_closing_line(diagrams, body, list(forces.values())):
         held_bodies.balance(diagrams, body, list(forces.values()))
     elif body.supports:

@@ -16,7 +16,7 @@ _SLIDES = np.array([0.0, *(sign * step for step in np.arange(0.08, 0.9, 0.04) fo
 _CLEAR = 0.07
 
 _SLID_WEIGHT = 2.0  # it then needs a witness line
-_DISTANCE_WEIGHT = 0.5
+_DISTANCE_WEIGHT = 5.0
 _CROSSING_WEIGHT = 1.2
 _CRAMPED_WEIGHT = 4.0
 _AXIS_WEIGHT = 0.5  # the resultant's line must be drawn as far, and may then run through an arrow

@@ -74,6 +74,7 @@ def construct(diagrams: Diagrams, body: Body, forces: Sequence[Force], pole: Poi
     partner = board.choose("concurrent with", lambda: partner, lambda kept: kept == partner)
     with_funicular = "step.task_couple" if task.polygon_closes else "step.task_resultant"
     board.set_task(say(with_funicular if partner is None else "step.task_concurrent"))
+    board.means = say("sheet.couple" if task.polygon_closes else "sheet.resultant")
     board.step(say("step.loads_in_a_row"))
     if partner is None:
         outset = choose_outset(diagrams, task.scene, forces, _foreseen_resultant(task), pole)
@@ -87,6 +88,8 @@ def construct(diagrams: Diagrams, body: Body, forces: Sequence[Force], pole: Poi
         board.directions.append(say("step.task_moment", point=task.origin))
     if partner is None:
         give_outset(diagrams, corner)
+        if body.second_pole:
+            board.directions.append(say("step.task_second_pole"))
     else:
         give_order(diagrams.plan)
 
@@ -139,7 +142,7 @@ def _through_one_point(task: _Task, total: Point, partner: int) -> None:
     space = task.diagrams.space
     board = space.board
     board.step(say("step.concurrent_closed" if task.polygon_closes else "step.concurrent"))
-    board.means = say("sheet.concurrent")
+    board.means = say("sheet.concurrent_closed" if task.polygon_closes else "sheet.concurrent")
     lines = [force.line for force in task.forces]
     point = lines[0].through
     if not task.is_at_one_point:
@@ -189,7 +192,7 @@ def _by_funicular(task: _Task, loads: LoadLine, total: Point, outset: Outset, se
         )
         read_base(space, task.outline, task.forces, Line(crossing, unit(total)), task.units.length)
     if second_pole:
-        change_pole(diagrams, loads, funicular)
+        change_pole(diagrams, task.scene, loads, funicular)
     return start
 
 

@@ -11,12 +11,12 @@ from graphostatik.draughting.forces.figure_pair import Diagrams, Force
 from graphostatik.draughting.forces.hinges import Pairing, foresee_held, kept_hinge
 from graphostatik.draughting.forces.starts import give_outset
 from graphostatik.draughting.views.body_scene import scene_of
-from graphostatik.draughting.views.body_supports import reach_of
+from graphostatik.draughting.views.body_supports import reach_of, support_names
 from graphostatik.methods.funicular.free_pole import held_outset, in_order
 from graphostatik.methods.funicular.trial_plans import foreseen_loads
 from graphostatik.model.plane.body import Body
 from graphostatik.plane import Line, Point
-from graphostatik.wording import Symbol, listed, named, say
+from graphostatik.wording import Symbol, named, say
 
 
 def construct(diagrams: Diagrams, body: Body, forces: Sequence[Force], pole: Point | None) -> None:
@@ -33,7 +33,8 @@ def construct(diagrams: Diagrams, body: Body, forces: Sequence[Force], pole: Poi
         if pole is None and not slides:
             order, pole, _ = held_outset(diagrams, scene_of(body, forces), forces, foreseen)
             forces = in_order(forces, order)
-    board.set_task(say("step.task_supported", supports=listed(map(named, body.supports))))
+    board.means = say("sheet.reactions")
+    board.set_task(say("step.task_supported", supports=support_names(body)))
     lettered = diagrams._replace(closing_letter=Symbol("s"), outline=reach_of(body))
     found = reactions.on_three_lines(lettered, held, forces, pole, pairing)
     reactions.show_reactions(diagrams, body, found)

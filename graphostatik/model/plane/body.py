@@ -27,6 +27,18 @@ class SpanSpreads(NamedTuple):
     own_weight: float = 0.0  # per length of the curve
 
 
+class TwoLines(NamedTuple):
+    """Through the one point at which all forces act."""
+
+    ways: tuple[Point, Point]  # each of unit length
+    are_links: bool  # that hold the point. Else the forces are only resolved along them
+
+    @property
+    def names(self) -> tuple[str, str]:
+        """Of the results."""
+        return ("S1", "S2") if self.are_links else ("A", "B")
+
+
 @dataclass(frozen=True)
 class Body:
     places: Mapping[str, Point]
@@ -45,6 +57,7 @@ class Body:
     curve: str = ""  # of an arch's axis through its hinges; the outline then lists the points that lie on it
     backdrop: tuple[Point, ...] = ()  # the corners of the shape behind it, measured as `points` are
     sections: Mapping[str, Line] = field(default_factory=dict)  # of that axis, each by its tangent
+    two_lines: TwoLines | None = None
 
     kind = "system of forces"
 

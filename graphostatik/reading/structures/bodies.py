@@ -11,7 +11,7 @@ from graphostatik import limits, plane
 from graphostatik.errors import warn
 from graphostatik.model.loads import name_of_sum
 from graphostatik.model.plane.arch_axis import CURVES
-from graphostatik.model.plane.body import Body
+from graphostatik.model.plane.body import Body, TwoLines
 from graphostatik.model.units import Units
 from graphostatik.plane import Point
 from graphostatik.problems.halves import Halves
@@ -27,7 +27,8 @@ _ByPoint = dict[str, list[_Written]]
 
 KEYS = ("points", "supports", "funicular")
 
-_OPTIONS = ("through", "thrust", "outline", "second_pole", "sections")
+_OPTIONS = ("through", "thrust", "outline", "second_pole", "sections", "along")
+_LEAST_SINE = 1e-6  # between two lines that share a force
 _ON_THE_CURVE = 0.005  # of the span: a height that was rounded to a decimal or two still lies on it
 
 
@@ -50,9 +51,14 @@ def _body(fields: Mapping[str, Field]) -> Body:
     limits.at_most(len(places), limits.DIVISIONS, "points")
     written = {case: _loads(table, places) for case, table in fields["loads"].entries()}
     supports = {}
-    for name, field in fields["supports"].entries():
-        supports[_known(name, fields["supports"], places)] = read_body_support(field)
     options = fields["funicular"].table(*_OPTIONS)
+    pairs = [(options["along"], False)] if options["along"].given else []
+    for name, field in fields["supports"].entries():
+        point = _known(name, fields["supports"], places)
+        if isinstance(field.value, Mapping) and isinstance(field.value.get("link"), list | tuple):
+            pairs.append((field.table("link")["link"], True))
+        else:
+            supports[point] = read_body_support(field)
     if not options["through"].given:  # on a cable or an arch, the loads of one place are one corner
         places, written = _taken_apart(places, written)
     loads = {case: {at: _sum_of(parts) for at, parts in own.items()} for case, own in written.items()}
@@ -70,11 +76,15 @@ def _body(fields: Mapping[str, Field]) -> Body:
         second_pole=options["second_pole"].otherwise(False).flag(),
         load_names={case: {at: name for at, name in own.items() if name} for case, own in names.items()},
     )
+    if pairs:
+        if len(pairs) > 1 or supports or body.through:
+            raise pairs[0][0].error("two lines take all the load. Leave out other supports, `along` and `through`.")
+        body = replace(body, two_lines=_two_lines(body, *pairs[0]))
     if is_curved:
         body = _with_curve(body, options["outline"])
     if options["thrust"].given and len(body.through) != 2:
         raise options["thrust"].error("goes with `through` and two points; three points fix the thrust themselves.")
-    if body.second_pole and (supports or body.through):
+    if body.second_pole and (supports or body.through or pairs):
         warn("funicular.second_pole: it is shown only for free forces, so it has no effect here.")
     if not options["through"].given:
         return body
@@ -90,6 +100,17 @@ def _body(fields: Mapping[str, Field]) -> Body:
     if len(body.through) == 3:
         return _through_three_points(body, options["through"])
     return _through_two_points(body, options)
+
+
+def _two_lines(body: Body, field: Field, are_links: bool) -> TwoLines:
+    ways = [plane.heading(item.number()) for item in field.items("two angles, such as [150, 45]")]
+    if len(ways) != 2:
+        raise field.wrong("two angles, such as [150, 45]")
+    if abs(plane.cross(*ways)) < _LEAST_SINE:
+        raise field.error("the two lines are parallel, so they cannot share a force. Turn one of them.")
+    if any(body.points.values()):
+        raise field.error("two lines can share only forces at one point. Give one point, with a list of its loads.")
+    return TwoLines((ways[0], ways[1]), are_links)
 
 
 def _known(name: str, table: Field, places: Mapping[str, Point]) -> str:

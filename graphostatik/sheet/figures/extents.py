@@ -97,6 +97,8 @@ class Extent:
                     far += symbols.heading_radius(mark) * unit(far)
                 yield mark.at, far
                 yield from self._label(mark.at, far, mark.label, unit(far))
+                if mark.clear_of_bearing and far.real < -abs(far.imag):  # its label would touch the heights' chain
+                    yield from self._label(mark.at, far - _OFF_CHAIN, mark.label, unit(far))
                 if mark.long:  # its label keeps off the dimensions, and may have to give way to a neighbour's
                     for aside in (-_GIVING_WAY, _GIVING_WAY) if abs(far.real) < 1 else (0.0,):
                         yield from self._label(mark.at, far + _OFF_CHAIN * unit(far) + aside, mark.label, unit(far))
