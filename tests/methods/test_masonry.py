@@ -236,13 +236,24 @@ def strokes(drawing, figure, role, step=None, part=0):
 
 @pytest.mark.parametrize("voussoirs", [12, 9])
 def test_a_symmetric_arch_has_one_line_in_each_half(voussoirs):
-    drawing = constructed({"arch": ROUND | {"voussoirs": voussoirs}})
+    drawing = constructed({"arch": ROUND | {"voussoirs": voussoirs}, "plate": {"provenance": True}})
     (least,), (greatest,) = (strokes(drawing, "arch", role) for role in (Role.LEAST_THRUST, Role.GREATEST_THRUST))
     assert (least[0].imag, least[-1].real) == pytest.approx((0, 3), abs=1e-9)
     assert (greatest[0], greatest[-1].real) == pytest.approx((6.5, 3))
     assert least[0].real < 0
     assert len(strokes(drawing, "arch", Role.CLOSING)) == 2
     assert [figure.id for figure in drawing.figures] == ["arch", "plan"]
+
+
+@pytest.mark.parametrize("voussoirs", [12, 9])
+def test_each_line_of_a_steep_arch_is_found_in_one_half_and_inked_in_both(voussoirs):
+    drawing = constructed({"arch": ROUND | {"voussoirs": voussoirs}})
+    for figure, role in (("arch", Role.LEAST_THRUST), ("greatest-plan", Role.GREATEST_THRUST)):
+        (line,) = strokes(drawing, figure, role)
+        assert len(line) == voussoirs + 1
+        assert line == pytest.approx([6 - at.conjugate() for at in reversed(line)])
+        (closing,) = strokes(drawing, figure, Role.CLOSING)
+        assert max(at.real for at in closing) < 3 + 1e-9
 
 
 @pytest.mark.parametrize("shape", RISES)
@@ -268,7 +279,7 @@ def test_the_lesson_shows_a_first_line_leave_the_ring_and_then_corrects_it():
     assert captions[strays].endswith("furthest out: 2.")
     assert captions[strays + 1].endswith("joints 2, 6.")
     (attempt,) = strokes(drawing, "arch", Role.LEAST_THRUST, strays)
-    assert (attempt[0], attempt[-1]) == pytest.approx((0, 3 + 3.5j), abs=1e-9)
+    assert (attempt[0], attempt[6], attempt[-1]) == pytest.approx((0, 3 + 3.5j, 6), abs=1e-9)
     assert abs(attempt[2] - 3) < 3
     assert not strokes(drawing, "arch", Role.LEAST_THRUST, strays + 1)
 

@@ -54,6 +54,16 @@ def test_a_symmetric_arch_on_abutments_is_constructed_in_one_half(voussoirs, sho
     assert plate.value("Hmin") / plate.figures["plan"].scales("kN")[0] > 15  # millimetres
 
 
+def test_a_steep_arch_has_a_figure_for_each_line_and_a_thrust_that_can_be_measured():
+    gateway = {"arch": {"span": 4, "rise": 2, "thickness": 0.45, "voussoirs": 12, "weight": 22}}
+    plate = printed(gateway)
+    assert list(plate.figures) == ["arch", "plan", "greatest-plan"]
+    assert [row["Name"] for row in plate.rows()] == ["Hmin", "Hmax"]
+    assert plate.value("Hmin") / plate.figures["plan"].scales("kN")[0] > 20  # millimetres
+    for model in ({"arch": RING}, gateway | {"plate": {"provenance": True}}):
+        assert list(printed(model).figures) == ["arch", "plan"]
+
+
 def test_no_step_tells_of_a_line_that_the_plate_leaves_off():
     model = gs.load({"arch": RING | {"abutment": {"width": 1.4, "height": 1.2}}})
     board = Board()

@@ -2,7 +2,8 @@
 
 Each line is the funicular of the stones' weights through three points on the edges of the ring, or at the angle of
 friction in place of one or two of them. The points are guessed, and moved to where the line strays. A symmetric arch
-has one line in each half, or on abutments only the least, which is found in one half. Any other is drawn twice.
+has one line in each half. If it is steep or has abutments, each line is found in the left half of a figure of its own,
+on a load line that is half as long. Any other arch is drawn twice, and whole.
 """
 
 from __future__ import annotations
@@ -44,6 +45,7 @@ _MIRRORED_POLYGON = 100.0  # if there is room
 _MIRRORED_ARCH = 95.0  # which has half the lines, and should leave room for their table
 _LENGTHS = LENGTH._replace(least_size=115.0, claim=1.5)
 
+_SMALL_THRUST = 0.18  # of the weight: beside the whole load line, it would be too short to measure
 _MOST_MISJUDGED = 2.0  # times the true thrust: the pole of a worse attempt would stand far outside the figure
 
 _Chosen = TypeVar("_Chosen", bound=Fit | None)
@@ -109,13 +111,16 @@ class _Search:
         decision = None
         if arch.abutment:
             decision = board.judge("deciding line", lambda: abutment_trials.decide(self._ring, self._stones, least))
-        in_halves = greatest is not None and not arch.abutment and self._is_symmetric(least, greatest)
+        are_symmetric = greatest is not None and not arch.abutment and self._is_symmetric(least, greatest)
+        in_halves = are_symmetric and (self._lists_all or not self._is_steep(least))
         has_both = greatest is not None and (self._lists_all or not arch.abutment)  # the least decides for abutments
         asked = {LEAST_LINE: least} | ({GREATEST_LINE: greatest} if greatest and has_both else {})
         self._has_friction |= any(fit.slips for fit in asked.values())
         if in_halves:
             content, task = "halves", "in_halves"
-        elif not (has_both or decision) and self._is_symmetric(least):
+        elif are_symmetric:
+            content, task = "mirrored", "both_in_half"
+        elif arch.abutment and not (has_both or decision) and self._is_symmetric(least):
             content, task = "mirrored", "least_in_half"
         else:
             content, task = "least", "limit_lines" if has_both else "least_line"
@@ -127,7 +132,10 @@ class _Search:
             board.remarks += [] if arch.abutment else [say("note.no_greatest")]
         else:
             with nullcontext() if has_both else board.untold():
-                second = first._replace(sides=(RIGHT_SIDE,)) if in_halves else self._on_second_arch(greatest, has_both)
+                if in_halves:
+                    second = first._replace(sides=(RIGHT_SIDE,))
+                else:
+                    second = self._on_second_arch(greatest, has_both, are_symmetric)
                 lines[GREATEST_LINE] = self._limit_line(second, greatest, GREATEST_LINE, is_asked=has_both)
         if self._has_friction:
             board.add_to_step(GIVEN, say("task.slant"))
@@ -169,11 +177,12 @@ class _Search:
         board.step(say("step.voussoirs"))
         return arch_lines.begin(self._ring, self._stones, (space, plan, trial_plan), fits, is_mirrored)
 
-    def _on_second_arch(self, fit: Fit, is_shown: bool) -> Drawing:
+    def _on_second_arch(self, fit: Fit, is_shown: bool, is_mirrored: bool) -> Drawing:
         """The chords and closing lines of two lines would cross each other. As one side figure, it may go overleaf."""
         board = self._board
         title = say("figure.arch_greatest")
-        lengths, forces = (scale._replace(is_carried=True) for scale in _scales(self._stones, False))
+        stones = arch_lines.left_half(self._stones) if is_mirrored else self._stones
+        lengths, forces = (scale._replace(is_carried=True) for scale in _scales(stones, is_mirrored))
         space = board.sketch("greatest-plan", title, lengths, rank=Rank.SIDE if is_shown else Rank.SPARE)
         plan = board.sketch("greatest-plan", title, forces)
         trial_plan = board.sketch("greatest-plan", title, forces, place="beside")
@@ -181,7 +190,7 @@ class _Search:
         board.focus_on("greatest-plan")
         board.step(say("step.arch_anew"))
         with board.about("second arch"):
-            return arch_lines.begin(self._ring, self._stones, (space, plan, trial_plan), [fit])
+            return arch_lines.begin(self._ring, self._stones, (space, plan, trial_plan), [fit], is_mirrored)
 
     def _enter(self, name: str, value: float, kind: str = "force", *, is_asked: bool) -> None:
         """A handout lists only what its task asks for."""
@@ -190,6 +199,10 @@ class _Search:
 
     def _is_symmetric(self, *fits: Fit) -> bool:
         return self._board.judge("symmetric", lambda: all(map(self.trials.is_symmetric, fits)))
+
+    def _is_steep(self, least: Fit) -> bool:
+        weight = sum(stone.size for stone in self._stones)
+        return self._board.judge("steep", lambda: self.trials.thrust(least) < _SMALL_THRUST * weight)
 
     # The lines
 

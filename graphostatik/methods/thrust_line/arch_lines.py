@@ -60,10 +60,10 @@ class Drawing(NamedTuple):
 
     @property
     def uprights(self) -> str:
-        """The springings whose upright forces are set off. Two lines in halves leave no room for any."""
+        """The springings whose upright forces are set off. Half the weight is worth that only for an abutment."""
         if self.sides == BOTH_SIDES:
             return "AB"
-        return "A" if self.is_mirrored else ""
+        return "A" if self.is_mirrored and self.ring.arch.abutment else ""
 
     def mark_points(self, fit: Fit, style: LineStyle, *, are_given: bool = False) -> None:
         """They are found by trial, for which a worksheet has no room."""
@@ -110,7 +110,8 @@ class Drawing(NamedTuple):
         """The pole's distance from the load line. It is set off above the plan for one line, below for the other."""
         plan = self.plan
         loads = self.trial.loads
-        end, beside = (loads.corners[-1], DOWN) if style is GREATEST_LINE else (loads.corners[0], UP)
+        is_below = style is GREATEST_LINE and not self.is_mirrored
+        end, beside = (loads.corners[-1], DOWN) if is_below else (loads.corners[0], UP)
         level_with_end = complex(pole.real, end.imag)
         thrust = plan.measure(end, level_with_end, LEFT)
         if thrust <= 0:
