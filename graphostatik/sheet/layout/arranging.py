@@ -68,8 +68,11 @@ def _centred(block: Block, cell: Box, all_placed: Sequence[tuple[Block, Box]]) -
 class Arranger:
     """How some groups can be arranged in a room."""
 
-    def __init__(self, groups: Sequence[Group], room: Box, is_orderly: bool = False) -> None:
+    def __init__(
+        self, groups: Sequence[Group], room: Box, is_orderly: bool = False, has_tables_under: bool = False
+    ) -> None:
         self._room = room
+        self._has_tables_under = has_tables_under
         self._is_orderly = is_orderly
         self._orders = _orders(groups)
         self.panels = [panel for group in groups for panel in group]
@@ -77,7 +80,7 @@ class Arranger:
         self._packed: dict[tuple[float, ...], tuple[Sequence[Group], list[Shape]] | None] = {}
 
     def orderly(self) -> Arranger:
-        return Arranger(self._orders[0], self._room, is_orderly=True)
+        return Arranger(self._orders[0], self._room, is_orderly=True, has_tables_under=self._has_tables_under)
 
     def packed(self, scales: Scales) -> tuple[Sequence[Group], list[Shape]] | None:
         """The first order in which they fit, and its shapes."""
@@ -100,6 +103,8 @@ class Arranger:
         sizes = [[next(panels).sizes(scales) for _ in group] for group in groups]
         places = [panel.item.place for group in groups for panel in group]
         shapes = pack(sizes, self._room.high - self._room.low, self._is_orderly, places)
+        if self._has_tables_under:
+            shapes = [shape for shape in shapes if _has_row_to_itself(shape, self._room)]
         if groups is self._orders[0] or not isinstance(groups[1][0], TablePanel):
             return shapes
         return [shape for shape in shapes if not self._parts_figures(shape, table=len(groups[0]))]
@@ -112,6 +117,12 @@ class Arranger:
         is_right_of_first = own.low.real > before.high.real
         is_left_of_second = after.low.real > own.high.real
         return (is_under_first and is_over_second) or (is_right_of_first and is_left_of_second)
+
+
+def _has_row_to_itself(shape: Shape, room: Box) -> bool:
+    """Of its first box."""
+    first, *others = (cell for _, cell in cells(shape, room))
+    return all(cell.high.imag < first.low.imag for cell in others)
 
 
 def _sharing_bars(groups: Sequence[Group], scales: Scales) -> list[Panel]:

@@ -48,6 +48,7 @@ class Overleaf(NamedTuple):
 
     groups: Sequence[Group]
     room: Box
+    has_tables_under: bool = False  # its only figure, which then stands in the middle
 
 
 class Fitter:
@@ -59,7 +60,9 @@ class Fitter:
         limits: Limits = Limits.NONE,
         overleaf: Overleaf | None = None,
     ) -> None:
-        self._pages = [Arranger(groups, room), *([Arranger(*overleaf)] if overleaf else [])]
+        self._pages = [Arranger(groups, room)]
+        if overleaf:
+            self._pages.append(Arranger(overleaf.groups, overleaf.room, has_tables_under=overleaf.has_tables_under))
         panels = [panel for page in self._pages for panel in page.panels]
         self._demands = demands_of(panels, look, limits)
         structure = structure_among(panels) if limits != Limits.NONE else None

@@ -44,7 +44,11 @@ def on_two_pages(groups: Sequence[Group], rooms: tuple[Box, Box], look: Look, sq
     partings = sorted(_partings(groups), key=lambda parting: (_strays(parting), unevenness(parting)))
     may_give = any(need.scale.least_size for panel in panels for need in panel.needs)
     for limits in (Limits.HANDOUT, Limits.BARE, *[Limits.LAST] * may_give):
-        fitters = (Fitter(first, rooms[0], look, limits, Overleaf(second, rooms[1])) for first, second in partings)
+        overleaves = (
+            (first, Overleaf(second, rooms[1], limits != Limits.LAST and _is_of_diagrams(second)))
+            for first, second in partings
+        )
+        fitters = (Fitter(first, rooms[0], look, limits, overleaf) for first, overleaf in overleaves)
         ways = zip((fitter.fit_pages(squeeze) for fitter in fitters), map(loss, partings), strict=True)
         if tried := list(islice((way for way in ways if way[0]), _TRIED)):
             (first, second), _ = max(tried, key=lambda way: way[0][0].merit - way[1])
@@ -70,6 +74,12 @@ def _partings(groups: Sequence[Group]) -> Iterator[_Parting]:
             for kept in sorted(counts if counts == {0} else counts | {in_front}):
                 if figures[turn:] or tables[kept:]:
                     yield [*figures[:turn], *tables[:kept]], [*figures[turn:], *tables[kept:]]
+
+
+def _is_of_diagrams(page: Sequence[Group]) -> bool:
+    """Whether a frame's diagrams are its only figure. Small tables beside them would leave half the page empty."""
+    figures = [panel for group in page for panel in group if not isinstance(panel, TablePanel)]
+    return len(figures) == 1 and {need.scale.kind for need in figures[0].needs} == {"diagram"}
 
 
 def _is_in_front(group: Group) -> bool:
