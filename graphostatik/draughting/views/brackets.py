@@ -12,7 +12,6 @@ from graphostatik.plane import Point, unit
 # In sizes of the frame.
 _GAP = 0.28
 _GAP_OVER_POST = 0.2
-_LONGEST = 0.4  # bracket
 _CLEAR = 0.15  # between its tip and other bars
 
 
@@ -32,7 +31,7 @@ def with_brackets_apart(model: Model) -> Model:
 
 
 def _shift_of(truss: Framework, bar: Bar, root: str) -> Point:
-    """None unless it is a short bar with a free end or the only post, branches off a straight line, and has room."""
+    """None unless it is a bar with a free end or the only post, branches off a straight line, and has room."""
     points = truss.points
     tip = bar.other(root)
     through = [points[own.other(root)] - points[root] for own in truss.rigid_ends[root] if own != bar]
@@ -44,4 +43,4 @@ def _shift_of(truss: Framework, bar: Bar, root: str) -> Point:
     shift = _GAP * size * unit(points[tip] - points[root])
     others = ((points[own.start], points[own.end]) for own in truss.bars if own != bar)
     room = min(plane.distance_to_segment(points[tip] + shift, *ends) for ends in others)
-    return shift if truss.length(bar) < _LONGEST * size and room > _CLEAR * size else 0j
+    return shift if room > _CLEAR * size else 0j

@@ -126,12 +126,12 @@ class Diagram:
         return max(longest, _LEAST_ORDINATE * self._size)
 
     def _freer_way(self) -> int:
-        """1 if fewer bars cross the normal forces with tension outside than with compression outside, else -1."""
+        """1 if bars cross less of the normal forces with tension outside than with compression outside, else -1."""
         truss = self._truss
         crossings = 0.0
         for name, stations in self._stations.items():
             bar = truss.bar[name]
-            side = unit(max(map(self._value, stations), key=abs) * outer_side(truss, bar))
+            side = max(map(self._value, stations), key=abs) / self._largest * outer_side(truss, bar)
             runs = (run for joint in (bar.start, bar.end) for run in truss_view.runs_from(truss, joint))
             crossings += sum(plane.dot(run, side) for run in runs)
         return 1 if crossings < -_SLIGHT_KINK else -1

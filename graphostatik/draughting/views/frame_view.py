@@ -25,7 +25,7 @@ from graphostatik.draughting.views.passed_loads import state_passed_loads
 from graphostatik.draughting.views.spread_view import draw_spreads, place_on
 from graphostatik.model.loads import PointLoad, name_of_sum
 from graphostatik.model.model import Model, truss_of
-from graphostatik.model.truss import Bar, Framework
+from graphostatik.model.truss import Bar, Framework, reaction_names
 from graphostatik.plane import RIGHT, UP, Point, dot, unit
 from graphostatik.wording import Number, Words, join, listed, named, say
 
@@ -33,6 +33,9 @@ _MOST_SIZED = 4  # loads whose sizes stand at their arrows
 _TYPED_ROOT = 4e-4  # the share by which a slanting length, typed as 3.162, misses the true one
 _SAME = 1e-6  # of a distributed load's length
 _CLEAR_OF_BAR = 0.75  # a cosine
+_SLANTING_IN = 0.3  # a cosine
+_RAISED = 1.2  # a tangent
+_TICK = 0.014  # of the frame's size
 _HINGE_OFFSET = 0.03  # of the frame's size, from a joint at which other bars are rigid
 
 
@@ -108,9 +111,17 @@ def draw_frame(sketch: Sketch, model: Model, case: str) -> None:
     _Loads(sketch, model, case).draw()
     state_passed_loads(sketch, model, case)
     draw_imposed(sketch, truss, case, model.units)
-    truss_view.draw_reactions(sketch, truss)
+    truss_view.draw_reactions(sketch, truss, along=_CLEAR_OF_BAR)
     for joint in truss.supports:
-        draw_fixing_moment(sketch, joint, truss.points[joint], side=_lee_side(truss, case, joint))
+        draw_fixing_moment(sketch, joint, truss.points[joint], side=_side_of_moment(sketch, truss, case, joint))
+
+
+def _side_of_moment(sketch: Sketch, truss: Framework, case: str, joint: str) -> Point:
+    """The lee side, and further from the ground if the reaction's arrow slants in from there."""
+    lee, ground = _lee_side(truss, case, joint), truss_view.ground_side(truss, joint)
+    reaction = complex(*(sketch.board.findings[name].value for name in reaction_names(joint, 2)))
+    arrow = unit(reaction * dot(reaction, ground))
+    return unit(lee - _RAISED * ground) if dot(arrow, lee) > _SLANTING_IN else lee
 
 
 def _lee_side(truss: Framework, case: str, joint: str) -> Point:
@@ -247,9 +258,18 @@ class _Loads:
             size = self._own.couple_on(joint)
             label = join(name, " = ", Number(abs(size)), " ", self._units.of("moment"))
             self._sketch.add(couple_mark(self._truss.points[joint], size, label, Role.LOAD), GIVEN)
+            self._tick(joint)
             if bar := self._truss.only_rigid_bar(joint):
                 self._sketch.write_under(say("figure.couple_on", couple=name, bar=named(bar.name)), GIVEN)
         self._state_own_weight()
+
+    def _tick(self, joint: str) -> None:
+        """On a straight run, nothing else shows where a couple acts."""
+        truss = self._truss
+        runs = truss_view.runs_from(truss, joint)
+        if is_rigid(truss, joint) and len(runs) == 2 and plane.are_parallel(*runs):
+            across = _TICK * plane.box_of(truss.points.values()).size * runs[0] * UP
+            self._sketch.give(Stroke((truss.points[joint] - across, truss.points[joint] + across), Role.OUTLINE))
 
     def _draw_forces(self, bands: Sequence[Stroke]) -> None:
         truss = self._truss

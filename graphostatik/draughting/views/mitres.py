@@ -13,7 +13,7 @@ from graphostatik.plane import Point, cross
 Outline = Sequence[Point]  # from one end of a bar over the tips of its ordinates to the other
 
 _SAME = 1e-9  # of a bar's length
-_KEPT = 0.72  # of a diagram's longest ordinate
+_KEPT = 0.6  # of a diagram's longest ordinate
 _THIN = 0.012  # of the frame's size: an ordinate that is no obstacle to a letter
 
 

@@ -349,7 +349,10 @@ def load_sizes(loads: Sequence[tuple[Words, Point]], unit_of_force: str) -> Word
     return listed(statements, ";   ")
 
 
-def draw_reactions(sketch: Sketch, truss: Framework, names: Mapping[str, Words] | None = None) -> None:
+def draw_reactions(
+    sketch: Sketch, truss: Framework, names: Mapping[str, Words] | None = None, along: float = _ALONG_A_BAR
+) -> None:
+    """An arrow whose cosine with a bar is above `along` goes to the other side of its joint."""
     noise = force_noise(sketch.board.findings)
     for joint in truss.supports:
         x, y = (sketch.board.findings[name] for name in reaction_names(joint, 2))
@@ -361,7 +364,7 @@ def draw_reactions(sketch: Sketch, truss: Framework, names: Mapping[str, Words] 
             pulls = into_ground > 0
         else:
             pulls = dot(open_side(truss, joint, reaction), reaction) > 0
-        if _crowding(unit(reaction) * (1 if pulls else -1), runs_from(truss, joint)) > _ALONG_A_BAR:
+        if _crowding(unit(reaction) * (1 if pulls else -1), runs_from(truss, joint)) > along:
             pulls = not pulls
         name = names[joint] if names else reaction_symbol(joint)
         pointer = Pointer(truss.points[joint], reaction, Role.REACTION, name, pulls, joint=joint)

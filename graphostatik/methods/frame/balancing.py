@@ -19,7 +19,8 @@ from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.forces.three_lines import along_three_lines
 from graphostatik.draughting.views.frame_view import pulls_clear
 from graphostatik.draughting.views.givens import load_words
-from graphostatik.methods.frame.bodies import Kind, Part, Restraint
+from graphostatik.methods.frame.bodies import Kind, Part, Restraint, RigidBody
+from graphostatik.methods.frame.line_names import name_lines
 from graphostatik.methods.frame.loading import Acting, Loading, over_arm
 from graphostatik.methods.frame.moves import Move, Way
 from graphostatik.methods.frame.obstacles import Obstacles, obstacles_of
@@ -62,6 +63,7 @@ class Balancing:
         self._shown: set[Words] = set()  # the forces that a polygon on the plate has
         self.places = Places(loading, structure)
         self.drawn_hinges: dict[Words, tuple[Restraint, Sketch]] = {}  # by the names of their forces
+        self.on_walls: dict[str, Sequence[Acting]] = {}  # what gives a fixed end's moment, where the plate has it all
         # These were measured whole.
         self.reactions: dict[str, Point] = {}
         self.pushes: dict[tuple[str, str], Point] = {}  # on a bar, at its hinge
@@ -111,6 +113,8 @@ class Balancing:
             # beside a guide, a roller's reaction has a moment too
             if any(restraint.name != clamp.name for restraint in restraints):
                 known = self._loading.known_on(move.part)
+            if self.places.shows(known):
+                self.on_walls[clamp.name] = known
             resultant = resultant_of(board.scrap(PARTS), known, self._loading.largest)
             self._loading.sizes[clamp] = -resultant.moment(self._points[clamp.name])
 
@@ -121,7 +125,24 @@ class Balancing:
             return self._board.scrap(FORCE)
         if any(self._bodies.rigid[rigid_body].bars for rigid_body in part):
             return self.places.for_polygon(forces, self.places.caption_of(part, self._part_name(part)))
+        if bent := [own for own in restraints if self._bent_strut(own)]:  # its direction is taken from the frame
+            plan = self.places.for_pin_in_plan(forces, self._part_name(part))
+            for restraint in bent if plan.figure else ():
+                self._draw_chord(self.places.on_frame(plan).space, restraint)
+            return plan
         return self.places.for_pin(self._part_name(part))
+
+    def _bent_strut(self, restraint: Restraint) -> RigidBody | None:
+        strut = self._bodies.struts.get(restraint.name) if restraint.kind == Kind.BAR else None
+        return strut if strut and len(strut.bars) > 1 else None
+
+    def _draw_chord(self, space: Sketch, restraint: Restraint) -> None:
+        """Of a bent strut, whose force runs along it."""
+        if strut := self._bent_strut(restraint):
+            first, last = strut.joints[:2]
+            space.line(self._points[first], self._points[last], Role.ACTION)
+            bars = listed(named(bar.name) for bar in strut.bars)
+            space.write_under(say("figure.along_chord", bars=bars, chord=named(f"{first}-{last}")))
 
     def _resolve(self, plan: Sketch, part: Part, restraints: Sequence[Restraint], tail: Point, head: Point) -> None:
         """The force from the tail to the head, along one restraint or two."""
@@ -275,9 +296,7 @@ class Balancing:
             corner = self._tied_reactions.split
         else:
             corner = self._splitter.split(diagrams, forces, loads, held)
-        strut = self._bodies.struts.get(move.lines[0].name) if move.lines[0].kind == Kind.BAR else None
-        if strut and len(strut.bars) > 1:  # its force runs along its chord
-            diagrams.space.line(self._points[strut.joints[0]], self._points[strut.joints[1]], Role.ACTION)
+        self._draw_chord(diagrams.space, move.lines[0])
         self._enter(diagrams.plan, move.part, move.lines[0], loads.corners[-1], corner)
         self._resolve(diagrams.plan, move.part, hinge.restraints, corner, loads.corners[0])
 
@@ -324,6 +343,10 @@ class Balancing:
                 left = half_alone(self._splitter, on_left, halves[0], feet, crown, "'")
             with self._board.about("right half"):
                 right = half_alone(self._splitter, on_right, halves[1][::-1], feet[::-1], crown, "''")
+            partials = zip((first, last, last, first), (*left, *right), strict=True)
+            lines = [(plane.Line(foot.at, plane.unit(own.vector)), own.name) for foot, own in partials if own.vector]
+            if all(halves) and diagrams.space.figure == "frame":
+                name_lines(diagrams.space, lines, obstacles_of(self._loading), self._loading.extent)
             loads, pole = add_up(plan, halves, (left[0], right[1]), (left[1], right[0]))
         self._resolve(plan, move.part, last.restraints, loads.corners[-1], pole)
         self._resolve(plan, move.part, first.restraints, pole, loads.corners[0])

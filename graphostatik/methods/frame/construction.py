@@ -13,6 +13,7 @@ from graphostatik.draughting.views.givens import load_words
 from graphostatik.methods.frame.balancing import Balancing
 from graphostatik.methods.frame.bodies import Bodies
 from graphostatik.methods.frame.cuts import teach_cuts
+from graphostatik.methods.frame.fixing import state_fixing_moment
 from graphostatik.methods.frame.inking import window_round
 from graphostatik.methods.frame.inner_forces import InnerForces
 from graphostatik.methods.frame.loading import Loading
@@ -44,7 +45,9 @@ def construct(model: Model, case: str, board: Board) -> None:
     for move in in_order:
         balancing.make(move)
         results.enter_restraints(move.found, balancing.reactions)
-    balancing.places.ring_starts()
+    balancing.places.finish_polygons()
+    for joint, known in balancing.on_walls.items():
+        state_fixing_moment(structure, loading, joint, known, model.units)
     inner_forces = InnerForces(loading, results, thrust, model.units, balancing)
     stations = inner_forces.find()
     for joint in truss.supports:

@@ -16,14 +16,16 @@ from graphostatik.draughting.forces.figure_pair import Diagrams, Force
 from graphostatik.draughting.forces.starts import ring_start
 from graphostatik.draughting.views.frame_view import is_rigid, pulls_clear
 from graphostatik.methods.frame.bodies import Kind, Part, Restraint
-from graphostatik.methods.frame.loading import ON_BAR, Loading
+from graphostatik.methods.frame.loading import ON_BAR, Acting, Loading
 from graphostatik.methods.frame.moves import Move, Way
+from graphostatik.methods.frame.wedges import name_outside
 from graphostatik.wording import Words, listed, named, say
 
 PARTS = Scale("parts", "length", least_size=58.0)
 
 _PLAN = FORCE._replace(least_share=0.35, least_size=58.0)  # its few lines are what is measured
 _PLAN_OF_PART = Scale("balances", "force", least_share=_PLAN.least_share, least_size=45.0)
+_PINS = Scale("polygons", "force", least_size=40.0)
 _MOST_FIGURES = 3  # of parts that need lines of action; further ones are worked aside
 _MOST_IN_PLAN = 3  # polygons
 _MOST_PINS = 6
@@ -55,20 +57,28 @@ class Places:
         self._covered: set[int] = set()  # the bodies that have a construction on the frame
         self._pointed: set[Words | None] = set()
         self._starts: list[tuple[Sketch, Words | None]] = []
+        self._pins_in_plan: list[tuple[Sketch, Words]] = []
         self.half_plans: list[Sketch] = []  # of the three-hinged part in hand
         self.polygons = 0  # in the force plan
 
     def for_pin(self, caption: Words) -> Sketch:
-        scale = Scale("polygons", "force", least_size=40.0)
         self._pins += 1
         if self._pins > _MOST_PINS:
-            return self._board.scrap(scale)
+            return self._board.scrap(_PINS)
         title = say("figure.pin_polygons")
         is_alone = sum(not body.bars for body in self._bodies.rigid) == 1  # so it fits beside the frame's directions
-        plan = self._board.sketch("pins", title, scale, caption=caption, rank=Rank.MAIN if is_alone else Rank.SIDE)
+        plan = self._board.sketch("pins", title, _PINS, caption=caption, rank=Rank.MAIN if is_alone else Rank.SIDE)
         self._board.title_blank("pins", title)
         if self._pins == 1:
             self._board.directions.append(say("task.frame_pins"))
+        return plan
+
+    def for_pin_in_plan(self, forces: Sequence[Force], caption: Words) -> Sketch:
+        """While that has room."""
+        if self.polygons >= _MOST_IN_PLAN:
+            return self.for_pin(caption)
+        plan = self.for_polygon(forces, caption)
+        self._pins_in_plan.append((plan, caption))
         return plan
 
     def for_polygon(
@@ -85,10 +95,23 @@ class Places:
         self._starts.append((plan, None if is_explained else forces[0].label))
         return plan
 
-    def ring_starts(self) -> None:
-        """Once the polygons are drawn, so that each ring's words stand within its room."""
+    def finish_polygons(self) -> None:
+        """Once they are drawn, so that each ring's words stand within its room."""
+        for plan, caption in () if self._pins else self._pins_in_plan:
+            spare = self._board.sketch("pins", say("figure.pin_polygons"), _PINS, caption=caption, rank=Rank.SPARE)
+            spare.entries += plan.entries
+        in_plan = [plan for plan, _ in self._starts if plan.figure == "plan"]
+        if len(in_plan) > 1:
+            _give_like_height(in_plan)
         for plan, force in self._starts:
             ring_start(plan, 0j, force)
+            name_outside(plan)
+
+    def shows(self, known: Sequence[Acting]) -> bool:
+        """Whether the frame has an arrow for each."""
+        names = self._loading.names
+        given = {*names.of_joints.values(), *names.of_forces.values(), *names.of_couples.values()}
+        return all(own.label in given or own.label in self._pointed for own in known)
 
     def _direct(self, sentences: Sequence[Words]) -> None:
         self._board.directions += [own for own in sentences if own not in self._board.directions]
@@ -148,8 +171,6 @@ class Places:
         self._draw_crossings(self._structure, move)
         yield on_frame
         self._structure.entries[drawn:] = map(self._unringed, self._structure.entries[drawn:])
-        if halves:
-            _give_like_height([*self.half_plans, plan])
         space.entries += self._structure.entries[drawn:]
         for copy, drawn_plan in zip(plans, (*self.half_plans[: len(halves)], plan), strict=True):
             copy.entries += drawn_plan.entries

@@ -34,6 +34,7 @@ _FLAT = 0.3  # of its width: a lower frame has no room for a funicular within it
 _LOW = 0.6  # likewise, where a strut is in the way
 _ARROW = 0.1  # of the frame's size
 _FURTHER = 0.18  # of the frame's size: three lines that meet so much further off are still plainer than a funicular
+_SAMPLES = 12  # of a line that a funicular is to clear
 CHORD = Symbol("c")
 
 
@@ -61,7 +62,11 @@ class Splitter:
                 ):
                     return order
             lines = [force.line for force in forces]
-            if _hangs_below(diagrams, lines, held) or _is_strutted(diagrams, lines, held):
+            if (
+                _hangs_below(diagrams, lines, held)
+                or _is_strutted(diagrams, lines, held)
+                or _is_crane(diagrams, forces, held)
+            ):
                 return tuple(range(len(forces)))
             return clearest_order(forces, self.setting(diagrams, held))
 
@@ -88,10 +93,32 @@ class Splitter:
             return resolving.by_concurrence(diagrams, whole, held.hinge, held.line, caption)
         if board.judge("strutted", lambda: _is_strutted(diagrams, loads.lines, held)):
             return self._as_beam(diagrams, forces, loads, held)
+        if board.judge("crane", lambda: not self._rays and _is_crane(diagrams, forces, held)):
+            return self._by_resultant(diagrams, forces, loads, held)
         if _hangs_below(diagrams, loads.lines, held):
             board.step(say("step.frame_closing_line", **names))
             return self.hanging(diagrams, loads, held.hinge, held.line).split
         return self.by_funicular(diagrams, forces, loads, held, self.setting(diagrams, held)).split
+
+    def _by_resultant(self, diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, held: Held) -> Point:
+        """A funicular under the frame finds the loads' resultant, and that meets the two reactions in one point."""
+        diagrams.board.step(say("step.find_resultant"))
+        diagrams = self._numbering(diagrams, loads)
+        foreseen = resolving.judge_resultant(forces)
+        meeting = foreseen and plane.meet(foreseen, held.line)
+        assert meeting is not None
+        sloping = [held.hinge + (meeting - held.hinge) * step / _SAMPLES for step in range(_SAMPLES + 1)]
+        free_side = (held.hinge - meeting) * dot(meeting - held.hinge, loads.total)  # which the reactions leave free
+        clear = diagrams._replace(outline=[*diagrams.outline, *sloping])
+        resultant = resolving.resultant_line(clear, loads, unit(free_side))
+        give_pole(diagrams)
+        name = self._name_of_resultant(held)
+        diagrams.space.add(Pointer(*resultant, Role.RESULTANT, name, pulls=True, short=True))
+        forces_named = listed(own.label or "" for own in forces)
+        diagrams.plan.write_under(say("figure.frame_resultant", name=name, forces=forces_named))
+        whole = LoadLine([resultant], [loads.corners[0], loads.corners[-1]])
+        caption = say("step.frame_three_forces", hinge=named(held.hinge_name), line=held.line_name)
+        return resolving.by_concurrence(diagrams, whole, held.hinge, held.line, caption)
 
     def _as_beam(self, diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, held: Held) -> Point:
         """The loads are shared between the hinge and the strut's joint. The rest acts on the line between the two."""
@@ -202,6 +229,13 @@ def _is_strutted(diagrams: Diagrams, lines: Sequence[Line], held: Held) -> bool:
     is_across = abs(cross(way, held.line.through - held.hinge)) > _SLANT * diagrams.window.size
     slants = abs(cross(way, held.line.direction)) > _SLANT
     return bool(held.strut_at) and is_across and slants and all(plane.are_parallel(own.direction, way) for own in lines)
+
+
+def _is_crane(diagrams: Diagrams, forces: Sequence[Force], held: Held) -> bool:
+    """Whether its loads are parallel, and a support holds it square to them."""
+    is_square = all(plane.are_parallel(own.vector * plane.UP, held.line.direction) for own in forces)
+    is_whole = held.resultant == RESULTANT and not held.strut_at
+    return is_whole and is_square and resolving.concurs_nearby(diagrams, forces, held.hinge, held.line)
 
 
 def _hangs_below(diagrams: Diagrams, lines: Sequence[Line], held: Held) -> bool:

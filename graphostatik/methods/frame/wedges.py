@@ -1,6 +1,8 @@
-"""At an overhang a funicular runs back on itself. A numeral within that wedge would fit either side."""
+"""Labels at a narrow wedge, which would fit either side. A funicular has one where it runs back at an overhang."""
 
 from __future__ import annotations
+
+from itertools import islice
 
 from graphostatik.board.marks import Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
@@ -8,6 +10,26 @@ from graphostatik.draughting.forces.resolving import Closed
 from graphostatik.plane import UP, Point, cross, dot, unit
 
 _NARROW = 0.9  # the cosine of a wedge's angle
+_SLIVER = (0.985, 1 - 1e-6)  # likewise, between a reaction and a resultant
+_LETTERED = 0.45  # of the reaction, from the wedge's tip
+
+
+def name_outside(plan: Sketch) -> None:
+    """A reaction that hugs a dashed line has its name on its other side."""
+    strokes = [(index, own.mark) for index, own in enumerate(plan.entries) if isinstance(own.mark, Stroke)]
+    dashed = [mark.points[::way] for _, mark in strokes if mark.role == Role.CONSTRUCTION for way in (1, -1)]
+    for index, arrow in (own for own in strokes if own[1].role == Role.REACTION and own[1].label):
+        wedges = (
+            (tip, far - tip, line[1] - tip)
+            for tip, far in (arrow.points, arrow.points[::-1])
+            for line in dashed
+            if line[0] == tip and _SLIVER[0] < dot(unit(far - tip), unit(line[1] - tip)) < _SLIVER[1]
+        )
+        for tip, run, other in islice(wedges, 1):
+            entry = plan.entries[index]
+            away = unit(run) * (UP if cross(other, run) > 0 else -UP)
+            plan.entries[index] = entry._replace(mark=arrow._replace(label=None))
+            plan.add(Spot(tip + _LETTERED * run, arrow.label, bare=True, toward=away), entry.step)
 
 
 def number_outside(space: Sketch, closed: Closed) -> None:
