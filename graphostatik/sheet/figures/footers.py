@@ -18,6 +18,7 @@ _PITCH = 4.5  # millimetres from one baseline to the next
 _DESCENT = 1.2
 _SPACE = 7.0  # between two things in one row
 _NARROWEST = 56.0  # to which a caption is broken
+_ACROSS_PAGE = 172.0  # of upright A4: a longer line need not be broken as narrowly as its drawing
 _WIDTH_STEP = 4  # text is broken anew only for widths this far apart
 
 
@@ -64,7 +65,8 @@ class Footer:
         longest = max((text.width for text in self._whole), default=0.0)
         least = max(drawing, min(longest, _NARROWEST), *(bar.width for bar in bars))
         in_one_row = max(longest, _width([*self._whole[-1:], *bars]))
-        wider = {width + 0.01 for width in (longest, _width([*bars]), in_one_row) if width > least}
+        choices = (min(longest, _ACROSS_PAGE), longest, _width([*bars]), in_one_row)
+        wider = {width + 0.01 for width in choices if width > least}
         return [least, *sorted(wider)]
 
     def height(self, width: float, scales: Sequence[Stated]) -> float:

@@ -12,7 +12,7 @@ from graphostatik.errors import ModelError
 from graphostatik.plane import Box
 from graphostatik.sheet.border import Border
 from graphostatik.sheet.layout.arranging import Fit, Group
-from graphostatik.sheet.layout.demands import Limits
+from graphostatik.sheet.layout.demands import Limits, demands_of
 from graphostatik.sheet.layout.fitting import COST_OF_LACK, Fitter
 from graphostatik.sheet.layout.settling import Settled
 from graphostatik.sheet.layout.spreads import MOST_MAIN, cost_of_blank, count_main, on_two_pages
@@ -73,8 +73,16 @@ def dealt_out(groups: Sequence[Group], border: Border, look: Look, way: Way, pap
         return [Fitter(groups, room, look).fit(squeeze) or _anyhow(groups, room, look)]
     pages = _on_bare_page(groups, border, look) or _on_one_sheet_of_two_pages(groups, border, look)
     if not pages and (fit := Fitter(groups, room, look).fit(squeeze)):  # its structure has no room even on two pages
-        return [fit]
-    return pages or _as_one_sheet(_on_several(groups, room, look))
+        return _with_its_lack([fit], look)
+    return pages or _with_its_lack(_as_one_sheet(_on_several(groups, room, look)), look)
+
+
+def _with_its_lack(pages: Sequence[Fit], look: Look) -> list[Fit]:
+    """Set without a handout's limits, they would seem to lack nothing, and beat the paper that lies the other way."""
+    first, *others = pages
+    demands = demands_of(first.panels, look, Limits.HANDOUT)
+    lack = sum(demand.lack(first.scales[group]) for group, demand in demands.items())
+    return [first._replace(merit=first.merit - COST_OF_LACK * lack, lack=lack), *others]
 
 
 def _on_bare_page(groups: Sequence[Group], border: Border, look: Look) -> list[Fit]:
