@@ -187,6 +187,7 @@ class Table(NamedTuple):
     blank_rows: tuple[Row, ...] = ()  # likewise, since a row that is left out would give its value away
     place: str = ""  # where the plate's author has put it, as for a figure
     is_in_front: bool = False  # it belongs to the first figure, so a handout of two pages keeps it there if it can
+    follows_results: bool = False  # it is made from them, where most of a method's own tables lead up to them
 
     def in_parts(self) -> list[Table]:
         """A long one goes on in others, which can move to the next sheet."""

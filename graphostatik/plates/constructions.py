@@ -83,7 +83,8 @@ class _Composer:
             for case in self._cases
         }
         results = Results(self._model, self._cases)
-        groups, spares = arranged(self._model, by_case, [*_own_tables(self._cases[0]), *results.tables("forces")])
+        tables = _in_reading_order([*_own_tables(self._cases[0]), *results.tables("forces")])
+        groups, spares = arranged(self._model, by_case, tables)
         self.spares += spares
         is_listed = any(isinstance(item, Table) and item.id.startswith("forces") for group in groups for item in group)
         return self._chapter(groups, self._cases, results, is_listed, as_designed=True)
@@ -105,7 +106,7 @@ class _Composer:
         firsts = list(_own_tables(self._cases[0]))
         if len(self._cases) > 1:
             firsts = [table._replace(title=_of_case(table, self._cases[0]).title) for table in firsts]
-        tables = [*firsts, *later_givens, *results.tables("forces")]
+        tables = _in_reading_order([*firsts, *later_givens, *results.tables("forces")])
         return self._chapter([*groups, *([table] for table in tables)], self._cases, results)
 
     def case_by_case(self) -> list[Chapter]:
@@ -228,6 +229,10 @@ def _key_figure(figure: Figure) -> Figure:
     given = (entry for entry in part.entries if entry.step == GIVEN and not isinstance(entry.mark, Chain | Pointer))
     entries = tuple(entry._replace(until=None) for entry in given)
     return Figure(figure.id, say("figure.key"), (part._replace(entries=entries),))
+
+
+def _in_reading_order(tables: Sequence[Table]) -> list[Table]:
+    return sorted(tables, key=lambda table: table.follows_results)
 
 
 def _own_tables(case: CaseOnPlate) -> Iterator[Table]:

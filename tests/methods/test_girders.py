@@ -322,7 +322,8 @@ def test_between_sloping_parallels_a_handout_keeps_hangers_and_knots_off_the_cur
     model |= {"joints": joints, "bars": [bar.name for bar in truss.bars], "supports": {"A": "pin", "B": "roller"}}
     plate = reader.Plate(gs.draw(model).svg())
     assert "carries only its own joint’s load." in " ".join(label.text for label in plate.figures["truss"].labels)
-    assert plate.figures["small-ordinates"].marked("force")
+    assert len(plate.figures["polygons"].marked("force")) == 2
+    assert not plate.figures["truss"].marked("force")
 
 
 def test_dead_loads_are_stated_by_their_joints():

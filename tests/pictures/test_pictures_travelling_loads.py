@@ -204,12 +204,8 @@ def test_a_girders_steps_are_the_greatest_and_the_least_shear_in_each_panel(name
     (scale,) = figure.scales("kN")
     start = min((at for at, letters in figure.lettered_rings if letters == ["A"]), key=lambda at: at.imag)
     steps = shapely.union_all(tinted(figure, BAND))
-    is_level = name == GIRDERS[0]
-    if is_level:  # its steps have a base of their own, under that of the shares
-        start = complex(
-            start.real,
-            min(own.start.imag for own in figure.strokes if abs(own.run - 12_000 / figure.ratios[0]) < RULER),
-        )
+    bases = (own.start.imag for own in figure.strokes if abs(own.run - 12_000 / figure.ratios[0]) < RULER)
+    start = complex(start.real, min(bases))  # the steps have their own, under that of the shares
     panel = 3000 / figure.ratios[0]
     loads = {3 * int(joint[1]): -load[1] for joint, load in TRAVELLED["live"].items()}
     expected = {1: [], -1: []}
@@ -223,13 +219,9 @@ def test_a_girders_steps_are_the_greatest_and_the_least_shear_in_each_panel(name
         for top, bottom in zip(*expected.values(), strict=True)
     ]
     assert steps.symmetric_difference(shapely.union_all(boxes)).area < RULER * 8 * panel
-    if is_level:
-        lettered = values_in(label for label in figure.labels if label.text[0] in "+-")
-        shears = [(tip - start).imag * scale for tips in expected.values() for tip in tips if tip.imag != start.imag]
-        assert sorted(value.value for _, value in lettered) == pytest.approx(sorted(shears), abs=0.051)
-        return
-    for curve, tips in zip(polylines(figure, FINE), expected.values(), strict=True):
-        assert apart([line(curve)], [line(tips)]) < RULER
+    lettered = values_in(label for label in figure.labels if label.text[0] in "+-")
+    shears = [(tip - start).imag * scale for tips in expected.values() for tip in tips if tip.imag != start.imag]
+    assert sorted(value.value for _, value in lettered) == pytest.approx(sorted(shears), abs=0.051)
 
 
 @each(*GIRDERS)
@@ -246,12 +238,11 @@ def test_a_girders_bars_and_forces_have_the_sense_and_the_size_of_their_limits(n
         words = {(True, False): "Tension", (False, True): "Compression", (True, True): "Both in turn"}
         assert stroke.pen == plate.legend[words.get((greatest > 0, least < 0), "Unstressed")], bar
     meanings = {pen: words for words, pen in plate.legend.items()}
-    assert figure.marked("force")
-    for stroke in figure.marked("force"):
+    webs = figure if name == GIRDERS[0] else plate.figures["polygons"]
+    assert webs.marked("force")
+    for stroke in webs.marked("force"):
         bar = stroke.get("force")
-        assert abs(stroke.run) * figure.scales("kN")[0] == pytest.approx(
-            abs(limits[bar][meanings[stroke.pen]]), abs=0.05
-        )
+        assert abs(stroke.run) * webs.scales("kN")[0] == pytest.approx(abs(limits[bar][meanings[stroke.pen]]), abs=0.05)
         assert cross(way(bars[bar]), stroke.run) == pytest.approx(0, abs=RULER)
     plan = plate.figures["plan"]
     assert plan.marked("force")
@@ -259,6 +250,10 @@ def test_a_girders_bars_and_forces_have_the_sense_and_the_size_of_their_limits(n
         full = live[stroke.get("force")].sum()
         assert abs(stroke.run) * plan.scales("kN")[0] == pytest.approx(abs(full), abs=0.05)
         assert meanings[stroke.pen] == ("Tension" if full > 0 else "Compression")
+    if webs is not figure:  # Culmann's lines cross the girder instead
+        assert "Counter-diagonal" not in plate.legend
+        assert "needs a counter-diagonal" in plate.words
+        return
     crossed = [centre_of(own.shape) for own in figure.strokes if own.pen == plate.legend["Counter-diagonal"]]
     changing = [own for own in bars.values() if meanings[own.pen] == "Both in turn"]
     assert [at.real for at in crossed] == pytest.approx([centre_of(own.shape).real for own in changing], abs=RULER)

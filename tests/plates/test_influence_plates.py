@@ -64,7 +64,7 @@ def test_the_levers_of_a_point_off_the_sheet_are_stated():
     model = {"joints": joints, "bars": {"all": bars}, "supports": {"A": "pin", "B": "roller"}}
     lettering = texts(printed(model | {"moving": {"lines": ["E-D", "C-E"]}}).figures["influence"])
     statement = "E-D: about the point 20 m left of A, lever 16.8 m; "
-    statement += "20/16.8 = 1.19 under A; 0.3333·32/16.8 = 0.635 under C.  C-E: balance of joint C."
+    statement += "20/16.8 = 1.19 under A; (4/12)·32/16.8 = 0.635 under C.  C-E: balance of joint C."
     assert statement in " ".join(lettering)
     assert {"I", "1.19", "-0.635"} <= set(lettering)
 
@@ -179,7 +179,7 @@ def test_two_sections_through_the_same_chords_share_their_point():
     plate = printed(model | {"moving": {"lines": ["E-D", "D-F"]}})
     words = " ".join(texts(plate.figures["influence"]))
     assert words.count("about the point 8 m left of A") == 2
-    assert "0.5·24/16 = 0.75 under D" in words
+    assert "(8/16)·24/16 = 0.75 under D" in words
     assert "+0.750" in texts(plate.figures["influence"])
 
 
@@ -227,3 +227,61 @@ def test_a_worksheet_marks_a_given_section_but_not_that_of_the_greatest_moment()
         return [own for own in figure.strokes if not own.run.real and abs(abs(own.run) - reach) < 0.05]
 
     assert (len(strokes_across("M(4)")), len(strokes_across("M.max"))) == (1, 0)
+
+
+def pratt(lines, **tables):
+    moving = {"deck": "tie", "lines": lines, "train": [120, 80], "spacings": [3]}
+    form = {"type": "pratt", "span": 24, "rise": 3, "panels": 6}
+    return {"form": form, "moving": moving, "plate": {"paper": "A4"}} | tables
+
+
+FOUR_BARS = ["T1-T2", "T1-U2", "U1-U2", "T2-U2"]
+ON_JOINTS = {"dead": {f"U{number}": [0, -20] for number in range(1, 6)}}
+
+
+@pytest.mark.parametrize("tables", [{}, {"loads": ON_JOINTS}])
+def test_four_lines_never_shrink_their_truss_to_lie_across_the_page(tables):
+    assert printed(pratt(FOUR_BARS, **tables)).figures["influence"].ratios[0] <= 250
+
+
+def test_a_worksheet_states_simple_permanent_loads_and_asks_for_their_effects():
+    loads = {"dead": {"uniform": [[0, 8, 4]], "point": [[11, 10]]}}
+    plate = printed(beam(11, [0, 8], lines=["A.y", "M(3)"], uniform=6) | {"loads": loads}, worksheet=True)
+    words = " ".join(texts(plate.figures["influence"]))
+    assert "Permanent load: 4 kN/m from x = 0 to 8 m; 10 kN at x = 11 m." in words
+    assert "12.25" not in plate.words
+    truss = printed(pratt(["T1-T2"], loads=ON_JOINTS), worksheet=True)
+    assert "Permanent load: 20 kN at U1, U2, U3, U4, U5." in " ".join(texts(truss.figures["influence"]))
+
+
+def test_a_worksheet_gives_the_effects_of_permanent_loads_that_no_line_gives():
+    loads = {"dead": {"point": [[4, 10]], "couple": [[2, 8]]}}
+    plate = printed(beam(8, [0, 8], lines=["A.y"], uniform=6) | {"loads": loads}, worksheet=True)
+    assert "Permanent load:" not in " ".join(texts(plate.figures["influence"]))
+    assert "+6.00 kN" in plate.words
+
+
+def test_the_totals_follow_the_limits():
+    svg = gs.draw(pratt(["T1-T2"], loads=ON_JOINTS)).svg()
+    assert re.findall('data-table="([^"]*)"', svg) == ["forces", "totals"]
+
+
+def test_the_worksheet_of_the_greatest_moment_has_the_train_in_culmanns_figure():
+    model = beam(12, [0, 12], lines=["M.max"], train=[90, 140, 60], spacings=[2.4, 3])
+    plate = printed(model, worksheet=True)
+    assert list(plate.figures) == ["influence", "culmann"]
+    lettering = set(texts(plate.figures["culmann"]))
+    assert {"P1", "P2", "P3"} <= lettering
+    assert not {"R", "x", "middle"} & lettering
+
+
+def test_a_lone_base_does_not_tell_the_sign_of_its_line():
+    def height_of_name(line):
+        figure = printed(pratt([line]), worksheet=True).figures["influence"]
+        name, words = (
+            next(label for label in figure.labels if label.text.startswith(own)) for own in (line, "The load travels")
+        )
+        support = next(label for label in figure.labels if label.text == "A")
+        return (name.start.imag - words.start.imag) / (support.start.imag - words.start.imag)
+
+    assert height_of_name("T2-T3") == pytest.approx(height_of_name("U2-U3"), abs=0.05)

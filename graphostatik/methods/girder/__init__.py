@@ -21,18 +21,25 @@ _ON_HANDOUT = LENGTH._replace(least_size=130.0)  # the scale of the web's forces
 
 def construct(model: Model, case: str, board: Board) -> None:
     girder = girder_of(model)
-    by_shears = girder.is_level and not model.shows_provenance
-    board.set_task(say("girder.task_of_shears" if by_shears else "girder.task", **girder.symbols))
+    if model.shows_provenance:
+        task, title = "girder.task", "girder.figure"
+    elif girder.is_level:
+        task, title = "girder.task_of_shears", "girder.figure_of_shears"
+    else:
+        task = "girder.task_of_shears" if girder.is_parallel else "girder.task_of_polygons"
+        title = "girder.figure_of_reactions"
+    board.set_task(say(task, **girder.symbols))
     board.result_table = board.result_table._replace(
         layout=Layout.LOAD_SHARES, load_symbols=girder.symbols, images=girder.images
     )
-    title = say("girder.figure_of_shears" if by_shears else "girder.figure", unit=model.units.length)
-    structure = board.sketch("truss", title, LENGTH if model.shows_provenance else _ON_HANDOUT)
+    scale = LENGTH if model.shows_provenance else _ON_HANDOUT
+    structure = board.sketch("truss", say(title, unit=model.units.length), scale)
     shown: Sequence[Web] = ()
-    if by_shears:
+    if girder.is_level and not model.shows_provenance:
         curves, effects = shears.construct(girder, structure)
     else:
-        curves = reaction_curves.construct(girder, board)
+        in_steps = not model.shows_provenance
+        curves = shears.as_reactions(girder, board) if in_steps else reaction_curves.construct(girder, board)
         effects, shown = travelling.construct(girder, structure, curves)
     full = full_load.construct(girder, board, curves)
     limits.record(girder, board, full, effects)

@@ -90,7 +90,8 @@ def show_reversals(girder: Girder, structure: Sketch) -> None:
     verdict = listed(sentences, " ") if sentences else say("girder.no_counters")
     board.step(verdict)
     board.notices.append(verdict)
-    for web in crossed if len(crossed) <= _MOST_CROSSED else ():
+    has_room = girder.is_level or girder.model.shows_provenance  # else Culmann's lines cross the girder
+    for web in crossed if has_room and len(crossed) <= _MOST_CROSSED else ():
         before, after = web.chords
         structure.line(girder.truss.points[before.start], girder.truss.points[after.end], Role.COUNTER)
 

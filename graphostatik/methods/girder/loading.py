@@ -24,7 +24,7 @@ from graphostatik.errors import MethodError, warn
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Framework
 from graphostatik.plane import Point
-from graphostatik.wording import Symbol, Words
+from graphostatik.wording import Symbol, Words, decimals_for
 
 Weights = Mapping[str, float]  # by joint, downward, in the strip's order
 
@@ -66,6 +66,11 @@ class Girder(NamedTuple):
     @property
     def is_level(self) -> bool:
         return all(plane.are_parallel(self.way(chord), plane.RIGHT) for chord in self.strip.chords)
+
+    @property
+    def decimals(self) -> int:
+        """Of the forces in its figures: about as many as the tables have."""
+        return decimals_for(2 * sum(self.live.values()))
 
     def reaction(self, support: str) -> Words:
         return reaction_label(self.model, self.model.combinations.travelling[0], support)

@@ -171,11 +171,6 @@ def _ink(girder: Girder, sketch: Sketch, curve: Curve, stations: Sequence[float]
     steps = [complex(x, tip.imag) for tip, panel in zip(curve.tips, pairwise(stations), strict=True) for x in panel]
     sketch.add(Area((complex(stations[0]), *steps, complex(stations[-1])), Role.BAND))
     sketch.add(Stroke(tuple(curve.tips), Role.RESULTANT))
-    reaction = girder.reaction(curve.support)
-    if girder.model.shows_provenance:
-        sketch.add(Spot(steps[curve.tall_end], reaction, bare=True, toward=curve.side * UP))
-    else:
-        name = say("girder.curve", reaction=reaction)
-        sketch.add(Spot(curve.tips[curve.tall_end], name, bare=True, toward=curve.side * UP))
+    sketch.add(Spot(steps[curve.tall_end], girder.reaction(curve.support), bare=True, toward=curve.side * UP))
     for foot, tip in zip(curve.feet, curve.tips, strict=True):
         sketch.line(foot, tip, Role.RAY)

@@ -21,7 +21,7 @@ from graphostatik.methods.girder.travelling import Effect, hangers_in_words, of_
 from graphostatik.methods.girder.webs import Resolver, loads_passed, lone_joint
 from graphostatik.model.notation import LETTERS
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
-from graphostatik.wording import Symbol, Words, Working, decimals_for, listed, named, say
+from graphostatik.wording import Symbol, Words, Working, listed, named, say
 
 # Both are shares of the span.
 _ROOM_FOR_VALUE = 0.06  # of a share or a step
@@ -31,7 +31,9 @@ _BETWEEN_PARTS = 0.05
 def construct(girder: Girder, structure: Sketch) -> tuple[Curves, Mapping[str, Effect]]:
     """The effects go by bar."""
     board = structure.board
-    curves = _steps(girder, board, slants.ratio_for(girder, board))
+    shear = Symbol(girder.model.notation.letters.get("shear", LETTERS["shear"]))
+    caption = say("girder.shears", shear=shear, **girder.symbols)
+    curves = _steps(girder, board, slants.ratio_for(girder, board), caption, shear)
     crossings = slants.crossings(girder, curves.ratio)
     diagonals = slants.diagonals_of(girder)
     twins = slants.twins_of(girder)
@@ -66,14 +68,18 @@ def construct(girder: Girder, structure: Sketch) -> tuple[Curves, Mapping[str, E
 # The shears
 
 
-def _steps(girder: Girder, board: Board, ratio: float) -> Curves:
+def as_reactions(girder: Girder, board: Board) -> Curves:
+    """The same steps between slanting chords, where each is resolved as the reaction of the unloaded part."""
+    left, right = map(girder.reaction, girder.supports)
+    caption = say("girder.reactions", left=left, right=right, **girder.symbols)
+    return _steps(girder, board, slants.ratio_beside_polygons(girder, board), caption, listed((left, right)))
+
+
+def _steps(girder: Girder, board: Board, ratio: float, caption: Words, letter: Words) -> Curves:
     left, right = girder.supports
-    shear = Symbol(girder.model.notation.letters.get("shear", LETTERS["shear"]))
-    caption = say("girder.parted", left=girder.reaction(left), right=girder.reaction(right))
-    shares = _parted_loads(girder, reaction_curves.base_under(girder, board, ratio, caption))
-    sketch = reaction_curves.base_under(
-        girder, board, ratio, say("girder.shears", shear=shear, **girder.symbols), is_first=False
-    )
+    parted = say("girder.parted", left=girder.reaction(left), right=girder.reaction(right))
+    shares = _parted_loads(girder, reaction_curves.base_under(girder, board, ratio, parted))
+    sketch = reaction_curves.base_under(girder, board, ratio, caption, is_first=False)
     feet = reaction_curves.feet_on(girder, sketch)
     curves = []
     for support, side, key in ((left, 1, "girder.step_greatest"), (right, -1, "girder.step_least")):
@@ -82,7 +88,7 @@ def _steps(girder: Girder, board: Board, ratio: float) -> Curves:
             curves.append(reaction_curves.summed(girder, sketch, feet, support, side, shares[support]))
             _ink_steps(girder, sketch, curves[-1])
     start = complex(ratio * girder.x(left))
-    sketch.add(Spot(start, shear, bare=True, toward=LEFT), GIVEN, GIVEN + 1)
+    sketch.add(Spot(start, letter, bare=True, toward=LEFT), GIVEN, GIVEN + 1)
     _keep_clear(girder, sketch, curves[0].tips[0])
     return Curves(sketch, ratio, curves)
 
@@ -99,7 +105,7 @@ def _parted_loads(girder: Girder, sketch: Sketch) -> dict[str, Mapping[str, floa
     words = {"left": girder.reaction(left), "right": girder.reaction(right)}
     sketch.board.step(say("girder.step_parted", **words), left)
     under = reaction_curves.shares_of(girder, sketch, girder.live, (left, right), 1)
-    decimals = _decimals(girder)
+    decimals = girder.decimals
     over = {}
     for joint, weight in girder.live.items():
         if girder.stands_over(joint, left) or girder.stands_over(joint, right):
@@ -118,11 +124,6 @@ def _parted_loads(girder: Girder, sketch: Sketch) -> dict[str, Mapping[str, floa
     return {left: under, right: over}
 
 
-def _decimals(girder: Girder) -> int:
-    """About as many as the tables have."""
-    return decimals_for(2 * sum(girder.live.values()))
-
-
 def _panels(girder: Girder, ratio: float) -> dict[int, tuple[float, float]]:
     """By the number of loads on their left. A load over a support leaves no panel beyond it."""
     stations = pairwise(reaction_curves.stations_of(girder, ratio))
@@ -138,7 +139,7 @@ def _ink_steps(girder: Girder, sketch: Sketch, curve: Curve) -> None:
     sketch.add(Stroke(tuple(dict.fromkeys(outline)), Role.RAY))
     for passed, (start, end) in panels.items():
         if not curve.is_nil(passed) and end - start >= _ROOM_FOR_VALUE * ratio * girder.span:
-            value = Working(curve.tips[passed].imag, _decimals(girder), signed=True)
+            value = Working(curve.tips[passed].imag, girder.decimals, signed=True)
             sketch.add(Spot(curve.tips[passed], value, bare=True, toward=curve.side * UP))
 
 

@@ -15,6 +15,7 @@ from graphostatik.plane import are_parallel
 
 # All are shares of the span.
 _TALLEST = 0.31  # of the greatest shear
+_TALLEST_BESIDE_POLYGONS = 0.2
 _BESIDE = 0.03  # by which a line may pass a support
 _CLEAR = 0.04  # between two lines
 
@@ -45,6 +46,16 @@ def ratio_for(girder: Girder, board: Board) -> float:
     return board.choose(
         "ratio",
         make=lambda: filling_ratio(least, width_at, girder.model.units),
+        holds=lambda kept: _KEPT[0] <= least / kept <= _KEPT[1],
+    )
+
+
+def ratio_beside_polygons(girder: Girder, board: Board) -> float:
+    """Likewise, where the steps leave room on the page for Culmann's polygons."""
+    least = max(max(-low, high) for low, high in _rough_shears(girder)) / (_TALLEST_BESIDE_POLYGONS * girder.span)
+    return board.choose(
+        "ratio",
+        make=lambda: filling_ratio(least, lambda ratio: girder.span, girder.model.units),
         holds=lambda kept: _KEPT[0] <= least / kept <= _KEPT[1],
     )
 

@@ -7,22 +7,25 @@ from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.board.board import Board
-from graphostatik.board.construction import LENGTH, Rank, Scale
-from graphostatik.board.marks import Role
+from graphostatik.board.construction import GIVEN, LENGTH, Scale
+from graphostatik.board.marks import Role, Spot
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.trusses.girder_panels import Web, is_upright
+from graphostatik.draughting.views.truss_view import bar_label
 from graphostatik.errors import warn
 from graphostatik.methods.girder.loading import Girder
 from graphostatik.methods.girder.reaction_curves import Curve, Curves
 from graphostatik.methods.girder.webs import Culmann, Resolver, culmann_line, loads_passed, lone_joint
-from graphostatik.plane import UP, Line, Point
+from graphostatik.plane import UP, Line
 from graphostatik.wording import Words, listed, say
 
 _LETTERS = ("mnop", "rstu")  # of the first two polygons by Culmann's line, in a book
 _HEIGHTS = {1: (0.3, 0.68), 2: (0.45, 0.45)}  # of the ordinates shown, on one curve or two: their polygons find room
 _LOWEST = 0.35  # of a curve; lower ordinates give polygons that cannot be lettered
-_SHORTEST = 0.021  # of the span, some 3 mm: an ordinate whose triangle can still be lettered
-_ENLARGED = Scale("small ordinates", "force", demand=0.5)
+_LOWEST_APART = 0.15  # likewise, in a figure of their own
+_SAMPLES = 2
+_POLYGONS = Scale("polygons", "force", demand=0.7)
+_CLEAR_OF_BAR = 0.99  # the cosine of 8°
 _THROUGH_SUPPORT = 1e-6  # of the span
 _OWN_LOAD = 0  # beside the sides of the two curves
 
@@ -40,7 +43,7 @@ class _Forces(NamedTuple):
     values: dict[tuple[str, int], float]
     steps: dict[str, int]
     hangers: list[Web]  # which a handout does not draw on the curves, since they have no ordinate
-    enlarged: dict[Point, Sketch]  # by the tip of an ordinate on which the triangles would be knots
+    level: list[Web]  # between parallel chords, whose triangles a handout does not draw on its steps either
 
     def effect(self, bar: str, image: str | None) -> Effect:
         """In a symmetric girder, a load on the left acts as one on the right does on the bar's mirror image."""
@@ -55,7 +58,7 @@ def construct(girder: Girder, structure: Sketch, curves: Curves) -> tuple[Mappin
     board = structure.board
     parallel = [web for web in girder.strip.webs if girder.has_parallel_chords(web)]
     curved = [web for web in girder.strip.webs if web not in parallel]
-    found = _Forces({}, {}, [], {})
+    found = _Forces({}, {}, [], [])
     for web in parallel:
         with board.about(web.bar):
             _between_parallels(Resolver(girder, curves, web, curves.sketch), found)
@@ -64,26 +67,38 @@ def construct(girder: Girder, structure: Sketch, curves: Curves) -> tuple[Mappin
         curve = next(curve for curve in curves.drawn if curve.side == side)
         letters = _LETTERS[number] if number < len(_LETTERS) and girder.model.shows_provenance else ""
         with board.about(web.bar):
-            resolver = Resolver(girder, curves, web, curves.sketch)
+            resolver = Resolver(girder, curves, web, _sketch_for(girder, curves, web, curve))
             found.values[web.bar, side] = _in_figure(resolver, structure, curve, letters)
     if curved:
         board.step(say("girder.step_others"))
     for web in curved:
         _aside(Resolver(girder, curves, web, board.scrap(curves.sketch.scale)), found)
     _tell_of_unseen(girder, structure, found)
-    reading = say("girder.note_symmetric" if girder.images else "girder.note_sides", **girder.symbols)
-    note = say("girder.note_culmann" if curved else "girder.note_parallel", reading=reading)
     if girder.model.shows_provenance:
-        board.remarks.append(note)
-    else:
-        structure.write_under(note)
+        reading = say("girder.note_symmetric" if girder.images else "girder.note_sides", **girder.symbols)
+        board.remarks.append(say("girder.note_culmann" if curved else "girder.note_parallel", reading=reading))
+    elif shown:
+        board.write_under("polygons", say("girder.others_alike"))
     effects = {web.bar: found.effect(web.bar, girder.images.get(web.bar)) for web in girder.strip.webs}
     return effects, [web for web, _ in shown]
 
 
+def _sketch_for(girder: Girder, curves: Curves, web: Web, curve: Curve) -> Sketch:
+    """A book draws a polygon on its curve. A handout gives it a place of its own."""
+    if girder.model.shows_provenance:
+        return curves.sketch
+    key = "girder.loaded_right" if curve.side > 0 else "girder.loaded_left"
+    caption = say(key, bar=girder.label(web), **girder.symbols)
+    board = curves.sketch.board
+    title = say("girder.triangles" if girder.is_parallel else "girder.polygons")
+    sketch = board.sketch("polygons", title, _POLYGONS, caption=caption)
+    board.title_blank("polygons", title)
+    return sketch
+
+
 def _tell_of_unseen(girder: Girder, structure: Sketch, found: _Forces) -> None:
-    if not girder.model.shows_provenance:
-        structure.write_under(say("girder.shares"))
+    if found.level:
+        structure.write_under(say("girder.between_parallels", bars=listed(map(girder.label, found.level))))
     for words in hangers_in_words(girder, found.hangers):
         structure.write_under(words)
 
@@ -124,22 +139,24 @@ def _between_parallels(resolver: Resolver, found: _Forces) -> None:
     elif loaded:
         is_post = is_upright(girder.truss, web)
         board.step(say("girder.step_post" if is_post else "girder.step_diagonal", bar=bar), web.start)
+        if unseen is not resolver:
+            found.level.append(web)
     for curve in loaded:
-        found.values[web.bar, curve.side] = _with_room(resolver, curve, found).between_parallels(curve)
+        found.values[web.bar, curve.side] = _as_sample(unseen, curve, found).between_parallels(curve)
     found.steps[web.bar] = board.now
 
 
-def _with_room(resolver: Resolver, curve: Curve, found: _Forces) -> Resolver:
-    """A handout resolves a short ordinate in a figure of its own, at a larger scale."""
-    girder, curves, web, sketch = resolver
-    passed = loads_passed(girder, web, curve)
-    tip = curve.tips[passed]
-    if girder.model.shows_provenance or abs(tip.imag) >= _SHORTEST * curves.ratio * girder.span:
+def _as_sample(resolver: Resolver, curve: Curve, found: _Forces) -> Resolver:
+    """A handout that has none of Culmann's polygons shows the triangles of its first diagonals instead."""
+    girder, curves, web, _ = resolver
+    diagonals = [own for own in found.level if not is_upright(girder.truss, own)]
+    if not girder.is_parallel or curve.side < 0 or web not in diagonals[:_SAMPLES]:
         return resolver
-    if tip not in found.enlarged:
-        found.enlarged[tip] = sketch.board.sketch("small-ordinates", say("girder.short"), _ENLARGED, rank=Rank.SIDE)
-        found.enlarged[tip].line(curve.feet[passed], tip, Role.RAY)
-    return resolver._replace(sketch=found.enlarged[tip])
+    passed = loads_passed(girder, web, curve)
+    sketch = _sketch_for(girder, curves, web, curve)
+    sketch.add(Spot(curve.feet[passed]), GIVEN)
+    sketch.line(curve.feet[passed], curve.tips[passed], Role.REACTION, girder.reaction(curve.support))
+    return resolver._replace(sketch=sketch)
 
 
 def _shown(girder: Girder, curves: Curves, curved: Sequence[Web]) -> tuple[tuple[Web, int], ...]:
@@ -161,12 +178,40 @@ def _shown(girder: Girder, curves: Curves, curved: Sequence[Web]) -> tuple[tuple
         others = [web for web in curved if all(web != own for own, _ in shown)]
         others = [web for web in others if loads_passed(girder, web, curve) not in taken]
         able = [web for web in others if curve in _loaded(girder, curves, web) and _is_telling(girder, web, curve)]
+        if not girder.model.shows_provenance:
+            able = [web for web in able if all(girder.images.get(web.bar) != own.bar for own, _ in shown)]
+            able = _clearest(girder, curves, able, curve)
         liked = [web for web in able if is_upright(girder.truss, web) == wants_post and not web.is_hanger] or able
         liked = [web for web in liked if _is_pressed(girder, curves, web, curve) == wants_post] or liked
         misses = {web: round(abs(curve.height(loads_passed(girder, web, curve)) - height), 6) for web in liked}
         if liked:
             shown.insert(0, (min(liked, key=misses.__getitem__), curve.side))
     return tuple(shown)
+
+
+def _clearest(girder: Girder, curves: Curves, webs: Sequence[Web], curve: Curve) -> list[Web]:
+    """For a handout, where a polygon's force must be one of the table's, and not a mere part of one."""
+
+    def gives_limit(web: Web) -> bool:
+        senses = [_is_pressed(girder, curves, web, own) for own in _loaded(girder, curves, web)]
+        return not web.is_hanger and len(set(senses)) == len(senses)
+
+    whole = list(filter(gives_limit, webs))
+    tall = [web for web in whole if curve.height(loads_passed(girder, web, curve)) >= _LOWEST_APART] or whole
+    return [web for web in tall if _runs_clear(girder, web, curve)] or tall
+
+
+def _runs_clear(girder: Girder, web: Web, curve: Curve) -> bool:
+    """Whether its Culmann's line can be told from the bars at its two ends."""
+    at = girder.truss.points
+    line = culmann_line(girder, Board(inked=False).scrap(LENGTH), web, curve)
+    way = plane.unit(line.pivot - line.meeting)
+    leaving = {curve.support: way, line.chord.pivot: -way}
+    return all(
+        plane.dot(own, plane.unit(at[bar.other(joint)] - at[joint])) < _CLEAR_OF_BAR
+        for joint, own in leaving.items()
+        for bar in girder.truss.bars_at[joint]
+    )
 
 
 def _is_pressed(girder: Girder, curves: Curves, web: Web, curve: Curve) -> bool:
@@ -202,6 +247,10 @@ def _in_figure(resolver: Resolver, structure: Sketch, curve: Curve, letters: str
     key = "girder.step_culmann_joint" if web.is_hanger else "girder.step_culmann_rest"
     sketch.board.add_to_step(sketch.board.now, say(key, **words))
     _draw_line(girder, structure, line, curve)
+    if not girder.model.shows_provenance:
+        for bar in girder.truss.bars_at[curve.support]:
+            if bar.other(curve.support) == line.chord.pivot:
+                structure.write_under(say("girder.on_bar", bar=words["bar"], other=bar_label(girder.model, bar.name)))
     return resolver.by_culmann(curve, line, letters)
 
 
@@ -223,7 +272,7 @@ def _aside(resolver: Resolver, found: _Forces) -> None:
     if web.is_hanger and web.start in girder.live:
         line = culmann_line(girder, space, web, curves.drawn[0])
         found.values[web.bar, _OWN_LOAD] = resolver.under_own_load(web.start, line)
-    if web.is_hanger and web.end in girder.live and girder.images:
+    if web.is_hanger and web.end in girder.live and len(curves.drawn) == 1:
         # The load at the bar's other end counts among those on the right, and must not come again in the mirror.
         rest = curves.drawn[0].without(web.end)
         force = resolver.by_culmann(rest, culmann_line(girder, space, web, rest))

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Role, Spot
 from graphostatik.board.measures import restated
 from graphostatik.board.sketch import Sketch
@@ -15,7 +16,7 @@ from graphostatik.draughting.trusses.girder_panels import Chord, Web
 from graphostatik.methods.girder.loading import Girder
 from graphostatik.methods.girder.reaction_curves import Curve, Curves
 from graphostatik.plane import DOWN, UP, Line, Point, cross
-from graphostatik.wording import Symbol
+from graphostatik.wording import Symbol, Working, join, say
 
 _NO_FORCE = 1e-9  # of the span, on the scale of forces
 
@@ -76,7 +77,11 @@ class Resolver(NamedTuple):
         sketch = self.sketch
         on_axis, near = self._ordinate(curve)
         far = sketch.lay_off(near, sketch.vector(on_axis, near))
-        sketch.line(near, far, Role.REACTION, self.girder.reaction(curve.support))
+        name = self.girder.reaction(curve.support)
+        if not self.girder.model.shows_provenance:  # apart from its step, it says which that is
+            sketch.add(Spot(near, say("figure.start_of", force=name), toward=-curve.side * UP), GIVEN, GIVEN + 1)
+            name = join(name, " = ", Working(abs(near.imag), self.girder.decimals))
+        sketch.line(near, far, Role.REACTION, name)
         sense = self._sense_for_room(line)
         tail, head = (near, far) if sense > 0 else (far, near)
         split = self._split(tail, head, line)

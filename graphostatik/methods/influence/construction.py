@@ -61,7 +61,7 @@ def construct(model: Model, case: str, board: Board) -> None:
         setting = Setting(model, task, board, f"influence{number + 1 if number else ''}", lines)
         if givens := [
             *setting.deck_in_words(),
-            *loads_in_words(task.moving, model.units),
+            *loads_in_words(task, model.units),
             *permanent_in_words(model, task),
         ]:
             setting.view.write_under(listed(givens, "  "), GIVEN)
@@ -85,7 +85,7 @@ def construct(model: Model, case: str, board: Board) -> None:
                     unit_loads.show_sample(diagram)
         setting.finish()
     if board.inked and is_pictured(task.moving):
-        draw_train(board, task.moving, model.units)
+        draw_train(board, task, model.units)
     if board.calculated:
         board.notices.append(provenance(_why_calculated(model, task)))
     side = say("influence.positive_below")  # a solution needs no such rule, since its ordinates have their signs
@@ -171,11 +171,13 @@ class _System:
 def _task_in_words(model: Model, task: Task) -> Words:
     lines = [line_label(line, model) for line in task.lines if line != GREATEST]
     key = "influence.task_calculated" if task.is_indeterminate else "influence.task"
+    if len(lines) == 1:
+        key = "influence.task_one_calculated" if task.is_indeterminate else "influence.task_one"
     sentences: list[Words] = [say(key, lines=listed(lines))] if lines else []
-    if GREATEST in task.lines:
-        sentences.append(say("influence.task_greatest"))
     if task.moving.has_loads and lines:
         sentences.append(say("influence.task_worst"))
+    if GREATEST in task.lines:
+        sentences.append(say("influence.task_greatest"))
     return listed(sentences, " ")
 
 

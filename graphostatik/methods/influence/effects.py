@@ -82,12 +82,16 @@ class Section:
         effect = self._resolved(plan, cut, 0j, end)
         if is_stated and not is_plain:
             effect = effect._replace(working=_by_slope(cut.sought.direction, effect.value))
+        elif is_stated and cut.others and not cut.fork and plane.are_parallel(way, cut.sought.direction):
+            self._setting.state(self._line, say("influence.takes_shear"))
         return self._in_bar(cut, effect)
 
     def of_share(self, cut: Cut, near: Point, far: Point, load: Point) -> Effect:
         """Of a unit load on the cut's part, by the share of it that the far bearer takes on the other side."""
-        share = self._view.reckon(1.0, self._view.measure(near, load, RIGHT), self._view.measure(near, far, RIGHT))
-        return self._in_bar(cut, self._by_lever(cut.from_side_of(min(cut.rest)), far, UP, share))
+        to_load, span = (self._view.measure(near, own, RIGHT) for own in (load, far))
+        share = self._view.reckon(1.0, to_load, span)
+        quotient = join("(", Working(abs(to_load)), "/", Working(abs(span)), ")")
+        return self._in_bar(cut, self._by_lever(cut.from_side_of(min(cut.rest)), far, UP, share, quotient))
 
     def of_load_at_crown(self, cut: Cut, arch: Arch) -> Effect:
         """Both reactions pass through the crown. The one on the cut's part is all that acts there."""
@@ -140,14 +144,14 @@ class Section:
         plan.line(corner, start, Role.CONSTRUCTION)
         return Effect(value)
 
-    def _by_lever(self, cut: Cut, at: Point, way: Point, size: float) -> Effect:
+    def _by_lever(self, cut: Cut, at: Point, way: Point, size: float, stated: Words | None = None) -> Effect:
         assert self.pivot is not None
         arm = self._view.measure(self.pivot, at, way * UP)
         if cut.sought is None:
             return Effect(cut.sign * size * arm)
         turning = math.copysign(1, cut.sought.offset(self.pivot))
         value = self._view.reckon(size * turning, arm, self._lever)
-        times = "" if size == 1 else join(Working(abs(size)), "·")
+        times = "" if size == 1 else join(stated or Working(abs(size)), "·")
         quotient = join(times, Working(abs(arm)), "/", Working(self._lever))
         return Effect(value, quotient if cut.fork else join(quotient, " = ", size_in_words(value)))
 

@@ -11,8 +11,8 @@ from itertools import combinations_with_replacement
 from typing import NamedTuple
 
 from graphostatik import plane
-from graphostatik.board.construction import Rank, Scale
-from graphostatik.board.marks import Bearing, Dimension, Pointer, Role, Spot
+from graphostatik.board.construction import GIVEN, Rank, Scale
+from graphostatik.board.marks import Bearing, Dimension, Pointer, Role, Spot, Stroke
 from graphostatik.draughting.forces import rays, resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force
 from graphostatik.methods.influence.diagram import Diagram
@@ -28,6 +28,7 @@ _FIGURE = "culmann"
 _FORCES = Scale("axles", "force", demand=0.6)
 _AS_GREAT = 1e-9  # of the greatest moment
 _AXIS = 0.12  # of the span: how far the middle line reaches over the beam
+_SHORTEST_E = 0.03  # of the span: a shorter distance has no room for its letter, and is only stated
 _DROP = 0.17  # of the span: how far under the beam the funicular begins
 
 
@@ -131,8 +132,13 @@ def _by_resultant(diagram: Diagram, stand: _Stand, span: float) -> float:
         board.add_to_step(board.now, say("influence.with_half", axle=critical))
         space.write_under(say("influence.with_half", axle=critical))
     forces = _forces(moving, stand, span)
+    is_given = len(stand.axles) == len(moving.train) <= MOST_SUMS  # else the choice of axles is part of the task
+    step = GIVEN if is_given else None
     for force in forces:
-        space.add(Pointer(force.at, DOWN, Role.LOAD, force.label if force.at else critical, short=True))
+        space.add(Pointer(force.at, DOWN, Role.LOAD, force.label if force.at else critical, short=True), step)
+    if is_given:
+        space.add(Stroke((forces[0].at, forces[-1].at), Role.TRACE), GIVEN)
+        space.write_under(say("influence.span_under_train"), GIVEN)
     resultant = _resultant(
         Diagrams(space, plan, plane.box_of([0j, complex(span)]), numbered=len(forces) <= MOST_SUMS), forces, span
     )
@@ -148,7 +154,7 @@ def _by_resultant(diagram: Diagram, stand: _Stand, span: float) -> float:
     space.line(middle + _AXIS * span * UP, middle + _AXIS * span * DOWN / 4, Role.AXIS)
     space.add(Spot(middle + _AXIS * span * UP, say("influence.middle"), bare=True, toward=UP))
     space.add(Dimension(left, 0j, Symbol("x"), DOWN))
-    if abs(resultant) > diagram.setting.near + space.blur:
+    if abs(resultant) > _SHORTEST_E * span:
         space.add(Dimension(0j, resultant, Symbol("e"), DOWN))
     return space.measure(left, 0j, RIGHT)
 

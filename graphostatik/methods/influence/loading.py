@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from graphostatik.board.measures import Reckoned, by_inspection, restated
 from graphostatik.methods.influence.diagram import Diagram
 from graphostatik.methods.influence.ordinates import Station, course_of, ink_line
-from graphostatik.methods.influence.train_view import axle_name, is_pictured
+from graphostatik.methods.influence.train_view import axle_name, is_pictured, lacks_room
 from graphostatik.methods.influence.trains import Train
 from graphostatik.methods.influence.uniform import cover
 from graphostatik.model.moving import (
@@ -22,6 +22,7 @@ from graphostatik.model.moving import (
 )
 from graphostatik.model.units import Units
 from graphostatik.problems.influence.decks import width_of
+from graphostatik.problems.influence.tasks import Task
 from graphostatik.wording import Number, Symbol, Words, Working, decimals_for, join, listed, say
 
 _NONE = "–"
@@ -158,9 +159,10 @@ def _axles_in_words(train: Sequence[float], units: Units) -> Words:
     return say("influence.axle" if len(train) == 1 else "influence.few_axles", loads=listed(sizes, "; "))
 
 
-def loads_in_words(moving: Moving, units: Units) -> list[Words]:
+def loads_in_words(task: Task, units: Units) -> list[Words]:
+    moving = task.moving
     sentences: list[Words] = []
-    if moving.train and not is_pictured(moving):
+    if moving.train and (not is_pictured(moving) or lacks_room(task)):
         sentences.append(_axles_in_words(moving.train, units))
         if moving.spacings:
             spacings = listed(map(Number, moving.spacings), "; ")

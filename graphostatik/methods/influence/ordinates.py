@@ -8,12 +8,14 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from graphostatik import plane
+from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Region, Role, Spot, Stroke
 from graphostatik.board.measures import Measured, restated
 from graphostatik.draughting.views.ordinates import paint_diagram
 from graphostatik.methods.influence.diagram import Diagram, LaidOff, Straight
 from graphostatik.methods.influence.effects import size_in_words
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
+from graphostatik.problems.influence.quantities import GREATEST
 from graphostatik.wording import Words, Working, decimals_for, say
 
 _NARROWEST_PANEL = 0.065  # of the deck: room for a number at every joint
@@ -91,6 +93,8 @@ def ink_line(diagram: Diagram, stations: Sequence[Station]) -> None:
     if largest:
         diagram.board.want_height(sketch, min(_MEASURABLE * _height_of(diagram, course) / largest, _TALLEST_WANTED))
     _ink_laid_off(diagram, course)
+    if len(diagram.task.lines) == 1 and diagram.line != GREATEST:
+        _leave_room_on_both_sides(diagram, course)
     if not diagram.task.moving.train:  # a field's sign would be read with an axle's name
         _ink_signs(diagram, course)
     if not largest:
@@ -105,6 +109,14 @@ def course_of(stations: Sequence[Station]) -> list[Ordinate]:
 def _height_of(diagram: Diagram, course: Sequence[Ordinate]) -> float:
     """Of the whole diagram, with what was laid off."""
     return plane.box_of([0j, *(own.head for own in course), *(own.head for own in diagram.laid_off)]).height
+
+
+def _leave_room_on_both_sides(diagram: Diagram, course: Sequence[Ordinate]) -> None:
+    """A lone base at the edge of a worksheet's blank would tell the line's sign."""
+    reach = max(abs(head.imag) for head in (*(own.head for own in course), *(own.head for own in diagram.laid_off)))
+    start = complex(course[0].head.real)
+    if reach:
+        diagram.sketch.add(Stroke((start + reach * UP, start + reach * DOWN), Role.LABEL), GIVEN)
 
 
 def _spread_out(diagram: Diagram, course: Sequence[Ordinate]) -> list[Ordinate]:

@@ -37,6 +37,7 @@ _LONG_DECK = 60  # joints, from which only those are lettered that the plate spe
 _COUNTED_BY = 10  # one in so many, to count by
 _STEEPEST_CHORD = 0.7  # a slope
 _LEVEL = 0.1  # likewise
+_BESIDE_CULMANN = 2  # the line of the greatest moment gets the height of one among so many
 _STRINGERS = 0.018  # of a beam's length: the height of a deck on cross-girders
 
 
@@ -94,9 +95,12 @@ class Setting:
     def __init__(self, model: Model, task: Task, board: Board, figure: str, lines: Sequence[Quantity]) -> None:
         self.model = model
         self.task = task
-        self.forces = Scale("influence on forces", "force", stacked=len(lines))
+        self.forces = Scale(
+            "influence on forces", "force", stacked=_BESIDE_CULMANN if tuple(lines) == (GREATEST,) else len(lines)
+        )
         self._parts_chords = _parts_chords(task.frame, lines) and not model.shows_provenance
-        self.view = board.sketch(figure, say("influence.figure", unit=model.units.length), LENGTH)
+        title = say("influence.figure" if len(lines) > 1 else "influence.figure_of_one", unit=model.units.length)
+        self.view = board.sketch(figure, title, LENGTH)
         self._box = plane.box_of(task.frame.points.values())
         self.size = self._box.size
         self.near = _SAME_POINT * self.size
@@ -185,7 +189,8 @@ class Setting:
 
     def state(self, line: Quantity, words: Words) -> None:
         """How a line was found, for the words under the figure."""
-        self._statements.setdefault(line, []).append(words)
+        if words not in self._statements.setdefault(line, []):
+            self._statements[line].append(words)
 
     def finish(self) -> None:
         """A section is named only if there is another, or nothing else to say."""
@@ -280,6 +285,8 @@ class Setting:
         if frame.is_frame or joint in frame.supports:  # on a panel, where no support or letter is in its way
             after = next(number for number, point in enumerate(points) if point.real > wanted)
             at = (points[after - 1] + points[after]) / 2
+            if len(points) == 2:  # the greatest moment's section is near the middle
+                at = points[0] + _LOAD_PLACE * (points[1] - points[0])
             hangs = False
             joint = "deck"
         label = join(Number(1), " ", self.model.units.force)
