@@ -10,7 +10,7 @@ from typing import NamedTuple
 from graphostatik import limits, plane
 from graphostatik.board.board import Board
 from graphostatik.board.construction import FORCE, LENGTH, Rank, Scale
-from graphostatik.board.marks import Role, Stroke
+from graphostatik.board.marks import Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import reactions, resolving
 from graphostatik.draughting.forces.figure_pair import Diagrams
@@ -46,6 +46,14 @@ class Work(NamedTuple):
     bars: tuple[str, ...]
     figure: str | None = None  # None where it is worked aside
     rank: Rank = Rank.SIDE
+    name: Words | None = None  # of the section's line, where the truss has several
+
+    def part_sketch(self, scale: Scale, cut: Cut) -> Sketch:
+        """The worksheet's truss has no section lines, so its title names none."""
+        bars = listed(cut.labels)
+        title = say("figure.section", bars=bars)
+        named_title = say("figure.named_section", name=self.name, bars=bars) if self.name else title
+        return self.sketch(scale, named_title, blank_title=title)
 
     def sketch(self, scale: Scale, title: Words, suffix: str = "", blank_title: Words | None = None) -> Sketch:
         """The worksheet has the title too, or a blank one where that would give a step away."""
@@ -92,14 +100,16 @@ def construct_with(method: SectionMethod, model: Model, case: str, board: Board)
     sought: list[str] = []
     for number, cut in enumerate(shown, 1):
         rank = Rank.MAIN if number <= method.main_sections else Rank.SIDE
-        work = Work(board, _sought_in(cut, sought, method.finds_all), f"section{number}", rank)
+        letters = _section_name(number) if len(shown) > 1 and cut.is_for_handout else None
+        work = Work(board, _sought_in(cut, sought, method.finds_all), f"section{number}", rank, letters)
         sought += work.bars
         key = "step.section" if len(cut.section.bars) < 4 else "step.section_of_four"
         board.step(say(key, bars=listed(cut.labels)))
-        structure.add(section_line(cut))
+        _draw_section(structure, cut, letters)
         _solve(method, cut, work, board)
     _work_aside(method, [*shown, *cuts], board)
 
+    sought.sort(key=truss.bar_number.__getitem__)  # as in the table
     task = say(method.task, bars=listed(truss_view.bar_label(model, name) for name in sought))
     board.set_task(task if _keeps_to_named(model) else join(task, " ", say("step.task_further_sections")))
     _notice_missed(model, board)
@@ -109,6 +119,25 @@ def construct_with(method: SectionMethod, model: Model, case: str, board: Board)
             _mark_unsolved(structure)
         truss_view.draw_loads(structure, model, case, adds_up=False)
         truss_view.draw_reactions(structure, truss)
+
+
+def _section_name(number: int) -> str:
+    """
+    >>> _section_name(1), _section_name(4), _section_name(12)
+    ('I-I', 'IV-IV', 'XII-XII')
+    """
+    tens, ones = divmod(number, 10)
+    numeral = "X" * tens + ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")[ones]
+    return f"{numeral}-{numeral}"
+
+
+def _draw_section(structure: Sketch, cut: Cut, name: Words | None) -> None:
+    """Its name stands at its upper end, or at the right one of a level section."""
+    line = section_line(cut)
+    structure.add(line)
+    if name:
+        start, end = sorted((line.points[0], line.points[-1]), key=lambda at: (round(at.imag, 6), at.real))
+        structure.add(Spot(end, name, bare=True, toward=plane.unit(end - start)))
 
 
 def _keeps_to_named(model: Model) -> bool:

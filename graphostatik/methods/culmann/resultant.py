@@ -28,7 +28,7 @@ from graphostatik.wording import Symbol, Words, Working, join, listed, named, sa
 NAME = Symbol("R")
 
 # In sizes of the part.
-_REACH = 2.0  # how far from it a point may lie and still be drawn
+_REACH = 2.5  # how far from it a point may lie and still be drawn
 _CROP_MARGIN = 0.7
 
 _NOTHING = 1e-9  # of the part's size, or of a force
@@ -121,8 +121,7 @@ def _place_words(space: Sketch, cut: Cut, resultant: Force) -> Words:
 
 def crop_far_end(space: Sketch, cut: Cut) -> bool:
     """Whether Culmann's line runs off the figure. Words then say where it ends."""
-    ends = (own.mark.at for own in space.entries if isinstance(own.mark, Spot) and own.mark.label == Symbol("n"))
-    end = next((at for at in ends if _is_far(cut, at)), None)
+    end = next((at for at in _points_named(space, "n") if _is_far(cut, at)), None)
     if end is None:
         return False
     space.window = cut.window.grown(_CROP_MARGIN * cut.window.size)
@@ -130,7 +129,20 @@ def crop_far_end(space: Sketch, cut: Cut) -> bool:
     point = joint_label(cut.model, joint) or named(joint)
     place = whereabouts(cut.model, point, end - cut.truss.points[joint], _AGREEMENT * cut.window.size)
     space.write_under(say("figure.far_n", place=place))
+    for start in _points_named(space, "m"):
+        _state_slope(space, end - start)
     return True
+
+
+def _points_named(space: Sketch, letter: str) -> list[Point]:
+    return [own.mark.at for own in space.entries if isinstance(own.mark, Spot) and own.mark.label == Symbol(letter)]
+
+
+def _state_slope(space: Sketch, line: Point) -> None:
+    """The worksheet asks for it. A level or an upright line needs none."""
+    rise, run = abs(line.imag), abs(line.real)
+    if min(rise, run) > _AGREEMENT * abs(line):
+        space.write_under(say("figure.far_slope", rise=Working(rise), run=Working(run), slope=Working(rise / run)))
 
 
 def _is_far(cut: Cut, point: Point) -> bool:

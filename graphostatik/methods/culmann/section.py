@@ -28,7 +28,7 @@ from graphostatik.wording import Symbol, Words, Working, join, listed, say
 _PART = PART._replace(least_size=75.0)  # directions are carried from it to the polygon
 _FORCES = PART_FORCES._replace(least_size=60.0)
 _LEAST_PART = 65.0  # millimetres, with the whole of the bars cut
-_WIDEST = 125.0  # of its figure
+_WIDEST = 145.0  # of its figure
 _ROUNDING = 1e-10  # of the largest external force
 _ALL_BUT_A_COUPLE = 0.01  # a resultant, as a share of the largest force
 _ANY_LEEWAY = 1e4  # a handout crops Culmann's line, however far it runs
@@ -40,7 +40,7 @@ def construct(model: Model, case: str, board: Board) -> None:
 
 
 def _solve(cut: Cut, work: Work) -> Iterator[tuple[str, float]]:
-    space = work.sketch(_PART, say("figure.section", bars=listed(cut.labels)))
+    space = work.part_sketch(_PART, cut)
     outline = [cut.truss.points[joint] for joint in sorted(cut.part)]
     is_summed = work.figure is not None and _takes_resultant(cut, work.board)
     resolved = in_components(cut, work.board) if is_summed else cut

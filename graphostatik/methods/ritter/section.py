@@ -73,7 +73,7 @@ def _common_figure(cut: Cut, work: Work) -> FreeBody:
     board = work.board
     if (note := say("note.moments_count")) not in board.remarks:
         board.remarks.append(note)
-    sketch = work.sketch(_WHOLE_PART, say("figure.section", bars=listed(cut.labels)))
+    sketch = work.part_sketch(_WHOLE_PART, cut)
     return FreeBody(sketch, cut, _named_sizes(cut, board))
 
 
