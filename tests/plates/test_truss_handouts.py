@@ -318,3 +318,42 @@ def test_a_joints_loads_follow_each_other_in_the_plan_and_two_reactions_keep_apa
     assert all(re.search(rf"P\d{own} kN", words(model)) for own in ("a = 20", "b = 2"))
     first, second = (own for own in plan_of(model).arrows if own.run.imag > 0)
     assert first.shape.distance(second.shape) > 2.5
+
+
+def test_several_sections_are_named_on_the_truss_and_in_their_captions():
+    options = {"method": "ritter", "bars": ["U2-U3", "T1-T2"]}
+    solution = words(LOPSIDED, **options).split()
+    assert (solution.count("I-I"), solution.count("II-II")) == (2, 2)
+    assert "I-I" not in words(LOPSIDED, worksheet=True, **options)
+    assert "I-I" not in words(LOPSIDED, method="ritter", bars=SECTION)
+
+
+def test_a_cropped_culmanns_line_has_its_slope_stated():
+    loads = {"main": {"U1": [0, -30], "U2": [0, -20], "U4": [0, -50]}}
+    model = {"form": PRATT["form"] | {"span": 24, "panels": 6}, "loads": loads}
+    assert re.search(r"Its slope is 3 / (64 = 0.0468|68 = 0.0441)", words(model, method="culmann", bars=["T2-U3"]))
+
+
+def test_a_worksheet_has_williots_starting_point_but_no_empty_detail():
+    joints = {"A": [0, 0], "C": [3, 0], "D": [6, 0], "B": [9, 0], "E": [2.25, 1.5], "F": [4.5, 3], "G": [6.75, 1.5]}
+    roof = STEEL | {
+        "joints": joints,
+        "bars": ["A-C", "C-D", "D-B", "A-E", "E-F", "F-G", "G-B", "E-C", "C-F", "F-D", "D-G"],
+        "supports": {"A": "pin", "B": "roller"},
+        "loads": {"main": {"E": [0, -20], "F": [0, -15], "G": [0, -4]}},
+    }
+    assert "Detail" in words(roof, method="williot")
+    worksheet = words(roof, method="williot", worksheet=True)
+    assert "Fig. 2a" not in worksheet
+    assert re.search("F['′]", worksheet)
+
+
+def test_a_plan_that_starts_from_the_supports_asks_for_no_correction():
+    bracket = STEEL | {
+        "joints": {"A": [0, 0], "B": [0, 2], "C": [3, 2]},
+        "bars": ["A-C", "B-C"],
+        "supports": {"A": "pin", "B": "pin"},
+        "loads": {"main": {"C": [0, -30]}},
+    }
+    assert "Mohr" not in words(bracket, method="williot", worksheet=True)
+    assert "Mohr" in words(LOPSIDED | STEEL, method="williot", worksheet=True)

@@ -59,7 +59,7 @@ def construct(model: Model, case: str, board: Board) -> None:
     sketch = board.sketch("displacements", say("figure.williot"), scale)
     plan = Plan(sketch, truss, stretches, order, offsets)
     draughtsman = Draughtsman(model, plan)
-    board.set_task(say("task.williot", terms=stretch_terms(truss, case)))
+    board.set_task(say("task.williot" if bodies else "task.williot_plain", terms=stretch_terms(truss, case)))
     board.tabulate(Layout.DISPLACEMENTS, Sign(say("note.displacement_signs"), r"\.uy$"))
     board.directions.append(draughtsman.beginning())
     lines = say("note.williot_free_lines") if truss.free_stretches(case) else provenance(say("note.williot_lines"))

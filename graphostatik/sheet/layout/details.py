@@ -10,7 +10,7 @@ from typing import NamedTuple
 import shapely
 
 from graphostatik import plane
-from graphostatik.board.construction import Entry, Figure, Part, Rank
+from graphostatik.board.construction import GIVEN, Entry, Figure, Part, Rank
 from graphostatik.board.marks import Bearing, Mark, Pointer, Region, Role, Spot, Stroke, points_of
 from graphostatik.plane import Point
 from graphostatik.sheet.figures.collinear import same_point
@@ -34,6 +34,7 @@ _BY_A_HUDDLE = 13.0  # millimetres
 _SHORT_STRETCH = 7.0  # millimetres: no room for its number between the names of its ends
 _ROUND_STRETCHES = 9.0  # millimetres: the least radius of their ring
 _DEMAND_OF_HUDDLE = 0.65
+_DEMAND_OF_STRETCHES = 1.0  # whose points have names too
 _NEGLIGIBLE = 0.05  # millimetres: no pencil finds a shorter force, which mostly comes from a rounded coordinate
 _MOST_HUDDLED = 4  # forces; with more, it is the whole plan that is too small
 _NAMED_ELSEWHERE = ""  # such a line still keeps the label of a longer one off the stretch that they share
@@ -60,12 +61,12 @@ def with_details(item: Captioned, block: Block, earlier: int = 0) -> list[Captio
         number = f"{item.number}{_letters(count)}"
         name = f"{item.figure.id}-detail{count}"
         whole = item.figure.parts[knot.part]
-        step = min(entry.step for entry in whole.entries if entry.name in knot.entries)
+        step = _first_step(whole, knot)
         ring = Entry(_circle(knot), step, name=f"{name}/ring")
         entries = (entry._replace(step=max(entry.step, step)) for entry in _within(whole, knot))
         scale = whole.scale._replace(group=name, fixed=0.0, source=None, finest=0.0, least_share=0.0, wanted_size=0.0)
         if knot.is_huddle:  # a few lines, which need less than a figure of their own would
-            scale = scale._replace(demand=_DEMAND_OF_HUDDLE)
+            scale = scale._replace(demand=_DEMAND_OF_STRETCHES if scale.kind == "displacement" else _DEMAND_OF_HUDDLE)
         inside = Part(scale, (*entries, ring))
         reference: Words = f"{item.word} {number}"
         caption: Words = join(reference, ". ", say("figure.detail", figure=f"{item.word} {item.number}"))
@@ -79,6 +80,17 @@ def with_details(item: Captioned, block: Block, earlier: int = 0) -> list[Captio
     if not details:
         return [item]
     return [item._replace(figure=item.figure._replace(parts=tuple(parts))), *details]
+
+
+def _first_step(part: Part, knot: _Knot) -> int:
+    """A given starting point alone is no reason for a detail, which would stand empty on the worksheet."""
+    moved = [entry for entry in part.entries if entry.name in knot.entries]
+    drawn = [entry for entry in moved if not _is_given_point(entry)]
+    return min(entry.step for entry in drawn or moved)
+
+
+def _is_given_point(entry: Entry) -> bool:
+    return entry.step == GIVEN and entry.until is None and isinstance(entry.mark, Spot)
 
 
 def _letters(count: int) -> str:
@@ -261,12 +273,19 @@ def _sign(part: Part, knot: _Knot, words: Words, per_millimetre: float) -> list[
 
 
 def _with_names_moved(part: Part, knot: _Knot, added: Sequence[Entry]) -> Part:
+    """A given point keeps its name until the detail appears."""
+    step = added[0].step
+    meanwhile = [
+        Entry(entry.mark._replace(subject=""), GIVEN, step, f"{entry.name}/name")
+        for entry in part.entries
+        if step != GIVEN and entry.name in knot.entries and isinstance(entry.mark, Spot) and _is_given_point(entry)
+    ]
     entries = [
         entry._replace(mark=_named_elsewhere(entry.mark)) if entry.name in knot.entries else entry
         for entry in part.entries
         if not (isinstance(entry.mark, Region) and entry.name in knot.entries)
     ]
-    return part._replace(entries=(*entries, *added))
+    return part._replace(entries=(*entries, *meanwhile, *added))
 
 
 def _named_elsewhere(mark: Mark) -> Mark:
