@@ -197,12 +197,12 @@ class Group:
 
     @property
     def ratios(self):
-        stated = (re.fullmatch(r"([\d.,]+) : ([\d.,]+)", label.text) for label in self.labels)
+        stated = (re.fullmatch(r"(?:\w: )?([\d.,]+) : ([\d.,]+)", label.text) for label in self.labels)
         return [number(match[2]).value / number(match[1]).value for match in stated if match]
 
     @property
     def statements(self):
-        return [label for label in self.labels if re.fullmatch(r"1 cm = .*|\S+ : \S+", label.text)]
+        return [label for label in self.labels if re.fullmatch(r"1 cm = .*|(\w: )?\S+ : \S+", label.text)]
 
     def scale_bars(self):
         """For each: the statement before it, its length on paper, and what is written at its end."""

@@ -15,6 +15,7 @@ from graphostatik.errors import MethodError
 from graphostatik.methods.elastic_line import drawing, polygon, straight
 from graphostatik.methods.elastic_line.readings import Reader
 from graphostatik.methods.elastic_line.strips import MomentArea, MomentStrip
+from graphostatik.methods.elastic_line.weights import Weight, gather
 from graphostatik.methods.funicular.beam import readings
 from graphostatik.methods.funicular.beam.along import PLAN
 from graphostatik.methods.funicular.beam.construction import (
@@ -32,7 +33,7 @@ from graphostatik.problems.deflection_places import GREATEST
 from graphostatik.wording import Number, join, listed, named, say
 
 _BEAM = LENGTH._replace(least_size=105.0)
-_DEFLECTIONS = Scale("deflections", "displacement")
+_DEFLECTIONS = Scale("deflections", "displacement", letter="w")
 _WEIGHTS = "weights"  # the figure
 _MOMENT_AREA = Sequel("moment-area", say("figure.elastic_area"), is_overleaf=True)
 _LEVEL_BASE = Sequel("deflections", say("figure.elastic_line"))
@@ -53,9 +54,9 @@ def construct(model: Model, case: str, board: Board) -> None:
         draw_unloaded(model, case, board)
         straight.construct(beam, case, board, units.fine("displacement"))
         return
-    strips, first_pole = _moment_area(model, beam, case, board)
+    strips, weights, first_pole = _moment_area(model, beam, case, board)
     beam = _sunk_on_springs(beam, case, board)
-    if not any(strip.weight for strip in strips):
+    if not weights:
         if not beam.loads[case].imposes:
             raise MethodError(
                 f'load case "{case}" bends the beam nowhere, and nothing moves. Load it off its supports.'
@@ -73,11 +74,11 @@ def construct(model: Model, case: str, board: Board) -> None:
     plan = board.sketch(_WEIGHTS, title, polygon.scale_for(strips, pole))
     board.retitle(_WEIGHTS, title, family=_MOMENT_AREA.id)
     levels = polygon.lay_off_weights(plan, strips)
-    drawing.draw_weights(plan, strips, levels, pole, of_slopes)
+    drawing.draw_weights(plan, weights, levels, pole, of_slopes)
     space = board.sketch(FIGURE, "", LENGTH, place="below")
     board.step(say("step.elastic_sides"))
     funicular = polygon.funicular(space, strips, levels, pole)
-    drawing.draw_sides(space, funicular)
+    drawing.draw_sides(space, funicular, weights)
     drawing.draw_curve(space, funicular)
     pieces = polygon.close(space, beam, case, funicular)
     drawing.draw_closing(space, beam, case, funicular, pieces)
@@ -117,8 +118,8 @@ def _refuse_without_stiffness(beam: Beam) -> None:
         )
 
 
-def _moment_area(model: Model, beam: Beam, case: str, board: Board) -> tuple[list[MomentStrip], float]:
-    """Its strips, and the pole distance of the loads' funicular."""
+def _moment_area(model: Model, beam: Beam, case: str, board: Board) -> tuple[list[MomentStrip], list[Weight], float]:
+    """Its strips, their weights, and the pole distance of the loads' funicular."""
     units = model.units
     title = say("figure.elastic_beam")
     structure = board.sketch(FIGURE, title, _BEAM)
@@ -137,12 +138,13 @@ def _moment_area(model: Model, beam: Beam, case: str, board: Board) -> tuple[lis
         board.findings[name] = board.findings[name]._replace(repeated=True)
 
     strips = MomentArea(space, beam, funicular, spans).strips(case)
-    if any(strip.weight for strip in strips):
-        drawing.draw_strips(moments, strips, way)
+    weights = gather(board, beam, strips) if any(strip.weight for strip in strips) else []
+    if weights:
+        drawing.draw_strips(moments, strips, weights, way)
     else:
         moments.entries.clear()  # it would be a bare base line, under a caption and with a scale
         board.add_to_step(board.now, say("note.straight_pieces"))
-    return strips, abs(funicular.pole_distance)
+    return strips, weights, abs(funicular.pole_distance)
 
 
 def _state_stiffness(structure: Sketch, beam: Beam, units: Units) -> None:

@@ -7,25 +7,23 @@ from itertools import pairwise
 
 from graphostatik import plane
 from graphostatik.board.construction import Entry
-from graphostatik.board.marks import Area, Link, Pointer, Role, Stroke
+from graphostatik.board.marks import Area, Link, Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.rays import dimension_pole
 from graphostatik.draughting.forces.starts import mark_start
 from graphostatik.methods.elastic_line.polygon import Piece, Polygon, support_points
 from graphostatik.methods.elastic_line.strips import MomentStrip
+from graphostatik.methods.elastic_line.weights import Weight
 from graphostatik.methods.funicular.beam.polygon import draw_pole, vertical
 from graphostatik.model.plane.beam import Beam
 from graphostatik.model.units import Fine
-from graphostatik.plane import DOWN, Point
+from graphostatik.plane import DOWN, LEFT, Point
 from graphostatik.wording import Number, Symbol, Words, Working, decimals_for, join, listed, named, say
 
 CURVE_POINTS = 20  # straight pieces in which the elastic line crosses a strip
 _MOST_LETTERED = 14  # weights; beyond that their names would hide the rays
-_SHORTEST_ARROW = 0.07  # of the load line's length
-
-
-def _weighty(strips: Sequence[MomentStrip]) -> list[MomentStrip]:
-    return [strip for strip in strips if strip.weight]
+_SHORTEST_ARROW = 0.04  # of the load line's length
+_ONE_RAY = 0.03  # likewise: between two rays so close there is no room for a number
 
 
 def _weight_name(number: int) -> Symbol:
@@ -46,68 +44,82 @@ def _shaded(entry: Entry) -> Entry:
     return entry._replace(mark=entry.mark._replace(role=Role.BAND)) if isinstance(entry.mark, Area) else entry
 
 
-def draw_strips(diagram: Sketch, strips: Sequence[MomentStrip], way: int) -> None:
+def draw_strips(diagram: Sketch, strips: Sequence[MomentStrip], weights: Sequence[Weight], way: int) -> None:
     """Each weight stands on the free side of the base line."""
     diagram.board.step(say("step.elastic_strips"))
-    weighty = _weighty(strips)
     diagram.entries[:] = map(_shaded, diagram.entries)
-    for number, strip in enumerate(weighty, 1):
-        for share in (0, 1):
-            diagram.line(
-                complex(strip.place(share)), complex(strip.place(share), -way * strip.moment(share)), Role.TRACE
-            )
-        name = _weight_name(number) if len(weighty) <= _MOST_LETTERED else None
-        diagram.add(Pointer(complex(strip.x), strip.weight * DOWN, Role.RESULTANT, name, pulls=way < 0, short=True))
+    for number, weight in enumerate(weights, 1):
+        for strip, share in ((strips[weight.first], 0), (strips[weight.last - 1], 1)):
+            x = strip.place(share)
+            diagram.line(complex(x), complex(x, -way * strip.moment(share)), Role.TRACE)
+        name = _weight_name(number) if len(weights) <= _MOST_LETTERED else None
+        diagram.add(Pointer(complex(weight.x), weight.size * DOWN, Role.RESULTANT, name, pulls=way < 0, short=True))
 
 
-def draw_weights(plan: Sketch, strips: Sequence[MomentStrip], levels: Sequence[Point], pole: Point, fine: Fine) -> None:
+def draw_weights(plan: Sketch, weights: Sequence[Weight], levels: Sequence[Point], pole: Point, fine: Fine) -> None:
     board = plan.board
-    weighty = _weighty(strips)
-    is_lettered = len(weighty) <= _MOST_LETTERED
-    corners = [levels[0], *(level for strip, level in zip(strips, levels[1:], strict=True) if strip.weight)]
+    is_lettered = len(weights) <= _MOST_LETTERED
+    corners = [levels[0], *(levels[weight.last] for weight in weights)]
     board.step(say("step.elastic_load_line"))
     _draw_load_line(plan, corners, is_lettered)
     mark_start(plan, names_force=False)
     if is_lettered:
-        decimals = decimals_for(fine.factor * max(abs(strip.weight) for strip in weighty), digits=3)
+        decimals = decimals_for(fine.factor * max(abs(weight.size) for weight in weights), digits=3)
         sizes = (
-            join(_weight_name(number), " = ", Working(fine.factor * strip.weight, decimals))
-            for number, strip in enumerate(weighty, 1)
+            join(_weight_name(number), " = ", Working(fine.factor * weight.size, decimals))
+            for number, weight in enumerate(weights, 1)
         )
         plan.write_under(say("figure.elastic_sizes", sizes=listed(sizes, "; "), unit=fine.name))
 
     distance = join(Number(fine.factor * pole.real), " ", fine.name)
     board.step(say("step.elastic_pole", distance=distance, times=Number(1 / pole.real)))
     draw_pole(plan, pole, Symbol("O'"))
+    names = _ray_names(corners) if is_lettered else {}
     for number, corner in enumerate(corners, 1):
-        plan.line(pole, corner, Role.RAY, _side_name(number) if is_lettered else None, f"second ray {number}")
+        plan.line(pole, corner, Role.RAY, names.get(number), f"second ray {number}")
     dimension_pole(plan, corners, pole, join(Symbol("H'"), " = ", distance))
 
 
+def _ray_names(corners: Sequence[Point]) -> dict[int, Words]:
+    """By their numbers. Rays that all but coincide share a label."""
+    near = _ONE_RAY * plane.box_of(corners).height
+    bundles: dict[int, list[int]] = {}
+    for number, corner in enumerate(corners, 1):
+        first = next((own for own in bundles if abs(corners[own - 1] - corner) < near), number)
+        bundles.setdefault(first, []).append(number)
+    return {first: ", ".join(map(str, numbers)) for first, numbers in bundles.items()}
+
+
 def _draw_load_line(plan: Sketch, corners: Sequence[Point], is_lettered: bool) -> None:
-    """Where it runs to and fro, or a weight is slight, arrows and their names would hide each other."""
+    """Where it runs to and fro more than once, arrows and their names would hide each other."""
     runs = [(head - tail).imag for tail, head in pairwise(corners)]
     turns = sum(first * second < 0 for first, second in pairwise(runs))
     box = plane.box_of(corners)
-    if is_lettered and turns <= 1 and min(map(abs, runs)) > _SHORTEST_ARROW * box.height:
-        for number, (tail, head) in enumerate(pairwise(corners), 1):
-            plan.arrow(tail, head, Role.LOAD, _weight_name(number))
+    if not is_lettered or turns > 2:
+        plan.line(corners[0], box.low, Role.LOAD)
+        plan.line(corners[0], box.high, Role.LOAD)
+        if is_lettered:
+            plan.write_under(say("figure.elastic_unlettered"))
         return
-    plan.line(corners[0], box.low, Role.LOAD)
-    plan.line(corners[0], box.high, Role.LOAD)
-    if is_lettered:
-        plan.write_under(say("figure.elastic_unlettered"))
+    main_sense = max(runs, key=abs)  # those weights come first, and so keep to the load line
+    for number in sorted(range(1, len(corners)), key=lambda own: runs[own - 1] * main_sense < 0):
+        tail, head = corners[number - 1 : number + 1]
+        if abs(head - tail) > _SHORTEST_ARROW * box.height:
+            plan.arrow(tail, head, Role.LOAD, _weight_name(number))
+        else:
+            plan.line(tail, head, Role.LOAD)
+            plan.add(Spot((tail + head) / 2, _weight_name(number), bare=True, toward=LEFT))
 
 
-def draw_sides(space: Sketch, polygon: Polygon) -> None:
+def draw_sides(space: Sketch, polygon: Polygon, weights: Sequence[Weight]) -> None:
     """In the step in hand."""
-    turning = [bend for bend in polygon.bends if bend.strip.weight]
-    corners = [polygon.bends[0].start, *(bend.corner for bend in turning), polygon.bends[-1].end]
-    for number in range(1, len(corners)):
-        name = _side_name(number) if len(turning) <= _MOST_LETTERED else None
-        space.line(corners[number - 1], corners[number], Role.FUNICULAR, name, f"second ray {number}")
-    for bend in turning:
-        space.add(Link(bend.corner, 1, complex(bend.strip.x)))
+    turns = [polygon.corner_under(weight) for weight in weights]
+    corners = [polygon.bends[0].start, *turns, polygon.bends[-1].end]
+    for number, side in enumerate(pairwise(corners), 1):
+        name = _side_name(number) if len(weights) <= _MOST_LETTERED else None
+        space.line(*side, Role.FUNICULAR, name, f"second ray {number}")
+    for corner, weight in zip(turns, weights, strict=True):
+        space.add(Link(corner, 1, complex(weight.x)))
 
 
 def draw_curve(space: Sketch, polygon: Polygon) -> None:

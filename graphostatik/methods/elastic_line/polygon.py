@@ -17,6 +17,7 @@ from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.poles import SCORE_DECIMALS
 from graphostatik.draughting.forces.resolving import next_side
 from graphostatik.methods.elastic_line.strips import MomentStrip
+from graphostatik.methods.elastic_line.weights import Weight
 from graphostatik.methods.funicular.beam.polygon import vertical
 from graphostatik.model.plane.beam import Beam
 from graphostatik.plane import DOWN, UP, Line, Point, round_number
@@ -74,6 +75,12 @@ class Polygon(NamedTuple):
     def level_at(self, x: float) -> Point:
         """The end of the ray to which the elastic line is parallel there."""
         return next((bend.upper for bend in self.bends if bend.strip.start == x), self.bends[-1].lower)
+
+    def corner_under(self, weight: Weight) -> Point:
+        """The sides before and after its strips meet under their common centroid."""
+        bend = self.bends[weight.first]
+        way = bend.side.direction
+        return bend.corner + way * (weight.x - bend.strip.x) / way.real
 
     def inscribed(self, bend: Bend, share: float) -> Point:
         """The elastic line leaves the side by the moment of the weight passed, over the pole distance."""
