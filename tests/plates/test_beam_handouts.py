@@ -16,6 +16,7 @@ from graphostatik.methods.funicular import forces
 SUPPORTS = {"A": {"at": 0, "type": "pin"}, "B": {"at": 6.5, "type": "roller"}}
 SLANTING = {"forces": [{"at": 5, "size": 20, "angle": 240}], "uniform": [[0, 4, 6]]}
 MANY = {"point": [[1.5, 12], [3, 20], [5, 8], [8, 6]], "uniform": [[0, 6.5, 3]]}
+SIMPLE = {"beam": {"length": 6.5}, "supports": SUPPORTS, "loads": {"main": {"point": [[3, 20]]}}}
 BOARD = {
     "points": {"A": [1, 1], "B": [5, 2.5], "C": [2.5, 2.5]},
     "outline": [[1, 1], [6, 1], [6, 2.5], [1, 2.5]],
@@ -39,7 +40,7 @@ def figures_by_page(plate):
 @pytest.mark.parametrize(
     ("loads", "method", "pages"),
     [
-        ({"point": [[3, 20]]}, None, [["beam", "plan"]]),
+        ({"point": [[3, 20], [8, 5]]}, None, [["beam", "plan"], ["diagrams"]]),
         (SLANTING, None, [["beam", "plan", "along"], ["diagrams"]]),
         (MANY, None, [["beam", "plan"], ["diagrams"]]),
         (MANY, "elastic-line", [["beam", "plan"], ["moment-area", "weights"]]),
@@ -51,6 +52,10 @@ def test_a_crowded_beam_takes_a_second_page_and_stays_long(loads, method, pages)
     assert all({page.width, page.height} == {210, 297} for page in plate._pages)
     scales = [float(own.get("data-length-scale")) for own in marked(sheets(plate)[0], "data-length-scale")]
     assert 8 / max(scales) >= 100
+
+
+def test_a_simple_beam_keeps_to_one_page():
+    assert figures_by_page(gs.draw(SIMPLE)) == [["beam", "plan"]]
 
 
 def test_a_beam_that_is_picked_keeps_its_diagrams():
@@ -183,3 +188,52 @@ def test_the_point_of_moments_does_not_go_by_the_name_of_a_force():
     names = lettering(gs.draw({"points": {"P1": [0, 1], "P2": [1.5, 2.5], "P3": [4, 2.5]}, "loads": {"main": loads}}))
     assert "A" in names
     assert any("moment of R about A," in text for text in names)
+
+
+def weights_of(model):
+    """The labels of their polygon, and their sizes in milliradians."""
+    labels = [own.text for own in read(model, method="elastic-line").figures["weights"].labels]
+    sizes = re.findall(r"W\d = (\S?[\d.]+)", " ".join(labels).replace("\N{MINUS SIGN}", "-"))
+    return labels, [float(size) for size in sizes]
+
+
+def test_a_slight_strip_goes_with_its_neighbour_but_not_over_a_support():
+    model = beam({"uniform": [[0, 6.5, 9]], "point": [[8, 7]]}, "elastic-line")
+    labels, sizes = weights_of(model)
+    slopes = gs.solve(model)["main"].values
+    assert {"W1", "W2", "W3"} <= set(labels)
+    assert len(sizes) == 3
+    assert sum(sizes[:2]) == pytest.approx(1000 * (slopes["φ(0)"] - slopes["φ(6.5)"]), abs=0.011)
+    assert sizes[2] == pytest.approx(1000 * (slopes["φ(6.5)"] - slopes["φ(8)"]), abs=0.006)
+
+
+def test_the_sides_beside_gathered_strips_stay_parallel_to_their_rays():
+    figures = read(beam({"uniform": [[0, 6.5, 9]], "point": [[8, 7]]}, "elastic-line"), method="elastic-line").figures
+    rays, sides = (
+        [line.run.imag / line.run.real for line in figures[name].strokes if abs(line.run.real) > 5]
+        for name in ("weights", "moment-area")
+    )
+    assert len(rays) >= 5
+    assert all(min(abs(ray - side) for side in sides) < 0.002 for ray in rays)
+
+
+def test_the_rays_of_a_slight_overhang_share_a_label():
+    labels, sizes = weights_of(beam({"uniform": [[0, 8, 6]], "point": [[3, 25]]}, "elastic-line"))
+    assert {f"W{len(sizes)}", f"{len(sizes)}, {len(sizes) + 1}"} <= set(labels)
+
+
+def test_a_level_reaction_too_short_for_its_name_is_stated():
+    model = beam({"forces": [{"at": 2, "size": 30, "angle": 285}, {"at": 4.5, "size": 24, "angle": 250}]})
+    assert "Ax = +0.444 kN" in lettering(gs.draw(model))
+    assert "Ax = +0.444 kN" not in lettering(gs.draw(model, worksheet=True))
+
+
+def test_a_worksheet_does_not_tell_that_an_overhanging_beam_sags_nowhere():
+    hogging, both = (lettering(gs.draw(beam({"point": [[2, size], [8, 20]]}), worksheet=True)) for size in (2, 40))
+    assert {"Mmax", "Mmin", "place of Mmax", "place of Mmin"} <= hogging & both
+
+
+def test_a_simple_beams_worksheet_asks_for_no_hogging_moment():
+    names = lettering(gs.draw(SIMPLE, worksheet=True))
+    assert "Mmax" in names
+    assert "Mmin" not in names

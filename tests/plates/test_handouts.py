@@ -54,7 +54,7 @@ def test_a_small_truss_and_its_plan_fill_one_a4_sheet():
 @pytest.mark.parametrize("form", OTHERS.split())
 def test_other_first_exercises_go_on_one_a4_sheet(form):
     (sheet,) = sheets(gs.draw(unpapered(form)))
-    assert paper(sheet) == ([297, 420] if form == "gerber-beam" else [210, 297])  # its diagrams stand overleaf
+    assert paper(sheet) == ([297, 420] if form in ("beam", "gerber-beam") else [210, 297])  # with diagrams overleaf
 
 
 def test_an_arch_with_abutments_takes_two_a4_pages_and_keeps_a_long_load_line():

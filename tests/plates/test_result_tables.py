@@ -110,9 +110,15 @@ def test_a_worksheet_has_a_place_for_a_result_that_is_nil():
     assert ["A", "", "", ""] in cells(sheet_of(TRIPOD, worksheet=True), "forces1")
 
 
-def test_a_beam_that_only_hogs_is_asked_for_its_least_moment_and_has_no_column_of_places():
+def test_a_beam_that_only_hogs_is_asked_for_both_extremes_and_has_no_column_of_places():
     rows = cells(sheet_of(BEAM, worksheet=True))
-    assert rows == [["RA", "kN", ""], ["RB", "kN", ""], ["Mmin", "kN·m", ""], ["place of Mmin", "m", ""]]
+    assert rows[:2] == [["RA", "kN", ""], ["RB", "kN", ""]]
+    assert rows[2:] == [
+        ["Mmax", "kN·m", ""],
+        ["place of Mmax", "m", ""],
+        ["Mmin", "kN·m", ""],
+        ["place of Mmin", "m", ""],
+    ]
 
 
 @pytest.mark.parametrize("model", [CRANE, TEE, ROOF])

@@ -110,8 +110,17 @@ def draw_moments(
         if number in names:
             _letter(diagram, at, join(names[number], " = ", value))
         elif every:
-            _letter(diagram, at, value)
+            _letter(diagram, at, value, _side_of_jump(tips, number, noise))
     return list(kept)
+
+
+def _side_of_jump(tips: Sequence[Point], number: int, noise: float) -> Point:
+    """At a couple, each of the two values stands on its own side."""
+    own = tips[number]
+    for other, side in ((number + 1, LEFT), (number - 1, RIGHT)):
+        if 0 <= other < len(tips) and tips[other].real == own.real and abs(tips[other] - own) > noise:
+            return side
+    return 0j
 
 
 def letter_places(diagram: Sketch, beam: Beam, case: str, way: int, unit: str) -> None:
@@ -166,7 +175,25 @@ def enter_hinge_forces(board: Board, beam: Beam, case: str) -> None:
             board.findings[name] = board.findings[name]._replace(label=label, repeated=False)
 
 
-def leave_out_clamped_extreme(board: Board, beam: Beam) -> None:
+def list_extremes(board: Board, beam: Beam, case: str) -> None:
+    """Both are asked for, even a nil one, unless it is plain beforehand that the beam bends only one way."""
+    if len(beam.restraints) > 1 and not _bends_one_way(beam, case):
+        for peak in beam.extremes:
+            board.findings[peak.name] = board.findings[peak.name]._replace(repeated=False)
+    else:
+        _leave_out_clamped_extreme(board, beam)
+
+
+def _bends_one_way(beam: Beam, case: str) -> bool:
+    """A simple beam does, under loads of one sense."""
+    loads = beam.loads[case]
+    forces = [own.force for own in loads.forces] + [end for own in loads.spreads for end in (own.first, own.last)]
+    senses = {force.imag > 0 for force in forces if abs(force.imag) > _ROUNDING * abs(force)}
+    is_simple = all(own.at in (0, beam.length) and not own.holds_turn for own in beam.restraints.values())
+    return is_simple and len(senses) < 2 and not loads.couples
+
+
+def _leave_out_clamped_extreme(board: Board, beam: Beam) -> None:
     """If the only one lies at a built-in end, the table has it among the reactions already."""
     clamps = {own.at for own in beam.supports.values() if own.holds_turn} & {0, beam.length}
     peaks = [peak for peak in beam.extremes if peak.place_name in board.findings]

@@ -80,7 +80,7 @@ def _drawn(beam: Beam, case: str, units: Units, way: int) -> Construction:
         if f"{name}.at" in places:
             enter(f"{name}.at", places[f"{name}.at"], "length")
     beam_diagrams.enter_hinge_forces(board, beam, case)
-    beam_diagrams.leave_out_clamped_extreme(board, beam)
+    beam_diagrams.list_extremes(board, beam, case)
     beam_view.draw_reactions(structure, beam)
     moments = begin_diagram(board, title, MOMENTS._replace(least_size=_LEAST_HEIGHT), units.of("moment"))
     _draw_moments(moments, beam, case, state, noise * beam.length, way, units)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import product
@@ -31,7 +31,7 @@ from graphostatik.plates.tables.cases import CaseOnPlate
 from graphostatik.plates.tables.digits import Digits
 from graphostatik.plates.tables.girders import GirderTables
 from graphostatik.plates.tables.layouts import by_joint, by_place, in_pairs
-from graphostatik.plates.tables.names import is_in_beam, name_in
+from graphostatik.plates.tables.names import is_in_beam, name_in, result_name
 from graphostatik.plates.tables.reactions import Reactions
 from graphostatik.plates.tables.twins import twins_among
 from graphostatik.plates.tables.ways import lettered_ways, on_several_ways, sign_of, way_words
@@ -223,7 +223,9 @@ class Results:
             for twin, extreme in twins.items():
                 rows[extreme] = self._also_named(rows[extreme], twin)
             in_order = (twins.get(name, name) for name in names if name not in twins.values())
-            whole = whole._replace(rows=tuple(rows[name] for name in in_order), blank_rows=whole.rows)
+            whole = whole._replace(
+                rows=tuple(rows[name] for name in in_order), blank_rows=tuple(self._with_places(whole.rows))
+            )
         layout = self._form.layout
         if layout == Layout.LIMITS and whole.heads[-2] == say("table.name"):
             whole = in_pairs(whole)
@@ -232,6 +234,17 @@ class Results:
         if layout == Layout.ORDINATES and self._agrees and not cases[0].worked.printed:
             whole = by_place(whole, self._as_labelled)
         return whole.in_parts()
+
+    def _with_places(self, rows: Sequence[Row]) -> Iterator[Row]:
+        """A nil extreme has no place. A worksheet asks for it as for the other's, or it would tell which is nil."""
+        places = {row.subject: row for row in rows if row.subject in ("M.max.at", "M.min.at")}
+        for row in rows:
+            yield row
+            at = f"{row.subject}.at"
+            if places and row.subject in ("M.max", "M.min") and at not in places:
+                (other,) = places.values()
+                name = self._name(other.subject)
+                yield Row(tuple(Cell(result_name(at)) if cell.words == name else cell for cell in other.cells), at)
 
     def _also_named(self, row: Row, twin: str) -> Row:
         own = self._name(row.subject)

@@ -21,7 +21,7 @@ from graphostatik.draughting.views.givens import slants
 from graphostatik.draughting.views.named_loads import NamedLoad, named_loads
 from graphostatik.methods.funicular.beam.loading import Load
 from graphostatik.model.plane.beam import Beam
-from graphostatik.plane import DOWN, RIGHT, UP, Point
+from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
 from graphostatik.wording import Words, Working, decimals_for, join, listed, named, say
 
 PLAN = "plan"  # the figure of the load line
@@ -32,6 +32,7 @@ _MOST_SHOWN = 5  # forces; more are resolved aside
 _GAP = 0.5  # between two triangles, and after the last, as a share of the larger force
 _ROW = 0.22  # between two level forces, as a share of the largest force
 _BESIDE = 0.2  # likewise from a triangle
+_SPECK = 0.08  # likewise: an arrow so short has no room for its name
 _ROUNDING = 1e-9
 
 
@@ -170,12 +171,20 @@ class Along:
         tail = ends[-1]
         head = starts[-1]
         size = self._board.record(f"{holder}.x", self._sketch.measure(tail, head, RIGHT))
-        if abs(size) > _ROUNDING * abs(row):
+        if abs(size) > _SPECK * largest:
             self._sketch.arrow(tail, head, Role.REACTION, part_name(holder, "x"))
+        elif abs(size) > _ROUNDING * abs(row):
+            self._draw_speck(tail, head, part_name(holder, "x"))
         places = [push.x for push in before] + [place] + [push.x for push in after]
         self._corners = list(zip(places, [*ends[1:], *starts[::-1]], strict=True))
         if pushes:
             self._sketch.line(self._axis, top + (len(pushes) + 0.5) * row, Role.PROJECTOR)
+
+    def _draw_speck(self, tail: Point, head: Point, name: Words) -> None:
+        """Where the loads all but balance, the holder's force is stated, with its sense in its sign."""
+        self._sketch.arrow(tail, head, Role.REACTION)
+        words = join(name, " = ", self._board.result(f"{self._beam.holders[0]}.x", signed=True), " ", self._unit)
+        self._sketch.add(Spot(min(tail, head, key=lambda end: end.real), words, bare=True, toward=LEFT))
 
     def _room_for_rows(self, before: Sequence[_Push], after: Sequence[_Push], height: float) -> Point:
         """Where the first level force begins, so that all stand right of one triangle, or under several."""

@@ -39,7 +39,7 @@ class _Fix(NamedTuple):
 
 def close(space: Sketch, plan: Sketch, beam: Beam, case: str, funicular: Funicular) -> list[Span]:
     bounds = [-math.inf, *(support.at for support in beam.restraints.values()), math.inf]
-    lines = _closing_lines(space, beam, funicular, bounds)
+    lines = _closing_lines(space, beam, case, funicular, bounds)
     levels = _divide_load_line(plan, beam, case, funicular, lines)
     spans = [Span(start, end, lines[i], levels[i]) for i, (start, end) in enumerate(pairwise(bounds))]
     _fixing_moments(space, beam, funicular, spans)
@@ -54,7 +54,9 @@ def _subject(name: Symbol | None) -> str:
     return f"closing line {name.spelling}" if name else "outer closing line"
 
 
-def _closing_lines(space: Sketch, beam: Beam, funicular: Funicular, bounds: Sequence[float]) -> dict[int, Line]:
+def _closing_lines(
+    space: Sketch, beam: Beam, case: str, funicular: Funicular, bounds: Sequence[float]
+) -> dict[int, Line]:
     """Beyond the outer supports they are the outer sides. Each other one waits for two points, or one and a guide."""
     board = space.board
     supports = list(beam.restraints.items())
@@ -78,7 +80,7 @@ def _closing_lines(space: Sketch, beam: Beam, funicular: Funicular, bounds: Sequ
         if 0 < span < last:
             _ink(space, beam, line, bounds[span : span + 2], _name(span, beam))
         elif not funicular.is_loaded_at(beam.length if span else 0.0):  # else that outer side is inked already
-            _ink(space, beam, line, bounds[span : span + 2], None)
+            _ink_outer(space, beam, case, funicular, line, bounds[span : span + 2])
 
     board.step(say("step.beam_closing"))
     for _, support in supports:
@@ -108,12 +110,25 @@ def _closing_lines(space: Sketch, beam: Beam, funicular: Funicular, bounds: Sequ
     return lines
 
 
-def _ink(space: Sketch, beam: Beam, line: Line, bounds: Sequence[float], name: Symbol | None) -> None:
+def _ink_outer(space: Sketch, beam: Beam, case: str, funicular: Funicular, line: Line, bounds: Sequence[float]) -> None:
+    """The outer side is produced from its load back to the support. Only a couple on the way parts the two lines."""
+    start, end = bounds
+    loads = [ray.x for ray in funicular.rays if ray.after]
+    is_left = start < 0
+    if not loads or any(own.at <= loads[0] if is_left else own.at >= loads[-1] for own in beam.loads[case].couples):
+        _ink(space, beam, line, bounds, None)
+    else:
+        _ink(space, beam, line, (loads[0], end) if is_left else (start, loads[-1]), None, Role.FUNICULAR)
+
+
+def _ink(
+    space: Sketch, beam: Beam, line: Line, bounds: Sequence[float], name: Symbol | None, role: Role = Role.CLOSING
+) -> None:
     start = max(bounds[0], 0.0)
     end = min(bounds[1], beam.length)
     if start < end:
         ends = (space.intersect(line, vertical(x)) for x in (start, end))
-        space.add(Stroke(tuple(ends), Role.CLOSING, name, _subject(name)))
+        space.add(Stroke(tuple(ends), role, name, _subject(name)))
 
 
 def _divide_load_line(

@@ -28,7 +28,7 @@ _LEAST_BY_SPANS = (BEAM.least_size, BEAM.least_size, 130.0, 165.0)  # millimetre
 _LOAD_LINE = FORCE._replace(least_size=36.0)
 _FAR_POLE = FORCE._replace(least_size=60.0)  # of a cantilever, whose polygon is wider than high
 _MOST_ON_ONE_PAGE = 4  # loads and strips
-_DEEP = 0.31  # of the beam's length: such a funicular leaves its diagrams no room on the page
+_DEEP = 0.26  # of the beam's length: such a funicular leaves its diagrams no room on the page
 _MOST_SIZES = 12  # of strips that are listed under the force polygon
 
 
@@ -51,7 +51,7 @@ def construct(model: Model, case: str, board: Board) -> None:
     space = board.sketch(FIGURE, title, LENGTH, place="below", sequel=FUNICULAR)
     plan = board.sketch(PLAN, say("figure.force_polygon"), _FAR_POLE if is_cantilever else _LOAD_LINE)
     funicular, spans, along = close_funicular(model, case, structure, space, plan)
-    is_tall = beam.has_normal_force(case) or bool(beam.hinges) or _is_deep(funicular)
+    is_tall = beam.has_normal_force(case) or bool(beam.hinges) or _overhangs(beam) or _is_deep(funicular)
     sequel = _DIAGRAMS._replace(is_overleaf=is_tall or _is_crowded(beam, case))
     moments = begin_diagram(board, title, MOMENTS, units.of("moment"), sequel)
     shears = begin_diagram(board, title, FORCES, units.force)
@@ -67,8 +67,13 @@ def construct(model: Model, case: str, board: Board) -> None:
         normals = beam_diagrams.begin_normal_forces(board, title, beam, case, units.force)
         reader.read_normal_forces(normals, along)
     beam_diagrams.enter_hinge_forces(board, beam, case)
-    beam_diagrams.leave_out_clamped_extreme(board, beam)
+    beam_diagrams.list_extremes(board, beam, case)
     beam_view.draw_reactions(structure, beam)
+
+
+def _overhangs(beam: Beam) -> bool:
+    """Then both diagrams reach to either side of their bases, and on one page the lesser parts would be slivers."""
+    return any(0 < support.at < beam.length for support in beam.restraints.values())
 
 
 def _is_deep(funicular: polygon.Funicular) -> bool:
