@@ -4,7 +4,7 @@ import random
 
 import pytest
 from constructing import constructed, entries
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from kit import graphic, king_post, marked, sheets, texts
 
@@ -115,6 +115,7 @@ def test_reactions_are_found_where_a_ray_lies_along_its_load(points, loads, expe
 
 
 @given(st.integers(0, 10**6))
+@example(224175)  # each load stands on a hinge
 def test_round_loads_at_round_places_never_break_the_funicular(seed):
     """On a grid, lines often coincide, forces cancel and loads stand over supports."""
     chance = random.Random(seed)
