@@ -183,3 +183,10 @@ def test_a_taut_cable_takes_the_width_of_its_page():
     space = plate.figures["forces"]
     assert space.point("B").real - space.point("A").real > 125
     assert len(plate.borders) == 1
+
+
+def test_among_many_rays_the_one_that_is_resolved_bears_its_sections_name():
+    loads = {"P1": [0, -40], "P2": [0, -60], "uniform": [[8, 16, 5]]}
+    loaded = arch(loads, {"P1": [2, 1.75], "P2": [4, 3]}, sections={"K": 12})
+    assert "K" in words(printed(loaded), "plan")
+    assert "H and V are the components of ray K." in lines_under(loaded, "sections")

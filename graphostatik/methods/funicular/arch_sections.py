@@ -18,7 +18,7 @@ from graphostatik.board.measures import Reckoned
 from graphostatik.draughting.forces.figure_pair import Diagrams, LoadLine
 from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.errors import MethodError
-from graphostatik.methods.funicular.trial_pole import working
+from graphostatik.methods.funicular.trial_pole import letter_ray, working
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
 from graphostatik.plane import RIGHT, UP, Line, Point, unit
@@ -84,12 +84,18 @@ class Sections:
                 if not number:
                     self._read_moment(name, axis.through, passed)
             self._mark(name, axis)
-        rays = [ray for *_, passed in cuts if (ray := self._thrust.names[passed])]
-        if cuts and len(rays) == len(cuts):
+        if rays := [self._name_ray(cut, passed) for cut, _, passed in cuts]:
             phrase = "figure.parts_of_ray" if len(rays) == 1 else "figure.parts_of_rays"
             board.write_under("sections", say(phrase, rays=listed(rays)), board.now)
         for cut in cuts:
             self._write_short_shear(*cut)
+
+    def _name_ray(self, cut: str, passed: int) -> Words:
+        """One that has no name yet is lettered with that of its section."""
+        if name := self._thrust.names[passed]:
+            return name
+        letter_ray(self._plan, self._thrust.pole, self._thrust.loads.corners[passed], named(cut))
+        return named(cut)
 
     def _write_short_shear(self, cut: str, axis: Line, passed: int) -> None:
         """No ruler measures it, so it is worked out from the ray's parts."""

@@ -29,7 +29,7 @@ from graphostatik.wording import Number, Symbol, Words, Working, decimals_for, j
 _POLE = Symbol("O_1")
 # The least and the greatest distance of the trial pole, in sizes of the load line.
 _DISTANCES = (0.5, 1.0)
-_DISTANCES_BESIDE_SECTIONS = (0.5, 0.7)  # whose figure needs the rest of the row
+_DISTANCES_BESIDE_SECTIONS = (0.5, 0.55)  # whose figure needs the rest of the row
 _SLANTING_DISTANCES = (1.2, 1.5, 0.9)  # that are tried in turn for slanting loads
 _CLOSE = 0.07  # of the load line
 _NARROW = 0.4  # of a ray, from its pole
