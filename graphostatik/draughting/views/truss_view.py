@@ -41,6 +41,7 @@ _MUCH_FREER = 0.3  # the difference of cosines for which an arrow pulls instead 
 _MOST_SIZED = 7  # loads whose sizes stand at their arrows; those of more stand under the figure
 # In millimetres.
 _SIZES_OF_TRUSS = (70.0, 85.0, 100.0, 115.0, 125.0)  # that its loads' sizes may ask for
+_TIGHTEST = 0.9  # of that size; on a smaller truss the sizes push each other off their arrows
 _ARROW = 11.0
 _LETTER = 2.2  # its width, with a share of the gap between two labels
 _LINE_OF_TEXT = 5.0
@@ -289,7 +290,8 @@ def draw_loads(
     needed = next((size for size in _SIZES_OF_TRUSS if _have_room(model, loads, sides, size)), None)
     has_room = not sizes_under and needed is not None
     if needed and has_room and needed > max(_SIZES_OF_TRUSS[0], sketch.scale.wanted_size):
-        sketch.board.rescale(sketch.figure, sketch.scale._replace(wanted_size=needed))
+        least = max(sketch.scale.least_size, _TIGHTEST * needed)
+        sketch.board.rescale(sketch.figure, sketch.scale._replace(wanted_size=needed, least_size=least))
     # Where the sizes stand under the figure, one arc serves all loads that are parallel.
     by_heading = {round(plane.turn(RIGHT, own[1]), 6): joint for joint, own in reversed(loads.items())}
     with_arc = {joint for joint in (loads if has_room else by_heading.values()) if has_arc(loads[joint][1])}

@@ -35,7 +35,8 @@ _BESIDE_STRUCTURE = {Rank.MAIN: 1.25, Rank.SIDE: 0.7, Rank.PICTURE: 0.7}  # the 
 _ORDINATES_BESIDE_BEAM = {Rank.MAIN: 0.38, Rank.SIDE: 0.52, Rank.PICTURE: 0.38}
 _WEIGHT_OF_STRUCTURE = 1.5
 _WORTH_OF_ORDER = 0.16  # in merit
-_WORTH_OF_RULE = 0.4  # in merit, of a ratio that a plain ruler measures
+# In merit, of a ratio that a plain ruler measures. It must outweigh the widest step to one, from 1 : 60 to 1 : 100.
+_WORTH_OF_RULE = 0.55
 COST_OF_LACK = 2.0  # in merit
 _SLIGHT_LACK = 0.07  # that is not worth a step
 _GIVEN_BACK = 3  # rungs, at most, that a main figure yields to one that has fallen behind
