@@ -10,6 +10,7 @@ from reader import Plate
 import graphostatik as gs
 from graphostatik.draughting.sections import equilibrium
 from graphostatik.errors import DisagreementError, GraphostatikWarning
+from graphostatik.sheet.primitives import Path
 
 PRATT = {"form": {"type": "pratt", "span": 12, "rise": 3, "panels": 4}}
 SYMMETRIC = PRATT | {"loads": {"main": {"U1": [0, -30], "T2": [0, -12], "U3": [0, -30]}}}
@@ -357,3 +358,14 @@ def test_a_plan_that_starts_from_the_supports_asks_for_no_correction():
     }
     assert "Mohr" not in words(bracket, method="williot", worksheet=True)
     assert "Mohr" in words(LOPSIDED | STEEL, method="williot", worksheet=True)
+
+
+def test_a_force_steps_aside_to_where_no_other_runs():
+    joints = {"A": [0, 0], "B": [2, 0], "C": [0, 3], "D": [2, 3], "E": [1, 5], "F": [4.5, 5], "G": [7, 6.5]}
+    bars = "A-B A-C B-D C-D A-D C-E D-E D-F E-F E-G F-G"
+    crane = truss(joints, bars, {"A": "pin", "B": "roller"}, {"G": [0, -25], "C": [4, 0]})
+    (page,) = gs.draw(crane)._pages
+    plan = next(block for block in page.blocks if block.marks.get("data-figure") == "plan")
+    lines = [own.points for own in plan.primitives if isinstance(own, Path) and len(own.points) == 2]
+    upright = sorted({round(a.real, 1) for a, b in lines if abs(a.real - b.real) < 0.01 and abs(a - b) > 40})
+    assert upright[1] - upright[0] > 3  # the tie A-C, 4 kN left of the load line, has no strut beside it

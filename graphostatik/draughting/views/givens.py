@@ -18,7 +18,7 @@ from graphostatik.wording import Number, Symbol, Words, decimals_for, indexed, i
 
 _SAME_PLACE = 1e-6  # of the structure's size
 _SAME_LENGTH = 5  # digits to which two lengths must agree to count as equal
-_FEWEST_IN_A_RUN = 7  # equal lengths in a row, from which they are given at once, as 8 × 1.5
+_FEWEST_IN_A_RUN = 11  # equal lengths in a row, from which they are given at once, as 12 × 1.5
 _SHORTEST_LINK = {RIGHT: 0.045, UP: 0.02}  # of the structure's size: the width and the height of a number
 
 

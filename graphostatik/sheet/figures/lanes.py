@@ -40,8 +40,11 @@ def side_by_side(
             crossing = [segments[i] for i in forces if i not in stretches] if others else []
             width = (max(bars.values()) + 1) * _NARROW_LANE
             side, _ = _freer_side(line, centre, [segments[i] for i in bars], crossing, width)
-        shifts |= {i: lane * _NARROW_LANE * side for i, lane in bars.items()}
         distance = 0.0
+        if moved and _is_taken(bars, side, segments, others) and not _is_taken(bars, outward, segments, others):
+            side = outward  # the arrows then stand beyond the bars, and leave room for their numbers
+            distance = (max(bars.values()) + (not is_open)) * _NARROW_LANE
+        shifts |= {i: lane * _NARROW_LANE * side for i, lane in bars.items()}
         for lane in range(1, max(arrows.values(), default=0) + 1):
             width = max((_width(strokes[i], outward, look) for i in arrows if arrows[i] == lane - 1), default=_LANE)
             distance += width if is_open or lane > 1 else _NARROW_LANE  # among bars it keeps close by
@@ -56,10 +59,23 @@ def side_by_side(
     return shifts
 
 
-def _runs_beside(arrow: Segment, other: Segment) -> bool:
+def _is_taken(lanes: Mapping[int, int], side: Point, segments: Mapping[int, Segment], bars: Sequence[Segment]) -> bool:
+    """Whether a force that steps to this side would run along another bar's, too near to be told from it."""
+    for i, lane in lanes.items():
+        start, end = (at + lane * _NARROW_LANE * side for at in segments[i])
+        if any(_runs_beside((start, end), bar, _NARROW_LANE) for bar in bars if _is_long(bar)):
+            return True
+    return False
+
+
+def _is_long(segment: Segment) -> bool:
+    return abs(segment[1] - segment[0]) > _ROOM_FOR_LANES
+
+
+def _runs_beside(arrow: Segment, other: Segment, lane: float = _LANE) -> bool:
     """Whether the two are less than a lane apart for most of the shorter one's length."""
     (start, end), longer = sorted((arrow, other), key=lambda own: abs(own[1] - own[0]))
-    return all(distance_to_segment(start + share * (end - start), *longer) < _LANE for share in (0.3, 0.7))
+    return all(distance_to_segment(start + share * (end - start), *longer) < lane for share in (0.3, 0.7))
 
 
 def _outward(line: Line, centre: Point) -> Point:
