@@ -130,7 +130,7 @@ def _by_resultant(diagram: Diagram, stand: _Stand, span: float) -> float:
     board.step(say("influence.resultant", axle=critical))
     if moving.uniform:
         board.add_to_step(board.now, say("influence.with_half", axle=critical))
-        space.write_under(say("influence.with_half", axle=critical))
+        space.write_under(say("influence.half_at_critical"), GIVEN)
     forces = _forces(moving, stand, span)
     is_given = len(stand.axles) == len(moving.train) <= MOST_SUMS  # else the choice of axles is part of the task
     step = GIVEN if is_given else None

@@ -166,7 +166,8 @@ def loads_in_words(task: Task, units: Units) -> list[Words]:
         sentences.append(_axles_in_words(moving.train, units))
         if moving.spacings:
             spacings = listed(map(Number, moving.spacings), "; ")
-            sentences.append(say("influence.spacings", spacings=spacings, unit=units.length))
+            key = "influence.spacings" if len(moving.spacings) > 1 else "influence.spacing"
+            sentences.append(say(key, spacings=spacings, unit=units.length))
     if moving.spacings:
         one_way = "influence.runs_right" if moving.headings[0] == TO_THE_RIGHT else "influence.runs_left"
         sentences.append(say("influence.runs_both" if len(moving.headings) > 1 else one_way))

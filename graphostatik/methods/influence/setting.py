@@ -197,6 +197,8 @@ class Setting:
         moving = self.task.moving
         if moving.has_loads and self.task.lines != (GREATEST,):
             self.view.write_under(say("influence.bands" if moving.uniform else "influence.axles_stand"))
+        elif moving.uniform:
+            self.view.write_under(say("influence.band"))
         has_several = len(set(self._section_of.values())) > 1
         statements = []
         for line, own in self._statements.items():

@@ -82,7 +82,7 @@ class FigurePanel:
     @property
     def _is_even_stack(self) -> bool:
         heights = [part.height_scale for part in self.item.figure.parts[1:]]
-        return len(heights) > 1 and all(own and own.stacked for own in heights)
+        return bool(heights) and all(own and own.stacked for own in heights)
 
     def measures(self, scales: Scales) -> tuple[Measure, ...]:
         return measures(self.item.figure.parts, scales)
@@ -125,7 +125,7 @@ class FigurePanel:
 
     def _tied(self, boxes: Sequence[Box]) -> list[_Placed]:
         """Parts that stand below or beside each other move as one."""
-        if self._is_even_stack:
+        if self._is_even_stack and len(boxes) > 2:
             boxes = [boxes[0], *evenly_spaced(boxes[1:], self._gaps)]
         bundles: list[_Placed] = []
         for part, box in zip(self.item.figure.parts, boxes, strict=True):
