@@ -74,7 +74,7 @@ def test_each_scale_bar_is_as_long_as_its_statement_says(name):
             assert statement.split()[-1] == end.split()[-1]
             per_millimetre = number(statement[7:]).value / 10
         else:
-            paper, nature = (number(part).value for part in statement.split(" : "))
+            paper, nature = (number(part).value for part in statement.removeprefix("w: ").split(" : "))
             per_millimetre = nature / paper / {"m": 1000, "cm": 10, "mm": 1}[end.split()[-1]]
         assert length * per_millimetre == pytest.approx(number(end).value, rel=1e-3)
 

@@ -89,7 +89,7 @@ def heights_at(lines, x):
 @each("beam")
 def test_the_beams_moments_and_shears_measure_as_calculated_and_are_lettered_so(name):
     plate = read(name)
-    figure = plate.figures["beam"]
+    figure = reader.Plate(gs.draw(model_of(name), figure="beam").svg()).figures["beam"]  # in one stack
     exact = gs.solve(model_of(name))["main"].values
     (ratio,) = figure.ratios
     start = next(reader.corners(own)[0] for own in figure.elements("polygon") if own.get("data-support") == "A")
