@@ -86,3 +86,13 @@ def test_no_table_pushes_the_diagrams_from_the_middle_of_the_second_page():
     (left,), (right,) = map(plate.figures["diagrams"].lettered, ("-8.8", "-29.2"))
     # The pages lie side by side, and the second has its middle some 320 mm from the left.
     assert (left.start.real + right.start.real) / 2 == pytest.approx(315, abs=12)
+
+
+def test_a_tall_wall_cranes_funicular_hangs_under_its_strut_and_its_moments_under_its_shears():
+    joints = {"A": [0, 2.5], "C": [2, 2.5], "D": [3.5, 2.5], "B": [0, 0]}
+    loads = {"D": [0, -8], "A-C": {"at": 1.2, "force": [0, -5]}}
+    model = frame(joints, {"jib": ["A-C", "C-D"], "strut": ["B-C"]}, PINS, loads, stiff=["jib"])
+    sides = [mark for mark in marks_on_frame(model) if isinstance(mark, Stroke) and mark.role == Role.FUNICULAR]
+    assert max(point.imag for side in sides for point in side.points) < 0
+    _, shears, moments = (own.start for own in printed(model).figures["diagrams"].lettered("D"))
+    assert shears.real == pytest.approx(moments.real, abs=4) and shears.imag > moments.imag

@@ -23,6 +23,8 @@ from graphostatik.wording import Symbol, listed, named, say
 _FIBRE = 0.014  # of the frame's size: from a bar to the dashes along it
 _SIMPLE_BARS = 3  # of a cantilever, which has no construction on it
 _FLAT = 0.7  # of its width: the diagrams of a lower frame have room for more, one above the other
+_LOW = 0.2  # of its height: that of the bars that bend
+_HEADROOM = 0.14  # of its size, so that the shears' caption is not taken for the moments'
 _SCALE = Scale("diagrams", "diagram", demand=0.8, claim=1.4, least_size=68.0)  # so that a student can draw in them
 _SCALE_IF_FLAT = _SCALE._replace(least_size=80.0)
 _SCALE_IF_SIMPLE = _SCALE._replace(least_size=54.0)  # so that one page will do
@@ -43,11 +45,16 @@ def draw_diagrams(board: Board, model: Model, case: str, stations: Stations) -> 
     if len(truss.bars) <= _SIMPLE_BARS and len(truss.supports) == 1:
         scale = _SCALE_IF_SIMPLE
     apart = with_brackets_apart(model)
+    bent = plane.box_of(truss.points[joint] for bar in stations for joint in (truss.bar[bar].start, truss.bar[bar].end))
+    is_strutted = bent.height < _LOW * box.height  # so shears and moments together are as tall as the normal forces
     drawn = []
     for quantity in LETTERS:
         board.step(say("step.frame_moment", side=side) if quantity == "moment" else say(f"step.frame_{quantity}"))
         caption = say(f"figure.{quantity}_diagram", unit=model.units.of("moment" if quantity == "moment" else "force"))
-        sketch = board.sketch("diagrams", say("figure.inner_forces"), scale, caption=caption, rank=Rank.SIDE)
+        title, is_below = say("figure.inner_forces"), is_strutted and quantity == "moment"
+        sketch = board.sketch(
+            "diagrams", title, scale, caption=caption, rank=Rank.SIDE, place="below" if is_below else "flow"
+        )
         if not sketch.inked:
             continue
         _draw_axes(sketch, apart, quantity, beams)
@@ -58,8 +65,10 @@ def draw_diagrams(board: Board, model: Model, case: str, stations: Stations) -> 
         else:
             Diagram(sketch, apart, truss, case, quantity, stations).draw()
         drawn.append(sketch)
-    bent = plane.box_of(truss.points[joint] for bar in stations for joint in (truss.bar[bar].start, truss.bar[bar].end))
     _give_like_room(drawn if bent == box else drawn[1:])  # struts may reach far beyond what bends
+    if drawn and is_strutted:
+        top = max(point.imag for entry in drawn[-1].entries for point in points_of(entry.mark))
+        drawn[-1].give(Spot(complex(box.centre.real, top + _HEADROOM * box.size), bare=True))
     if drawn:  # they stand with the diagrams, which may be overleaf
         signs = [say(f"figure.frame_{notation.moment_sign}")] if notation.moment_sign else []
         sentences = (say("figure.frame_shear_sign"), say("figure.frame_moment_side", side=side), *signs)

@@ -31,7 +31,6 @@ from graphostatik.wording import Symbol, Words, listed, named, say
 
 _SLANT = 0.25  # the sine from which a strut is clear of the loads' direction
 _FLAT = 0.3  # of its width: a lower frame has no room for a funicular within it
-_LOW = 0.6  # likewise, where a strut is in the way
 _ARROW = 0.1  # of the frame's size
 _FURTHER = 0.18  # of the frame's size: three lines that meet so much further off are still plainer than a funicular
 _SAMPLES = 12  # of a line that a funicular is to clear
@@ -92,7 +91,7 @@ class Splitter:
             caption = say("step.frame_three_forces", **names)
             return resolving.by_concurrence(diagrams, whole, held.hinge, held.line, caption)
         if board.judge("strutted", lambda: _is_strutted(diagrams, loads.lines, held)):
-            return self._as_beam(diagrams, forces, loads, held)
+            return self._as_beam(diagrams, loads, held)
         if board.judge("crane", lambda: not self._rays and _is_crane(diagrams, forces, held)):
             return self._by_resultant(diagrams, forces, loads, held)
         if _hangs_below(diagrams, loads.lines, held):
@@ -120,7 +119,7 @@ class Splitter:
         caption = say("step.frame_three_forces", hinge=named(held.hinge_name), line=held.line_name)
         return resolving.by_concurrence(diagrams, whole, held.hinge, held.line, caption)
 
-    def _as_beam(self, diagrams: Diagrams, forces: Sequence[Force], loads: LoadLine, held: Held) -> Point:
+    def _as_beam(self, diagrams: Diagrams, loads: LoadLine, held: Held) -> Point:
         """The loads are shared between the hinge and the strut's joint. The rest acts on the line between the two."""
         space, plan = diagrams.space, diagrams.plan
         joint = held.line.through
@@ -130,13 +129,7 @@ class Splitter:
         span = upright.foot(held.hinge) - held.hinge
         pushes = dot(held.line.direction, span) * dot(held.line.direction, loads.total) < 0
         side = unit(-span if pushes else span)  # of the load line, which the strut's force leaves free
-        if diagrams.window.height < _LOW * diagrams.window.width:
-            share = self.hanging(diagrams, loads, held.hinge, upright, side).split
-        else:
-            beam = held._replace(line=upright, line_name=named(held.strut_at))
-            share = self.by_funicular(
-                diagrams, forces, loads, beam, self.setting(diagrams, beam)._replace(side=side)
-            ).split
+        share = self.hanging(diagrams, loads, held.hinge, upright, side).split
         corner = plan.apex(share, space.join(held.hinge, joint).direction, loads.corners[-1], held.line.direction)
         plan.line(share, corner, Role.CONSTRUCTION, CHORD)
         plan.write_under(say("figure.tie_chord_along", bar=chord))
