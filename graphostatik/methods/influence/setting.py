@@ -38,6 +38,7 @@ _COUNTED_BY = 10  # one in so many, to count by
 _STEEPEST_CHORD = 0.7  # a slope
 _LEVEL = 0.1  # likewise
 _BESIDE_CULMANN = 2  # the line of the greatest moment gets the height of one among so many
+_UNDER_TRAIN = LENGTH._replace(wanted_size=145.0)  # a shorter beam crowds the names of its axles
 _STRINGERS = 0.018  # of a beam's length: the height of a deck on cross-girders
 
 
@@ -100,7 +101,8 @@ class Setting:
         )
         self._parts_chords = _parts_chords(task.frame, lines) and not model.shows_provenance
         title = say("influence.figure" if len(lines) > 1 else "influence.figure_of_one", unit=model.units.length)
-        self.view = board.sketch(figure, title, LENGTH)
+        is_busy = isinstance(model.structure, Beam) and len(task.moving.train) > 1
+        self.view = board.sketch(figure, title, _UNDER_TRAIN if is_busy else LENGTH)
         self._box = plane.box_of(task.frame.points.values())
         self.size = self._box.size
         self.near = _SAME_POINT * self.size
