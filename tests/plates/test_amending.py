@@ -291,7 +291,7 @@ def test_the_notes_on_signs_go_with_the_last_value_that_has_one():
 
 
 def test_a_typed_number_is_held_against_the_sign_that_the_notation_prints():
-    keys = '[notation]\nmoment_sign = "hogging"\n[plate.figures.beam.labels]\n"-36" = { text = "M = %s" }'
+    keys = '[notation]\nmoment_sign = "hogging"\n[plate.figures.diagrams.labels]\n"-36" = { text = "M = %s" }'
     drawn(BEAM + keys % "-36")
     (found,) = complaints(BEAM + keys % "36")
     assert "36 is not checked" in found

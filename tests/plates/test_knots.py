@@ -148,7 +148,7 @@ def test_the_rays_of_a_beam_are_numbered_in_one_row_and_in_order():
 
 
 def test_the_value_of_a_peak_stands_straight_over_it():
-    figure = read(BEAM).figures["beam"]
+    figure = read(BEAM).figures["diagrams"]
     (label,) = [own for own in figure.labels if re.fullmatch(r".*M.* = -44(\.0+)?", own.text)]
     support = next(corners(own)[0] for own in figure.elements("polygon") if own.get("data-support") == "B")
     assert middle(label).real == pytest.approx(support.real, abs=0.3 + RULER)
