@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, cached_property
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -15,10 +15,13 @@ from graphostatik.sheet.lettering.leaders import Leader, LeaderGrid
 from graphostatik.sheet.lettering.obstacles import Numbers, Obstacles, Places, lie_within, places_of
 from graphostatik.sheet.lettering.pinned import leader_to, name_marks
 from graphostatik.sheet.lettering.requests import LabelRequest
+from graphostatik.sheet.lettering.taken import Taken
 from graphostatik.sheet.primitives import CLEARINGS, LEADERS, PAPER, Label, Path, Pen, Primitive, Ring, corners
 from graphostatik.sheet.styles import HAIR, INK
 
 _APART = 0.25 * (1 + 1j)  # side by side, two labels need a wider gap than from a line, or they read as one
+_ELBOW_ROOM = 1.5 + 0.5j  # that a label keeps from others besides, where that costs little
+_WORTH_OF_ELBOW_ROOM = 1.0
 _WORDY = 3.2  # millimetres: half the width from which a label is no mere name
 _WORD_SPACE = 0.45  # that such a one keeps besides, at either end
 _CROWD = 12  # labels to a square centimetre, beyond which even leaders cannot be followed
@@ -31,7 +34,6 @@ _WORTH_A_RETRY = 25  # labels without a place; more are not cured by another ord
 _AIR = 0.35  # beyond the clearance, which alone looks like a touch in print
 _STEPS_ASIDE = (0j, *(_AIR * heading(angle) for angle in range(0, 360, 45)))
 _MOST_EASED = 80  # labels; a figure with more has no air to give
-_BIN = 8.0  # millimetres
 _LEADER_PEN = Pen(HAIR, layer=LEADERS, kind="leaders")
 _DOT_RADIUS = 0.2
 _CLEARED = 0.4  # round a label; nearer to it, the dot of a dotted line would read as a decimal point
@@ -126,7 +128,13 @@ class _Placer:
         self._requests = requests
         self._obstacles = obstacles
         self._bounds = bounds
-        self._seats = dict(self._open_seats())
+        offers = dict(self._open_seats())
+        self._seats = {number: [seat for seat, _ in own] for number, own in offers.items()}
+        self._good_seats = {
+            number: [seat for seat, price in own if price <= own[0][1] + _WORTH_OF_ELBOW_ROOM]
+            for number, own in offers.items()
+            if requests[number].row is None
+        }
         self._anchor = cache(obstacles.clearest_point)
 
     def best(self) -> _Outcome:
@@ -147,7 +155,7 @@ class _Placer:
         """Each label steps back from the lines that it all but touches, if that makes its place no worse."""
         if not 0 < len(outcome.seats) <= _MOST_EASED:
             return outcome
-        taken = _Taken()
+        taken = Taken()
         for number, leader in outcome.leaders.items():
             taken.take_leader(leader, _room(self._requests[number]))
         for number, (centre, _) in outcome.seats.items():
@@ -177,8 +185,8 @@ class _Placer:
         halves = np.array([self._requests[number].half for number in leaders], dtype=complex)
         return list(zip(centres.tolist(), self._obstacles.is_crossed(centres, halves).tolist(), strict=True))
 
-    def _open_seats(self) -> Iterator[tuple[int, list[_Seat]]]:
-        """For each label the places that nothing fixed bars, the best first."""
+    def _open_seats(self) -> Iterator[tuple[int, list[tuple[_Seat, float]]]]:
+        """For each label the places that nothing fixed bars, with their prices, the best first."""
         places = places_of(list(self._requests.values()))
         costs, on_hairlines = self._obstacles.judge(places)
         prices = places.costs + costs
@@ -187,9 +195,10 @@ class _Placer:
         free = np.flatnonzero(np.isfinite(prices) & lie_within(places.centres, places.halves, self._bounds))
         free = free[np.lexsort((prices[free], places.owners[free]))]
         seats = zip(places.centres[free].tolist(), on_hairlines[free].tolist(), strict=True)
+        offers = zip(seats, prices[free].tolist(), strict=True)
         counts = np.bincount(places.owners[free], minlength=len(self._requests))
         for number, count in zip(self._requests, counts.tolist(), strict=True):
-            yield number, list(islice(seats, count))
+            yield number, list(islice(offers, count))
 
     def _line_up(self, places: Places, prices: Numbers) -> None:
         """Each row takes the place that suits its labels best together, and to leave that costs them.
@@ -216,20 +225,25 @@ class _Placer:
         return LeaderGrid(self._obstacles, self._bounds)
 
     def _in_turn(self, order: Sequence[int], leading_first: Sequence[int] = ()) -> _Outcome:
-        taken = _Taken()
+        taken = Taken()
         leaders = self._lead([number for number in leading_first if not self._seats[number]], {}, {})
         for number, leader in leaders.items():
             taken.take_leader(leader, _room(self._requests[number]))
         seats = {}
         for number in (number for number in order if number not in leaders):
-            half = _room(self._requests[number])
-            seat = next((seat for seat in self._seats[number] if taken.is_free(seat[0], half)), None)
-            if seat is not None:
-                taken.take(seat[0], half)
+            if seat := self._free_seat(number, taken):
+                taken.take(seat[0], _room(self._requests[number]))
                 seats[number] = seat
         left_over = [number for number in order if number not in seats and number not in leaders]
         leaders |= self._lead(left_over, seats, leaders)
         return _Outcome(seats, leaders, [number for number in left_over if number not in leaders])
+
+    def _free_seat(self, number: int, taken: Taken) -> _Seat | None:
+        """Two names that stand close together read as one."""
+        half = _room(self._requests[number])
+        apart = (seat for seat in self._good_seats.get(number, ()) if taken.is_free(seat[0], half + _ELBOW_ROOM))
+        close = (seat for seat in self._seats[number] if taken.is_free(seat[0], half))
+        return next(chain(apart, close), None)
 
     def _lead(
         self, numbers: Sequence[int], seats: Mapping[int, _Seat], earlier: Mapping[int, Leader]
@@ -261,43 +275,6 @@ class _Placer:
         if not any(leaders):
             return self._grid.further(self._anchor(request.line), request.half)
         return min(filter(None, leaders), key=lambda own: round(own.length, 3))
-
-
-class _Taken:
-    """The room that labels have taken, in bins for quick search."""
-
-    def __init__(self) -> None:
-        self._bins: dict[tuple[int, int], list[tuple[Point, Point]]] = {}
-
-    @staticmethod
-    def _bins_under(centre: Point, half: Point) -> Iterator[tuple[int, int]]:
-        low = (centre - half) / _BIN
-        high = (centre + half) / _BIN
-        for x in range(int(low.real // 1), int(high.real // 1) + 1):
-            for y in range(int(low.imag // 1), int(high.imag // 1) + 1):
-                yield x, y
-
-    def take(self, centre: Point, half: Point) -> None:
-        for key in self._bins_under(centre, half):
-            self._bins.setdefault(key, []).append((centre, half))
-
-    def give_back(self, centre: Point, half: Point) -> None:
-        for key in self._bins_under(centre, half):
-            self._bins[key].remove((centre, half))
-
-    def take_leader(self, leader: Leader, half: Point) -> None:
-        self.take(leader.centre, half)
-        for point in np.linspace(leader.anchor, leader.end, int(2 * leader.length)).tolist():
-            self.take(point, 0j)
-
-    def is_free(self, centre: Point, half: Point) -> bool:
-        for key in self._bins_under(centre, half):
-            for other, other_half in self._bins.get(key, ()):
-                apart = centre - other
-                needed = half + other_half
-                if abs(apart.real) < needed.real and abs(apart.imag) < needed.imag:
-                    return False
-        return True
 
 
 def _led(request: LabelRequest, leader: Leader) -> list[Primitive]:
