@@ -120,7 +120,7 @@ def _choose_second(diagrams: Diagrams, scene: Scene, loads: LoadLine, first: Fun
         others = np.array([own.pole for own in whole])
         total = _plan_flaws(loads, pole, others)
         total += _space_flaws(diagrams, scene, loads, first, others, np.array([drawn[own] for own in whole]))
-        return whole[knots.best(total)[0]]
+        return whole[int(knots.best(total)[0])]
 
     def holds(kept: _Second) -> bool:
         return is_apart(kept.pole) and poles.pole_holds(kept.pole, loads)

@@ -80,9 +80,8 @@ def _by_parts(board: Board, model: Model, stretch: Enlargement) -> Inertia:
     board.set_task(say("task.parts" if inertia.xy else "task.parts_without_product"))
     key = say("note.parts_table_with_product" if inertia.xy and steiner.has_own_products(parts) else "note.parts_table")
     board.directions += [say("task.parts_order_with_holes" if parts.deducts_holes else "task.parts_order"), key]
-    if parts.deducts_holes:
-        key = join(say("note.negative_holes"), " ", key)
-    board.remarks += [key, say("note.steiner_with_product" if inertia.xy else "note.steiner")]
+    remark = join(say("note.negative_holes"), " ", key) if parts.deducts_holes else key
+    board.remarks += [remark, say("note.steiner_with_product" if inertia.xy else "note.steiner")]
     board.means = say("figure.by_parts" if inertia.xy else "figure.by_parts_without_product")
     return inertia
 
