@@ -80,7 +80,7 @@ def test_loads_reactions_and_bars_on_one_line_stand_side_by_side():
     seen = [own.start.real - line for own in plan.marked("aside") if own.get("aside") in ("A-M0", "B-M4")]
     outward = max((own.start.real - line for own in plan.arrows), key=abs)
     assert len(seen) == 2
-    assert all(abs(own) > 2 and own * outward < 0 for own in seen)
+    assert all(2 < abs(own) < abs(outward) - 5 and own * outward > 0 for own in seen)  # in the open, clear of the bars
     assert outer - inner > 3
     ring = 0.7 * scale  # a head on the load line stops at the rim of its point
     assert (loads, reactions) == (pytest.approx([ring - 20] * 3, abs=0.02), pytest.approx([30] * 2, abs=0.02))

@@ -19,6 +19,8 @@ from graphostatik.wording import Number, Symbol, Words, decimals_for, indexed, i
 _SAME_PLACE = 1e-6  # of the structure's size
 _SAME_LENGTH = 5  # digits to which two lengths must agree to count as equal
 _FEWEST_IN_A_RUN = 11  # equal lengths in a row, from which they are given at once, as 12 × 1.5
+_FEWEST_IN_A_TIGHT_RUN = 3  # of links so short that their numbers would run together
+_TIGHT_LINK = {RIGHT: 0.075, UP: 0.03}  # of the structure's size
 _SHORTEST_LINK = {RIGHT: 0.045, UP: 0.02}  # of the structure's size: the width and the height of a number
 
 
@@ -94,11 +96,11 @@ def draw_dimensions(
 ) -> None:
     """Chains of dimensions that fix these points: widths under the figure or over it, and heights beside it."""
     fixed = list(points)
-    near = _SAME_PLACE * plane.box_of(fixed).size
+    size = plane.box_of(fixed).size
     for way in ways:
-        stations = _stations(fixed, way, near)
+        stations = _stations(fixed, way, _SAME_PLACE * size)
         if len(stations) > 1:
-            sketch.add(_chain(stations, way)._replace(over=over and way == RIGHT), step)
+            sketch.add(_chain(stations, way, size)._replace(over=over and way == RIGHT), step)
 
 
 def are_crowded(points: Sequence[Point]) -> bool:
@@ -110,7 +112,7 @@ def are_crowded(points: Sequence[Point]) -> bool:
     size = plane.box_of(points).size
     short_links = 0
     for way, shortest in _SHORTEST_LINK.items():
-        chain = _chain(_stations(points, way, _SAME_PLACE * size), way)
+        chain = _chain(_stations(points, way, _SAME_PLACE * size), way, size)
         short_links += sum(plane.dot(end - start, way) < shortest * size for start, end in pairwise(chain.points))
     return short_links > 1
 
@@ -124,18 +126,19 @@ def _stations(points: Sequence[Point], way: Point, near: float) -> list[Point]:
     return stations
 
 
-def _chain(stations: Sequence[Point], way: Point) -> Chain:
+def _chain(stations: Sequence[Point], way: Point, size: float) -> Chain:
     def length(pair: tuple[Point, Point]) -> float:
         return float(f"{plane.dot(pair[1] - pair[0], way):.{_SAME_LENGTH}g}")
 
     decimals = decimals_for(max(map(length, pairwise(stations)), default=0.0))
+    tight = _TIGHT_LINK[way] * size
     points = [stations[0]]
     labels: list[Words] = []
-    for _, equal in groupby(pairwise(stations), key=length):
+    for link, equal in groupby(pairwise(stations), key=length):
         pairs = list(equal)
         ends = [end for _, end in pairs]
         words = _length_words(plane.dot(pairs[0][1] - pairs[0][0], way), decimals)
-        if len(ends) >= _FEWEST_IN_A_RUN:
+        if len(ends) >= (_FEWEST_IN_A_TIGHT_RUN if link < tight else _FEWEST_IN_A_RUN):
             points.append(ends[-1])
             labels.append(join(Number(len(ends)), " × ", words))
         else:

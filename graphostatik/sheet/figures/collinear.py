@@ -10,7 +10,10 @@ from graphostatik.sheet.lettering.requests import Segment
 
 Stretch = tuple[float, float]  # from and to, along a line
 
-_TOUCH = 0.05  # millimetres
+LANE = 6.6  # millimetres between forces that are drawn side by side, with room for a name
+NARROW_LANE = 2.6  # between two whose names stand on their outer sides
+
+_TOUCH = 0.05
 _SAME_OFFSET = 0.2
 _SAME_DIRECTION = 5e-4
 _SHORTEST_PIECE = 1.0
@@ -26,13 +29,17 @@ def same_point(point: Point) -> tuple[int, int]:
     return _bin(point.real, 0.01), _bin(point.imag, 0.01)
 
 
+def rightward(line: Line) -> Line:
+    """The line, running to the right or else upward."""
+    is_reversed = (round(line.direction.real, 6), line.direction.imag) < (0, 0)
+    return Line(line.through, -line.direction) if is_reversed else line
+
+
 def on_common_lines(segments: Mapping[int, Segment]) -> list[tuple[Line, dict[int, Stretch]]]:
     """The segments grouped by the line that they lie on, each as a stretch along it."""
     groups: dict[tuple[int, int, int], tuple[Line, dict[int, Stretch]]] = {}
     for index, (start, end) in segments.items():
-        direction = unit(end - start)
-        if (round(direction.real, 6), direction.imag) < (0, 0):
-            direction = -direction
+        direction = rightward(Line(start, unit(end - start))).direction
         offset = _bin(cross(direction, start), _SAME_OFFSET)
         key = (_bin(direction.real, _SAME_DIRECTION), _bin(direction.imag, _SAME_DIRECTION), offset)
         line, stretches = groups.setdefault(key, (Line(start, direction), {}))

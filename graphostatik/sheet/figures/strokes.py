@@ -149,12 +149,13 @@ class _Strokes:
         left = dict(segments)
         for line, stretches in collinear.on_common_lines(segments):
             aside = next((offsets[i] for i in stretches if i in offsets), 0j)
-            for lane in sorted({abs(offsets.get(i, 0j)) for i in stretches}):
-                own = {i: stretches[i] for i in stretches if abs(offsets.get(i, 0j)) == lane}
-                further = [stretches[i] for i in stretches if abs(offsets.get(i, 0j)) > lane]
+            lanes = {i: cross(line.direction, offsets.get(i, 0j)) for i in stretches}
+            for lane in sorted(set(lanes.values()), key=abs):
+                own = {i: stretches[i] for i in stretches if lanes[i] == lane}
+                further = [stretches[i] for i in stretches if lanes[i] * lane > lane * lane]
                 for same in collinear.twins(own):
                     offset = offsets.get(same[0], 0j)
-                    low, high = collinear.uncovered(own[same[0]], further if lane else [])
+                    low, high = collinear.uncovered(own[same[0]], further)
                     self._ask(same, (line.at(low) + offset, line.at(high) + offset), offset or -aside)
                     for i in same:
                         del left[i]
