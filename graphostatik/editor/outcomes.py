@@ -202,7 +202,8 @@ def _parted(
 
 def _only_pictures_givens(figure: Figure) -> bool:
     """As the sketch of a train does. It is worth no pane."""
-    return figure.rank == Rank.PICTURE and all(own.step == GIVEN for part in figure.parts for own in part.entries)
+    is_minor = figure.rank in (Rank.PICTURE, Rank.SPARE)
+    return is_minor and all(own.step == GIVEN for part in figure.parts for own in part.entries)
 
 
 def _shows_structure(model: Model, figure: Figure) -> bool:
