@@ -88,11 +88,20 @@ def construct(board: Board, model: Model, parts: Parts, stretch: Enlargement) ->
         far, near = plane.span(Line(centroid, way.along), section.box, _OVERSHOOT * section.box.size)
         space.line(far, near, Role.AXIS)
         space.add(Spot(far, Symbol(way.axis), bare=True, toward=-way.along))
+        _mark_edge(space, section, way, centroid)
         if way in sketches:
             sketches[way].funicular.add(Link(axis.through, sketches[way].parts_back, near, Role.AXIS))
     for mark in section_view.beside_web(section, Spot(centroid, Symbol("S"), toward=UP + RIGHT)):
         space.add(mark)
     return space, centroid
+
+
+def _mark_edge(space: Sketch, section: CrossSection, way: Way, centroid: Point) -> None:
+    """The left or lower edge, from which the centroid is measured, is produced to the axis."""
+    edge = Line(section.box.low, way.across)
+    foot = edge.foot(centroid)
+    on_edge = (corner for corner in section.outline if round(edge.offset(corner) / section.box.size, _SAME_LINE) == 0)
+    space.add(Stroke((min(on_edge, key=lambda corner: abs(corner - foot)), foot), Role.OUTLINE))
 
 
 def _needs_funicular(section: CrossSection, parts: Parts, way: Way) -> bool:
