@@ -183,6 +183,12 @@ class Obstacles:
         np.minimum.at(least, place[counts], np.maximum(gaps - self._half_widths[piece], 0)[counts])
         return least
 
+    @staticmethod
+    def is_loose(places: Places, margin: float) -> Flags:
+        """Whether each is within this margin of losing touch with the line that it names."""
+        starts, ends = places.lines.T
+        return gaps_between(places.centres, places.halves, starts, ends) > _ADRIFT - margin
+
     def is_crossed(self, centres: Points, halves: Points) -> Flags:
         """Whether any line passes under each of these boxes."""
         place, piece, gaps = self._near(centres, halves)

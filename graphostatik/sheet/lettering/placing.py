@@ -174,9 +174,9 @@ class _Placer:
         places = places_of([self._requests[number]._replace(places=own) for number, own in steps.items()])
         costs, on_hairlines = self._obstacles.judge(places)
         air = self._obstacles.airiness(places.centres, places.halves, _AIR).round(2)
-        is_inside = lie_within(places.centres, places.halves, self._bounds)
+        is_fit = lie_within(places.centres, places.halves, self._bounds) & ~self._obstacles.is_loose(places, _AIR)
         for number, (own, *others) in zip(seats, np.arange(len(air)).reshape(len(seats), -1), strict=True):
-            better = [at for at in others if air[at] > air[own] and costs[at] < costs[own] + 1e-6 and is_inside[at]]
+            better = [at for at in others if air[at] > air[own] and costs[at] < costs[own] + 1e-6 and is_fit[at]]
             better.sort(key=lambda at: -air[at])
             yield number, [(complex(places.centres[at]), bool(on_hairlines[at])) for at in better]
 
