@@ -194,6 +194,31 @@ def test_a_released_model_is_drawn_with_the_released_marks(model, marks):
     assert {label.get("class") for label in marked(sheet, "data-text")} == {"label"}
 
 
+@pytest.mark.parametrize(
+    ("model", "figures"),
+    [
+        ("gallery/ritter-section", "reactions section1-1 section1-2 section1-3 truss"),
+        ("starters/cross-section", "funiculars product"),
+        ("starters/eccentric-load", "kern stresses"),
+        ("starters/frame", "balance1 bodies diagrams frame plan"),
+        ("starters/williot", "displaced displacements truss"),
+        ("gallery/handbuch-art-245", "1 2 3 4 5 6"),
+    ],
+)
+def test_a_released_model_keeps_its_one_file_and_its_figures(model, figures):
+    path = RELEASES / "0b32f12" / f"{model}.toml"
+    plate = gs.draw(path)
+    assert plate.sheets == 1
+    for figure in figures.split():
+        mark = f'data-figure="{figure}"'
+        assert mark in plate.svg() or mark in gs.draw(path, figure=figure).svg()
+
+
+def test_a_girders_post_has_its_released_mark_with_provenance():
+    plate = gs.draw(RELEASES / "0b32f12/starters/girder.toml", provenance=True)
+    assert "T2-U2" in {line.get("data-force") for sheet in sheets(plate) for line in marked(sheet, "data-force")}
+
+
 def test_each_release_has_a_version_of_its_own_and_this_one_is_the_greatest(capsys):
     assert {path.parent for path in RELEASES.glob("*/interface.json")} == set(releases())
     versions = [*map(version_of, releases()), gs.__version__]

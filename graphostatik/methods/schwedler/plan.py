@@ -76,10 +76,17 @@ def _force_plan(model: Model, loaded: Zones, plan: Sketch, own_letters: Sequence
         plan.write_under(listed(too_short, ";  "))
     record_feet(dome, plan, corners[-1], points[-1])
     triangles = RingTriangles(dome, plan, [*corners, *points])
-    _rings(dome, triangles, points, letters, as_in_a_book=bool(own_letters))
+    _rings(dome, triangles, points, letters, as_in_a_book=bool(own_letters), may_enlarge=_has_room(model))
     for name in dome.diagonals:
         board.repeat(name, by_inspection())
     return rafters
+
+
+def _has_room(model: Model) -> bool:
+    """For enlarged triangles. On an author's paper and at an author's scales they could cost a further sheet."""
+    settings = model.settings
+    is_laid_out = settings.paper is not None and any(figure.force_scale for figure in settings.figures)
+    return settings.provenance or not is_laid_out
 
 
 def _rafter(plan: Sketch, loaded: Zones, storey: int, corner: Point, label: Symbol) -> tuple[Point, float]:
@@ -95,15 +102,21 @@ def _rafter(plan: Sketch, loaded: Zones, storey: int, corner: Point, label: Symb
 
 
 def _rings(
-    dome: Dome, triangles: RingTriangles, points: Sequence[Point], letters: Iterator[Symbol], as_in_a_book: bool
+    dome: Dome,
+    triangles: RingTriangles,
+    points: Sequence[Point],
+    letters: Iterator[Symbol],
+    as_in_a_book: bool,
+    may_enlarge: bool,
 ) -> None:
     """The level force of each joint is the step between two points of the level line; the foot's leads back to 0.
 
     In place, the foot ring's triangle would cover the rafters. Only a plate with a book's own letters keeps it there.
     """
+    inner = ANY_SIZE if may_enlarge else ANYWHERE
     for ring, (end, start) in enumerate(pairwise([*points, 0j])):
         if dome.ring_bar(ring, 0):
-            freely = ANY_SIZE if ring in dome.storeys else APART_BUT_LARGE
+            freely = inner if ring in dome.storeys else APART_BUT_LARGE
             reductions = ANYWHERE if as_in_a_book else freely
             force = triangles.resolve(ring, start, end, next(letters), reductions, is_final=True)
             record_all_round(triangles.board, dome.ring_bars(ring), force, Symbol(f"R{ring + 1}"))
