@@ -10,6 +10,8 @@ from reader import RULER, corners, kind, number
 from student import printed
 from tracing import BAND, FINE, area, dot, is_hatched, polylines, support, tinted
 
+from graphostatik.methods.funicular import two_trials
+
 UNITS = {"length": "m", "force": "kN"}
 STEEL = {"E": 2e8, "A": 1e-3, "alpha": 1.2e-5}
 # A triangle of 3, 4 and 5 twice over. Under 60 kN at C each bar's length and force are:
@@ -104,8 +106,17 @@ def test_a_books_true_value_agrees_on_the_plate_of_another_writing(bars, end):
     assert (number(row["printed"]).value, number(row["drawn"]).value) == (on_beam, on_beam)
 
 
-@pytest.mark.parametrize(("left", "right"), [(-12j, -6j), (3 - 12j, -2 - 6j)])
-def test_the_pole_is_inked_on_a_parallel_to_each_chord(left, right):
+@pytest.mark.parametrize(
+    ("left", "right", "step"),
+    [
+        (-12j, -6j, "pole_on_two_chords/closing"),
+        (3 - 12j, -2 - 6j, "pole_on_two_chords/closing"),
+        (3 - 12j, -2 - 6j, "add_halves/construction"),
+    ],
+)
+def test_the_pole_is_inked_on_a_parallel_to_each_chord(left, right, step, monkeypatch):
+    if step.startswith("add_halves"):
+        monkeypatch.setattr(two_trials, "suit", lambda *_: False)  # as where a trial would be a sliver
     crown, foot = 4 + 3j, 10 + 1j
     model = {
         "points": {"A": [0, 0], "P": [2, 2], "G": [4, 3], "Q": [7, 2.5], "B": [10, 1]},
@@ -117,7 +128,7 @@ def test_the_pole_is_inked_on_a_parallel_to_each_chord(left, right):
     at_foot = dot(1j * (2 + 2j - foot), left) + dot(1j * (7 + 2.5j - foot), right)
     pole = -(at_crown * foot - at_foot * crown) / dot(1j * crown, foot)
     (plan,) = (figure for figure in constructed(model, {}).figures if figure.id == "plan")
-    lines = [entry.mark.points for entry in entries(plan) if entry.name.startswith("add_halves/construction")]
+    lines = [entry.mark.points for entry in entries(plan) if entry.name.startswith(step)]
     for ends, chord in zip(lines, (crown, foot - crown), strict=True):
         assert [dot(1j * chord, end - pole) for end in ends] == pytest.approx([0, 0], abs=1e-6)
 

@@ -131,13 +131,20 @@ def test_a_slanting_load_on_a_frame_has_its_angle_as_typed(angle):
 
 
 def test_a_worksheet_gives_the_arm_and_the_lines_of_a_couple_and_the_solution_its_forces():
-    model = l_frame({"C": {"couple": -15}, "C-B": {"at": 2, "size": 20, "angle": 270}})
+    """The load is too slight to be shifted by the couple."""
+    model = l_frame({"C": {"couple": -15}, "C-B": {"at": 2, "size": 2, "angle": 270}})
     blank = printed(model, worksheet=True)
     assert "e=2m" in blank
     assert "M/eupward" in blank
     assert "M/e=7.5kN" not in blank
     assert "M/e=7.5kN" in printed(model)
     assert {-1, 1} <= {start.real for start, end in given_lines_of_action(model) if start.real == end.real}
+
+
+def test_only_the_solution_says_how_far_a_couple_shifts_a_load():
+    model = l_frame({"C": {"couple": -15}, "C-B": {"at": 2, "size": 20, "angle": 270}})
+    assert "0.75m" in printed(model)
+    assert "0.75" not in printed(model, worksheet=True)
 
 
 def test_a_worksheet_has_the_line_of_a_roller_under_its_post():
@@ -158,10 +165,12 @@ def test_a_load_on_a_rafter_is_dimensioned_by_its_round_level_distance():
     assert "3.1623" not in printed(TIED_GABLE)
 
 
-def test_a_line_along_a_rafter_is_lettered_beyond_it():
-    start, end = dict(lettered_marks(constructed(TIED_GABLE, {}).figures[:1], Stroke))["c"].points
-    assert start == pytest.approx(4 + 5j)
-    assert cmath.phase(end - start) == pytest.approx(cmath.phase(4 + 2j))
+def test_a_line_along_a_rafter_is_lettered_in_the_plan_and_named_after_the_rafter():
+    figures = {figure.id: figure for figure in constructed(TIED_GABLE, {}).figures}
+    assert "c" not in dict(lettered_marks([figures["frame"]], Stroke))
+    start, end = dict(lettered_marks([figures["plan"]], Stroke))["c"].points
+    assert (end - start).imag / (end - start).real == pytest.approx(2 / 4)
+    assert "c: parallel to C-G" in [plain(line.words) for line in figures["plan"].lines]
 
 
 def test_strips_are_cut_only_within_their_load():

@@ -91,10 +91,14 @@ def test_a_worksheet_defines_what_its_table_asks_for():
     assert "Reactions are positive along the axes." in worksheet(TRIPOD)
     assert "die Kräfte N in ihren Seiten" in worksheet(FRAME, lang="de")
     forces = gs.draw(starter("forces"), worksheet=True)
-    task = "lever r from the point A, and take its moment M about that, positive counter-clockwise"
+    task = "Measure its lever r from A, and find its moment M about A (counter-clockwise positive)."
     assert task in words(*sheets(forces))
     figure, _ = reader.Plate(forces.svg()).figures.values()
-    assert figure.point("A") == min(figure.rings, key=lambda at: at.real)  # the first of the points
+    points = [
+        ring for ring in figure.rings if any(reader.gap(own.shape, ring) < 2 for own in figure.marked_arrows("load"))
+    ]
+    assert len(points) == 4
+    assert figure.point("A") == min(points, key=lambda at: at.real)  # the first of them
 
 
 def test_the_slides_start_the_funicular_at_the_pin_of_the_truss_itself():
