@@ -32,6 +32,12 @@ MODELS = {
         SUPPORTS,
         {"G": [0, -6], "H": [4, 0], "C": [3, 0]},
     ),
+    "roof": truss(
+        {"A": [0, 0], "C": [5, 0], "B": [10, 0], "D": [2.5, 1.5], "E": [5, 3], "F": [7.5, 1.5]},
+        "A-C C-B A-D D-E E-F F-B D-C C-E C-F",
+        SUPPORTS,
+        {"D": [[0, -8], [2.6, -4.3]], "E": [[0, -8], [1.3, -2.15]], "F": [0, -8]},
+    ),
     "pratt": {
         "form": {"type": "pratt", "span": 20, "rise": 3, "panels": 5},
         "loads": {"main": {"U1": [0, -40], "U2": [0, -60], "U3": [0, -60], "U4": [0, -30]}},
@@ -86,6 +92,14 @@ def test_parallel_forces_that_all_but_coincide_are_parted():
     forces = as_drawn(plate("pratt").figures["plan"])
     middle = sum(forces["U2-U3"]) / 2
     assert all(distance_to_segment(middle, *forces[bar]) > 2.5 for bar in ("T1-T2", "T2-T3", "T3-T4"))
+
+
+def test_a_reaction_stands_clear_of_a_zigzag_load_line():
+    arrows = plate("roof").figures["plan"].arrows
+    (reaction,) = (own for own in arrows if own.run.real < -1)
+    loads = [own for own in arrows if own.run.imag * reaction.run.imag < 0]
+    assert len(loads) == 5
+    assert all(distance_to_segment(own.start, reaction.start, reaction.start + reaction.run) > 2.5 for own in loads)
 
 
 def test_short_equal_dimensions_are_given_at_once():

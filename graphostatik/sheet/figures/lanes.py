@@ -31,12 +31,14 @@ def side_by_side(
     else:
         shifts = _shifts_outward(strokes, {i: segments[i] for i in forces}, centre, look)
     for i in (i for i in forces if strokes[i].role == Role.REACTION and strokes[i].arrow and i not in shifts):
-        staying = (segments[other] for other in forces if other != i and other not in shifts)
-        if any(_grazes(segments[i], other) for other in staying):
+        staying = [other for other in forces if other != i and other not in shifts]
+        woven = _zigzag(segments[i], strokes, {other: segments[other] for other in staying})
+        if woven or any(_grazes(segments[i], segments[other]) for other in staying):
             outward = _outward(line_through(*segments[i]), centre)
             beside = (other for other in shifts if strokes[other].arrow and _runs_beside(segments[i], segments[other]))
             taken = max([0.0, *(dot(shifts[other], outward) for other in beside)])
-            shifts[i] = (taken + LANE + _ROUND_A_NAME * bool(taken)) * outward
+            bulge = max((dot(corner - segments[i][0], outward) for corner in woven), default=0.0)
+            shifts[i] = max(taken + LANE + _ROUND_A_NAME * bool(taken), bulge + LANE / 2) * outward
     return shifts
 
 
@@ -76,6 +78,18 @@ def _grazes(arrow: Segment, other: Segment) -> bool:
     length = abs(end - start)
     is_wedge = nearer < _WEDGE * length / 4 and further < _WEDGE * length
     return length > _SHORTEST_GRAZING and (further < _MERGED or is_wedge)
+
+
+def _zigzag(reaction: Segment, strokes: Mapping[int, Stroke], others: Mapping[int, Segment]) -> list[Point]:
+    """The corners of a numbered plan's load line, if the reaction runs in and out of it, as under wind and weight."""
+    if not any(strokes[i].steps_aside for i in others):
+        return []
+    line = line_through(*reaction)
+    loads = (others[i] for i in others if strokes[i].arrow and strokes[i].role == Role.LOAD)
+    near = [ends for ends in loads if all(distance_to_segment(end, *reaction) < LANE for end in ends)]
+    sides = (sorted(map(line.offset, ends)) for ends in near)
+    is_crossed = any(right < -_MERGED and left > _MERGED for right, left in sides)
+    return [end for ends in near for end in ends] if is_crossed else []
 
 
 def _is_force(stroke: Stroke) -> bool:

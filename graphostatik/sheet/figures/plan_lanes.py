@@ -35,7 +35,7 @@ _KEPT = 12
 _COST_OF_DISTANCE = 0.1  # for each millimetre
 _COST_OF_DISTANCE_AMONG_BARS = 0.03  # more, for each force that is met
 _COST_OF_MOVING_BAR = 0.012  # for each millimetre of its length: reactions and shorter bars give way first
-_COST_OF_STRAYING = 0.05  # for a bar's distance squared, since its ends belong to its neighbours'
+_COST_OF_STRAYING = 0.05  # for a bar's distance squared, where it meets other forces
 _COST_OF_DISORDER = 1.2
 _COST_OF_INSIDE = 0.05
 _COST_OF_ENDING_ON_FORCE = 0.22  # for each millimetre of the thin line to the true end, which that force hides
@@ -45,7 +45,7 @@ _COST_OF_RING = 6.0  # if it is hit full, and so for a head
 _COST_OF_HEAD = 2.5
 _COST_OF_NO_NAME = 4.0
 _COST_OF_COVERING = 1000.0
-_COST_OF_BAND = 1.5
+_COST_OF_BAND = 2.0
 _COST_OF_TIGHTNESS = 0.2  # for each millimetre by which an arrow has less than a lane
 
 
@@ -155,15 +155,16 @@ def _nearness(points: Sequence[Point], start: Point, end: Point) -> float:
 
 
 def _is_out_of_order(stroke: Stroke, offset: float, earlier: Stroke, its_offset: float) -> bool:
-    """Bars stand in steps on one side. Arrows stand on the other, the reactions beyond the loads."""
+    """Bars stand in steps to one side of the longest. Arrows stand on the other, the reactions beyond the loads."""
     if not (offset and its_offset):
-        return False
+        return bool(its_offset) and not stroke.arrow and not earlier.arrow
     on_one_side = offset * its_offset > 0
     if stroke.arrow != earlier.arrow:
         return on_one_side
+    is_within = on_one_side and abs(offset) < abs(its_offset)
     if not stroke.arrow:
-        return not on_one_side
-    return on_one_side and stroke.role != earlier.role and abs(offset) < abs(its_offset)
+        return is_within or not on_one_side
+    return is_within and stroke.role != earlier.role
 
 
 class _Choice:
@@ -206,7 +207,7 @@ class _Choice:
         across = row.across + offset
         cost = _COST_OF_DISTANCE * abs(offset) + _COST_OF_INSIDE * (offset * self._inside > 0)
         if not row.stroke.arrow:
-            cost += _COST_OF_MOVING_BAR * _length(row.stretches) + _COST_OF_STRAYING * offset**2
+            cost += _COST_OF_MOVING_BAR * _length(row.stretches)
         for low, high in set(row.stretches.values()):
             start, end = complex(low, across), complex(high, across)
             cost += _COST_OF_RING * _nearness(self._rings, start, end)
@@ -215,6 +216,7 @@ class _Choice:
             crossed = sum(near < across < far for near, far, _ in self._between(low + _TOUCH, high - _TOUCH))
             cost += crossed + _COST_OF_ENDING_ON_FORCE * (met - crossed) * abs(offset)
             cost += _COST_OF_DISTANCE_AMONG_BARS * met * abs(offset)
+            cost += _COST_OF_STRAYING * offset**2 * bool(met and not row.stroke.arrow)
             short = _pieces(self._short, low - _TOUCH, high + _TOUCH)
             cost += _COST_OF_SHORT_FORCE * sum(near < across < far for near, far, _ in short)
             cost += self._cost_of_running_along(low, high, row.across, across)
