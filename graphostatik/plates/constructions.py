@@ -13,7 +13,7 @@ from graphostatik.board.measures import Found
 from graphostatik.comparison.as_shown import as_shown, shown_figures
 from graphostatik.comparison.working import Worked
 from graphostatik.model.model import Model, Settings
-from graphostatik.plane import Point
+from graphostatik.plane import RIGHT, Point
 from graphostatik.plates.arrangement import arranged
 from graphostatik.plates.composition import (
     Composition,
@@ -257,7 +257,8 @@ def _with_start(figure: Figure) -> Figure:
     added = [] if rings else [Entry(Spot(points_of(drawn[0].mark)[0]), GIVEN, drawn[0].step, "start")]
     start = rings[0].at if rings else points_of(drawn[0].mark)[0]
     words = _what_starts(start, [entry.mark for entry in drawn if isinstance(entry.mark, Stroke)])
-    added.append(Entry(Spot(start, words, bare=True), GIVEN, GIVEN + 1, "start-label"))
+    # Before the words the ring cannot be taken for a degree sign.
+    added.append(Entry(Spot(start, words, bare=True, toward=RIGHT), GIVEN, GIVEN + 1, "start-label"))
     return figure._replace(parts=(part._replace(entries=(*part.entries, *added)), *figure.parts[1:]))
 
 

@@ -369,3 +369,8 @@ def test_a_force_steps_aside_to_where_no_other_runs():
     lines = [own.points for own in plan.primitives if isinstance(own, Path) and len(own.points) == 2]
     upright = sorted({round(a.real, 1) for a, b in lines if abs(a.real - b.real) < 0.01 and abs(a - b) > 40})
     assert upright[1] - upright[0] > 3  # the tie A-C, 4 kN left of the load line, has no strut beside it
+
+
+def test_culmanns_sum_adds_up_as_printed():
+    model = PRATT | {"loads": {"main": {"U1": [0, -10], "U3": [0, -33.5]}}}
+    assert "15.875 − 10 = +5.875" in words(model, method="culmann", bars=SECTION)

@@ -23,7 +23,7 @@ from graphostatik.draughting.sections.known_forces import is_level, size_words
 from graphostatik.draughting.views.truss_view import joint_label
 from graphostatik.errors import DisagreementError
 from graphostatik.plane import RIGHT, UP, Line, Point, dot
-from graphostatik.wording import Symbol, Words, Working, join, listed, named, say
+from graphostatik.wording import Symbol, Words, Working, decimals_for, join, listed, named, say
 
 NAME = Symbol("R")
 
@@ -157,14 +157,27 @@ def _reference(cut: Cut) -> str:
 
 def _sums(space: Sketch, cut: Cut) -> Iterator[Words]:
     for letter, way in (("H", RIGHT), ("V", UP)):
-        terms = [
-            Term(abs(vector), size_words(cut, space.board, at, vector), Factor.of_sign(dot(vector, way)), False)
-            for at, vector in cut.acting
-            if _across(vector) != way
-        ]
+        acting = [(at, vector) for at, vector in cut.acting if _across(vector) != way]
+        net = abs(sum(dot(vector, way) for _, vector in acting))
+        terms = []
+        for at, vector in acting:
+            decimals = _decimals_in_sum(abs(vector), net)
+            size = Working(abs(vector), decimals) if decimals else size_words(cut, space.board, at, vector)
+            terms.append(Term(abs(vector), size, Factor.of_sign(dot(vector, way)), False))
         total = join(Working(total_of(terms), signed=True), " ", cut.model.units.force)
         if terms:
             yield listed([join("Σ", Symbol(letter)), *[sum_words(terms)] * (len(terms) > 1), total], " = ")
+
+
+def _decimals_in_sum(size: float, total: float) -> int | None:
+    """One more than usual, if the total shows that place and the term has a digit there.
+
+    >>> _decimals_in_sum(15.875, 5.875), _decimals_in_sum(15.5, 5.5), _decimals_in_sum(15.875, 12.875)
+    (3, None, None)
+    """
+    usual = decimals_for(size)
+    is_cut = round(size, usual) != round(size, usual + 1)
+    return usual + 1 if is_cut and total > _AGREEMENT * size and decimals_for(total) > usual else None
 
 
 def _moments(space: Sketch, cut: Cut, pivot: Point) -> Iterator[Term]:
