@@ -166,6 +166,7 @@ class Cell(NamedTuple):
 class Row(NamedTuple):
     cells: tuple[Cell, ...]
     subject: str = ""
+    clings: bool = False  # to the row before, so a table is not folded between the two
 
     @staticmethod
     def of(*cells: Words | Cell, subject: str = "") -> Row:

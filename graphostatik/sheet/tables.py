@@ -172,7 +172,13 @@ class _Grid:
         """The numbers of rows in a column that share them out evenly."""
         rows = len(self._cells)
         counts = [count for count in range(1, _MOST_COLUMNS + 1) if count == 1 or rows / count >= _FEWEST_ROWS]
-        return sorted({math.ceil(rows / count) for count in counts}, reverse=True)
+        return sorted(set(map(self._least_depth, counts)), reverse=True)
+
+    def _least_depth(self, count: int) -> int:
+        """For so many columns, of which none but the first may begin with a row that clings."""
+        rows = self._table.rows
+        depths = range(math.ceil(len(rows) / count), len(rows) + 1)
+        return next(depth for depth in depths if not any(row.clings for row in rows[depth::depth]))
 
     def depth_for(self, room: Point, usual: int) -> int:
         """As few columns as give rows to write in, or else as many as there is room for."""
@@ -181,7 +187,7 @@ class _Grid:
 
     def depth_in(self, count: int, width: float) -> int:
         """In so many columns, or in more if they fit this width."""
-        usual = math.ceil(len(self._cells) / count)
+        usual = self._least_depth(count)
         return min([usual, *(depth for depth in self.depths() if self.width(depth) <= width)])
 
     def count(self, depth: int) -> int:

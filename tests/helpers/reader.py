@@ -260,6 +260,7 @@ class Plate:
         """Where one column stands for both the drawn and the calculated values, it goes by both names."""
         groups = [self.tables[name] for name in sorted(self.tables) if name.startswith(table)]
         rows = [result for group in groups for row in group.rows() for result in self._results_in(group, dict(row))]
+        rows = [{head: self._signed(text) for head, text in row.items()} for row in rows]
         if rows and "Name" not in rows[0] and "greatest" in rows[0]:
             rows = [result for row in rows for result in self._results_of_girder(row)]
         if rows and "greatest" in rows[0]:  # an envelope's, with two results in a row
@@ -282,11 +283,18 @@ class Plate:
         return rows
 
     @staticmethod
+    def _signed(text):
+        """A moment with its sense in words counts counter-clockwise."""
+        size, _, sense = text.rpartition(" ")
+        signs = {"clockwise": "−", "counter-clockwise": "+", "rechtsdrehend": "−", "linksdrehend": "+"}
+        return signs[sense] + size if sense in signs else text
+
+    @staticmethod
     def _results_in(group, row):
         """A support's row has several, and so has that of an extreme with its place. One unit stands in the title."""
         if "Support" in row:
             joint = row["Support"]
-            names = {"horizontal": "{}x", "vertical": "{}y", "size R": "{} size", "angle to +x": "{} angle"}
+            names = {"horizontal": "{}x", "vertical": "{}y", "size": "{} size", "angle to +x": "{} angle"}
             names |= {axis: "{}" + axis for axis in "xyz"} | {head: "M{}" for head in row if head.startswith("M in")}
             cells = ((names[head].format(joint), row[head]) for head in row if head in names)
             return [{"Name": name, "Value": text} for name, text in cells if text != "–"]

@@ -52,7 +52,7 @@ def test_no_result_goes_by_the_programs_own_name_or_has_more_than_four_digits(na
 def test_each_slanting_reaction_has_its_size_and_its_angle():
     """Moments about A: the roller at D takes (3·8 + 2·4) / 4 = 8 upward, and so 8 / cos 20° along its normal."""
     plate = sheet_of(CRANE)
-    assert heads(plate, "forces1") == ["Support", "horizontal", "vertical", "size R", "angle to +x"]
+    assert heads(plate, "forces1") == ["Support", "horizontal", "vertical", "size", "angle to +x"]
     assert cells(plate, "forces1") == [
         ["A", "+1.912", "-3.000", "3.557", "302.5°"],
         ["D", "-2.912", "+8.000", "8.513", "110.0°"],

@@ -49,8 +49,11 @@ def test_a_cantilevers_legend_has_no_closing_line():
     assert "Closing line" in texts(gs.draw(starter("beam")))
 
 
-def test_the_sign_of_a_fixing_moment_is_stated_on_plate_and_worksheet():
-    plate = gs.draw(CANTILEVER)
+def test_a_handout_asks_for_a_fixing_moments_sense_and_provenance_states_its_sign():
+    border = blocks(gs.draw(CANTILEVER))[0]
+    assert "with an arrow for its sense" in " ".join(labels(border, GIVEN))
+    assert "counter-clockwise" not in " ".join(labels(border, FINISHED))
+    plate = gs.draw(CANTILEVER, provenance=True)
     for step in (GIVEN, FINISHED):
         assert "moment is positive counter-clockwise" in " ".join(labels(blocks(plate)[0], step))
 

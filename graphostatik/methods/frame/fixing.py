@@ -23,14 +23,17 @@ def state_fixing_moment(structure: Sketch, loading: Loading, joint: str, known: 
     terms = list(_terms(loading, joint, known, units.length))
     if not 0 < len(terms) <= _MOST_TERMS:
         return
-    words: list[Words] = []
-    for is_added, term in terms:
-        words += [(" + " if is_added else " − ") if words else ("" if is_added else "−"), term]
     finding = board.findings[name]
+    words: list[Words] = []
+    for is_clockwise, term in terms:
+        is_added = is_clockwise == (finding.value >= 0)
+        words += [(" + " if is_added else " − ") if words else ("" if is_added else "−"), term]
     for force in (own for own in known if own.vector and slants(own.vector)):
         _draw_lever(structure, loading, joint, force, finding.step)
-    size = board.result(name, shortest_decimals([finding.value], decimals_for(abs(finding.value))))
+    size = board.size_of(name, shortest_decimals([finding.value], decimals_for(abs(finding.value))))
     equation = join(reaction_symbol(joint, "M"), " = ", *words, " = ", size, " ", units.of("moment"))
+    if finding.value:
+        equation = say("table.clockwise" if finding.value < 0 else "table.counter_clockwise", size=equation)
     structure.write_under(say("figure.fixing_moment", joint=named(joint), equation=equation), finding.step)
 
 
@@ -48,7 +51,7 @@ def _length(lever: float) -> Words:
 
 
 def _terms(loading: Loading, joint: str, known: Sequence[Acting], length: str) -> Iterator[tuple[bool, Words]]:
-    """Each with whether it turns clockwise, so that the wall answers it with a positive moment."""
+    """Each with whether it turns clockwise, so that the wall answers it counter-clockwise."""
     for own in known:
         lever = cross(own.at - loading.truss.points[joint], unit(own.vector)) if own.vector else 0.0
         if abs(lever) > _NIL * loading.extent:

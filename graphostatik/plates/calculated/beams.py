@@ -46,15 +46,14 @@ def _chapter(model: Model, beam: Beam, case: str, numbers: Iterator[int], is_one
         subtitle = join(subtitle, " · ", say("sheet.case", case=Term("case", case)))
     chapter = chapter_of(model, groups, subtitle_of(model, subtitle, as_designed=False))
     signs = [say("note.reaction_signs"), say("note.sagging"), say("note.beam_shear_sign"), say("note.beam_places")]
-    if any(support.holds_turn for support in beam.supports.values()):
-        signs.append(say("note.fixing_sign"))
+    senses = [say("note.fixing_sense")] if any(support.holds_turn for support in beam.supports.values()) else []
     if beam.has_normal_force(case):
         signs.append(say("note.tension"))
     basis = beams.basis(beam)
     heading = chapter.heading._replace(
         findings=notes_for(model, [listed([*basis, provenance(say("note.beam_calculated")), *signs], " ")]),
         task=listed([say("step.task_beam_calculated"), *basis], " "),
-        conventions=listed(signs, " "),
+        conventions=listed([*signs, *senses], " "),
     )
     return chapter._replace(heading=heading)
 

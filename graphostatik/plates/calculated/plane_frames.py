@@ -32,8 +32,7 @@ def compose_frame_forces(model: Model, cases: Sequence[str], paper: str | None) 
         groups: list[list[Item]] = []
         basis = _basis(model, solver.degree)
         signs: list[Words] = [say("note.tension"), say("note.reaction_signs")]
-        if truss_of(model).clamped:
-            signs.append(say("note.fixing_sign"))
+        senses = [say("note.fixing_sense")] if truss_of(model).clamped else []
         for case in batch:
             drawn, tables = calculated_results(model, case, _drawn(model, case, *solver.solved(case)))
             for figure in drawn.figures:
@@ -51,7 +50,7 @@ def compose_frame_forces(model: Model, cases: Sequence[str], paper: str | None) 
         heading = chapter.heading._replace(
             findings=(listed([*_degree(solver.degree), *basis], " "), listed(signs, " ")),
             task=listed([say("task.frame"), *basis], " "),
-            conventions=listed(signs, " "),
+            conventions=listed([*signs, *senses], " "),
         )
         chapters.append(chapter._replace(heading=heading))
     return Composition(tuple(chapters), paper)

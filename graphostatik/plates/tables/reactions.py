@@ -9,7 +9,8 @@ from typing import NamedTuple
 from graphostatik.board.construction import Cell, Finding, Row, Table
 from graphostatik.model.units import Units
 from graphostatik.plates.tables.digits import Digits
-from graphostatik.wording import Symbol, Term, Words, Working, join, named, say
+from graphostatik.plates.tables.senses import with_sense
+from graphostatik.wording import Numeral, Symbol, Term, Words, Working, join, named, say
 
 _NONE = "–"
 _NOTHING = 1e-7  # of the largest force
@@ -20,6 +21,14 @@ class Reactions(NamedTuple):
     axes: str
     by_case: Mapping[str, Mapping[str, Finding]]  # with the plate's numbers for their steps
     digits: Digits
+    has_senses: bool  # its moments have them in words, and no signs
+
+    def is_turning(self, name: str) -> bool:
+        """Whether it is a support's moment that has its sense in words."""
+        return self.has_senses and name.endswith(".moment") and name.rpartition(".")[0] in self.supports
+
+    def words(self, name: str, number: Numeral) -> Words:
+        return with_sense(number) if self.is_turning(name) else number
 
     def among(self, names: Collection[str]) -> list[str]:
         """The results that are parts of a reaction. A shape's A.y may be a place instead."""
@@ -78,7 +87,7 @@ class Reactions(NamedTuple):
                 return Cell("0")
             if name not in findings:
                 return Cell(_NONE, step)
-            return Cell(self.digits.number(name, findings[name].value), findings[name].step)
+            return Cell(self.words(name, self.digits.number(name, findings[name].value)), findings[name].step)
 
         wholes = self._size_and_angle([name for name in parts if name in findings], findings, joint)
         cells = [*map(cell, parts), *(Cell(words, step) for words in wholes)]

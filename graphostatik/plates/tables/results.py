@@ -33,6 +33,7 @@ from graphostatik.plates.tables.girders import GirderTables
 from graphostatik.plates.tables.layouts import by_joint, by_place, in_pairs
 from graphostatik.plates.tables.names import is_in_beam, name_in, result_name
 from graphostatik.plates.tables.reactions import Reactions
+from graphostatik.plates.tables.senses import with_sizes_at_arrows
 from graphostatik.plates.tables.twins import twins_among
 from graphostatik.plates.tables.ways import lettered_ways, on_several_ways, sign_of, way_words
 from graphostatik.wording import (
@@ -81,9 +82,9 @@ class Results:
         self._digits = Digits(model, [case.worked for case in cases], self._form.layout == Layout.PROPERTIES)
         self._is_handout = not model.shows_provenance
         supports = self._form.reactions if self._form.layout == Layout.LIST else {}
-        self._reactions = Reactions(
-            supports, self._form.axes, {case.name: case.findings_on_plate for case in cases}, self._digits
-        )
+        has_senses = self._is_handout and self._form.axes == "xy" and not any(case.worked.printed for case in cases)
+        by_case = {case.name: case.findings_on_plate for case in cases}
+        self._reactions = Reactions(supports, self._form.axes, by_case, self._digits, has_senses)
         self._places = {name: at for name in self._findings if self._is_handout and (at := self._place_of(name))}
         self._all = self._asked_for()
         are_apart = self._is_handout and self._reactions.are_worth_a_table(self._all)
@@ -139,6 +140,9 @@ class Results:
     def lettered_alike(self, case: CaseOnPlate) -> CaseOnPlate:
         """Its figures, steps and remarks with the digits that the table has."""
         drawn = self._digits.alike(case.worked.construction, [*self._names, *self._places.values()])
+        turning = filter(self._reactions.is_turning, case.findings)
+        if moments := {name.removesuffix(".moment"): self._found(case, name) for name in turning}:
+            drawn = with_sizes_at_arrows(drawn, moments)
         return case._replace(worked=case.worked._replace(construction=drawn))
 
     def _found(self, case: CaseOnPlate, name: str) -> Numeral:
@@ -155,10 +159,12 @@ class Results:
 
     def conventions(self) -> list[Words]:
         """What the names and signs mean. Whoever fills the table in needs that as much as whoever reads it."""
-        return self._signs_of(self._all if self._is_handout else self._names)
+        signs = self._signs_of(self._all if self._is_handout else self._names)
+        return [*signs, say("note.fixing_sense")] if any(map(self._reactions.is_turning, self._all)) else signs
 
     def _signs_of(self, names: Sequence[str]) -> list[Words]:
-        return [note for note, own in self._form.signs if not own or any(re.search(own, name) for name in names)]
+        signed = [name for name in names if not self._reactions.is_turning(name)]
+        return [note for note, own in self._form.signs if not own or any(re.search(own, name) for name in signed)]
 
     def notes(self, is_listed: bool = True) -> list[Words]:
         """One paragraph. Without the table on the plate, it claims nothing of values that nobody sees."""
@@ -244,7 +250,8 @@ class Results:
             if places and row.subject in ("M.max", "M.min") and at not in places:
                 (other,) = places.values()
                 name = self._name(other.subject)
-                yield Row(tuple(Cell(result_name(at)) if cell.words == name else cell for cell in other.cells), at)
+                cells = tuple(Cell(result_name(at)) if cell.words == name else cell for cell in other.cells)
+                yield other._replace(cells=cells, subject=at)
 
     def _also_named(self, row: Row, twin: str) -> Row:
         own = self._name(row.subject)
@@ -277,12 +284,13 @@ class Results:
         title = say("table.results")
         if len(set(units)) == 1 and units[0]:
             title = say("table.forces" if self._are_forces(names) else "table.results_in", unit=units[0])
+        cells = zip(*(column.cells for column in columns), strict=True)
         return Table(
             id="",
             title=title,
             heads=tuple(heads),
             aligns="".join(column.align for column in columns),
-            rows=tuple(Row(tuple(column.cells[i] for column in columns), name) for i, name in enumerate(names)),
+            rows=tuple(Row(own, name, name.endswith(".at")) for name, own in zip(names, cells, strict=True)),
             bands=tuple(bands) if needs_bands else (),
             spare_columns=tuple(spare),
             working_columns=tuple(working),
@@ -376,7 +384,7 @@ class Results:
             for own_head, words in case.findings[name].working:
                 workings.setdefault(plain(own_head), (own_head, {}))[1][name] = words
         columns = [column(own_head, cells) for own_head, cells in workings.values()]
-        found = {name: self._found(case, name) for name in names if name in case.findings}
+        found = {name: self._reactions.words(name, self._found(case, name)) for name in names if name in case.findings}
         columns.append(column(say(f"table.{head}"), found))
         signs = {name: sign_of(case.findings[name].found, self._ways) for name in names if name in case.findings}
         if any(signs.values()) and not self._is_handout:

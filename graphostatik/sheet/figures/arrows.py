@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from graphostatik import plane
-from graphostatik.board.construction import Entry
+from graphostatik.board.construction import Entry, Part
 from graphostatik.board.marks import Arc, Area, Barb, Bearing, Pointer, Role
 from graphostatik.plane import RIGHT, UP, Point, unit
 from graphostatik.sheet import symbols
@@ -190,7 +190,8 @@ def _barbs(ink: Ink, barbs: Sequence[tuple[Entry, Barb]]) -> None:
 
 def _couple(ink: Ink, entry: Entry, arc: Arc) -> None:
     centre = ink.frame.place(arc.at)
-    curve = _before_wall(ink, arc) or _clearest_curve(arc, centre, _lasting_lines(ink.primitives, 0.0))
+    at_wall = tuple(centre + point for point in curve_at_wall(ink.part, arc) or ())
+    curve = at_wall or _clearest_curve(arc, centre, _lasting_lines(ink.primitives, 0.0))
     ink.primitives += symbols.arrow(curve, ink.look.style.pens[arc.role], cue_of(entry))
     if arc.label is None:
         return
@@ -205,24 +206,23 @@ def _couple(ink: Ink, entry: Entry, arc: Arc) -> None:
     ink.ask(entry, setting, curve[middle], places, Turn.ARROWS)
 
 
-def _before_wall(ink: Ink, arc: Arc) -> tuple[Point, ...] | None:
-    """The curve of a couple at a built-in end, if it is at one."""
-    centre = ink.frame.place(arc.at)
-    for entry in ink.part.entries:
+def curve_at_wall(part: Part, arc: Arc) -> tuple[Point, ...] | None:
+    """That of a couple at a built-in end, about the origin, if it is at one."""
+    for entry in part.entries:
         wall = entry.mark
-        if isinstance(wall, Bearing) and wall.kind in symbols.WALLS and abs(ink.frame.place(wall.at) - centre) < 1e-3:
+        if isinstance(wall, Bearing) and wall.kind in symbols.WALLS and cmath.isclose(wall.at, arc.at):
             sweep = math.copysign(_WALL_COUPLE_SWEEP, arc.sweep)
             radius = _WALL_COUPLE_RADIUS if arc.role == Role.REACTION else 0.6 * _WALL_COUPLE_RADIUS
             if abs(arc.sweep) < math.pi:  # it is to keep to one side
-                return symbols.arc(centre, arc.start, arc.sweep, radius)
-            side = wall.toward if arc.role == Role.REACTION and _is_under_load(ink, wall) else -wall.toward
-            return symbols.arc(centre, side * cmath.rect(1, -sweep / 2), sweep, radius)
+                return symbols.arc(0j, arc.start, arc.sweep, radius)
+            side = wall.toward if arc.role == Role.REACTION and _is_under_load(part, wall) else -wall.toward
+            return symbols.arc(0j, side * cmath.rect(1, -sweep / 2), sweep, radius)
     return None
 
 
-def _is_under_load(ink: Ink, wall: Bearing) -> bool:
+def _is_under_load(part: Part, wall: Bearing) -> bool:
     """Whether the hatching of a distributed load reaches an upright wall, and would hide an arrow before it."""
-    blocks = (entry.mark for entry in ink.part.entries if isinstance(entry.mark, Area))
+    blocks = (entry.mark for entry in part.entries if isinstance(entry.mark, Area))
     corners = (corner for block in blocks if block.role == Role.DIAGRAM for corner in block.outline)
     return plane.are_parallel(wall.toward, RIGHT) and any(at.real == wall.at.real and at != wall.at for at in corners)
 

@@ -13,6 +13,7 @@ from graphostatik.board.marks import Arc, Bearing, Chain, Dimension, Mark, Point
 from graphostatik.board.naming import label_name
 from graphostatik.plane import RIGHT, UP, Box, Point, box_of, unit
 from graphostatik.sheet import symbols
+from graphostatik.sheet.figures.arrows import curve_at_wall
 from graphostatik.sheet.figures.lanes import side_by_side
 from graphostatik.sheet.lettering.requests import half_size, outside
 from graphostatik.sheet.primitives import Frame, corners
@@ -117,6 +118,10 @@ class Extent:
                 legs = symbols.track_legs(mark)
                 yield from ((mark.at, at) for at in legs)
                 yield from self._label(mark.at, legs[-1], mark.label, mark.start - UP)
+            case Arc(arrow=True) if curve := curve_at_wall(self.part, mark):
+                middle = curve[len(curve) // 2]
+                yield from ((mark.at, at) for at in curve)
+                yield from self._label(mark.at, middle + unit(middle), mark.label, unit(middle))
             case Arc():
                 yield from ((mark.at, at) for at in symbols.arc(0j, mark.start, mark.sweep, symbols.ARC_RADIUS))
 
