@@ -77,6 +77,19 @@ def test_a_load_on_each_half_takes_two_trials_within_the_arch():
     assert plan.point("O").real + 20 < min(plan.point(pole).real for pole in ("O1", "O2"))
 
 
+def test_a_load_at_the_middle_point_is_left_out_of_both_trials():
+    points = {"A": [0, 0], "P1": [3, -2], "C": [7, -3], "P2": [11, -2], "B": [15, 1]}
+    plate = printed(model(points, {"P1": {"size": 10, "angle": 250}, "C": [0, -12], "P2": [0, -8]}))
+    assert {"T1", "T2", "IV"} <= words(plate, "forces")
+    assert not {"V", "s1", "R1"} & words(plate, "forces")
+
+
+def test_a_task_tells_an_unlettered_point_by_its_load():
+    points = {"A": [0, 0], "F1": [3, -2], "F2": [8, -1], "B": [12, 1]}
+    cable = model(points, {"F1": [0, -4], "F2": [0, -6]}, through=["A", "F1", "B"])
+    assert "through A, the ring at F1, B" in printed(cable, worksheet=True).words
+
+
 def test_many_slanting_loads_take_a_closing_line_within_their_half():
     points = {"P1": [2, 1.75], "P2": [4, 3], "P3": [6, 3.75], "P4": [12, 3]}
     plate = printed(arch({"P1": [5, -10], "P2": [0, -10], "P3": [0, -10], "P4": [0, -10]}, points))

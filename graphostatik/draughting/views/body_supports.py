@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import shapely
 
 from graphostatik import plane
@@ -11,13 +13,15 @@ from graphostatik.draughting.forces.figure_pair import Force
 from graphostatik.draughting.views.angles import arc_from_level
 from graphostatik.draughting.views.givens import track_mark
 from graphostatik.model.plane.body import Body
-from graphostatik.plane import RIGHT, UP, Point
+from graphostatik.plane import RIGHT, UP, Line, Point
 from graphostatik.wording import Words, listed, named, say
 
 # In shares of the body's size.
 _SAME_PLACE = 1e-6
 _JUST_BESIDE = 0.02
-_LINK = 0.24
+_LINKS = (0.24, 0.3, 0.36, 0.42, 0.48, 0.54)  # the first whose pin is clear
+_SYMBOL = 0.05  # from a pin to its ground
+_CLEAR = 0.04
 _LEG = 0.12  # the level one of a link's angle
 _DEPTH = 0.1  # of a symbol with its reaction's arrow, beyond what any funicular keeps clear of
 
@@ -42,8 +46,21 @@ def support_names(body: Body) -> Words:
 
 def foot_of(body: Body, name: str) -> Point:
     """Where a support's symbol stands: at its point, or at the far end of its link."""
-    length = _LINK * _size_of(body) if body.bearings[name].is_link else 0.0
-    return body.points[name] + length * ground_side(body, name)
+    at = body.points[name]
+    if not body.bearings[name].is_link:
+        return at
+    size = _size_of(body)
+    way = ground_side(body, name)
+    loads = (Line(body.points[own], plane.unit(load)) for case in body.loads for own, load in body.forces(case).items())
+    lines = [line for line in loads if not plane.are_parallel(line.direction, way)]
+    leg = math.copysign(_LEG, -way.real) * body.bearings[name].is_slanting
+
+    def room(foot: Point) -> float:
+        """Between the loads' lines of action and the pin, with its symbol and the level leg of its angle."""
+        marks = (foot, foot + _SYMBOL * size * way, foot + leg * size / 2, foot + leg * size)
+        return round(min([_CLEAR, *(abs(line.offset(own)) / size for line in lines for own in marks)]), 6)
+
+    return max((at + length * size * way for length in _LINKS), key=room)
 
 
 def grounds_of(body: Body) -> list[tuple[Point, Point]]:

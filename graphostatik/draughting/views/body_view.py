@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations, pairwise
 
 from graphostatik import plane
@@ -32,6 +32,7 @@ from graphostatik.wording import Number, Symbol, Words, indexed, join, listed, n
 _CORNERS = frozenset("ABCDE")  # letters that no course gives to a load
 _LOAD_LETTERS = tuple("FGPQW")
 _RIGID = LENGTH._replace(claim=1.3)  # it has many more lines and labels than its force polygon
+_HELD = _RIGID._replace(wanted_size=110.0)  # its supports take room that does not grow with it
 _TWO_FUNICULARS = LENGTH._replace(claim=2.0)
 _FEW_CORNERS = 8  # of a body. With more it is a curve, which is not dimensioned
 _FEW_HEIGHTS = 3  # whose chain has room beside it for the number of a short link
@@ -41,6 +42,8 @@ _SAME_WAY = 0.05  # radians, which an unsteady hand may be off
 _LETTER_WIDTH = 0.018  # where it is as wide as an A4 page allows
 _LABEL_HEIGHT = 0.07
 _ARROW = 0.15  # of a load on a rigid body
+_TO_ARC = 0.12  # from its point to the middle of its angle's mark
+_ARC = 0.04  # the radius of that
 _SHORTEST_DIMENSION = 0.04  # that has room for its number
 _SAME_PLACE = 1e-6
 _BEYOND = 0.05  # a point of the solution at the figure's edge
@@ -58,7 +61,8 @@ def begin(
         name: Force(body.points[name], load, _load_name(body, case, name)) for name, load in body.forces(case).items()
     }
     if window.size:
-        space = board.sketch("forces", say("figure.space_diagram"), _TWO_FUNICULARS if body.second_pole else _RIGID)
+        scale = _TWO_FUNICULARS if body.second_pole else _HELD if body.supports else _RIGID
+        space = board.sketch("forces", say("figure.space_diagram"), scale)
         _draw_body(space, body, case)
         _Givens(space, body, forces, units, window.size).draw(load_ends)
     else:
@@ -87,8 +91,18 @@ def give_lines_of_action(space: Sketch, forces: Iterable[Force]) -> None:
         roomy = [way for way in least if _reach_within(box, force.at, way) > least[way] * box.size]
         for way in ways or roomy[:1]:
             beyond = (plane.dot(run, way) + _BEYOND * box.size for run in runs)
-            end = force.at + max([_reach_within(box, force.at, way), *beyond]) * way
+            reach = min([_reach_within(box, force.at, way), *_short_of_arcs(space, force.at, way, box.size)])
+            end = force.at + max([reach, *beyond]) * way
             space.add(Stroke((force.at, end), Role.ACTION), GIVEN, GIVEN + 1)
+
+
+def _short_of_arcs(space: Sketch, start: Point, way: Point, size: float) -> Iterator[float]:
+    """How far a line may run before it meets the mark of another load's angle."""
+    for arrow in (entry.mark for entry in space.entries):
+        if isinstance(arrow, Pointer) and arrow.has_arc and arrow.at != start and not arrow.pulls:
+            tail = (arrow.at - _TO_ARC * size * plane.unit(arrow.direction) - start) / way
+            if abs(tail.imag) < _ARC * size and tail.real > (_SHORTEST_LINE + 2 * _ARC) * size:
+                yield tail.real - 2 * _ARC * size
 
 
 def _reach_within(box: plane.Box, start: Point, way: Point) -> float:
@@ -141,6 +155,14 @@ def _is_named_as_load(body: Body, case: str, point: str) -> bool:
     """As a cable's middle point F2 is, which bears the second of its loads."""
     is_unnamed = point in body.forces(case) and point not in body.load_names.get(case, {})
     return is_unnamed and point in body.through[1:-1] and _is_numbered(point, body.forces(case))
+
+
+def given_points(body: Body, case: str) -> Words:
+    """Those that a funicular is to pass. One that has no letter of its own is told by its load."""
+    return listed(
+        say("task.ring_at_load", load=named(name)) if _is_named_as_load(body, case, name) else named(name)
+        for name in body.through
+    )
 
 
 def _draw_body(space: Sketch, body: Body, case: str) -> None:

@@ -43,7 +43,7 @@ Corners = Sequence[Point | None]  # None where a side never meets its load
 
 def construct(diagrams: Diagrams, body: Body, case: str, forces: Mapping[str, Force], units: Units) -> None:
     board = diagrams.board
-    state_task(board, body, units, "task.cable" if body.hangs else "task.arch", is_cable=body.hangs)
+    state_task(board, body, case, units, "task.cable" if body.hangs else "task.arch", is_cable=body.hangs)
     if len(forces) == 1 and len(body.through) == 3:
         board.means = say("sheet.three_forces")
     stretches = true_pole.choose_order(diagrams, body, case, forces)

@@ -9,11 +9,11 @@ from graphostatik.board.construction import FORCE, GIVEN, LENGTH
 from graphostatik.board.marks import Chain, Pointer, Role, Stroke, points_of
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Diagrams
-from graphostatik.draughting.views.body_view import move_loads
+from graphostatik.draughting.views.body_view import given_points, move_loads
 from graphostatik.model.plane.body import Body
 from graphostatik.model.units import Units
 from graphostatik.plane import RIGHT, Point, box_of, dot
-from graphostatik.wording import Number, join, listed, named, say
+from graphostatik.wording import Number, join, named, say
 
 _CLAIM = 2.0  # of the structure, on which heights are measured
 _LEAST_STRUCTURE = 88.0  # millimetres of width
@@ -76,10 +76,10 @@ def is_drawn(space: Sketch, role: Role) -> bool:
     return any(isinstance(entry.mark, Stroke) and entry.mark.role == role for entry in space.entries)
 
 
-def state_task(board: Board, body: Body, units: Units, task: str, *, is_cable: bool) -> None:
+def state_task(board: Board, body: Body, case: str, units: Units, task: str, *, is_cable: bool) -> None:
     """`task` is the key of its phrase."""
     thrust = "" if body.thrust else say("task.also_pull" if is_cable else "task.also_thrust")
-    board.set_task(say(task, points=listed(map(named, body.through)), thrust=thrust))
+    board.set_task(say(task, points=given_points(body, case), thrust=thrust))
     board.retitle("forces", say("figure.cable" if is_cable else "figure.line_of_thrust"))
     if body.thrust:
         size = join(Number(abs(body.thrust)), " ", units.force)

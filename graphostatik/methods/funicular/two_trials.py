@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from itertools import accumulate, pairwise, product
+from itertools import accumulate, dropwhile, pairwise, product
 from typing import NamedTuple
 
 from graphostatik import plane
@@ -84,8 +84,11 @@ class _Trials(NamedTuple):
 
 
 def _halves(forces: Sequence[Sequence[Force]], hinges: Sequence[Hinge]) -> tuple[_Half, _Half]:
+    """A load at the middle hinge has no moment about it, so neither trial needs it."""
     first, middle, last = hinges
-    return _Half(first, middle, last[1], forces[0], True), _Half(middle, last, first[1], forces[1], False)
+    before = list(dropwhile(lambda own: own.at == middle[1], reversed(forces[0])))[::-1]
+    after = list(dropwhile(lambda own: own.at == middle[1], forces[1]))
+    return _Half(first, middle, last[1], before, True), _Half(middle, last, first[1], after, False)
 
 
 def suit(diagrams: Diagrams, forces: Sequence[Sequence[Force]], hinges: Sequence[Hinge]) -> bool:
@@ -165,7 +168,9 @@ def find_pole(diagrams: Diagrams, forces: Sequence[Sequence[Force]], hinges: Seq
     halves = _halves(forces, hinges)
     divisions = []
     trials = _Trials()
-    for half, own in zip(halves, loads.parted(len(forces[0])), strict=True):
+    before, _ = loads.parted(len(halves[0].forces))
+    _, after = loads.parted(len(loads.lines) - len(halves[1].forces))
+    for half, own in zip(halves, (before, after), strict=True):
         with board.about(f"half {half.start[0]}"):
             division, trials = _divide(diagrams, half, own, trials)
         divisions.append(Half((half.start[1], half.end[1]), division))

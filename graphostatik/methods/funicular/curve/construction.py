@@ -139,7 +139,7 @@ class _Curve:
         if self._body.is_shaped_by_loads:
             task = "task.cable_curve" if self._is_cable else "task.arch_curve"
             task += "_of_height" * self._is_height_given
-        state_task(self._board, self._body, self._units, task, is_cable=self._is_cable)
+        state_task(self._board, self._body, self._case, self._units, task, is_cable=self._is_cable)
         blocks = say("task.strips" if len(names) > 1 else "task.strip", names=listed(names))
         if self._settled and not self._is_cable:
             self._board.directions.append(say("step.direct_length"))
