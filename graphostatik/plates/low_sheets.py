@@ -44,10 +44,15 @@ def _with_overleaf(construction: Construction) -> Construction:
     first, *others = construction.figures
     given = parts[0]._replace(entries=tuple(own for own in parts[0].entries if own.step == GIVEN))
     under = (part.linked_up_to(depth) for depth, part in enumerate(parts[cut:], 1))
-    second = Figure(sequel.id, sequel.title, (given, *under), sequel.id, Rank.SIDE)
+    second = Figure(sequel.id, sequel.title, tuple(map(_carried, (given, *under))), sequel.id, Rank.SIDE)
     first = first._replace(title=say("figure.beam_and_funicular"), parts=parts[:cut])
     ranked = (own._replace(rank=Rank.SIDE) if own.family == sequel.id else own for own in others)
     return construction._replace(figures=(first, second, *ranked))
+
+
+def _carried(part: Part) -> Part:
+    """Places are carried from the first page to the second, so both have one scale of lengths."""
+    return part._replace(scale=part.scale._replace(is_carried=True)) if part.scale.kind == "length" else part
 
 
 def _with_structure_again(construction: Construction, sequel: Sequel) -> Construction:

@@ -165,7 +165,48 @@ def test_the_jump_at_a_couple_and_both_pieces_of_its_side_are_named():
 
 def test_a_fixing_moment_stands_behind_the_wall_where_a_load_is_before_it():
     boxes = {own.text: own.box for own in read(CANTILEVER).figures["beam"].labels}
-    assert boxes["MB"].bounds[0] > boxes["RB"].bounds[2]
+    assert boxes["MB = 20.64"].bounds[0] > boxes["RB"].bounds[2]
+
+
+@pytest.mark.parametrize(("wall", "sense"), [(0, "counter-clockwise"), (3, "clockwise")])
+def test_a_fixing_moment_has_its_size_at_its_arrow_and_its_sense_in_the_table(wall, sense):
+    supports = {"A": {"at": wall, "type": "fixed"}}
+    model = {"beam": {"length": 3}, "supports": supports, "loads": {"main": {"point": [[3 - wall, 5]]}}}
+    assert {"MA = 15.00", f"15.00 {sense}"} <= lettering(gs.draw(model))
+    assert not any("15.00" in text for text in lettering(gs.draw(model, worksheet=True)))
+
+
+def test_the_deflection_under_a_load_is_given_beside_the_greatest():
+    """It is F a² b² / (3 EI l)."""
+    model = beam({"point": [[3.6, 40]]}, "elastic-line") | {"beam": {"length": 6.5}}
+    plate = read(model, method="elastic-line")
+    under_load = 1000 * 40 * 3.6**2 * 2.9**2 / (3 * 12159 * 6.5)
+    assert plate.value("w(3.6)") == pytest.approx(under_load, abs=0.005)
+    assert f"+{under_load:.2f}" in {own.text for own in plate.figures["moment-area"].labels}
+
+
+def test_both_pages_of_a_beam_have_one_scale_of_lengths():
+    plate = gs.draw(beam(SLANTING) | {"beam": {"length": 6.5}})
+    scales = [own.get("data-length-scale") for own in marked(sheets(plate)[0], "data-length-scale")]
+    assert len(scales) > 1 == len(set(scales))
+
+
+def test_a_folded_table_keeps_an_extreme_over_its_place():
+    labels = read(beam(MANY)).tables["forces"].labels
+    boxes = {own.text: own.box.bounds for own in labels}
+    for extreme in ("Mmax", "Mmin"):
+        assert boxes[f"place of {extreme}"][0] == pytest.approx(boxes[extreme][0], abs=1)
+
+
+def test_a_links_pin_keeps_off_a_loads_line_of_action():
+    model = {
+        "points": {"A": [0, 0], "B": [2.4, 0], "C": [3.5, 0], "S": [1.75, 0]},
+        "supports": {"A": "pin", "B": {"link": 145}},
+        "loads": {"main": {"S": [0, -1.5], "C": [0, -8]}},
+    }
+    diagrams, _ = begin(gs.load(model).structure, "main", Board())
+    (pin,) = (own.mark for own in diagrams.space.entries if isinstance(own.mark, Bearing) and own.mark.at.imag)
+    assert pin.at.real < 1.25
 
 
 def test_a_cable_names_its_closing_lines_and_lists_its_heights_in_order():

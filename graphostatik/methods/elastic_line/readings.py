@@ -22,6 +22,7 @@ from graphostatik.wording import Number, Symbol, Words, decimals_for, join, say
 
 _ROUNDING = 1e-9
 _NEAR = 0.09  # of the beam's length: two values so close would crowd each other
+_APART = 0.012  # likewise: two ordinates so close would be one thick line
 _PARTS_ABOVE = 4  # from the level base up to the beam
 
 
@@ -91,11 +92,9 @@ class Reader:
         start = self._polygon.bends[0].start
         place = self._space.measure(start, greatest.on_curve, RIGHT)
         self._board.record(places.PLACE_OF_GREATEST, place, "length")
-        for name, own in tips.items():  # right beside the greatest, it says nothing new
-            if 0 < abs(own.x - greatest.x) <= _NEAR * self._beam.length and 0 < own.x < self._beam.length:
-                self._board.repeat(name, own.deflection, "displacement")
         summits = dict(self._enter_peaks([*ordinates.values(), *peaks.values()]))
         self._letter(diagram, {places.GREATEST: greatest} | tips | summits, fine)
+        self._letter_at_base(diagram, tips, greatest, fine)
 
     def _notable_places(self) -> set[float]:
         """Those whose deflection a task asks for: the ends, the hinges, the supports and the point loads."""
@@ -190,6 +189,19 @@ class Reader:
             at = complex(ordinate.x, -ordinate.deflection)
             diagram.line(complex(ordinate.x), at, Role.RAY)
             diagram.add(Spot(at, words, bare=True, toward=DOWN if size > 0 else UP))
+
+    def _letter_at_base(self, diagram: Sketch, tips: Mapping[str, _Ordinate], greatest: _Ordinate, fine: Fine) -> None:
+        """Beside the greatest deflection, the nearest that is asked for has room only across the base line."""
+        gaps = {name: abs(own.x - greatest.x) / self._beam.length for name, own in tips.items()}
+        beside = [name for name, gap in gaps.items() if _APART < gap <= _NEAR]
+        if not beside:
+            return
+        name = min(beside, key=gaps.__getitem__)
+        x, *_, deflection = tips[name]
+        decimals = decimals_for(fine.factor * abs(greatest.deflection))
+        words = self._board.result(name, decimals, signed=True, factor=fine.factor)
+        diagram.line(complex(x), complex(x, -deflection), Role.RAY)
+        diagram.add(Spot(complex(x), words, bare=True, toward=UP if deflection > 0 else DOWN))
 
     def _is_at_rest(self, x: float) -> bool:
         """There a hand's drawing has only its error to show."""

@@ -21,6 +21,7 @@ _SIDES = ((1, 0.0), (0, -0.8), (-1, 0.3))
 _UPRIGHT = 0.01  # millimetres by which such a load line may lean
 _STEEPEST = 0.3  # the cosine of a ray whose numeral can keep to the row
 _CLEAR_LEAD = 1.1  # millimetres by which a numeral beside its ray must be further from the next
+_ROOM_FOR_NAME = 1.5  # and still further from a closing line, whose name may stand in the same wedge
 _COST_OF_DOUBT = 5.0
 _COST_OF_JOSTLING = 1.5  # with the next numeral of the row
 
@@ -53,6 +54,8 @@ def places_in_row(rays: Sequence[Segment], halves: Sequence[Point], lines: Seque
     others = np.array(lines)
     gaps = gaps_between(centres[..., None], sizes[..., None], others[:, 0], others[:, 1])
     turns = np.angle((others[:, 1] - others[:, 0]) / (ends[:, 1:] - ends[:, :1]))
+    has_own_name = ~np.isin(others[:, 1], ends[:, 1])
+    gaps = gaps - _ROOM_FOR_NAME * has_own_name * np.abs(sides)[:, None]
     nearest = np.where(np.abs(turns)[:, None, :] < 1e-3, np.inf, gaps).min(axis=-1)
     is_doubtful = nearest < np.where(sides, _BESIDE + _CLEAR_LEAD, 1e-9)
 

@@ -28,6 +28,7 @@ _LEAST_BY_SPANS = (BEAM.least_size, BEAM.least_size, 130.0, 165.0)  # millimetre
 _LOAD_LINE = FORCE._replace(least_size=36.0)
 _FAR_POLE = FORCE._replace(least_size=60.0)  # of a cantilever, whose polygon is wider than high
 _MOST_ON_ONE_PAGE = 4  # loads and strips
+_MOST_WITH_SLOPES = 2  # where the shears slope through zero, and a low diagram would not show the place
 _DEEP = 0.26  # of the beam's length: such a funicular leaves its diagrams no room on the page
 _MOST_SIZES = 12  # of strips that are listed under the force polygon
 
@@ -83,7 +84,9 @@ def _is_deep(funicular: polygon.Funicular) -> bool:
 
 def _is_crowded(beam: Beam, case: str) -> bool:
     """Whether its funicular and its force polygon need a page to themselves."""
-    return len(loading.single_loads(beam.loads[case], beam.stations(case))) + len(beam.hinges) > _MOST_ON_ONE_PAGE
+    loads = loading.single_loads(beam.loads[case], beam.stations(case))
+    has_slopes = len(beam.restraints) > 1 and any(load.is_strip for load in loads)
+    return len(loads) + len(beam.hinges) > (_MOST_WITH_SLOPES if has_slopes else _MOST_ON_ONE_PAGE)
 
 
 def give_verticals(space: Sketch, beam: Beam, case: str) -> None:

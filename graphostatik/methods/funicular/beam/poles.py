@@ -30,6 +30,8 @@ _NEAR_ENOUGH = 0.85  # of that ordinate
 _DEEPEST_SAG = 0.45  # which the funicular may then reach
 _STEEPEST_POLE = 0.25  # and how near it may come
 _NARROWEST_FANS = 0.21  # of the whole load line: nearer, the rays of several poles are too short to work with
+_ROOMY_FANS = 0.31  # likewise, where that leaves the greatest moment its least ordinate
+_LEAST_ORDINATE = 0.13
 _ROUND_DIGITS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)  # that are easy to multiply by
 _POLE_HEIGHTS = 8  # a pole stands at a round share of its loads
 _POLE_DRIFT = 0.7  # of its distance: how far a kept pole may lie from a new one
@@ -113,6 +115,9 @@ def choose_poles(
     legible = moment / (_ORDINATE_OF_SPANS if len(fans) > 1 else _ORDINATE)
     distance = _distance(weight, height, legible, _FURTHEST_FOR_CANTILEVER if is_cantilever else _FURTHEST_POLE)
     distance = max(distance, round_number(_NARROWEST_FANS * whole, _ROUND_DIGITS))
+    roomy = round_number(_ROOMY_FANS * whole, _ROUND_DIGITS)
+    if len(fans) > 1 and moment * weight > _LEAST_ORDINATE * roomy:
+        distance = max(distance, roomy)
     tops = accumulate((own.total for own in fans), initial=0.0)
     handy = tuple(complex(distance, -top - depth) for depth, top in zip(depths, tops, strict=False))
 
