@@ -32,6 +32,7 @@ from specimens import (
     structure_of,
     way,
 )
+from student import printed
 
 import graphostatik as gs
 
@@ -42,7 +43,7 @@ THOUSANDTHS = {"mm": 1000, "mrad": 1000}  # in which small results are lettered
 # What holds on every plate
 
 
-@each(*(name for name in PLATES if name != "kern"))  # whose only table is that of its corners
+@each(*PLATES)
 def test_the_table_gives_each_result_with_its_sign(name):
     model, options = PLATES[name]
     results = gs.compare(model, **{key: value for key, value in options.items() if key not in ("style", "names")}).rows
@@ -54,7 +55,8 @@ def test_the_table_gives_each_result_with_its_sign(name):
         truths |= {f"{joint} size": math.hypot(x, y), f"{joint} angle": math.degrees(math.atan2(y, x)) % 360}
     if name == "elastic line":  # a slope at a support goes by that one's letter
         truths |= {f"φ{key}": truths[f"φ({own['at']})"] for key, own in model["supports"].items()}
-    rows = read(name).rows()
+    plate = printed(model, provenance=True, **options) if name == "kern" else read(name)  # a handout has only corners
+    rows = plate.rows()
     assert len(rows) > 2
     for row in rows:
         for column in ("drawn", "calculated"):

@@ -167,7 +167,7 @@ def test_the_pressure_on_a_wall_grows_with_the_depth_and_each_load_is_as_listed(
         is_weight = row["Load"].startswith("G")
         force = number(row["kN"]).value * (-1j if is_weight else push_way)
         runs = [arrow.run * plan.scales("kN")[0] for arrow in plan.beside(row["Load"], plan.arrows)]
-        assert pytest.approx(force, abs=0.1) in runs
+        assert pytest.approx(force, abs=0.051) in runs
         if is_weight:
             x = origin.real + number(row["x, m"]).value * per_metre
             assert figure.point(row["Load"]).real == pytest.approx(x, abs=RULER)
@@ -215,6 +215,22 @@ def test_a_limit_line_is_a_funicular_of_the_listed_weights_that_touches_its_boun
     slope, level = np.polyfit(places.real, straight, 1)
     assert np.abs(straight - slope * places.real - level).max() < 0.03
     assert slope * plate.value(key) == pytest.approx(plate.value(f"VA at {key}"), abs=0.5)
+
+
+@pytest.mark.parametrize(("letter", "side"), [("A", -1), ("B", 1)])
+def test_the_greatest_thrust_cuts_an_abutments_foot_where_it_balances_the_weight(letter, side):
+    plate = printed(starter("arch"), provenance=True)
+    figure = plate.figures["abutments"]
+    per_metre = 1000 / figure.ratios[0]
+    stone = tinted(figure, STONE)[side > 0]
+    left, foot, right, _ = stone.bounds
+    middle = complex((left + right) / 2, foot)
+    force = complex(side * plate.value("Hmax"), -plate.value(f"V{letter} at Hmax"))
+    weight = -24j * stone.area / per_metre**2
+    # The flattest line leaves the arch at the upper end of the skewback.
+    entry = max(points_of(stone), key=lambda at: (round(at.imag, 1), -side * at.real))
+    offset = (cross(entry - middle, force) + cross(centre_of(stone) - middle, weight)) / (force + weight).imag
+    assert side * offset / per_metre == pytest.approx(plate.value(f"e{letter} at Hmax"), abs=0.005)
 
 
 @pytest.mark.filterwarnings("ignore:.*an abutment overturns")

@@ -221,7 +221,7 @@ def test_a_cable_names_its_closing_lines_and_lists_its_heights_in_order():
 
 def test_a_cables_worksheet_has_verticals_through_its_ends():
     strokes = read(LAMPS, worksheet=True).figures["forces"].strokes
-    assert sum(abs(line.run.real) < 0.01 and abs(line.run.imag) > 25 for line in strokes) == 5
+    assert sum(abs(line.run.real) < 0.01 and abs(line.run.imag) > 35 for line in strokes) == 5
 
 
 def test_the_point_of_moments_does_not_go_by_the_name_of_a_force():

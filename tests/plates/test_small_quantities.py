@@ -111,7 +111,7 @@ def test_a_girders_smallest_shear_is_lettered_and_can_be_measured(tmp_path):
     assert len(figure.lettered("16")) == 2
 
 
-def test_williots_plan_is_not_enlarged_thirty_times():
+def test_williots_plan_is_enlarged_by_a_plain_ratio():
     assert plate_of(OVERHANG).figures["displacements"].ratios == [pytest.approx(1 / 40)]
 
 
