@@ -101,7 +101,7 @@ def _mark_edge(space: Sketch, section: CrossSection, way: Way, centroid: Point) 
     edge = Line(section.box.low, way.across)
     foot = edge.foot(centroid)
     on_edge = (corner for corner in section.outline if round(edge.offset(corner) / section.box.size, _SAME_LINE) == 0)
-    space.add(Stroke((min(on_edge, key=lambda corner: abs(corner - foot)), foot), Role.OUTLINE))
+    space.add(Stroke((min(on_edge, key=lambda corner: abs(corner - foot)), foot), Role.CONSTRUCTION))
 
 
 def _needs_funicular(section: CrossSection, parts: Parts, way: Way) -> bool:
