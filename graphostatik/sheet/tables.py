@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
@@ -13,7 +14,7 @@ from graphostatik.sheet.primitives import ON_SOLUTION, ON_WORKSHEET, Block, Cue,
 from graphostatik.sheet.scales import Scales
 from graphostatik.sheet.styles import CAPTION, HAIRLINE, INK, RULE, SMALL, Look
 from graphostatik.sheet.text.typefaces import Setting
-from graphostatik.wording import LONG_RESULT, Numeral, Words
+from graphostatik.wording import Numeral, Words, say
 
 # All in millimetres.
 _ROW = 3.9
@@ -28,9 +29,9 @@ _GUTTER = 5.0
 _TITLE_LINE = 4.5
 _NARROWEST_TITLE = 40.0
 _FEWEST_ROWS = 3  # in a column, where there are several
-_MOST_INDENTED = 2  # decimals
 _MOST_COLUMNS = 24
 _SHARES = {"l": 0.0, "c": 0.5, "r": 1.0}  # of a cell's slack that lies left of its text
+_PLAIN_NUMBER = re.compile(r"[-+−]?\d+([.,](?P<decimals>\d+))?")
 
 _RULE = RULE._replace(kind="tables")
 _HAIRLINE = HAIRLINE._replace(kind="tables")
@@ -125,17 +126,22 @@ class _Grid:
         return cells[self._source(row, column)].words
 
     def _indents_in(self, column: int, look: Look) -> list[float]:
-        """From the right, so that numbers with fewer decimals than others have their points in line with those."""
+        """From the right, so that all numbers have their units' digits in line, whatever decimals they have.
+
+        Where the rows have units of their own, no digit is compared with another, and a straight edge reads better.
+        """
         cells = [self._words(row, column) for row in range(len(self._table.rows))]
-        counts = [
-            own.decimals if isinstance(own, Numeral) and 0 < abs(own.value) < LONG_RESULT else None for own in cells
-        ]
-        known = {count for count in counts if count is not None}
-        if len(known) < 2 or self._table.aligns[column] != "r":
+        if self._table.aligns[column] != "r" or say("table.unit") in self._table.heads:
             return [0.0] * len(cells)
-        tails = {count: look.set("." * bool(count) + "0" * count, SMALL).width for count in known}
-        usual = max(count for count in known if count <= min(known) + _MOST_INDENTED)
-        return [max(0.0, tails[usual] - tails[usual if count is None else count]) for count in counts]
+        place = self._columns.index(column)
+        numbers = [
+            _PLAIN_NUMBER.fullmatch(row[place].text) if isinstance(own, Numeral) else None
+            for own, row in zip(cells, self._cells, strict=True)
+        ]
+        counts = [len(number["decimals"] or "") if number else None for number in numbers]
+        tails = {count: look.set("." * bool(count) + "0" * count, SMALL).width for count in set(counts) if count}
+        widest = max(tails.values(), default=0.0)
+        return [0.0 if count is None else widest - tails.get(count, 0.0) for count in counts]
 
     def _source(self, row: int, column: int) -> int:
         """In a form, a row without a number, such as a reaction's, takes its name from a spared column."""
