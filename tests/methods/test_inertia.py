@@ -386,7 +386,7 @@ def moments_listed(plate):
 
 def test_an_unequal_section_can_be_measured_and_lists_its_moments_alike():
     plate = reader.Plate(gs.draw(GIRDER).svg())
-    assert plate.figures.keys() == {"centroid", "circle"}
+    assert plate.figures.keys() == {"centroid", "circle", "axes"}
     assert 380 / plate.figures["centroid"].ratios[0] >= 75
     assert 592 / plate.figures["centroid"].scales("cm²")[0] >= 40
     assert len(plate.figures["centroid"].lettered("VII")) == 2  # the ray and its side
@@ -410,3 +410,32 @@ def test_a_symmetric_section_shows_the_sum_for_its_other_moment():
     box = section(outline=[[0, 0], [40, 0], [40, 55], [0, 55]], holes=[[[6, 8], [34, 8], [34, 42], [6, 42]]])
     labels = reader.Plate(gs.draw(box).svg()).figures["funiculars"].labels
     assert any("(55 × 40³ − 34 × 28³)/12 = 231.1·10³" in label.text.replace("-", "−") for label in labels)
+
+
+LOPSIDED_I = polygon([0j, 14, 14 + 3j, 6 + 3j, 6 + 20j, 10 + 20j, 10 + 24j, -6 + 24j, -6 + 20j, 3 + 20j, 3 + 3j, 3j])
+
+
+def test_a_handout_marks_the_origin_and_letters_each_axis_at_its_positive_end():
+    figure = reader.Plate(gs.draw(LOPSIDED_I).svg()).figures["centroid"]
+    origin, centroid = figure.point("O"), figure.point("S")
+    assert (centroid - origin) * figure.ratios[0] / 10 == pytest.approx(4.15 + 13.11j, abs=0.02)
+    at = {label.text.replace("′", "'"): label.start for label in figure.labels}
+    for name, start, way in (("x'", origin, 1), ("y'", origin, 1j), ("x", centroid, 1), ("y", centroid, 1j)):
+        assert abs(cmath.phase((at[name] - start) / way)) < 0.25
+    assert reader.Plate(gs.draw(LOPSIDED_I, worksheet=True).svg()).figures["centroid"].lettered("O")
+
+
+def test_an_origin_far_from_the_section_is_told_in_words():
+    figure = reader.Plate(gs.draw(polygon([100 + 50j, 130 + 50j, 112 + 86j, 100 + 86j])).svg()).figures["centroid"]
+    assert not figure.lettered("O")
+    assert any("left edge is at x" in label.text and "100 cm" in label.text for label in figure.labels)
+
+
+def test_the_solution_draws_the_principal_axes_on_the_section_and_the_worksheet_does_not():
+    figure = reader.Plate(gs.draw(LOPSIDED_I).svg()).figures["axes"]
+    through = [
+        line for line in figure.strokes if abs(line.run) > 20 and reader.gap(line.shape, figure.point("S")) < 0.1
+    ]
+    slopes = sorted(math.degrees(cmath.phase(line.run)) % 180 for line in through)
+    assert slopes == pytest.approx([0, 14.6, 90, 104.6], abs=0.1)
+    assert not reader.Plate(gs.draw(LOPSIDED_I, worksheet=True).svg()).figures["axes"].lettered("S")

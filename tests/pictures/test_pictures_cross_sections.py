@@ -332,11 +332,11 @@ def test_the_parts_funiculars_give_the_centroid_and_their_table_the_moments_of_i
 def test_the_table_of_parts_sums_an_angles_moments_and_a_worksheet_gives_only_each_parts_own_values():
     angle = IN_CM | {"cross_section": {"shape": "L", "width": 8, "height": 12, "thickness": 2}}
     first, _, sums = (list(row.values()) for row in printed(angle).rows("parts"))
-    assert first == ["1", "20", "1", "7", "166.7", "142.2", "6.7", "35.6", "-71.1"]
-    assert sums == ["Σ", "36", "", "", "172.0", "320.0", "92.0", "80.0", "-160.0"]
+    assert first == ["1", "20", "1", "7", "-1.33", "2.67", "166.7", "142.2", "6.7", "35.6", "-71.1"]
+    assert sums == ["Σ", "36", "", "", "", "", "172.0", "320.0", "92.0", "80.0", "-160.0"]
     blank = {label.text for label in printed(angle, worksheet=True).tables["parts"].labels}
     assert "166.7" in blank
-    assert not {"142.2", "36"} & blank
+    assert not {"2.67", "142.2", "36"} & blank
 
 
 @each("inertia")
@@ -347,7 +347,7 @@ def test_culmanns_funiculars_give_the_centroid_and_the_moments_of_inertia(name):
     assert is_ringed(figure, "S", section.centre)
     assert complex(figure.point("Ey").real, figure.point("Ex").imag) == pytest.approx(section.centre, abs=RULER)
     for row in plate.rows("strips"):
-        centroid = section.place(number(row["x, cm"]).value, number(row["y, cm"]).value)
+        centroid = section.place(number(row["xi, cm"]).value, number(row["yi, cm"]).value)
         assert min(abs(ring - centroid) for ring in figure.rings) < RULER
         (label,) = figure.lettered(f"A{row['No.']}")
         arrow = min(figure.beside(label.text, figure.arrows), key=lambda own: own.shape.distance(label.box.centroid))

@@ -18,15 +18,17 @@ _SAME_PLACE = 6  # decimals of a share of the section's size
 _SHORT_LINK = 0.045  # of the section's size: too short for its number
 
 
-def draw_sizes(sketch: Sketch, section: CrossSection, units: Units, over: bool = False) -> None:
+def draw_sizes(
+    sketch: Sketch, section: CrossSection, units: Units, over: bool = False, axes: Sequence[str] = "xy"
+) -> None:
     """Chains go to all corners, or only to the edges where a table has the rest. Widths may stand `over` it."""
     if _needs_table(section):
         draw_dimensions(sketch, _round_edges(section) or section.box, over=over)
-        sketch.board.tables += _corner_tables(section, units)
+        sketch.board.tables += _corner_tables(section, units, axes)
     else:
         draw_dimensions(sketch, _all_places(section), over=over)
     if section.bores:
-        sketch.board.tables.append(_bore_table(section, units))
+        sketch.board.tables.append(_bore_table(section, units, axes))
 
 
 def _round_edges(section: CrossSection) -> list[Point]:
@@ -60,7 +62,7 @@ def _decimals(section: CrossSection, lengths: Iterable[float]) -> int:
     return shortest_decimals(list(lengths), decimals_for(min(section.box.width, section.box.height)))
 
 
-def _corner_tables(section: CrossSection, units: Units) -> list[Table]:
+def _corner_tables(section: CrossSection, units: Units, axes: Sequence[str]) -> list[Table]:
     polygons = _polygons(section)
     decimals = _decimals(section, (part for own in polygons for at in own for part in (at.real, at.imag)))
     rows = []
@@ -71,14 +73,14 @@ def _corner_tables(section: CrossSection, units: Units) -> list[Table]:
             if section.holes:
                 cells.insert(0, "" if index else name)
             rows.append(Row.of(*cells))
-    heads = ("", Symbol("x"), Symbol("y"))[-len(rows[0].cells) :]
+    heads = ("", *map(Symbol, axes))[-len(rows[0].cells) :]
     title = say("table.corners_in_order", unit=units.length)
     return Table("outline", title, heads, "lrr"[-len(heads) :], tuple(rows), given=True).in_parts()
 
 
-def _bore_table(section: CrossSection, units: Units) -> Table:
+def _bore_table(section: CrossSection, units: Units, axes: Sequence[str]) -> Table:
     sizes = [(bore.centre.real, bore.centre.imag, bore.diameter) for bore in section.bores]
     decimals = _decimals(section, (size for own in sizes for size in own))
     rows = tuple(Row.of(*(Number(size, decimals) for size in own)) for own in sizes)
-    heads = (Symbol("x"), Symbol("y"), say("table.bore_diameter"))
+    heads = (*map(Symbol, axes), say("table.bore_diameter"))
     return Table("bores", say("table.bores", unit=units.length), heads, "rrr", rows, given=True)

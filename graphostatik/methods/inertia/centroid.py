@@ -20,6 +20,7 @@ from graphostatik.draughting.forces.starts import ring_start
 from graphostatik.draughting.views import section_view
 from graphostatik.draughting.views.section_sizes import draw_sizes
 from graphostatik.methods.inertia import strip_view
+from graphostatik.methods.inertia.axes import PRIMED, axis_letter
 from graphostatik.methods.inertia.stretch import Enlargement
 from graphostatik.methods.inertia.symmetry import is_mirrored
 from graphostatik.model.cross_section import CrossSection
@@ -33,6 +34,7 @@ FIGURE = "centroid"
 _AREAS = AREA._replace(group="parts", least_size=38.0)
 _AREAS_WITH_HOLES = _AREAS._replace(least_size=46.0)  # a hole is a small share of its row
 _LEAST_SECTION = 80.0  # millimetres
+_WANTED_SECTION = 115.0  # likewise: its funiculars grow with it
 _ROOM_OF_AN_AREA = 11.0  # likewise
 _LONGEST_ROW = 60.0  # likewise, that is asked for
 _WIDE = 1.15  # width by height: both polygons then need a row of their own
@@ -69,7 +71,7 @@ def construct(board: Board, model: Model, parts: Parts, stretch: Enlargement) ->
     areas = areas._replace(least_size=max(areas.least_size, min(_ROOM_OF_AN_AREA * len(parts.strips), _LONGEST_ROW)))
     space, sketches = _sketches(board, stretch, ways, areas, section.box.width > _WIDE * section.box.height)
     section_view.draw_section(space, section, Role.BAR)
-    draw_sizes(space, section, model.units, over=True)
+    draw_sizes(space, section, model.units, over=True, axes=PRIMED)
     strip_view.draw_strips(space, section, parts.way, dict(enumerate(parts.strips, 1)))
     for line in stretch.lines():
         space.write_under(line, GIVEN)
@@ -87,7 +89,7 @@ def construct(board: Board, model: Model, parts: Parts, stretch: Enlargement) ->
     for way, axis in axes.items():
         far, near = plane.span(Line(centroid, way.along), section.box, _OVERSHOOT * section.box.size)
         space.line(far, near, Role.AXIS)
-        space.add(Spot(far, Symbol(way.axis), bare=True, toward=-way.along))
+        space.add(axis_letter(way, far, near))
         _mark_edge(space, section, way, centroid)
         if way in sketches:
             sketches[way].funicular.add(Link(axis.through, sketches[way].parts_back, near, Role.AXIS))
@@ -119,7 +121,7 @@ def _sketches(
     """The level forces' funicular stands beside the section and the upright ones' under it, with the polygons after."""
     title = say("figure.parts_centroid")
     widths, heights = stretch.scales
-    scale = widths._replace(least_size=_LEAST_SECTION)
+    scale = widths._replace(least_size=_LEAST_SECTION, wanted_size=_WANTED_SECTION)
     space = board.sketch(FIGURE, title, scale, height_scale=None if heights == widths else heights)
     places = {LEVEL: (heights, "beside"), UPRIGHT: (widths, "under")}
     funiculars = [board.sketch(FIGURE, title, places[way][0], place=places[way][1]) for way in ways]

@@ -36,6 +36,8 @@ def construct(model: Model, case: str, board: Board) -> None:
     plan = board.sketch("circle", say("figure.inertia_circle"), INERTIA)
     inertia = found_aside(board, section)
     _draw_givens(space, model, section, inertia, letters)
+    if inertia.xy and not model.shows_provenance:
+        plan.write_under(say("figure.circle_layout", **letters.slots), GIVEN)
     principal = find_principal(plan, inertia, letters, is_small=not model.shows_provenance)
     draw_ellipse(space, section, model.units, inertia, principal, letters, model.shows_provenance)
     board.remarks.append(say("note.inertia_circle" if model.shows_provenance else "note.axis_angle", **letters.slots))

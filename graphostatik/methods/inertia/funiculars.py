@@ -18,8 +18,8 @@ from graphostatik.draughting.cross_sections.inertia import Inertia, coordinates
 from graphostatik.draughting.cross_sections.strip_funiculars import AREA
 from graphostatik.draughting.views import section_view
 from graphostatik.draughting.views.section_sizes import draw_sizes
+from graphostatik.methods.inertia import axes, steiner, strip_view
 from graphostatik.methods.inertia import centroid as by_parts
-from graphostatik.methods.inertia import steiner, strip_view
 from graphostatik.methods.inertia.circle import find_principal
 from graphostatik.methods.inertia.lettering import Letters
 from graphostatik.methods.inertia.one_way import OneWay, Sketches
@@ -36,8 +36,7 @@ _UPRIGHT = "upright"
 _PAST_SECTION = 0.04  # of its height: how far the axis of symmetry reaches beyond it
 _TALL = 1.2  # height by width
 _LEAST_SECTION = 65.0  # millimetres
-_LEAST_CIRCLE = 88.0  # likewise
-_CLAIM_OF_CIRCLE = 1.6  # on a handout, where it has the second page
+_HANDOUTS_CIRCLE = circles.INERTIA._replace(least_size=88.0, claim=1.6)  # it has the second page
 _AREAS = AREA._replace(least_size=40.0)
 
 
@@ -49,7 +48,7 @@ def construct(model: Model, case: str, board: Board) -> None:
         _explain_way(board, model)
     else:
         inertia = _by_parts(board, model, stretch)
-    _find_principal(board, inertia, section.box.size, 0.0 if model.shows_provenance else _LEAST_CIRCLE)
+    _find_principal(board, section, inertia, is_handout=not model.shows_provenance)
 
 
 def _explain_way(board: Board, model: Model) -> None:
@@ -72,7 +71,7 @@ def _by_parts(board: Board, model: Model, stretch: Enlargement) -> Inertia:
     parts = parts_of(section)
     space, centroid = by_parts.construct(board, model, parts, stretch)
     area = board.findings["area"].value
-    space.write_under(section_view.origin_words(section, model.units, ("x_i", "y_i")), GIVEN)
+    axes.draw_origin(space, section, model.units, stretch)
     _record_centroid(space, section, centroid)
     board.step(say("step.steiner"))
     inertia = _in_spare_figures(board, model, stretch, area)
@@ -90,6 +89,7 @@ def _in_spare_figures(board: Board, model: Model, stretch: Enlargement, area: fl
     section = model.structure_as(CrossSection)
     level, upright = _both_ways(model, _sketches(board, section, stretch, False, Rank.SPARE), stretch, (False, False))
     _draw_givens(level.section, model, (level, upright))
+    level.section.write_under(section_view.origin_words(section, model.units), GIVEN)
     level.find_axis()
     upright.find_axis()
     return _without_symmetry(section, level, upright, area)
@@ -106,7 +106,12 @@ def _by_strips(board: Board, model: Model, stretch: Enlargement) -> Inertia:
     ways = (level,) if is_symmetric else (level, upright)
     space = level.section
     _draw_givens(space, model, ways)
-    draw_sizes(space, section, model.units, over=True)
+    if model.shows_provenance:
+        space.write_under(section_view.origin_words(section, model.units), GIVEN)
+        draw_sizes(space, section, model.units, over=True)
+    else:
+        axes.draw_origin(space, section, model.units, stretch)
+        draw_sizes(space, section, model.units, over=True, axes=axes.PRIMED)
     has_radii, _ = shown_ways(model)
     strips = [(own.way, own.numbered) for own in ways]
     board.tables.append(strip_view.strips_table(strips, section, model.units, has_radii))
@@ -165,7 +170,6 @@ def _sketches(
 def _draw_givens(space: Sketch, model: Model, ways: Sequence[OneWay]) -> None:
     section = model.structure_as(CrossSection)
     section_view.draw_section(space, section, Role.BAR)
-    space.write_under(section_view.origin_words(section, model.units), GIVEN)
     for own in ways:
         strip_view.draw_strips(space, section, own.way, own.numbered)
 
@@ -180,7 +184,7 @@ def _with_symmetry(model: Model, level: OneWay, upright: OneWay, area: float) ->
     axis = Line(section.box.centre, UP)
     bottom, top = span(axis, section.box, _PAST_SECTION * section.box.height)
     space.line(bottom, top, Role.AXIS)
-    space.add(Spot(bottom, Symbol("y"), bare=True, toward=DOWN))
+    space.add(Spot(top, Symbol("y"), bare=True, toward=UP))
     centroid = _centroid(space, section, level, axis)
     about_x = level.find_inertia()
 
@@ -231,18 +235,19 @@ def _record_centroid(space: Sketch, section: CrossSection, centroid: Point) -> N
         space.board.record(f"centroid.{axis}", coordinate, "length")
 
 
-def _find_principal(board: Board, inertia: Inertia, size: float, circle_size: float) -> None:
+def _find_principal(board: Board, section: CrossSection, inertia: Inertia, is_handout: bool) -> None:
     """Without a product they are I_x and I_y again, and so need no circle and stay out of the table."""
     scrap = board.scrap(LENGTH)
-    divisor = circles.reduction(scrap, inertia, size)
+    divisor = circles.reduction(scrap, inertia, section.box.size)
     if inertia.xy:
         board.focus_on("circle")
-        scale = (
-            circles.INERTIA._replace(least_size=circle_size, claim=_CLAIM_OF_CIRCLE) if circle_size else circles.INERTIA
-        )
+        scale = _HANDOUTS_CIRCLE if is_handout else circles.INERTIA
         plan = board.sketch("circle", say("figure.inertia_circle"), scale, rank=Rank.SIDE)
-        find_principal(plan, inertia, Letters())
+        principal = find_principal(plan, inertia, Letters())
         plan.write_under(say("figure.principal_angle"), GIVEN)
+        if is_handout:
+            plan.write_under(say("figure.circle_layout", **Letters().slots), GIVEN)
+            axes.draw_principal_axes(board, section, inertia.centroid, principal.axis)
     else:
         principal = circles.principal_axes(scrap, circles.inertia_circle(scrap, inertia.centroid, inertia, divisor))
         board.repeat("angle", principal.angle, "angle")

@@ -11,6 +11,7 @@ from graphostatik.board.marks import Dimension, Mark, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.cross_sections.strip_funiculars import Antipole, AreaPolygon, First, MomentPolygon, Second
 from graphostatik.draughting.forces.rays import ray_numerals
+from graphostatik.draughting.forces.starts import ring_start
 from graphostatik.plane import RIGHT, UP, Line, Point
 from graphostatik.problems.cross_sections.strips import LEVEL, Way
 from graphostatik.wording import Number, Symbol, Words
@@ -27,13 +28,13 @@ def _numerals(numbers: Collection[int]) -> list[str | None]:
 
 def area_polygon(plan: Sketch, polygon: AreaPolygon, numbers: Collection[int], pole: Words, distance: Words) -> None:
     start, *_, end = polygon.corners
-    plan.add(Spot(start, Symbol(f"A{min(numbers)}")), GIVEN, until=plan.board.now)
     base_line = Stroke((start, start + 0.8 * (end - start)), Role.PROJECTOR)  # too short to give the area away
     plan.add(base_line, GIVEN, until=plan.board.now)
     for number, (tail, head) in zip(numbers, pairwise(polygon.corners), strict=True):
         plan.arrow(tail, head, Role.LOAD, Symbol(f"A{number}"))
     for corner, numeral in zip(polygon.corners, _numerals(numbers), strict=True):
         plan.line(polygon.pole, corner, Role.RAY, numeral)
+    ring_start(plan, start, Symbol(f"A{min(numbers)}"))
     load_line = plane.line_through(start, end)
     across = polygon.pole - load_line.foot(polygon.pole)
     plan.spot(polygon.pole, pole, toward=across)

@@ -8,13 +8,14 @@ from statistics import fmean
 from typing import NamedTuple
 
 from graphostatik.board.construction import GIVEN, Rank, Scale
-from graphostatik.board.marks import Link, Role, Spot
+from graphostatik.board.marks import Link, Role
 from graphostatik.board.measures import by_inspection
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.cross_sections import strip_funiculars as funiculars
 from graphostatik.draughting.cross_sections.inertia import is_nil, product_funicular
 from graphostatik.draughting.cross_sections.strip_funiculars import AreaPolygon, First, MomentPolygon
 from graphostatik.methods.inertia import inking, mohrs_area
+from graphostatik.methods.inertia.axes import axis_letter
 from graphostatik.methods.inertia.symmetry import shown_ways
 from graphostatik.model.cross_section import CrossSection
 from graphostatik.model.model import Model
@@ -99,7 +100,7 @@ class OneWay:
         """From the section's far edge to where the outer sides meet."""
         far, near = span(Line(centroid, self.way.along), self._box)
         self.section.line(far, near, Role.AXIS)
-        self.section.add(Spot(far, self._names["axis"], bare=True, toward=-self.way.along))
+        self.section.add(axis_letter(self.way, far, near))
         self._project(near, self.first.meeting, Role.AXIS)
 
     def find_inertia(self) -> float:

@@ -52,6 +52,11 @@ def table(board: Board, section: CrossSection, units: Units, parts: Parts, centr
     columns = [list(map(Cell, numbers)), summed(Symbol("A_i"), [own.area for own in strips], area_decimals, GIVEN)]
     for axis, values in places.items():
         columns.append([*summed(Symbol(f"{axis}_i"), values, place_decimals, GIVEN)[:-1], Cell("")])
+    distances = {"x": [at.real for at in levers], "y": [at.imag for at in levers]}
+    for axis, values in distances.items():
+        if max(map(abs, values)) > _NOISE * section.box.size:
+            column = summed(join("Δ", Symbol(axis)), values, decimals_for(section.box.size), board.now)
+            columns.append([*column[:-1], Cell("")])
     for at, index in enumerate(_INDEXES if has_product else _INDEXES[:2]):
         own = (Symbol(f"I_{{{index},i}}"), parts.moments, GIVEN)
         for head, moments, step in (own, (say(f"table.shift_{index}"), shifts, board.now)):

@@ -14,7 +14,7 @@ from graphostatik.draughting.views.section_view import beside_web, chords
 from graphostatik.model.cross_section import CrossSection
 from graphostatik.model.units import Units
 from graphostatik.problems.cross_sections.strips import LEVEL, Strip, Way
-from graphostatik.wording import Number, Words, Working, decimals_for, join, say
+from graphostatik.wording import Number, Symbol, Words, Working, decimals_for, join, say
 
 Numbered = Mapping[int, Strip]
 
@@ -60,7 +60,7 @@ def strips_table(ways: Sequence[tuple[Way, Numbered]], section: CrossSection, un
     area_decimals = decimals_for(max(strip.area for _, strip, _ in strips))
     decimals = decimals_for(section.box.size)
     heads: list[Words] = [say("table.label"), say("table.strip_area", unit=units.of("area"))]
-    heads += [say(f"table.{key}", unit=units.length) for key in ("at_x", "at_y", "strip_radius")[: 2 + has_radii]]
+    heads += [join(Symbol(letter), ", ", units.length) for letter in ("x_i", "y_i", "i")[: 2 + has_radii]]
     if has_radii and any(not _is_square(strip, way) for way, own in ways for strip in own.values()):
         heads.append(say("table.strip_median"))
     rows = []
