@@ -101,6 +101,7 @@ def _rectangle(board: Board, setting: Setting, resultant: Resultant, inward: Poi
     corner = max((edge.through, edge.at(side)), key=lambda own: plane.dot(own, outward))
     on_axis = figure.edge_with(0.0, axis.foot(corner))
     figure.enter(_STRESSES, (figure.edge_with(stress, corner), on_axis), (stress, figure.read(on_axis)))
+    space.write_under(say("figure.kern_of_rectangle"))
     space.write_under(_wedge_words(board, setting, side))
 
 

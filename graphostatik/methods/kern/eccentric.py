@@ -17,7 +17,7 @@ from graphostatik.methods.kern.right_angles import Pair
 from graphostatik.methods.kern.setting import CARRIED, Setting
 from graphostatik.methods.kern.stress_figure import StressFigure, stress_scale
 from graphostatik.plane import RIGHT, UP, Line, Point
-from graphostatik.wording import Symbol, say
+from graphostatik.wording import Symbol, Working, decimals_for, join, say
 
 _OWN_LENGTH = CARRIED._replace(
     group="stresses", is_carried=False, least_size=140.0, claim=1.6
@@ -135,6 +135,8 @@ def _enter_cuts(sketch: Sketch, setting: Setting, pair: Pair) -> None:
             distance = sketch.by_slide_rule(-other.radius * other.radius / (lever or sketch.blur))
             slots = {"cut": name, "radius": other.radius_symbol, "lever": Symbol(f"{axis.letter}_E")}
             sketch.write_under(say("figure.cut_reckoned", **slots), GIVEN)
+            measured = join(Working(lever, decimals_for(abs(lever))), "\N{NO-BREAK SPACE}", setting.units.length)
+            sketch.write_under(say("figure.lever_measured", lever=slots["lever"], size=measured))
         board.record(f"neutral_{axis.letter}", distance, "length")
 
 
