@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 
-from graphostatik.board.construction import GIVEN, Construction, Figure, Part, Rank, Sequel
-from graphostatik.board.marks import Chain, Spot
+from graphostatik.board.construction import GIVEN, Construction, Entry, Figure, Part, Rank, Sequel
+from graphostatik.board.marks import Chain, Role, Spot, Stroke, Tag
 from graphostatik.comparison.working import Worked
 from graphostatik.sheet.papers import SLIDE, paper_named
 from graphostatik.wording import Phrase, say
@@ -59,11 +59,26 @@ def _with_structure_again(construction: Construction, sequel: Sequel) -> Constru
     """A whole figure goes overleaf, and needs the structure's directions there."""
     first, *others = construction.figures
     given = (own for own in first.parts[0].entries if own.step == GIVEN and not isinstance(own.mark, Chain))
-    bare = first.parts[0]._replace(entries=tuple(own._replace(until=None) for own in given))
-    again = Figure(sequel.id, sequel.title, (bare,), sequel.id, Rank.SIDE)
     moved = [own._replace(family=sequel.id, rank=Rank.SIDE) for own in others if own.parts[0].sequel == sequel]
     staying = [own for own in others if own.parts[0].sequel != sequel]
+    entries = _in_senses(given, moved[0].parts[0], construction.result_table.images)
+    again = Figure(sequel.id, sequel.title, (first.parts[0]._replace(entries=tuple(entries)),), sequel.id, Rank.SIDE)
     return construction._replace(figures=(first, *staying, again, *moved))
+
+
+def _in_senses(given: Iterable[Entry], plan: Part, images: Mapping[str, str]) -> Iterator[Entry]:
+    """In the end each bar is drawn as its force is in the plan, or as that of its mirror image."""
+    forces = (own.mark for own in plan.entries if isinstance(own.mark, Stroke) and own.mark.tag == Tag("force"))
+    senses = {force.subject: force.role for force in forces}
+    last = max(own.step for own in plan.entries)
+    for entry in given:
+        mark = entry.mark
+        if isinstance(mark, Stroke) and mark.tag == Tag("bar"):
+            role = senses.get(mark.subject) or senses.get(images.get(mark.subject, ""), Role.UNSTRESSED)
+            yield entry._replace(until=last)
+            yield Entry(mark._replace(role=role), last, name=f"{entry.name}-stressed")
+        else:
+            yield entry._replace(until=None)
 
 
 def _parted(construction: Construction) -> Construction:

@@ -39,7 +39,7 @@ def test_the_girder_is_large_and_its_diagonals_forces_keep_apart(kind, panels, s
 
 def test_each_post_is_told_where_its_force_is():
     words = words_of(reader.Plate(gs.draw(girder("howe", 6)).svg()).figures["truss"])
-    assert "Post 18 takes the shear of U1–U2." in words
+    assert "Posts 17, 18 take the shears of panels A–U1, U1–U2." in words
     assert "Bar 19 carries only its own joint’s load." in words
 
 
@@ -52,4 +52,21 @@ def test_the_worksheet_has_the_girder_beside_the_plan_and_one_start():
 
 def test_the_plan_names_the_bars_that_it_lacks():
     plan = reader.Plate(gs.draw(girder("pratt", 5)).svg()).figures["plan"]
-    assert "The full load gives no force in 12, 15, 16." in words_of(plan)
+    assert "The full load gives RA = 48.0 kN, RB = 48.0 kN, and no force in 12, 15, 16." in words_of(plan)
+
+
+@pytest.mark.parametrize(("kind", "panels", "span", "rise"), [("pratt", 7, 17.5, 2.5), ("howe", 6, 24, 3)])
+def test_each_diagonals_line_keeps_within_its_panel(kind, panels, span, rise):
+    figure = reader.Plate(gs.draw(girder(kind, panels, span, rise)).svg()).figures["truss"]
+    bars = {own.get("bar"): own for own in figure.marked("bar")}
+    forces = figure.marked("force")
+    assert len(forces) >= 2 * (panels - 2)
+    for force in forces:
+        left, _, right, _ = bars[force.get("force")].shape.bounds
+        assert all(left - 0.05 <= end.real <= right + 0.05 for end in (force.start, force.end))
+
+
+def test_the_girder_overleaf_has_the_senses_of_the_plan_also_in_its_right_half():
+    figures = reader.Plate(gs.draw(girder("pratt", 6)).svg()).figures
+    first, again = ({own.get("bar"): own.pen for own in figures[key].marked("bar")} for key in ("truss", "girder"))
+    assert again["T1-T2"] == again["T4-T5"] == first["T1-T2"] != again["U1-U2"] == first["U1-U2"]

@@ -19,7 +19,7 @@ from graphostatik.methods.girder.loading import Girder, Weights, live_over_dead
 from graphostatik.methods.girder.reaction_curves import Curves, whole_reactions
 from graphostatik.model.combinations import ENVELOPE
 from graphostatik.plane import DOWN, UP, Point
-from graphostatik.wording import Number, Words, join, listed, named, say
+from graphostatik.wording import Number, Words, Working, join, listed, named, say
 
 _SCALE = FORCE._replace(least_size=70.0)  # rather a second page than a cramped plan under tall curves
 _ON_OWN_PAGE = _SCALE._replace(demand=2.2)
@@ -43,10 +43,11 @@ def construct(girder: Girder, board: Board, curves: Curves) -> FullLoad:
     sequel = None if girder.model.shows_provenance else _OVERLEAF
     sketch = board.sketch("plan", title, _ON_OWN_PAGE if sequel else _SCALE, sequel=sequel)
     plan = _Plan(girder, sketch, is_half)
-    live = plan.draw(girder.live, curves.whole_reactions(girder))
+    reactions = curves.whole_reactions(girder)
+    live = plan.draw(girder.live, reactions)
     plan.mark_points(letters)
     if not girder.model.shows_provenance:
-        _explain(girder, sketch, live)
+        _explain(girder, sketch, reactions, live)
     factor = live_over_dead(girder)
     if not girder.dead:
         dead = {bar: restated(own.value, 0.0) for bar, own in live.items()}
@@ -64,12 +65,16 @@ def construct(girder: Girder, board: Board, curves: Curves) -> FullLoad:
     return FullLoad({bar: Finding(force, board.now) for bar, force in dead.items()}, live)
 
 
-def _explain(girder: Girder, plan: Sketch, forces: Mapping[str, Finding]) -> None:
-    """The order that a worksheet's start assumes, and the bars that a reader would seek in vain."""
+def _explain(girder: Girder, plan: Sketch, reactions: Mapping[str, float], forces: Mapping[str, Finding]) -> None:
+    """The order that a worksheet's start assumes, the reactions, and the bars that a reader would seek in vain."""
     plan.write_under(say("girder.clockwise"), GIVEN)
-    idle = [bar_label(girder.model, bar) for bar in girder.truss.bar if bar in forces and not forces[bar].value]
-    if 0 < len(idle) <= _MOST_IDLE:
-        plan.write_under(say("girder.idle", bars=listed(idle)))
+    sizes = listed(
+        join(girder.reaction(support), " = ", Working(size, girder.decimals), " ", girder.model.units.force)
+        for support, size in reactions.items()
+    )
+    idle = [bar_label(girder.model, bar) for bar in girder.truss.bar if not forces[girder.stands_for(bar)].value]
+    key = "girder.idle" if 0 < len(idle) <= _MOST_IDLE else "girder.full_reactions"
+    plan.write_under(say(key, reactions=sizes, bars=listed(idle)))
 
 
 def _in_words(girder: Girder, factor: float) -> Words:

@@ -21,7 +21,7 @@ from graphostatik.methods.girder.travelling import Effect, hangers_in_words, of_
 from graphostatik.methods.girder.webs import Resolver, loads_passed, lone_joint
 from graphostatik.model.notation import LETTERS
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Point
-from graphostatik.wording import Symbol, Words, Working, listed, named, say
+from graphostatik.wording import Symbol, Words, Working, join, listed, named, say
 
 # Both are shares of the span.
 _ROOM_FOR_VALUE = 0.06  # of a share or a step
@@ -60,8 +60,8 @@ def construct(girder: Girder, structure: Sketch) -> tuple[Curves, Mapping[str, E
         *_posts_in_words(girder, curves),
         *hangers_in_words(girder, [web for web in girder.strip.webs if lone_joint(girder, web) in girder.live]),
     ]
-    if unseen:
-        structure.write_under(listed(unseen, "  "))
+    for words in unseen:
+        structure.write_under(words)
     return curves, effects
 
 
@@ -105,7 +105,7 @@ def _parted_loads(girder: Girder, sketch: Sketch) -> dict[str, Mapping[str, floa
     words = {"left": girder.reaction(left), "right": girder.reaction(right)}
     sketch.board.step(say("girder.step_parted", **words), left)
     under = reaction_curves.shares_of(girder, sketch, girder.live, (left, right), 1)
-    decimals = girder.decimals
+    decimals = girder.decimals + any(_is_half_way(share, girder.decimals) for share in under.values())
     over = {}
     for joint, weight in girder.live.items():
         if girder.stands_over(joint, left) or girder.stands_over(joint, right):
@@ -122,6 +122,11 @@ def _parted_loads(girder: Girder, sketch: Sketch) -> dict[str, Mapping[str, floa
                 sketch.add(Spot(at, Working(abs(share), decimals), bare=True, toward=toward))
     _keep_clear(girder, sketch, complex(sketch.scale.reduction * girder.x(left), max(girder.live.values())))
     return {left: under, right: over}
+
+
+def _is_half_way(share: float, decimals: int) -> bool:
+    """Both shares of its load would be rounded up, and their sum be too large."""
+    return round(abs(float(share)) * 10.0**decimals % 1, 6) == 0.5
 
 
 def _panels(girder: Girder, ratio: float) -> dict[int, tuple[float, float]]:
@@ -183,11 +188,14 @@ def _posts_in_words(girder: Girder, curves: Curves) -> list[Words]:
     """Their lines would be the steps' own edges, and would cross the diagonals'."""
     joints = (girder.supports[0], *girder.live, girder.supports[1])
     panels = _panels(girder, curves.ratio)
-    statements: list[Words] = []
+    posts: list[Words] = []
+    stretches: list[Words] = []
     for web in girder.strip.webs:
         passed = girder.loads_passed(web.passed)
         is_post = is_upright(girder.truss, web) and not lone_joint(girder, web)
         if is_post and passed in panels and girder.stands_for(web.bar) == web.bar:
             start, end = (joint_label(girder.model, joint) or named(joint) for joint in joints[passed : passed + 2])
-            statements.append(say("girder.post_carries", bar=girder.label(web), start=start, end=end))
-    return statements
+            posts.append(girder.label(web))
+            stretches.append(join(start, "–", end))
+    key = "girder.posts_carry" if len(posts) > 1 else "girder.post_carries"
+    return [say(key, bars=listed(posts), panels=listed(stretches))] if posts else []

@@ -16,8 +16,9 @@ from graphostatik.plane import are_parallel
 # All are shares of the span.
 _TALLEST = 0.31  # of the greatest shear
 _TALLEST_BESIDE_POLYGONS = 0.2
+_LOWEST = 0.12  # to which it shrinks so that the lines keep within their panels
 _BESIDE = 0.03  # by which a line may pass a support
-_CLEAR = 0.04  # between two lines
+_CLEAR = 0.02  # between two lines
 
 _KEPT = (0.2, 1.3)  # of the tallest steps, during a drag
 
@@ -39,6 +40,9 @@ def ratio_for(girder: Girder, board: Board) -> float:
     greatest = max(max(-low, high) for low, high in _rough_shears(girder))
     least = greatest / (_TALLEST * girder.span)
     inner = _inner(girder)
+    fitting = max((_fitting_ratio(girder, web) for web in inner), default=least)
+    if fitting <= greatest / (_LOWEST * girder.span):
+        least = max(least, fitting)
 
     def width_at(ratio: float) -> float:
         return girder.span + 2 * _overhang(girder, _slants(girder, inner, ratio).values(), ratio)
@@ -63,10 +67,17 @@ def ratio_beside_polygons(girder: Girder, board: Board) -> float:
 def crossings(girder: Girder, ratio: float) -> dict[Web, float]:
     """The x at which each line cuts the base. Those of the end panels are left out if they would stick out."""
     twins = twins_of(girder)
-    slants = _slants(girder, [web for web in diagonals_of(girder) if web not in twins], ratio)
-    if _overhang(girder, slants.values(), ratio):
-        slants = _slants(girder, _inner(girder), ratio)
-    return {web: slant.x_at(0.0) for web, slant in slants.items()}
+    inner = _inner(girder)
+    single = (web for web in diagonals_of(girder) if web not in twins)
+    drawn = [web for web in single if web in inner or _fitting_ratio(girder, web) <= ratio * (1 + 1e-9)]
+    return {web: slant.x_at(0.0) for web, slant in _slants(girder, drawn, ratio).items()}
+
+
+def _fitting_ratio(girder: Girder, web: Web) -> float:
+    """At which its line is just as wide as the bar and its twin."""
+    low, high = _rough_shears(girder)[girder.loads_passed(web.passed)]
+    depth = abs((girder.truss.points[web.end] - girder.truss.points[web.start]).imag)
+    return (high - low) / depth / (2 if web in twins_of(girder).values() else 1)
 
 
 def _inner(girder: Girder) -> list[Web]:

@@ -78,10 +78,12 @@ class Resolver(NamedTuple):
         on_axis, near = self._ordinate(curve)
         far = sketch.lay_off(near, sketch.vector(on_axis, near))
         name = self.girder.reaction(curve.support)
-        if not self.girder.model.shows_provenance:  # apart from its step, it says which that is
-            sketch.add(Spot(near, say("figure.start_of", force=name), toward=-curve.side * UP), GIVEN, GIVEN + 1)
-            name = join(name, " = ", Working(abs(near.imag), self.girder.decimals))
-        sketch.line(near, far, Role.REACTION, name)
+        if self.girder.model.shows_provenance:
+            sketch.line(near, far, Role.REACTION, name)
+        else:  # apart from its step, it says which that is
+            low, high = (near, far)[:: curve.side]
+            sketch.add(Spot(low, say("figure.start_of", force=name), toward=DOWN), GIVEN, GIVEN + 1)
+            sketch.arrow(low, high, Role.REACTION, join(name, " = ", Working(abs(near.imag), self.girder.decimals)))
         sense = self._sense_for_room(line)
         tail, head = (near, far) if sense > 0 else (far, near)
         split = self._split(tail, head, line)
@@ -91,7 +93,7 @@ class Resolver(NamedTuple):
         else:
             other = next(chord for chord in self.web.chords if chord != line.chord)
             corner = sketch.apex(head, self.girder.way(other), split, self.girder.way(self.web))
-            sketch.line(head, corner, Role.RAY, self.girder.label(other))
+            self._ink_chord(head, corner, other)
             force = self._read(corner, split, sense * self.girder.way(self.web))
         for letter, point in zip(letters, (near, far, split, corner), strict=False):
             sketch.add(Spot(point, Symbol(letter), bare=True))
@@ -128,7 +130,7 @@ class Resolver(NamedTuple):
     def _split(self, foot: Point, tip: Point, line: Culmann) -> Point:
         """The reaction is resolved along one chord and Culmann's line."""
         split = self.sketch.apex(tip, line.pivot - line.meeting, foot, self.girder.way(line.chord))
-        self.sketch.line(foot, split, Role.RAY, self.girder.label(line.chord))
+        self._ink_chord(foot, split, line.chord)
         self.sketch.line(tip, split, Role.CULMANN)
         return split
 
@@ -136,8 +138,16 @@ class Resolver(NamedTuple):
         """The known forces at a lone joint are closed by its web bar and its other chord bar."""
         other = next((chord for chord in self.web.chords if chord != known), known)
         corner = self.sketch.apex(end, self.girder.way(self.web), start, self.girder.way(other))
-        self.sketch.line(start, corner, Role.RAY, self.girder.label(other))
+        self._ink_chord(start, corner, other)
         return corner
+
+    def _ink_chord(self, start: Point, end: Point, chord: Chord) -> None:
+        """A book's polygons stand on the curve, so their chords are thin. Every load presses the upper chord."""
+        at = self.girder.truss.points
+        run = at[chord.end] - at[chord.start]
+        is_upper = cross(run, at[chord.pivot] - at[chord.start]) * run.real < 0
+        role = Role.COMPRESSION if is_upper else Role.TENSION
+        self.sketch.line(start, end, Role.RAY if self.girder.model.shows_provenance else role, self.girder.label(chord))
 
     def _ordinate(self, curve: Curve) -> tuple[Point, Point]:
         passed = loads_passed(self.girder, self.web, curve)

@@ -51,7 +51,7 @@ class GirderTables(NamedTuple):
             title = say(f"girder.table_{kind}", unit=self.model.units.force)
             for first in range(0, len(bars), _MOST_ROWS):
                 table = self._table(bars[first : first + _MOST_ROWS], parts, title)
-                tables.append(table._replace(id=f"{name}{len(tables) or ''}"))
+                tables.append(table._replace(id=f"{name}{len(tables) or ''}", is_in_front=kind == "web"))
         return tables
 
     def _rows_of(self, bar: str, image: str, parts: Sequence[str]) -> list[tuple[str, Words]]:
