@@ -89,13 +89,34 @@ def test_a_stiff_bar_between_two_hinges_is_a_tie_unless_it_is_loaded():
     assert 'on C-D"' in gs.draw(frame(GABLE, TIED, {"C-G": SNOW, "C-D": SNOW}, hinges=HINGES)).svg()
 
 
-@pytest.mark.parametrize(("right", "means"), [(SNOW, "is halved between B and G"), ({"at": 1, "force": [0, -9]}, "s:")])
+@pytest.mark.parametrize(("right", "means"), [(SNOW, "m halves W2"), ({"at": 1, "force": [0, -9]}, "s parts P2 at m")])
 def test_a_tied_frame_under_wind_needs_no_figure_of_a_part(right, means):
     model = frame(GABLE, TIED, {"C": [8, 0], "C-G": SNOW, "G-D": right}, hinges=HINGES)
     plate = printed(model)
     assert [name for name in plate.figures if name != "forces"] == ["frame", "plan", "diagrams"]
     assert means in text_of(plate.figures["plan"])
     assert gs.compare(model).agrees
+
+
+def test_a_halved_load_is_drawn_as_its_halves_and_the_worksheet_asks_for_them():
+    model = frame(GABLE, TIED, {"C": [8, 0], "G-D": SNOW}, hinges=HINGES)
+    plan = printed(model).figures["plan"]
+    assert len(plan.lettered("W/2")) == 2 and len(plan.lettered("m")) == 1
+    assert "For the tie, halve W between B and G." in printed(model, worksheet=True).words
+
+
+@pytest.mark.parametrize("wind", [{}, {"C": [8, 0]}])
+def test_a_closing_lines_share_is_carried_over_to_the_halfs_own_polygon(wind):
+    loads = {"C-G": {"at": 1, "force": [0, -14]}, "G-D": {"at": 1, "force": [0, -9]}}
+    model = frame(GABLE, TIED, loads | wind, hinges=HINGES)
+    assert len(printed(model).figures["plan"].lettered("m")) == 2
+    assert "by a second closing line" in printed(model, worksheet=True).words
+    assert gs.compare(model).agrees
+
+
+def test_the_plate_says_where_a_hinges_force_has_its_direction_from():
+    plan = printed(frame(GABLE, TIED, {"C-G": SNOW}, hinges=HINGES)).figures["plan"]
+    assert "The force at G passes through the point where RB meets C-D." in text_of(plan)
 
 
 @pytest.mark.parametrize("foot", [0, -2, 5])

@@ -170,7 +170,9 @@ def test_a_line_along_a_rafter_is_lettered_in_the_plan_and_named_after_the_rafte
     assert "c" not in dict(lettered_marks([figures["frame"]], Stroke))
     start, end = dict(lettered_marks([figures["plan"]], Stroke))["c"].points
     assert (end - start).imag / (end - start).real == pytest.approx(2 / 4)
-    assert "c: parallel to C-G" in [plain(line.words) for line in figures["plan"].lines]
+    assert "RA less the share of A balances C-D and a force c along C-G." in [
+        plain(line.words) for line in figures["plan"].lines
+    ]
 
 
 def test_strips_are_cut_only_within_their_load():

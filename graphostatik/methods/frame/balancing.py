@@ -30,12 +30,11 @@ from graphostatik.methods.frame.shifts import Shift, foreseen, shift_among, shif
 from graphostatik.methods.frame.sights import Held, are_mirrored
 from graphostatik.methods.frame.splitting import Splitter
 from graphostatik.methods.frame.three_hinges import Foot, add_up, by_symmetry, half_alone
-from graphostatik.methods.frame.tied import Reactions, Tied, by_closing_half, by_halving, find_reactions, find_tie
+from graphostatik.methods.frame.tied import Reactions, Tied, find_reactions, find_tie, share_of_support
 from graphostatik.model.units import Units
 from graphostatik.plane import UP, Point
 from graphostatik.wording import Number, Words, join, listed, named, plain, say
 
-_FINE = 1.75  # times as large as a plain force plan, for one that has a tie
 _SAME = 1e-9
 _ARM = 0.4  # of the frame's size: that of the two forces which stand for a couple
 
@@ -222,7 +221,7 @@ class Balancing:
             self.places.foreseen(move), foreseen(halves[0], shifts), foreseen(halves[1], shifts), hinges
         )
         apart = halves if move.way == Way.THREE_HINGES and not is_mirrored else ()
-        with self.places.for_part(move, in_order, part, sought, _FINE if tied else 1.0, apart) as diagrams:
+        with self.places.for_part(move, in_order, part, sought, apart) as diagrams:
             spent = [couple for shift in shifts for couple in shift.couples]
             self._state_couples(diagrams.space, [own for own in known if own.couple and own not in spent])
             forces = shifted(diagrams.space, in_order, shifts, self._units.length)
@@ -293,7 +292,7 @@ class Balancing:
         loads = resolving.lay_off_forces(diagrams.plan, forces)
         if tied := self._sharing_funicular():
             self._tied_reactions = find_reactions(self._splitter, diagrams, tied, loads, held)
-            corner = self._tied_reactions.split
+            corner = self._tied_reactions.closed.split
         else:
             corner = self._splitter.split(diagrams, forces, loads, held)
         self._draw_chord(diagrams.space, move.lines[0])
@@ -309,15 +308,14 @@ class Balancing:
         (tie,), (hinge,) = move.lines, move.hinges
         part = self._part_name(move.part)
         forces = self._as_forces(self._loading.known_on(move.part), [])
-        forces.sort(key=lambda force: force in tied.own_forces)
-        found = self._tied_reactions
-        diagrams = found.diagrams if found else self.places.on_frame(self.places.for_polygon(forces, part))
+        from_support = list(tied.own_forces if tied.has_pin else tied.own_forces[::-1])
+        forces = [force for force in forces if force not in from_support] + from_support
+        diagrams = self.places.on_frame(self.places.for_polygon(forces, part))
         with self.places.going_on(move, forces, part, self._names(move.found), diagrams):
-            shares = by_closing_half(found) if found else by_halving(diagrams, tied, forces)
-            corner = find_tie(diagrams, tied, shares, self._loading.name_of(tie))
-            way = -1 if found and not tied.has_pin else 1
-            self._enter(diagrams.plan, move.part, tie, *(corner, shares.outset)[::way])
-            self._resolve(diagrams.plan, move.part, hinge.restraints, *(shares.at_hinge, corner)[::way])
+            share = share_of_support(self._tied_reactions) if self._tied_reactions else None
+            polygon = find_tie(diagrams, tied, forces, share, self._loading.name_of(tie))
+            self._enter(diagrams.plan, move.part, tie, polygon.corner, polygon.start)
+            self._resolve(diagrams.plan, move.part, hinge.restraints, polygon.end, polygon.corner)
 
     def _halves(self, move: Move) -> list[list[Acting]]:
         """The known forces on each."""
@@ -338,6 +336,7 @@ class Balancing:
             loads, pole = by_symmetry(self._splitter, diagrams, halves, first, crown)
         else:
             feet = [Foot(hinge, self._names(hinge.restraints)) for hinge in (first, last)]
+            plan.write_under(say("figure.halves_alone", crown=named(crown.joint)))
             on_left, on_right = (diagrams._replace(plan=own) for own in self.places.half_plans)
             with self._board.about("left half"):
                 left = half_alone(self._splitter, on_left, halves[0], feet, crown, "'")

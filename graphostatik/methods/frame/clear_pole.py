@@ -49,7 +49,6 @@ _LOOP = 2.6  # of two sides, beside that
 _RAY_CROSSING = 0.12  # with a force
 _ACTION = 0.7
 _STUB = 2.5
-_WRONG_SIDE = 3.0
 _FLATNESS = 0.2
 _DISTANCE = 0.5
 
@@ -61,7 +60,6 @@ class Setting(NamedTuple):
     finish: Line
     window: Box
     obstacles: Obstacles
-    side: Point = 0j  # of the load line, if the pole must leave the other one free
     passed: tuple[Point, ...] = ()  # corners of the load line that have no ray, and should not seem to have one
     parting: int | None = None  # a corner of the load line that must keep its ray
 
@@ -86,8 +84,6 @@ def clear_pole(loads: LoadLine, setting: Setting, to_beat: float = np.inf) -> Tr
 
     penalties = _FLATNESS / cuts[holds] + _lack(shortest[holds], _LONG_RAY)
     penalties += _DISTANCE * np.abs(poles - box.centre) / size + _misshapen(polygons, setting.window)
-    if setting.side:
-        penalties += _WRONG_SIDE * ((rays * setting.side.conjugate()).real > 0).any(axis=1)
     best = np.argsort(penalties.round(SCORE_DECIMALS), kind="stable")[:_SHORTLIST]
     if not best.size or penalties[best[0]] >= to_beat:
         return None

@@ -81,9 +81,7 @@ class Places:
         self._pins_in_plan.append((plan, caption))
         return plan
 
-    def for_polygon(
-        self, forces: Sequence[Force], part: Words | None, scale: Scale = _PLAN, is_explained: bool = False
-    ) -> Sketch:
+    def for_polygon(self, forces: Sequence[Force], part: Words | None, is_explained: bool = False) -> Sketch:
         """In the force plan, while that has room. It is captioned with its `part`, unless that is the whole."""
         if self.polygons >= _MOST_IN_PLAN:
             return self._board.scrap(FORCE)
@@ -91,7 +89,7 @@ class Places:
             self._direct(self._loading.order_of(forces))
         self._point_at(forces)
         self.polygons += 1
-        plan = self._board.sketch("plan", say("figure.force_plan"), scale, caption=part)
+        plan = self._board.sketch("plan", say("figure.force_plan"), _PLAN, caption=part)
         self._starts.append((plan, None if is_explained else forces[0].label))
         return plan
 
@@ -128,12 +126,11 @@ class Places:
         forces: Sequence[Force],
         part: Words,
         sought: Words,
-        detail: float,
         halves: Sequence[Sequence[Force]],
     ) -> Iterator[Diagrams]:
         """Begins its step. It is balanced on the frame if no other part is in the way, or if three lines do.
 
-        Its force plan is `detail` times as large as a plain one. The `halves`, if any, get `half_plans` before it.
+        The `halves`, if any, get `half_plans` before its own polygon.
         """
         board = self._board
         self._parts += 1
@@ -161,9 +158,8 @@ class Places:
         if halves:
             *self.half_plans, plan = self._for_halves(halves, self._captions(move, halves))
         else:
-            scale = _PLAN._replace(least_size=detail * _PLAN.least_size)
-            is_all = move.way == Way.THREE_HINGES or detail > 1  # no other polygon follows
-            plan = self.for_polygon(forces, None if is_all else self.caption_of(move.part, part), scale)
+            is_all = move.way == Way.THREE_HINGES  # no other polygon follows
+            plan = self.for_polygon(forces, None if is_all else self.caption_of(move.part, part))
         on_frame = self.on_frame(plan)
         self._covered |= move.part
         self.give_lines_of_action(move.part, move.lines, forces)

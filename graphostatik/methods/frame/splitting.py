@@ -88,6 +88,9 @@ class Splitter:
             whole = LoadLine([_resultant(diagrams, forces, loads, sight, name)], [loads.corners[0], loads.corners[-1]])
             if name and any(sight.turns):
                 _letter(diagrams, whole.lines[0], name, forces, held)
+            if held.hinge_name and held.resultant == RESULTANT:
+                known = name or forces[0].label or ""
+                diagrams.plan.write_under(say("figure.three_forces", known=known, **names))
             caption = say("step.frame_three_forces", **names)
             return resolving.by_concurrence(diagrams, whole, held.hinge, held.line, caption)
         if board.judge("strutted", lambda: _is_strutted(diagrams, loads.lines, held)):

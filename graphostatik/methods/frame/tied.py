@@ -2,7 +2,7 @@
 
 That half's loads are shared between its support's line and the hinge: by halves if they act midway, or else by one more
 closing line in the funicular of the reactions. What is left of the reaction meets the tie and the hinge's line
-in one point.
+in one point. The half has a polygon of its own, in which the point m parts the two shares.
 """
 
 from __future__ import annotations
@@ -11,7 +11,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from graphostatik import plane
-from graphostatik.board.marks import Role
+from graphostatik.board.marks import Role, Spot
+from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving
 from graphostatik.draughting.forces.figure_pair import NEAR, Diagrams, Force, LoadLine
 from graphostatik.draughting.forces.reactions import reaction_symbol
@@ -21,10 +22,11 @@ from graphostatik.methods.frame.moves import Move, Way
 from graphostatik.methods.frame.sights import Held, is_midway
 from graphostatik.methods.frame.splitting import CHORD, Splitter
 from graphostatik.plane import Line, Point, cross, dot
-from graphostatik.wording import Symbol, Words, listed, named, say
+from graphostatik.wording import Symbol, Words, join, listed, named, say
 
 _SQUARE_ENOUGH = 0.1  # a sine
 _HALF_CLOSING = Symbol("s")
+_SHARE = Symbol("m")
 _LETTERED = 0.4  # of the line to the hinge: further up it runs among the loads
 _APART = 0.05  # of the frame's size
 
@@ -39,7 +41,7 @@ class Tied(NamedTuple):
     tie: Line
     meeting: Point  # of those two
     along: str  # the bar that hides the line from there to the hinge, if one does
-    is_halved: bool  # its loads act midway, so it needs no funicular and has a polygon of its own
+    is_halved: bool  # its loads act midway, so it needs no funicular
 
     @property
     def own_forces(self) -> Sequence[Force]:
@@ -88,74 +90,80 @@ def _with_half(loading: Loading, whole: Move, half: Move) -> Tied | None:
     return Tied(half, forces, len(near), has_pin, support, upright, tie, meeting, along, is_halved)
 
 
-class Shares(NamedTuple):
-    """Three points of a half's load line."""
-
-    outset: Point  # the end of the reaction at which the tie's force joins it
-    share: Point  # which parts the support's share of the loads from the hinge's
-    at_hinge: Point  # the end of the loads at which the hinge's force joins them
-
-
 class Reactions(NamedTuple):
     """As they were constructed."""
 
     tied: Tied
     diagrams: Diagrams
     loads: LoadLine
-    split: Point  # the corner between the two
     closed: resolving.Closed
 
 
 def find_reactions(splitter: Splitter, diagrams: Diagrams, tied: Tied, loads: LoadLine, held: Held) -> Reactions:
-    """The pole stands on that side of the load line which the tie will leave free."""
-    crown = tied.half.hinges[0].at
-    under_hinge = plane.meet(tied.tie, Line(crown, tied.upright.direction))
-    assert under_hinge is not None
-    span = held.line.foot(held.hinge) - held.hinge
-    side = plane.unit(span if dot(under_hinge - crown, loads.total) > 0 else -span)
+    """By a funicular that keeps the loads of the two halves apart."""
     if not loads.all_along(held.line.direction):
-        setting = splitter.setting(diagrams, held)._replace(side=side, parting=tied.before_hinge)
+        setting = splitter.setting(diagrams, held)._replace(parting=tied.before_hinge)
         closed = splitter.by_funicular(diagrams, tied.forces, loads, held, setting)
-        return Reactions(tied, diagrams, loads, closed.split, closed)
+        return Reactions(tied, diagrams, loads, closed)
     diagrams.board.step(say("step.frame_parallel_loads", hinge=named(held.hinge_name), line=held.line_name))
-    closed = splitter.hanging(diagrams, loads, held.hinge, held.line, side)
-    return Reactions(tied, diagrams, loads, closed.split, closed)
+    closed = splitter.hanging(diagrams, loads, held.hinge, held.line)
+    return Reactions(tied, diagrams, loads, closed)
 
 
-def find_tie(diagrams: Diagrams, tied: Tied, shares: Shares, tie_name: Words) -> Point:
-    """The far end of the tie's force."""
+class Polygon(NamedTuple):
+    """Of a half."""
+
+    start: Point
+    end: Point  # of the known forces
+    corner: Point  # between the hinge's force and the tie's
+
+
+def find_tie(diagrams: Diagrams, tied: Tied, forces: Sequence[Force], share: Point | None, tie: Words) -> Polygon:
+    """The `forces` are the half's reaction, unless that is nil, and then its loads.
+
+    The support takes that `share` of the loads, or else half of them.
+    """
     space, plan = diagrams.space, diagrams.plan
     (crown,) = tied.half.hinges
-    plan.board.step(say("step.frame_tie", tie=tie_name, **_names(tied)))
+    start, parting, end = _lay_off(plan, tied, forces, share)
+
+    plan.board.step(say("step.frame_tie", tie=tie, **_names(tied)))
     chord = space.join(space.intersect(tied.upright, tied.tie), crown.at)
     space.line(tied.meeting, crown.at, Role.ACTION)
     for point in (tied.tie.through, tied.upright.through):
         space.line(tied.meeting, point, Role.ACTION)
-    corner = plan.apex(shares.outset, tied.tie.direction, shares.share, chord.direction)
-    plan.line(shares.share, corner, Role.CONSTRUCTION, CHORD)
-    if tied.along:
-        plan.write_under(say("figure.tie_chord_along", bar=named(tied.along)))
-    else:
+    corner = plan.apex(start, tied.tie.direction, parting, chord.direction)
+    plan.line(parting, corner, Role.CONSTRUCTION, CHORD)
+    plan.add(Spot(parting, _SHARE, toward=start - corner))
+    if not tied.along:
         space.line(tied.meeting, tied.meeting + _LETTERED * (crown.at - tied.meeting), Role.LABEL, CHORD)
-        reaction = reaction_symbol(tied.support)
-        plan.write_under(say("figure.tie_chord", hinge=named(crown.joint), reaction=reaction, tie=tie_name))
-    return corner
+    key = "figure.tie_chord_on_bar" if tied.along else "figure.tie_chord"
+    plan.write_under(say(key, reaction=reaction_symbol(tied.support), tie=tie, bar=named(tied.along), **_names(tied)))
+    return Polygon(start, end, corner)
 
 
-def by_halving(diagrams: Diagrams, tied: Tied, forces: Sequence[Force]) -> Shares:
-    """The `forces` are the half's reaction, unless that is nil, and then its loads."""
-    plan = diagrams.plan
-    plan.board.add_to_step(plan.board.now, say("step.frame_half_halved", **_names(tied)))
+def _lay_off(plan: Sketch, tied: Tied, forces: Sequence[Force], share: Point | None) -> tuple[Point, Point, Point]:
+    """The start of the forces, the point that parts the loads, and the end. A single load is drawn as its halves."""
+    if share is None:
+        plan.board.add_to_step(plan.board.now, say("step.frame_half_halved", **_names(tied)))
+        plan.board.directions.append(say("task.half_halved", **_names(tied)))
+        plan.write_under(say("figure.half_halved", **_names(tied)))
+    if share is None and len(tied.own_forces) == 1:
+        *reaction, load = forces
+        half = load._replace(vector=load.vector / 2, label=join(load.label or "", "/2"))
+        corners = resolving.lay_off_forces(plan, [*reaction, half, half]).corners
+        return corners[0], corners[-2], corners[-1]
     corners = resolving.lay_off_forces(plan, forces).corners
-    loads = listed((force.label or "" for force in tied.own_forces), " + ")
-    plan.write_under(say("figure.half_halved", loads=loads, **_names(tied)))
-    return Shares(corners[0], plan.halve(corners[-1 - len(tied.own_forces)], corners[-1]), corners[-1])
+    first, last = corners[-1 - len(tied.own_forces)], corners[-1]
+    return corners[0], plan.halve(first, last) if share is None else plan.lay_off(first, share), last
 
 
-def by_closing_half(found: Reactions) -> Shares:
+def share_of_support(found: Reactions) -> Point:
+    """Of the half's loads, by a closing line of its own."""
     tied, closed = found.tied, found.closed
     space, plan = found.diagrams.space, found.diagrams.plan
     plan.board.add_to_step(plan.board.now, say("step.frame_half_closed", **_names(tied)))
+    plan.board.directions.append(say("task.half_closing", **_names(tied)))
     plan.write_under(say("figure.half_closing", **_names(tied)))
     crown, direction = tied.half.hinges[0].at, tied.upright.direction
     at_hinge = found.loads.corners[tied.before_hinge]
@@ -163,15 +171,18 @@ def by_closing_half(found: Reactions) -> Shares:
     end = closed.start if tied.has_pin else closed.end
     passing = len(corners) - (len(tied.forces) - tied.before_hinge)  # two loads before it may have been composed
     under_hinge = space.intersect(sides[passing], Line(crown, direction))
-    share = plan.apex(pole, space.join(end, under_hinge).direction, at_hinge, direction)
+    parting = plan.apex(pole, space.join(end, under_hinge).direction, at_hinge, direction)
     space.line(crown, under_hinge, Role.ACTION)
     side = corners[passing - 1 : passing + 1]
     if dot(side[0] - under_hinge, side[1] - under_hinge) > 0:  # a load overhangs the hinge
         space.line(side[0], under_hinge, Role.CONSTRUCTION)
     space.line(end, under_hinge, Role.CLOSING, _HALF_CLOSING)
-    plan.line(pole, share, Role.CLOSING, _HALF_CLOSING)
-    return Shares(found.split, share, at_hinge)
+    plan.line(pole, parting, Role.CLOSING, _HALF_CLOSING)
+    plan.add(Spot(parting, _SHARE, toward=parting - pole))
+    ends = (found.loads.corners[0], parting) if tied.has_pin else (parting, found.loads.corners[-1])
+    return plan.vector(*ends)
 
 
 def _names(tied: Tied) -> dict[str, Words]:
-    return {"support": named(tied.support), "hinge": named(tied.half.hinges[0].joint)}
+    loads = listed((force.label or "" for force in tied.own_forces), " + ")
+    return {"support": named(tied.support), "hinge": named(tied.half.hinges[0].joint), "loads": loads}
