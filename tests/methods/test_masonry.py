@@ -186,7 +186,7 @@ def test_a_line_that_friction_limits_keeps_its_choice_and_can_be_drawn_by_hand()
 def test_the_worksheet_of_a_flat_arch_has_what_its_greatest_thrust_follows_from():
     sheet = reader.Plate(gs.draw(starter("flat-arch"), worksheet=True).svg())
     words = " ".join(label.text for label in sheet.figures["arch"].labels)
-    skew, friction = map(float, re.search(r"outermost at (\d+)°.*friction (\d+)°", words).groups())
+    skew, friction = map(float, re.search(r"outermost at (\d+)°.*friction in the joints (\d+)°", words).groups())
     weight = sum(reader.number(row["kN"]).value for row in sheet.rows("weights") if row["kN"])
     thrust = weight / 2 / math.tan(math.radians(skew - friction))
     assert thrust == pytest.approx(graphic(starter("flat-arch"))["H.max"], rel=0.002)
@@ -250,7 +250,7 @@ def test_each_line_of_a_steep_arch_is_found_in_one_half_and_inked_in_both(vousso
     drawing = constructed({"arch": ROUND | {"voussoirs": voussoirs}})
     for figure, role in (("arch", Role.LEAST_THRUST), ("greatest-plan", Role.GREATEST_THRUST)):
         (line,) = strokes(drawing, figure, role)
-        assert len(line) == voussoirs + 1
+        assert len(line) == voussoirs + 2  # the springings, and a corner on each weight's line
         assert line == pytest.approx([6 - at.conjugate() for at in reversed(line)])
         (closing,) = strokes(drawing, figure, Role.CLOSING)
         assert max(at.real for at in closing) < 3 + 1e-9
@@ -279,13 +279,15 @@ def test_the_lesson_shows_a_first_line_leave_the_ring_and_then_corrects_it():
     assert captions[strays].endswith("furthest out: 2.")
     assert captions[strays + 1].endswith("joints 2, 6.")
     (attempt,) = strokes(drawing, "arch", Role.LEAST_THRUST, strays)
-    assert (attempt[0], attempt[6], attempt[-1]) == pytest.approx((0, 3 + 3.5j, 6), abs=1e-9)
-    assert abs(attempt[2] - 3) < 3
+    assert max(at.imag for at in attempt) == pytest.approx(3.5)
+    entries = drawing.figures[0].parts[0].entries
+    rings = [own.mark.at for own in entries if own.step == strays and own.mark.role == Role.FAILURE]
+    assert [abs(at - 3) < 3 for at in rings] == [True]
     assert not strokes(drawing, "arch", Role.LEAST_THRUST, strays + 1)
 
 
 def test_an_archs_weights_stand_as_they_were_typed():
     arch = ROUND | {"friction": 30, "depth": 2, "thickness": 0.9, "fill": {"weight": 18, "height": 0.2}}
-    assert "Masonry 20 kN/m³, 2 m deep; angle of friction 30°; fill 18 kN/m³" in [
+    assert "Masonry 20 kN/m³, 2 m deep; angle of friction in the joints 30°; fill 18 kN/m³" in [
         plain(line.words) for line in constructed({"arch": arch}).figures[0].lines
     ]

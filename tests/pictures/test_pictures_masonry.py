@@ -170,7 +170,10 @@ def test_the_pressure_on_a_wall_grows_with_the_depth_and_each_load_is_as_listed(
         assert pytest.approx(force, abs=0.051) in runs
         if is_weight:
             x = origin.real + number(row["x, m"]).value * per_metre
-            assert figure.point(row["Load"]).real == pytest.approx(x, abs=RULER)
+            (label,) = figure.lettered(row["Load"])
+            downward = (own for own in figure.arrows if abs(way(own) + 1j) < 2e-3)
+            (arrow,) = (own for own in downward if label.box.distance(own.shape) < 2.5)
+            assert arrow.end.real == pytest.approx(x, abs=RULER)
         else:
             (pointer,) = figure.beside(row["Load"], figure.marked_arrows("load"))
             assert way(pointer) == pytest.approx(push_way, abs=2e-3)
@@ -205,7 +208,11 @@ def test_a_limit_line_is_a_funicular_of_the_listed_weights_that_touches_its_boun
     per_metre = 1000 / figure.ratios[0]
     stones = [(number(row["kN"]).value, number(row["From A, m"]).value) for row in plate.rows("weights")]
     course = shapely.union_all([own.shape for own in drawn_with(plate, figure, f"Line of {words} thrust")])
-    cuts = [centre_of(course & joint.shape.buffer(0.02)) for joint in joints]
+    cuts = [next(at for at in dots_in(figure) if gap(joint.shape, at) < RULER) for joint in joints]
+    bends = [at.real for at in points_of(course) if at.imag > origin.imag + 5 and at.real < cuts[-1].real]
+    assert len(bends) > 10
+    for x in bends:
+        assert min(abs(origin.real + own * per_metre - x) for _, own in stones) < 0.01 * per_metre
     shares = [2 * abs(cut - centre_of(joint.shape)) / abs(joint.run) for cut, joint in zip(cuts, joints, strict=True)]
     assert max(shares) == pytest.approx(1 if name == "free arch" else 1 / 3, abs=0.02)
 

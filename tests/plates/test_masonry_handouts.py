@@ -12,7 +12,7 @@ import graphostatik as gs
 from graphostatik import plane
 from graphostatik.board.board import Board
 from graphostatik.board.construction import LENGTH, Entry, Figure, Part, Reading
-from graphostatik.board.marks import Role, Spot, Stroke, points_of
+from graphostatik.board.marks import Pointer, Role, Spot, Stroke, points_of
 from graphostatik.methods.thrust_line import arch, wall
 from graphostatik.plane import DOWN, Box, Line
 from graphostatik.problems.cross_sections.hull import crossings
@@ -75,8 +75,9 @@ def test_no_step_tells_of_a_line_that_the_plate_leaves_off():
 def test_a_worksheet_gives_the_three_points_and_the_trial_pole():
     solution, task = (printed(CULVERT, worksheet=own).figures for own in (False, True))
     assert len(task["arch"].rings) == 3
-    places = [np.diff(np.sort(figures["arch"].rings)) for figures in (solution, task)]
-    assert places[0] == pytest.approx(places[1], abs=0.01)
+    given, found = (np.sort(figures["arch"].rings) for figures in (task, solution))
+    assert len(found) == 11
+    assert all(np.abs(found - found[0] - at).min() < 0.01 for at in given - given[0])
     assert task["plan"].lettered("O'")
     assert not task["plan"].lettered("Omin")
 
@@ -163,6 +164,46 @@ def test_a_lopsided_arch_has_a_long_load_line_and_says_what_its_weights_hold():
     total = plate.value("VA at Hmin") + plate.value("VB at Hmin")
     assert total / plate.figures["plan"].scales("kN")[0] >= 80
     assert plate.tables["weights"].lettered("Stones with their loads")
+
+
+@pytest.mark.parametrize("changes", [{}, {"span": 5, "rise": 2.3, "thickness": 0.6}], ids=["segment", "steep"])
+def test_each_side_of_an_archs_line_is_parallel_to_a_ray(changes):
+    board = Board()
+    arch.construct(gs.load(CULVERT | {"arch": CULVERT["arch"] | changes}), "main", board)
+    space, plan = (
+        [own.mark for own in figure.parts[0].entries if own.until is None and isinstance(own.mark, Stroke)]
+        for figure in board.finish().figures[:2]
+    )
+    (line,) = (own.points for own in space if own.role == Role.LEAST_THRUST)
+    rays = [own.points[1] - own.points[0] for own in plan if own.role in (Role.RAY, Role.LEAST_THRUST)]
+    assert len(line) >= 10
+    for start, end in pairwise(line):
+        assert min(abs(plane.cross(plane.unit(ray), plane.unit(end - start))) for ray in rays) < 1e-9
+
+
+@pytest.mark.parametrize("worksheet", [False, True])
+@pytest.mark.parametrize(
+    ("given", "lines"),
+    [
+        ({"friction": 32.5}, ("angle of internal friction 32.5°", "K = tan²(45° − 32.5°/2) = 0.301")),
+        ({"coefficient": 0.3125}, ("Earth 18 kN/m³ Earth pressure coefficient K = 0.3125",)),
+    ],
+)
+def test_a_wall_states_what_its_earth_pressure_follows_from(given, lines, worksheet):
+    model = STEPPED_WALL | {"loads": {"main": {"earth": {"side": "right", "weight": 18} | given}}}
+    (page,) = map(texts, sheets(gs.draw(model, worksheet=worksheet)))
+    for line in (*lines, "angle of friction in the joints 30°"):
+        assert line in " ".join(page)
+    assert any(text.startswith("σ = 164.4 kN / (2.4 m · 1 m) · (1 + 6 · 0.") for text in page) != worksheet
+
+
+def test_a_walls_weights_stand_in_order_and_clear_of_its_beds_and_pressures():
+    marks = wall_marks(STEPPED_WALL, 0)
+    arrows = [own.points for own in marks if isinstance(own, Stroke) and own.arrow and own.role == Role.LOAD]
+    levels = [0.8, 1.4, 2.8, *(own.at.imag for own in marks if isinstance(own, Pointer))]
+    assert len(arrows) == 4
+    assert all(upper[0].imag > lower[0].imag for upper, lower in pairwise(arrows))
+    assert not any(head.imag <= level <= tail.imag for tail, head in arrows for level in levels)
 
 
 def test_each_start_of_a_load_line_is_named_on_both_pages():

@@ -29,7 +29,7 @@ from graphostatik.wording import Symbol, Working, decimals_for, join, say
 
 # In millimetres, at the least.
 _LENGTHS = Scale("abutment lengths", "length", least_size=60.0, claim=2.0, wanted_size=110.0)
-_FORCES = Scale("abutments", "force", least_size=55.0, claim=1.5)
+_FORCES = Scale("abutments", "force", least_size=55.0, claim=1.5, wanted_size=100.0)
 
 _TICK = 0.03  # of its width: half the mark in the middle of its foot
 _SHORTEST_RESULTANT = 0.22  # of its height: beside a shorter one, the name would stand on the weight's line

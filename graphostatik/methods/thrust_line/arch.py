@@ -37,7 +37,7 @@ from graphostatik.problems.masonry.verdict import Ground, Verdict
 from graphostatik.wording import Number, Symbol, Words, listed, say
 
 _NO_LINE = "no line of thrust comes near this arch: its shape does not suit its loads. Change one."
-_LOAD_LINE = 6.5  # centimetres, at the least
+_LOAD_LINE = 7.0  # centimetres, at the least
 
 # In millimetres, at the least.
 _POLYGON = 50.0
@@ -137,6 +137,7 @@ class _Search:
                 else:
                     second = self._on_second_arch(greatest, has_both, are_symmetric)
                 lines[GREATEST_LINE] = self._limit_line(second, greatest, GREATEST_LINE, is_asked=has_both)
+        board.remarks.append(say("note.joint_points", bounds=self._bounds))
         if self._has_friction:
             board.add_to_step(GIVEN, say("task.slant"))
             board.remarks.append(say("note.slant"))

@@ -35,11 +35,13 @@ _TRIAL_DISTANCE = 0.55  # of the trial pole, in lengths of the load line. Its fu
 _HALF_TRIAL_DISTANCE = 0.4  # in lengths of half the load line, where only that is drawn
 _DROP = 0.05  # of the span: where it begins under the springing
 _DROP_UNDER_SLIP = 0.13  # where the angle of friction is set off there
+_DEEPEST_CORNER = 0.04  # of the span: how far under the springing a line is drawn
 _UNDER_TRIAL = 0.035  # of the span: the room for its sides' numbers
 _MOST_RAY_NUMBERS = 13  # rays close in on their pole, so fewer can be numbered than joints
 _MOST_NAMED = 14  # weights on a short load line
 _LEAST_NAMED = 0.04  # of that: a name may be a little higher than its weight is long
 _OFF_LEVEL = 0.05  # of the load line
+_BESIDE_POLE = 0.025  # likewise
 _FRICTION_LEG = 0.08  # of the span: the lines between which the angle of friction is set off
 
 
@@ -91,20 +93,39 @@ class Drawing(NamedTuple):
                 plan.line(pole, corner, style.role)
             else:
                 plan.add(Stroke((pole, corner), Role.RAY), until=board.now + 1 if style.is_third else None)
-        # The funicular all but covers the line of thrust, so it shows in this step only.
-        sides = self._shown(_over(min(self.ring.arch.step, 0), line.corners, points))
-        space.add(Stroke(sides, Role.FUNICULAR), until=board.now + 1)
-        space.add(Stroke(tuple(points) if self.is_mirrored else self._shown(points), style.role))
+        self._ink_line(line, points, style)
         return ThrustLine(line, points, loads.corners)
+
+    def _ink_line(self, line: Funicular, points: Sequence[Point], style: LineStyle) -> None:
+        """The funicular, with a dot where each side cuts its joint. A side that ends short of that is produced."""
+        space = self.trial.space
+        arch = self.ring.arch
+        floor = min(arch.step, 0) - _DEEPEST_CORNER * arch.span
+        row = _over(floor, line.corners, points)
+        space.add(Stroke(tuple(row) if self.is_mirrored else self._shown(row), style.role))
+        for corner in self._shown(line.corners):
+            back = arch_view.on_back(self.ring, corner.real)
+            if corner in line.corners and corner.imag > back.imag:  # where the weight's line ends
+                space.line(back, corner, Role.PROJECTOR)
+        for number, point in enumerate(points):
+            is_inked = self.is_mirrored or any(own * (2 * number - arch.voussoirs) >= 0 for own in self.sides)
+            if is_inked and arch_view.is_numbered(number, arch):
+                space.add(Spot(point, role=style.role))
+                if (corner := _corner_short_of(point, number, line.corners)) is not None:
+                    space.line(point, _down_to(floor, point, corner), Role.RAY)
 
     def _letter_pole(self, pole: Point, style: LineStyle) -> None:
         """The poles of two halves stand close on one level, so the nearer one has its name over it."""
-        if self.sides == (LEFT_SIDE,) and not self.is_mirrored:
-            over = pole + _OFF_LEVEL * abs(self.trial.loads.corners[-1]) * UP
-            self.plan.add(Spot(pole, style.pole, unlettered=True))
-            self.plan.add(Spot(over, style.pole, bare=True, toward=LEFT))
+        load = abs(self.trial.loads.corners[-1])
+        if self.sides == BOTH_SIDES:  # clear of the dimensions that end in it
+            place, toward = pole + _BESIDE_POLE * load * style.letter_side, LEFT
+        elif self.sides == (LEFT_SIDE,) and not self.is_mirrored:
+            place, toward = pole + _OFF_LEVEL * load * UP, LEFT
         else:
-            self.plan.spot(pole, style.pole, toward=style.letter_side if self.sides == BOTH_SIDES else LEFT)
+            self.plan.spot(pole, style.pole, toward=LEFT)
+            return
+        self.plan.add(Spot(pole, style.pole, unlettered=True))
+        self.plan.add(Spot(place, style.pole, bare=True, toward=toward))
 
     def measure_thrust(self, pole: Point, style: LineStyle) -> float:
         """The pole's distance from the load line. It is set off above the plan for one line, below for the other."""
@@ -184,13 +205,9 @@ class Drawing(NamedTuple):
 
     def _produce_side(self, point: Through) -> None:
         """Where a point lies beyond the weights next to its joint, the trial side is drawn on to its vertical."""
-        corners = self.trial.funicular.corners
-        side = point.side
         under = self.trial.under(point)
-        if side > 0 and under.real < corners[side - 1].real:
-            self.trial.space.line(corners[side - 1], under, Role.RAY)
-        elif side < len(corners) and under.real > corners[side].real:
-            self.trial.space.line(corners[side], under, Role.RAY)
+        if (corner := _corner_short_of(under, point.side, self.trial.funicular.corners)) is not None:
+            self.trial.space.line(corner, under, Role.RAY)
 
     def _set_off_friction(self, slip: Slip, friction: float) -> None:
         """At the joint's back, on the side away from the crown, where the ring falls away."""
@@ -207,14 +224,34 @@ class Drawing(NamedTuple):
         space.add(Spot(joint.back + between, join(size, "°"), bare=True, toward=between))
 
 
-def _over(level: float, corners: Sequence[Point], points: Sequence[Point]) -> list[Point]:
-    """A funicular from joint to joint. An outermost corner far under the arch gives way to the next joint's point."""
-    row = [points[0], *corners, points[-1]]
-    if corners[0].imag < level:
-        row[:2] = [points[1]] * 2
-    if corners[-1].imag < level:
-        row[-2:] = [points[-2]] * 2
-    return row
+def _over(floor: float, corners: Sequence[Point], points: Sequence[Point]) -> list[Point]:
+    """A funicular from springing to springing, but not under the floor, and without a side that turns back."""
+    row = list(corners)
+    if points[0].real < corners[0].real:
+        row.insert(0, points[0])
+    if points[-1].real > corners[-1].real:
+        row.append(points[-1])
+    kept = [number for number, at in enumerate(row) if at.imag > floor or at in points] or range(len(row))
+    first, last = kept[0], kept[-1]
+    before = [_down_to(floor, row[first], at) for at in row[:first][-1:]]
+    after = [_down_to(floor, row[last], at) for at in row[last + 1 :][:1]]
+    return [*before, *row[first : last + 1], *after]
+
+
+def _down_to(floor: float, start: Point, end: Point) -> Point:
+    """The end of a line, or where it meets the floor on its way there."""
+    if end.imag < floor < start.imag:
+        return start + (end - start) * (start.imag - floor) / (start - end).imag
+    return end
+
+
+def _corner_short_of(point: Point, side: int, corners: Sequence[Point]) -> Point | None:
+    """Where a side ends, if that is before it reaches this point."""
+    if side > 0 and point.real < corners[side - 1].real:
+        return corners[side - 1]
+    if side < len(corners) and point.real > corners[side].real:
+        return corners[side]
+    return None
 
 
 def begin(

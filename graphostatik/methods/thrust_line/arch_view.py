@@ -99,11 +99,11 @@ def _loads(ring: ArchRing, case: str, units: Units) -> list[Mark]:
     if arch.fill_weight or loads.spreads:
         level = ring.top if arch.fill_height else ring.top + _NUMBER * arch.span
         return span_load_marks(loads, level, arch.span, units)
-    singly = ((loads._replace(forces=(load,)), _on_back(ring, load.at).imag) for load in loads.forces)
+    singly = ((loads._replace(forces=(load,)), on_back(ring, load.at).imag) for load in loads.forces)
     return [mark for own, level in singly for mark in span_load_marks(own, level, arch.span, units)]
 
 
-def _on_back(ring: ArchRing, x: float) -> Point:
+def on_back(ring: ArchRing, x: float) -> Point:
     back = np.array(ring.curve(1))
     return complex(x, np.interp(x, back.real, back.imag))
 
@@ -128,7 +128,7 @@ def lines_of_action(ring: ArchRing, stones: Sequence[Weight], level: float) -> l
             room = (_NAME if number < 10 else _LONG_NAME) * (arch.span + 2 * arch.thickness)
             end += max(0.0, room - plane.dot(end - latest[outward], outward)) * outward
         latest[outward] = end
-        marks += [Stroke((_on_back(ring, x), foot), Role.PROJECTOR), Stroke((foot, end), Role.OUTLINE)]
+        marks += [Stroke((on_back(ring, x), foot), Role.PROJECTOR), Stroke((foot, end), Role.OUTLINE)]
         marks.append(Spot(end, Symbol(f"G{number}"), bare=True, toward=DOWN))
     return marks
 

@@ -15,7 +15,7 @@ from graphostatik.board.construction import FORCE, LENGTH
 from graphostatik.board.marks import Dimension
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.masonry import bases, verdicts
-from graphostatik.methods.thrust_line import wall_loads, wall_trials, wall_view
+from graphostatik.methods.thrust_line import wall_loads, wall_trials, wall_view, weight_arrows
 from graphostatik.methods.thrust_line.wall_loads import Course
 from graphostatik.methods.thrust_line.wall_resultants import Resultant, Resultants
 from graphostatik.model.masonry.wall import Wall
@@ -23,7 +23,7 @@ from graphostatik.model.model import Model
 from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, RIGHT, Line, Point
 from graphostatik.problems.masonry.verdict import wall_verdict
-from graphostatik.wording import Number, Symbol, listed, say
+from graphostatik.wording import Number, Symbol, Words, join, listed, say
 
 _SLENDER = 2.5  # height by width
 
@@ -39,6 +39,8 @@ def construct(model: Model, case: str, board: Board) -> None:
     wall = model.structure_as(Wall)
     beds = dict(board.judge("beds", lambda: tuple(wall_trials.judged_beds(wall, case).items())))
     courses = wall_loads.courses(wall, case, beds)
+    if not wall_view.shares_axis(wall, courses):
+        courses = weight_arrows.in_free_room(wall, courses)
     box = plane.box_of(wall.outline)
     size = _PIER if box.height > _SLENDER * box.width else _WALL
     space = board.sketch("wall", say("figure.wall"), LENGTH._replace(claim=_CLAIM, least_size=size))
@@ -52,6 +54,8 @@ def construct(model: Model, case: str, board: Board) -> None:
     for course in courses:
         with board.about(f"course {course.name}"):
             resultants.find(course)
+    if len(courses[-1].loads) > 2:
+        board.write_under(plan.figure, say("figure.partial_resultants"))
     at_base = resultants.in_beds[-1]
     board.step(say("step.wall_base"))
     bases.measure_from_toe(space, courses[-1].bed, at_base.at, courses[-1].force, model.units.length)
@@ -115,8 +119,23 @@ def _edge_pressure(wall: Wall, space: Sketch, course: Course, cut: Point, pressi
     board.step(say("step.edge_pressure" if is_closed else "step.edge_pressure_open"))
     times_mean = 1 + 3 * share if is_closed else 4 / (3 * (1 - share))
     board.record("σ", pressing * times_mean / (abs(right - left) * wall.depth), "pressure")
+    board.write_under(space.figure, _pressure_sum(board, wall, course, is_closed, units))
     pressed, other = sorted(course.bed, key=lambda edge: abs(edge - cut))
     if is_closed:
         wall_view.draw_pressure(space, wall, (pressed, other), (1 - 3 * share) / times_mean, units)
     else:
         wall_view.draw_pressure(space, wall, (pressed, pressed + 3 * (cut.real - pressed.real)), 0.0, units)
+
+
+def _pressure_sum(board: Board, wall: Wall, base: Course, is_closed: bool, units: Units) -> Words:
+    """With its numbers, since this result is not drawn."""
+    offset = f"e{base.name}"
+    width = abs(base.bed[1] - base.bed[0])
+    return say(
+        "figure.pressure_sum" if is_closed else "figure.pressure_sum_open",
+        load=join(board.result("V"), " ", units.force),
+        offset=board.result(offset, factor=math.copysign(1, board.findings[offset].value)),
+        width=Number(width if is_closed else width / 2),
+        depth=Number(wall.depth),
+        unit=units.length,
+    )

@@ -15,9 +15,8 @@ from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Mark, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.masonry import bases
-from graphostatik.draughting.views.givens import slants
 from graphostatik.methods.thrust_line import wall_view
-from graphostatik.methods.thrust_line.wall_loads import Course, Load, indexed
+from graphostatik.methods.thrust_line.wall_loads import Course, Load, each_once, indexed
 from graphostatik.model.masonry.wall import Wall
 from graphostatik.plane import DOWN, RIGHT, UP, Line, Point
 from graphostatik.wording import Symbol, say
@@ -63,6 +62,7 @@ class Resultants:
         self._window = box.grown(_MARGIN * box.size)
         self._push = base.push
         self._on_base = base.loads
+        self._loads = each_once(courses)
         self._inked: set[Mark] = set()
         pushes_back = any(self._push * load.force.real < 0 for load in base.loads if load.is_thrust)
         self._has_lanes = len(wall.beds) <= _MOST_SIDE_BY_SIDE and not pushes_back  # which would lie among the rays
@@ -205,9 +205,9 @@ class Resultants:
         return tail, head
 
     def _fans_out(self, load: Load) -> bool:
-        """Slanting pressures have no lanes, and lie too close for a name between them."""
-        family = (own for own in self._on_base if own.family == load.family)
-        return not (load.is_thrust or load.is_weight) and any(slants(own.force) for own in family)
+        """Pressures of different slants have no lanes, and lie too close for a name between them."""
+        family = [own.force for own in self._loads if own.family == load.family]
+        return not load.is_thrust and not all(plane.are_parallel(own, load.force) for own in family)
 
     def _choose_way(self, old: Line, action: Line) -> _Way:
         is_through = abs(old.offset(action.through)) <= bases.ROUNDING * self._window.size + self._space.blur

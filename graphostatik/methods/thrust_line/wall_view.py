@@ -11,22 +11,21 @@ from graphostatik.board.construction import GIVEN, Row, Table
 from graphostatik.board.marks import Area, Mark, Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views.givens import draw_dimensions, load_words, slants
-from graphostatik.methods.thrust_line import wall_loads
+from graphostatik.methods.thrust_line import wall_loads, weight_arrows
 from graphostatik.methods.thrust_line.wall_loads import Course
 from graphostatik.model.masonry.wall import LEFT_FACE, RIGHT_FACE, Backing, Wall, WallLoads
 from graphostatik.model.units import Units
 from graphostatik.plane import DOWN, LEFT, RIGHT, UP, Line, Point
-from graphostatik.wording import Number, Symbol, Words, Working, decimals_for, join, say
+from graphostatik.wording import Number, Symbol, Words, Working, decimals_for, join, listed, say
 
 _MOST_LETTERED = 10  # courses whose names can be read on A4
 _SLENDER = 3.0  # height by width
 _SAME_LINE = 1e-6  # of the width
 
 # In shares of the wall's height.
-_TO_DIAGRAM = 0.17  # from the wall to a diagram of pressure: room for an arrow and its name
-_GREATEST_ORDINATE = 0.08
+_TO_DIAGRAM = 0.19  # from the wall to a diagram of pressure: room for an arrow and its name
+_GREATEST_ORDINATE = 0.06
 _BEYOND = 0.04
-_NAME = 0.04  # the height of a weight's name
 _FREE_TOP = 0.1  # round the arrow of the weights
 _TICK = 0.008  # half the mark in the middle of a bed
 _EARTH_BAND = 0.025  # the hatching under the earth's surface
@@ -52,7 +51,7 @@ def draw_wall(sketch: Sketch, wall: Wall, case: str, courses: Sequence[Course], 
     has_axis = shares_axis(wall, courses)
     for course in courses:
         marks += _course(wall, loads, course)
-        marks += [] if has_axis else [_centroid(wall, course, courses[-1].push)]
+        marks += [] if has_axis else weight_arrows.arrow(wall, course, courses[-1].push, is_lettered(course, wall))
     marks += _axis(wall, courses) if has_axis else []
     for load in courses[-1].loads:
         if load.is_thrust:
@@ -66,7 +65,7 @@ def draw_wall(sketch: Sketch, wall: Wall, case: str, courses: Sequence[Course], 
     levels += [load.at.imag for load in courses[-1].loads if load.is_thrust]
     leftmost = plane.box_of(wall.outline).low.real
     draw_dimensions(sketch, [complex(leftmost, level) for level in levels], (UP,))
-    for line in (*_materials(wall, loads, units), say("figure.wall_origin")):
+    for line in (*_materials(wall, loads, units), *_batters(courses[-1]), say("figure.wall_origin")):
         sketch.write_under(line, GIVEN)
 
 
@@ -96,14 +95,6 @@ def _axis(wall: Wall, courses: Sequence[Course]) -> list[Mark]:
     top = complex(first.at.real, wall.height)
     names = join(first.symbol, " … " if others else ", ", last.symbol)
     return [Pointer(top, DOWN, Role.LOAD, names), Stroke((top, complex(top.real)), Role.PROJECTOR)]
-
-
-def _centroid(wall: Wall, course: Course, push: float) -> Spot:
-    """The line of thrust is pushed away from the weights, so their names stand on the other side, clear of the beds."""
-    weight = course.loads[0]
-    is_under_bed = any(0 < level - weight.at.imag < _NAME * wall.height for level in wall.beds)
-    label = weight.symbol if is_lettered(course, wall) else None
-    return Spot(weight.at, label, toward=(DOWN / 2 if is_under_bed else UP) - push)
 
 
 def _course(wall: Wall, loads: WallLoads, course: Course) -> list[Mark]:
@@ -194,7 +185,7 @@ def draw_pressure(sketch: Sketch, wall: Wall, bearing: tuple[Point, Point], shar
     decimals = decimals_for(unit.factor * board.findings["σ"].value)
     greatest = join(Symbol("σ"), " = ", board.result("σ", decimals, factor=unit.factor), " ", unit.name)
     least = board.result("σ", decimals, factor=unit.factor * share) if share else Number(0)
-    sketch.add(Spot(first + ordinate, greatest, bare=True, toward=DOWN + plane.unit(first - last) / 2))
+    sketch.add(Spot(first + ordinate, greatest, bare=True, toward=DOWN))
     sketch.add(Spot(last + share * ordinate / 2, least, bare=True, toward=last - first))
     for end, below in zip(bearing, (first, last), strict=True):
         sketch.line(end, below, Role.PROJECTOR)
@@ -216,12 +207,27 @@ def _materials(wall: Wall, loads: WallLoads, units: Units) -> list[Words]:
     depth = join(Number(wall.depth), " ", units.length)
     lines: list[Words] = [say("figure.wall_masonry", weight=weight(wall), depth=depth, angle=Number(wall.friction))]
     for earth in loads.earth:
-        line: Words = say("figure.earth", weight=weight(earth), ratio=Number(earth.ratio, 3))
-        if earth.surcharge:
-            line = join(line, ", ", say("figure.surcharge", load=_surcharge_size(earth, units)))
-        lines.append(line)
+        lines += _earth(earth, units)
     waters = {water.weight: water for water in loads.water}
     return lines + [say("figure.water", weight=weight(water)) for water in waters.values()]
+
+
+def _batters(base: Course) -> list[Words]:
+    """Why a pressure slants, though its diagram is level."""
+    pressures = (load for load in base.loads if not (load.is_weight or load.is_thrust))
+    return [say("figure.on_batter", push=load.family) for load in pressures if slants(load.force)]
+
+
+def _earth(earth: Backing, units: Units) -> list[Words]:
+    """What is given of it, and its coefficient with the formula, unless that is given too."""
+    givens = [say("figure.earth", weight=unit_weight(earth.weight, units))]
+    ratio: Words = Number(earth.ratio)
+    if earth.friction is not None:
+        givens.append(say("figure.earth_friction", angle=Number(earth.friction)))
+        ratio = say("figure.rankine", angle=Number(earth.friction), ratio=Number(earth.ratio, 3))
+    if earth.surcharge:
+        givens.append(say("figure.surcharge", load=_surcharge_size(earth, units)))
+    return [listed(givens), say("figure.coefficient", ratio=ratio)]
 
 
 def loads_table(wall: Wall, courses: Sequence[Course], units: Units) -> Table:

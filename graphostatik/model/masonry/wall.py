@@ -28,6 +28,7 @@ class Backing(NamedTuple):
     ratio: float = 1.0  # of the level pressure to the upright one
     surcharge: float = 0.0  # on a unit of the surface
     name: str = ""  # the user's
+    friction: float | None = None  # of earth, in degrees, if the ratio follows from that
 
 
 class WallLoads(NamedTuple):

@@ -145,8 +145,10 @@ def _earth(field: Field, wall: Wall, origin: Point, units: Units) -> Backing:
     own = field.table(*_BACKING, "friction", "coefficient", "surcharge")
     if own["coefficient"].given and own["friction"].given:
         raise field.error("has both an angle of friction and a coefficient, which follows from it. Keep one.")
-    sine = math.sin(math.radians(own["friction"].otherwise(30).within(0, 60)))
+    friction = own["friction"].otherwise(30).within(0, 60)
+    sine = math.sin(math.radians(friction))
     return _backing(own, wall, origin, units)._replace(
         ratio=own["coefficient"].otherwise((1 - sine) / (1 + sine)).positive(),
         surcharge=own["surcharge"].otherwise(0).within(0) * units.pressure_length**2,
+        friction=None if own["coefficient"].given else friction,
     )
