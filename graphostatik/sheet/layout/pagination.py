@@ -68,6 +68,8 @@ def dealt_out(groups: Sequence[Group], border: Border, look: Look, way: Way, pap
     may_turn = is_printed and paper.is_handout
     if not _is_one_sheets_worth(groups, room, look, squeeze, heeds_finest=not may_turn):
         pages = on_two_pages(groups, (room, room), look, _SQUEEZE_OF_HANDOUT) if may_turn else []
+        if not pages and may_turn and has_few_main(groups):
+            return _with_its_lack(_on_several(groups, room, look), look)
         return pages or _on_several(groups, room, look)
     if not may_turn:
         return [Fitter(groups, room, look).fit(squeeze) or _anyhow(groups, room, look)]

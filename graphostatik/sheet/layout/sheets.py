@@ -201,11 +201,24 @@ class _Setter:
         sheets = self._paper.sheets
         if _count_figures(chapters[0].groups) > _LARGE_ALBUM:
             sheets = sheets[:1]
-        choices = [[self._draft(chapter, sheet, way) for chapter in chapters] for sheet in sheets]
-        best = self._best([[draft for draft in drafts if draft] for drafts in choices])
+        best = self._best(self._drafts_on(sheets, chapters, way))
         if len(chapters) == 1 and (roomier := self._on_two_pages(chapters[0], best[0])):
             return self.finished([roomier])
         return self.finished([self._mended(self._lettered(draft), way) for draft in best])
+
+    def _drafts_on(self, sheets: Sequence[Point], chapters: Sequence[Chapter], way: Way) -> list[list[_Draft]]:
+        """For each way in which the paper can lie. The plate is refused only if it fits neither."""
+        choices: list[list[_Draft]] = []
+        refusals = []
+        for sheet in sheets:
+            try:
+                choices.append([draft for chapter in chapters if (draft := self._draft(chapter, sheet, way))])
+            except ModelError as refusal:
+                choices.append([])
+                refusals.append(refusal)
+        if refusals and not any(choices):
+            raise refusals[0]
+        return choices
 
     def finished(self, chapters: Sequence[_Lettered]) -> Sheets:
         zoom = self._look.zoom
