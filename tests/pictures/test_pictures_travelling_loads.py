@@ -87,22 +87,33 @@ def scale_for(figure, effect):
     return scale
 
 
-def lines_of(name):
+def figures_of(name):
+    """A truss under a train has its lines on two pages."""
+    figures = [own for key, own in read(name).figures.items() if key.startswith("influence")]
+    effects = TRAVELS[name][0](1)
+    assert sum(len(own.lettered(effect)) for own in figures for effect in effects) == len(effects)
+    return figures
+
+
+def lines_of(name, figure):
     """Each line's name, the base at which that stands, and its true ordinates. Positive ones hang down."""
-    plate = read(name)
-    figure = plate.figures["influence"]
     effects, stations, *_ = TRAVELS[name]
     per_metre = 1000 / figure.ratios[0]
     ends = [Stroke(own[0], own[-1], None) for own in polylines(figure, FINE) if not area(own).area]
     bases = [own for own in ends if abs(own.run - stations[-1] * per_metre) < RULER]
-    assert len(bases) == len(effects(1))
-    for effect in effects(1):
+    named = [effect for effect in effects(1) if figure.lettered(effect)]
+    assert len(bases) == len(named)
+    for effect in named:
         (label,) = figure.lettered(effect)
         base = min(bases, key=lambda own: gap(label.box, own.start))
         assert base.start.real == pytest.approx(support(figure, "A").real, abs=RULER)
         scale = scale_for(figure, effect)
         values = {x: effects(x)[effect] for x in cuts_between(stations, 1)}
         yield effect, base, [Ordinate(base.start + x * per_metre - 1j * own / scale, own) for x, own in values.items()]
+
+
+def all_lines(name):
+    return [(figure, own) for figure in figures_of(name) for own in lines_of(name, figure)]
 
 
 @each(*TRAVELS)
@@ -113,8 +124,7 @@ def test_a_worksheet_says_on_which_side_positive_ordinates_go(name):
 
 @each(*TRAVELS)
 def test_each_influence_line_is_what_a_unit_load_gives(name):
-    figure = read(name).figures["influence"]
-    for effect, base, ordinates in lines_of(name):
+    for figure, (effect, base, ordinates) in all_lines(name):
         expected = [base.start, *(own.tip for own in ordinates), base.end]
         (outline,) = [own for own in polylines(figure, HEAVY) if own[0] == base.start]
         assert apart([line(outline)], [line(expected)]) < RULER, effect
@@ -122,8 +132,12 @@ def test_each_influence_line_is_what_a_unit_load_gives(name):
 
 @each(*TRAVELS)
 def test_each_value_and_sign_of_an_influence_line_stands_where_it_holds(name):
-    figure = read(name).figures["influence"]
-    lines = list(lines_of(name))
+    for figure in figures_of(name):
+        check_values_and_signs(name, figure)
+
+
+def check_values_and_signs(name, figure):
+    lines = list(lines_of(name, figure))
     ordinates = [own for _, _, ordinates in lines for own in ordinates]
     written = values_in(label for label in figure.labels if label.text[0] in "+-")
     for label, value in written:
@@ -144,10 +158,9 @@ def test_each_value_and_sign_of_an_influence_line_stands_where_it_holds(name):
 def test_the_train_and_the_band_stand_where_they_give_the_tables_limit(name):
     """Those for the greatest value stand on the base, and those for the least hang under it."""
     plate = read(name)
-    figure = plate.figures["influence"]
     effects, stations, axles, uniform = TRAVELS[name]
-    metres = figure.ratios[0] / 1000
-    for effect, base, _ in lines_of(name):
+    for figure, (effect, base, _) in all_lines(name):
+        metres = figure.ratios[0] / 1000
         for limit, word, side in (("greatest", "max", 1), ("least", "min", -1)):
             arrows = [
                 own
@@ -275,3 +288,7 @@ def test_zimmermanns_ordinates_are_the_moments_over_the_panel_and_his_forces_hav
     for stroke in figure.marked("bar") + figure.marked("force"):
         force = plate.value(stroke.get("bar") or stroke.get("force"))
         assert stroke.pen == plate.legend["Tension" if force > 0 else "Compression" if force < 0 else "Unstressed"]
+
+
+def test_a_tall_stack_of_lines_does_not_shrink_to_a_sliver_on_paper_that_lies_on_its_side():
+    assert read("influence lines of an arch").figures["influence"].ratios[0] <= 200

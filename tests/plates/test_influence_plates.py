@@ -64,9 +64,9 @@ def test_the_levers_of_a_point_off_the_sheet_are_stated():
     model = {"joints": joints, "bars": {"all": bars}, "supports": {"A": "pin", "B": "roller"}}
     lettering = texts(printed(model | {"moving": {"lines": ["E-D", "C-E"]}}).figures["influence"])
     statement = "E-D: about the point 20 m left of A, lever 16.8 m; "
-    statement += "20/16.8 = 1.19 under A; (4/12)·32/16.8 = 0.635 under C.  C-E: balance of joint C."
+    statement += "20/16.8 = 1.19 under A; (4/12)·32/16.8 = 0.635 under C."
     assert statement in " ".join(lettering)
-    assert {"I", "1.19", "-0.635"} <= set(lettering)
+    assert {"C-E: balance of joint C.", "I", "1.19", "-0.635"} <= set(lettering)
 
 
 def test_a_k_has_its_triangle_and_its_post_a_force_plan():
@@ -100,7 +100,7 @@ def test_the_check_fails_if_a_ks_diagonals_are_confused(monkeypatch):
 
 
 def test_a_name_stands_before_straights_that_are_produced():
-    figure = printed("influence-truss").figures["influence"]
+    figure = printed("influence-truss").figures["influence2"]
     (name,) = figure.lettered("T1-U2")
     assert reader.x_of(name) < min(figure.point("R1").real, reader.x_of(figure.lettered("0.472")[0]))
 
@@ -285,3 +285,15 @@ def test_a_lone_base_does_not_tell_the_sign_of_its_line():
         return (name.start.imag - words.start.imag) / (support.start.imag - words.start.imag)
 
     assert height_of_name("T2-T3") == pytest.approx(height_of_name("U2-U3"), abs=0.05)
+
+
+def test_four_lines_of_a_truss_under_a_train_take_two_pages_and_share_no_numeral():
+    moving = {"lines": ["T1-T2", "U1-T2", "T2-U2", "U2-U3"], "train": [60, 100], "spacings": [3]}
+    plate = printed({"form": {"type": "howe", "span": 24, "rise": 4, "panels": 6}, "moving": moving})
+    first, second = plate.figures["influence"], plate.figures["influence2"]
+    numerals = {"I", "II", "III"}
+    assert [numerals & set(texts(own)) for own in (first, second)] == [{"I"}, {"II", "III"}]
+    for figure in (first, second):
+        (scale,) = figure.scales("kN")
+        assert 1 / scale >= 19.9
+        assert list(figure.ratios) == [150]

@@ -10,6 +10,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 
 from graphostatik import limits
@@ -24,9 +25,9 @@ from graphostatik.methods.influence.discs import as_arch, as_gerber_beam, discs_
 from graphostatik.methods.influence.gerber import GerberStraights
 from graphostatik.methods.influence.greatest import by_culmann, enter_section
 from graphostatik.methods.influence.loading import finish_line, loads_in_words
-from graphostatik.methods.influence.ordinates import course_of, read_line
+from graphostatik.methods.influence.ordinates import read_line
 from graphostatik.methods.influence.permanent import add_permanent, cases_in_words, permanent_in_words
-from graphostatik.methods.influence.setting import Setting, line_label
+from graphostatik.methods.influence.setting import Names, Setting, line_label, takes_two_pages
 from graphostatik.methods.influence.straights import Straights, free_side
 from graphostatik.methods.influence.train_view import draw_train, is_pictured
 from graphostatik.methods.influence.unit_loads import UnitLoads
@@ -57,14 +58,11 @@ def construct(model: Model, case: str, board: Board) -> None:
     _drop_idle_signs(task, board)
     system = None if task.is_indeterminate else _System(task.frame, task.lines)
     unit_loads = UnitLoads(model, task, board)
-    for number, lines in enumerate(_batches(task.lines)):
-        setting = Setting(model, task, board, f"influence{number + 1 if number else ''}", lines)
-        if givens := [
-            *setting.deck_in_words(),
-            *loads_in_words(task, model.units),
-            *permanent_in_words(model, task),
-        ]:
-            setting.view.write_under(listed(givens, "  "), GIVEN)
+    names = Names(Counter(), {})
+    for number, lines in enumerate(_batches(task, model)):
+        setting = Setting(model, task, board, f"influence{number + 1 if number else ''}", lines, names)
+        if not setting.is_overleaf:
+            _state_givens(setting)
         for line in lines:
             with board.about(f"line {line.name}"):
                 diagram = Diagram(setting, line)
@@ -78,9 +76,6 @@ def construct(model: Model, case: str, board: Board) -> None:
                     if not system.draw(diagram):
                         unit_loads.draw(diagram)
                     stations = read_line(diagram)
-                    setting.note_heights(
-                        [own.value for own in course_of(stations)] + [own.value for own in diagram.laid_off]
-                    )
                     finish_line(diagram, stations)
                     unit_loads.show_sample(diagram)
         setting.finish()
@@ -96,6 +91,15 @@ def construct(model: Model, case: str, board: Board) -> None:
         board.notices.append(cases_in_words(task, model.cases))
     remarks = [provenance(side), *_signs(model, task), *_of_the_table(task, is_filled=True), *_left_out(task)]
     board.remarks.append(listed(remarks, " "))
+
+
+def _state_givens(setting: Setting) -> None:
+    """Many loads have a line of their own, which would else run from border to border."""
+    model, task = setting.model, setting.task
+    deck = setting.deck_in_words()
+    loads = [*loads_in_words(task, model.units), *permanent_in_words(model, task)]
+    for sentences in filter(None, [deck, loads] if len(loads) > 1 else [deck + loads]):
+        setting.view.write_under(listed(sentences, "  "), GIVEN)
 
 
 def _drop_idle_signs(task: Task, board: Board) -> None:
@@ -115,8 +119,10 @@ def _refuse_too_many(task: Task) -> None:
         )
 
 
-def _batches(lines: Sequence[Quantity]) -> list[Sequence[Quantity]]:
-    size = math.ceil(len(lines) / math.ceil(len(lines) / _MOST_LINES))
+def _batches(task: Task, model: Model) -> list[Sequence[Quantity]]:
+    lines = task.lines
+    count = 2 if takes_two_pages(model, task) else math.ceil(len(lines) / _MOST_LINES)
+    size = math.ceil(len(lines) / count)
     return [lines[first : first + size] for first in range(0, len(lines), size)]
 
 

@@ -28,7 +28,7 @@ _FIGURE = "culmann"
 _FORCES = Scale("axles", "force", demand=0.6)
 _AS_GREAT = 1e-9  # of the greatest moment
 _AXIS = 0.12  # of the span: how far the middle line reaches over the beam
-_SHORTEST_E = 0.03  # of the span: a shorter distance has no room for its letter, and is only stated
+_SHORTEST_E = 0.04  # of the span: a shorter distance has no room for its letter or the middle line, and is only stated
 _DROP = 0.17  # of the span: how far under the beam the funicular begins
 
 
@@ -151,10 +151,10 @@ def _by_resultant(diagram: Diagram, stand: _Stand, span: float) -> float:
     space.line(left, right, Role.BEAM)
     for end, kind in ((left, "pin"), (right, "roller")):
         space.add(Bearing(end, kind, DOWN, ""))
-    space.line(middle + _AXIS * span * UP, middle + _AXIS * span * DOWN / 4, Role.AXIS)
-    space.add(Spot(middle + _AXIS * span * UP, say("influence.middle"), bare=True, toward=UP))
     space.add(Dimension(left, 0j, Symbol("x"), DOWN))
     if abs(resultant) > _SHORTEST_E * span:
+        space.line(middle + _AXIS * span * UP, middle + _AXIS * span * DOWN / 4, Role.AXIS)
+        space.add(Spot(middle + _AXIS * span * UP, say("influence.middle"), bare=True, toward=UP))
         space.add(Dimension(0j, resultant, Symbol("e"), DOWN))
     return space.measure(left, 0j, RIGHT)
 

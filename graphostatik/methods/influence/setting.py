@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from graphostatik import plane
 from graphostatik.board.board import Board
-from graphostatik.board.construction import GIVEN, LENGTH, Scale
+from graphostatik.board.construction import GIVEN, LENGTH, Rank, Scale
 from graphostatik.board.marks import Link, Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.rays import roman
@@ -33,12 +34,15 @@ _OVERSHOOT = 0.03  # likewise: how far a section reaches past the bars
 _NAMES_APART = 0.07  # likewise, for those of two sections
 _LOAD_PLACE = 0.72  # of the deck: where the unit load is shown, clear of the usual sections
 _MOST_NAMED = 12  # joints of a deck
+_MOST_ROWS = 3  # of a truss's derivations; more, and a frame's short ones, stand in pairs to save height
 _LONG_DECK = 60  # joints, from which only those are lettered that the plate speaks of, and
 _COUNTED_BY = 10  # one in so many, to count by
 _STEEPEST_CHORD = 0.7  # a slope
 _LEVEL = 0.1  # likewise
 _BESIDE_CULMANN = 2  # the line of the greatest moment gets the height of one among so many
 _UNDER_TRAIN = LENGTH._replace(wanted_size=145.0)  # a shorter beam crowds the names of its axles
+_ON_OWN_PAGE = LENGTH._replace(least_size=125.0, is_carried=True)
+_MOST_ON_PAGE = 3  # lines of a truss under a train, whose axles take much of the height
 _STRINGERS = 0.018  # of a beam's length: the height of a deck on cross-girders
 
 
@@ -50,6 +54,18 @@ def line_label(line: Quantity, model: Model) -> Words:
     if line.kind == "moment":
         return reaction_symbol(line.name.rpartition(".")[0], "M")
     return named("M(x)" if line == GREATEST else line.name)
+
+
+def takes_two_pages(model: Model, task: Task) -> bool:
+    """Each has the truss and half of the lines, which on one page would be too flat to measure."""
+    is_handout_of_truss = not task.frame.is_frame and not model.shows_provenance
+    return is_handout_of_truss and bool(task.moving.train) and _MOST_ON_PAGE < len(task.lines) <= 2 * _MOST_ON_PAGE
+
+
+def _lengths(model: Model, task: Task) -> Scale:
+    if takes_two_pages(model, task):
+        return _ON_OWN_PAGE
+    return _UNDER_TRAIN if isinstance(model.structure, Beam) and len(task.moving.train) > 1 else LENGTH
 
 
 def _unlettered(task: Task, lines: Sequence[Quantity]) -> set[str]:
@@ -92,32 +108,41 @@ def _stiffness_in_words(model: Model, task: Task) -> Words | None:
     return say("influence.equal_bending" if task.frame.is_frame else "influence.equal_stretching")
 
 
+class Names(NamedTuple):
+    """Those given out so far. All figures of a plate share them, so that no two things get one name."""
+
+    letters: Counter[str]
+    sections: dict[frozenset[object], str]  # by the bars that they cut
+
+
 class Setting:
-    def __init__(self, model: Model, task: Task, board: Board, figure: str, lines: Sequence[Quantity]) -> None:
+    def __init__(
+        self, model: Model, task: Task, board: Board, figure: str, lines: Sequence[Quantity], names: Names
+    ) -> None:
         self.model = model
         self.task = task
         self.forces = Scale(
             "influence on forces", "force", stacked=_BESIDE_CULMANN if tuple(lines) == (GREATEST,) else len(lines)
         )
-        self._parts_chords = _parts_chords(task.frame, lines) and not model.shows_provenance
+        is_roomy = takes_two_pages(model, task) and len(lines) < _MOST_ON_PAGE
+        self._parts_chords = _parts_chords(task.frame, lines) and not model.shows_provenance and not is_roomy
         title = say("influence.figure" if len(lines) > 1 else "influence.figure_of_one", unit=model.units.length)
-        is_busy = isinstance(model.structure, Beam) and len(task.moving.train) > 1
-        self.view = board.sketch(figure, title, _UNDER_TRAIN if is_busy else LENGTH)
+        self.is_overleaf = takes_two_pages(model, task) and lines[0] != task.lines[0]
+        rank = Rank.SIDE if self.is_overleaf else Rank.MAIN
+        self.view = board.sketch(figure, title, _lengths(model, task), rank=rank)
         self._box = plane.box_of(task.frame.points.values())
         self.size = self._box.size
         self.near = _SAME_POINT * self.size
         self.overshoot = _OVERSHOOT * self.size
         self._parts: list[Sketch] = [self.view]
         self._verticals: dict[float, tuple[int, Point]] = {}  # how far down each has been drawn
-        self._letters: Counter[str] = Counter()
-        self._sections: dict[frozenset[object], str] = {}  # their names, by the bars or the place that they cut
+        self._letters, self._sections = names
+        self._drawn: set[frozenset[object]] = set()  # sections, by the bars or the place that they cut
         self._section_of: dict[Quantity, str] = {}
         self._pivots: dict[Point, Words] = {}
         self._named_ends: list[Point] = []
         self._statements: dict[Quantity, list[Words]] = {}
-        self._lines = lines
-        self._last_hangs = False
-        self._has_one_bar = sum(line.bar is not None for line in lines) == 1
+        self._has_one_bar = sum(line.bar is not None for line in task.lines) == 1
         self._unlettered = _unlettered(task, lines)
         if self.view.inked:
             self._draw_structure()
@@ -171,11 +196,11 @@ class Setting:
     def draw_section(self, line: Quantity, course: tuple[Point, ...], bars: tuple[str, ...]) -> None:
         """Several lines may come from one. Through a truss it gets a numeral; elsewhere the line's name says where."""
         key: frozenset[object] = frozenset(bars or course)
-        if key not in self._sections:
-            self._sections[key] = roman(1 + sum(map(bool, self._sections.values()))) if bars else ""
+        if key not in self._drawn:
+            self._drawn.add(key)
             self.view.add(Stroke(course, Role.SECTION), None if bars or line == GREATEST else GIVEN)
             if bars:
-                self._name_section(course, self._sections[key])
+                self._name_section(course, self._sections.setdefault(key, roman(1 + len(self._sections))))
         if bars:
             self._statements.setdefault(line, [])
             self._section_of[line] = self._sections[key]
@@ -207,8 +232,9 @@ class Setting:
             is_named = line in self._section_of and (has_several or not own)
             section = [say("influence.section", name=self._section_of[line])] if is_named else []
             statements.append(join(line_label(line, self.model), ": ", listed([*section, *own], "; "), "."))
-        if statements:
-            self.view.write_under(listed(statements, "  "))
+        abreast = 1 if len(statements) <= _MOST_ROWS and not self.task.frame.is_frame else 2
+        for first in range(0, len(statements), abreast):
+            self.view.write_under(listed(statements[first : first + abreast], "    "))
 
     # The parts under it
 
@@ -226,16 +252,6 @@ class Setting:
         if _is_of_chord(self.task.frame, line):
             return self.forces._replace(group="influence on chords", letter="influence.chords")
         return self.forces._replace(letter="influence.others")
-
-    def note_heights(self, ordinates: Sequence[float]) -> None:
-        """Of the line just drawn, with what was laid off."""
-        self._last_hangs = round(max(ordinates) + min(ordinates), 6) > 0
-
-    def free_side(self, line: Quantity) -> int:
-        """The sign of the ordinates that need least room between this line and its neighbours; or 0 without those."""
-        if len(self._lines) == 1:
-            return 0
-        return 1 if self._last_hangs or line == self._lines[-1] else -1
 
     def project(self, point: Point, to: Point, step: int | None = None) -> None:
         """From a point of the structure down to the last part, as far as that vertical is not drawn yet."""
