@@ -6,9 +6,11 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from graphostatik.board.board import Board
 from graphostatik.board.measures import Reckoned
 from graphostatik.draughting.forces.reactions import reaction_symbol
-from graphostatik.wording import Words, Working, join, say
+from graphostatik.errors import DisagreementError
+from graphostatik.wording import Words, Working, join, plain, say
 
 MOST_TERMS = 5  # of known forces that fit in a line; beyond that the loads are written as one sum
 MOST_TERMS_IN_WIDTH = 10  # likewise, under a figure that has the width of the sheet
@@ -100,17 +102,24 @@ def total_of(terms: Sequence[Term]) -> float:
     return Reckoned(0.0) if abs(total) <= _ROUNDING * max(map(abs, products), default=0.0) else total
 
 
-def sum_words(terms: Sequence[Term]) -> Words:
+def sum_words(terms: Sequence[Term], times: str = "·") -> Words:
     pieces: list[Words] = []
     for term in terms:
         plus, minus = (" + ", " − ") if pieces else ("", "−")
-        pieces += [plus if term.factor.value > 0 else minus, _product(term.written, term.factor.written)]
+        pieces += [plus if term.factor.value > 0 else minus, _product(term.written, times, term.factor.written)]
     return join(*pieces)
+
+
+def check_sum(board: Board, terms: Sequence[Term], result: float, noise: float = 0.0) -> None:
+    """A sum that is written out for a result must give it. `noise` is the most that terms which are left out add."""
+    largest = max(abs(term.size * term.factor.value) for term in terms)
+    if board.pencil is None and abs(total_of(terms) - result) > noise + _AGREEMENT * largest:
+        raise DisagreementError(f"the sum {plain(sum_words(terms))} does not give the result that was constructed.")
 
 
 def moments_about(point: str) -> Words:
     return join("Σ", reaction_symbol(point, "M"))
 
 
-def _product(first: Words, second: Words | None) -> Words:
-    return first if second is None else join(first, "·", second)
+def _product(first: Words, times: str, second: Words | None) -> Words:
+    return first if second is None else join(first, times, second)
