@@ -189,6 +189,10 @@ class Sketch:
         for mark in marks:
             self.add(mark, GIVEN)
 
+    def prompt(self, mark: Mark) -> None:
+        """On the worksheet alone, such as the ring at which to start. The first step takes it away."""
+        self.add(mark, GIVEN, until=GIVEN + 1)
+
     def write_under(self, line: Words, step: int | None = None) -> None:
         """A line of text under the figure that this is a part of, if it is in one."""
         if self.inked and self.figure:

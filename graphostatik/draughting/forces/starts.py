@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from graphostatik import plane
-from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Role, Spot, Stroke, points_of
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces.figure_pair import Diagrams
@@ -21,7 +20,7 @@ def ring_start(plan: Sketch, at: Point, force: Words | None) -> None:
 def give_ring(sketch: Sketch, at: Point, words: Words | None) -> None:
     """Its words stand beside it, toward the middle of the room that is still empty."""
     room = plane.box_of([at, *(point for entry in sketch.entries for point in points_of(entry.mark))])
-    sketch.add(Spot(at, words, toward=LEFT if at.real > room.centre.real else RIGHT), GIVEN, until=GIVEN + 1)
+    sketch.prompt(Spot(at, words, toward=LEFT if at.real > room.centre.real else RIGHT))
 
 
 def mark_start(plan: Sketch, names_force: bool = True) -> None:

@@ -13,7 +13,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from graphostatik import plane
-from graphostatik.board.construction import GIVEN, ROUND_SCALES
+from graphostatik.board.construction import ROUND_SCALES
 from graphostatik.board.marks import Dimension, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.forces import resolving, three_points
@@ -180,10 +180,10 @@ def _divide(diagrams: Diagrams, body: Body, loads: LoadLine, setting: Setting) -
     edge = (max if setting.is_above else min)(point.imag for point in polygon)
     for at in (body.points[name] for name in body.through):
         if all(line.through.real != at.real for line in loads.lines):  # a load brings its own line
-            space.add(Stroke((at, complex(at.real, edge)), Role.ACTION), GIVEN, until=GIVEN + 1)
+            space.prompt(Stroke((at, complex(at.real, edge)), Role.ACTION))
     outward = complex(ends[0].at.real - ends[1].at.real)
-    space.add(Spot(start, say("figure.start_of_trial"), toward=outward), GIVEN, until=GIVEN + 1)
-    plan.add(Spot(pole, say("figure.pole_of_trial"), toward=UP), GIVEN, until=GIVEN + 1)
+    space.prompt(Spot(start, say("figure.start_of_trial"), toward=outward))
+    plan.prompt(Spot(pole, say("figure.pole_of_trial"), toward=UP))
     return trial, division
 
 
@@ -195,11 +195,11 @@ def _divide_from_pin(diagrams: Diagrams, body: Body, loads: LoadLine) -> tuple[P
     pole = keep_pole(diagrams, loads, finish, lambda: _pole_clear_of_chord(diagrams, body, loads))
     lettered = diagrams._replace(pole_letter=_POLE, closing_letter=Symbol("s"))
     diagrams.plan.write_under(say("figure.trial_pole"))
-    diagrams.plan.add(Spot(pole, say("figure.pole_of_trial"), toward=UP), GIVEN, until=GIVEN + 1)
+    diagrams.plan.prompt(Spot(pole, say("figure.pole_of_trial"), toward=UP))
     closed = resolving.close_funicular(lettered, loads, start, finish, pole)
     diagrams.plan.line(loads.corners[-1], closed.split, Role.ACTION)
     upright = math.copysign(_DEPTH_IF_TAUT * diagrams.window.size, (closed.end - finish.through).imag) * UP
-    diagrams.space.add(Stroke((finish.through, finish.through + upright), Role.ACTION), GIVEN, until=GIVEN + 1)
+    diagrams.space.prompt(Stroke((finish.through, finish.through + upright), Role.ACTION))
     diagrams.board.directions.append(say("task.trial_from_pin", first=named(first), last=named(last)))
     return pole, closed.split
 

@@ -13,7 +13,6 @@ from itertools import accumulate, dropwhile, pairwise, product
 from typing import NamedTuple
 
 from graphostatik import plane
-from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Role, Spot
 from graphostatik.draughting.forces import resolving, three_points
 from graphostatik.draughting.forces.figure_pair import Diagrams, Force, LoadLine
@@ -238,7 +237,7 @@ def _by_closing_line(diagrams: Diagrams, half: _Half, loads: LoadLine, number: i
         plan.line(loads.corners[0], loads.corners[-1], Role.CONSTRUCTION, resultant)
     space.line(start, end, Role.CLOSING, Symbol(f"s{number}"))
     plan.line(pole, division, Role.CLOSING, Symbol(f"s{number}"))
-    plan.add(Spot(pole, diagrams.pole_letter), GIVEN, until=GIVEN + 1)
+    plan.prompt(Spot(pole, diagrams.pole_letter))
     return division
 
 
