@@ -14,6 +14,7 @@ from graphostatik.draughting.views.brackets import with_brackets_apart
 from graphostatik.draughting.views.frame_ordinates import Diagram
 from graphostatik.draughting.views.frame_signs import outer_side
 from graphostatik.draughting.views.frame_stations import LETTERS, Stations, is_nil
+from graphostatik.draughting.views.frame_values import Values
 from graphostatik.draughting.views.frame_view import beams_of, is_rigid
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Framework
@@ -63,7 +64,8 @@ def draw_diagrams(board: Board, model: Model, case: str, stations: Stations) -> 
             nil = say("figure.is_nil", letter=Symbol(LETTERS[quantity]))
             sketch.add(Spot(box.centre, nil, bare=True, toward=UP))
         else:
-            Diagram(sketch, apart, truss, case, quantity, stations).draw()
+            diagram = Diagram(sketch, apart, truss, quantity, stations)
+            Values(sketch, diagram, case).letter(diagram.draw())
         drawn.append(sketch)
     _give_like_room(drawn if bent == box else drawn[1:])  # struts may reach far beyond what bends
     if drawn and is_strutted:
@@ -99,7 +101,7 @@ def _draw_axes(sketch: Sketch, model: Model, quantity: str, beams: Collection[st
             sketch.give(Stroke(tick, Role.OUTLINE))
         away = -sum(runs) + 0.01 * UP
         letter = Spot(points[joint], truss_view.joint_label(model, joint), bare=True, toward=away)
-        sketch.add(letter, GIVEN, until=GIVEN + 1)
+        sketch.prompt(letter)
 
 
 def _link_brackets(sketch: Sketch, whole: Framework, apart: Framework) -> None:

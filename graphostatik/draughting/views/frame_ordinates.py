@@ -1,39 +1,29 @@
-"""One diagram on the bars of a plane frame: its ordinates, and the values that are lettered at them."""
+"""One diagram on the bars of a plane frame: its ordinates, their scale and their outlines."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations, permutations
-from typing import NamedTuple
 
 from graphostatik import plane
-from graphostatik.board.marks import Area, Role, Spot, Stroke
+from graphostatik.board.marks import Area, Role, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views import truss_view
-from graphostatik.draughting.views.frame_signs import moment_words, outer_side
-from graphostatik.draughting.views.frame_stations import LETTERS, NIL, Station, Stations, largest_of, rounded_off
-from graphostatik.draughting.views.mitres import Outline, keeps_shape, mitred, open_side
+from graphostatik.draughting.views.frame_signs import outer_side
+from graphostatik.draughting.views.frame_stations import NIL, Station, Stations, largest_of, rounded_off
+from graphostatik.draughting.views.mitres import Outline, keeps_shape, mitred
 from graphostatik.model.model import Model, truss_of
 from graphostatik.model.truss import Bar, Framework
 from graphostatik.plane import UP, Point, unit
-from graphostatik.wording import Number, Words, decimals_for, join, listed, named, plain, say, shortest_decimals
+from graphostatik.wording import decimals_for
 
 _LONGEST_ORDINATE = {"normal": 0.1, "shear": 0.13, "moment": 0.16}  # of the frame's size
 _LEAST_ORDINATE = 0.075  # to which the longest shrinks, to keep off other bars
 _COVERED = 0.4  # of a bar, or of the gap to it, by the diagram of another
 _DRIFT = 2.5  # times larger or smaller than that, a diagram keeps the scale that it had
-_DIGITS = 3
-_LEAST_PEAK = 0.01  # of the largest moment: a lower one could not be seen
-_BESIDE = 0.05  # of the frame's size: the edge of a load so near to a peak gets no value
-_LEAN = 0.5  # of a number, along its bar
-_FEW_BARS = 5
-_MOST_KEPT_APART = 12  # bars
-_SLIGHT_KINK = 0.4  # a sine
-_ACUTE = 0.1  # a cosine
-_SQUARE = 0.95  # a sine
-_PAST_FIBRE = 0.02  # of the frame's size
-_MOST_PEAKS = 2  # whose places are stated
+MOST_KEPT_APART = 12  # bars
+SLIGHT_KINK = 0.4  # a sine
 
 
 def _room_along(ray: plane.Line, bar: Sequence[Point], near: float) -> float:
@@ -49,335 +39,95 @@ def _room_along(ray: plane.Line, bar: Sequence[Point], near: float) -> float:
     return reach if reach > near else math.inf
 
 
-class _Value(NamedTuple):
-    """One that is to be lettered."""
-
-    bar: Bar
-    name: str
-    ends: tuple[Point, Point]  # of the stretch for which it holds
-    ordinate: Point
-    lean: Point  # along its bar, away from a joint
-
-    @property
-    def foot(self) -> Point:
-        return sum(self.ends) / 2
-
-    @property
-    def reach(self) -> float:
-        return abs(self.ends[1] - self.ends[0])
-
-
 class Diagram:
-    def __init__(
-        self, sketch: Sketch, model: Model, whole: Framework, case: str, quantity: str, stations: Stations
-    ) -> None:
+    def __init__(self, sketch: Sketch, model: Model, whole: Framework, quantity: str, stations: Stations) -> None:
         """The model is the frame as it is drawn here, and `whole` as it stands."""
-        self._whole = whole
+        self.whole = whole
         truss = truss_of(model)
-        self._model = model
+        self.model = model
         self._sketch = sketch
         self._board = sketch.board
-        self._loads = truss.frame_loads_of(case)
-        self._truss = truss
-        self._size = plane.box_of(whole.points.values()).size
-        self._quantity = quantity
-        self._stations = stations
-        self._largest = largest_of(stations, quantity)
+        self.truss = truss
+        self.size = plane.box_of(whole.points.values()).size
+        self.quantity = quantity
+        self.stations = stations
+        self.largest = largest_of(stations, quantity)
         alike = ("moment",) if quantity == "moment" else ("normal", "shear")  # one turns into the other at a corner
-        self._decimals = decimals_for(max(largest_of(stations, own) for own in alike), _DIGITS + 1)
-        self._noise = NIL * self._largest
+        self.decimals = decimals_for(max(largest_of(stations, own) for own in alike))
+        self.noise = NIL * self.largest
         self._way = self._freer_way() if quantity == "normal" else 1
-        handy = self._largest / self._longest_ordinate()
-        self._per_length = self._board.choose(
+        handy = self.largest / self._longest_ordinate()
+        self.per_length = self._board.choose(
             f"scale of {quantity}", lambda: handy, lambda kept: 1 / _DRIFT < kept / handy < _DRIFT
         )
 
-    def draw(self) -> None:
-        points = self._truss.points
-        values: list[_Value] = []
-        outlines = {name: self._outline(self._truss.bar[name]) for name in self._stations if self._shows(name)}
+    def draw(self) -> list[Outline]:
+        outlines = {name: self._outline(self.truss.bar[name]) for name in self.stations if self._shows(name)}
         self._paint(outlines)
-        for bar in self._truss.bars:
-            if bar.name in self._stations:
-                values += self._values_on(bar)
-            elif self._quantity == "normal":
-                self._sketch.add(Stroke((points[bar.start], points[bar.end]), Role.LABEL, self._words(bar, bar.name)))
-        spots = [self._spot(alike) for alike in self._at_one_place(self._once_in_line(values))]
-        for spot in self._with_joints(spots, outlines.values()) if len(self._stations) <= _MOST_KEPT_APART else spots:
-            self._sketch.add(spot)
-        if self._quantity == "moment":
-            self._state_peaks(self._stations)
+        return list(outlines.values())
 
-    def _length(self, bar: Bar) -> float:
-        return self._whole.length(self._whole.bar[bar.name])
+    def length(self, bar: Bar) -> float:
+        return self.whole.length(self.whole.bar[bar.name])
 
     def _longest_ordinate(self) -> float:
         """Shorter than usual, where a diagram would cover a bracket or reach over to another bar."""
-        truss = self._truss
-        longest = _LONGEST_ORDINATE[self._quantity] * self._size
-        bars = [truss.bar[name] for name in self._stations]
-        for bar, other in permutations(bars if len(bars) <= _MOST_KEPT_APART else (), 2):
+        truss = self.truss
+        longest = _LONGEST_ORDINATE[self.quantity] * self.size
+        bars = [truss.bar[name] for name in self.stations]
+        for bar, other in permutations(bars if len(bars) <= MOST_KEPT_APART else (), 2):
             start, end = truss.points[bar.start], truss.points[bar.end]
             ends = [truss.points[other.start], truss.points[other.end]]
-            for station in (own for own in self._stations[bar.name] if self._value(own)):
-                share = self._value(station) / self._largest
-                ray = plane.Line(start + station.at * unit(end - start), unit(share * self._positive_side(bar)))
-                longest = min(longest, _COVERED * _room_along(ray, ends, NIL * self._size) / abs(share))
-        return max(longest, _LEAST_ORDINATE * self._size)
+            for station in (own for own in self.stations[bar.name] if self.value(own)):
+                share = self.value(station) / self.largest
+                ray = plane.Line(start + station.at * unit(end - start), unit(share * self.positive_side(bar)))
+                longest = min(longest, _COVERED * _room_along(ray, ends, NIL * self.size) / abs(share))
+        return max(longest, _LEAST_ORDINATE * self.size)
 
     def _freer_way(self) -> int:
         """1 if bars cross less of the normal forces with tension outside than with compression outside, else -1."""
-        truss = self._truss
+        truss = self.truss
         crossings = 0.0
-        for name, stations in self._stations.items():
+        for name, stations in self.stations.items():
             bar = truss.bar[name]
-            side = max(map(self._value, stations), key=abs) / self._largest * outer_side(truss, bar)
+            side = max(map(self.value, stations), key=abs) / self.largest * outer_side(truss, bar)
             runs = (run for joint in (bar.start, bar.end) for run in truss_view.runs_from(truss, joint))
             crossings += sum(plane.dot(run, side) for run in runs)
-        return 1 if crossings < -_SLIGHT_KINK else -1
+        return 1 if crossings < -SLIGHT_KINK else -1
 
-    def _positive_side(self, bar: Bar) -> Point:
-        if self._quantity == "moment":
-            along = unit(self._truss.points[bar.end] - self._truss.points[bar.start])
-            return self._model.notation.moment_way * along / UP
-        return self._way * outer_side(self._truss, bar)
+    def positive_side(self, bar: Bar) -> Point:
+        if self.quantity == "moment":
+            along = unit(self.truss.points[bar.end] - self.truss.points[bar.start])
+            return self.model.notation.moment_way * along / UP
+        return self._way * outer_side(self.truss, bar)
 
-    def _state_peaks(self, stations: Stations) -> None:
-        """The greatest moment with its place, and that of a peak within a bar, which no dimension gives."""
-        bars = [bar for bar in self._whole.bars if bar.name in stations]
-        peaks = [(bar, *own) for bar in bars for own in self._peaks(bar, stations[bar.name])]
-        others = [(bar, *own) for bar in bars for own in self._marked(bar)]
-
-        def size(moment: tuple[Bar, float, str]) -> float:
-            return abs(self._rounded(moment[2]))
-
-        greatest = max([*peaks, *others], key=size)
-        lesser = sorted((own for own in peaks if own is not greatest), key=size, reverse=True)[:_MOST_PEAKS]
-        as_great = [own for own in others if size(own) == size(greatest)]
-        words = [say("figure.greatest_frame_moment", moment=self._with_place(*greatest, as_great))]
-        words += [say("figure.frame_peak", moment=self._with_place(*own)) for own in lesser]
-        self._sketch.write_under(listed(words, ";  "))
-
-    def _with_place(self, bar: Bar, at: float, name: str, as_great: Sequence[tuple[Bar, float, str]] = ()) -> Words:
-        units = self._model.units
-        size = join(self._words(bar, name), " ", units.of("moment"))
-        length = self._length(bar)
-        if at in (0, length):
-            ends = [(own, x) for own, x, _ in ((bar, at, name), *as_great) if x in (0, self._length(own))]
-            joints = dict.fromkeys(own.end if x else own.start for own, x in ends)
-            return say("figure.moment_at_joint", size=size, joint=listed(map(named, joints)))
-        decimals = shortest_decimals([at], decimals_for(length, _DIGITS))
-        is_found = f"{name}.at" in self._board.findings  # otherwise it is that of a load
-        distance = self._board.result(f"{name}.at", decimals) if is_found else Number(at, decimals, kind="length")
-        place = join(distance, " ", units.length)
-        return say("figure.moment_in_bar", size=size, bar=named(bar.name), at=place, joint=named(bar.start))
-
-    def _value(self, station: Station) -> float:
-        value = float(getattr(station, self._quantity))
-        return value if abs(value) > self._noise else 0.0
+    def value(self, station: Station) -> float:
+        value = float(getattr(station, self.quantity))
+        return value if abs(value) > self.noise else 0.0
 
     def _shows(self, bar: str) -> bool:
-        return any(round(self._value(station), self._decimals) for station in self._cuts(bar))
+        return any(round(self.value(station), self.decimals) for station in self._cuts(bar))
 
     def _cuts(self, bar: str) -> Iterable[Station]:
-        return rounded_off(self._stations[bar]) if self._quantity == "moment" else self._stations[bar]
+        return rounded_off(self.stations[bar]) if self.quantity == "moment" else self.stations[bar]
 
-    def _place(self, bar: Bar, at: float, value: float = 0.0) -> Point:
-        start = self._truss.points[bar.start]
-        along = unit(self._truss.points[bar.end] - start)
-        return start + at * along + value / self._per_length * self._positive_side(bar)
+    def place(self, bar: Bar, at: float, value: float = 0.0) -> Point:
+        start = self.truss.points[bar.start]
+        along = unit(self.truss.points[bar.end] - start)
+        return start + at * along + value / self.per_length * self.positive_side(bar)
 
     def _outline(self, bar: Bar) -> Outline:
-        tips = (self._place(bar, own.at, self._value(own)) for own in self._cuts(bar.name))
-        return (self._truss.points[bar.start], *tips, self._truss.points[bar.end])
+        tips = (self.place(bar, own.at, self.value(own)) for own in self._cuts(bar.name))
+        return (self.truss.points[bar.start], *tips, self.truss.points[bar.end])
 
     def _paint(self, outlines: Mapping[str, Outline]) -> None:
         """Inside a corner two diagrams meet in a mitre, and neither covers the other."""
         hatched = dict(outlines)
-        for joint, bars in self._truss.bars_at.items():
+        for joint, bars in self.truss.bars_at.items():
             ways = {bar.name: 1 if bar.start == joint else -1 for bar in bars if bar.name in outlines}
             for one, other in combinations(ways, 2):
                 first, second = mitred(hatched[one][:: ways[one]], hatched[other][:: ways[other]])
                 hatched |= {one: first[:: ways[one]], other: second[:: ways[other]]}
         for name, outline in hatched.items():
             edge = outline if keeps_shape(outline, outlines[name]) else outlines[name]
-            self._sketch.add(Area(tuple(outline), Role.DIAGRAM, name, self._positive_side(self._truss.bar[name])))
+            self._sketch.add(Area(tuple(outline), Role.DIAGRAM, name, self.positive_side(self.truss.bar[name])))
             self._sketch.add(Stroke(tuple(edge), Role.TRACE, subject=name))
-
-    def _values_on(self, bar: Bar) -> Iterator[_Value]:
-        along = unit(self._truss.points[bar.end] - self._truss.points[bar.start])
-        for first, last, name in self._telling(bar, self._stations[bar.name]):
-            at = (first + last) / 2
-            height = self._height(bar, name)
-            if not self._is_passed_over(bar, at, height):
-                ends = (self._place(bar, first), self._place(bar, last))
-                ordinate = height / self._per_length * self._positive_side(bar)
-                yield _Value(bar, name, ends, ordinate, self._lean(bar, at) * along)
-
-    def _lean(self, bar: Bar, at: float) -> int:
-        """A value at a joint leans toward its own bar, or it could be taken for the next one's."""
-        for joint, end, lean in ((bar.start, 0.0, 1), (bar.end, self._length(bar), -1)):
-            if at == end and len(self._truss.bars_at[joint]) > 1:
-                return lean
-        return 0
-
-    def _rounded(self, name: str) -> float:
-        return round(float(self._board.findings[name].value), self._decimals)
-
-    def _height(self, bar: Bar, name: str) -> float:
-        """A finding as a station has it."""
-        return self._rounded(name) * (self._truss.upper_side(bar) if self._quantity == "moment" else 1)
-
-    def _is_passed_over(self, bar: Bar, at: float, value: float) -> bool:
-        """In an arch of many bars, the slight kinks get no numbers but for the largest."""
-        truss = self._truss
-        if len(truss.bending) <= _FEW_BARS or abs(value) == round(self._largest, self._decimals):
-            return False
-        joint = bar.start if at < self._length(bar) / 2 else bar.end
-        if len(truss.bars_at[joint]) != 2 or len(truss.rigid_ends[joint]) != 2 or joint in truss.supports:
-            return False
-        first, second = (truss.points[own.other(joint)] - truss.points[joint] for own in truss.bars_at[joint])
-        is_kink = 0 < abs(plane.cross(unit(first), unit(second))) < _SLIGHT_KINK
-        return is_kink and (self._quantity != "moment" or 0 < at < self._length(bar))
-
-    def _marked(self, bar: Bar) -> list[tuple[float, str]]:
-        inner_forces = self._loads.on(bar.name).inner_forces(self._length(bar))
-        return [(own.at, bar.name + own.name) for own in inner_forces if own.letter == LETTERS[self._quantity]]
-
-    def _telling(self, bar: Bar, stations: Sequence[Station]) -> Iterator[tuple[float, float, str]]:
-        """The ends, the peaks, and the places of point loads. A value that holds for a stretch is given once."""
-        marked = self._marked(bar)
-        if self._quantity == "moment":
-            peaks = list(self._peaks(bar, stations))
-            beside = [own for own in marked[1:-1] if any(abs(own[0] - at) < _BESIDE * self._size for at, _ in peaks)]
-            loaded = {force.at for force in self._loads.on(bar.name).forces}
-            marked = [own for own in marked if own not in beside or own[0] in loaded]
-            marked = sorted([*marked, *peaks], key=lambda own: own[0])
-        while marked:
-            at, name = marked.pop(0)
-            last = at
-            while marked and self._rounded(marked[0][1]) == self._rounded(name):
-                between = (self._value(own) for own in stations if last < own.at < marked[0][0])
-                if len({round(value, self._decimals) for value in between}) > 1:
-                    break
-                last, _ = marked.pop(0)
-            if self._rounded(name):
-                yield at, last, name
-
-    def _peaks(self, bar: Bar, stations: Sequence[Station]) -> Iterator[tuple[float, str]]:
-        """Those that lie between the ends of their stretch, and can be seen."""
-        turns = [own for own in stations if own.is_peak and abs(own.moment) > _LEAST_PEAK * self._largest]
-        upper = self._truss.upper_side(bar)
-        for peak in self._loads.on(bar.name).moment_peaks(self._length(bar), self._truss.upward(bar)):
-            moment = upper * self._board.findings[bar.name + peak.name].value
-            for turn in turns:
-                if peak.start < turn.at < peak.end and abs(turn.moment - moment) <= self._noise:
-                    yield turn.at, bar.name + peak.name
-
-    def _once_in_line(self, values: Sequence[_Value]) -> list[_Value]:
-        """A value that runs on from one bar to the next in the same line stands on the longer stretch."""
-        near = NIL * self._size
-
-        def goes_on(value: _Value, other: _Value) -> bool:
-            meets = any(abs(end - own) <= near for end in value.ends for own in other.ends)
-            return meets and abs(value.ordinate - other.ordinate) <= near
-
-        by_reach = sorted(values, key=lambda value: -round(value.reach / self._size, 6))
-        repeated = [own for count, own in enumerate(by_reach) if any(goes_on(own, other) for other in by_reach[:count])]
-        return [value for value in values if value not in repeated]
-
-    def _at_one_place(self, values: Sequence[_Value]) -> Iterable[list[_Value]]:
-        """A moment goes round a corner with one number. One that holds from corner to corner needs no third."""
-
-        def key(value: _Value, foot: Point) -> tuple[float, float, str]:
-            number = plain(self._words(value.bar, value.name))
-            return round(foot.real / self._size, 6), round(foot.imag / self._size, 6), number
-
-        alike: dict[tuple[float, float, str], list[_Value]] = {}
-        for value in values:
-            alike.setdefault(key(value, value.foot), []).append(value)
-        for value in (own for own in values if own.reach and self._quantity == "moment"):
-            corners = [end for end in value.ends if key(value, end) in alike]
-            for end in corners:
-                alike[key(value, end)].append(value._replace(ends=(end, end), lean=unit(value.foot - end)))
-            if corners:
-                alike.pop(key(value, value.foot), None)
-            if len(corners) == 1:  # at its far end it is clear of the other bar's diagram
-                far = value.ends[value.ends[0] == corners[0]]
-                alike[key(value, far)] = [value._replace(ends=(far, far))]
-        return alike.values()
-
-    def _spot(self, values: Sequence[_Value]) -> Spot:
-        """Inside a corner two diagrams cover each other's tips, so their number stands outside, at their feet."""
-        first, last = values[0], values[-1]
-        tip = first.foot + first.ordinate
-        toward = unit(first.ordinate) + _LEAN * first.lean
-        if len(values) == 2 and plane.dot(unit(first.ordinate), last.lean) > _SLIGHT_KINK:
-            tip = first.foot
-            toward = -unit(first.ordinate) - unit(last.ordinate)
-        elif len(values) == 2:
-            toward = unit(first.ordinate) + _LEAN * unit(last.ordinate)
-        elif not first.reach and self._joint_near(first) not in self._whole.joints and abs(toward.imag) > _SQUARE:
-            middle = self._place(first.bar, self._length(first.bar) / 2)
-            toward = unit(first.foot - middle)  # over a bracket that is drawn apart may hang the beam's diagram
-        elif len(values) == 1 and self._is_cornered(first):
-            tip = first.foot + _BESIDE * self._size * first.lean
-            toward = -unit(first.ordinate)
-            tip += _PAST_FIBRE * self._size * toward if self._model.notation.moment_sign else 0
-        words = self._words(first.bar, first.name)
-        if any(map(self._is_at_fork, values)):
-            words = join(listed([named(value.bar.name) for value in values]), ": ", words)
-        return Spot(tip, words, bare=True, toward=toward)
-
-    def _with_joints(self, spots: Sequence[Spot], outlines: Iterable[Outline]) -> list[Spot]:
-        """The notes cite their letters. A number at a corner follows that corner's letter."""
-        truss = self._truss
-        lettered = list(spots)
-        bars = [bar for bar in truss.bars if self._quantity == "normal" or bar.name in self._stations]
-        shapes = [*outlines, *((truss.points[bar.start], truss.points[bar.end]) for bar in bars)]
-        for joint in dict.fromkeys(joint for bar in bars for joint in (bar.start, bar.end)):
-            at = truss.points[joint]
-            letter = truss_view.joint_label(self._model, joint)
-            there = next((spot for spot in spots if abs(spot.at - at) <= NIL * self._size), None)
-            if there is None:
-                lettered.append(Spot(at, letter, bare=True, toward=open_side(at, shapes, self._size)))
-            elif letter and there.label and not self._is_fork(joint):
-                lettered[spots.index(there)] = there._replace(label=join(letter, ": ", there.label))
-        return lettered
-
-    def _is_fork(self, joint: str) -> bool:
-        """Whether three bars or more have a value there."""
-        bars = (bar for bar in self._truss.bars_at[joint] if bar.name in self._stations)
-        return sum(bool(self._value(self._stations[bar.name][0 if bar.start == joint else -1])) for bar in bars) > 2
-
-    def _is_at_fork(self, value: _Value) -> bool:
-        """Where three stiff bars meet, a tip may lie beside another bar than its own."""
-        return bool(value.lean) and self._is_fork(self._joint_near(value))
-
-    def _joint_near(self, value: _Value) -> str:
-        return min(value.bar.start, value.bar.end, key=lambda own: abs(self._truss.points[own] - value.foot))
-
-    def _is_cornered(self, value: _Value) -> bool:
-        """Whether its tip lies in the diagram of the next bar round a corner, or is a post's and lies on that bar."""
-        truss = self._truss
-        bar = value.bar
-        joint = self._joint_near(value)
-        others = [own for own in truss.bars_at[joint] if own != bar and own.name in self._stations]
-        if self._is_at_fork(value):
-            return any(plane.dot(unit(value.ordinate), run) > _SQUARE for run in truss_view.runs_from(truss, joint))
-        if not value.lean or len(others) != 1:
-            return False
-        (other,) = others
-        run = unit(truss.points[other.other(joint)] - truss.points[joint])
-        sine = plane.dot(unit(value.ordinate), run)
-        theirs = self._value(self._stations[other.name][0 if joint == other.start else -1]) * self._positive_side(other)
-        is_under_beam = sine > _SQUARE and abs(value.lean.imag) > _SQUARE  # and would be read as that beam's
-        is_acute = plane.dot(value.lean, run) > _ACUTE  # so that it reaches through the other bar
-        return is_under_beam or (sine > _SLIGHT_KINK and (is_acute or plane.dot(theirs, value.lean) > 0))
-
-    def _words(self, bar: Bar, name: str) -> Words:
-        value = self._rounded(name)
-        decimals = shortest_decimals([value], min(self._decimals, decimals_for(abs(value))))
-        if self._quantity == "moment":
-            return moment_words(self._board, self._model, bar, name, decimals)
-        return self._board.result(name, decimals, signed=True)
