@@ -206,3 +206,13 @@ def test_a_load_named_f_displaces_no_letter_of_the_construction():
         for name in ({"name": "F"}, {})
     )
     assert [label.text for label in named.labels] == [label.text for label in usual.labels]
+
+
+def test_a_cut_off_the_sheet_has_its_measured_lever_only_on_the_solution():
+    model = {
+        "units": {"length": "cm", "force": "kN"},
+        "cross_section": {"shape": "rectangle", "width": 30, "height": 50},
+        "loads": {"main": {"force": -400, "at": [15.5, 40]}},
+    }
+    assert "xE = 0.5" in Plate(gs.draw(model).svg()).words
+    assert "xE = 0.5" not in Plate(gs.draw(model, worksheet=True).svg()).words

@@ -37,7 +37,10 @@ def draw_origin(space: Sketch, section: CrossSection, units: Units, stretch: Enl
     """Only words fix one that lies far out, or in the centre of a round section."""
     box = section.box
     in_words = section_view.origin_words(section, units, PRIMED)
-    if section.round or not _is_near_origin(section):
+    if section.round:
+        space.write_under(in_words, GIVEN)
+        return
+    if not _is_near_origin(section):
         space.write_under(in_words, GIVEN)
         space.write_under(say("figure.along_primed_axes"), GIVEN)
         return
@@ -101,7 +104,8 @@ def draw_principal_axes(board: Board, section: CrossSection, centroid: Point, fi
     ]
     size = section.box.size
     for way, role, name in axes:
-        start, end = plane.span(Line(centroid, way), section.outline, _PAST_SECTION * size)
+        passed = (*section.outline, centroid + _ANGLE_MARK * size * way)
+        start, end = plane.span(Line(centroid, way), passed, _PAST_SECTION * size)
         space.line(start, end, role)
         space.add(Spot(end, name, bare=True, toward=way))
     space.spot(centroid, Symbol("S"), toward=_widest_gap(first))

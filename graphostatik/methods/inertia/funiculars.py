@@ -243,7 +243,7 @@ def _find_principal(board: Board, section: CrossSection, inertia: Inertia, is_ha
         board.focus_on("circle")
         scale = _HANDOUTS_CIRCLE if is_handout else circles.INERTIA
         plan = board.sketch("circle", say("figure.inertia_circle"), scale, rank=Rank.SIDE)
-        principal = find_principal(plan, inertia, Letters())
+        principal = find_principal(plan, inertia, Letters(), is_small=is_handout)
         plan.write_under(say("figure.principal_angle"), GIVEN)
         if is_handout:
             plan.write_under(say("figure.circle_layout", **Letters().slots), GIVEN)
