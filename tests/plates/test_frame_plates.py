@@ -1,5 +1,7 @@
 """A frame's plate has the simplest construction, on the frame itself, and answers where the moment is greatest."""
 
+import re
+
 import pytest
 from reader import RULER, gap
 from specimens import BEAM, cross, way
@@ -142,9 +144,10 @@ def test_a_notation_gives_the_moments_their_sign(sign, corner, peak, options):
 
 
 @pytest.mark.parametrize("supports", [{"A": "fixed"}, {"A": "fixed", "B": "pin"}])
-def test_the_sign_of_a_fixing_moment_is_stated(supports):
+def test_the_sense_of_a_fixing_moment_is_stated_and_asked_for(supports):
     model = loaded(PORTAL, WIND_AND_SNOW) | {"supports": supports}
-    assert all("positive counter-clockwise" in printed(model, worksheet=own).words for own in (False, True))
+    assert any(re.fullmatch(r"[\d.]+ counter-clockwise", own.text) for own in printed(model).tables["forces"].labels)
+    assert "with an arrow for its sense" in printed(model, worksheet=True).words
 
 
 def test_a_cantilevers_resultant_is_shown_on_the_solution_alone():
