@@ -64,8 +64,7 @@ def is_beam_without_normal_force(structure: Structure) -> bool:
 
 def results_at_sections(structure: Structure) -> set[str]:
     """The names that they may have, if the model asks for any."""
-    sections = structure.sections if isinstance(structure, Body) else ()
-    return {f"{force}({name}{side})" for name in sections for force in "MNQ" for side in ("", "-", "+")}
+    return {f"{force}({name}{side})" for name in section_names(structure) for force in "MNQ" for side in ("", "-", "+")}
 
 
 def letters_in_use(structure: Structure) -> set[str]:
@@ -73,9 +72,13 @@ def letters_in_use(structure: Structure) -> set[str]:
 
     Nor does the upright part of an arch's thrust take the shear's usual letter.
     """
-    if isinstance(structure, Body) and structure.sections:
+    if section_names(structure):
         return {"Q"}
     return {"K", "V"} if isinstance(structure, Wall) else set()
+
+
+def section_names(structure: Structure) -> tuple[str, ...]:
+    return tuple(structure.sections) if isinstance(structure, Body) else ()
 
 
 def lettered_quantities(structure: Structure) -> set[str]:

@@ -18,6 +18,7 @@ from graphostatik.model.traits import (
     load_names_in,
     name_of_only_load,
     point_names,
+    section_names,
     supports_of,
 )
 from graphostatik.sheet.styles import Style
@@ -25,6 +26,7 @@ from graphostatik.wording import Symbol, Words, join, listed, named, say
 from graphostatik.wording.idiom import Idiom, key_of
 
 _SECOND_CHOICES = {"P": "F", "Q": "V", "S": "N", "F": "K", "w": "v"}  # which books use for the same thing
+_AT_SECTIONS = {"F": "W", "V": "V_{0}"}  # of an arch: its strips, and the upright part of its thrust
 _SPARE_LETTERS = "ZJKYXU"  # which the methods use least
 _PAINTED = {
     "tension": (Role.TENSION, Role.CABLE),
@@ -126,12 +128,13 @@ def _letters(model: Model) -> dict[str, str]:
     taken |= _letters_in_labels(model)
     if chosen.get("S") == "N" and "normal" in quantities:  # a bar's force is a normal force
         chosen.setdefault("N", "N")
-    kept = {_initial(joint) for joint in point_names(model.structure)}
+    sections = section_names(model.structure)
+    kept = {_initial(name) for name in (*point_names(model.structure), *sections)}
     kept.update(letters_in_use(model.structure))
     free = [letter for letter in chosen if letter not in taken]
     displaced = sorted(letter for letter in taken if len(letter) == 1 and letter not in chosen)
     for letter in displaced:  # the list grows where a second choice displaces another
-        chosen[letter] = next(_other_letters(letter, free, taken | kept), f"{letter}_{{0}}")
+        chosen[letter] = next(_other_letters(letter, free, taken | kept, bool(sections)), f"{letter}_{{0}}")
         taken.add(chosen[letter])
         if chosen[letter] in _SECOND_CHOICES.values() and chosen[letter] not in chosen:
             displaced.append(chosen[letter])
@@ -155,10 +158,11 @@ def _letters_in_labels(model: Model) -> set[str]:
     return letters - {"", *point_names(model.structure)}
 
 
-def _other_letters(letter: str, free: Collection[str], taken: Collection[str]) -> Iterator[str]:
+def _other_letters(letter: str, free: Collection[str], taken: Collection[str], has_sections: bool) -> Iterator[str]:
     """The best first. A small letter has no spare ones, and may get an index instead."""
     spare = [other for other in (*free, *_SPARE_LETTERS) if letter.isupper() and other.isupper()]
-    return (other for other in (_SECOND_CHOICES.get(letter), *spare) if other and other not in taken)
+    usual = (_SECOND_CHOICES.get(letter), _AT_SECTIONS.get(letter) if has_sections else None)
+    return (other for other in (*usual, *spare) if other and other not in taken)
 
 
 def _initial(name: str) -> str:

@@ -55,10 +55,15 @@ def assumed_halves(body: Body, case: str) -> Words | None:
     seats = _seats(body, case)
     sentences = []
     for (start, end), names in zip(pairwise(body.through), stretches_of(body, case), strict=True):
-        assumed = [named(name) for name in names if seats[name].is_assumed]
+        assumed = [named(name) for name in names if seats[name].is_assumed and not _is_plain(body, case, name)]
         if assumed:
             sentences.append(say("note.assumed_half", loads=listed(assumed), start=named(start), end=named(end)))
     return listed(sentences, " ") if sentences else None
+
+
+def _is_plain(body: Body, case: str, name: str) -> bool:
+    """An upright load meets a curved axis at one place, whatever the height of its point."""
+    return bool(body.curve) and plane.are_parallel(body.forces(case)[name], plane.UP)
 
 
 def _station(body: Body, name: str) -> float:

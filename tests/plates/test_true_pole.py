@@ -99,7 +99,8 @@ def test_many_slanting_loads_take_a_closing_line_within_their_half():
 
 def test_a_stiff_arch_under_snow_lists_its_thrust_and_the_force_in_its_hinge():
     snowed = arch({"uniform": [[0, 8, 12]]})
-    assert names(printed(snowed)) == ["H", "NC"]
+    assert names(printed(snowed)) == ["H", "Hinge C"]
+    assert "The force in the hinge C is ray II." in lines_under(snowed, "plan")
     assert graphic(snowed)["C.end"] == pytest.approx(-math.hypot(48, 24))
     assert "C.end" not in graphic(arch({"uniform": [[0, 8, 12]], "C": [0, -5]}))
 
@@ -158,7 +159,23 @@ def test_an_arch_with_a_section_takes_one_page_and_names_the_ray_that_is_resolve
 
 def test_the_upright_part_of_a_ray_never_takes_the_shears_usual_letter():
     loaded = arch({"uniform": [[0, 8, 12]]}, sections={"K": 2}) | {"notation": {"shear": "V"}}
-    assert {own[0] for own in words(printed(loaded), "sections") if own[1:4] == " = "} == set("HNVZ")
+    assert {own[0] for own in words(printed(loaded), "sections") if own[1:4] == " = "} == set("HNV")
+    assert any(own.startswith("V0 = ") for own in words(printed(loaded), "sections"))
+
+
+@pytest.mark.parametrize(("section", "strips"), [("K", "W"), ("D", "K")])
+def test_strips_never_take_a_sections_letter(section, strips):
+    loaded = arch({"uniform": [[0, 8, 12]]}, sections={section: 2}) | {"notation": {"load": "F"}}
+    assert {f"{strips}1", f"{strips}2"} <= words(printed(loaded), "plan")
+
+
+def test_an_arches_moment_has_no_more_decimals_than_its_forces():
+    rows = printed(arch({"uniform": [[0, 8, 30]]}, sections={"K": 7.9})).rows("forces")
+    assert {len(row["Value"].partition(".")[2]) for row in rows if row["Name"] in ("H", "M(K)")} == {1}
+
+
+def test_an_upright_load_on_a_curved_arch_needs_no_note_on_its_half():
+    assert "Taken to act" not in printed(arch({"P": [0, -30]}, {"P": [3, 3]})).words
 
 
 @pytest.mark.parametrize("thrust", [-20, 20])

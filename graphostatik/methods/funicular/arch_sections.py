@@ -45,7 +45,7 @@ _TANGENT = 0.8
 _SHORTEST_SHEAR = 0.1  # that can be measured
 # In sizes of the arch.
 _TICK = 0.018
-_SHORTEST_LEVER = 0.04  # that has room for a dimension
+_SHORTEST_LEVER = 0.055  # that has room for a dimension
 
 
 class Thrust(NamedTuple):

@@ -10,6 +10,7 @@ from graphostatik.board.construction import Construction
 from graphostatik.board.lettered import lettered_numbers, renumbered
 from graphostatik.comparison.working import Worked
 from graphostatik.model.model import Model
+from graphostatik.model.traits import section_names
 from graphostatik.wording import LARGE_RESULT, LONG_RESULT, Number, Numeral, Result, decimals_for
 
 _DIGITS = 4  # of the largest value of a kind
@@ -36,6 +37,8 @@ class Digits:
         self._keeps_units = model.shows_provenance
         self._of_millimetres = max(0, math.ceil(math.log10(model.units.millimetres)))  # decimals
         self._decimals = {kind: self._decimals_of(kind) for kind in self.units}
+        if section_names(model.structure) and {"force", "moment"} <= set(self.units) and not self._has_book:
+            self._decimals["moment"] = self._of_arch_moments()
         self._printed = self._printed_decimals() if as_printed else {}
         for name, decimals in self._printed.items():
             kind = self._kinds[name]
@@ -57,6 +60,11 @@ class Digits:
         if kind == "angle" and (largest >= 10 or "φ" in self._kinds) and not self._has_book:
             return 1  # no protractor reads finer
         return min(max(usual, for_small), usual + 2)
+
+    def _of_arch_moments(self) -> int:
+        """They are small differences of the forces' moments, and so are no finer than those, if two digits are left."""
+        largest = self.units["moment"].factor * self.largest["moment"]
+        return min(self._decimals["moment"], max(self._decimals["force"], decimals_for(largest, 2)))
 
     def _printed_decimals(self) -> dict[str, int]:
         printed = {name: value for case in self._cases for name, value in case.printed.items() if name in self._kinds}

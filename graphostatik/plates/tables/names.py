@@ -27,7 +27,7 @@ def name_in(layout: Layout, name: str, label: Words | None, kind: str = "force")
 
 def is_in_beam(name: str) -> bool:
     """Such a result is named by its place, or at a hinge or a support by its label alone."""
-    return name.startswith(("Q(", "N(", "w(", "φ("))
+    return name.startswith(("Q(", "N(", "w(", "φ(")) or name.endswith(".end")
 
 
 def result_name(name: str) -> Words:

@@ -203,7 +203,7 @@ class _Curve:
         self._read_sag(bows, setting)
         if self._is_cable or self._settled:
             self._read_length(polygon, bows)
-        self._read_forces(polygon, is_pulled)
+        self._read_forces(polygon, is_pulled, rays)
         thrust = Thrust(load_line, pole, (self._start, *polygon.corners), rays)
         Sections(self._diagrams, body, self._case, thrust, self._units).read()
         if assumption := assumed_halves(body, self._case):
@@ -277,8 +277,8 @@ class _Curve:
         )
         self._board.notices.append(provenance(note))
 
-    def _read_forces(self, polygon: Polygon, is_pulled: bool) -> None:
-        """Records the forces in the curve, and the reactions."""
+    def _read_forces(self, polygon: Polygon, is_pulled: bool, rays: Sequence[str | None]) -> None:
+        """Records the forces in the curve, and the reactions. The `rays` are their names."""
         plan = self._plan
         board = self._board
         pole = polygon.pole
@@ -296,7 +296,10 @@ class _Curve:
         )
         if hinge := self._free_hinge():
             edge = [strip.start for strip in self._strips].index(self._body.points[hinge].real)
-            board.record(f"{hinge}.end", with_sign(sizes[polygon.rays[edge][0]], sense))
+            ray = polygon.rays[edge][0]
+            board.record(f"{hinge}.end", with_sign(sizes[ray], sense), label=say("figure.in_hinge", hinge=named(hinge)))
+            if name := rays[ray]:
+                plan.write_under(say("figure.ray_in_hinge", hinge=named(hinge), ray=name))
         reactions = read_pair(plan, corners, pole, self._first, self._last)
         show_reactions(self._diagrams, self._body, reactions, [self._first, self._last] if is_pulled else [])
 
