@@ -262,14 +262,15 @@ class Places:
         self._pointed |= {force.label for force in forces}
 
     def give_lines_of_action(self, part: Part, restraints: Sequence[Restraint], forces: Sequence[Force]) -> None:
-        """Of the point loads and the rollers, for the worksheet. The construction draws them as far as it needs."""
+        """Of the point loads, couples' forces and rollers, for the worksheet. The construction draws its own."""
         names = self._loading.names
         extent = self._loading.extent
         loads = [own for own in forces if own.label in (*names.of_joints.values(), *names.of_forces.values())]
-        room = plane.box_of(self._points.values()).grown(_OVERSHOOT * extent)
+        of_couples = [own.line for own in forces if self._loading.stands_for_couple(own.label)]
+        room = plane.box_of([*self._points.values(), *(own.through for own in of_couples)]).grown(_OVERSHOOT * extent)
         lines = [(own.at, own.line.at(2 * extent)) for own in loads]  # behind a load stands its size
         rollers = [self._bodies.line(own, part) for own in restraints if own.kind == Kind.SUPPORT]
-        lines += [plane.span(line, room, extent) for line in rollers]
+        lines += [plane.span(line, room, extent) for line in (*rollers, *of_couples)]
         clear = [ends for ends in lines if not self._loading.bar_on(plane.line_through(*ends))]
         marks = [mark for ends in clear for mark in cropped(Stroke(ends, Role.ACTION), room)]
         marks += map(self._past_roller, filter(self._loading.bar_on, rollers))
