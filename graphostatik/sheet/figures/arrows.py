@@ -92,7 +92,7 @@ def _pointers(ink: Ink, pointers: Sequence[tuple[Entry, Pointer]]) -> None:
         ink.primitives += symbols.arrow(shaft, pen, cue_of(entry), marks=marks)
         if pointer.has_arc:
             _heading(ink, entry, shaft, pointer)
-            far += 0 if pointer.pulls else symbols.heading_radius(pointer) * unit(far - near)
+            far += 0 if pointer.pulls else _past_arc(unit(far - near), symbols.heading_radius(pointer))
         if pointer.label is not None:
             setting = ink.set(pointer.label)
             turning = _COST_OF_TURNING_LONG if pointer.long else _COST_OF_TURNING
@@ -111,6 +111,11 @@ def _heading(ink: Ink, entry: Entry, shaft: Segment, pointer: Pointer) -> None:
     curve = symbols.arc(centre, RIGHT, plane.turn(RIGHT, head - tail), radius)
     for points in ((centre, centre + _LEVEL_LEG * radius), curve):
         ink.primitives.append(Path(points, symbols.DIMENSION_PEN, cue_of(entry)))
+
+
+def _past_arc(way: Point, radius: float) -> Point:
+    """From its centre to the square round it, which a label's straight edge must clear."""
+    return way * radius / max(abs(way.real), abs(way.imag))
 
 
 def _at_tail(shaft: Segment, half: Point, radius: float) -> list[Place]:
