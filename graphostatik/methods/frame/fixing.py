@@ -29,7 +29,9 @@ def state_fixing_moment(structure: Sketch, loading: Loading, joint: str, known: 
     for force in (own for own in known if own.vector and slants(own.vector)):
         _draw_lever(structure, loading, joint, force, finding.step)
     size = board.size_of(name, shortest_decimals([finding.value], decimals_for(abs(finding.value))))
-    equation = join(reaction_symbol(joint, "M"), " = ", sum_words(terms, " · "), " = ", size, " ", units.of("moment"))
+    equation: Words = join(
+        reaction_symbol(joint, "M"), " = ", sum_words(terms, " · "), " = ", size, " ", units.of("moment")
+    )
     if finding.value:
         equation = say("table.clockwise" if finding.value < 0 else "table.counter_clockwise", size=equation)
     structure.write_under(say("figure.fixing_moment", joint=named(joint), equation=equation), finding.step)
