@@ -319,7 +319,7 @@ def test_a_letter_of_the_construction_gives_way_to_a_label():
 
 
 def test_the_ratio_of_earth_pressure_stays_k_beside_loads_f():
-    assert [text for text in said(starter("retaining-wall", notation={"load": "F"})) if "K = 0.333" in text]
+    assert [text for text in said(starter("retaining-wall", notation={"load": "F"})) if "K = tan" in text]
 
 
 def test_beside_a_distributed_load_w_the_deflection_is_v():
