@@ -214,5 +214,10 @@ def test_a_cut_off_the_sheet_has_its_measured_lever_only_on_the_solution():
         "cross_section": {"shape": "rectangle", "width": 30, "height": 50},
         "loads": {"main": {"force": -400, "at": [15.5, 40]}},
     }
-    assert "xE = 0.5" in Plate(gs.draw(model).svg()).words
-    assert "xE = 0.5" not in Plate(gs.draw(model, worksheet=True).svg()).words
+
+    def states_lever(**options):
+        figures = Plate(gs.draw(model, **options).svg()).figures.values()
+        return any("xE = 0.5" in label.text for figure in figures for label in figure.labels)
+
+    assert states_lever()
+    assert not states_lever(worksheet=True)
