@@ -111,8 +111,8 @@ class Drawing(NamedTuple):
             is_inked = self.is_mirrored or any(own * (2 * number - arch.voussoirs) >= 0 for own in self.sides)
             if is_inked and arch_view.is_numbered(number, arch):
                 space.add(Spot(point, role=style.role))
-                if (corner := _corner_short_of(point, number, line.corners)) is not None:
-                    space.line(point, _down_to(floor, point, corner), Role.RAY)
+                if (end := _corner_short_of(point, number, line.corners)) is not None:
+                    space.line(point, _down_to(floor, point, end), Role.RAY)
 
     def _letter_pole(self, pole: Point, style: LineStyle) -> None:
         """The poles of two halves stand close on one level, so the nearer one has its name over it."""

@@ -39,7 +39,8 @@ def in_free_room(wall: Wall, courses: Sequence[Course]) -> list[Course]:
         weight, *others = course.loads
         x = weight.at.real
         tails = np.linspace(course.bed[0].imag + _ARROW * size, highest, _TRIED_LEVELS)
-        rooms = shapely.box(x, tails - _ARROW * size, x - push * _NAME * size, tails)
+        axis = np.full_like(tails, x)
+        rooms = shapely.box(axis, tails - _ARROW * size, axis - push * _NAME * size, tails)
         gaps = shapely.distance(rooms, shapely.GeometryCollection(lines)) / size
         is_free = (gaps > 0) & shapely.contains_xy(masonry, x, tails) & (tails <= highest)
         wanted = next(iter(_crossings(course)), weight.at).imag
