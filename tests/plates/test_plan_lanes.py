@@ -38,6 +38,12 @@ MODELS = {
         SUPPORTS,
         {"D": [[0, -8], [2.6, -4.3]], "E": [[0, -8], [1.3, -2.15]], "F": [0, -8]},
     ),
+    "fink": truss(
+        {"A": [0, 0], "C": [4, 0], "D": [8, 0], "B": [12, 0], "E": [3, 2], "F": [6, 4], "G": [9, 2]},
+        "A-C C-D D-B A-E E-F F-G G-B E-C C-F F-D D-G",
+        SUPPORTS,
+        {"E": [[0, -10], {"size": 6, "angle": -56.3}], "F": [[0, -10], {"size": 3, "angle": -56.3}], "G": [0, -10]},
+    ),
     "pratt": {
         "form": {"type": "pratt", "span": 20, "rise": 3, "panels": 5},
         "loads": {"main": {"U1": [0, -40], "U2": [0, -60], "U3": [0, -60], "U4": [0, -30]}},
@@ -100,6 +106,14 @@ def test_a_reaction_stands_clear_of_a_zigzag_load_line():
     loads = [own for own in arrows if own.run.imag * reaction.run.imag < 0]
     assert len(loads) == 5
     assert all(distance_to_segment(own.start, reaction.start, reaction.start + reaction.run) > 2.5 for own in loads)
+
+
+def test_the_longest_force_on_a_line_has_its_number_outside_the_lanes():
+    plan = plate("fink").figures["plan"]
+    forces = as_drawn(plan)
+    (number,) = (complex(*label.box.centroid.coords[0]) for label in plan.labels if label.text == "1")
+    assert distance_to_segment(number, *forces["A-C"]) < 3
+    assert all(distance_to_segment(number, *forces[bar]) > 3 for bar in ("C-D", "D-B"))
 
 
 def test_short_equal_dimensions_are_given_at_once():

@@ -17,7 +17,7 @@ from graphostatik.sheet.figures.collinear import same_point
 from graphostatik.sheet.figures.ink import Ink, cue_of
 from graphostatik.sheet.figures.lanes import side_by_side
 from graphostatik.sheet.lettering import requests
-from graphostatik.sheet.lettering.obstacles import Points, distances
+from graphostatik.sheet.lettering.obstacles import distances
 from graphostatik.sheet.lettering.requests import LabelRequest, Place, Segment, Turn
 from graphostatik.sheet.primitives import HAIRLINES, Marks, Path
 from graphostatik.sheet.styles import BOLD, HAIRLINE
@@ -29,6 +29,8 @@ _COST_OF_INSIDE = 1.5  # for the names of forces and of a funicular's sides, whi
 _OVER_HEAVY = 0.6  # millimetres by which a hairline's label moves out, if a heavy line lies on that
 _OPEN = 5.5  # millimetres from a name's middle to other forces
 _COST_OF_NEARNESS = 0.55  # for each millimetre less
+_BETWEEN_LANES = 3.0  # millimetres from a number's middle to a parallel bar's force that it could be taken to name
+_COST_OF_DOUBT = 4.0
 _COVERING = 8  # shorter strokes that are looked at, when a label seeks a piece of its line that is its alone
 
 
@@ -67,25 +69,29 @@ class _Strokes:
             has_length = len(stroke.points) > 2 or i in self._straight
             if stroke.role != Role.LABEL and (has_length or stroke.tag):
                 self._draw(i, offsets.get(i, 0j))
-        self._forces = self._forces_of_plan(offsets)
+        lines = self._forces_of_plan()
+        self._forces = np.array([[end + offsets.get(i, 0j) for end in self._straight[i]] for i in lines]).reshape(-1, 2)
+        self._are_bars = np.array([self._strokes[i].steps_aside for i in lines], dtype=bool)
         self._ask_for_labels(offsets)
 
-    def _forces_of_plan(self, offsets: Mapping[int, Point]) -> Points:
-        """The two ends of each as it is drawn, if this is a plan of numbered forces or of fine stretches."""
+    def _forces_of_plan(self) -> list[int]:
+        """Only if this is a plan of numbered forces or of fine stretches."""
         is_fine = self._ink.part.scale.kind == "displacement"
         if not is_fine and not any(stroke.steps_aside for stroke in self._strokes.values()):
-            return np.empty((0, 2), dtype=complex)
-        lines = (i for i in self._straight if is_fine or self._strokes[i].steps_aside or self._strokes[i].arrow)
-        return np.array([[end + offsets.get(i, 0j) for end in self._straight[i]] for i in lines]).reshape(-1, 2)
+            return []
+        return [i for i in self._straight if is_fine or self._strokes[i].steps_aside or self._strokes[i].arrow]
 
-    def _in_the_open(self, places: Sequence[Place], segment: Segment) -> list[Place]:
-        """A name keeps away from where other forces cross its own, or end on it."""
+    def _in_the_open(self, places: Sequence[Place], segment: Segment, is_bar: bool) -> list[Place]:
+        """A name keeps away from where other forces cross its own, or end on it, and out of narrow lanes."""
         start, end = segment
         across = ((self._forces - start) / unit(end - start)).imag
-        others = self._forces[np.ptp(across, axis=1) > _NO_LENGTH]
+        is_parallel = np.ptp(across, axis=1) <= _NO_LENGTH
+        is_beside = is_parallel & (np.abs(across[:, 0]) > _NO_LENGTH) & self._are_bars & is_bar
         centres = np.array([centre for centre, _ in places])
-        gaps = distances(centres[:, None], others[:, 0], others[:, 1]).min(axis=1, initial=_OPEN)
-        extras = (_COST_OF_NEARNESS * (_OPEN - gaps)).tolist()
+        gaps = distances(centres[:, None], self._forces[:, 0], self._forces[:, 1])
+        nearness = _OPEN - gaps[:, ~is_parallel].min(axis=1, initial=_OPEN)
+        is_between = (gaps[:, is_beside] < _BETWEEN_LANES).any(axis=1)
+        extras = (_COST_OF_NEARNESS * nearness + _COST_OF_DOUBT * is_between).tolist()
         return [(centre, cost + extra) for (centre, cost), extra in zip(places, extras, strict=True)]
 
     def _draw(self, index: int, offset: Point) -> None:
@@ -210,7 +216,7 @@ class _Strokes:
         else:
             places = requests.along(segment, half, toward, gap)
         if len(self._forces) and indices[0] in self._straight:
-            places = self._in_the_open(places, segment)
+            places = self._in_the_open(places, segment, stroke.steps_aside)
         if self._is_hairline(indices[0]):
             places += [(at, cost + 1) for at, cost in requests.along(segment, half, toward, gap + _OVER_HEAVY)]
         turn = Turn.ARROWS if stroke.arrow else Turn.LINES
