@@ -33,6 +33,8 @@ from tracing import (
     values_in,
 )
 
+import graphostatik as gs
+
 NUMERALS = ["I", "II", "III", "IV", "V"]
 WITH_KERN = [("kern", "kern"), ("eccentric load", "kern"), (KERNS[2], "section")]
 
@@ -178,6 +180,18 @@ def test_the_neutral_axis_is_free_of_stress_and_the_stress_figure_has_the_stress
         assert gap(axis.shape, section.centre + reach) < RULER
         listed = plate.value(f"n–n cuts {letter} at {letter}n")
         assert abs(reach) == pytest.approx(abs(listed) * section.per_centimetre, abs=2 * RULER)
+
+
+@each("eccentric load")
+def test_the_kerns_widths_toward_a_load_and_away_from_it_end_on_its_outline(name):
+    figure = read(name).figures["kern"]
+    section = section_in(figure, name)
+    kern = shapely.MultiPoint([(at.real, at.imag) for at in map(figure.point, NUMERALS)]).convex_hull
+    toward = section.place(20, 90) - section.centre
+    found = {row.name: row.graphic for row in gs.compare(PLATES[name][0]).rows}
+    for end, side in ((1, -1), (2, 1)):
+        reach = side * toward / abs(toward) * found[f"kern_{end}"] * section.per_centimetre
+        assert gap(kern.exterior, section.centre + reach) < RULER
 
 
 @each("skew load without tension")
