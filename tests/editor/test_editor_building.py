@@ -188,9 +188,15 @@ def test_random_work_never_fails_and_can_all_be_undone(opened, form):
     assert page.picture["text"] == gs.new(form)
 
 
-def test_influence_lines_need_no_load_case_and_no_second_pane(opened):
-    page = opened(collection.model_file("influence-truss").read_text(encoding="utf-8"))
-    assert (page.picture["verdict"], len(page.picture["panes"])) == ("checked", 1)
+def test_influence_lines_need_no_load_case_and_a_second_pane_only_for_their_second_page(opened):
+    text = collection.model_file("influence-truss").read_text(encoding="utf-8")
+    alone = opened(re.sub(r"(?m)^lines = .*$", 'lines = ["T1-U2"]', text)).picture
+    assert "train" not in [pane["figure"] for pane in alone["panes"]]
+    beam = opened(CONTINUOUS.replace("loads.dead.uniform = [[0, 16, 5]]", "")).picture
+    assert len(beam["panes"]) == 1
+    page = opened(text)
+    assert page.picture["verdict"] == "checked"
+    assert [pane["figure"] for pane in page.picture["panes"]] == ["influence", "influence2"]
     page.ask("view", method="cremona")
     page.click("load", 8, 0, on="joint:U2")
     assert [pane["figure"] for pane in page.picture["panes"]][:2] == ["truss", "plan"]
