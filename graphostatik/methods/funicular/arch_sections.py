@@ -17,6 +17,7 @@ from graphostatik.board.marks import Dimension, Role, Spot, Stroke
 from graphostatik.board.measures import Reckoned
 from graphostatik.draughting.forces.figure_pair import Diagrams, LoadLine
 from graphostatik.draughting.forces.reactions import reaction_symbol
+from graphostatik.draughting.sections.equation import Factor, Term, check_sum, sum_words
 from graphostatik.errors import MethodError
 from graphostatik.methods.funicular.trial_pole import letter_ray, working
 from graphostatik.model.plane.body import Body
@@ -145,9 +146,9 @@ class Sections:
         for tail, tip, label, role in (*parts, (0j, corner, normal, Role.LOAD), (corner, head, shear, Role.LOAD)):
             if abs(tip - tail) > _ROUNDING * abs(head):
                 figure.arrow(tail, tip, role, label)
-        figure.add(Spot(0j, say("figure.start_here"), toward=-axis.direction), GIVEN, until=GIVEN + 1)
+        figure.prompt(Spot(0j, say("figure.start_here"), toward=-axis.direction))
         given = Stroke((0j, _TANGENT * abs(ray) * axis.direction), Role.AXIS, say("figure.tangent"))
-        figure.add(given, GIVEN, until=GIVEN + 1)
+        figure.prompt(given)
         if side != "+":
             figure.write_under(say("figure.slope_at", name=named(name), slope=_slope(axis)), GIVEN)
 
@@ -192,13 +193,15 @@ class Sections:
             foot, reaction, forces, turn = self._body.through[-1], pole - loads.corners[-1], forces[passed:], self._way
         support = self._body.points[foot]
         terms = [
-            (turn * size, lever)
+            Term(abs(size), _factor(size), Factor(math.copysign(lever, turn * size * lever), _factor(lever)), True)
             for point, force in ((support, reaction), *forces)
             for size, lever in ((force.imag, (point - at).real), (-force.real, (point - at).imag))
             if abs(size) > _ROUNDING * abs(force) and abs(lever) > _ROUNDING * self._size
         ]
         if not 0 < len(terms) <= _MOST_MOMENTS:
             return False
+        noise = _ROUNDING * self._size * plane.box_of([pole, *loads.corners]).size * len(loads.corners)
+        check_sum(self._board, terms, self._board.findings[f"M({name})"].value, noise)
         height = (at - support).imag
         place = {"name": named(name), "foot": named(foot)}
         phrase = "figure.section_over" if height >= 0 else "figure.section_under"
@@ -219,12 +222,8 @@ def _factor(value: float) -> Working:
     return Working(abs(value), shortest_decimals([abs(value)], decimals_for(abs(value))) if value else 0)
 
 
-def _sum_of(products: Sequence[tuple[float, float]]) -> Words:
+def _sum_of(terms: Sequence[Term]) -> Words:
     """With its sign of equality. The terms nearly cancel, so their rounding shows in the sum."""
-    pieces: list[Words] = []
-    for size, lever in products:
-        signs = (" + ", " − ") if pieces else ("", "−")
-        pieces += [signs[size * lever < 0], _factor(size), " · ", _factor(lever)]
-    factors = (_factor(own) for product in products for own in product)
+    factors = (_factor(own) for term in terms for own in (term.size, term.factor.value))
     is_exact = all(math.isclose(round(own.value, own.decimals), own.value) for own in factors)
-    return join(*pieces, " = " if is_exact else " ≈ ")
+    return join(sum_words(terms, " · "), " = " if is_exact else " ≈ ")
