@@ -26,11 +26,12 @@ from graphostatik.comparison.working import Worked
 from graphostatik.draughting.forces.reactions import reaction_symbol
 from graphostatik.draughting.result_tables import usual_table
 from graphostatik.model.model import Model, Settings
-from graphostatik.model.traits import is_beam_without_normal_force, results_at_sections
+from graphostatik.model.traits import is_beam_without_normal_force
 from graphostatik.plates.tables.cases import CaseOnPlate
 from graphostatik.plates.tables.digits import Digits
 from graphostatik.plates.tables.girders import GirderTables
 from graphostatik.plates.tables.layouts import by_joint, by_place, in_pairs
+from graphostatik.plates.tables.listing import MOST_NAMED_ZEROS, Listing
 from graphostatik.plates.tables.names import is_in_beam, name_in, result_name
 from graphostatik.plates.tables.reactions import Reactions
 from graphostatik.plates.tables.senses import with_sizes_at_arrows
@@ -51,9 +52,6 @@ from graphostatik.wording.idiom import key_of
 from graphostatik.wording.provenance import provenance
 
 _MOST_CASES = 5
-_MOST_NAMED_ZEROS = 3  # in the foot note
-_MOST_IDLE_BARS = 40  # beyond which a list of zeros would only hide the rest
-_NOTHING = 1e-9  # of the largest value of its kind
 _EXTREMES = (".max", ".min")
 _IS_NIL = "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}0"
 
@@ -85,61 +83,15 @@ class Results:
         has_senses = self._is_handout and self._form.axes == "xy" and not any(case.worked.printed for case in cases)
         by_case = {case.name: case.findings_on_plate for case in cases}
         self._reactions = Reactions(supports, self._form.axes, by_case, self._digits, has_senses)
-        self._places = {name: at for name in self._findings if self._is_handout and (at := self._place_of(name))}
-        self._all = self._asked_for()
-        are_apart = self._is_handout and self._reactions.are_worth_a_table(self._all)
-        self._apart = self._reactions.among(self._all) if are_apart else []
-        if self._form.has_diagrams and self._reactions.among(self._all) and not are_apart:
-            self._give_places_rows()
-        self._names = self._worth_listing()
-        found = [(case, name) for case in cases for name in self._names if name in case.findings]
+        self._listing = Listing(model, cases, self._findings, self._reactions, self._digits)
+        found = [(case, name) for case in cases for name in self._listing.names if name in case.findings]
         counts = Counter(case.findings[name].found for case, name in found)
         self._ways = [way for way, _ in counts.most_common()]
         self._agrees = self._is_handout or all(self._reads_alike(case, name) for case, name in found)
 
-    def _give_places_rows(self) -> None:
-        """Each under its result. Beside the reactions, their column would be all but empty."""
-        self._all = [own for name in self._all for own in (name, self._places.get(name)) if own]
-        self._places = {}
-
-    def _place_of(self, name: str) -> str | None:
-        """The result that says where this one occurs."""
-        places = (f"{name}.at", f"{name}_at", re.sub(r"\.max$", ".at", name))
-        return next((own for own in places if own != name and own in self._findings), None)
-
-    def _asked_for(self) -> list[str]:
-        """Whatever their values are: a worksheet has room for all of them."""
-        own = {name for case in self._cases for name, finding in case.findings.items() if not finding.repeated}
-        own -= set(self._places.values())
-        reactions = self._reactions.among(own) if self._is_handout else []
-        others = [name for name in self._findings if name in own and name not in reactions]
-        reactions = list(filter(self._reactions.can_act, reactions))
-        are_numbered = any(self._findings[name].label for name in others if not is_in_beam(name))
-        return [*others, *reactions] if are_numbered else [*reactions, *others]
-
-    def _worth_listing(self) -> list[str]:
-        """A row of zeros goes, unless it says that a bar is unstressed, a book has printed it or it was asked for."""
-        misses_bars = not self._form.has_diagrams and not self._findings.keys() >= set(self._form.bars)
-        is_list = self._form.layout == Layout.LIST or (self._is_handout and self._form.layout == Layout.PROPERTIES)
-        zeros = set(filter(self._is_nil, self._all)) if is_list else set()
-        idle_bars = zeros.intersection(self._form.bars)
-        if misses_bars and (len(zeros - idle_bars) > _MOST_NAMED_ZEROS or not self._is_handout):
-            return self._all  # an unsolved bar could not be told from an unstressed one
-        kept = {*self._apart, *(name for case in self._cases for name in case.worked.printed)}
-        kept |= results_at_sections(self._model.structure)
-        if misses_bars or len(idle_bars) <= _MOST_IDLE_BARS:
-            kept |= idle_bars
-        return [name for name in self._all if name not in zeros or name in kept] or self._all
-
-    def _is_nil(self, name: str) -> bool:
-        if name.endswith(".at"):  # the left end is a place like any other
-            return False
-        noise = _NOTHING * self._digits.largest[self._findings[name].kind]
-        return all(abs(case.worked.analytic.get(name, 0)) <= noise for case in self._cases)
-
     def lettered_alike(self, case: CaseOnPlate) -> CaseOnPlate:
         """Its figures, steps and remarks with the digits that the table has."""
-        drawn = self._digits.alike(case.worked.construction, [*self._names, *self._places.values()])
+        drawn = self._digits.alike(case.worked.construction, [*self._listing.names, *self._listing.places.values()])
         turning = filter(self._reactions.is_turning, case.findings)
         if moments := {name.removesuffix(".moment"): self._found(case, name) for name in turning}:
             drawn = with_sizes_at_arrows(drawn, moments)
@@ -159,8 +111,9 @@ class Results:
 
     def conventions(self) -> list[Words]:
         """What the names and signs mean. Whoever fills the table in needs that as much as whoever reads it."""
-        signs = self._signs_of(self._all if self._is_handout else self._names)
-        return [*signs, say("note.fixing_sense")] if any(map(self._reactions.is_turning, self._all)) else signs
+        asked = self._listing.asked
+        signs = self._signs_of(asked if self._is_handout else self._listing.names)
+        return [*signs, say("note.fixing_sense")] if any(map(self._reactions.is_turning, asked)) else signs
 
     def _signs_of(self, names: Sequence[str]) -> list[Words]:
         signed = [name for name in names if not self._reactions.is_turning(name)]
@@ -170,13 +123,13 @@ class Results:
         """One paragraph. Without the table on the plate, it claims nothing of values that nobody sees."""
         if not is_listed:
             return [listed([*self._signs_of([]), provenance(say("note.checked"))], " ")]
-        sentences = [*self._signs_of(self._names), *self._on_zeros()]
+        sentences = [*self._signs_of(self._listing.names), *self._on_zeros()]
         return [listed([*sentences, *map(provenance, self._how_found())], " ")]
 
     def _on_zeros(self) -> list[Words]:
-        listed_names = set(self._names)
-        zeros = [name for name in self._all if name not in listed_names]
-        if self._is_handout and 0 < len(zeros) <= _MOST_NAMED_ZEROS:
+        listed_names = set(self._listing.names)
+        zeros = [name for name in self._listing.asked if name not in listed_names]
+        if self._is_handout and 0 < len(zeros) <= MOST_NAMED_ZEROS:
             return [join(listed(join(self._name(name), _IS_NIL) for name in zeros), ".")]
         return [say("note.others_zero")] if zeros and not self._form.has_diagrams else []
 
@@ -202,21 +155,21 @@ class Results:
         """Results that show their working have a table to themselves, which spares the others its columns."""
         layout = self._form.layout
         if layout == Layout.LOAD_SHARES:
-            return self._girder().tables(name, self._names)
+            return self._girder().tables(name, self._listing.names)
         batches = [self._cases[first : first + _MOST_CASES] for first in range(0, len(self._cases), _MOST_CASES)]
         tables = []
         for cases, has_working in product(batches, (True, False)):
-            asked = [own for own in self._all if bool(self._findings[own].working) == has_working]
-            tables += self._listed(cases, [own for own in asked if own not in self._apart])
-        if self._apart:
-            reactions = self._reactions.table(self._apart, self._model.units)
+            asked = [own for own in self._listing.asked if bool(self._findings[own].working) == has_working]
+            tables += self._listed(cases, [own for own in asked if own not in self._listing.apart])
+        if self._listing.apart:
+            reactions = self._reactions.table(self._listing.apart, self._model.units)
             is_of_beam = self._form.has_diagrams and not self._form.bars  # its other results go with its diagrams
             tables += reactions._replace(is_in_front=is_of_beam).in_parts()
         tables = [table._replace(id=f"{name}{number or ''}") for number, table in enumerate(tables)]
-        return [tables[-1], *tables[:-1]] if self._apart else tables  # the reactions are found first
+        return [tables[-1], *tables[:-1]] if self._listing.apart else tables  # the reactions are found first
 
     def _listed(self, cases: Sequence[CaseOnPlate], asked: Sequence[str]) -> list[Table]:
-        worth = set(self._names)
+        worth = set(self._listing.names)
         names = [name for name in asked if name in worth]
         if not names:
             return []
@@ -300,9 +253,9 @@ class Results:
         return all(self._findings[name].kind == "force" for name in names)
 
     def _column_of_places(self, case: CaseOnPlate, names: Sequence[str]) -> list[_Column]:
-        places = [self._places.get(name, "") for name in names]
+        places = [self._listing.places.get(name, "") for name in names]
         found = case.findings_on_plate
-        has_extremes = any(".max" in name or ".min" in name for name in self._places)
+        has_extremes = any(".max" in name or ".min" in name for name in self._listing.places)
 
         def cell(name: str, at: str) -> Cell:
             """A worksheet asks for the place of any extreme, or it would tell which is nil."""
@@ -333,8 +286,8 @@ class Results:
             return set()
         figures = (own for case in self._cases for own in case.figures if own.rank != Rank.SPARE)
         lettered = {words for figure in figures for words in words_of_figure(figure) if isinstance(words, Symbol)}
-        parts = [name for name in self._reactions.among(self._all) if name[-2:] in (".x", ".y")]
-        acting = [name for name in parts if not self._is_nil(name)]
+        parts = [name for name in self._reactions.among(self._listing.asked) if name[-2:] in (".x", ".y")]
+        acting = [name for name in parts if not self._listing.is_nil(name)]
         joints = Counter(name[:-2] for name in acting)
         return {name for name in acting if joints[name[:-2]] == 1 and reaction_symbol(name[:-2]) in lettered}
 
