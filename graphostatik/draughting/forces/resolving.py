@@ -81,19 +81,13 @@ def funicular(space: Sketch, loads: LoadLine, pole: Point, start: Point | Line) 
 
 
 def by_closing_line(
-    diagrams: Diagrams,
-    loads: LoadLine,
-    hinge: Point,
-    line: Line,
-    pole: Point | None = None,
-    pin: str = "",
-    slides: bool = True,
+    diagrams: Diagrams, loads: LoadLine, hinge: Point, line: Line, pole: Point | None = None, pin: str = ""
 ) -> Point:
     """Balance loads by a force along a line and then one through a hinge; returns the corner between the two.
 
     The funicular starts at the hinge, the one point of that force which is known. It needs no resultant, so it
     serves for a couple too (Landsberg, Art. 19). Without a `pole`, one is chosen. `pin` names the support that is the
-    hinge, for the captions. Among parallel forces the funicular `slides` clear of the structure. A load of 12 at a
+    hinge, for the captions. Among parallel forces the funicular slides clear of the structure. A load of 12 at a
     third of the span leaves 4 for the far support:
 
     >>> from graphostatik.board.board import Board
@@ -105,7 +99,7 @@ def by_closing_line(
     >>> round(diagrams.plan.measure(loads.corners[-1], split, UP), 9)
     4.0
     """
-    return close_funicular(diagrams, loads, hinge, line, pole, pin, slides).split
+    return close_funicular(diagrams, loads, hinge, line, pole, pin).split
 
 
 def close_funicular(
@@ -117,7 +111,7 @@ def close_funicular(
     pin: str = "",
     slides: bool = True,
 ) -> Closed:
-    """`by_closing_line`, for a construction that goes on from its funicular."""
+    """`by_closing_line`, for a construction that goes on from its funicular. That stays put unless it `slides`."""
     space = diagrams.space
     plan = diagrams.plan
     if pole is None:

@@ -9,16 +9,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from graphostatik import plane
 from graphostatik.draughting.forces.figure_pair import LoadLine
+from graphostatik.draughting.forces.knots import Points, Scores, cross, gaps, lack
 from graphostatik.draughting.forces.poles import SCORE_DECIMALS
 from graphostatik.methods.frame.obstacles import Obstacles
 from graphostatik.plane import Box, Line, Point
-
-Points = NDArray[np.complex128]
-Numbers = NDArray[np.float64]
 
 _RINGS = (0.3, 0.4, 0.52, 0.66, 0.82, 1.05)  # in sizes of the load line
 _HEADINGS = np.arange(4, 360, 10)  # degrees, off the usual slopes of loads
@@ -76,13 +73,13 @@ def clear_pole(loads: LoadLine, setting: Setting, to_beat: float = np.inf) -> Tr
     poles = box.centre + size * np.outer(_RINGS, np.exp(1j * np.radians(_HEADINGS))).ravel()
     rays = np.array(loads.corners) - poles[:, None]
     targets = [*loads.lines, setting.finish]
-    cuts = np.abs(_cross(_unit(rays), np.array([line.direction for line in targets]))).min(axis=1)
+    cuts = np.abs(cross(_unit(rays), np.array([line.direction for line in targets]))).min(axis=1)
     shortest = np.abs(rays).min(axis=1) / size
     holds = (cuts > _LEAST_CUT) & (shortest > _LEAST_RAY)
     poles, rays = poles[holds], rays[holds]
     polygons = _polygons(setting.start, rays, targets)
 
-    penalties = _FLATNESS / cuts[holds] + _lack(shortest[holds], _LONG_RAY)
+    penalties = _FLATNESS / cuts[holds] + lack(shortest[holds], _LONG_RAY)
     penalties += _DISTANCE * np.abs(poles - box.centre) / size + _misshapen(polygons, setting.window)
     best = np.argsort(penalties.round(SCORE_DECIMALS), kind="stable")[:_SHORTLIST]
     if not best.size or penalties[best[0]] >= to_beat:
@@ -90,8 +87,8 @@ def clear_pole(loads: LoadLine, setting: Setting, to_beat: float = np.inf) -> Tr
     poles, polygons = poles[best], polygons[best]
     penalties = penalties[best] + _in_the_way(polygons, setting) + _tangled_plan(poles, polygons, loads, setting.finish)
     if setting.passed:
-        gaps = _gaps(np.array(setting.passed), poles[:, None, None], np.array(loads.corners)[:, None])
-        penalties += _lack(gaps, _CLEAR * size).sum(axis=(1, 2))
+        apart = gaps(np.array(setting.passed), poles[:, None, None], np.array(loads.corners)[:, None])
+        penalties += lack(apart, _CLEAR * size).sum(axis=(1, 2))
     penalties += _among_actions(polygons, targets, setting.window.size)
     first = int(penalties.round(SCORE_DECIMALS).argmin())
     trial = Trial(round(float(penalties[first]), SCORE_DECIMALS), complex(poles[first]))
@@ -103,11 +100,11 @@ def _polygons(start: Point, rays: Points, targets: Sequence[Line]) -> Points:
     corners = [np.full(len(rays), start)]
     for ray, line in zip(rays.T, targets, strict=True):
         way = np.array(line.direction)
-        corners.append(corners[-1] + ray * _cross(line.through - corners[-1], way) / _cross(ray, way))
+        corners.append(corners[-1] + ray * cross(line.through - corners[-1], way) / cross(ray, way))
     return np.column_stack([*corners, corners[0]])
 
 
-def _misshapen(polygons: Points, window: Box) -> Numbers:
+def _misshapen(polygons: Points, window: Box) -> Scores:
     """By corners far from the frame, short sides and slivers."""
     window = plane.box_of([*window, window.high - _DEEP * window.size * plane.UP])
     offsets = polygons - window.centre
@@ -116,12 +113,12 @@ def _misshapen(polygons: Points, window: Box) -> Numbers:
     )
     sides = np.diff(polygons)
     turns = _unit(sides) * _unit(np.roll(sides, 1, axis=1)).conj()
-    slivers = np.where(turns.real < 0, _SLIVER * _lack(np.abs(turns.imag), _OPEN) ** 2, 0)
-    short = _SHORT_SIDE * _lack(np.abs(sides), _LONG_ENOUGH * window.size)
+    slivers = np.where(turns.real < 0, _SLIVER * lack(np.abs(turns.imag), _OPEN) ** 2, 0)
+    short = _SHORT_SIDE * lack(np.abs(sides), _LONG_ENOUGH * window.size)
     return np.asarray(_OUTSIDE * beyond.max(axis=1) / window.size + (slivers + short).sum(axis=1))
 
 
-def _in_the_way(polygons: Points, setting: Setting) -> Numbers:
+def _in_the_way(polygons: Points, setting: Setting) -> Scores:
     """Of itself, of the bars, and of the bearings and arrows."""
     clear = _CLEAR * setting.window.size
     tails, heads = polygons[:, :-1, None], polygons[:, 1:, None]
@@ -130,70 +127,55 @@ def _in_the_way(polygons: Points, setting: Setting) -> Numbers:
     penalties += _LOOP * _crossings(*sides, *(ends.swapaxes(1, 2) for ends in sides)) / 2
     if setting.obstacles.lines:
         starts, ends = np.array(setting.obstacles.lines).T
-        gaps = _gaps((tails + _SAMPLES * (heads - tails))[..., None], starts, ends).min(axis=3)
-        penalties += _CROWDING * _lack(gaps, clear).mean(axis=2).sum(axis=1)
-        penalties += _HIDING * _lack(gaps.max(axis=2), _HIDDEN * setting.window.size).sum(axis=1)
-        penalties += _lack(_gaps(polygons[:, 1:-2, None], starts, ends).min(axis=2), clear).sum(axis=1)
+        apart = gaps((tails + _SAMPLES * (heads - tails))[..., None], starts, ends).min(axis=3)
+        penalties += _CROWDING * lack(apart, clear).mean(axis=2).sum(axis=1)
+        penalties += _HIDING * lack(apart.max(axis=2), _HIDDEN * setting.window.size).sum(axis=1)
+        penalties += lack(gaps(polygons[:, 1:-2, None], starts, ends).min(axis=2), clear).sum(axis=1)
         penalties += _CROSSING * _crossings(tails, heads, starts, ends)
     if setting.obstacles.chords:
         starts, ends = np.array(setting.obstacles.chords).T
-        penalties += _lack(_gaps(polygons[:, 1:-2, None], starts, ends).min(axis=2), clear).sum(axis=1)
-        gaps = _gaps((tails + _SAMPLES * (heads - tails))[..., None], starts, ends).min(axis=3)
-        penalties += _lack(gaps.max(axis=2), clear).sum(axis=1)
+        penalties += lack(gaps(polygons[:, 1:-2, None], starts, ends).min(axis=2), clear).sum(axis=1)
+        apart = gaps((tails + _SAMPLES * (heads - tails))[..., None], starts, ends).min(axis=3)
+        penalties += lack(apart.max(axis=2), clear).sum(axis=1)
     if setting.obstacles.spots:
-        penalties += _lack(_gaps(np.array(setting.obstacles.spots), tails, heads).min(axis=1), clear).sum(axis=1)
+        penalties += lack(gaps(np.array(setting.obstacles.spots), tails, heads).min(axis=1), clear).sum(axis=1)
     return penalties
 
 
-def _among_actions(polygons: Points, targets: Sequence[Line], size: float) -> Numbers:
+def _among_actions(polygons: Points, targets: Sequence[Line], size: float) -> Scores:
     """By corners close to a line of action that is not their own, and by such lines that cross."""
     corners = polygons[:, 1:-1]
     feet = np.tile([line.through for line in targets], (len(polygons), 1))
-    gaps = _gaps(corners[:, :, None], feet[:, None], corners[:, None])
+    apart = gaps(corners[:, :, None], feet[:, None], corners[:, None])
     others = ~np.eye(len(targets), dtype=bool)
     crossings = _crossings(feet[:, :, None], corners[:, :, None], feet[:, None], corners[:, None]) / 2
-    crowding = (_lack(gaps, _CLEAR * size) * others).sum(axis=(1, 2))
-    stubs = _lack(np.abs(corners - feet)[:, :-1], _LONG_ENOUGH * size).sum(axis=1)  # with no room for an arrow
+    crowding = (lack(apart, _CLEAR * size) * others).sum(axis=(1, 2))
+    stubs = lack(np.abs(corners - feet)[:, :-1], _LONG_ENOUGH * size).sum(axis=1)  # with no room for an arrow
     return np.asarray(_ACTION * (crowding + crossings / 2) + _STUB * stubs)
 
 
-def _tangled_plan(poles: Points, polygons: Points, loads: LoadLine, finish: Line) -> Numbers:
+def _tangled_plan(poles: Points, polygons: Points, loads: LoadLine, finish: Line) -> Scores:
     """By rays that lie close together, and by those that cross the forces."""
     closing, way = polygons[:, -1] - polygons[:, -2], np.array(finish.direction)
-    sines = _cross(closing, way)
-    splits = poles + closing * _cross(loads.corners[-1] - poles, way) / np.where(np.abs(sines) > _TINY, sines, _TINY)
+    sines = cross(closing, way)
+    splits = poles + closing * cross(loads.corners[-1] - poles, way) / np.where(np.abs(sines) > _TINY, sines, _TINY)
     tails = np.column_stack([np.tile(loads.corners, (len(poles), 1)), splits])[:, :, None]
     heads = np.roll(tails, -1, axis=1)
     forces = (tails.swapaxes(1, 2), heads.swapaxes(1, 2))
     rays = _unit(tails - poles[:, None, None])
     between = rays * rays.swapaxes(1, 2).conj()
-    narrow = np.triu(np.where(between.real > 0, _lack(np.abs(between.imag), _FANNED), 0), 1).sum(axis=(1, 2))
+    narrow = np.triu(np.where(between.real > 0, lack(np.abs(between.imag), _FANNED), 0), 1).sum(axis=(1, 2))
     return np.asarray(narrow + _RAY_CROSSING * _crossings(poles[:, None, None], tails, *forces))
 
 
-def _crossings(tails: Points, heads: Points, starts: Points, ends: Points) -> Numbers:
+def _crossings(tails: Points, heads: Points, starts: Points, ends: Points) -> Scores:
     """For each pole, how often one of the first lines crosses one of the others."""
     run, other = heads - tails, ends - starts
-    sines = _cross(run, other)
+    sines = cross(run, other)
     is_slanting = np.abs(sines) > _TINY * np.abs(run * other)
-    shares = [_cross(starts - tails, way) / np.where(is_slanting, sines, 1) for way in (run, other)]
+    shares = [cross(starts - tails, way) / np.where(is_slanting, sines, 1) for way in (run, other)]
     is_within = np.maximum(np.abs(shares[0] - 0.5), np.abs(shares[1] - 0.5)) < 0.5 - _WITHIN
     return np.asarray((is_slanting & is_within).sum(axis=(1, 2)), dtype=float)
-
-
-def _gaps(points: Points, starts: Points, ends: Points) -> Numbers:
-    ways = _unit(ends - starts)
-    along = np.clip(((points - starts) * ways.conj()).real, 0, np.abs(ends - starts))
-    return np.asarray(np.abs(starts + along * ways - points))
-
-
-def _lack(values: Numbers, enough: float) -> Numbers:
-    """From 1 at nil to nil at `enough`."""
-    return np.maximum(1 - values / enough, 0)
-
-
-def _cross(first: Points, second: Points) -> Numbers:
-    return (first.conj() * second).imag
 
 
 def _unit(vectors: Points) -> Points:

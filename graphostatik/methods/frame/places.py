@@ -275,7 +275,7 @@ class Places:
         marks = [mark for ends in clear for mark in cropped(Stroke(ends, Role.ACTION), room)]
         marks += map(self._past_roller, filter(self._loading.bar_on, rollers))
         for mark in marks:
-            self._structure.add(mark, GIVEN, until=GIVEN + 1)
+            self._structure.prompt(mark)
 
     def _past_roller(self, line: plane.Line) -> Stroke:
         """The piece of its line that no bar hides."""

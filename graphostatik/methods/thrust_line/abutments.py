@@ -11,7 +11,7 @@ from functools import partial
 from typing import NamedTuple
 
 from graphostatik.board.board import Board
-from graphostatik.board.construction import GIVEN, Rank, Scale
+from graphostatik.board.construction import Rank, Scale
 from graphostatik.board.marks import Area, Dimension, Mark, Pointer, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.views.givens import draw_dimensions
@@ -143,7 +143,7 @@ class Abutment:
         draw_dimensions(space, [soffit, outside], (RIGHT,))
         left = min(soffit.real, outside.real)
         draw_dimensions(space, [complex(left, own.imag) for own in (back, soffit, middle)], (UP,))
-        plan.add(Spot(0j, say("figure.start_of", force=Symbol(self._letter)), toward=UP), GIVEN, until=GIVEN + 1)
+        plan.prompt(Spot(0j, say("figure.start_of", force=Symbol(self._letter)), toward=UP))
 
     def _ink_triangle(self, plan: Sketch, corners: tuple[Point, Point, Point]) -> None:
         start, middle, end = corners

@@ -73,7 +73,7 @@ class Drawing(NamedTuple):
         for point in fit.points(self.ring.joints):
             space.add(Spot(point.at, role=style.role))
             if are_given:
-                space.add(Spot(point.at, role=style.role), GIVEN, until=GIVEN + 1)
+                space.prompt(Spot(point.at, role=style.role))
 
     def draw_line(self, fit: Fit, style: LineStyle) -> ThrustLine:
         """The pole that the points and friction ask for, and the line from that pole."""

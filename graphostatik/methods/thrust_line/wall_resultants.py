@@ -11,7 +11,6 @@ from enum import StrEnum, auto
 from typing import NamedTuple
 
 from graphostatik import plane
-from graphostatik.board.construction import GIVEN
 from graphostatik.board.marks import Mark, Role, Spot, Stroke
 from graphostatik.board.sketch import Sketch
 from graphostatik.draughting.masonry import bases
@@ -88,7 +87,7 @@ class Resultants:
         if push := next(iter(self._before(loads)), None):
             words = say("figure.start_and_end", push=push.symbol if push.is_thrust else push.family)
         for mark in (Spot(0j, words, toward=UP), Stroke((0j, _BASE_LINE * weight.force), Role.PROJECTOR)):
-            self._plan.add(mark, GIVEN, until=GIVEN + 1)
+            self._plan.prompt(mark)
 
     def find(self, course: Course) -> None:
         """Records how far right of its bed's middle the resultant passes."""

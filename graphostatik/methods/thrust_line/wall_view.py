@@ -59,7 +59,7 @@ def draw_wall(sketch: Sketch, wall: Wall, case: str, courses: Sequence[Course], 
             marks.append(Pointer(load.at, load.force, Role.LOAD, words, joint=load.name))
     sketch.give(*marks)
     for action in _lines_of_action(wall, courses, has_axis):
-        sketch.add(action, GIVEN, until=GIVEN + 1)
+        sketch.prompt(action)
     draw_dimensions(sketch, wall.outline, (RIGHT,))
     levels = [*wall.beds, *(corner.imag for corner in wall.outline), *(own.level for own in loads.earth + loads.water)]
     levels += [load.at.imag for load in courses[-1].loads if load.is_thrust]
