@@ -40,6 +40,7 @@ class Scale(NamedTuple):
     demand: float = 1.0  # times the size that the sheet would think legible, as for half an arch, which needs less
     finest: float = 0.0  # a length that must stay long enough to work with, even if that takes more paper
     is_carried: bool = False  # lengths go from figure to figure, so even slides and lessons keep them to one scale
+    is_for_print: bool = False  # its figure only illustrates, and would crowd the others on a slide
     is_tied: bool = False  # of forces that are drawn in line with a structure, in the group of its lengths
     claim: float = 1.0  # how much sooner than others of its rank it gets spare room
     least_share: float = 0.0  # of a small sheet's width, that it needs however few its lines are

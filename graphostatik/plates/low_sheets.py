@@ -21,7 +21,14 @@ def for_paper(worked: Sequence[Worked], paper: str | None) -> Sequence[Worked]:
     size = paper_named(paper)
     if size.name != SLIDE or size.sheets[0].imag > size.sheets[0].real:
         return worked
-    return [one._replace(construction=_with_overlay_beside(_parted(one.construction))) for one in worked]
+    return [one._replace(construction=_with_overlay_beside(_parted(_sparing(one.construction)))) for one in worked]
+
+
+def _sparing(construction: Construction) -> Construction:
+    figures = (
+        own._replace(rank=Rank.SPARE) if own.parts[0].scale.is_for_print else own for own in construction.figures
+    )
+    return construction._replace(figures=tuple(figures))
 
 
 def for_handout(worked: Sequence[Worked], paper: str | None) -> list[Worked]:

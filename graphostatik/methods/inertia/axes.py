@@ -23,7 +23,7 @@ from graphostatik.wording import Number, Symbol, Words, say
 PRIMED = ("x'", "y'")  # the axes through the origin, since x and y pass through the centroid
 
 _ORIGIN = Spot(0j, Symbol("O"), toward=DOWN + LEFT)
-_SMALL_SECTION = Scale("axes", "length", least_size=60.0)
+_SMALL_SECTION = Scale("axes", "length", least_size=60.0, is_for_print=True)
 
 # In shares of the section's size.
 _PAST_SECTION = 0.12
