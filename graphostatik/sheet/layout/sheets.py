@@ -29,7 +29,7 @@ from graphostatik.sheet.layout.spreads import cost_of_blank
 from graphostatik.sheet.layout.stacks import for_low_sheets, is_stack
 from graphostatik.sheet.pages import enlarged, sets_task
 from graphostatik.sheet.papers import SLIDE, SMALLER_SLIDE_ZOOMS, Paper, paper_named, papers_by_size
-from graphostatik.sheet.primitives import Block, Page
+from graphostatik.sheet.primitives import Block, Page, Path
 from graphostatik.sheet.scales import Scales
 from graphostatik.sheet.styles import Look
 from graphostatik.sheet.tables import TablePanel
@@ -52,6 +52,7 @@ _LOWEST_FOR_STACK = 110.0  # millimetres of room, for a structure with all its i
 _CRAMPED = -0.5  # the merit below which larger figures are worth more sheets
 _UNREADABLE = -0.6  # the merit below which a slide takes smaller lettering
 _WORTH_TURNING = 0.3  # the lack that a second page must make good
+_THICKET = 12  # leaders, which are worth a second page too
 _USUAL_WAY = 0.04  # the merit of a sheet that lies as its kind usually does
 _WORTH_OF_DETAIL = 0.25  # the merit that may be given up, to spare long leaders
 _WORTH_ON_HANDOUT = 0.8  # likewise, where every figure stays about as workable as it was
@@ -91,6 +92,11 @@ class _Lettered(NamedTuple):
     @property
     def by_figure(self) -> dict[str, Block]:
         return {block.marks["data-figure"]: block for own in self.blocks for block in own if block.frames}
+
+    @property
+    def leaders(self) -> int:
+        drawn = (own for block in self.by_figure.values() for own in block.primitives)
+        return sum(isinstance(own, Path) and "data-leader" in own.marks for own in drawn)
 
     @property
     def lost(self) -> int:
@@ -176,7 +182,17 @@ class _Setter:
         lettered = self._lettered(best[0])
         if lettered.lost > _MOST_LOST_ON_SMALL_PAPER and not way.may_flow:
             return lettered
-        return self._mended(lettered, way)
+        mended = self._mended(lettered, way)
+        return mended if way.may_flow or mended.lost else self._untangled(chapter, mended)
+
+    def _untangled(self, chapter: Chapter, lettered: _Lettered) -> _Lettered:
+        """On two pages, if one page of a handout has a thicket of leaders and no room for a detail."""
+        if not self._paper.is_handout or len(lettered.draft.fits) > 1 or lettered.leaders < _THICKET:
+            return lettered
+        drafts = filter(None, (self._draft(chapter, sheet, Way.TWO_PAGES) for sheet in self._paper.sheets))
+        best = self._best([[own] for own in drafts])
+        roomier = self._mended(self._lettered(best[0]), Way.TWO_PAGES) if best else lettered
+        return roomier if not roomier.lost and roomier.leaders < lettered.leaders else lettered
 
     def _on_two_pages(self, chapter: Chapter, draft: _Draft) -> _Lettered | None:
         """If one page of a handout leaves figures too small to work with, and two do much better."""
@@ -204,7 +220,8 @@ class _Setter:
         best = self._best(self._drafts_on(sheets, chapters, way))
         if len(chapters) == 1 and (roomier := self._on_two_pages(chapters[0], best[0])):
             return self.finished([roomier])
-        return self.finished([self._mended(self._lettered(draft), way) for draft in best])
+        mended = [self._mended(self._lettered(draft), way) for draft in best]
+        return self.finished(mended if len(chapters) > 1 else [self._untangled(chapters[0], mended[0])])
 
     def _drafts_on(self, sheets: Sequence[Point], chapters: Sequence[Chapter], way: Way) -> list[list[_Draft]]:
         """For each way in which the paper can lie. The plate is refused only if it fits neither."""
