@@ -72,10 +72,17 @@ class GerberStraights(Straights):
         self._step(key, hinge=self._name(hinge), other=self._name(other))
         self._diagram.join(self._bearing_point(hinge), self._bearing_point(other), seat.disc.joints)
 
+    def _has_more_room(self, cut: Cut) -> bool:
+        """Between parallel chords either bearer serves, and the two ordinates point opposite ways."""
+        assert cut.sought is not None
+        is_positive = plane.cross(cut.idle, plane.UP) * plane.cross(cut.idle, cut.sought.direction) < 0
+        side = self._diagram.board.judge("side", lambda: self._setting.free_side(self._line))
+        return side == (1 if is_positive else -1)
+
     def _place_of(self, cut: Cut) -> Point | None:
         """The bearer nearer to it has the shorter ordinate, or one on the side of the larger field, clear of axles."""
         bar = self._line.bar
-        if cut.pivot is None and cut.bars and bar:
+        if cut.pivot is None and cut.bars and bar and self._setting.task.moving.train:
             return (self._points[bar.start] + self._points[bar.end]) / 2
         return cut.pivot
 
@@ -90,6 +97,8 @@ class GerberStraights(Straights):
             levers = [self._across(self._points[own], place) for own in seat.bearers]
             if levers[1] < levers[0] - self._setting.near:
                 near, far = far, near
+        elif cut.bars and self._has_more_room(cut.from_side_of(far)):
+            near, far = far, near
         cut = cut.from_side_of(near)
         first = None
         if self._has_no_effect(cut, self._points[near]):

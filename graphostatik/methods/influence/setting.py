@@ -26,7 +26,7 @@ from graphostatik.problems.influence.decks import usual_deck
 from graphostatik.problems.influence.quantities import GREATEST, Quantity
 from graphostatik.problems.influence.tasks import Task
 from graphostatik.problems.skeletons import station_name
-from graphostatik.wording import Number, Symbol, Words, join, listed, named, say
+from graphostatik.wording import Number, Symbol, Words, join, listed, named, plain, say
 
 _REACH = 0.2  # of the structure's size: how far outside it a point of the construction is still drawn
 _SAME_POINT = 1e-7  # likewise
@@ -35,6 +35,7 @@ _NAMES_APART = 0.07  # likewise, for those of two sections
 _LOAD_PLACE = 0.72  # of the deck: where the unit load is shown, clear of the usual sections
 _MOST_NAMED = 12  # joints of a deck
 _MOST_ROWS = 3  # of a truss's derivations; more, and a frame's short ones, stand in pairs to save height
+_SHORT_ROW = 95  # letters, within which any two do
 _LONG_DECK = 60  # joints, from which only those are lettered that the plate speaks of, and
 _COUNTED_BY = 10  # one in so many, to count by
 _STEEPEST_CHORD = 0.7  # a slope
@@ -136,6 +137,8 @@ class Setting:
         self.overshoot = _OVERSHOOT * self.size
         self._parts: list[Sketch] = [self.view]
         self._verticals: dict[float, tuple[int, Point]] = {}  # how far down each has been drawn
+        self._lines = lines
+        self._last_hangs = False
         self._letters, self._sections = names
         self._drawn: set[frozenset[object]] = set()  # sections, by the bars or the place that they cut
         self._section_of: dict[Quantity, str] = {}
@@ -232,9 +235,12 @@ class Setting:
             is_named = line in self._section_of and (has_several or not own)
             section = [say("influence.section", name=self._section_of[line])] if is_named else []
             statements.append(join(line_label(line, self.model), ": ", listed([*section, *own], "; "), "."))
-        abreast = 1 if len(statements) <= _MOST_ROWS and not self.task.frame.is_frame else 2
-        for first in range(0, len(statements), abreast):
-            self.view.write_under(listed(statements[first : first + abreast], "    "))
+        is_crowded = len(statements) > _MOST_ROWS or self.task.frame.is_frame
+        while statements:
+            are_short = len(plain(join(*statements[:2]))) <= _SHORT_ROW
+            abreast = 2 if is_crowded or are_short else 1
+            self.view.write_under(listed(statements[:abreast], "    "))
+            del statements[:abreast]
 
     # The parts under it
 
@@ -252,6 +258,16 @@ class Setting:
         if _is_of_chord(self.task.frame, line):
             return self.forces._replace(group="influence on chords", letter="influence.chords")
         return self.forces._replace(letter="influence.others")
+
+    def note_heights(self, ordinates: Sequence[float]) -> None:
+        """Of the line just drawn, with what was laid off."""
+        self._last_hangs = round(max(ordinates) + min(ordinates), 6) > 0
+
+    def free_side(self, line: Quantity) -> int:
+        """The sign of the ordinates that need least room between this line and its neighbours; or 0 without those."""
+        if len(self._lines) == 1:
+            return 0
+        return 1 if self._last_hangs or line == self._lines[-1] else -1
 
     def project(self, point: Point, to: Point, step: int | None = None) -> None:
         """From a point of the structure down to the last part, as far as that vertical is not drawn yet."""
