@@ -37,7 +37,7 @@ from graphostatik.problems.masonry.verdict import Ground, Verdict
 from graphostatik.wording import Number, Symbol, Words, listed, say
 
 _NO_LINE = "no line of thrust comes near this arch: its shape does not suit its loads. Change one."
-_LOAD_LINE = 7.0  # centimetres, at the least
+_LOAD_LINE = 6.8  # centimetres, at the least
 
 # In millimetres, at the least.
 _POLYGON = 50.0
