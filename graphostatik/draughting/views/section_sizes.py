@@ -73,7 +73,8 @@ def _corner_tables(section: CrossSection, units: Units, axes: Sequence[str]) -> 
             if section.holes:
                 cells.insert(0, "" if index else name)
             rows.append(Row.of(*cells))
-    heads = ("", *map(Symbol, axes))[-len(rows[0].cells) :]
+    all_heads: tuple[Words, ...] = ("", *(Symbol(axis) for axis in axes))
+    heads = all_heads[-len(rows[0].cells) :]
     title = say("table.corners_in_order", unit=units.length)
     return Table("outline", title, heads, "lrr"[-len(heads) :], tuple(rows), given=True).in_parts()
 
@@ -82,5 +83,5 @@ def _bore_table(section: CrossSection, units: Units, axes: Sequence[str]) -> Tab
     sizes = [(bore.centre.real, bore.centre.imag, bore.diameter) for bore in section.bores]
     decimals = _decimals(section, (size for own in sizes for size in own))
     rows = tuple(Row.of(*(Number(size, decimals) for size in own)) for own in sizes)
-    heads = (*map(Symbol, axes), say("table.bore_diameter"))
+    heads: tuple[Words, ...] = (*(Symbol(axis) for axis in axes), say("table.bore_diameter"))
     return Table("bores", say("table.bores", unit=units.length), heads, "rrr", rows, given=True)

@@ -25,7 +25,7 @@ from graphostatik.methods.influence.discs import as_arch, as_gerber_beam, discs_
 from graphostatik.methods.influence.gerber import GerberStraights
 from graphostatik.methods.influence.greatest import by_culmann, enter_section
 from graphostatik.methods.influence.loading import finish_line, loads_in_words
-from graphostatik.methods.influence.ordinates import course_of, read_line
+from graphostatik.methods.influence.ordinates import read_line
 from graphostatik.methods.influence.permanent import add_permanent, cases_in_words, permanent_in_words
 from graphostatik.methods.influence.setting import Names, Setting, line_label, takes_two_pages
 from graphostatik.methods.influence.straights import Straights, free_side
@@ -70,7 +70,6 @@ def construct(model: Model, case: str, board: Board) -> None:
                     draw_calculated(diagram, board.calculated[line.name])
                 elif line == GREATEST:
                     section, stations = by_culmann(diagram)
-                    setting.note_heights([own.value for own in (*course_of(stations), *diagram.laid_off)])
                     finish_line(diagram, stations)
                     enter_section(diagram, section)
                 else:

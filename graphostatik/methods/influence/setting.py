@@ -138,7 +138,6 @@ class Setting:
         self._parts: list[Sketch] = [self.view]
         self._verticals: dict[float, tuple[int, Point]] = {}  # how far down each has been drawn
         self._lines = lines
-        self._last_hangs = False
         self._letters, self._sections = names
         self._drawn: set[frozenset[object]] = set()  # sections, by the bars or the place that they cut
         self._section_of: dict[Quantity, str] = {}
@@ -259,15 +258,11 @@ class Setting:
             return self.forces._replace(group="influence on chords", letter="influence.chords")
         return self.forces._replace(letter="influence.others")
 
-    def note_heights(self, ordinates: Sequence[float]) -> None:
-        """Of the line just drawn, with what was laid off."""
-        self._last_hangs = round(max(ordinates) + min(ordinates), 6) > 0
-
     def free_side(self, line: Quantity) -> int:
-        """The sign of the ordinates that need least room between this line and its neighbours; or 0 without those."""
+        """The sign of the ordinate to lay off: only under the last line does it hang. A lone line has no choice, 0."""
         if len(self._lines) == 1:
             return 0
-        return 1 if self._last_hangs or line == self._lines[-1] else -1
+        return 1 if line == self._lines[-1] else -1
 
     def project(self, point: Point, to: Point, step: int | None = None) -> None:
         """From a point of the structure down to the last part, as far as that vertical is not drawn yet."""
